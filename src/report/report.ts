@@ -1,0 +1,67 @@
+import type { ReasonId } from "./reasons.js";
+
+export const transformNames = ["is", "as", "errorf", "join"] as const;
+export type TransformName = (typeof transformNames)[number];
+
+/** Paths in a report are relative to the working directory, with forward slashes. Positions start at 1. */
+export interface Location {
+  file: string;
+  line: number;
+}
+
+export interface ReportedSite extends Location {
+  column: number;
+  transform: TransformName;
+  status: "converted" | "unconverted" | "ignored";
+  /** Set if the site is unconverted. */
+  reason?: ReasonId;
+  /** How to finish an unconverted site, a note on a converted one, or the user's words on an ignored one. */
+  advice?: string;
+  /** The site's source text on one line, shortened if it is long. */
+  text: string;
+  /** Names the site within its file, whatever line it is on. Identical sites share one. */
+  fingerprint: string;
+}
+
+export interface ReportedSentinel {
+  name: string;
+  /** The file that declares it. */
+  file: string;
+  message: string;
+  matchesText: boolean;
+  /** If it matches by text: the call or string that stopped the proof. */
+  why?: string;
+  /** The constructions that are linked to it. */
+  producers: Location[];
+}
+
+/** A file that could not be read, parsed or written. */
+export interface Failure {
+  file: string;
+  message: string;
+}
+
+/** Something to know that belongs to no site, such as an unused `errmod-ignore` comment. */
+export interface Note {
+  id: string;
+  message: string;
+  file?: string;
+  line?: number;
+}
+
+export interface Summary {
+  files: number;
+  changedFiles: number;
+  converted: number;
+  unconverted: number;
+  ignored: number;
+}
+
+export interface Report {
+  version: 1;
+  summary: Summary;
+  sites: ReportedSite[];
+  sentinels: ReportedSentinel[];
+  failures: Failure[];
+  notes: Note[];
+}
