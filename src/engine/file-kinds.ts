@@ -1,0 +1,62 @@
+/** One of `.ts .tsx .mts .cts .js .jsx .mjs .cjs`, and not a declaration file. */
+export function isSourceFile(path: string): boolean {
+  return (
+    /\.(?:[cm]?[jt]s|[jt]sx)$/.test(path) &&
+    !/\.d\.(?:[cm]?ts|(?:css|html|json|node|svg|wasm)\.ts)$/.test(path)
+  );
+}
+
+const testFolder =
+  /(?:^|[\\/])(?:tests?|e2e|cypress|__(?:tests?|mocks?|(?:test)?fixtures?|snapshots)__)[\\/]/;
+// Deeper down, `spec` is as often a specification's model: `src/openapi/spec/`.
+const specFolder = /^specs?[\\/]/;
+const testName = /(?:(?:[._-](?:tests?|test-d)|\.(?:spec|cy|e2e|e2e-spec)|_spec)|^test)\.[^.\\/]+$/;
+
+/** `relativePath` starts at the file's package root, so the folders that hold the project do not count. */
+export function isTestFile(relativePath: string): boolean {
+  return testFolder.test(relativePath) || specFolder.test(relativePath) || testName.test(relativePath);
+}
+
+export function hasMinifiedName(path: string): boolean {
+  return /\.min\.[cm]?js$/.test(path);
+}
+
+/** Minified, or marked as generated in the comments at its top. */
+export function isGenerated(path: string, text: string): boolean {
+  return (
+    hasMinifiedName(path) || hasGeneratedHeader(text) || (/\.[cm]?js$/.test(path) && looksMinified(text))
+  );
+}
+
+const headerLength = 4096;
+const headerComments = /^(?:#!.*)?(?:\s|\/\/.*|\/\*[^]*?(?:\*\/|$)|["']use [a-z]+["'];?)*/;
+
+function hasGeneratedHeader(text: string): boolean {
+  const header = headerComments.exec(text.slice(0, headerLength))![0];
+  return (
+    /@generated\b/.test(header) ||
+    (/generated\b/i.test(header) &&
+      /\b(?:do not|don't|not be|never) (?:\w+ )?(?:edit|modif|change)/i.test(header)) ||
+    /\bthis (?:file|code) (?:is|was|has been) (?:auto[- ]?|automatically )generated\b/i.test(header)
+  );
+}
+
+const longLine = 1000;
+
+/** Most of the text is in long lines that are dense with statements. One long string or table is not enough. */
+function looksMinified(text: string): boolean {
+  let dense = 0;
+  for (let start = 0; start < text.length;) {
+    const newline = text.indexOf("\n", start);
+    const end = newline < 0 ? text.length : newline;
+    if (end - start > longLine && isDense(text.slice(start, end))) dense += end - start;
+    start = end + 1;
+  }
+  return dense > text.length / 2;
+}
+
+function isDense(line: string): boolean {
+  // People put a space or a line end after these; minifiers do not.
+  const joints = line.match(/\)\{\S|[;}][a-z_$]/gi)?.length ?? 0;
+  return joints > line.length / 200;
+}

@@ -1,0 +1,26 @@
+import { existsSync } from "node:fs";
+import { dirname, join, relative, sep } from "node:path";
+
+export function withSlashes(path: string): string {
+  return sep === "/" ? path : path.replaceAll(sep, "/");
+}
+
+/** `path` as reports and diffs write it: relative to `from`, with forward slashes. */
+export function relativePath(from: string, path: string): string {
+  return withSlashes(relative(from, path)) || ".";
+}
+
+export function isWithin(folder: string, path: string): boolean {
+  return path === folder || path.startsWith(folder.endsWith(sep) ? folder : folder + sep);
+}
+
+/** `folder` and the folders above it, nearest first. */
+export function foldersUpFrom(folder: string): string[] {
+  const parent = dirname(folder);
+  return parent === folder ? [folder] : [folder, ...foldersUpFrom(parent)];
+}
+
+/** The nearest folder, from `folder` up, that holds `name`. */
+export function nearestFolderWith(name: string, folder: string): string | undefined {
+  return foldersUpFrom(folder).find((candidate) => existsSync(join(candidate, name)));
+}
