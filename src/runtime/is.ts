@@ -1,0 +1,24 @@
+import { fitsOf } from "./sentinel.js";
+import { walk } from "./tree.js";
+import { call, get } from "./value.js";
+
+/**
+ * Reports whether any node of `err`'s tree matches `target`. A node matches if it is `target`, if its
+ * `is(target)` method returns `true`, or if `target` is a sentinel whose `text` or `code` it fits.
+ *
+ * `target` is never unwrapped. `null` and `undefined` both mean no error, and match each other.
+ */
+export function is(err: unknown, target: unknown): boolean {
+  if (target == null) return err == null;
+  const fits = fitsOf(target);
+  if (err == null) return call(target, fits, err, 0) === true;
+
+  const step = walk(err);
+  for (let visit = step(); visit; visit = step()) {
+    const { node, depth } = visit;
+    if (Object.is(node, target)) return true;
+    if (call(node, get(node, "is"), target) === true) return true;
+    if (call(target, fits, node, depth) === true) return true;
+  }
+  return false;
+}

@@ -1,0 +1,67 @@
+/** Any value may be thrown. These functions read and write such a value, and never throw themselves. */
+
+export type Fields = Record<PropertyKey, unknown>;
+
+export function isObject(value: unknown): value is object {
+  return typeof value === "function" || (typeof value === "object" && value !== null);
+}
+
+/** Reads a property. A getter that throws counts as absent. */
+export function get(value: unknown, key: PropertyKey): unknown {
+  try {
+    return isObject(value) ? (value as Fields)[key] : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Calls `method` on `value`, if it is a function. A method that throws counts as absent. */
+export function call(value: unknown, method: unknown, ...args: unknown[]): unknown {
+  try {
+    return typeof method === "function" ? method.apply(value, args) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Defines a non-enumerable property, as `new Error` does for `cause`, and reports whether it could. */
+export function define(target: object, key: PropertyKey, value: unknown): boolean {
+  try {
+    return Reflect.defineProperty(target, key, { value, writable: true, configurable: true });
+  } catch {
+    return false;
+  }
+}
+
+/** What a template literal prints, even for a symbol or an object with no working `toString`. */
+export function stringOf(value: unknown): string {
+  try {
+    return String(value);
+  } catch {
+    return "[object Object]";
+  }
+}
+
+/** The value's `message` if that is a string, else the value as a string. */
+export function messageOf(value: unknown): string {
+  const message = get(value, "message");
+  return typeof message === "string" ? message : stringOf(value);
+}
+
+/** Builds an error whose stack starts where `callee` was called, on engines that can trim a stack. */
+export function newError<E extends Error>(callee: unknown, build: () => E): E {
+  const engine = Error as { stackTraceLimit?: unknown; captureStackTrace?: unknown };
+  const { stackTraceLimit, captureStackTrace } = engine;
+  if (typeof captureStackTrace !== "function") return build();
+
+  // The stack is most of an error's cost, so the constructor is told not to collect one.
+  const paused = typeof stackTraceLimit === "number" && Reflect.set(Error, "stackTraceLimit", undefined);
+  let error: E;
+  try {
+    error = build();
+  } finally {
+    if (paused) engine.stackTraceLimit = stackTraceLimit;
+  }
+  captureStackTrace(error, callee);
+  return error;
+}
