@@ -1,0 +1,32 @@
+// Stands in for "ts-morph" in the built package. It gives the same compiler, without the wrapper layer that
+// errmod does not use, and from V8's code cache.
+import { readFileSync } from "node:fs";
+import { createRequire, Module } from "node:module";
+import { dirname, join } from "node:path";
+import { Script } from "node:vm";
+import type { ts as compiler } from "ts-morph";
+import { readCodeCache, saveCodeCacheOnExit } from "../engine/code-cache.js";
+
+function loadCompiler(): typeof compiler {
+  const load = createRequire(import.meta.url);
+  const manifest = load.resolve("@ts-morph/common/package.json");
+  const file = join(dirname(manifest), "dist", "typescript.js");
+  if (load.cache[file]) return load(file);
+
+  const source = readFileSync(file, "utf8");
+  const name = `compiler-${load(manifest).version}-${source.length}`;
+  const cachedData = readCodeCache(name);
+  const script = new Script(`(function (module, require, __filename, __dirname) {${source}\n})`, {
+    filename: file,
+    cachedData,
+  });
+  if (!cachedData || script.cachedDataRejected) saveCodeCacheOnExit(name, script);
+
+  const loaded = new Module(file);
+  script.runInThisContext()(loaded, createRequire(file), file, dirname(file));
+  // Whoever requires ts-morph later in this process gets this compiler, not a second one.
+  load.cache[file] = Object.assign(loaded, { filename: file, loaded: true });
+  return loaded.exports;
+}
+
+export const ts = loadCompiler();

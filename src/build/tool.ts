@@ -1,0 +1,53 @@
+import { join, relative } from "node:path";
+import { build, type Plugin } from "esbuild";
+import { transformNames } from "../report/report.js";
+import type { Outputs } from "./build.js";
+
+const transformTypes = `declare function transform(
+  file: { path?: string; source: string },
+  api: { report?: (message: string) => void },
+  options?: Record<string, unknown>,
+): string | undefined | Promise<string | undefined>;
+export = transform;
+`;
+
+/** The command line and the jscodeshift transforms, as CommonJS. */
+export async function buildTool(root: string): Promise<Outputs> {
+  const cachedCompiler: Plugin = {
+    name: "cached-compiler",
+    setup(bundler) {
+      bundler.onResolve({ filter: /^ts-morph$/ }, ({ importer }) =>
+        importer === join(root, "src/analysis/compiler.ts")
+          ? { path: join(root, "src/analysis/cached-compiler.ts") }
+          : undefined,
+      );
+    },
+  };
+
+  const { outputFiles } = await build({
+    absWorkingDir: root,
+    entryPoints: ["./src/cli/main.ts", "./src/jscodeshift/transform.ts"],
+    outdir: "dist",
+    outExtension: { ".js": ".cjs" },
+    bundle: true,
+    packages: "external",
+    platform: "node",
+    target: "node20",
+    // `import()` becomes a `require` that is just as lazy, and does not start Node's ESM loader.
+    supported: { "dynamic-import": false },
+    define: { "import.meta.url": "bundleUrl" },
+    banner: { js: '"use strict";\nconst bundleUrl = require("node:url").pathToFileURL(__filename).href;' },
+    plugins: [cachedCompiler],
+    write: false,
+  });
+
+  const outputs: Outputs = new Map(
+    outputFiles.map(({ path, text }) => [relative(join(root, "dist"), path), text]),
+  );
+  for (const name of transformNames) {
+    const entry = `module.exports = require("../jscodeshift/transform.cjs").createTransform("${name}");`;
+    outputs.set(`transforms/${name}.cjs`, `"use strict";\n${entry}\n`);
+    outputs.set(`transforms/${name}.d.cts`, transformTypes);
+  }
+  return outputs;
+}

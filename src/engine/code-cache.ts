@@ -1,0 +1,72 @@
+// V8's compiled code, kept between runs. The cache only saves time, so every failure here is silent.
+import { createHash } from "node:crypto";
+import { lstatSync, mkdirSync, readFileSync } from "node:fs";
+import { homedir } from "node:os";
+import { dirname, isAbsolute, join } from "node:path";
+import type { Script } from "node:vm";
+import writeFileAtomic from "write-file-atomic";
+import { isWithin, nearestFolderWith } from "./paths.js";
+
+/** V8 does not check the data, and crashes on a damaged copy. So a file starts with a checksum of the rest. */
+const checksumLength = 20;
+
+/** The code saved under `name` by this user and this version of Node, if it is whole. */
+export function readCodeCache(name: string): Buffer | undefined {
+  try {
+    const file = cacheFile(name);
+    if (!file || !isPrivate(dirname(file)) || !isPrivate(file)) return undefined;
+    const bytes = readFileSync(file);
+    const code = bytes.subarray(checksumLength);
+    return checksum(code).equals(bytes.subarray(0, checksumLength)) ? code : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Saves at the end of the run, when the script also holds the functions that V8 compiled on first call. */
+export function saveCodeCacheOnExit(name: string, script: Script): void {
+  process.once("exit", () => {
+    try {
+      const file = cacheFile(name);
+      if (!file || isInProject(file)) return;
+      mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
+      if (!isPrivate(dirname(file))) return;
+      const code = script.createCachedData();
+      writeFileAtomic.sync(file, Buffer.concat([checksum(code), code]), { mode: 0o600, fsync: false });
+    } catch {
+      // A read-only or full disk: the next run compiles again.
+    }
+  });
+}
+
+function cacheFile(name: string): string | undefined {
+  if (process.env.NODE_DISABLE_COMPILE_CACHE) return undefined;
+  const folder = userCacheFolder();
+  return isAbsolute(folder)
+    ? join(folder, "errmod", `${name}-${process.version}-${process.arch}`)
+    : undefined;
+}
+
+function userCacheFolder(): string {
+  if (process.platform === "win32") return process.env.LOCALAPPDATA ?? "";
+  return (
+    process.env.XDG_CACHE_HOME || join(homedir(), process.platform === "darwin" ? "Library/Caches" : ".cache")
+  );
+}
+
+/** The cache is code that will run, so nobody else may be able to write it. A link is not followed. */
+function isPrivate(path: string): boolean {
+  const stats = lstatSync(path);
+  if (stats.isSymbolicLink()) return false;
+  // Windows has no such modes, and keeps LOCALAPPDATA to its user.
+  return !process.getuid || (stats.uid === process.getuid() && (stats.mode & 0o022) === 0);
+}
+
+/** Some CI jobs point HOME or XDG_CACHE_HOME into the checkout, where a dry run must leave no trace. */
+function isInProject(file: string): boolean {
+  return isWithin(nearestFolderWith(".git", process.cwd()) ?? process.cwd(), file);
+}
+
+function checksum(bytes: Buffer): Buffer {
+  return createHash("sha1").update(bytes).digest();
+}
