@@ -36,6 +36,14 @@ export function optionalModules(): readonly string[] {
   return runtimeTexts().modules;
 }
 
+export function assertKnownModules(modules: readonly string[]): void {
+  const known = optionalModules();
+  const unknown = modules.find((name) => !known.includes(name));
+  if (unknown !== undefined) {
+    throw new Error(`unknown runtime module ${JSON.stringify(unknown)}; the modules are ${known.join(", ")}`);
+  }
+}
+
 /**
  * The files of a copy of the runtime: the core, which ends with its index, then the named optional modules.
  * Each file comes after those that it imports. Throws on an unknown module.
@@ -44,12 +52,8 @@ export function runtimeFiles(
   flavor: Flavor,
   modules: readonly string[] = [],
 ): { name: string; text: string }[] {
-  const { files, modules: known } = runtimeTexts();
-  const unknown = modules.find((name) => !known.includes(name));
-  if (unknown !== undefined) {
-    throw new Error(`unknown runtime module ${JSON.stringify(unknown)}; the modules are ${known.join(", ")}`);
-  }
-
+  assertKnownModules(modules);
+  const { files } = runtimeTexts();
   const seen = new Set<string>();
   const copy: { name: string; text: string }[] = [];
   const add = (name: string): void => {
