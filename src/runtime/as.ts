@@ -1,5 +1,5 @@
-import { select } from "./tree.js";
-import { call, get } from "./value.js";
+import { select, Walk } from "./tree.js";
+import { get, stringOf } from "./value.js";
 
 // Declared as a method, so that a guard whose parameter is narrower than `unknown` fits too.
 type Guard<T> = { test(value: unknown): value is T }["test"];
@@ -29,46 +29,57 @@ export type Match<M> =
  * accepts, or `undefined` if there is none. A node with an `as(matcher)` method may offer another
  * value in its place, which must pass the same test.
  *
- * A class is never called. A plain `function` counts as a class if its prototype was touched, its name
- * has a capital first, or its body uses `this` or has no `return`. An arrow function is always a guard.
+ * A class is never called. An arrow function is a guard. So is a `function` with an untouched prototype,
+ * if it is named like `isFoo`, or has no capital first, has a `return` and does not use `this`.
  */
 export function as<M extends Matcher>(err: unknown, matcher: M): Match<M> | undefined {
-  return allAs(err, matcher).next().value;
+  const guard = isGuard(matcher);
+  for (const walk = new Walk(err); walk.step();) {
+    const found = match(walk.node, matcher, guard);
+    if (found !== undefined) return found as Match<M>;
+  }
+  return undefined;
 }
 
 /** Iterates over every node of the tree that `as` would accept. */
 export function allAs<M extends Matcher>(err: unknown, matcher: M): IterableIterator<Match<M>> {
   const guard = isGuard(matcher);
-  const accepts = (value: unknown): boolean =>
-    isInstance(value, matcher) || (guard && !!call(undefined, matcher, value));
-
-  return select(err, (node) => {
-    if (accepts(node)) return node;
-    const offer = call(node, get(node, "as"), matcher);
-    return offer != null && accepts(offer) ? offer : undefined;
-  }) as IterableIterator<Match<M>>;
+  return select(err, (node) => match(node, matcher, guard) as Match<M> | undefined);
 }
 
-function isInstance(value: unknown, matcher: Matcher): boolean {
+/** The node, or what it offers in its place, or `undefined` if neither is accepted. */
+function match(node: unknown, matcher: Matcher, guard: boolean): unknown {
+  if (accepts(node, matcher, guard)) return node;
   try {
-    return value instanceof (matcher as new () => unknown);
+    const hooked = node as { as?: (matcher: Matcher) => unknown };
+    const offer = typeof hooked.as === "function" ? hooked.as(matcher) : undefined;
+    return offer != null && accepts(offer, matcher, guard) ? offer : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function accepts(value: unknown, matcher: Matcher, guard: boolean): boolean {
+  try {
+    return guard ? !!(matcher as Guard<unknown>)(value) : value instanceof (matcher as new () => unknown);
   } catch {
     return false;
   }
 }
 
+/** Only habit tells an ES5 constructor from a guard. In doubt a function is a class, and is not called. */
 function isGuard(matcher: unknown): boolean {
-  if (typeof matcher !== "function") return false;
-  const { prototype, name } = matcher;
-  if (prototype instanceof Error) return false;
+  if (typeof matcher !== "function" || matcher.prototype instanceof Error) return false;
   if (Object.getOwnPropertyDescriptor(matcher, Symbol.hasInstance)) return false;
-  if (/^(bound )*(?!Is[A-Z])[A-Z]/.test(name) && (prototype || /^bound /.test(name))) return false;
-  if (!prototype) return true;
+  const { prototype } = matcher;
+  const name = stringOf(get(matcher, "name"));
+  if (!prototype) return !/^(bound )+(?!Is[A-Z])[A-Z]/.test(name);
 
-  // Only habit tells an ES5 constructor from a guard. In doubt, do not call it.
   const parent = Object.getPrototypeOf(prototype);
-  if (!parent || Object.getPrototypeOf(parent) || Reflect.ownKeys(prototype).length !== 1) return false;
+  if (!parent || Object.getPrototypeOf(parent)) return false;
+  if (Reflect.ownKeys(Object(prototype)).map(String).join() !== "constructor") return false;
   const source = Function.prototype.toString.call(matcher);
   if (/^class\b/.test(source)) return false;
-  return /^[iI]s[A-Z]/.test(name) || (/\breturn\b/.test(source) && !/\bthis\b/.test(source));
+  if (/^[iI]s[A-Z]/.test(name)) return true;
+  return !/^[A-Z]/.test(name) && /\breturn\b/.test(source) && !/\bthis\b/.test(source);
 }

@@ -1,5 +1,5 @@
-import { messageOf, newError, stringOf } from "./value.js";
-import { link } from "./wrap.js";
+import { messageOf, startStack, stringOf } from "./value.js";
+import { newError } from "./wrap.js";
 
 /** One operand for each verb of a literal format. Any number, if it is not a literal or has indexes. */
 export type Operands<F extends string> = Record<never, never> extends Record<F, 0> ? unknown[] : Count<F, []>;
@@ -28,34 +28,47 @@ type Count<F, Found extends unknown[]> = F extends `${string}%${infer Verb}${inf
 export function errorf<F extends string>(format: F, ...operands: Operands<F>): Error;
 export function errorf(format: string, ...operands: unknown[]): Error {
   const { message, wrapped } = render(format, operands);
-  const error = newError(errorf, () => new Error(message));
-  return link(error, wrapped);
+  return startStack(newError(message, wrapped), errorf);
 }
 
-/** The message that `errorf` gives, and the operands that it wraps, each at its own index. */
+/** The message that `errorf` gives, and the operands that it wraps, in their order. */
 export function render(format: string, operands: unknown[]): { message: string; wrapped: unknown[] } {
-  const wrapped: unknown[] = [];
+  const picked: number[] = [];
   let next = 0;
   let indexed = false;
+  const text = stringOf(format);
+  let message = "";
+  let from = 0;
 
-  let message = stringOf(format).replace(
-    /%(#*)(?:\[([^\]]*)\])?([\ud800-\udbff]?[^]?)/g,
-    (_match: string, sharp: string, index: string | undefined, verb: string) => {
-      if (verb === "%") return "%";
-      if (verb === "") return "%!(NOVERB)";
-      if (index !== undefined) {
-        indexed = true;
-        if (!/^0*[1-9]\d*$/.test(index) || Number(index) > operands.length) return `%!${verb}(BADINDEX)`;
-        next = Number(index) - 1;
-      }
-      if (next >= operands.length) return `%!${verb}(MISSING)`;
-      if (verb === "w") wrapped[next] = operands[next];
-      return print(verb, sharp !== "", operands[next++]);
-    },
-  );
+  for (let at = text.indexOf("%"); at >= 0; at = text.indexOf("%", from)) {
+    message += text.slice(from, at++);
+    const sharp = text[at] === "#";
+    while (text[at] === "#") at++;
+    const close = text[at] === "[" ? text.indexOf("]", at) : -1;
+    const index = close < 0 ? undefined : text.slice(at + 1, close);
+    if (close >= 0) at = close + 1;
+    from = at + ((text.codePointAt(at) || 0) > 0xffff ? 2 : 1);
+    const verb = text.slice(at, from);
+
+    const badIndex = index !== undefined && !(/^0*[1-9]\d*$/.test(index) && +index <= operands.length);
+    if (index !== undefined) {
+      indexed = true;
+      if (!badIndex) next = +index - 1;
+    }
+    if (verb === "%") message += "%";
+    else if (verb === "") message += "%!(NOVERB)";
+    else if (badIndex) message += `%!${verb}(BADINDEX)`;
+    else if (next >= operands.length) message += `%!${verb}(MISSING)`;
+    else {
+      if (verb === "w") picked.push(next);
+      message += print(verb, sharp, operands[next++]);
+    }
+  }
+  message += text.slice(from);
   if (!indexed && next < operands.length)
     message += `%!(EXTRA ${operands.slice(next).map(typed).join(", ")})`;
-  return { message, wrapped };
+  if (indexed) picked.sort((a, b) => a - b);
+  return { message, wrapped: picked.map((index) => operands[index]) };
 }
 
 function print(verb: string, sharp: boolean, operand: unknown): string {

@@ -1,5 +1,5 @@
 import { fitsOf } from "./sentinel.js";
-import { walk } from "./tree.js";
+import { Walk } from "./tree.js";
 import { call, get } from "./value.js";
 
 /**
@@ -13,9 +13,8 @@ export function is(err: unknown, target: unknown): boolean {
   const fits = fitsOf(target);
   if (err == null) return call(target, fits, err, 0) === true;
 
-  const step = walk(err);
-  for (let visit = step(); visit; visit = step()) {
-    const { node, depth } = visit;
+  for (const walk = new Walk(err); walk.step();) {
+    const { node, depth } = walk;
     if (Object.is(node, target)) return true;
     if (call(node, get(node, "is"), target) === true) return true;
     if (call(target, fits, node, depth) === true) return true;

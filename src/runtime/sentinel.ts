@@ -1,4 +1,4 @@
-import { define, get, newError, stringOf } from "./value.js";
+import { bareError, define, get, startStack, stringOf } from "./value.js";
 
 // A registered symbol, so that every copy of this runtime knows a sentinel when it sees one.
 const FITS = Symbol.for("errmod.sentinel");
@@ -21,7 +21,7 @@ export interface SentinelOptions {
  */
 export function sentinel(message: string, options: SentinelOptions = {}): Error {
   const { text, code, strings } = options;
-  const error = newError(sentinel, () => new Error(message));
+  const error = startStack(bareError(message), sentinel);
   return markSentinel(error, (node, depth) => {
     if (code !== undefined && get(node, "code") === code) return true;
     // The wording of a linked sentinel is a label, not something that an error said.

@@ -8,6 +8,7 @@
  * - the links that `errorf` and `wrap` gave it.
  */
 import { call, define, get, isObject } from "./value.js";
+import type { Fields } from "./value.js";
 
 // A registered symbol, so that every copy of this runtime finds the same links.
 const LINKS = Symbol.for("errmod.links");
@@ -17,18 +18,22 @@ const MAX_DEPTH = 1000000;
 
 type LinkTable = WeakMap<object, unknown[]>;
 
+/** The links of nodes that take no new property. All copies share the table, once one needs it. */
+function frozenLinks(): LinkTable | undefined {
+  return (globalThis as Fields)[LINKS] as LinkTable | undefined;
+}
+
 /** The links that `setLinks` gave to `node`. */
 export function linksOf(node: object): unknown[] {
-  const table = get(globalThis, LINKS) as LinkTable | undefined;
+  const table = frozenLinks();
   return listOf((table && table.get(node)) || get(node, LINKS)) || [];
 }
 
-/** Keeps links out of sight on `node`, or in a table that all copies share if `node` is frozen. */
+/** Keeps `links` with `node`, out of sight. */
 export function setLinks(node: object, links: unknown[]): void {
   if (define(node, LINKS, links)) return;
-  const table = (get(globalThis, LINKS) as LinkTable | undefined) || new WeakMap<object, unknown[]>();
-  define(globalThis, LINKS, table);
-  table.set(node, links);
+  const table = frozenLinks() || new WeakMap<object, unknown[]>();
+  define(globalThis, LINKS, table.set(node, links));
 }
 
 /** The items of an array, less `null` and `undefined`. Any other value gives `undefined`. */
@@ -50,7 +55,7 @@ export function flatten(args: readonly unknown[]): unknown[] {
 }
 
 /** The `errors` of an `AggregateError` of any realm or subclass. */
-function partsOf(node: unknown): unknown[] | undefined {
+export function partsOf(node: unknown): unknown[] | undefined {
   const parts = listOf(get(node, "errors"));
   for (let owner = node; parts && owner; owner = call(Object, Object.getPrototypeOf, owner)) {
     if (get(owner, "name") === "AggregateError") return parts;
@@ -63,44 +68,87 @@ export function children(node: unknown): unknown[] {
   if (!isObject(node)) return [];
   const field = get(node, "cause");
   const cause = typeof field === "function" ? call(node, field) : field;
-  const others = flatten([partsOf(node), call(node, get(node, "unwrap")), linksOf(node)]);
+  const links = linksOf(node);
+  const unwrapped = flatten([call(node, get(node, "unwrap"))]).filter((err) => links.indexOf(err) < 0);
+  const others = (partsOf(node) || []).concat(unwrapped, links);
   if (cause != null && !others.some((other) => Object.is(other, cause))) others.unshift(cause);
   return others;
 }
 
-export interface Visit {
-  node: unknown;
-  depth: number;
+/**
+ * Most nodes have a `cause` at most, and plain reads find that out far faster than `children` does.
+ * Returns that cause, `null` for a leaf, and `undefined` if there may be more to it.
+ */
+function soleCause(node: unknown): unknown {
+  try {
+    const { cause, errors, unwrap } = node as Fields;
+    if (errors || unwrap || (node as Fields)[LINKS] || typeof cause === "function") return undefined;
+    const table = frozenLinks();
+    return table && table.has(node as object) ? undefined : (cause ?? null);
+  } catch {
+    return undefined;
+  }
 }
 
 /**
- * The one traversal: depth first, pre-order, left to right. Each call of the result takes one step.
- * An object is visited once, however often it is linked, so cycles end.
+ * The one traversal: depth first, pre-order, left to right. An object is entered once, however often
+ * it is linked, so cycles end. With `repeats`, its later links are steps too, but lead no further.
  */
-export function walk(root: unknown): () => Visit | undefined {
-  const pending: Visit[] = root == null ? [] : [{ node: root, depth: 0 }];
-  const seen = new Set<unknown>();
-  let last: Visit | undefined;
-  return () => {
-    if (last && last.depth < MAX_DEPTH) {
-      const below = children(last.node);
-      for (let i = below.length - 1; i >= 0; i--) pending.push({ node: below[i], depth: last.depth + 1 });
+export class Walk {
+  /** Where the last step arrived. */
+  node: unknown = undefined;
+  depth = 0;
+  private entered = false;
+  private readonly repeats: boolean;
+  /** Each waiting node, followed by its depth. The next one is last. */
+  private readonly pending: unknown[];
+  private seen: unknown[] | Set<unknown> = [];
+
+  constructor(root: unknown, repeats = false) {
+    this.pending = root == null ? [] : [root, 0];
+    this.repeats = repeats;
+  }
+
+  /** Moves to the next node, and reports whether there was one. */
+  step(): boolean {
+    const { node, depth, pending } = this;
+    if (this.entered && depth < MAX_DEPTH) {
+      const cause = soleCause(node);
+      if (cause === undefined) for (const child of children(node).reverse()) pending.push(child, depth + 1);
+      else if (cause !== null && this.arrive(cause, depth + 1)) return true;
     }
-    do last = pending.pop();
-    while (last && seen.has(last.node));
-    if (last && isObject(last.node)) seen.add(last.node);
-    return last;
-  };
+    while (pending.length > 0) {
+      const nextDepth = pending.pop() as number;
+      if (this.arrive(pending.pop(), nextDepth)) return true;
+    }
+    return (this.entered = false);
+  }
+
+  private arrive(node: unknown, depth: number): boolean {
+    this.node = node;
+    this.depth = depth;
+    this.entered = !isObject(node) || this.remember(node);
+    return this.entered || this.repeats;
+  }
+
+  /** Reports whether `node` is new. Trees are mostly tiny, and then an array beats a set. */
+  private remember(node: object): boolean {
+    const { seen } = this;
+    if (!Array.isArray(seen)) return seen.size < seen.add(node).size;
+    for (let i = 0; i < seen.length; i++) if (seen[i] === node) return false;
+    if (seen.push(node) > 16) this.seen = new Set(seen);
+    return true;
+  }
 }
 
 /** Iterates over what `pick` gives for each node of the tree, skipping `undefined`. */
 export function select<T>(err: unknown, pick: (node: unknown) => T | undefined): IterableIterator<T> {
-  const step = walk(err);
+  const walk = new Walk(err);
   const iterator: IterableIterator<T> = {
     [Symbol.iterator]: () => iterator,
     next() {
-      for (let visit = step(); visit; visit = step()) {
-        const value = pick(visit.node);
+      while (walk.step()) {
+        const value = pick(walk.node);
         if (value !== undefined) return { done: false, value };
       }
       return { done: true, value: undefined };
@@ -115,12 +163,14 @@ export function all(err: unknown): IterableIterator<unknown> {
 }
 
 /**
- * Returns the one error that `err` wraps. The result is `undefined` if it wraps none, or a list:
- * like Go's `errors.Unwrap`, this does not open a join, even a join of one.
+ * Returns the one error that `err` wraps, or `undefined` if it wraps none or a list: like Go's
+ * `errors.Unwrap`, this does not open a join, even a join of one. An `unwrap()` method has the last word.
  */
 export function unwrap(err: unknown): unknown {
+  const own = call(err, get(err, "unwrap"));
+  if (own != null) return listOf(own) ? undefined : own;
   const below = children(err);
-  return below.length !== 1 || partsOf(err) || listOf(call(err, get(err, "unwrap"))) ? undefined : below[0];
+  return below.length === 1 && !partsOf(err) ? below[0] : undefined;
 }
 
 /** Returns the parts of a join or other `AggregateError`, `[err]` for any other error, and `[]` for none. */

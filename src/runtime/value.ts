@@ -48,20 +48,29 @@ export function messageOf(value: unknown): string {
   return typeof message === "string" ? message : stringOf(value);
 }
 
-/** Builds an error whose stack starts where `callee` was called, on engines that can trim a stack. */
-export function newError<E extends Error>(callee: unknown, build: () => E): E {
-  const engine = Error as { stackTraceLimit?: unknown; captureStackTrace?: unknown };
-  const { stackTraceLimit, captureStackTrace } = engine;
-  if (typeof captureStackTrace !== "function") return build();
+const engine = Error as {
+  stackTraceLimit?: unknown;
+  captureStackTrace?(error: Error, callee: unknown): void;
+};
 
-  // The stack is most of an error's cost, so the constructor is told not to collect one.
-  const paused = typeof stackTraceLimit === "number" && Reflect.set(Error, "stackTraceLimit", undefined);
-  let error: E;
-  try {
-    error = build();
-  } finally {
-    if (paused) engine.stackTraceLimit = stackTraceLimit;
-  }
-  captureStackTrace(error, callee);
+/** Starts `error`'s stack where `callee` was called, on engines that can trim a stack. */
+export function startStack<E extends Error>(error: E, callee: unknown): E {
+  if (engine.captureStackTrace) engine.captureStackTrace(error, callee);
   return error;
+}
+
+/** Returns an error for `startStack` to finish. A stack is most of the cost, so it is collected only once. */
+export function bareError(message: string): Error {
+  const limit = engine.stackTraceLimit;
+  if (typeof limit !== "number" || !engine.captureStackTrace) return new Error(message);
+  try {
+    engine.stackTraceLimit = undefined;
+  } catch {
+    return new Error(message); // `Error` is frozen.
+  }
+  try {
+    return new Error(message);
+  } finally {
+    engine.stackTraceLimit = limit;
+  }
 }

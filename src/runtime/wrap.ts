@@ -1,6 +1,6 @@
 import { fitsOf } from "./sentinel.js";
 import { children, flatten, linksOf, setLinks } from "./tree.js";
-import { call, define, isObject, messageOf, newError } from "./value.js";
+import { bareError, call, define, isObject, messageOf, startStack } from "./value.js";
 
 /**
  * Links `inner` (errors, or arrays of them) under `outer` and returns `outer`, with its class, message
@@ -11,15 +11,24 @@ import { call, define, isObject, messageOf, newError } from "./value.js";
  */
 export function wrap<T>(outer: T, ...inner: unknown[]): T {
   if (fitsOf(outer)) {
-    const message = messageOf(outer);
-    const error: unknown = link(
-      newError(wrap, () => new Error(message)),
-      flatten([outer as unknown].concat(inner)),
+    const error: unknown = startStack(
+      newError(messageOf(outer), [outer as unknown].concat(flatten(inner))),
+      wrap,
     );
     return error as T;
   }
   if (isObject(outer)) link(outer, flatten(inner));
   return outer;
+}
+
+/** Returns a plain error that wraps `errors`, for `startStack` to finish. */
+export function newError(message: string, errors: unknown[]): Error {
+  const error = bareError(message);
+  const only = errors.length === 1 ? errors[0] : undefined;
+  // The usual case needs none of the care that `link` takes.
+  if (typeof only === "object" && only && !fitsOf(only)) define(error, "cause", only);
+  else link(error, errors);
+  return error;
 }
 
 /**
