@@ -1,9 +1,10 @@
+export function hasSourceExtension(path: string): boolean {
+  return /\.(?:[cm]?[jt]s|[jt]sx)$/.test(path);
+}
+
 /** One of `.ts .tsx .mts .cts .js .jsx .mjs .cjs`, and not a declaration file. */
 export function isSourceFile(path: string): boolean {
-  return (
-    /\.(?:[cm]?[jt]s|[jt]sx)$/.test(path) &&
-    !/\.d\.(?:[cm]?ts|(?:css|html|json|node|svg|wasm)\.ts)$/.test(path)
-  );
+  return hasSourceExtension(path) && !/\.d\.(?:[cm]?ts|(?:css|html|json|node|svg|wasm)\.ts)$/.test(path);
 }
 
 const testFolder =

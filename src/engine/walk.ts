@@ -7,8 +7,6 @@ export interface WalkOptions {
   stopAtPackages?: boolean;
   /** Which files to list, by name. It is asked before `.gitignore`, which costs more. */
   wantsFile?: (name: string) => boolean;
-  /** Which subfolders to enter, by absolute path. */
-  wantsFolder?: (path: string) => boolean;
   /** Told of each folder that cannot be listed. The walk goes on. */
   onUnreadable?: (folder: string, error: unknown) => void;
 }
@@ -18,7 +16,7 @@ export interface WalkOptions {
  * and `.git`, and follows no symbolic link. `root` is listed even if it is itself ignored.
  */
 export function listFiles(root: string, options: WalkOptions = {}): string[] {
-  const { stopAtPackages, wantsFile, wantsFolder, onUnreadable } = options;
+  const { stopAtPackages, wantsFile, onUnreadable } = options;
   const top = resolve(root);
   const files: string[] = [];
 
@@ -38,7 +36,7 @@ export function listFiles(root: string, options: WalkOptions = {}): string[] {
       const path = prefix + entry.name;
       if (entry.isFile()) {
         if (wantsFile?.(entry.name) !== false && !isIgnored(rules, path, false)) files.push(path);
-      } else if (entry.isDirectory() && wantsFolder?.(path) !== false && !isIgnored(rules, path, true)) {
+      } else if (entry.isDirectory() && !isIgnored(rules, path, true)) {
         const inner = entriesOf(path);
         const has = (name: string): boolean => inner.some((child) => child.name === name);
         if (!stopAtPackages || !has("package.json")) visit(path, inner, rulesInside(rules, path, has));

@@ -21,6 +21,8 @@ export interface ReportedSite extends Location {
   text: string;
   /** Names the site within its file, whatever line it is on. Identical sites share one. */
   fingerprint: string;
+  /** Set if the run has a baseline and the site is not ignored: whether the baseline holds the site. */
+  baseline?: "known" | "new";
 }
 
 export interface ReportedSentinel {
@@ -55,11 +57,24 @@ export interface Summary {
   converted: number;
   unconverted: number;
   ignored: number;
+  /** Set if the run has a baseline: the sites that it does not hold. */
+  new?: number;
+}
+
+/** Only "write" changes source. In the others, "converted" and "changed" say what it would do. */
+export type Mode = "write" | "dry-run" | "check" | "update-baseline";
+
+export interface ChangedFile {
+  file: string;
+  created: boolean;
 }
 
 export interface Report {
   version: 1;
+  /** "write" if absent. */
+  mode?: Mode;
   summary: Summary;
+  changes?: ChangedFile[];
   sites: ReportedSite[];
   sentinels: ReportedSentinel[];
   failures: Failure[];

@@ -1,0 +1,104 @@
+import { Command, Option } from "commander";
+import manifest from "../../package.json" with { type: "json" };
+import { formatNames } from "../report/formats.js";
+import { transformNames } from "../report/report.js";
+import type { RuntimeFlags } from "./runtime.js";
+import type { MigrateFlags } from "./settings.js";
+import { printError } from "./terminal.js";
+
+const overview = `
+Examples:
+  errmod migrate src --dry-run     see the diff, and write nothing
+  errmod migrate src               convert, and report the sites that are left
+  errmod explain outermost-only    learn why a site was left
+  errmod migrate --help            all the flags`;
+
+const migrateHelp = `
+Examples:
+  errmod migrate src
+  errmod migrate src --dry-run | less
+  errmod migrate src -t errorf,join --verify
+  errmod migrate "packages/*/src" --ignore legacy
+  errmod migrate src --format markdown --report pull-request.md
+  errmod migrate src --baseline errmod.baseline.json --update-baseline
+  errmod migrate src --baseline errmod.baseline.json --check --format github
+
+Exit codes:
+  0  done, even if sites are left
+  1  --check found work
+  2  bad usage, no file matched, or a file could not be read, parsed or written`;
+
+const configHelp = "read this in place of the nearest errmod.config.json";
+
+/** Each command's code is loaded only when it runs, so that help and `explain` never load the compiler. */
+export function createProgram(): Command {
+  const program = new Command("errmod")
+    .description("Move JavaScript and TypeScript to Go's error-wrapping protocol: is, as, errorf and join.")
+    .version(manifest.version)
+    .addHelpText("after", overview)
+    .exitOverride()
+    .configureOutput({
+      outputError: (text) =>
+        printError(
+          text
+            .trim()
+            .replace(/^error: /, "")
+            .replace("\n(", " ("),
+        ),
+    });
+
+  program
+    .command("migrate")
+    .description("convert the sites that are safe to convert, and report the others")
+    .argument("<paths...>", "files, folders or globs")
+    .option(
+      "-t, --transform <names>",
+      `${transformNames.join(", ")}; repeatable or comma-separated (default: all)`,
+      collect,
+    )
+    .option("-d, --dry-run", "write nothing; print a diff that `git apply` accepts")
+    .option("--check", "write nothing; exit 1 if anything would change")
+    .option("--widen", "also convert checks that see only the outermost error")
+    .option("--verify", "type-check before and after; take back any edit that adds a diagnostic")
+    .option("--format <name>", `${formatNames.join(", ")} (default: text)`)
+    .option("--report <file>", "write the report there")
+    .option("--runtime <specifier>", "import the runtime from this package or path; write no copy")
+    .option("--include-tests", "migrate tests too")
+    .option("--ignore <glob>", "leave these files alone; repeatable", collect)
+    .option("--baseline <file>", "known sites: --check fails only on others, convertible or not")
+    .addOption(
+      new Option("--update-baseline", "write the baseline; touch no source").conflicts(["check", "dryRun"]),
+    )
+    .option("--config <file>", configHelp)
+    .addOption(new Option("--no-widen").hideHelp())
+    .addOption(new Option("--no-verify").hideHelp())
+    .addOption(new Option("--no-include-tests").hideHelp())
+    .addHelpText("after", migrateHelp)
+    .action(async (paths: string[], flags: MigrateFlags) =>
+      (await import("./migrate.js")).runMigrate(paths, flags),
+    );
+
+  program
+    .command("explain")
+    .description("say what a reason means, and how to finish such a site by hand")
+    .argument("[reason]", "an id from a report; without one, list them all")
+    .addHelpText("after", "\nExamples:\n  errmod explain\n  errmod explain outermost-only")
+    .action(async (reason?: string) => (await import("./explain.js")).runExplain(reason));
+
+  program
+    .command("runtime")
+    .description("write or refresh the package's copy of the runtime")
+    .argument("[modules...]", "optional modules to copy beside the core")
+    .option("--force", "overwrite a copy that has been edited")
+    .option("--config <file>", configHelp)
+    .addHelpText("after", "\nExamples:\n  errmod runtime\n  errmod runtime --force")
+    .action(async (modules: string[], flags: RuntimeFlags) =>
+      (await import("./runtime.js")).runRuntime(modules, flags),
+    );
+
+  return program;
+}
+
+function collect(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}

@@ -1,0 +1,29 @@
+import { causeOf } from "../engine/cause.js";
+import { printable } from "../report/printable.js";
+import type { Failure } from "../report/report.js";
+
+/** A reader that stops early, as `head` does, is no failure. Any other lost output is. */
+export function surviveClosedPipes(): void {
+  process.stderr.on("error", () => {});
+  process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+    if (error.code === "EPIPE") return;
+    printError(`the output cannot be written: ${causeOf(error)}`);
+    process.exitCode = 2;
+  });
+}
+
+export function printError(message: string): void {
+  process.stderr.write(`errmod: ${printable(message)}\n`);
+}
+
+export function printFailures(failures: readonly Failure[]): void {
+  for (const { file, message } of failures) printError(`${file}: ${message}`);
+}
+
+export function isInteractive(stream: { isTTY?: boolean }): boolean {
+  return stream.isTTY === true && process.env.TERM !== "dumb";
+}
+
+export function hasColor(stream: { isTTY?: boolean }): boolean {
+  return isInteractive(stream) && !process.env.NO_COLOR;
+}

@@ -1,0 +1,29 @@
+import { reasons, type Reason, type ReasonId } from "./reasons.js";
+
+export const reasonIds = (Object.keys(reasons) as ReasonId[]).sort();
+
+export function listReasons(): string {
+  const column = Math.max(...reasonIds.map((id) => id.length));
+  const lines = reasonIds.map((id) => `${id.padEnd(column)}  ${reasons[id].summary}\n`);
+  return `${lines.join("")}\n\`errmod explain <reason>\` says why such a site is left, and how to finish it.\n`;
+}
+
+export function explainReason(id: ReasonId): string {
+  const { summary, why, advice }: Reason = reasons[id];
+  return `${id}: ${summary}\n\nWhy it is left\n  ${why}\n\nHow to finish it\n  ${advice}\n`;
+}
+
+/** The content of `docs/reasons.md`. */
+export function reasonsPage(): string {
+  const intro = [
+    "# Reasons",
+    "Each site that errmod leaves is reported with one of these ids, which stay the same between versions.\n" +
+      "`errmod explain <reason>` prints the same text.",
+    "<!-- Written from src/report/reasons.ts by `npx vitest run -u test/report/explain.test.ts`. -->",
+  ];
+  const entries = reasonIds.flatMap((id) => {
+    const { summary, why, advice }: Reason = reasons[id];
+    return [`## ${id}`, `${summary}.`, `**Why it is left.** ${why}`, `**How to finish it.** ${advice}`];
+  });
+  return `${[...intro, ...entries].join("\n\n")}\n`;
+}

@@ -1,0 +1,35 @@
+import type { Report } from "./report.js";
+
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** `file:line:column`, as far as they are known. */
+export function place({ file, line, column }: { file?: string; line?: number; column?: number }): string {
+  return [file, line, column].filter((part) => part !== undefined).join(":");
+}
+
+/** The run in two or three sentences. */
+export function totals({ mode = "write", summary, changes = [], failures }: Report): string {
+  const { files, changedFiles, converted, unconverted, ignored } = summary;
+  const sentences = [`Looked at ${counted(files, "file")}.`];
+
+  if (mode === "update-baseline") {
+    sentences.push(
+      `Recorded ${counted(converted + unconverted - (summary.new ?? 0), "site")} in the baseline.`,
+    );
+  } else {
+    const created = changes.filter((change) => change.created).length;
+    const [convert, change] = mode === "write" ? ["Converted", "changed"] : ["Would convert", "change"];
+    const changed = `${counted(changedFiles, "file")}${created > 0 ? ` (${created} new)` : ""}`;
+    const hasWork = converted > 0 || changedFiles > 0;
+    sentences.push(
+      hasWork ? `${convert} ${counted(converted, "site")} and ${change} ${changed}.` : "Nothing to change.",
+    );
+    if (unconverted > 0) sentences.push(`${counted(unconverted, "site")} left.`);
+    if (summary.new !== undefined) sentences.push(`${counted(summary.new, "site")} not in the baseline.`);
+  }
+  if (ignored > 0) sentences.push(`${counted(ignored, "site")} ignored.`);
+  if (failures.length > 0) sentences.push(`${counted(failures.length, "failure")}.`);
+  return sentences.join(" ");
+}
