@@ -19,7 +19,7 @@ export function reasonsPage(): string {
     "# Reasons",
     "Each site that errmod leaves is reported with one of these ids, which stay the same between versions.\n" +
       "`errmod explain <reason>` prints the same text.",
-    "<!-- Written from src/report/reasons.ts by `npx vitest run -u test/report/explain.test.ts`. -->",
+    "<!-- Written from src/report/reasons.ts by `npx vitest run test/report/explain.test.ts -u`. -->",
   ];
   const entries = reasonIds.flatMap((id) => {
     const { summary, why, advice }: Reason = reasons[id];
