@@ -1,7 +1,7 @@
 import MagicString from "magic-string";
 import blankTypes from "ts-blank-space";
 import ts from "typescript";
-import { describeTypes } from "./jsdoc.js";
+import { describeTypes, overloadsOf } from "./jsdoc.js";
 
 /**
  * Turns a file of the runtime into JavaScript that keeps its comments and blank lines. The types of its
@@ -13,19 +13,27 @@ export function toJavaScript(source: string): string {
   const tagsOf = describeTypes(file);
 
   const document = (node: ts.Node): void => {
-    const doc = docComment(node);
+    // An overloaded function's doc comment is above its first signature, and goes with it.
+    const overloads = ts.isFunctionDeclaration(node) && node.body ? overloadsOf(node) : [];
+    const first = overloads[0] ?? node;
+    const doc = docComment(first);
     const prose = doc ? proseOf(source.slice(doc.pos, doc.end)) : [];
     const comments = tagsOf(node).map((tags) =>
       comment([...prose, ...(prose.length > 1 ? [""] : []), ...tags]),
     );
-    const start = doc?.pos ?? node.getStart();
-    if (hasNoCode(node)) {
-      if (comments.length > 0) text.overwrite(start, node.end, comments.join("\n"));
-    } else if (comments.length > 0) {
-      if (doc) text.remove(start, node.getStart());
-      text.appendLeft(start, `${comments.join("\n")}\n`);
+    if (comments.length > 0) {
+      const start = doc?.pos ?? first.getStart();
+      text.remove(start, isTypeOnly(node) ? node.end : node.getStart());
+      text.appendLeft(start, comments.join("\n") + (isTypeOnly(node) ? "" : "\n"));
     }
-    if (ts.isClassDeclaration(node)) node.members.forEach(document);
+    // JSDoc can give several signatures with tuples for rest parameters only to a variable.
+    if (overloads.length > 1) bindToConstant(node as ts.FunctionDeclaration, text);
+    if (!ts.isClassDeclaration(node)) return;
+    node.members.forEach(document);
+    const base = node.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0];
+    const [cast] = base ? tagsOf(base) : [];
+    if (base && cast)
+      text.update(base.getStart(), base.end, `${comment(cast)} (${base.expression.getText()})`);
   };
   file.statements.forEach(document);
 
@@ -36,10 +44,15 @@ export function toJavaScript(source: string): string {
   });
 }
 
-function hasNoCode(node: ts.Node): boolean {
-  if (ts.isFunctionDeclaration(node) || ts.isMethodDeclaration(node) || ts.isConstructorDeclaration(node)) {
-    return !node.body;
-  }
+function bindToConstant(node: ts.FunctionDeclaration, text: MagicString): void {
+  const name = node.name!;
+  const start = node.getStart();
+  const head = node.getText().slice(0, name.getStart() - start);
+  const constant = head.replace(/^(export )?/, `$1const ${name.text} = `);
+  text.update(start, name.end, constant);
+}
+
+function isTypeOnly(node: ts.Node): boolean {
   if (ts.isExportDeclaration(node)) return node.isTypeOnly;
   return ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node);
 }

@@ -35,6 +35,12 @@ export function describeTypes(file: ts.SourceFile): (node: ts.Node) => Tags[] {
     return [`@param {${print(node.type)}} ${isOptional ? `[${name}]` : name}`];
   };
 
+  const signature = (node: ts.SignatureDeclaration): Tags => [
+    ...templates(node),
+    ...node.parameters.flatMap(parameter),
+    ...(node.type ? [`@returns {${print(node.type)}}`] : []),
+  ];
+
   const tagsOf = (node: ts.Node): Tags => {
     if (ts.isTypeAliasDeclaration(node)) {
       return [...templates(node), `@typedef {${print(node.type)}} ${node.name.text}`];
@@ -45,15 +51,22 @@ export function describeTypes(file: ts.SourceFile): (node: ts.Node) => Tags[] {
       return [...templates(node), `@typedef {${[...bases, body].join(" & ")}} ${node.name.text}`];
     }
     if (ts.isClassDeclaration(node)) return templates(node);
-    if (ts.isFunctionDeclaration(node) || (ts.isClassElement(node) && ts.isFunctionLike(node))) {
-      const isOverload = !("body" in node && node.body);
-      return [
-        ...templates(node),
-        ...(isOverload ? ["@overload"] : []),
-        ...node.parameters.flatMap(parameter),
-        ...(node.type ? [`@returns {${print(node.type)}}`] : []),
-      ];
+    if (isDeclaredField(node)) return [];
+    // JavaScript has no `declare` for a field, so the base class is said to have it.
+    if (ts.isExpressionWithTypeArguments(node) && ts.isClassDeclaration(node.parent.parent)) {
+      const fields = node.parent.parent.members.filter(isDeclaredField);
+      if (fields.length === 0) return [];
+      const members = fields.map((field) => print(field).replace("declare ", "  "));
+      return [[`@type {new (...args: unknown[]) => ${print(node)} & {`, ...members, "}}"].join("\n")];
     }
+    if (ts.isFunctionDeclaration(node)) {
+      if (!node.body) return [];
+      const overloads = overloadsOf(node);
+      if (overloads.length <= 1) return signature(overloads[0] ?? node);
+      const calls = overloads.map((overload) => print(overload).replace(/^[^(<]*/, "  "));
+      return [["@type {{", ...calls, "}}"].join("\n")];
+    }
+    if (ts.isClassElement(node) && ts.isFunctionLike(node)) return signature(node);
     const declaration = ts.isVariableStatement(node) ? node.declarationList.declarations[0] : node;
     if (declaration && (ts.isVariableDeclaration(declaration) || ts.isPropertyDeclaration(declaration))) {
       const { type, initializer } = declaration;
@@ -68,6 +81,18 @@ export function describeTypes(file: ts.SourceFile): (node: ts.Node) => Tags[] {
     const tags = tagsOf(node);
     return tags.length > 0 ? [tags] : [];
   };
+}
+
+/** The signatures that callers see in place of the function's own. */
+export function overloadsOf(node: ts.FunctionDeclaration): ts.FunctionDeclaration[] {
+  const functions = node.getSourceFile().statements.filter(ts.isFunctionDeclaration);
+  return functions.filter(({ name, body }) => !body && name?.text === node.name?.text);
+}
+
+function isDeclaredField(node: ts.Node): boolean {
+  return (
+    ts.isPropertyDeclaration(node) && (ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Ambient) !== 0
+  );
 }
 
 /** By local name, how a doc comment refers to each type that the file imports. */

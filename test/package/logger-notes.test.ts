@@ -1,0 +1,14 @@
+import { expect, it } from "vitest";
+import { loggerNotes } from "../../src/engine/logger-notes.js";
+
+it.each([
+  [["pino", "pino-http", "express"], ["logger-pino"]],
+  [["@sentry/node", "@sentry/react"], ["logger-sentry"]],
+  [
+    ["got", "axios"],
+    ["logger-axios", "logger-got"],
+  ],
+  [["pino-pretty", "@sentry/cli", "@sentry/vite-plugin", "gotenberg", "@types/got"], []],
+])("gives %j the notes %j", (dependencies, ids) => {
+  expect(loggerNotes(new Set(dependencies)).map(({ id }) => id)).toEqual(ids);
+});
