@@ -1,0 +1,100 @@
+import { resolve } from "node:path";
+import { discover } from "../engine/discover.js";
+import { relativePath } from "../engine/paths.js";
+import type { Plan } from "../engine/plan-types.js";
+import { planMigration } from "../engine/plan.js";
+import { readSource } from "../engine/source-text.js";
+import { writeChanges } from "../engine/write.js";
+import { printable } from "../report/printable.js";
+import type { Failure, TransformName } from "../report/report.js";
+import { withPackageLock } from "./lock.js";
+import { type RunnerOptions, type Settings, settingsFrom } from "./options.js";
+
+interface FileInfo {
+  path?: string;
+  source: string;
+}
+
+interface Api {
+  /** The runner gives this, and testUtils do not. */
+  report?: (message: string) => void;
+}
+
+type Transform = (file: FileInfo, api: Api, options?: RunnerOptions) => string | undefined;
+
+const bom = "\ufeff";
+
+/** One of errmod's transforms as a jscodeshift transform. It returns the new source, or nothing if that stays. */
+export function createTransform(name: TransformName): Transform {
+  const reportedNotes = new Set<string>();
+
+  return (file, api, options = {}) => {
+    const settings = settingsFrom(name, options, process.cwd());
+    const { report } = api;
+    const mark = file.source.startsWith(bom) ? bom : "";
+    const text = file.source.slice(mark.length);
+
+    let path: string | undefined;
+    let plan: Plan;
+    if (report && file.path) {
+      path = selected(file.path, settings);
+      if (!path) return undefined;
+      plan = planForRunner(path, text, settings, Boolean(options.dry));
+      for (const line of linesOf(plan, reportedNotes)) report(printable(line));
+    } else {
+      // A fixture lies among tests, and is meant all the same.
+      path = resolve(file.path ?? (/<\/\w*>|\/>/.test(text) ? "input.tsx" : "input.ts"));
+      plan = planFile(path, text, settings);
+    }
+
+    const change = plan.changes.find((change) => change.path === path);
+    return change && mark + change.after;
+  };
+}
+
+/** The file's real path, unless `errmod migrate` would skip it. */
+function selected(path: string, settings: Settings): string | undefined {
+  return discover([resolve(path)], settings).files[0];
+}
+
+function planForRunner(path: string, text: string, settings: Settings, isDry: boolean): Plan {
+  // The runner reads and writes everything as UTF-8, which would damage any other file.
+  const saved = /[\0\ufffd]/.test(text) ? readSource(path) : undefined;
+  const plan = planFile(path, saved?.text ?? text, settings);
+  if (saved && saved.encoding !== "utf8" && plan.changes.length > 0) {
+    throw new Error("jscodeshift would damage this file, which is not UTF-8; use `errmod migrate` for it");
+  }
+  if (isDry || plan.sites.length === 0) return plan;
+
+  // Another worker may have written the runtime or a sentinel since, so the plan that counts is made in the lock.
+  return withPackageLock(path, () => {
+    const final = planFile(path, text, settings);
+    const { failures } = writeChanges(final.changes.filter((change) => change.path !== path));
+    throwFirst(failures.map(({ path, message }) => ({ file: relativePath(settings.cwd, path), message })));
+    return final;
+  });
+}
+
+function planFile(path: string, text: string, settings: Settings): Plan {
+  const plan = planMigration([path], { ...settings, sources: new Map([[path, text]]) });
+  throwFirst(plan.failures);
+  return plan;
+}
+
+/** The runner counts the file as an error, and leaves it as it was. */
+function throwFirst([failure]: Failure[]): void {
+  if (failure) throw new Error(printable(`${failure.file}: ${failure.message}`));
+}
+
+/** What is left to do or to know. A note on the whole project is given once by each worker. */
+function linesOf({ sites, notes }: Plan, reportedNotes: Set<string>): string[] {
+  const lines = sites
+    .filter(({ status, advice }) => status === "unconverted" || (status === "converted" && advice))
+    .map(({ line, column, reason, advice }) => `${line}:${column} ${reason ?? "note"}: ${advice}`);
+  for (const { id, message, file, line } of notes) {
+    if (file === undefined && reportedNotes.has(message)) continue;
+    reportedNotes.add(message);
+    lines.push(`${line === undefined ? "" : `${line} `}${id}: ${message}`);
+  }
+  return lines;
+}
