@@ -69,8 +69,8 @@ export function children(node: unknown): unknown[] {
   const field = get(node, "cause");
   const cause = typeof field === "function" ? call(node, field) : field;
   const links = linksOf(node);
-  const unwrapped = flatten([call(node, get(node, "unwrap"))]).filter((err) => links.indexOf(err) < 0);
-  const others = (partsOf(node) || []).concat(unwrapped, links);
+  const own = flatten([partsOf(node), call(node, get(node, "unwrap"))]);
+  const others = own.filter((err) => links.indexOf(err) < 0).concat(links);
   if (cause != null && !others.some((other) => Object.is(other, cause))) others.unshift(cause);
   return others;
 }
