@@ -112,7 +112,8 @@ export async function group<T extends readonly unknown[] | []>(tasks: T): Promis
         return await (typeof task === "function" ? task() : task);
       } catch (err) {
         // A join drops `undefined`, and a failure must not be lost.
-        return (failures[index] = err ?? new Error(`task ${index} failed with ${err}`));
+        failures[index] = err ?? new Error(`task ${index} failed with ${err}`);
+        return undefined;
       }
     }),
   );

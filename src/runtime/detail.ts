@@ -2,7 +2,7 @@ import { entriesOf } from "./entry.js";
 import type { Entry } from "./entry.js";
 import { classOf, fieldsOf } from "./fields.js";
 import { fitsOf } from "./sentinel.js";
-import { call, get, isObject } from "./value.js";
+import { call, get, isObject, stringOf } from "./value.js";
 
 // Past this, branches are still marked but no longer indented, so the text stays linear in the tree.
 const MAX_INDENT = 64;
@@ -85,7 +85,9 @@ function ownText(message: string, below: Entry[]): string {
   let head = message;
   let tail = "";
   for (const child of below.slice().reverse()) {
-    const span = lastSpan(head, `${child.name}: ${child.message}`) || lastSpan(head, child.message);
+    const span =
+      lastSpan(head, `${child.name}: ${child.message}`) ||
+      lastSpan(head, child.message || stringOf(child.node));
     if (!span) continue;
     const after = head.slice(span.end) + tail;
     tail = trimSeparators(after) ? "..." + after : "";
