@@ -1,4 +1,4 @@
-import { select, Walk } from "./tree.js";
+import { select, startWalk, step } from "./tree.js";
 import { get, stringOf } from "./value.js";
 
 // Declared as a method, so that a guard whose parameter is narrower than `unknown` fits too.
@@ -34,7 +34,7 @@ export type Match<M> =
  */
 export function as<M extends Matcher>(err: unknown, matcher: M): Match<M> | undefined {
   const guard = isGuard(matcher);
-  for (const walk = new Walk(err); walk.step();) {
+  for (const walk = startWalk(err); step(walk);) {
     const found = match(walk.node, matcher, guard);
     if (found !== undefined) return found as Match<M>;
   }

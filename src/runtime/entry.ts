@@ -1,5 +1,5 @@
 /** The tree read once into records, which `detail` prints and `toJSON` copies. */
-import { Walk } from "./tree.js";
+import { startWalk, step } from "./tree.js";
 import { get, isObject, stringOf } from "./value.js";
 
 export interface Entry {
@@ -21,7 +21,7 @@ export function entriesOf(err: unknown): [Entry, ...Entry[]] {
   const entries: [Entry, ...Entry[]] = [entryOf(err)];
   const firsts = new Map<unknown, Entry>([[err, entries[0]]]);
   const path: Entry[] = [entries[0]];
-  for (const walk = new Walk(err, true); walk.step();) {
+  for (const walk = startWalk(err, true); step(walk);) {
     const { node, depth } = walk;
     const parent = path[depth - 1];
     if (!parent) continue;

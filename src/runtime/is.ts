@@ -1,5 +1,5 @@
 import { fitsOf } from "./sentinel.js";
-import { Walk } from "./tree.js";
+import { startWalk, step } from "./tree.js";
 import { call, get } from "./value.js";
 
 /**
@@ -13,7 +13,7 @@ export function is(err: unknown, target: unknown): boolean {
   const fits = fitsOf(target);
   if (err == null) return call(target, fits, err, 0) === true;
 
-  for (const walk = new Walk(err); walk.step();) {
+  for (const walk = startWalk(err); step(walk);) {
     const { node, depth } = walk;
     if (Object.is(node, target)) return true;
     if (call(node, get(node, "is"), target) === true) return true;

@@ -1,6 +1,6 @@
 /** Errors in the style of Upspin: a short message for users, and a trace of operations for developers. */
 import { fitsOf } from "./sentinel.js";
-import { children, select, setLinks, Walk } from "./tree.js";
+import { children, select, setLinks, startWalk, step } from "./tree.js";
 import { define, get, messageOf, startStack } from "./value.js";
 
 const BRAND = Symbol.for("errmod.op");
@@ -72,6 +72,6 @@ function opOf(node: unknown): string | undefined {
 }
 
 function holds(err: unknown, node: unknown): boolean {
-  for (const walk = new Walk(err); walk.step();) if (walk.node === node) return true;
+  for (const walk = startWalk(err); step(walk);) if (walk.node === node) return true;
   return false;
 }

@@ -84,70 +84,79 @@ function soleCause(node: unknown): unknown {
     const { cause, errors, unwrap } = node as Fields;
     if (errors || unwrap || (node as Fields)[LINKS] || typeof cause === "function") return undefined;
     const table = frozenLinks();
-    return table && table.has(node as object) ? undefined : (cause ?? null);
+    if (table && table.has(node as object)) return undefined;
+    return cause === undefined ? null : cause;
   } catch {
     return undefined;
   }
 }
 
-/**
- * The one traversal: depth first, pre-order, left to right. An object is entered once, however often
- * it is linked, so cycles end. With `repeats`, its later links are steps too, but lead no further.
- */
-export class Walk {
-  /** Where the last step arrived. */
-  node: unknown = undefined;
-  depth = 0;
-  private entered = false;
-  private readonly repeats: boolean;
+export interface Walk {
+  /** Where the last step arrived. The root has depth 0. */
+  node: unknown;
+  depth: number;
+  /** Whether that node's children come next. */
+  entered: boolean;
+  readonly repeats: boolean;
   /** Each waiting node, followed by its depth. The next one is last. */
-  private readonly pending: unknown[];
-  private seen: unknown[] | Set<unknown> = [];
+  readonly pending: unknown[];
+  seen: unknown[] | Set<unknown>;
+}
 
-  constructor(root: unknown, repeats = false) {
-    this.pending = root == null ? [] : [root, 0];
-    this.repeats = repeats;
-  }
+/**
+ * Starts the one traversal: depth first, pre-order, left to right. An object is entered once, however
+ * often it is linked, so cycles end. With `repeats`, its later links are steps too, but lead no further.
+ */
+export function startWalk(root: unknown, repeats: boolean = false): Walk {
+  return {
+    node: undefined,
+    depth: 0,
+    entered: false,
+    repeats,
+    pending: root == null ? [] : [root, 0],
+    seen: [],
+  };
+}
 
-  /** Moves to the next node, and reports whether there was one. */
-  step(): boolean {
-    const { node, depth, pending } = this;
-    if (this.entered && depth < MAX_DEPTH) {
-      const cause = soleCause(node);
-      if (cause === undefined) for (const child of children(node).reverse()) pending.push(child, depth + 1);
-      else if (cause !== null && this.arrive(cause, depth + 1)) return true;
-    }
-    while (pending.length > 0) {
-      const nextDepth = pending.pop() as number;
-      if (this.arrive(pending.pop(), nextDepth)) return true;
-    }
-    return (this.entered = false);
+/** Moves to the next node, and reports whether there was one. */
+export function step(walk: Walk): boolean {
+  const { node, depth, pending } = walk;
+  if (walk.entered && depth < MAX_DEPTH) {
+    const cause = soleCause(node);
+    if (cause === undefined) for (const child of children(node).reverse()) pending.push(child, depth + 1);
+    else if (cause !== null && arrive(walk, cause, depth + 1)) return true;
   }
+  while (pending.length > 0) {
+    const nextDepth = pending.pop() as number;
+    if (arrive(walk, pending.pop(), nextDepth)) return true;
+  }
+  walk.entered = false;
+  return false;
+}
 
-  private arrive(node: unknown, depth: number): boolean {
-    this.node = node;
-    this.depth = depth;
-    this.entered = !isObject(node) || this.remember(node);
-    return this.entered || this.repeats;
-  }
+function arrive(walk: Walk, node: unknown, depth: number): boolean {
+  walk.node = node;
+  walk.depth = depth;
+  walk.entered = !isObject(node) || remember(walk, node);
+  return walk.entered || walk.repeats;
+}
 
-  /** Reports whether `node` is new. Trees are mostly tiny, and then an array beats a set. */
-  private remember(node: object): boolean {
-    const { seen } = this;
-    if (!Array.isArray(seen)) return seen.size < seen.add(node).size;
-    for (let i = 0; i < seen.length; i++) if (seen[i] === node) return false;
-    if (seen.push(node) > 16) this.seen = new Set(seen);
-    return true;
-  }
+/** Reports whether `node` is new. Trees are mostly tiny, and then an array beats a set. */
+function remember(walk: Walk, node: object): boolean {
+  const { seen } = walk;
+  if (!Array.isArray(seen)) return seen.size < seen.add(node).size;
+  for (let i = 0; i < seen.length; i++) if (seen[i] === node) return false;
+  if (seen.push(node) > 16) walk.seen = new Set(seen);
+  return true;
 }
 
 /** Iterates over what `pick` gives for each node of the tree, skipping `undefined`. */
 export function select<T>(err: unknown, pick: (node: unknown) => T | undefined): IterableIterator<T> {
-  const walk = new Walk(err);
+  const walk = startWalk(err);
   const iterator: IterableIterator<T> = {
     [Symbol.iterator]: () => iterator,
     next() {
-      while (walk.step()) {
+      while (step(walk)) {
         const value = pick(walk.node);
         if (value !== undefined) return { done: false, value };
       }
