@@ -98,7 +98,7 @@ function render(file: RuntimeText, flavor: Flavor): string {
   if (checkJs && !isTypeScript) {
     lines.push(
       "// eslint-disable-next-line",
-      "// @ts-nocheck: checked as TypeScript. Callers get the JSDoc types.",
+      "// @ts-nocheck -- checked as TypeScript. Callers get the JSDoc types.",
     );
   }
   if (oldLib && (isTypeScript || checkJs)) lines.push('/// <reference lib="es2015" />');
