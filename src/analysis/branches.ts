@@ -1,0 +1,138 @@
+import { ts } from "./compiler.js";
+import { exits } from "./flow.js";
+import { bindingOf, referencesTo, sameValue } from "./scope.js";
+import {
+  Kind,
+  accessOn,
+  contains,
+  dressed,
+  enclosingFunction,
+  findAll,
+  isBinary,
+  isNot,
+  rootOf,
+  siblingsOf,
+} from "./syntax.js";
+
+/** What code that runs after a test knows about it. */
+export type Outcome = "passed" | "may have passed" | "failed";
+
+export interface Branches {
+  regions: { nodes: readonly ts.Node[]; outcome: Outcome }[];
+  /** The outermost expression that the test is a logical part of. */
+  condition: ts.Expression;
+}
+
+/** The code that depends on a test, as the compiler's narrowing sees it. */
+export function branchesOf(test: ts.Expression): Branches {
+  const regions: Branches["regions"] = [];
+  const add = (outcome: Outcome, ...nodes: (ts.Node | undefined)[]): void =>
+    void regions.push({ outcome, nodes: nodes.filter((node) => node !== undefined) });
+  let whenTrue: Outcome = "passed";
+  let whenFalse: Outcome = "failed";
+  const weaken = (outcome: Outcome): Outcome => (outcome === "passed" ? "may have passed" : outcome);
+
+  let condition = dressed(test);
+  for (; ; condition = dressed(condition.parent as ts.Expression)) {
+    const { parent } = condition;
+    if (isNot(parent)) [whenTrue, whenFalse] = [whenFalse, whenTrue];
+    else if (isBinary(parent, Kind.AmpersandAmpersandToken)) {
+      if (parent.left === condition) add(whenTrue, parent.right);
+      whenFalse = weaken(whenFalse);
+    } else if (isBinary(parent, Kind.BarBarToken)) {
+      if (parent.left === condition) add(whenFalse, parent.right);
+      whenTrue = weaken(whenTrue);
+    } else break;
+  }
+
+  const { parent } = condition;
+  if (ts.isConditionalExpression(parent) && parent.condition === condition) {
+    add(whenTrue, parent.whenTrue);
+    add(whenFalse, parent.whenFalse);
+  } else if (ts.isIfStatement(parent)) {
+    add(whenTrue, parent.thenStatement);
+    add(whenFalse, parent.elseStatement);
+    let chain = parent;
+    while (ts.isIfStatement(chain.parent)) chain = chain.parent;
+    const certain = exits(parent.thenStatement)
+      ? whenFalse
+      : exits(parent.elseStatement)
+        ? whenTrue
+        : undefined;
+    // A branch may also end in a call that never returns.
+    const after = certain ?? weaken(whenFalse);
+    add(chain === parent ? after : weaken(after), ...following(chain));
+  } else if (ts.isWhileStatement(parent) || ts.isForStatement(parent) || ts.isDoStatement(parent)) {
+    add(
+      ts.isDoStatement(parent) ? weaken(whenTrue) : whenTrue,
+      parent.statement,
+      ts.isForStatement(parent) ? parent.incrementor : undefined,
+    );
+    add(weaken(whenFalse), ...following(parent));
+  } else if (
+    !ts.isExpressionStatement(parent) &&
+    !ts.isReturnStatement(parent) &&
+    !ts.isArrowFunction(parent)
+  ) {
+    // The result is stored or asserted, and any later code may act on it.
+    const statement = ts.findAncestor(parent, (node) => siblingsOf(node) !== undefined);
+    if (statement) add("may have passed", ...following(statement));
+  }
+  return { regions, condition };
+}
+
+function following(statement: ts.Node): ts.Statement[] {
+  return siblingsOf(statement)?.filter((each) => each.pos >= statement.end) ?? [];
+}
+
+/** The places where code with the given knowledge uses `value`. */
+export function usesIn({ regions }: Branches, value: ts.Expression, ...outcomes: Outcome[]): ts.Expression[] {
+  const nodes = regions.filter(({ outcome }) => outcomes.includes(outcome)).flatMap((region) => region.nodes);
+  const root = rootOf(value);
+  const binding = bindingOf(root);
+  const roots: ts.Expression[] = binding
+    ? referencesTo(binding)
+    : findAll(
+        enclosingFunction(value) ?? value.getSourceFile(),
+        (node): node is ts.Expression => node.kind === root.kind,
+      );
+  return roots.flatMap((start) => {
+    if (start.pos < value.end || !nodes.some((node) => contains(node, start))) return [];
+    let use: ts.Expression | undefined = start;
+    while (use && !sameValue(use, value)) use = accessOn(use)?.node;
+    return use ?? [];
+  });
+}
+
+/** Whether a test is one of several on the same error, of which the first to pass wins. */
+export function isInLadder(test: ts.Expression, error: ts.Expression): boolean {
+  const rung = branchesOf(test).condition.parent;
+  const binding = bindingOf(rootOf(error));
+  const testsError = (node: ts.Node | undefined): boolean => {
+    const condition =
+      node &&
+      (ts.isIfStatement(node)
+        ? node.expression
+        : ts.isConditionalExpression(node)
+          ? node.condition
+          : undefined);
+    if (!condition || !binding) return false;
+    const names = new Set(findAll(test, ts.isIdentifier).map(bindingOf)).add(binding);
+    return findAll(condition, ts.isIdentifier).some(
+      (name) => bindingOf(name) !== undefined && names.has(bindingOf(name)),
+    );
+  };
+  if (ts.isConditionalExpression(rung)) return testsError(rung.whenFalse) || testsError(rung.parent);
+  if (!ts.isIfStatement(rung)) return false;
+  if (testsError(rung.elseStatement) || (ts.isIfStatement(rung.parent) && testsError(rung.parent)))
+    return true;
+  const siblings = siblingsOf(rung) ?? [];
+  const index = siblings.indexOf(rung);
+  const previous = siblings[index - 1];
+  if (previous && ts.isIfStatement(previous) && exits(previous.thenStatement) && testsError(previous))
+    return true;
+  return exits(rung.thenStatement) && testsError(siblings[index + 1]);
+}
+
+export const ladderNote =
+  "In a ladder of checks: an earlier rung may now win through an error deeper in the tree.";

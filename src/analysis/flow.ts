@@ -1,0 +1,85 @@
+import { ts } from "./compiler.js";
+import { Kind, bare, dressed, isBinary, isFunction, isNot, nameOf, passedTo, siblingsOf } from "./syntax.js";
+
+/** A condition, and the outcome that it is known to have had. */
+export interface Fact {
+  condition: ts.Expression;
+  holds: boolean;
+}
+
+/** Whether control never reaches the statement after this one. */
+export function exits(statement: ts.Statement | undefined): boolean {
+  if (!statement) return false;
+  if (ts.isBlock(statement)) return exits(statement.statements.at(-1));
+  if (ts.isIfStatement(statement)) return exits(statement.thenStatement) && exits(statement.elseStatement);
+  return (
+    ts.isReturnStatement(statement) ||
+    ts.isThrowStatement(statement) ||
+    ts.isBreakOrContinueStatement(statement)
+  );
+}
+
+/** The conditions that have been decided, within its own function, by the time that `node` runs. */
+export function factsAt(node: ts.Node): Fact[] {
+  const facts: Fact[] = [];
+  const learn = (expression: ts.Expression, holds: boolean): void => {
+    const condition = bare(expression);
+    if (isNot(condition)) learn(condition.operand, !holds);
+    else if (isBinary(condition, holds ? Kind.AmpersandAmpersandToken : Kind.BarBarToken)) {
+      learn(condition.left, holds);
+      learn(condition.right, holds);
+    } else facts.push({ condition, holds });
+  };
+  for (let child = node; child.parent && !isFunction(child); child = child.parent) {
+    const { parent } = child;
+    if (ts.isIfStatement(parent) && child !== parent.expression)
+      learn(parent.expression, child === parent.thenStatement);
+    else if (ts.isConditionalExpression(parent) && child !== parent.condition) {
+      learn(parent.condition, child === parent.whenTrue);
+    } else if (isBinary(parent, Kind.AmpersandAmpersandToken, Kind.BarBarToken) && child === parent.right) {
+      learn(parent.left, parent.operatorToken.kind === Kind.AmpersandAmpersandToken);
+    }
+    if (ts.isSourceFile(parent) || ts.isFunctionDeclaration(child)) continue;
+    for (const earlier of guardsIn(child)) {
+      if (earlier.end > child.pos) break;
+      learn(earlier.expression, false);
+    }
+  }
+  return facts;
+}
+
+const guards = new WeakMap<object, ts.IfStatement[]>();
+
+/** The early exits among a statement's siblings. */
+function guardsIn(statement: ts.Node): ts.IfStatement[] {
+  const siblings = siblingsOf(statement);
+  if (!siblings) return [];
+  const found =
+    guards.get(siblings) ?? siblings.filter(ts.isIfStatement).filter((each) => exits(each.thenStatement));
+  guards.set(siblings, found);
+  return found;
+}
+
+/** Whether nothing but the truthiness of an expression is ever used. */
+export function isCondition(node: ts.Expression): boolean {
+  const outer = dressed(node);
+  const { parent } = outer;
+  if (isNot(parent)) return true;
+  if (ts.isIfStatement(parent) || ts.isWhileStatement(parent) || ts.isDoStatement(parent)) return true;
+  if (ts.isConditionalExpression(parent)) return parent.condition === outer || isCondition(parent);
+  if (ts.isForStatement(parent)) return parent.condition === outer;
+  if (isBinary(parent, Kind.AmpersandAmpersandToken, Kind.BarBarToken)) {
+    return isCondition(parent) || ts.isExpressionStatement(parent.parent);
+  }
+  const passed = passedTo(outer);
+  return passed !== undefined && nameOf(passed.call.expression) === "Boolean";
+}
+
+/** Whether a value goes straight to `throw` or to a rejection. */
+export function isThrown(node: ts.Expression): boolean {
+  const passed = passedTo(node);
+  return (
+    ts.isThrowStatement(dressed(node).parent) ||
+    (passed?.index === 0 && nameOf(passed.call.expression) === "reject")
+  );
+}

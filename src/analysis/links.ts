@@ -1,0 +1,62 @@
+import { type FormatPiece, type Link, type Part, spanOf } from "../engine/site.js";
+import { ts } from "./compiler.js";
+import { type Construction, causeOption } from "./construction.js";
+import { constantText } from "./definitions.js";
+import { type Operand, type Piece, formatOf, piecesOf } from "./message.js";
+import { moduleOf } from "./module.js";
+import { sameValue } from "./scope.js";
+import { expectsTypeError } from "./style.js";
+import { bare, unparenthesized } from "./syntax.js";
+
+/**
+ * An error as an argument. Casts around it go; `?.`, `!` and casts inside it stay, since the compiler may
+ * need them.
+ */
+export function errorArgument(error: ts.Expression): Part[] {
+  return [spanOf(bare(error))];
+}
+
+/** The plain way to link: the construction stays as it is. */
+export function plainLink({ node, args, kind, wrapper }: Construction, inner: Part[][]): Link {
+  const [message, ...others] = args;
+  const standard =
+    kind === "Error" || (kind === "builtin" && !node.expression.getText().endsWith("AggregateError"));
+  const takesCause = standard && message && others.length === 0 && !ts.isSpreadElement(message) && !wrapper;
+  return {
+    ...spanOf(node),
+    inner,
+    causeAt: takesCause && moduleOf(node).hasCauseOption() ? message.end : undefined,
+    wrapAt: wrapper?.arguments.at(-1)?.end,
+  };
+}
+
+/**
+ * The pieces of a construction that an `errorf` call could replace: a plain Error whose only option, if it has
+ * one, is `cause: wrapped`.
+ */
+export function replaceablePieces(construction: Construction, wrapped?: ts.Expression): Piece[] | undefined {
+  const { node, args, kind, wrapper } = construction;
+  if (expectsTypeError(node)) return undefined;
+  if (kind === "errorf") return formatOf(construction);
+  const [message, options, ...others] = args;
+  if (kind !== "Error" || !message || others.length > 0 || wrapper) return undefined;
+  if (options) {
+    const cause = causeOption(options);
+    const onlyCause = cause && (bare(options) as ts.ObjectLiteralExpression).properties.length === 1;
+    if (!onlyCause || !wrapped || !sameValue(cause, wrapped)) return undefined;
+  }
+  return piecesOf(message);
+}
+
+/** A format from pieces, with `replaced` operands printed another way. */
+export function toFormat(
+  pieces: Piece[],
+  replaced: ReadonlyMap<Operand, FormatPiece> = new Map(),
+): FormatPiece[] {
+  return pieces.map((piece) => {
+    if (typeof piece === "string") return piece;
+    const { value, verb } = piece;
+    const constant = verb === "%s" && ts.isIdentifier(value) ? constantText(value) : undefined;
+    return replaced.get(piece) ?? { verb, parts: [spanOf(unparenthesized(value))], constant };
+  });
+}

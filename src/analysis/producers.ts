@@ -1,0 +1,192 @@
+import { engineMaySay } from "./builtins.js";
+import { ts } from "./compiler.js";
+import { type Construction, constructionOf, linksOf, mentionsOf, messageOf } from "./construction.js";
+import { constantText, definitionOf, runtimeCallName } from "./definitions.js";
+import { messageMayChange } from "./error-text.js";
+import { isCondition } from "./flow.js";
+import { type Piece, formatOf, piecesOf } from "./message.js";
+import { type Gap, type Reach, guardedCode, reachOf } from "./reach.js";
+import { type Binding, bindingOf, globalName, referencesTo, sameValue } from "./scope.js";
+import {
+  Kind,
+  accessOn,
+  dressed,
+  equalOperators,
+  isBinary,
+  isFunction,
+  isInvocation,
+  isWritten,
+  nameOf,
+  unequalOperators,
+} from "./syntax.js";
+
+/** Where the errors that one check can see get a text from. */
+export interface Production {
+  /** The constructions in reach whose message always holds the text. */
+  producers: Construction[];
+  /** The constructions in reach that paste a caught error's text, and do not yet link that error. */
+  rethrows: Construction[];
+  /** The first reason why there may be others. */
+  gap?: Gap;
+}
+
+export function productionOf(error: ts.Expression, text: string): Production {
+  const guarded = guardedCode(error);
+  if (!guarded)
+    return {
+      producers: [],
+      rethrows: [],
+      gap: { node: error, why: "is not caught here, so it may come from anywhere" },
+    };
+  const reach = reachOf(guarded);
+  const production: Production = { producers: [], rethrows: [], gap: reach.gap };
+  const gap = (node: ts.Node, why: string): void => void (production.gap ??= { node, why });
+  if (engineMaySay(text)) gap(error, "may be one of JavaScript's own errors, which use these words");
+  if (messageMayChange(error)) gap(error, "has its message changed");
+
+  for (const construction of reach.constructions) {
+    const { node, kind } = construction;
+    const pieces = textPieces(construction);
+    const literals = pieces?.filter((piece) => typeof piece === "string") ?? [];
+    const mentions = mentionsOf(construction);
+    const links = linksOf(construction);
+    if (literals.some((literal) => literal.includes(text))) {
+      if (kind === "super") gap(node, "puts the text in every error of its class");
+      else production.producers.push(construction);
+    } else if (pieces && mayComplete(pieces, text)) gap(node, "may spell the text with one of its values");
+    else if (
+      kind !== "super" &&
+      construction.args.length > 0 &&
+      literals.length === 0 &&
+      mentions.length === 0 &&
+      kind !== "errorf" &&
+      (pieces || !hasConstantArguments(construction))
+    ) {
+      gap(node, "takes its whole message from data");
+    }
+    for (const { error: pasted } of mentions) {
+      if (!pasted || !isCaughtIn(reach, pasted)) gap(node, "holds the text of an error from elsewhere");
+      else if (!links.some((link) => sameValue(link, pasted))) production.rethrows.push(construction);
+    }
+  }
+  for (const binding of reach.caught) {
+    const leak = leakOf(binding, new Set());
+    if (leak)
+      gap(
+        ts.findAncestor(leak, ts.isStatement) ?? leak,
+        "may pass a caught error's text on without the error",
+      );
+  }
+  return production;
+}
+
+function hasConstantArguments({ args }: Construction): boolean {
+  return args.every((arg) => constantText(arg) !== undefined || ts.isNumericLiteral(arg));
+}
+
+function isCaughtIn({ caught }: Reach, error: ts.Expression): boolean {
+  const source = guardedCode(error);
+  return source !== undefined && caught.some((binding) => guardedCode(binding.name) === source);
+}
+
+/** A message's pieces, with constants and linked sentinels read as the text that they print. */
+function textPieces(construction: Construction): Piece[] | undefined {
+  const message = messageOf(construction);
+  const pieces = construction.kind === "errorf" ? formatOf(construction) : message && piecesOf(message);
+  const merged: Piece[] = [];
+  for (const piece of pieces ?? []) {
+    const text =
+      typeof piece === "string" ? piece : (constantText(piece.value) ?? sentinelMessage(piece.value));
+    if (text !== undefined && typeof merged.at(-1) === "string") merged.push((merged.pop() as string) + text);
+    else merged.push(text ?? piece);
+  }
+  return pieces && merged;
+}
+
+/** The `sentinel(...)` call that an expression names. */
+export function sentinelCall(node: ts.Expression): ts.CallExpression | undefined {
+  const definition = definitionOf(node);
+  return definition && runtimeCallName(definition) === "sentinel"
+    ? (definition as ts.CallExpression)
+    : undefined;
+}
+
+function sentinelMessage(node: ts.Expression): string | undefined {
+  const message = sentinelCall(node)?.arguments[0];
+  return message && constantText(message);
+}
+
+/** Whether some words of the text stand right beside a value, as in `${kind} not found` for "user not found". */
+function mayComplete(pieces: Piece[], text: string): boolean {
+  const cuts = [...text.matchAll(/\b/g)]
+    .map(({ index }) => index)
+    .filter((index) => index > 0 && index < text.length);
+  return pieces.some((piece, index) => {
+    if (typeof piece !== "string") return false;
+    const opens =
+      index < pieces.length - 1 &&
+      cuts.some((cut) => /\w/.test(text.slice(0, cut)) && piece.endsWith(text.slice(0, cut)));
+    const closes =
+      index > 0 && cuts.some((cut) => /\w/.test(text.slice(cut)) && piece.startsWith(text.slice(cut)));
+    return opens || closes;
+  });
+}
+
+/** A use of a caught error, or of its text, other than to test it, log it, rethrow it or make an error of it. */
+function leakOf(binding: Binding, seen: Set<Binding>): ts.Node | undefined {
+  seen.add(binding);
+  for (const use of referencesTo(binding)) {
+    const access = accessOn(use);
+    if (isWritten(access?.node ?? use)) return use;
+    if (access && /^(code|name|status|statusCode|errno)$/.test(access.name)) continue;
+    let node: ts.Node = use;
+    for (
+      ;
+      ts.isExpression(node.parent) ||
+      ts.isTemplateSpan(node.parent) ||
+      ts.isObjectLiteralElement(node.parent);
+      node = node.parent
+    ) {
+      if (
+        isFunction(node.parent) ||
+        isHarmless(node) ||
+        (ts.isBinaryExpression(node.parent) && isWritten(node.parent.left))
+      )
+        break;
+    }
+    if (isHarmless(node) || (ts.isThrowStatement(node.parent) && node === dressed(use))) continue;
+    const local =
+      ts.isVariableDeclaration(node.parent) && ts.isIdentifier(node.parent.name)
+        ? bindingOf(node.parent.name)
+        : undefined;
+    const leak = !local ? use : seen.has(local) ? undefined : leakOf(local, seen);
+    if (leak) return leak;
+  }
+  return undefined;
+}
+
+/** Whether a value ends its journey in its parent. */
+function isHarmless(node: ts.Node): boolean {
+  const { parent } = node;
+  if (ts.isExpression(node) && isCondition(node)) return true;
+  if (
+    ts.isTypeOfExpression(parent) ||
+    isBinary(parent, Kind.InstanceOfKeyword, ...equalOperators, ...unequalOperators)
+  )
+    return true;
+  if (!isInvocation(parent) || parent.expression === node) return false;
+  const construction = constructionOf(parent);
+  // A class that is handed the error whole may print it without errmod seeing that.
+  if (construction)
+    return (
+      construction.kind !== "custom" ||
+      mentionsOf(construction).length > 0 ||
+      linksOf(construction).length > 0
+    );
+  const rethrows = nameOf(parent.expression) === "reject" && ts.isIdentifier(node);
+  return (
+    rethrows ||
+    runtimeCallName(parent) !== undefined ||
+    (globalName(parent.expression) ?? "").startsWith("console.")
+  );
+}

@@ -1,0 +1,408 @@
+import { ts } from "./compiler.js";
+import { definitionOf, typeDefinitionOf } from "./definitions.js";
+import { factsAt } from "./flow.js";
+import { moduleOf } from "./module.js";
+import {
+  type Binding,
+  bindingOf,
+  globalName,
+  isCatchBinding,
+  isExported,
+  isReassigned,
+  lookup,
+  referencesTo,
+  sameValue,
+  valuesOf,
+} from "./scope.js";
+import {
+  type FunctionNode,
+  Kind,
+  callOf,
+  fallbackOperators,
+  hasModifier,
+  isAssignment,
+  isBinary,
+  isFunction,
+  keyOf,
+  memberOf,
+  resultsOf,
+  unparenthesized,
+} from "./syntax.js";
+
+export type Structure =
+  ts.ClassLikeDeclaration | ts.InterfaceDeclaration | ts.TypeLiteralNode | ts.ObjectLiteralExpression;
+
+/**
+ * As much of a value's type as annotations and initialisers tell. It stands in for the type checker, which
+ * would have to load the whole program.
+ */
+export type Shape =
+  | { kind: "unknown" | "any" | "nullish" | "string" | "primitive" }
+  | { kind: "array"; element: Shape }
+  | { kind: "declared"; by: Structure }
+  /** A global type, or one whose declaration can't be found. */
+  | { kind: "named"; name: string; global: boolean; args: Shape[] }
+  | { kind: "union"; members: Shape[] };
+
+const unknown: Shape = { kind: "unknown" };
+const string: Shape = { kind: "string" };
+const primitive: Shape = { kind: "primitive" };
+const nullish: Shape = { kind: "nullish" };
+
+const stringMethods =
+  /^(toString|toFixed|toISOString|join|trim(Start|End)?|to(Lower|Upper)Case|pad(Start|End)|replace(All)?|repeat|substr(ing)?|charAt)$/;
+const sameShapeMethods = /^(slice|filter|concat|sort|reverse|toSorted|toReversed)$/;
+
+const shapes = new WeakMap<ts.Node, Shape>();
+
+/** Remembers an answer, and ends the cycles that recursive types and functions make. */
+function once(node: ts.Node, compute: () => Shape): Shape {
+  let shape = shapes.get(node);
+  if (!shape) {
+    shapes.set(node, unknown);
+    shapes.set(node, (shape = compute()));
+  }
+  return shape;
+}
+
+function union(members: Shape[]): Shape {
+  const flat = [...new Set(members.flatMap((member) => (member.kind === "union" ? member.members : member)))];
+  return flat.length > 1 ? { kind: "union", members: flat } : (flat[0] ?? unknown);
+}
+
+/** What a value may be, `null` and `undefined` aside. */
+export function alternatives(shape: Shape): Shape[] {
+  return (shape.kind === "union" ? shape.members : [shape]).filter((member) => member.kind !== "nullish");
+}
+
+/** The one thing that a value is, `null` and `undefined` aside. */
+export function present(shape: Shape): Shape {
+  const [first = unknown, ...others] = alternatives(shape);
+  return others.every((other) => other.kind === "array" && first.kind === "array") ? first : unknown;
+}
+
+export function isPrimitive(node: ts.Expression): boolean {
+  return alternatives(shapeOf(node)).every(({ kind }) => kind === "string" || kind === "primitive");
+}
+
+export function isString(node: ts.Expression): boolean {
+  return shapeOf(node).kind === "string";
+}
+
+export function elementOf(shape: Shape): Shape {
+  const list = present(shape);
+  return list.kind === "array" ? list.element : unknown;
+}
+
+export function shapeOfType(node: ts.TypeNode): Shape {
+  return once(node, () => {
+    if (ts.isParenthesizedTypeNode(node) || ts.isTypeOperatorNode(node)) return shapeOfType(node.type);
+    if (ts.isUnionTypeNode(node)) return union(node.types.map(shapeOfType));
+    if (ts.isIntersectionTypeNode(node)) {
+      const named = node.types.find(ts.isTypeReferenceNode);
+      return named ? shapeOfType(named) : unknown;
+    }
+    if (ts.isArrayTypeNode(node)) return { kind: "array", element: shapeOfType(node.elementType) };
+    if (ts.isTypeLiteralNode(node)) return { kind: "declared", by: node };
+    if (ts.isLiteralTypeNode(node)) return shapeOf(node.literal);
+    if (ts.isTypeReferenceNode(node)) return shapeOfName(node.typeName, node.typeArguments);
+    if (ts.isTypePredicateNode(node)) return primitive;
+    switch (node.kind) {
+      case Kind.StringKeyword:
+      case Kind.TemplateLiteralType:
+        return string;
+      case Kind.NumberKeyword:
+      case Kind.BooleanKeyword:
+      case Kind.BigIntKeyword:
+        return primitive;
+      case Kind.UndefinedKeyword:
+      case Kind.VoidKeyword:
+        return nullish;
+      case Kind.AnyKeyword:
+      case Kind.UnknownKeyword:
+        return { kind: "any" };
+      default:
+        return unknown;
+    }
+  });
+}
+
+/** The type that a name stands for, or the instances of the class that it names. */
+export function shapeOfName(
+  name: ts.EntityName | ts.Expression,
+  typeArguments?: readonly ts.TypeNode[],
+): Shape {
+  const definition = typeDefinitionOf(name);
+  if (definition) {
+    if (ts.isClassLike(definition) || ts.isInterfaceDeclaration(definition))
+      return { kind: "declared", by: definition };
+    if (ts.isTypeAliasDeclaration(definition)) return shapeOfType(definition.type);
+    if (ts.isEnumDeclaration(definition)) return primitive;
+    if (ts.isTypeParameterDeclaration(definition)) {
+      return definition.constraint ? shapeOfType(definition.constraint) : unknown;
+    }
+  }
+  const path = name.getText().split(".");
+  const global = !lookup(path[0] ?? "", name, "type");
+  const last = path.at(-1) ?? "";
+  const args = typeArguments?.map(shapeOfType) ?? [];
+  if (global && /^(Readonly)?Array$/.test(last)) return { kind: "array", element: args[0] ?? unknown };
+  return { kind: "named", name: last, global, args };
+}
+
+export function shapeOf(expression: ts.Expression): Shape {
+  const node = unparenthesized(expression);
+  return once(node, () => {
+    if (ts.isAssertionExpression(node) && !ts.isConstTypeReference(node.type)) return shapeOfType(node.type);
+    if (ts.isAssertionExpression(node) || ts.isSatisfiesExpression(node)) return shapeOf(node.expression);
+    if (ts.isNonNullExpression(node)) return union(alternatives(shapeOf(node.expression)));
+    if (ts.isStringLiteralLike(node) || ts.isTemplateExpression(node) || ts.isTypeOfExpression(node))
+      return string;
+    if (ts.isRegularExpressionLiteral(node)) return { kind: "named", name: "RegExp", global: true, args: [] };
+    if (node.kind === Kind.NullKeyword || globalName(node) === "undefined") return nullish;
+    if (node.kind === Kind.TrueKeyword || node.kind === Kind.FalseKeyword) return primitive;
+    if (ts.isLiteralExpression(node) || ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node))
+      return primitive;
+    if (ts.isBinaryExpression(node)) return shapeOfBinary(node);
+    if (ts.isConditionalExpression(node)) return union([shapeOf(node.whenTrue), shapeOf(node.whenFalse)]);
+    if (ts.isArrayLiteralExpression(node))
+      return { kind: "array", element: union(node.elements.map(shapeOf)) };
+    if (ts.isObjectLiteralExpression(node)) return { kind: "declared", by: node };
+    if (ts.isNewExpression(node)) return shapeOfName(node.expression, node.typeArguments);
+    if (ts.isCallExpression(node)) return shapeOfCall(node);
+    if (ts.isAwaitExpression(node)) {
+      const shape = shapeOf(node.expression);
+      return shape.kind === "named" && shape.name === "Promise" ? (shape.args[0] ?? unknown) : shape;
+    }
+    return node.kind === Kind.ThisKeyword || node.kind === Kind.SuperKeyword
+      ? shapeOfThis(node)
+      : shapeOfReference(node);
+  });
+}
+
+function shapeOfBinary(node: ts.BinaryExpression): Shape {
+  const operator = node.operatorToken.kind;
+  if (fallbackOperators.includes(operator))
+    return union([...alternatives(shapeOf(node.left)), shapeOf(node.right)]);
+  if (operator === Kind.AmpersandAmpersandToken) return union([shapeOf(node.left), shapeOf(node.right)]);
+  if (operator === Kind.CommaToken || isAssignment(node)) return shapeOf(node.right);
+  return operator === Kind.PlusToken && (isString(node.right) || isString(node.left)) ? string : primitive;
+}
+
+function shapeOfThis(node: ts.Node): Shape {
+  const member = ts.findAncestor(
+    node,
+    (each) => ts.isClassElement(each) || (isFunction(each) && !ts.isArrowFunction(each)),
+  );
+  const owner = member?.parent;
+  if (!owner || hasModifier(member, Kind.StaticKeyword)) return unknown;
+  if (node.kind === Kind.SuperKeyword)
+    return ts.isClassLike(owner) ? (basesOf(owner)[0] ?? unknown) : unknown;
+  const isMember = ts.isClassLike(owner) || ts.isObjectLiteralExpression(owner);
+  return isMember ? { kind: "declared", by: owner } : unknown;
+}
+
+function shapeOfReference(node: ts.Expression): Shape {
+  const narrowed = narrowedShape(node);
+  if (narrowed) return narrowed;
+  const binding = bindingOf(node);
+  if (binding) return shapeOfBinding(binding, node);
+  if (ts.isElementAccessExpression(node) && !ts.isStringLiteralLike(node.argumentExpression)) {
+    return elementOf(shapeOf(node.expression));
+  }
+  const member = memberOf(node);
+  if (!member) return unknown;
+  if (member.name === "length") return primitive;
+  const owner = shapeOf(member.object);
+  return owner.kind === "unknown" ? shapeOfDefinition(node) : memberShape(owner, member.name);
+}
+
+/** The class that an enclosing `instanceof` has shown a value to have. */
+function narrowedShape(node: ts.Expression): Shape | undefined {
+  for (const { condition, holds } of factsAt(node)) {
+    if (holds && isBinary(condition, Kind.InstanceOfKeyword) && sameValue(condition.left, node)) {
+      return shapeOfName(condition.right);
+    }
+  }
+  return undefined;
+}
+
+function shapeOfDefinition(node: ts.Expression): Shape {
+  const definition = definitionOf(node);
+  if (!definition || !ts.isExpression(definition) || ts.isFunctionLike(definition)) return unknown;
+  const { parent } = definition;
+  return ts.isVariableDeclaration(parent) && parent.type ? shapeOfType(parent.type) : shapeOf(definition);
+}
+
+function shapeOfBinding(binding: Binding, reference: ts.Expression): Shape {
+  const declared =
+    ts.isVariableDeclaration(binding) || ts.isParameter(binding) || ts.isBindingElement(binding);
+  return declared ? shapeOfVariable(binding) : shapeOfDefinition(reference);
+}
+
+function shapeOfVariable(
+  variable: ts.VariableDeclaration | ts.ParameterDeclaration | ts.BindingElement,
+): Shape {
+  return once(variable, () => {
+    if (ts.isBindingElement(variable)) {
+      const owner = shapeOfVariable(variable.parent.parent);
+      if (variable.dotDotDotToken) return unknown;
+      if (ts.isArrayBindingPattern(variable.parent)) return elementOf(owner);
+      return memberShape(owner, keyOf(variable.propertyName ?? variable.name) ?? "");
+    }
+    if (variable.type) {
+      const optional = ts.isParameter(variable) && variable.questionToken;
+      return union([shapeOfType(variable.type), ...(optional ? [nullish] : [])]);
+    }
+    if (ts.isParameter(variable)) return shapeOfArguments(variable);
+    if (isCatchBinding(variable as Binding)) return { kind: "any" };
+    const loop = variable.parent.parent;
+    if (ts.isForOfStatement(loop)) return elementOf(shapeOf(loop.expression));
+    if (ts.isForInStatement(loop)) return string;
+    if (!ts.isIdentifier(variable.name))
+      return variable.initializer ? shapeOf(variable.initializer) : unknown;
+    return union([...valuesOf(variable as Binding).map(shapeOf), ...(variable.initializer ? [] : [nullish])]);
+  });
+}
+
+/** An unannotated parameter of a function that the file keeps to itself holds what its calls pass. */
+function shapeOfArguments(parameter: ts.ParameterDeclaration): Shape {
+  const fn = parameter.parent;
+  if (moduleOf(fn).typescript && parameter.initializer) return shapeOf(parameter.initializer);
+  const binding = isFunction(fn) ? bindingOfFunction(fn) : undefined;
+  if (!binding || isExported(binding) || parameter.dotDotDotToken) return unknown;
+  if (ts.isIdentifier(parameter.name) && isReassigned(parameter as Binding)) return unknown;
+  const index = fn.parameters.indexOf(parameter);
+  return union(
+    referencesTo(binding).map((reference) => {
+      const args = callOf(reference)?.arguments;
+      if (!args || args.some(ts.isSpreadElement)) return unknown;
+      const value = args[index] ?? parameter.initializer;
+      return value ? shapeOf(value) : nullish;
+    }),
+  );
+}
+
+/** The name under which a function is declared or stored. */
+export function bindingOfFunction(fn: FunctionNode): Binding | undefined {
+  const name = ts.isFunctionDeclaration(fn)
+    ? fn.name
+    : ts.isVariableDeclaration(fn.parent)
+      ? fn.parent.name
+      : undefined;
+  return name && ts.isIdentifier(name) ? lookup(name.text, fn.parent) : undefined;
+}
+
+function shapeOfCall(call: ts.CallExpression): Shape {
+  const global = globalName(call.expression) ?? "";
+  if (/^(String|JSON\.stringify)$/.test(global)) return string;
+  if (/^(Number|Boolean|parse(Int|Float)|Date\.now|Math\.\w+)$/.test(global)) return primitive;
+  const member = memberOf(call.expression);
+  if (member && stringMethods.test(member.name)) return string;
+  const receiver = member && present(shapeOf(member.object));
+  if (member && (receiver?.kind === "array" || receiver?.kind === "string")) {
+    if (sameShapeMethods.test(member.name)) return receiver;
+    if (/^(find|findLast|at|pop|shift)$/.test(member.name)) return union([elementOf(receiver), nullish]);
+    if (member.name === "split") return { kind: "array", element: string };
+    return /^(map|flatMap|flat)$/.test(member.name) ? { kind: "array", element: unknown } : unknown;
+  }
+  if (receiver?.kind === "named" && receiver.name === "Map" && member?.name === "get") {
+    return union([receiver.args[1] ?? unknown, nullish]);
+  }
+  const callee = calleeOf(call.expression);
+  if (!callee) return unknown;
+  if (callee.type) return shapeOfType(callee.type);
+  if (!isFunction(callee) || callee.asteriskToken) return unknown;
+  const result = once(callee, () => union(resultsOf(callee).map(shapeOf)));
+  return hasModifier(callee, Kind.AsyncKeyword)
+    ? { kind: "named", name: "Promise", global: true, args: [result] }
+    : result;
+}
+
+/** The function or method that an expression names. */
+export function calleeOf(node: ts.Expression): ts.SignatureDeclaration | undefined {
+  let definition = definitionOf(node);
+  const member = memberOf(node);
+  if (!definition && member) definition = memberDeclaration(shapeOf(member.object), member.name);
+  if (definition && ts.isPropertyDeclaration(definition)) definition = definition.initializer;
+  return definition && ts.isFunctionLike(definition) && !ts.isAccessor(definition) ? definition : undefined;
+}
+
+/** What a class or interface extends. */
+export function basesOf(structure: Structure): Shape[] {
+  if (!ts.isClassLike(structure) && !ts.isInterfaceDeclaration(structure)) return [];
+  const clause = structure.heritageClauses?.find(({ token }) => token === Kind.ExtendsKeyword);
+  return clause?.types.map((base) => once(base, () => shapeOfName(base.expression))) ?? [];
+}
+
+/** A shape followed by everything that it extends, nearest first. */
+export function lineageOf(shape: Shape): Shape[] {
+  const lineage = new Set([present(shape)]);
+  for (const each of lineage)
+    if (each.kind === "declared") for (const base of basesOf(each.by)) lineage.add(base);
+  return [...lineage];
+}
+
+export function memberDeclaration(owner: Shape, name: string): ts.NamedDeclaration | undefined {
+  for (const shape of lineageOf(owner)) {
+    if (shape.kind !== "declared") continue;
+    const members: readonly ts.NamedDeclaration[] = ts.isObjectLiteralExpression(shape.by)
+      ? shape.by.properties
+      : shape.by.members;
+    const fields = members
+      .filter(ts.isConstructorDeclaration)
+      .flatMap(({ parameters }) => parameters.filter((each) => each.modifiers));
+    const found = [...fields, ...members].findLast(
+      (member) =>
+        keyOf(member.name) === name && !ts.isSetAccessor(member) && !hasModifier(member, Kind.StaticKeyword),
+    );
+    if (found) return found;
+  }
+  return undefined;
+}
+
+type Field = ts.NamedDeclaration & {
+  type?: ts.TypeNode;
+  questionToken?: ts.Node;
+  initializer?: ts.Expression;
+};
+
+function memberShape(owner: Shape, name: string): Shape {
+  if (owner.kind === "any") return owner;
+  if (/^\d+$/.test(name)) return elementOf(owner);
+  return union(
+    alternatives(owner).map((shape): Shape => {
+      const member = memberDeclaration(shape, name) as Field | undefined;
+      if (!member) return lineageOf(shape).some(isGlobalError) ? errorMemberShape(name) : unknown;
+      if (member.kind === Kind.MethodDeclaration || member.kind === Kind.MethodSignature) return unknown;
+      if (member.type) return union([shapeOfType(member.type), ...(member.questionToken ? [nullish] : [])]);
+      return member.initializer && moduleOf(member).typescript ? shapeOf(member.initializer) : unknown;
+    }),
+  );
+}
+
+function errorMemberShape(name: string): Shape {
+  return name === "message" || name === "name" ? string : name === "cause" ? { kind: "any" } : unknown;
+}
+
+export const builtinError = /^(|Type|Range|Syntax|Reference|Eval|URI|Aggregate)Error$/;
+
+function isGlobalError(shape: Shape): boolean {
+  return (
+    shape.kind === "named" &&
+    shape.global &&
+    (builtinError.test(shape.name) || /^(Errno|DOM)Exception$/.test(shape.name))
+  );
+}
+
+/** Whether a shape is `Error` or descends from it. */
+export function isErrorShape(shape: Shape): boolean {
+  const members = alternatives(shape);
+  return members.length > 0 && members.every((member) => lineageOf(member).some(isGlobalError));
+}
+
+/** The name of a shape's class or type, or "". */
+export function nameOfShape(shape: Shape): string {
+  if (shape.kind === "named") return shape.name;
+  return shape.kind === "declared" ? (keyOf((shape.by as ts.NamedDeclaration).name) ?? "") : "";
+}

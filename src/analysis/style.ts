@@ -1,0 +1,145 @@
+import { ts } from "./compiler.js";
+import { type Module, moduleOf } from "./module.js";
+import { Kind, walk } from "./syntax.js";
+
+/** How a file is written, so that new code looks the same. */
+export interface Style {
+  quote: '"' | "'";
+  semicolon: ";" | "";
+  indent: string;
+  tabWidth: number;
+  /** What stands inside the braces of `{ a }`. */
+  bracePadding: " " | "";
+  /** Whether the last of several lines of arguments ends with a comma. */
+  callComma: boolean;
+  /** The same for objects and imports. */
+  listComma: boolean;
+  /** Lines that are broken are broken to this width. */
+  width: number;
+  /** New lines longer than this are broken. Without a formatter, long lines are tolerated. */
+  limit: number;
+}
+
+const styles = new WeakMap<Module, Style>();
+const nodesSampled = 3000;
+
+export function styleOf(node: ts.Node): Style {
+  const module = moduleOf(node);
+  const style = styles.get(module) ?? measureStyle(module);
+  styles.set(module, style);
+  return style;
+}
+
+function measureStyle(module: Module): Style {
+  const { text, tree } = module;
+  const votes = { single: 0, semicolon: 0, padding: 0, callComma: 0, listComma: 0 };
+  const vote = (habit: keyof typeof votes, yes: boolean): void => void (votes[habit] += yes ? 1 : -1);
+  const closesOnOwnLine = (node: ts.Node, list: ts.NodeArray<ts.Node>): boolean =>
+    list.length > 0 && text.slice(list.end, node.end).includes("\n");
+  let seen = 0;
+  walk(tree, (node) => {
+    if (seen++ > nodesSampled) return false;
+    if (ts.isStringLiteral(node)) {
+      if (!ts.isJsxAttribute(node.parent) && !/['"]/.test(node.text))
+        vote("single", text[node.end - 1] === "'");
+    } else if (
+      ts.isObjectLiteralExpression(node) ||
+      ts.isNamedImports(node) ||
+      ts.isObjectBindingPattern(node)
+    ) {
+      const list = ts.isObjectLiteralExpression(node) ? node.properties : node.elements;
+      if (closesOnOwnLine(node, list)) vote("listComma", list.hasTrailingComma);
+      else if (list.length > 0) vote("padding", text[node.end - 2] === " ");
+    } else if (ts.isCallExpression(node) || ts.isNewExpression(node)) {
+      if (node.arguments && closesOnOwnLine(node, node.arguments))
+        vote("callComma", node.arguments.hasTrailingComma);
+    } else if (takesSemicolon.has(node.kind)) vote("semicolon", text[node.end - 1] === ";");
+    return true;
+  });
+
+  const formatting = module.formatting();
+  const decide = (habit: keyof typeof votes, otherwise: boolean): boolean =>
+    votes[habit] === 0 ? otherwise : votes[habit] > 0;
+  const listComma = decide("listComma", formatting?.trailingComma !== "none");
+  return {
+    quote: decide("single", formatting?.singleQuote ?? false) ? "'" : '"',
+    semicolon: decide("semicolon", true) ? ";" : "",
+    indent: /[{([]\r?\n(\t| +)(?=[^\s*])/.exec(text.replace(/^[ \t].*[{([]\r?$/gm, ""))?.[1] ?? "  ",
+    tabWidth: formatting?.tabWidth ?? 2,
+    bracePadding: decide("padding", formatting?.bracketSpacing ?? true) ? " " : "",
+    callComma: decide("callComma", formatting ? formatting.trailingComma === "all" : votes.listComma > 0),
+    listComma,
+    width: formatting?.width ?? 80,
+    limit: formatting?.width ?? 120,
+  };
+}
+
+const takesSemicolon = new Set([
+  Kind.ExpressionStatement,
+  Kind.VariableStatement,
+  Kind.ReturnStatement,
+  Kind.ThrowStatement,
+  Kind.ImportDeclaration,
+]);
+
+const escapes: Record<string, string> = { "\\": "\\\\", "\n": "\\n", "\r": "\\r", "\t": "\\t" };
+
+/**
+ * A string literal for `value`. A character outside ASCII is written as itself only if `source` has it
+ * that way, so that a file's escapes and its encoding survive.
+ */
+export function quoted(value: string, preferred: Style["quote"], source: string): string {
+  const other = preferred === '"' ? "'" : '"';
+  const quote = value.split(preferred).length > value.split(other).length ? other : preferred;
+  const body = value.replace(/[^ -~]|[\\'"]/gu, (character) => {
+    if (character === '"' || character === "'") return character === quote ? `\\${character}` : character;
+    const printable = !/[\p{Cc}\p{Cs}\p{Zl}\p{Zp}]/u.test(character) && source.includes(character);
+    return escapes[character] ?? (printable ? character : unicodeEscape(character));
+  });
+  return quote + body + quote;
+}
+
+export function unicodeEscape(character: string): string {
+  return character
+    .split("")
+    .map((unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`)
+    .join("");
+}
+
+export function lineStart(text: string, position: number): number {
+  return position === 0 ? 0 : text.lastIndexOf("\n", position - 1) + 1;
+}
+
+/** The white space that starts the line. */
+export function indentAt(text: string, position: number): string {
+  const blank = /[ \t]*/y;
+  blank.lastIndex = lineStart(text, position);
+  return blank.exec(text)?.[0] ?? "";
+}
+
+/** The line end in use here: a file may mix them. */
+export function lineEndAt(text: string, position: number): string {
+  const next = text.indexOf("\n", position);
+  return text[(next < 0 ? text.lastIndexOf("\n") : next) - 1] === "\r" ? "\r\n" : "\n";
+}
+
+/** The comment lines directly above the line, nearest first, with their offsets. */
+export function commentLinesAbove(text: string, position: number): { start: number; text: string }[] {
+  const lines: { start: number; text: string }[] = [];
+  for (let end = lineStart(text, position); end > 0;) {
+    const start = lineStart(text, end - 1);
+    const line = text.slice(start, end).trim();
+    if (!/^(\/\/|\{?\/\*.*\*\/\}?$)/.test(line)) break;
+    lines.push({ start, text: line });
+    end = start;
+  }
+  return lines;
+}
+
+/** Whether an `@ts-expect-error` covers one of the node's lines. An edit there may remove the error. */
+export function expectsTypeError(node: ts.Node): boolean {
+  const { text } = node.getSourceFile();
+  const start = node.getStart();
+  const nearby = [text.slice(start, node.end), ...commentLinesAbove(text, start).map((line) => line.text)];
+  return nearby.some((each) => each.includes("@ts-expect-error"));
+}

@@ -1,0 +1,136 @@
+import { ts } from "../src/analysis/compiler.js";
+import {
+  type Construction,
+  assignedLater,
+  constructionOf,
+  linksOf,
+  mentionsOf,
+} from "../src/analysis/construction.js";
+import { runtimeCallName } from "../src/analysis/definitions.js";
+import { type Mention, isSameErrorAt, mentionsIn } from "../src/analysis/error-text.js";
+import { isThrown } from "../src/analysis/flow.js";
+import { errorArgument, plainLink, replaceablePieces } from "../src/analysis/links.js";
+import { isInert } from "../src/analysis/message.js";
+import { bindingOf, constantValue, isVisibleAt, sameValue } from "../src/analysis/scope.js";
+import { isString } from "../src/analysis/shapes.js";
+import { indentAt, lineEndAt, styleOf } from "../src/analysis/style.js";
+import { bare, enclosingFunction, findOwn, nameOf, pathOf } from "../src/analysis/syntax.js";
+import { wrappingFormat } from "../src/analysis/wrapping-format.js";
+import { type Finding, type Transform, call, insert } from "../src/engine/site.js";
+
+/** Links an error to the errors whose text is pasted into its message. */
+export const errorf: Transform = (module) =>
+  module.landmarks.flatMap((node) => {
+    const construction = constructionOf(node);
+    return (construction ? convert(construction) : reportThrown(node)) ?? [];
+  });
+
+function convert(construction: Construction): Finding | undefined {
+  const { node } = construction;
+  const mentions = mentionsOf(construction);
+  if (mentions.length === 0) return undefined;
+  const links = linksOf(construction);
+  const isLinked = ({ error }: Mention): boolean =>
+    error !== undefined && links.some((link) => standsFor(link, error));
+  const unlinked = mentions.filter((mention) => !isLinked(mention));
+  const proven = unlinked.filter(({ verdict }) => verdict === "error");
+  const errors = distinct(proven.flatMap(({ error }) => error ?? []));
+  const setsCauseLater = assignedLater(construction, "cause").length > 0;
+
+  // Where `{ cause: e }` repeats the pasted error, `errorf` says both at once.
+  if (unlinked.length === 0) {
+    const format =
+      construction.kind === "Error" && !setsCauseLater ? formatFor(construction, mentions) : undefined;
+    return format && { node, links: [{ ...plainLink(construction, []), format }] };
+  }
+  if (unlinked.some(({ redacted }) => redacted)) return { node, reason: "redacted" };
+  if (proven.length === 0) return links.length > 0 ? undefined : { node, reason: "unproven-error" };
+  if (proven.some(({ error, local }) => !error || !isSameErrorAt(error, local, node)))
+    return { node, reason: "error-out-of-reach" };
+  // A link made now would take the place of the field, and hide it from `Object.keys`.
+  if (setsCauseLater || (errors.length > 1 && assignedLater(construction, "errors").length > 0)) {
+    return { node, reason: "cause-set-later" };
+  }
+  if (construction.kind === "super") return linkInConstructor(construction, errors);
+
+  const format = formatFor(construction, mentions);
+  // The plain forms name the error a second time.
+  if (!format && !errors.every((error) => pathOf(error) !== undefined && isInert(error)))
+    return { node, reason: "error-out-of-reach" };
+  return { node, links: [{ ...plainLink(construction, errors.map(errorArgument)), format }] };
+}
+
+function formatFor(construction: Construction, mentions: Mention[]): ReturnType<typeof wrappingFormat> {
+  const pieces = replaceablePieces(construction, mentions[0]?.error);
+  const isCauseAlready =
+    construction.kind === "errorf" &&
+    linksOf(construction).some((link) => !/^Err[A-Z0-9]/.test(nameOf(link)));
+  return pieces && !isCauseAlready ? wrappingFormat(pieces, construction.node) : undefined;
+}
+
+/** Whether `link` is the error, or is made from it, as `toError(e)` is. */
+function standsFor(link: ts.Expression, error: ts.Expression): boolean {
+  if (sameValue(link, error)) return true;
+  const held = constantValue(bindingOf(link));
+  const made = bare(held && held.end <= link.pos ? held : link);
+  if (ts.isConditionalExpression(made))
+    return [made.whenTrue, made.whenFalse].some((branch) => sameValue(branch, error));
+  return (
+    sameValue(made, error) ||
+    (ts.isCallExpression(made) &&
+      /error/i.test(nameOf(made.expression)) &&
+      !isString(made) &&
+      made.arguments.some((arg) => sameValue(arg, error)))
+  );
+}
+
+function distinct(errors: ts.Expression[]): ts.Expression[] {
+  return errors.filter(
+    (error, index) => !errors.slice(0, index).some((earlier) => sameValue(earlier, error)),
+  );
+}
+
+/** `super(...)` can't be wrapped, so the constructor ends by wrapping `this`. */
+function linkInConstructor({ node }: Construction, errors: ts.Expression[]): Finding {
+  const body = enclosingFunction(node)?.body;
+  const last = body && ts.isBlock(body) ? body.statements.at(-1) : undefined;
+  if (
+    !body ||
+    !last ||
+    findOwn(body, ts.isReturnStatement).length > 0 ||
+    !errors.every((error) => isVisibleAt(error, last) && isInert(error))
+  ) {
+    return { node, reason: "error-out-of-reach" };
+  }
+  const { text } = node.getSourceFile();
+  const end = ts.getTrailingCommentRanges(text, last.end)?.at(-1)?.end ?? last.end;
+  const onOwnLine = text.slice(end, body.end).includes("\n");
+  const gap = onOwnLine
+    ? lineEndAt(text, end) + indentAt(text, last.getStart())
+    : /[;}]/.test(text.charAt(last.end - 1))
+      ? " "
+      : "; ";
+  return {
+    node,
+    edits: [
+      insert(end, gap, ...call("wrap", ["this"], ...errors.map(errorArgument)), styleOf(node).semicolon),
+    ],
+  };
+}
+
+/** Reports an error's text that is thrown as a string, or handed to a function that makes the error. */
+function reportThrown(node: ts.Node): Finding | undefined {
+  const rejects = ts.isCallExpression(node) && node.arguments[0] && isThrown(node.arguments[0]);
+  const thrown = ts.isThrowStatement(node) ? node.expression : rejects ? node.arguments[0] : undefined;
+  if (!thrown) return undefined;
+  const value = bare(thrown);
+  if (ts.isNewExpression(value) || constructionOf(value) || runtimeCallName(value)) return undefined;
+  const isProven = ({ verdict }: Mention): boolean => verdict === "error";
+  if (!ts.isCallExpression(value) || isString(value)) {
+    return mentionsIn(value, false).some(isProven) ? { node: value, reason: "thrown-text" } : undefined;
+  }
+  if (value.arguments.some((arg) => findOwn(arg, ts.isNewExpression).length > 0)) return undefined;
+  return value.arguments.some((arg) => mentionsIn(arg, false).some(isProven))
+    ? { node: value, reason: "error-factory" }
+    : undefined;
+}

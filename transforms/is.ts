@@ -1,0 +1,250 @@
+import { constants } from "node:os";
+import { branchesOf, isInLadder, ladderNote, usesIn } from "../src/analysis/branches.js";
+import { type Check, checksAt, constantPattern, mayBeSkipped } from "../src/analysis/checks.js";
+import { ts } from "../src/analysis/compiler.js";
+import { constantText } from "../src/analysis/definitions.js";
+import { isSameErrorAt, mentionsIn, messageMayChange, testedForError } from "../src/analysis/error-text.js";
+import { factsAt, isCondition } from "../src/analysis/flow.js";
+import { errorArgument } from "../src/analysis/links.js";
+import { type Subject, subjectOf } from "../src/analysis/message-subject.js";
+import { isInert } from "../src/analysis/message.js";
+import { moduleOf } from "../src/analysis/module.js";
+import { isError, verdictOf } from "../src/analysis/origins.js";
+import {
+  type Predicate,
+  describePattern,
+  escapePattern,
+  isAnchored,
+  literalOfPattern,
+} from "../src/analysis/predicate.js";
+import { sameValue } from "../src/analysis/scope.js";
+import { alternatives, shapeOf } from "../src/analysis/shapes.js";
+import { expectsTypeError } from "../src/analysis/style.js";
+import { Kind, bare, dressed, hasComment, isBinary, memberOf, nameOf } from "../src/analysis/syntax.js";
+import { type Finding, type Part, type Transform, call, replace, spanOf } from "../src/engine/site.js";
+import type { ReasonId } from "../src/report/reasons.js";
+
+/** Turns searches of an error's message into `is` with a sentinel. */
+export const is: Transform = (module, { widen }) =>
+  module.landmarks.flatMap((node) => {
+    if (ts.isSwitchStatement(node)) return convertSwitch(node, widen) ?? [];
+    for (const check of checksAt(node)) {
+      const finding = convert(check, widen);
+      if (finding) return finding;
+    }
+    return [];
+  });
+
+/** What a check becomes: `is(error, sentinel)` for each predicate. */
+interface Reading {
+  subject: Subject;
+  predicates: Predicate[];
+}
+
+function convert(check: Check, widen: boolean): Finding | undefined {
+  const { node, negated } = check;
+  const reading = read(check, widen);
+  if (reading === undefined) return undefined;
+  if (typeof reading === "string") return { node, reason: reading };
+  const { subject, predicates } = reading;
+
+  const guard = guardFor(check, subject);
+  const tests = predicates.map((sentinel) => call("is", errorArgument(subject.error), [{ sentinel }]));
+  const any = tests.flatMap((test, index) => (index > 0 ? [" || ", ...test] : test));
+  const operator = guard ? Kind.AmpersandAmpersandToken : tests.length > 1 ? Kind.BarBarToken : undefined;
+  const whole = guard ? [...guard, " && ", ...(tests.length > 1 ? ["(", ...any, ")"] : any)] : any;
+  const enclosed = operator !== undefined && (negated || bindsTighter(node.parent, operator));
+  return {
+    node,
+    edits: [replace(node, negated ? "!" : "", ...(enclosed ? ["(", ...whole, ")"] : whole))],
+    check: { predicates, error: spanOf(bare(subject.error)) },
+    detail: isInLadder(node, subject.error) ? ladderNote : undefined,
+  };
+}
+
+/** `switch (e.message)` becomes `switch (true)`, which keeps the order of the cases and any falling through. */
+function convertSwitch(statement: ts.SwitchStatement, widen: boolean): Finding | undefined {
+  const node = statement.expression;
+  const needles = statement.caseBlock.clauses.filter(ts.isCaseClause).map((clause) => clause.expression);
+  const reading = needles.length > 0 ? read({ node, text: node, needles, kind: "equals" }, widen) : undefined;
+  if (reading === undefined) return undefined;
+  if (typeof reading === "string") return { node, reason: reading };
+  const { subject, predicates } = reading;
+  if (guardFor({ node, text: node, needles, kind: "equals" }, subject)) return { node, reason: "narrowing" };
+  const cases = predicates.map((sentinel, index) =>
+    replace(needles[index] ?? node, ...call("is", errorArgument(subject.error), [{ sentinel }])),
+  );
+  return {
+    node,
+    edits: [replace(node, "true"), ...cases],
+    check: { predicates, error: spanOf(bare(subject.error)) },
+    detail: needles.length > 1 ? ladderNote : undefined,
+  };
+}
+
+/** Undefined if the check is not about an error. */
+function read(check: Check, widen: boolean): Reading | ReasonId | undefined {
+  const { node, text, needles, kind } = check;
+  if (widen && kind === "equals" && nameOf(text) === "code") return readCode(check);
+  const subject = subjectOf(text);
+  const verdict = subject ? verdictOf(subject.error) : "other";
+  if (!subject || verdict === "other") return searchesErrorText(check) ? "derived-text" : undefined;
+  if (needles.every((needle) => constantText(needle) === "")) return undefined;
+  if (verdict === "likely") return "unproven-error";
+  if (check.usesMatch) return "match-used";
+
+  const predicates: Predicate[] = [];
+  for (const needle of needles) {
+    const predicate =
+      kind === "pattern" ? patternPredicate(needle, subject) : textPredicate(needle, kind, subject, widen);
+    if (typeof predicate === "string") return predicate;
+    const constant = /^[A-Z][A-Z\d_]+$/.test(nameOf(needle)) ? nameOf(needle) : undefined;
+    predicates.push({ ...predicate, strings: subject.strings, constant });
+  }
+  const anchored = predicates.some((each) => typeof each.text === "string" && isAnchored(each.text));
+  if (anchored && !widen) return "outermost-only";
+  if (
+    moduleOf(node).legacyEncoding &&
+    predicates.some((each) => /[^\0-\x7f]/.test(each.message + String(each.text)))
+  )
+    return "unknown-encoding";
+  if (check.tellsMissing && subject.optional && mayBeSkipped(check)) return "missing-message";
+  if (
+    !isSameErrorAt(subject.error, subject.local, node) ||
+    (subject.local && messageMayChange(subject.error))
+  )
+    return "error-out-of-reach";
+  const repeated = subject.local || subject.strings || subject.onlyErrors || needles.length > 1;
+  if (repeated && !isInert(subject.error)) return "error-out-of-reach";
+  return (
+    obstacleIn(node) ??
+    (subject.local && expectsTypeError(subject.local) ? "ts-expect-error" : { subject, predicates })
+  );
+}
+
+function obstacleIn(node: ts.Node): ReasonId | undefined {
+  return hasComment(node) ? "comment-inside" : expectsTypeError(node) ? "ts-expect-error" : undefined;
+}
+
+/** `e.code === "ENOENT"`, which is a site only under --widen. */
+function readCode({ node, text, needles }: Check): Reading | ReasonId | undefined {
+  const error = memberOf(text)?.object;
+  const codes = needles.flatMap((needle) => constantText(needle) || []);
+  if (!error || codes.length < needles.length || verdictOf(error) === "other") return undefined;
+  if (!isError(error)) return "unproven-error";
+  // The code may be what tells the members of a union apart, or be used as the literal it was compared with.
+  const narrows =
+    alternatives(shapeOf(error)).length > 1 ||
+    (shapeOf(text).kind !== "any" && usesIn(branchesOf(node), text, "passed").length > 0);
+  if (narrows && moduleOf(node).typescript) return "narrowing";
+  if (needles.length > 1 && !isInert(error)) return "error-out-of-reach";
+  return (
+    obstacleIn(node) ?? { subject: { error }, predicates: codes.map((code) => ({ message: code, code })) }
+  );
+}
+
+/** Whether a check searches text that is made from an error's message or stack, or is a message that it carries. */
+function searchesErrorText({ text, kind, needles }: Check): boolean {
+  if (kind === "equals" && !needles.every((needle) => constantText(needle))) return false;
+  if (isError(text)) return false;
+  return (
+    mentionsIn(text, false).some(
+      ({ verdict, field = "message" }) => verdict === "error" && field.endsWith("message"),
+    ) ||
+    (nameOf(text) === "stack" && mentionsIn(text, true).some(({ verdict }) => verdict === "error"))
+  );
+}
+
+function textPredicate(
+  needle: ts.Expression,
+  kind: Check["kind"],
+  { casing }: Subject,
+  widen: boolean,
+): Predicate | ReasonId {
+  const message = constantText(needle);
+  if (message === undefined) return kind === "contains" || widen ? "dynamic-text" : "outermost-only";
+  if (casing && message !== (casing === "lower" ? message.toLowerCase() : message.toUpperCase()))
+    return "never-matches";
+  if (kind === "contains" && !casing)
+    return { message, text: true, code: widen && isNodeCode(message) ? message : undefined };
+  const start = kind === "equals" || kind === "prefix" ? "^" : "";
+  const end = kind === "equals" || kind === "suffix" ? "$" : "";
+  const flags = !casing ? "" : /[^\0-\x7f]/.test(message) ? "iu" : "i";
+  return { message, text: `/${start}${escapePattern(message)}${end}/${flags}` };
+}
+
+function isNodeCode(text: string): boolean {
+  return Object.hasOwn(constants.errno, text) || /^(ENOTFOUND|EAI_[A-Z]+|(UND_)?ERR_[A-Z\d_]+)$/.test(text);
+}
+
+function patternPredicate(needle: ts.Expression, { casing }: Subject): Predicate | ReasonId {
+  const pattern = constantPattern(needle);
+  if (!pattern) return "dynamic-text";
+  const { source, shared } = pattern;
+  const stateful = pattern.flags.includes("y") || (shared && pattern.flags.includes("g"));
+  if (stateful || /\bRegExp\.(\$|last|left|right)/.test(moduleOf(needle).text)) return "match-used";
+  const literal = literalOfPattern(source);
+  if (!literal && matchesNothing(source, pattern.flags)) return "missing-message";
+  // Ignoring case stands in for lowering it only if the pattern has no letter of the other case.
+  const letters = source.replace(/\\./g, "");
+  const ignoresCase = pattern.flags.includes("i");
+  if (casing && !ignoresCase && (casing === "lower" ? /[A-Z]/ : /[a-z]/).test(letters)) return "derived-text";
+  const flags = [...new Set(pattern.flags.replace(/[gd]/g, "") + (casing ? "i" : ""))].sort().join("");
+  if (literal && !flags.includes("i")) return { message: literal, text: true };
+  return {
+    message: literal ?? describePattern(source),
+    text: `/${literal ? escapePattern(literal) : source}/${flags}`,
+  };
+}
+
+/** Whether a pattern matches the empty text that stands in for a missing message. */
+function matchesNothing(source: string, flags: string): boolean {
+  try {
+    return new RegExp(source, flags).test("");
+  } catch {
+    return true;
+  }
+}
+
+/** What has to stay in front of `is`: a test that the old check made, or narrowing that its `?.` gave. */
+function guardFor(check: Check, { error, onlyErrors }: Subject): Part[] | undefined {
+  const { node, text } = check;
+  const known = (): boolean =>
+    factsAt(node).some(
+      ({ condition, holds }) => holds && sameValue(testedForError(condition) ?? node, error),
+    );
+  if (onlyErrors && !known()) return [...errorArgument(error), " instanceof Error"];
+  if (!moduleOf(node).typescript) return undefined;
+
+  const branches = branchesOf(node);
+  const outcome = check.negated ? "failed" : "passed";
+  for (let value: ts.Expression | undefined = text; value; value = receiverOf(value)) {
+    const access = dressed(value).parent;
+    if (!ts.isPropertyAccessExpression(access) || !access.questionDotToken) continue;
+    const shape = shapeOf(value);
+    const mayBeMissing =
+      shape.kind === "unknown" ||
+      (shape.kind === "union" && alternatives(shape).length < shape.members.length);
+    const relied = usesIn(branches, bare(value), outcome, "may have passed").some(
+      (use) => !(dressed(use).parent as ts.PropertyAccessExpression).questionDotToken,
+    );
+    if (mayBeMissing && relied) return [isCondition(node) ? "" : "!!", spanOf(value)];
+  }
+  return undefined;
+}
+
+function receiverOf(node: ts.Expression): ts.Expression | undefined {
+  const value = bare(node);
+  return memberOf(ts.isCallExpression(value) ? value.expression : value)?.object;
+}
+
+/** Whether `a && b` or `a || b` needs parentheses as a child of `parent`. */
+function bindsTighter(parent: ts.Node, operator: ts.SyntaxKind): boolean {
+  if (ts.isBinaryExpression(parent)) return !isBinary(parent, operator, Kind.EqualsToken);
+  return (
+    ts.isPrefixUnaryExpression(parent) ||
+    ts.isAssertionExpression(parent) ||
+    ts.isPropertyAccessExpression(parent) ||
+    ts.isAwaitExpression(parent)
+  );
+}

@@ -1,0 +1,324 @@
+import { ts } from "../src/analysis/compiler.js";
+import { type Construction, assignedLater, constructionOf, linksOf } from "../src/analysis/construction.js";
+import { constantText } from "../src/analysis/definitions.js";
+import { type Mention, errorTextOf, mentionsIn, redactsWithin } from "../src/analysis/error-text.js";
+import { isThrown } from "../src/analysis/flow.js";
+import { errorArgument, plainLink, replaceablePieces, toFormat } from "../src/analysis/links.js";
+import { type JoinedList, isNonEmptyAt, joinedListsIn } from "../src/analysis/lists.js";
+import { type Operand, formattable, isInert, piecesOf } from "../src/analysis/message.js";
+import { moduleOf } from "../src/analysis/module.js";
+import { isErrorList, isSettledList, pushedTo } from "../src/analysis/origins.js";
+import {
+  type Binding,
+  bindingOf,
+  globalName,
+  isExported,
+  isVisibleAt,
+  lookup,
+  referencesTo,
+  sameValue,
+} from "../src/analysis/scope.js";
+import { elementOf, isErrorShape, isString, shapeOf } from "../src/analysis/shapes.js";
+import { expectsTypeError } from "../src/analysis/style.js";
+import {
+  Kind,
+  accessOn,
+  bare,
+  callOf,
+  dressed,
+  findAll,
+  hasComment,
+  isFunction,
+  isWritten,
+  memberOf,
+  methodCallOf,
+  nameOf,
+  pathOf,
+  resultsOf,
+  rootOf,
+} from "../src/analysis/syntax.js";
+import { wrappingFormat } from "../src/analysis/wrapping-format.js";
+import {
+  type Edit,
+  type Finding,
+  type Link,
+  type Part,
+  type Transform,
+  call,
+  insert,
+  replace,
+  spanOf,
+} from "../src/engine/site.js";
+
+/** Keeps the errors of a list whose messages are joined into one. */
+export const join: Transform = (module) =>
+  module.landmarks.flatMap((node) => {
+    if (
+      !ts.isNewExpression(node) &&
+      !(ts.isCallExpression(node) && /^(\w*Error|errorf)$/.test(nameOf(node.expression)))
+    )
+      return [];
+    const isAggregate =
+      nameOf(node.expression) === "AggregateError" && globalName(node.expression) !== undefined;
+    const lists = isAggregate ? [] : (node.arguments ?? []).flatMap(joinedListsIn);
+    const construction = isAggregate || lists.length > 0 ? constructionOf(node) : undefined;
+    if (!construction) return [];
+    if (isAggregate) return convertAggregate(construction) ?? [];
+    const findings = lists.flatMap((list) => convertJoined(construction, list, lists.length === 1) ?? []);
+    const left = findings.find(({ reason }) => reason);
+    if (left || findings.length === 0) return left ?? [];
+    return {
+      node,
+      edits: findings.flatMap(({ edits = [] }) => edits),
+      links: findings.flatMap(({ links = [] }) => links),
+    };
+  });
+
+function convertAggregate(construction: Construction): Finding | undefined {
+  const { node, args } = construction;
+  const [list, ...others] = args;
+  // With its own message, an AggregateError already follows the protocol.
+  if (!list || others.length > 0 || ts.isSpreadElement(list)) return undefined;
+  if (!isErrorList(list)) return { node, reason: "unproven-error" };
+  if (!isNonEmptyAt(list, node) || !takesJoin(construction, list)) return { node, reason: "maybe-empty" };
+  if (hasComment(node)) return { node, reason: "comment-inside" };
+  if (expectsTypeError(node)) return { node, reason: "ts-expect-error" };
+  return { node, edits: [replace(node, ...call("join", [spanOf(list)]))] };
+}
+
+/**
+ * Whether `join`, whose type admits `undefined`, can stand here. A list of caught values may hold nothing but
+ * `undefined`; thrown, that is still a failure, but returned it would be a success.
+ */
+function takesJoin({ node, wrapper }: Construction, list: ts.Expression): boolean {
+  return (
+    !wrapper && (isThrown(node) || (!moduleOf(node).typescript && isErrorShape(elementOf(shapeOf(list)))))
+  );
+}
+
+function convertJoined(construction: Construction, joined: JoinedList, alone: boolean): Finding | undefined {
+  const { node } = construction;
+  const { list, mapper } = joined;
+  const fn = mapper && bare(mapper);
+  const mentions = fn && isFunction(fn) ? resultsOf(fn).flatMap((result) => mentionsIn(result, true)) : [];
+  const settled = isSettledList(list) && mentions.some(({ verdict }) => verdict === "error");
+  const source = settled || isErrorList(list) ? wholeList(list) : undefined;
+  if (linksOf(construction).some((link) => linksList(link, source ?? list))) return undefined;
+  if (!source) {
+    if (!mapper) return convertStrings(construction, joined, alone);
+    return mentions.some(({ field }) => field === "message") &&
+      /err(or)?s$|failures$/i.test(nameOf(list)) &&
+      !/body|data|json|res/i.test(pathOf(memberOf(list)?.object ?? node) ?? "")
+      ? { node, reason: "unproven-error" }
+      : undefined;
+  }
+  if (fn && isFunction(fn) && mentions.length === 0) return undefined;
+  if (redactsWithin(node) || redactsWithin(fn) || (fn && /redact|scrub|mask|saniti/i.test(nameOf(fn))))
+    return { node, reason: "redacted" };
+  if (["cause", "errors"].some((field) => assignedLater(construction, field).length > 0))
+    return { node, reason: "cause-set-later" };
+  if (construction.kind === "super" || !isVisibleAt(source, node) || !isRepeatable(source))
+    return { node, reason: "error-out-of-reach" };
+
+  const errors: Part[] = settled ? reasonsOf(source, fn) : [spanOf(source)];
+  const exact = alone && source === list && printsMessage(fn, settled, list);
+  return {
+    node,
+    ...((exact ? neatJoin(construction, joined, errors) : undefined) ?? {
+      links: [listLink(construction, errors)],
+    }),
+  };
+}
+
+/** `errors` for `errors.slice(0, 3)`: those that the message leaves out are linked too. */
+function wholeList(list: ts.Expression): ts.Expression {
+  const method = methodCallOf(list);
+  return method?.name === "slice" ? wholeList(method.object) : list;
+}
+
+function linksList(link: ts.Expression, list: ts.Expression): boolean {
+  const start = (node: ts.Expression): ts.Expression => {
+    const method = methodCallOf(node);
+    return method ? start(method.object) : node;
+  };
+  return sameValue(start(link), start(list));
+}
+
+/** Whether a list can be named a second time without anything being done twice. */
+function isRepeatable(list: ts.Expression): boolean {
+  const method = methodCallOf(list);
+  if (!method) return isInert(list);
+  const isPlainCallback = (arg: ts.Expression): boolean => {
+    const fn = bare(arg);
+    return ts.isArrowFunction(fn) && !ts.isBlock(fn.body) && isInert(fn.body);
+  };
+  return (
+    /^(filter|map)$/.test(method.name) && method.args.every(isPlainCallback) && isRepeatable(method.object)
+  );
+}
+
+/** `results.map((result) => result.reason)`, spelled as the mapper spells it, with its casts. */
+function reasonsOf(list: ts.Expression, fn: ts.Expression | undefined): Part[] {
+  const reason = fn && findAll(fn, ts.isPropertyAccessExpression).find(({ name }) => name.text === "reason");
+  const parameter = fn && isFunction(fn) ? fn.parameters[0] : undefined;
+  const direct =
+    fn &&
+    ts.isArrowFunction(fn) &&
+    fn.parameters.length === 1 &&
+    reason &&
+    parameter &&
+    bindingOf(rootOf(reason)) === parameter;
+  const unguarded =
+    direct &&
+    !ts.isBlock(fn.body) &&
+    !findAll(fn, ts.isPropertyAccessExpression).some(({ name }) => name.text === "status");
+  if (unguarded)
+    return [
+      spanOf(list),
+      ".map(",
+      { start: fn.getStart(), end: fn.equalsGreaterThanToken.end },
+      " ",
+      spanOf(reason),
+      ")",
+    ];
+  const cast = moduleOf(list).typescript ? "(result as PromiseRejectedResult)" : "result";
+  return [spanOf(list), `.map((result) => ${cast}.reason)`];
+}
+
+/** Whether a mapper prints each error just as `join` does. */
+function printsMessage(fn: ts.Expression | undefined, settled: boolean, list: ts.Expression): boolean {
+  if (!fn || !ts.isArrowFunction(fn) || ts.isBlock(fn.body) || fn.parameters.length !== 1) return false;
+  const text = errorTextOf(fn.body);
+  const element = text && (settled ? memberOf(text.error)?.object : text.error);
+  if (!text || !element || bindingOf(element) !== fn.parameters[0] || text.form === "string") return false;
+  // `join` drops `null` and `undefined`. Only a mapper that would have crashed on them never printed them.
+  const crashesOnNothing = text.form === "message" && !fn.body.getText().includes("?.");
+  return (
+    crashesOnNothing || (isErrorShape(elementOf(shapeOf(list))) && elementOf(shapeOf(list)).kind !== "union")
+  );
+}
+
+/** A list goes to `wrap`, never into `{ cause }`. */
+function listLink(construction: Construction, errors: Part[]): Link {
+  return { ...plainLink(construction, [errors]), causeAt: undefined };
+}
+
+/** `join(errors)` for the whole construction, or `joinWith` as the operand of a `%w`. */
+function neatJoin(
+  construction: Construction,
+  joined: JoinedList,
+  errors: Part[],
+): Pick<Finding, "edits" | "links"> | undefined {
+  const { node } = construction;
+  const { list, separator, indirect } = joined;
+  const pieces = construction.kind === "Error" ? replaceablePieces(construction) : undefined;
+  const operand = pieces?.find(
+    (piece): piece is Operand => typeof piece !== "string" && piece.value === joined.call,
+  );
+  if (
+    !pieces ||
+    !operand ||
+    indirect ||
+    !isNonEmptyAt(list, node) ||
+    (separator && !(isString(separator) && isInert(separator)))
+  )
+    return undefined;
+  const others = pieces.filter((piece) => piece !== operand);
+  if (others.some((piece) => typeof piece !== "string" && mentionsIn(piece.value, true).length > 0))
+    return undefined;
+  if (!formattable(pieces, node, [operand])) return undefined;
+
+  const parts =
+    separator && constantText(separator) === "\n"
+      ? call("join", errors)
+      : call("joinWith", separator ? [spanOf(separator)] : ['","'], errors);
+  if (others.length === 0)
+    return takesJoin(construction, list) ? { edits: [replace(node, ...parts)] } : undefined;
+  return {
+    links: [
+      {
+        ...listLink(construction, errors),
+        format: toFormat(pieces, new Map([[operand, { verb: "%w", parts }]])),
+      },
+    ],
+  };
+}
+
+/** A list of strings, built from caught errors, becomes a list of errors with those messages. */
+function convertStrings(construction: Construction, joined: JoinedList, alone: boolean): Finding | undefined {
+  const { node } = construction;
+  const binding = bindingOf(joined.list);
+  const pushed = binding ? pushedTo(binding) : [];
+  const mentions = new Map(
+    pushed.map((text) => [text, mentionsIn(text, true).filter(({ verdict }) => verdict === "error")]),
+  );
+  const all = [...mentions.values()].flat();
+  if (!binding || all.length === 0) return undefined;
+  if (all.some(({ redacted }) => redacted) || redactsWithin(node)) return { node, reason: "redacted" };
+  if (
+    !isOnlyCollected(binding, joined) ||
+    construction.kind === "super" ||
+    !isVisibleAt(joined.list, node) ||
+    lookup("Error", node)
+  ) {
+    return { node, reason: "list-used-elsewhere" };
+  }
+  const entries = pushed.map((text) => entryFor(text, mentions.get(text) ?? []));
+  if (entries.includes(undefined)) return { node, reason: "list-used-elsewhere" };
+
+  const errors = [spanOf(joined.list)];
+  const conversion = (alone ? neatJoin(construction, joined, errors) : undefined) ?? {
+    edits: [insert(joined.list.end, ".map((error) => error.message)")],
+    links: [listLink(construction, errors)],
+  };
+  const retyped = findAll(binding, (each): each is ts.Node => each.kind === Kind.StringKeyword).map((type) =>
+    replace(type, "Error"),
+  );
+  return {
+    node,
+    edits: [...retyped, ...(conversion.edits ?? []), ...entries.flatMap((entry) => entry?.edits ?? [])],
+    links: [...(conversion.links ?? []), ...entries.flatMap((entry) => entry?.links ?? [])],
+  };
+}
+
+/** Whether a variable starts as `[]`, and is only pushed to, counted, and joined here. */
+function isOnlyCollected(binding: Binding, joined: JoinedList): boolean {
+  if (!ts.isVariableDeclaration(binding) || isExported(binding) || !binding.initializer) return false;
+  const initial = bare(binding.initializer);
+  const type =
+    binding.type ?? (ts.isAssertionExpression(binding.initializer) ? binding.initializer.type : undefined);
+  if (!ts.isArrayLiteralExpression(initial) || initial.elements.length > 0) return false;
+  if (type && !/^(string\[\]|Array<string>)$/.test(type.getText())) return false;
+  // A type in a comment would go on saying `string[]`.
+  if (/@type\b/.test(binding.parent.parent.getFullText())) return false;
+  return referencesTo(binding).every((use) => {
+    const access = accessOn(use);
+    if (!access || dressed(use) !== use) return false;
+    const called = callOf(access.node);
+    return access.name === "length"
+      ? !isWritten(access.node)
+      : access.name === "push"
+        ? called !== undefined
+        : called === joined.call;
+  });
+}
+
+/** How one pushed string becomes an error with that message. */
+function entryFor(text: ts.Expression, mentions: Mention[]): { edits?: Edit[]; links?: Link[] } | undefined {
+  if (ts.isSpreadElement(text) || expectsTypeError(text)) return undefined;
+  const pieces = piecesOf(text);
+  const format = wrappingFormat(pieces, text);
+  if (format) return { links: [{ ...spanOf(text), inner: [], format }] };
+  // `join` prints nothing for `undefined`, and so does an error made from it.
+  if (!isString(text) && errorTextOf(text)?.form !== "message" && !ts.isCallExpression(bare(text)))
+    return undefined;
+  const errors = mentions.map(({ error }) => error);
+  if (!errors.every((error) => error && isVisibleAt(error, text) && isInert(error))) return undefined;
+  const inner = [
+    ...new Map(
+      errors.map((error) => [pathOf(error as ts.Expression), errorArgument(error as ts.Expression)]),
+    ).values(),
+  ];
+  const made = ["new Error(", spanOf(text), ")"];
+  return { edits: [replace(text, ...(inner.length > 0 ? call("wrap", made, ...inner) : made))] };
+}
