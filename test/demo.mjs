@@ -51,6 +51,7 @@ try {
   cpSync(join(root, "__testfixtures__/sample-app"), app, { recursive: true });
   compile();
   show("The application, before: the expired card of order A3 is lost in two wraps", node("build/main.js"));
+  rmSync(join(app, "build"), { recursive: true });
 
   show("errmod migrate src --dry-run", sourceHunks(errmod("migrate", "src", "--dry-run")));
   show("errmod migrate src", errmod("migrate", "src"));

@@ -64,10 +64,7 @@ function refreshCopy(dir: string, flavor: Flavor, { cwd, modules, force }: Refre
     if (state === "missing" || state === "outdated" || force) {
       const after = before?.text.includes("\r\n") ? text.replaceAll("\n", "\r\n") : text;
       changes.push({ path, kind: "runtime", before, after, needs: changes.map((change) => change.path) });
-      verbs.set(
-        path,
-        { missing: "Wrote", outdated: "Updated" }[state as string] ?? "Overwrote your edits to",
-      );
+      verbs.set(path, !before ? "Wrote" : state === "outdated" ? "Updated" : "Overwrote your edits to");
     } else if (state === "edited") {
       lines.push(`Kept your edits to ${shown(path)}. --force overwrites them.`);
     } else {

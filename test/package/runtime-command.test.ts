@@ -44,7 +44,7 @@ describe("errmod runtime", () => {
   it("adds a module with what it needs", () => {
     const cwd = packageWithCopy();
     expect(refreshRuntime({ cwd, modules: ["crash"] }).lines).toEqual(
-      expect.arrayContaining(["Wrote src/errmod/format.ts", "Wrote src/errmod/crash.ts"]),
+      expect.arrayContaining(["Wrote src/errmod/detail.ts", "Wrote src/errmod/crash.ts"]),
     );
   });
 

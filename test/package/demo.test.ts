@@ -1,0 +1,21 @@
+import { join } from "node:path";
+import { expect, it } from "vitest";
+import { node, readFiles, root } from "./project.js";
+
+it("the demo migrates a copy of the sample application, which then recognises an error through two wraps", () => {
+  const sample = join(root, "__testfixtures__/sample-app");
+  const original = readFiles(sample);
+  const sections = node(root, "test/demo.mjs").split(/^== /m);
+  const section = (title: string): string | undefined => sections.find((text) => text.startsWith(title));
+
+  const diff = section("errmod migrate src --dry-run");
+  for (const name of ["is", "as", "errorf", "join"])
+    expect(diff).toMatch(new RegExp(`^\\+.*\\b${name}\\(`, "m"));
+  expect(diff).not.toContain("export function errorf");
+
+  expect(section("The application, before")).toContain("A3 Something went wrong.");
+  expect(section("The application, after")).toContain("A3 Please use another card: this one is expired.");
+  expect(section("The application, after")).toContain("A2 Sorry, that is sold out.");
+  expect(sections.at(-1)).toMatch(/detail\(error\):\n.*order A3[^]*charge card[^]*CardError[^]*payments\.ts/);
+  expect(readFiles(sample)).toEqual(original);
+});
