@@ -11,8 +11,8 @@ const testFolder =
   /(?:^|[\\/])(?:tests?|e2e|cypress|__(?:tests?|mocks?|(?:test)?fixtures?|snapshots)__)[\\/]/;
 // Deeper down, `spec` is as often a specification's model: `src/openapi/spec/`.
 const specFolder = /^specs?[\\/]/;
-// A hyphen is not enough, since `run-tests.ts` and `api-spec.ts` are production code.
-const testName = /(?:\.(?:tests?|test-d|spec|cy|e2e|e2e-spec)|_(?:test|spec)|^test)\.[^.\\/]+$/;
+// It takes a dot, since `run_test.ts` and `api-spec.ts` are production code.
+const testName = /(?:\.(?:tests?|test-d|spec|cy|e2e|e2e-spec)|^test)\.[^.\\/]+$/;
 
 /** `relativePath` starts at the file's package root, so the folders that hold the project do not count. */
 export function isTestFile(relativePath: string): boolean {

@@ -7,6 +7,9 @@ import { ownAdvice, sectionsOf, type Sections } from "./sections.js";
 import { failsCheck } from "./verdict.js";
 import { counted, place, totals } from "./wording.js";
 
+// A note that holds for most of a package would bury the sites that are left.
+const sitesPerNote = 10;
+
 export function formatText(report: Report, { color = false, failuresShown }: FormatOptions = {}): string {
   const { bold, cyan, dim, green, red, yellow } = picocolors.createColors(color);
   const sections = sectionsOf(report);
@@ -27,7 +30,10 @@ export function formatText(report: Report, { color = false, failuresShown }: For
     ]);
   }
   for (const { note, sites } of sections.reviews) {
-    blocks.push([`${bold(green("Review"))}: ${printable(note)}`, ...sites.map(siteLine)]);
+    const lines = sites.slice(0, sitesPerNote).map(siteLine);
+    if (sites.length > sitesPerNote)
+      lines.push(`  and ${sites.length - sitesPerNote} more, which --format json lists`);
+    blocks.push([`${bold(green("Review"))}: ${printable(note)}`, ...lines]);
   }
   if (sections.textSentinels.length > 0) {
     blocks.push([

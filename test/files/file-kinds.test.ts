@@ -11,7 +11,6 @@ test("tests are known by their name or their folder", () => {
   const tests = [
     "src/a.test.ts",
     "a.spec.jsx",
-    "src/a_test.js",
     "test.js",
     "test/a.ts",
     "src/tests/b/a.ts",
@@ -28,7 +27,7 @@ test("tests are known by their name or their folder", () => {
     "src/spec.ts",
     "src/api-spec.ts",
     "src/commands/test.ts",
-    "src/commands/run-tests.ts",
+    "src/commands/run_test.ts",
   ];
   expect([...tests, ...others].filter(isTestFile)).toEqual(tests);
 });

@@ -26,9 +26,8 @@ describe.each(formatNames)("%s", (name) => {
 
 describe("text", () => {
   test("groups sites, and gives shared advice once", () => {
-    expect(
-      formats.text(typical).replace(summary, "SUMMARY").replace(advice, "ADVICE"),
-    ).toMatchInlineSnapshot(`
+    expect(formats.text(typical).replace(summary, "SUMMARY").replace(advice, "ADVICE"))
+      .toMatchInlineSnapshot(`
       "outermost-only: SUMMARY (2 sites left)
         src/b.ts:3:7  e.message === "gone"
         src/c d.ts:3:7  e.message === "gone"
@@ -56,6 +55,16 @@ describe("text", () => {
       Next: \`errmod explain outermost-only\` says why such a site is left.
       "
     `);
+  });
+
+  test("lists every site that is left, but only the first of those that share a note", () => {
+    const sites = Array.from({ length: 25 }, () => [
+      leftSite({ file: "left.ts" }),
+      site({ advice: "Look." }),
+    ]).flat();
+    const text = formats.text(report({ sites }));
+    expect([text.match(/left\.ts/g)!.length, text.match(/src\/a\.ts/g)!.length]).toEqual([25, 10]);
+    expect(text).toContain("and 15 more");
   });
 
   test("has colour only if asked", () => {
