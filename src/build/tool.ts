@@ -7,7 +7,7 @@ const transformTypes = `declare function transform(
   file: { path?: string; source: string },
   api: { report?: (message: string) => void },
   options?: Record<string, unknown>,
-): string | undefined | Promise<string | undefined>;
+): string | undefined;
 export = transform;
 `;
 

@@ -43,13 +43,19 @@ export function createTransform(name: TransformName): Transform {
       for (const line of linesOf(plan, reportedNotes)) report(printable(line));
     } else {
       // A fixture lies among tests, and is meant all the same.
-      path = resolve(file.path ?? (/<\/\w*>|\/>/.test(text) ? "input.tsx" : "input.ts"));
+      path = resolve(file.path ?? imaginedName(text));
       plan = planFile(path, text, settings);
     }
 
     const change = plan.changes.find((change) => change.path === path);
     return change && mark + change.after;
   };
+}
+
+/** A name for a source that came without one. The engine takes the language and module system from it. */
+function imaginedName(text: string): string {
+  if (!/^\s*(?:import|export)\b/m.test(text)) return "input.cjs";
+  return /<\/[\w.]*>|\/>/.test(text) ? "input.tsx" : "input.ts";
 }
 
 /** The file's real path, unless `errmod migrate` would skip it. */

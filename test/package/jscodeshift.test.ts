@@ -213,6 +213,13 @@ describe("under jscodeshift's testUtils", () => {
     expect(readFiles(dir)).toEqual(before);
   });
 
+  it("takes a source with no path, import or export for CommonJS", () => {
+    const source = 'try { work(); } catch (e) { throw new Error("work: " + e.message); }';
+    expect(applyTransform(packageOf({}), "errorf", { runtime: "errmod/runtime" }, source)).toContain(
+      'const { errorf } = require("errmod/runtime");',
+    );
+  });
+
   it("converts a fixture, though it lies among tests", () => {
     const input = { path: "__testfixtures__/errorf.input.ts", source: wrapping };
     expect(applyTransform(packageOf({}), "errorf", {}, input)).toContain('errorf("work: %w", e)');
