@@ -11,12 +11,14 @@ import { type Mention, isSameErrorAt, mentionsIn } from "../src/analysis/error-t
 import { isThrown } from "../src/analysis/flow.js";
 import { errorArgument, plainLink, replaceablePieces } from "../src/analysis/links.js";
 import { isInert } from "../src/analysis/message.js";
-import { bindingOf, constantValue, isVisibleAt, sameValue } from "../src/analysis/scope.js";
+import { statementAfter } from "../src/analysis/new-locals.js";
+import { companionOf } from "../src/analysis/saved-text.js";
+import { bindingOf, constantValue, isVisibleAt, sameValue, valuesOf } from "../src/analysis/scope.js";
 import { isString } from "../src/analysis/shapes.js";
-import { indentAt, lineEndAt, styleOf } from "../src/analysis/style.js";
+
 import { bare, enclosingFunction, findOwn, nameOf, pathOf } from "../src/analysis/syntax.js";
 import { wrappingFormat } from "../src/analysis/wrapping-format.js";
-import { type Finding, type Transform, call, insert } from "../src/engine/site.js";
+import { type Finding, type Transform, call } from "../src/engine/site.js";
 
 /** Links an error to the errors whose text is pasted into its message. */
 export const errorf: Transform = (module) =>
@@ -45,11 +47,13 @@ function convert(construction: Construction): Finding | undefined {
   }
   if (unlinked.some(({ redacted }) => redacted)) return { node, reason: "redacted" };
   if (proven.length === 0) return links.length > 0 ? undefined : { node, reason: "unproven-error" };
-  if (proven.some(({ error, local }) => !error || !isSameErrorAt(error, local, node)))
-    return { node, reason: "error-out-of-reach" };
+
   // A link made now would take the place of the field, and hide it from `Object.keys`.
   if (setsCauseLater || (errors.length > 1 && assignedLater(construction, "errors").length > 0)) {
     return { node, reason: "cause-set-later" };
+  }
+  if (proven.some(({ error, local }) => !error || !isSameErrorAt(error, local, node))) {
+    return linkSaved(construction, proven);
   }
   if (construction.kind === "super") return linkInConstructor(construction, errors);
 
@@ -71,7 +75,9 @@ function formatFor(construction: Construction, mentions: Mention[]): ReturnType<
 /** Whether `link` is the error, or is made from it, as `toError(e)` is. */
 function standsFor(link: ts.Expression, error: ts.Expression): boolean {
   if (sameValue(link, error)) return true;
-  const held = constantValue(bindingOf(link));
+  const variable = bindingOf(link);
+  if (variable && valuesOf(variable).some((value) => sameValue(value, error))) return true;
+  const held = constantValue(variable);
   const made = bare(held && held.end <= link.pos ? held : link);
   if (ts.isConditionalExpression(made))
     return [made.whenTrue, made.whenFalse].some((branch) => sameValue(branch, error));
@@ -85,9 +91,28 @@ function standsFor(link: ts.Expression, error: ts.Expression): boolean {
 }
 
 function distinct(errors: ts.Expression[]): ts.Expression[] {
+  const isCauseOfAnother = (error: ts.Expression): boolean =>
+    errors.some((other) => pathOf(error) === `${pathOf(other)}.cause`);
   return errors.filter(
-    (error, index) => !errors.slice(0, index).some((earlier) => sameValue(earlier, error)),
+    (error, index) =>
+      !isCauseOfAnother(error) && !errors.slice(0, index).some((earlier) => sameValue(earlier, error)),
   );
+}
+
+/** Links an error that has gone out of scope, through a variable that saves it along with its text. */
+function linkSaved(construction: Construction, mentions: Mention[]): Finding | undefined {
+  const { node, kind } = construction;
+  const [saved, ...others] = new Set(mentions.map(({ local }) => local));
+  const usable = saved && others.length === 0 && kind !== "super" && isVisibleAt(saved.name, node);
+  const companion = usable ? companionOf(saved) : undefined;
+  if (!companion) return { node, reason: "error-out-of-reach" };
+  if (!companion.mayHoldErrorAt(node)) return undefined;
+  // The variable may hold no error, and only `wrap` then leaves `cause` out.
+  return {
+    node,
+    edits: companion.edits,
+    links: [{ ...plainLink(construction, [[companion.name]]), causeAt: undefined }],
+  };
 }
 
 /** `super(...)` can't be wrapped, so the constructor ends by wrapping `this`. */
@@ -102,20 +127,7 @@ function linkInConstructor({ node }: Construction, errors: ts.Expression[]): Fin
   ) {
     return { node, reason: "error-out-of-reach" };
   }
-  const { text } = node.getSourceFile();
-  const end = ts.getTrailingCommentRanges(text, last.end)?.at(-1)?.end ?? last.end;
-  const onOwnLine = text.slice(end, body.end).includes("\n");
-  const gap = onOwnLine
-    ? lineEndAt(text, end) + indentAt(text, last.getStart())
-    : /[;}]/.test(text.charAt(last.end - 1))
-      ? " "
-      : "; ";
-  return {
-    node,
-    edits: [
-      insert(end, gap, ...call("wrap", ["this"], ...errors.map(errorArgument)), styleOf(node).semicolon),
-    ],
-  };
+  return { node, edits: [statementAfter(last, call("wrap", ["this"], ...errors.map(errorArgument)))] };
 }
 
 /** Reports an error's text that is thrown as a string, or handed to a function that makes the error. */

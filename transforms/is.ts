@@ -90,7 +90,11 @@ function read(check: Check, widen: boolean): Reading | ReasonId | undefined {
   const verdict = subject ? verdictOf(subject.error) : "other";
   if (!subject || verdict === "other") return searchesErrorText(check) ? "derived-text" : undefined;
   if (needles.every((needle) => constantText(needle) === "")) return undefined;
-  if (verdict === "likely") return "unproven-error";
+  if (verdict === "likely") {
+    return kind === "equals" && !needles.some((needle) => constantText(needle))
+      ? undefined
+      : "unproven-error";
+  }
   if (check.usesMatch) return "match-used";
 
   const predicates: Predicate[] = [];

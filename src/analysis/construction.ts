@@ -4,7 +4,7 @@ import { errorTypeName, runtimeCallName } from "./definitions.js";
 import { type Mention, mentionsIn, redactsWithin } from "./error-text.js";
 import { isThrown } from "./flow.js";
 import { formatOf } from "./message.js";
-import { isError } from "./origins.js";
+import { verdictOf } from "./origins.js";
 import { bindingOf, globalName, referencesTo } from "./scope.js";
 import { builtinError, isErrorShape, lineageOf, nameOfShape, shapeOf, shapeOfName } from "./shapes.js";
 import {
@@ -93,7 +93,7 @@ export function mentionsOf(construction: Construction): Mention[] {
     // Of a class that can't be read, the first argument is taken for the message, unless it is an error.
     const printed = message
       ? arg === message
-      : index === 0 && !isError(arg) && !ts.isObjectLiteralExpression(bare(arg));
+      : index === 0 && verdictOf(arg) === "other" && !ts.isObjectLiteralExpression(bare(arg));
     return mentionsIn(arg, printed);
   });
   const redacted = mentions.length > 0 && constructorsOf(classOf(node)).some(redactsWithin);

@@ -52,7 +52,7 @@ export interface Mention {
   verdict: Exclude<Verdict, "other">;
   /** The text passes through something that hides secrets. */
   redacted: boolean;
-  /** The text was saved in a variable on its way. */
+  /** The variable that the text was saved in on its way. */
   local?: Binding;
   /** The field of the error that is read, if one is. */
   field?: string;
@@ -171,6 +171,16 @@ export function messageMayChange(error: ts.Expression): boolean {
   });
 }
 
+/** Printed whole, a value named `e` or `reason`, or an `error` that a call returned, is usually text already. */
+function mayBeErrorWhole(value: ts.Expression): boolean {
+  const held = constantValue(bindingOf(value));
+  return (
+    nameOf(value).length > 2 &&
+    !/^(reason|cause)$/.test(nameOf(value)) &&
+    !(held && ts.isCallExpression(bare(held)))
+  );
+}
+
 /** Whether a call looks as if it takes secrets out of text. */
 export function redacts(call: ts.CallExpression): boolean {
   const names = pathOf(call.expression) ?? nameOf(call.expression);
@@ -192,9 +202,9 @@ export function redactsWithin(node: ts.Node | undefined): boolean {
  * The errors whose text goes into an expression. Unless the expression is `printed`, an error that stands
  * in it whole is being passed on, and is no mention.
  */
-export function mentionsIn(expression: ts.Expression, printed: boolean): Mention[] {
+export function mentionsIn(expression: ts.Expression, printed: boolean, unfollowed?: Binding): Mention[] {
   const mentions: Mention[] = [];
-  const followed = new Set<Binding>();
+  const followed = new Set(unfollowed ? [unfollowed] : []);
 
   const visit = (node: ts.Expression, isText: boolean, way: Pick<Mention, "redacted" | "local">): void => {
     const value = bare(node);
@@ -233,12 +243,7 @@ export function mentionsIn(expression: ts.Expression, printed: boolean): Mention
     } else if (member && textField.test(member.name)) visitField(member.object, member.name, isText, way);
     else if (ts.isElementAccessExpression(value) && ts.isCallExpression(bare(value.expression)))
       each([value.expression]);
-    else if (
-      !visitLocal(value, isText, way) &&
-      isText &&
-      nameOf(value).length > 2 &&
-      !/^(reason|cause)$/.test(nameOf(value))
-    ) {
+    else if (!visitLocal(value, isText, way) && isText && mayBeErrorWhole(value)) {
       if (verdictOf(node) === "likely") mentions.push({ ...way, error: node, verdict: "likely" });
     }
   };
@@ -295,7 +300,7 @@ export function mentionsIn(expression: ts.Expression, printed: boolean): Mention
     if (!local || followed.has(local)) return local !== undefined;
     const before = mentions.length;
     followed.add(local);
-    const through = { ...way, local };
+    const through = { ...way, local: way.local && isReassigned(way.local) ? way.local : local };
     if (isMessageElement(local)) {
       const variable = local.parent.parent;
       if (isCatchBinding(variable as Binding))

@@ -69,3 +69,26 @@ export function declareBefore(host: ts.Node, declaration: Part[]): Edit[] {
     lineStart(text, start);
   return [insert(top, margin, ...declaration, semicolon, lineEnd)];
 }
+
+/** Puts a new statement after another, and after any comment on that one's line. */
+export function statementAfter(statement: ts.Node, code: Part[]): Edit {
+  const { text } = statement.getSourceFile();
+  const end = ts.getTrailingCommentRanges(text, statement.end)?.at(-1)?.end ?? statement.end;
+  const { semicolon } = styleOf(statement);
+  const start = statement.getStart();
+  const margin = indentAt(text, start);
+  const ownsLine = lineStart(text, start) + margin.length === start;
+  if (/^[ \t]*(\r?\n|$)/.test(text.slice(end, end + 200))) {
+    return insert(
+      end,
+      ownsLine || end > statement.end
+        ? lineEndAt(text, end) + margin
+        : /[;}]/.test(text.charAt(end - 1))
+          ? " "
+          : "; ",
+      ...code,
+      semicolon,
+    );
+  }
+  return insert(statement.end, /[;}]/.test(text.charAt(statement.end - 1)) ? " " : "; ", ...code, ";");
+}

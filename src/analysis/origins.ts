@@ -22,6 +22,7 @@ import {
   calleeOf,
   elementOf,
   isErrorShape,
+  isString,
   lineageOf,
   nameOfShape,
   present,
@@ -82,10 +83,11 @@ export function verdictOf(node: ts.Expression): Verdict {
 export function isError(node: ts.Expression): boolean {
   const value = bare(node);
   const binding = bindingOf(value);
+  if (isString(value)) return false;
   if (isCatchBinding(binding) || isErrorShape(shapeOf(node)) || isErrorShape(shapeOf(value))) return true;
   if (binding) return once(binding, () => holdsError(binding));
-  if (ts.isConditionalExpression(value)) return isError(value.whenTrue) || isError(value.whenFalse);
-  if (isBinary(value, ...fallbackOperators)) return isError(value.left) || isError(value.right);
+  if (ts.isConditionalExpression(value)) return isErrorAmong([value.whenTrue, value.whenFalse]);
+  if (isBinary(value, ...fallbackOperators)) return isErrorAmong([value.left, value.right]);
   if (ts.isElementAccessExpression(value) && isErrorList(value.expression)) return true;
   if (/^(errorf|wrap|join|joinWith|as)$/.test(runtimeCallName(value) ?? "")) return true;
   const member = memberOf(value);
@@ -95,7 +97,28 @@ export function isError(node: ts.Expression): boolean {
   return ts.isCallExpression(value) && normalisesError(value);
 }
 
+/** `e.message || e` is text, though one of its values is an error. */
+function isErrorAmong(values: ts.Expression[]): boolean {
+  const isText = (node: ts.Expression): boolean => {
+    const value = bare(node);
+    if (isBinary(value, ...fallbackOperators)) return isText(value.left) || isText(value.right);
+    return isString(value) || /^(message|stack)$/.test(memberOf(value)?.name ?? "");
+  };
+  return values.some(isError) && !values.some(isText);
+}
+
+/** Calls that return their failure in an `error` field: Node's `spawnSync`, and schema validators. */
+function returnsErrorField(node: ts.Expression): boolean {
+  const value = bare(constantValue(bindingOf(node)) ?? node);
+  const call = ts.isAwaitExpression(value) ? bare(value.expression) : value;
+  if (!ts.isCallExpression(call)) return false;
+  const { specifier = "", name = "" } = importedAs(call.expression) ?? {};
+  const spawns = /^((node:)?child_process|cross-spawn)$/.test(specifier) && /^(spawnSync|sync)$/.test(name);
+  return spawns || /^safeParse(Async)?$/.test(memberOf(call.expression)?.name ?? "");
+}
+
 function isErrorField(owner: ts.Expression, name: string): boolean {
+  if (name === "error") return returnsErrorField(owner);
   return name === "reason" ? isSettled(owner) : causeField.test(name) && isError(owner);
 }
 
@@ -110,7 +133,7 @@ function normalisesError(call: ts.CallExpression): boolean {
 }
 
 function holdsError(binding: Binding): boolean {
-  if (ts.isParameter(binding)) return receivesError(binding);
+  if (ts.isParameter(binding)) return receivesError(binding) || isErrorAmong(valuesOf(binding));
   if (ts.isBindingElement(binding)) {
     const key = keyOf(binding.propertyName ?? binding.name) ?? "";
     const owner = binding.parent.parent;
@@ -124,7 +147,7 @@ function holdsError(binding: Binding): boolean {
   }
   if (!ts.isVariableDeclaration(binding)) return false;
   const list = listBehind(binding);
-  return list ? isErrorList(list) : valuesOf(binding).some(isError);
+  return list ? isErrorList(list) : isErrorAmong(valuesOf(binding));
 }
 
 /** The array whose elements a loop variable or a callback's first parameter takes in turn. */

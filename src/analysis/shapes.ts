@@ -18,6 +18,7 @@ import {
   type FunctionNode,
   Kind,
   callOf,
+  equalOperators,
   fallbackOperators,
   hasModifier,
   isAssignment,
@@ -217,12 +218,15 @@ function shapeOfReference(node: ts.Expression): Shape {
   return owner.kind === "unknown" ? shapeOfDefinition(node) : memberShape(owner, member.name);
 }
 
-/** The class that an enclosing `instanceof` has shown a value to have. */
+/** What an enclosing `instanceof` or `typeof` has shown a value to be. */
 function narrowedShape(node: ts.Expression): Shape | undefined {
   for (const { condition, holds } of factsAt(node)) {
     if (holds && isBinary(condition, Kind.InstanceOfKeyword) && sameValue(condition.left, node)) {
       return shapeOfName(condition.right);
     }
+    const asksType = holds && isBinary(condition, ...equalOperators) && keyOf(condition.right) === "string";
+    if (asksType && ts.isTypeOfExpression(condition.left) && sameValue(condition.left.expression, node))
+      return string;
   }
   return undefined;
 }

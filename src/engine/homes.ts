@@ -1,6 +1,7 @@
 import { existsSync, readdirSync } from "node:fs";
 import { basename, dirname, extname, join, relative, resolve, sep } from "node:path";
 import type { Flavor } from "./flavor.js";
+import { isJsonObject } from "./json-file.js";
 import { lazy, memo } from "./memo.js";
 import { type Importing, emitsCommonJs, flavorFor, importingOf } from "./module-system.js";
 import type { Package } from "./packages.js";
@@ -144,6 +145,14 @@ function isFree({ dir, flavor }: Home): boolean {
 /** Whether a file's project can compile a copy there, and still put its output where it did. */
 function admits(file: Importing, home: Home, workspace: Workspace): boolean {
   const { path, project, package: pkg } = file;
+  // A build that turns `src` into something else would leave a copy outside it behind.
+  const source = join(pkg.root, "src");
+  const { scripts } = pkg.manifest;
+  const isBuilt =
+    isWithin(source, path) &&
+    isJsonObject(scripts) &&
+    Object.values(scripts).some((script) => /\b(babel|swc|sucrase)\b.* src\b/.test(String(script)));
+  if (isBuilt && !isWithin(source, home.dir)) return false;
   if (!project || !home.flavor.extension.endsWith("ts")) return true;
   const { rootDir, composite, outDir, verbatimModuleSyntax, outFile } = project.options;
   // Under `verbatimModuleSyntax`, a CommonJS file may not use the `import` that the copy is written with.
@@ -196,7 +205,9 @@ function candidates(
     .reverse();
   const inside = (folder: string | undefined): string[] =>
     folder && above.includes(resolve(folder)) ? [resolve(folder)] : [];
-  const conventional = above.slice(1).find((folder) => /^(src|lib|source|app)$/.test(basename(folder)));
+  const conventional = above
+    .slice(1)
+    .find((folder) => /^(src|lib|source|app|server)$/.test(basename(folder)));
   const listed = project?.roots.find((root) => isWithin(root, path) && root !== pkg.root);
   const hasOnlyTypeScript = (folder: string): boolean =>
     pkg.sources().every((each) => !each.startsWith(folder + sep) || /tsx?$/.test(each));
@@ -219,6 +230,7 @@ function candidates(
     ...inside(project?.options.rootDir),
     ...(sibling ? [sibling] : []),
     ...inside(ownRoot),
+    ...(project?.roots.filter((root) => root !== pkg.root && isWithin(pkg.root, root)) ?? []),
     ...inside(published),
     ...above,
   ];

@@ -52,7 +52,7 @@ function reflow(tree: ts.SourceFile, range: Fresh, style: Style): Reflow | undef
   };
   const saved = range.was.replace(/\s*\n\s*/g, " ").length - (range.end - range.start);
 
-  for (const outer of chain) {
+  for (const outer of chain.filter((each) => !continuesChain(each))) {
     const { start, end, open, close, inner } = frameOf(outer);
     const line = flat(inner);
     const old = text.slice(start, end);
@@ -115,6 +115,13 @@ function breaksWith(node: ts.Node): boolean {
     ts.isConditionalExpression(parent) ||
     (ts.isArrowFunction(parent) && parent.body === node)
   );
+}
+
+/** The parts of `a || b || c`, and of nested ternaries, break together or not at all. */
+function continuesChain(node: ts.Node): boolean {
+  const { parent } = node;
+  if (ts.isBinaryExpression(node)) return isBinary(parent, node.operatorToken.kind);
+  return ts.isConditionalExpression(node) && ts.isConditionalExpression(parent);
 }
 
 /** An expression with the punctuation and white space that break and join along with it. */

@@ -156,11 +156,15 @@ function moved(node: ts.Node, margin: string): string {
   const { text } = node.getSourceFile();
   const start = node.getStart();
   const old = indentAt(text, start);
-  const literals = findAll(
-    node,
-    (each): each is ts.Node =>
-      ts.isTemplateLiteral(each) || ts.isStringLiteral(each) || ts.isJsxElement(each),
-  );
+  // Code inside `${}` moves too, unless the template's own lines fix where it stands.
+  const isFixed = (each: ts.Node): each is ts.Node =>
+    ts.isStringLiteralLike(each) ||
+    ts.isJsxElement(each) ||
+    (ts.isTemplateExpression(each) &&
+      [each.head, ...each.templateSpans.map((span) => span.literal)].some((part) =>
+        part.getText().includes("\n"),
+      ));
+  const literals = findAll(node, isFixed);
   return node.getText().replace(/\n[ \t]*(?=\S)/g, (blank: string, offset: number) => {
     const inLiteral = literals.some(
       (literal) => literal.getStart() < start + offset && start + offset < literal.end,

@@ -41,7 +41,9 @@ export function rewrite<R extends Request>(requests: readonly R[], context: Rewr
   const style = styleOf(module.tree);
 
   const owners = new Map<Edit, R[]>();
-  for (const request of requests) for (const edit of request.edits ?? []) owners.set(edit, [request]);
+  // Sites may share an edit, as those that read one saved error do.
+  for (const request of requests)
+    for (const edit of request.edits ?? []) owners.set(edit, [...(owners.get(edit) ?? []), request]);
   const linkStyle = {
     quote: (text: string) => quoted(text, style.quote, module.text),
     bracePadding: style.bracePadding,

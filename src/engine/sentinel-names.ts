@@ -6,7 +6,8 @@ const filler =
 const label = /^(err|error|fatal|remote|warning)$/;
 const dangling =
   /^(to|of|in|on|at|for|with|from|by|as|or|be|not|no|cannot|can|could|may|must|should|will|than|when|while|more|too|only|up|because|if)$/;
-const maxLength = 28;
+const connective = /^(to|of|in|on|at|for|with|from|by|as|if|recently|currently)$/;
+const maxLength = 29;
 
 /** Names for a predicate's sentinel, best first, without end. */
 export function* namesFor(predicate: Predicate): Generator<string> {
@@ -51,7 +52,10 @@ function significantWords(message: string): string[] {
 }
 
 /** The first words that fit, not ending on one that needs the next. */
-function shorten(words: string[]): string[] {
+function shorten(all: string[]): string[] {
+  const fits = all.length <= 5 && all.join("").length <= maxLength;
+  const words =
+    fits || all.every((word) => connective.test(word)) ? all : all.filter((word) => !connective.test(word));
   const chosen: string[] = [];
   for (const word of words) {
     if (chosen.length === 5 || (chosen.length > 0 && chosen.join("").length + word.length > maxLength)) break;

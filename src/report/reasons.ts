@@ -53,7 +53,7 @@ export const reasons = {
       "Declare a sentinel for each text and test them with `is`, or give the error a field that holds the changing part.",
   },
   "derived-text": {
-    summary: "The check searches other text than the error's own message",
+    summary: "The check searches text that may not be the error's own message",
     why: "`String(e)`, a stack, a response's body or a helper's result can hold text that the message lacks. `is` would lose those matches.",
     advice:
       "If the message is enough, search `e.message` and run again. Otherwise use `as(e, guard)` with the same test.",
