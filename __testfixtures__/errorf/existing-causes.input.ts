@@ -1,0 +1,148 @@
+const other = new Error("other");
+
+attempt("second error", () => {
+  try {
+    fail();
+  } catch (e: any) {
+    throw new Error("undo: " + e.message, { cause: other });
+  }
+});
+
+attempt("two errors", () => {
+  try {
+    fail();
+  } catch (e: any) {
+    throw new Error(`${other.message}, then ${e.message}`);
+  }
+});
+
+attempt("two errors, built-in", () => {
+  try {
+    fail();
+  } catch (e: any) {
+    throw new RangeError(`${other.message}, then ${e.message}`);
+  }
+});
+
+attempt("nested catch", () => {
+  try {
+    fail();
+  } catch (e: any) {
+    try {
+      throw other;
+    } catch (undo: any) {
+      throw new Error(`undo: ${undo.message} after ${e.message}`, { cause: e });
+    }
+  }
+});
+
+attempt("options in a variable", () => {
+  try {
+    fail();
+  } catch (e: any) {
+    const options = { cause: other };
+    throw new Error("x: " + e.message, options);
+  }
+});
+
+attempt("spread options", () => {
+  try {
+    fail();
+  } catch (e: any) {
+    const options = { cause: other };
+    throw new Error("x: " + e.message, { ...options });
+  }
+});
+
+attempt("empty options", () => {
+  try {
+    fail();
+  } catch (e: any) {
+    throw new Error("x: " + e.message, {});
+  }
+});
+
+attempt("spread arguments", () => {
+  try {
+    fail();
+  } catch (e: any) {
+    const args: [string] = ["x: " + e.message];
+    throw new Error(...args);
+  }
+});
+
+attempt("shorthand", () => {
+  try {
+    fail();
+  } catch (e: any) {
+    const cause = e;
+    throw new Error("x: " + cause.message, { cause });
+  }
+});
+
+attempt("same cause assigned", () => {
+  try {
+    fail();
+  } catch (e: any) {
+    const error = new Error("x: " + e.message);
+    error.cause = e;
+    throw error;
+  }
+});
+
+attempt("other cause assigned", () => {
+  try {
+    fail();
+  } catch (e: any) {
+    const error = new Error("x: " + e.message);
+    error.cause = other;
+    throw error;
+  }
+});
+
+attempt("Object.assign", () => {
+  try {
+    fail();
+  } catch (e: any) {
+    throw Object.assign(new Error("x: " + e.message), { code: "E1" });
+  }
+});
+
+attempt("cause in Object.assign", () => {
+  try {
+    fail();
+  } catch (e: any) {
+    throw Object.assign(new Error("x: " + e.message), { cause: e });
+  }
+});
+
+attempt("fields copied", () => {
+  try {
+    fail();
+  } catch (e: any) {
+    e.cause = other;
+    throw Object.assign(new Error("x: " + e.message), e);
+  }
+});
+
+attempt("cause assigned by a function", () => {
+  try {
+    fail();
+  } catch (e: any) {
+    const link = (error: Error) => {
+      error.cause = other;
+      return error;
+    };
+    throw link(new Error("x: " + e.message));
+  }
+});
+
+attempt("cause assigned if missing", () => {
+  try {
+    fail();
+  } catch (e: any) {
+    const error = new Error("x: " + e.message);
+    error.cause ??= other;
+    throw error;
+  }
+});

@@ -1,0 +1,49 @@
+failWith(() => [new Error("boom"), new Error(""), "text", null]);
+
+attempt("or", () => {
+  try {
+    fail();
+  } catch (e: any) {
+    throw new Error(`sync: ${e?.message || "unknown"}`);
+  }
+});
+
+attempt("nullish", () => {
+  try {
+    fail();
+  } catch (e: any) {
+    throw new Error(`sync: ${e?.message ?? e}`);
+  }
+});
+
+attempt("nullish, String", () => {
+  try {
+    fail();
+  } catch (e: any) {
+    throw new Error(`sync: ${e?.message ?? String(e)}`);
+  }
+});
+
+attempt("and", () => {
+  try {
+    fail();
+  } catch (e: any) {
+    throw new Error("sync: " + (e && e.message));
+  }
+});
+
+attempt("response first", () => {
+  try {
+    fail();
+  } catch (e: any) {
+    throw new Error(`sync: ${e?.response?.data?.message ?? e?.message}`);
+  }
+});
+
+attempt("method on the text", () => {
+  try {
+    fail();
+  } catch (e: any) {
+    throw new Error(`sync: ${String(e).trim().slice(0, 8)}`);
+  }
+});

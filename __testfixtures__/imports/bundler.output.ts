@@ -1,0 +1,20 @@
+import { errorf, is } from "./errmod";
+import { ErrBoom } from "./errmod/sentinels";
+
+attempt("load", () => {
+  try {
+    fail();
+  } catch (e: any) {
+    throw errorf("load: %w", e);
+  }
+});
+
+attempt("check", () => {
+  try {
+    fail();
+  } catch (e: any) {
+    return is(e, ErrBoom);
+  }
+});
+
+export {};

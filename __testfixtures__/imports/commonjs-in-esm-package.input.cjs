@@ -1,0 +1,7 @@
+attempt("load", () => {
+  try {
+    fail();
+  } catch (e) {
+    throw new Error("load: " + e.message);
+  }
+});

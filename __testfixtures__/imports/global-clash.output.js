@@ -1,0 +1,11 @@
+import { errorf as formatError } from "./errmod/index.js";
+
+attempt("undeclared global", () => {
+  try {
+    fail();
+  } catch (e) {
+    if (typeof errorf === "undefined") throw formatError("load: %w", e);
+  }
+});
+
+export {};

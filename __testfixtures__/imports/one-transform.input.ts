@@ -1,0 +1,18 @@
+function find(): void {
+  throw new Error("user not found");
+}
+function load(): void {
+  try {
+    find();
+  } catch (e: any) {
+    throw new Error("load: " + e.message);
+  }
+}
+
+attempt("the rethrow stays, so the text must", () => {
+  try {
+    load();
+  } catch (e: any) {
+    return e.message.includes("not found");
+  }
+});

@@ -1,0 +1,9 @@
+#!/usr/bin/env node
+
+attempt("load", () => {
+  try {
+    fail();
+  } catch (e) {
+    throw new Error("load: " + e.message);
+  }
+});

@@ -1,0 +1,20 @@
+import "./setup.js";
+import os from "node:os"; // For the line end.
+
+import type { Name } from "./names.js";
+import {
+  // The default.
+  name,
+} from "./names.js";
+import { errorf } from "./errmod/index.js";
+export * from "./names.js";
+
+export const line: Name = name + os.EOL;
+
+attempt("load", () => {
+  try {
+    fail();
+  } catch (e: any) {
+    throw errorf("load: %w", e);
+  }
+});

@@ -1,0 +1,44 @@
+import { errorf, is, wrap } from "./errmod/index.js";
+import { ErrLocked, ErrNotFound } from "./errmod/sentinels.js";
+
+class AppError extends Error {
+  constructor(message: string) {
+    super(message);
+  }
+}
+function find(): void {
+  throw wrap(new AppError("not found"), ErrNotFound);
+}
+function load(): void {
+  try {
+    find();
+  } catch (e) {
+    throw new AppError("could not load");
+  }
+}
+function hide(): void {
+  try {
+    open();
+  } catch (e) {
+    throw new Error("hidden", { cause: e });
+  }
+}
+function open(): void {
+  throw errorf("%w", ErrLocked);
+}
+
+attempt("replaced without a link", () => {
+  try {
+    load();
+  } catch (e: any) {
+    return is(e, ErrNotFound);
+  }
+});
+
+attemptChanged("linked without its text", () => {
+  try {
+    hide();
+  } catch (e: any) {
+    return is(e, ErrLocked);
+  }
+});

@@ -1,0 +1,150 @@
+import { is } from "./errmod/index.js";
+import {
+  ErrEacces,
+  ErrEmpty,
+  ErrEnoent,
+  ErrEnoentCode,
+  ErrGone,
+  ErrNot,
+  ErrNotEmpty,
+  ErrNotPrefix,
+  ErrRepositoryEmpty,
+} from "./errmod/sentinels.js";
+
+const coded = (code: string) =>
+  Object.assign(new Error(`${code}: failed`), { code });
+failWith(() => [new Error("empty"), new Error("not empty."), coded("ENOENT")]);
+
+attempt("equal", () => {
+  try {
+    fail();
+  } catch (e: any) {
+    return is(e, ErrRepositoryEmpty);
+  }
+});
+
+attempt("unequal", () => {
+  try {
+    fail();
+  } catch (e: any) {
+    return !is(e, ErrNotEmpty);
+  }
+});
+
+attempt("prefix", () => {
+  try {
+    fail();
+  } catch (e: any) {
+    return is(e, ErrNot);
+  }
+});
+
+attempt("suffix", () => {
+  try {
+    fail();
+  } catch (e: any) {
+    return is(e, ErrEmpty);
+  }
+});
+
+attempt("anchored", () => {
+  try {
+    fail();
+  } catch (e: any) {
+    return is(e, ErrNotPrefix);
+  }
+});
+
+attempt("listed", () => {
+  try {
+    fail();
+  } catch (e: any) {
+    return !(is(e, ErrRepositoryEmpty) || is(e, ErrGone));
+  }
+});
+
+attempt("switch", () => {
+  try {
+    fail();
+  } catch (e: any) {
+    switch (true) {
+      case is(e, ErrRepositoryEmpty):
+        console.log("first"); // falls through
+      case is(e, ErrNotEmpty):
+        return 1;
+      default:
+        return 0;
+    }
+  }
+});
+
+attempt("code", () => {
+  try {
+    fail();
+  } catch (e: any) {
+    return is(e, ErrEnoentCode);
+  }
+});
+
+attempt("cast code", () => {
+  try {
+    fail();
+  } catch (e) {
+    return !is(e, ErrEnoentCode);
+  }
+});
+
+attempt("codes", () => {
+  try {
+    fail();
+  } catch (e: any) {
+    switch (true) {
+      case is(e, ErrEacces):
+      case is(e, ErrEnoentCode):
+        return 1;
+    }
+    return 0;
+  }
+});
+
+attempt("code as text", () => {
+  try {
+    fail();
+  } catch (e: any) {
+    return is(e, ErrEnoent);
+  }
+});
+
+attempt("numeric code", () => {
+  try {
+    fail();
+  } catch (e: any) {
+    return e.code === 404;
+  }
+});
+
+attempt("variable text", () => {
+  try {
+    fail();
+  } catch (e: any) {
+    return e.message === process.title;
+  }
+});
+
+attempt("compared with another error", () => {
+  try {
+    fail();
+  } catch (e: any) {
+    return e.message === new Error("empty").message;
+  }
+});
+
+failWith(() => [new Error("outer", { cause: coded("ENOENT") })]);
+
+attemptChanged("wrapped code", () => {
+  try {
+    fail();
+  } catch (e: any) {
+    return is(e, ErrEnoentCode);
+  }
+});
