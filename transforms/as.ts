@@ -5,7 +5,7 @@ import { factsAt, isCondition } from "../src/analysis/flow.js";
 import { moduleOf } from "../src/analysis/module.js";
 import { type Namer, declareBefore, namer } from "../src/analysis/new-locals.js";
 import { causeField, isError, verdictOf } from "../src/analysis/origins.js";
-import { bindingOf, constantValue, globalName, isReassigned, sameValue } from "../src/analysis/scope.js";
+import { bindingOf, constantValue, globalName, destructuredFrom, sameValue } from "../src/analysis/scope.js";
 import { type SearchLoop, searchLoopAround, walksCauses } from "../src/analysis/search-loop.js";
 import { alternatives, isErrorShape, shapeOf, shapeOfName } from "../src/analysis/shapes.js";
 import { expectsTypeError, indentAt, lineEndAt, styleOf } from "../src/analysis/style.js";
@@ -16,9 +16,12 @@ import {
   contains,
   dressed,
   enclosingFunction,
+  fallbackOperators,
+  findOwn,
   hasComment,
   isBinary,
   isFunction,
+  isInvocation,
   isNot,
   isNullish,
   isWritten,
@@ -65,13 +68,9 @@ function causeOwner(node: ts.Expression): ts.Expression | undefined {
   if (ts.isConditionalExpression(value))
     return isNullish(value.whenFalse) ? causeOwner(value.whenTrue) : undefined;
   const binding = bindingOf(value);
-  if (
-    binding &&
-    ts.isBindingElement(binding) &&
-    causeField.test(keyOf(binding.propertyName ?? binding.name) ?? "")
-  ) {
-    const variable = binding.parent.parent;
-    return ts.isVariableDeclaration(variable) && !isReassigned(binding) ? variable.initializer : undefined;
+  if (binding && ts.isBindingElement(binding)) {
+    const field = keyOf(binding.propertyName ?? binding.name) ?? "";
+    return causeField.test(field) ? destructuredFrom(binding, field) : undefined;
   }
   const held = constantValue(binding);
   return held && held.end <= value.pos ? causeOwner(held) : undefined;
@@ -160,7 +159,12 @@ function isInsideSearch(node: ts.BinaryExpression): boolean {
 function replaceTest(node: ts.BinaryExpression, found: Part[]): Edit {
   const outer = dressed(node);
   if (isCondition(node)) return replace(isNot(outer.parent) && !hasComment(outer) ? outer : node, ...found);
-  return replace(node, ...found, " !== undefined");
+  const isOperand =
+    ts.isBinaryExpression(node.parent) &&
+    !isBinary(node.parent, Kind.AmpersandAmpersandToken, Kind.EqualsToken, ...fallbackOperators);
+  return isOperand
+    ? replace(node, "(", ...found, " !== undefined)")
+    : replace(node, ...found, " !== undefined");
 }
 
 /** Stores what `as` finds, and has the branch use that. */
@@ -191,15 +195,22 @@ function bind(
 
   if (runsFirst(node, host))
     return [...declareBefore(host, [`const ${local} = `, ...found]), replaceTest(node, [local]), ...edits];
-  const guarded = movableGuard(node, host, uses);
+  const guarded = guardedTest(node, host);
   if (guarded) {
     const declaration = [`const ${local} = `, spanOf(guarded.left), " ? ", ...found, " : undefined"];
-    return [...declareBefore(host, declaration), replace(guarded, local), ...edits];
+    const test = needsGuard(guarded, rootOf(node.left), uses)
+      ? replaceTest(node, [local])
+      : replace(guarded, local);
+    return [...declareBefore(host, declaration), test, ...edits];
   }
   // A function may run after the variable has been assigned again, and the compiler assumes that it does.
   if (uses.some((use) => enclosingFunction(use) !== enclosingFunction(node))) return undefined;
   const assigned = [`(${local} = `, ...found, ")"];
-  return [...declareBefore(host, [`let ${local}`]), replaceTest(node, assigned), ...edits];
+  // Linters take a bare assignment in a ternary's test for a slip.
+  const test = ts.isConditionalExpression(dressed(node).parent)
+    ? replace(node, ...assigned, " !== undefined")
+    : replaceTest(node, assigned);
+  return [...declareBefore(host, [`let ${local}`]), test, ...edits];
 }
 
 function replaceUse(use: ts.Expression, type: ts.Expression, local: string): Edit[] {
@@ -213,51 +224,56 @@ function replaceUse(use: ts.Expression, type: ts.Expression, local: string): Edi
   return [...tidy, replace(use, local)];
 }
 
-/** Whether `node` is the first thing that `host` evaluates, once and always. */
+/** Whether `host` evaluates `node` once and always, and does nothing that matters before it. */
 function runsFirst(node: ts.Node, host: ts.Node): boolean {
   for (let child = node; child !== host; child = child.parent) {
     const { parent } = child;
-    const first = ts.isBinaryExpression(parent)
-      ? parent.left
-      : ts.isConditionalExpression(parent)
-        ? parent.condition
-        : ts.isIfStatement(parent)
-          ? parent.expression
-          : ts.isVariableDeclarationList(parent)
-            ? parent.declarations[0]
-            : undefined;
-    const transparent =
-      ts.isParenthesizedExpression(parent) ||
-      isNot(parent) ||
-      ts.isReturnStatement(parent) ||
-      ts.isThrowStatement(parent) ||
-      ts.isExpressionStatement(parent) ||
-      ts.isVariableDeclaration(parent) ||
-      ts.isVariableStatement(parent) ||
-      ts.isArrowFunction(parent);
-    if (child !== first && !transparent) return false;
+    const isSkippable = ts.isConditionalExpression(parent)
+      ? child !== parent.condition
+      : ts.isIfStatement(parent)
+        ? child !== parent.expression
+        : isBinary(parent, Kind.AmpersandAmpersandToken, ...fallbackOperators) && child === parent.right;
+    if (
+      isSkippable ||
+      ts.isOptionalChain(parent) ||
+      ts.isIterationStatement(parent, false) ||
+      ts.isCaseOrDefaultClause(parent) ||
+      ts.isBindingElement(parent)
+    )
+      return false;
   }
-  return true;
+  const acts = (each: ts.Node): each is ts.Node =>
+    isInvocation(each) ||
+    ts.isAwaitExpression(each) ||
+    ts.isYieldExpression(each) ||
+    ts.isVariableDeclaration(each) ||
+    (ts.isExpression(each) && isWritten(each));
+  return !findOwn(host, acts).some((each) => each.end <= node.pos);
 }
 
-/** `guard && test`, if the guard can move into the declaration with the search because nothing else needs it. */
-function movableGuard(
-  node: ts.BinaryExpression,
-  host: ts.Node,
-  uses: ts.Expression[],
-): ts.BinaryExpression | undefined {
+/** `guard && test`, if the guard only asks what the tested value's owner is. */
+function guardedTest(node: ts.BinaryExpression, host: ts.Node): ts.BinaryExpression | undefined {
   const both = node.parent;
   if (!isBinary(both, Kind.AmpersandAmpersandToken) || both.right !== node || hasComment(both))
     return undefined;
   const guard = bare(both.left);
-  const root = rootOf(node.left);
-  const guardsRoot = sameValue(isBinary(guard, Kind.InstanceOfKeyword) ? guard.left : guard, root);
-  if (!guardsRoot || !runsFirst(both, host) || !isCondition(both)) return undefined;
+  const guardsRoot = sameValue(
+    isBinary(guard, Kind.InstanceOfKeyword) ? guard.left : guard,
+    rootOf(node.left),
+  );
+  return guardsRoot && runsFirst(both, host) ? both : undefined;
+}
+
+/** Whether anything but the test needs what the guard shows. */
+function needsGuard(both: ts.BinaryExpression, root: ts.Expression, uses: ts.Expression[]): boolean {
   const others = usesIn(branchesOf(both), root, "passed", "may have passed").filter(
     (use) => use.pos >= both.end,
   );
-  const narrowsElse = alternatives(shapeOf(root)).length > 1;
-  return !narrowsElse && others.every((other) => uses.some((use) => contains(use, other))) ? both : undefined;
+  return (
+    !isCondition(both) ||
+    alternatives(shapeOf(root)).length > 1 ||
+    others.some((other) => !uses.some((use) => contains(use, other)))
+  );
 }
 
 function convertLoop(node: ts.BinaryExpression, loop: SearchLoop, name: Namer): Finding {

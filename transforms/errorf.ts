@@ -3,28 +3,48 @@ import {
   type Construction,
   assignedLater,
   constructionOf,
+  holdersOf,
   linksOf,
   mentionsOf,
 } from "../src/analysis/construction.js";
 import { runtimeCallName } from "../src/analysis/definitions.js";
-import { type Mention, isSameErrorAt, mentionsIn } from "../src/analysis/error-text.js";
+import { type Mention, isSameErrorAt, mentionsIn, messageOwner } from "../src/analysis/error-text.js";
 import { isThrown } from "../src/analysis/flow.js";
-import { errorArgument, plainLink, replaceablePieces } from "../src/analysis/links.js";
+import { errorArgument, plainLink, replaceablePieces, wrapThis } from "../src/analysis/links.js";
 import { isInert } from "../src/analysis/message.js";
-import { statementAfter } from "../src/analysis/new-locals.js";
 import { companionOf } from "../src/analysis/saved-text.js";
-import { bindingOf, constantValue, isVisibleAt, sameValue, valuesOf } from "../src/analysis/scope.js";
+import {
+  bindingOf,
+  constantValue,
+  identifiersWithin,
+  isVisibleAt,
+  sameValue,
+  valuesOf,
+} from "../src/analysis/scope.js";
 import { isString } from "../src/analysis/shapes.js";
 
-import { bare, enclosingFunction, findOwn, nameOf, pathOf } from "../src/analysis/syntax.js";
+import {
+  Kind,
+  bare,
+  findOwn,
+  isBinary,
+  isWritten,
+  nameOf,
+  passedTo,
+  pathOf,
+  rootOf,
+} from "../src/analysis/syntax.js";
 import { wrappingFormat } from "../src/analysis/wrapping-format.js";
-import { type Finding, type Transform, call } from "../src/engine/site.js";
+import type { Finding, Transform } from "../src/engine/site.js";
 
 /** Links an error to the errors whose text is pasted into its message. */
 export const errorf: Transform = (module) =>
   module.landmarks.flatMap((node) => {
+    // Finding out whether a class is an error may open other files, so its arguments are looked at first.
+    if (ts.isNewExpression(node) && !node.arguments?.some((arg) => mentionsIn(arg, true).length > 0))
+      return [];
     const construction = constructionOf(node);
-    return (construction ? convert(construction) : reportThrown(node)) ?? [];
+    return (construction ? convert(construction) : (reportThrown(node) ?? reportAssigned(node))) ?? [];
   });
 
 function convert(construction: Construction): Finding | undefined {
@@ -59,9 +79,17 @@ function convert(construction: Construction): Finding | undefined {
 
   const format = formatFor(construction, mentions);
   // The plain forms name the error a second time.
-  if (!format && !errors.every((error) => pathOf(error) !== undefined && isInert(error)))
+  if (!format && !errors.every((error) => canRepeat(error, node)))
     return { node, reason: "error-out-of-reach" };
   return { node, links: [{ ...plainLink(construction, errors.map(errorArgument)), format }] };
+}
+
+function canRepeat(error: ts.Expression, after: ts.Node): boolean {
+  return (
+    pathOf(error) !== undefined &&
+    isInert(error) &&
+    !identifiersWithin(after, nameOf(rootOf(error))).some(isWritten)
+  );
 }
 
 function formatFor(construction: Construction, mentions: Mention[]): ReturnType<typeof wrappingFormat> {
@@ -115,19 +143,12 @@ function linkSaved(construction: Construction, mentions: Mention[]): Finding | u
   };
 }
 
-/** `super(...)` can't be wrapped, so the constructor ends by wrapping `this`. */
-function linkInConstructor({ node }: Construction, errors: ts.Expression[]): Finding {
-  const body = enclosingFunction(node)?.body;
-  const last = body && ts.isBlock(body) ? body.statements.at(-1) : undefined;
-  if (
-    !body ||
-    !last ||
-    findOwn(body, ts.isReturnStatement).length > 0 ||
-    !errors.every((error) => isVisibleAt(error, last) && isInert(error))
-  ) {
-    return { node, reason: "error-out-of-reach" };
-  }
-  return { node, edits: [statementAfter(last, call("wrap", ["this"], ...errors.map(errorArgument)))] };
+function linkInConstructor(construction: Construction, errors: ts.Expression[]): Finding {
+  const { node } = construction;
+  const edit = errors.every((error) => canRepeat(error, node))
+    ? wrapThis(construction, errors.map(errorArgument))
+    : undefined;
+  return edit ? { node, edits: [edit] } : { node, reason: "error-out-of-reach" };
 }
 
 /** Reports an error's text that is thrown as a string, or handed to a function that makes the error. */
@@ -135,7 +156,8 @@ function reportThrown(node: ts.Node): Finding | undefined {
   const rejects = ts.isCallExpression(node) && node.arguments[0] && isThrown(node.arguments[0]);
   const thrown = ts.isThrowStatement(node) ? node.expression : rejects ? node.arguments[0] : undefined;
   if (!thrown) return undefined;
-  const value = bare(thrown);
+  const held = constantValue(bindingOf(thrown));
+  const value = bare(held && ts.isCallExpression(bare(held)) ? held : thrown);
   if (ts.isNewExpression(value) || constructionOf(value) || runtimeCallName(value)) return undefined;
   const isProven = ({ verdict }: Mention): boolean => verdict === "error";
   if (!ts.isCallExpression(value) || isString(value)) {
@@ -144,5 +166,23 @@ function reportThrown(node: ts.Node): Finding | undefined {
   if (value.arguments.some((arg) => findOwn(arg, ts.isNewExpression).length > 0)) return undefined;
   return value.arguments.some((arg) => mentionsIn(arg, false).some(isProven))
     ? { node: value, reason: "error-factory" }
+    : undefined;
+}
+
+/** Reports `error.message = "..." + caught.message`. Adding to an error's own message loses nothing. */
+function reportAssigned(node: ts.Node): Finding | undefined {
+  const target = isBinary(node, Kind.EqualsToken, Kind.PlusEqualsToken) ? messageOwner(node.left) : undefined;
+  const made = target && constantValue(bindingOf(target));
+  const construction = made && constructionOf(bare(made));
+  if (!construction) return undefined;
+  const links = [
+    target,
+    ...linksOf(construction),
+    ...holdersOf(construction).flatMap((use) => passedTo(use)?.call.arguments?.slice(1) ?? []),
+  ];
+  const isLost = ({ error, verdict }: Mention): boolean =>
+    verdict === "error" && !links.some((link) => error && sameValue(link, error));
+  return mentionsIn((node as ts.BinaryExpression).right, true).some(isLost)
+    ? { node, reason: "message-assigned" }
     : undefined;
 }

@@ -17,10 +17,21 @@ import {
   isAnchored,
   literalOfPattern,
 } from "../src/analysis/predicate.js";
-import { sameValue } from "../src/analysis/scope.js";
+import { bindingOf, constantValue, destructuredFrom, globalName, sameValue } from "../src/analysis/scope.js";
 import { alternatives, shapeOf } from "../src/analysis/shapes.js";
 import { expectsTypeError } from "../src/analysis/style.js";
-import { Kind, bare, dressed, hasComment, isBinary, memberOf, nameOf } from "../src/analysis/syntax.js";
+import {
+  Kind,
+  bare,
+  dressed,
+  hasComment,
+  isBinary,
+  isInvocation,
+  isNot,
+  memberOf,
+  nameOf,
+  startWithCast,
+} from "../src/analysis/syntax.js";
 import { type Finding, type Part, type Transform, call, replace, spanOf } from "../src/engine/site.js";
 import type { ReasonId } from "../src/report/reasons.js";
 
@@ -42,7 +53,7 @@ interface Reading {
 }
 
 function convert(check: Check, widen: boolean): Finding | undefined {
-  const { node, negated } = check;
+  const { node } = check;
   const reading = read(check, widen);
   if (reading === undefined) return undefined;
   if (typeof reading === "string") return { node, reason: reading };
@@ -53,13 +64,36 @@ function convert(check: Check, widen: boolean): Finding | undefined {
   const any = tests.flatMap((test, index) => (index > 0 ? [" || ", ...test] : test));
   const operator = guard ? Kind.AmpersandAmpersandToken : tests.length > 1 ? Kind.BarBarToken : undefined;
   const whole = guard ? [...guard, " && ", ...(tests.length > 1 ? ["(", ...any, ")"] : any)] : any;
-  const enclosed = operator !== undefined && (negated || bindsTighter(node.parent, operator));
+  const { replaced, negated } = withoutCoercions(check);
+  const enclosed = operator !== undefined && (negated || bindsTighter(replaced.parent, operator));
   return {
     node,
-    edits: [replace(node, negated ? "!" : "", ...(enclosed ? ["(", ...whole, ")"] : whole))],
+    edits: [
+      {
+        start: startWithCast(replaced),
+        end: replaced.end,
+        parts: [negated ? "!" : "", ...(enclosed ? ["(", ...whole, ")"] : whole)],
+      },
+    ],
     check: { predicates, error: spanOf(bare(subject.error)) },
     detail: isInLadder(node, subject.error) ? ladderNote : undefined,
   };
+}
+
+/** Takes in the `!` and `Boolean(...)` around a check, which a boolean no longer needs. */
+function withoutCoercions({ node, negated = false }: Pick<Check, "node" | "negated">): {
+  replaced: ts.Expression;
+  negated: boolean;
+} {
+  let outer = node;
+  while (ts.isParenthesizedExpression(outer.parent)) outer = outer.parent;
+  const { parent } = outer;
+  const coerces =
+    ts.isCallExpression(parent) &&
+    parent.arguments.length === 1 &&
+    globalName(parent.expression) === "Boolean";
+  if (!(isNot(parent) || coerces) || hasComment(parent)) return { replaced: node, negated };
+  return withoutCoercions({ node: parent as ts.Expression, negated: negated !== isNot(parent) });
 }
 
 /** `switch (e.message)` becomes `switch (true)`, which keeps the order of the cases and any falling through. */
@@ -85,7 +119,8 @@ function convertSwitch(statement: ts.SwitchStatement, widen: boolean): Finding |
 /** Undefined if the check is not about an error. */
 function read(check: Check, widen: boolean): Reading | ReasonId | undefined {
   const { node, text, needles, kind } = check;
-  if (widen && kind === "equals" && nameOf(text) === "code") return readCode(check);
+  const coded = widen && kind === "equals" ? codeOwner(text) : undefined;
+  if (coded) return readCode(check, coded);
   const subject = subjectOf(text);
   const verdict = subject ? verdictOf(subject.error) : "other";
   if (!subject || verdict === "other") return searchesErrorText(check) ? "derived-text" : undefined;
@@ -102,7 +137,10 @@ function read(check: Check, widen: boolean): Reading | ReasonId | undefined {
     const predicate =
       kind === "pattern" ? patternPredicate(needle, subject) : textPredicate(needle, kind, subject, widen);
     if (typeof predicate === "string") return predicate;
-    const constant = /^[A-Z][A-Z\d_]+$/.test(nameOf(needle)) ? nameOf(needle) : undefined;
+    const isTelling =
+      /^[A-Z][A-Z\d_]+$/.test(nameOf(needle)) &&
+      !/^((ERR|ERROR)_)?(PATTERN|RE|REGEXP?|TEXT|MESSAGE|MSG|NEEDLE|PREFIX|SUFFIX)$/.test(nameOf(needle));
+    const constant = isTelling ? nameOf(needle) : undefined;
     predicates.push({ ...predicate, strings: subject.strings, constant });
   }
   const anchored = predicates.some((each) => typeof each.text === "string" && isAnchored(each.text));
@@ -130,18 +168,26 @@ function obstacleIn(node: ts.Node): ReasonId | undefined {
   return hasComment(node) ? "comment-inside" : expectsTypeError(node) ? "ts-expect-error" : undefined;
 }
 
+/** The `e` of `e.code`, also through `const code = e.code` and `const { code } = e`. */
+function codeOwner(text: ts.Expression): ts.Expression | undefined {
+  const local = bindingOf(text);
+  const member = memberOf(constantValue(local) ?? text);
+  return member?.name === "code" ? member.object : local && destructuredFrom(local, "code");
+}
+
 /** `e.code === "ENOENT"`, which is a site only under --widen. */
-function readCode({ node, text, needles }: Check): Reading | ReasonId | undefined {
-  const error = memberOf(text)?.object;
+function readCode({ node, text, needles }: Check, error: ts.Expression): Reading | ReasonId | undefined {
   const codes = needles.flatMap((needle) => constantText(needle) || []);
-  if (!error || codes.length < needles.length || verdictOf(error) === "other") return undefined;
+  if (codes.length < needles.length || verdictOf(error) === "other") return undefined;
   if (!isError(error)) return "unproven-error";
   // The code may be what tells the members of a union apart, or be used as the literal it was compared with.
   const narrows =
     alternatives(shapeOf(error)).length > 1 ||
     (shapeOf(text).kind !== "any" && usesIn(branchesOf(node), text, "passed").length > 0);
   if (narrows && moduleOf(node).typescript) return "narrowing";
-  if (needles.length > 1 && !isInert(error)) return "error-out-of-reach";
+  const local = bindingOf(text);
+  if (((local || needles.length > 1) && !isInert(error)) || !isSameErrorAt(error, local, node))
+    return "error-out-of-reach";
   return (
     obstacleIn(node) ?? { subject: { error }, predicates: codes.map((code) => ({ message: code, code })) }
   );
@@ -149,14 +195,10 @@ function readCode({ node, text, needles }: Check): Reading | ReasonId | undefine
 
 /** Whether a check searches text that is made from an error's message or stack, or is a message that it carries. */
 function searchesErrorText({ text, kind, needles }: Check): boolean {
-  if (kind === "equals" && !needles.every((needle) => constantText(needle))) return false;
-  if (isError(text)) return false;
-  return (
-    mentionsIn(text, false).some(
-      ({ verdict, field = "message" }) => verdict === "error" && field.endsWith("message"),
-    ) ||
-    (nameOf(text) === "stack" && mentionsIn(text, true).some(({ verdict }) => verdict === "error"))
+  const searched = mentionsIn(text, nameOf(text) === "stack" || kind === "pattern").some(
+    ({ verdict, field = "message" }) => verdict === "error" && /(message|stack)$/.test(field),
   );
+  return searched && (kind !== "equals" || needles.every((needle) => constantText(needle)));
 }
 
 function textPredicate(
@@ -245,10 +287,12 @@ function receiverOf(node: ts.Expression): ts.Expression | undefined {
 /** Whether `a && b` or `a || b` needs parentheses as a child of `parent`. */
 function bindsTighter(parent: ts.Node, operator: ts.SyntaxKind): boolean {
   if (ts.isBinaryExpression(parent)) return !isBinary(parent, operator, Kind.EqualsToken);
+  const encloses =
+    isInvocation(parent) ||
+    ts.isParenthesizedExpression(parent) ||
+    ts.isArrayLiteralExpression(parent) ||
+    ts.isJsxExpression(parent);
   return (
-    ts.isPrefixUnaryExpression(parent) ||
-    ts.isAssertionExpression(parent) ||
-    ts.isPropertyAccessExpression(parent) ||
-    ts.isAwaitExpression(parent)
+    ts.isExpression(parent) && !encloses && !ts.isConditionalExpression(parent) && !ts.isArrowFunction(parent)
   );
 }

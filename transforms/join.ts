@@ -1,13 +1,20 @@
 import { ts } from "../src/analysis/compiler.js";
 import { type Construction, assignedLater, constructionOf, linksOf } from "../src/analysis/construction.js";
 import { constantText } from "../src/analysis/definitions.js";
-import { type Mention, errorTextOf, mentionsIn, redactsWithin } from "../src/analysis/error-text.js";
-import { isThrown } from "../src/analysis/flow.js";
+import {
+  type Mention,
+  errorTextOf,
+  isMessageElement,
+  isRedactor,
+  mentionsIn,
+  redactsWithin,
+} from "../src/analysis/error-text.js";
+import { factsAt, isThrown } from "../src/analysis/flow.js";
 import { errorArgument, plainLink, replaceablePieces, toFormat } from "../src/analysis/links.js";
 import { type JoinedList, isNonEmptyAt, joinedListsIn } from "../src/analysis/lists.js";
 import { type Operand, formattable, isInert, piecesOf } from "../src/analysis/message.js";
 import { moduleOf } from "../src/analysis/module.js";
-import { isErrorList, isSettledList, pushedTo } from "../src/analysis/origins.js";
+import { isErrorList, pushedTo } from "../src/analysis/origins.js";
 import {
   type Binding,
   bindingOf,
@@ -18,13 +25,15 @@ import {
   referencesTo,
   sameValue,
 } from "../src/analysis/scope.js";
-import { elementOf, isErrorShape, isString, shapeOf } from "../src/analysis/shapes.js";
-import { expectsTypeError } from "../src/analysis/style.js";
+import { elementOf, isErrorShape, isString, nameOfShape, present, shapeOf } from "../src/analysis/shapes.js";
+import { expectsTypeError, styleOf } from "../src/analysis/style.js";
 import {
+  type FunctionNode,
   Kind,
   accessOn,
   bare,
   callOf,
+  contains,
   dressed,
   findAll,
   hasComment,
@@ -35,7 +44,6 @@ import {
   nameOf,
   pathOf,
   resultsOf,
-  rootOf,
 } from "../src/analysis/syntax.js";
 import { wrappingFormat } from "../src/analysis/wrapping-format.js";
 import {
@@ -101,33 +109,54 @@ function convertJoined(construction: Construction, joined: JoinedList, alone: bo
   const { list, mapper } = joined;
   const fn = mapper && bare(mapper);
   const mentions = fn && isFunction(fn) ? resultsOf(fn).flatMap((result) => mentionsIn(result, true)) : [];
-  const settled = isSettledList(list) && mentions.some(({ verdict }) => verdict === "error");
-  const source = settled || isErrorList(list) ? wholeList(list) : undefined;
+  const holdsErrors = isErrorList(list);
+  const field = holdsErrors ? undefined : errorField(fn, mentions);
+  const source = holdsErrors || field ? wholeList(list) : undefined;
   if (linksOf(construction).some((link) => linksList(link, source ?? list))) return undefined;
-  if (!source) {
-    if (!mapper) return convertStrings(construction, joined, alone);
-    return mentions.some(({ field }) => field === "message") &&
-      /err(or)?s$|failures$/i.test(nameOf(list)) &&
-      !/body|data|json|res/i.test(pathOf(memberOf(list)?.object ?? node) ?? "")
-      ? { node, reason: "unproven-error" }
-      : undefined;
-  }
+  if (!source)
+    return (
+      convertStrings(construction, joined, alone) ??
+      (looksLikeErrors(list, mentions) ? { node, reason: "unproven-error" } : undefined)
+    );
   if (fn && isFunction(fn) && mentions.length === 0) return undefined;
-  if (redactsWithin(node) || redactsWithin(fn) || (fn && /redact|scrub|mask|saniti/i.test(nameOf(fn))))
+  if (redactsWithin(node) || redactsWithin(fn) || (fn && isRedactor(nameOf(fn))))
     return { node, reason: "redacted" };
-  if (["cause", "errors"].some((field) => assignedLater(construction, field).length > 0))
+  if (["cause", "errors"].some((name) => assignedLater(construction, name).length > 0))
     return { node, reason: "cause-set-later" };
   if (construction.kind === "super" || !isVisibleAt(source, node) || !isRepeatable(source))
     return { node, reason: "error-out-of-reach" };
 
-  const errors: Part[] = settled ? reasonsOf(source, fn) : [spanOf(source)];
-  const exact = alone && source === list && printsMessage(fn, settled, list);
+  // A list that is named a second time does not bring its line breaks along.
+  const named: Part =
+    contains(node, source) || hasComment(source)
+      ? spanOf(source)
+      : source.getText().replace(/\s*\n\s*(\.?)/g, (_, dot: string) => dot || " ");
+  const errors = field && fn ? [named, ...fieldMapper(fn as FunctionNode, field)] : [named];
+  const exact = alone && source === list && printsMessage(fn, field, list);
   return {
     node,
     ...((exact ? neatJoin(construction, joined, errors) : undefined) ?? {
       links: [listLink(construction, errors)],
     }),
   };
+}
+
+/** The `r.reason` or `f.error` that a mapper reads from each element. */
+function errorField(fn: ts.Expression | undefined, mentions: Mention[]): ts.Expression | undefined {
+  const element = fn && isFunction(fn) ? fn.parameters[0] : undefined;
+  const fields = mentions.flatMap(({ error, verdict }) => (error && verdict === "error" ? bare(error) : []));
+  return fields.find(
+    (error) => element && bindingOf(memberOf(error)?.object ?? error) === element && memberOf(error),
+  );
+}
+
+function looksLikeErrors(list: ts.Expression, mentions: Mention[]): boolean {
+  const isPayload = /body|data|json|res/i.test(pathOf(list)?.replace(/\w+$/, "") ?? "");
+  return (
+    mentions.some(({ field }) => field === "message") &&
+    /err(or)?s$|failures$/i.test(nameOf(list)) &&
+    !isPayload
+  );
 }
 
 /** `errors` for `errors.slice(0, 3)`: those that the message leaves out are linked too. */
@@ -141,61 +170,67 @@ function linksList(link: ts.Expression, list: ts.Expression): boolean {
     const method = methodCallOf(node);
     return method ? start(method.object) : node;
   };
-  return sameValue(start(link), start(list));
+  return sameValue(start(link), start(list)) || start(link).getText() === start(list).getText();
 }
 
 /** Whether a list can be named a second time without anything being done twice. */
 function isRepeatable(list: ts.Expression): boolean {
   const method = methodCallOf(list);
+  const literal = bare(list);
+  if (ts.isArrayLiteralExpression(literal)) {
+    // Spreading an iterator uses it up.
+    const isCollection = (node: ts.Expression): boolean =>
+      present(shapeOf(node)).kind === "array" ||
+      /Set$/.test(nameOfShape(shapeOf(node))) ||
+      methodCallOf(node)?.name === "values";
+    return literal.elements.every((each) =>
+      ts.isSpreadElement(each)
+        ? isCollection(each.expression) && isRepeatable(each.expression)
+        : isInert(each),
+    );
+  }
   if (!method) return isInert(list);
   const isPlainCallback = (arg: ts.Expression): boolean => {
     const fn = bare(arg);
     return ts.isArrowFunction(fn) && !ts.isBlock(fn.body) && isInert(fn.body);
   };
   return (
-    /^(filter|map)$/.test(method.name) && method.args.every(isPlainCallback) && isRepeatable(method.object)
+    /^(filter|map|values)$/.test(method.name) &&
+    method.args.every(isPlainCallback) &&
+    isRepeatable(method.object)
   );
 }
 
-/** `results.map((result) => result.reason)`, spelled as the mapper spells it, with its casts. */
-function reasonsOf(list: ts.Expression, fn: ts.Expression | undefined): Part[] {
-  const reason = fn && findAll(fn, ts.isPropertyAccessExpression).find(({ name }) => name.text === "reason");
-  const parameter = fn && isFunction(fn) ? fn.parameters[0] : undefined;
-  const direct =
-    fn &&
-    ts.isArrowFunction(fn) &&
-    fn.parameters.length === 1 &&
-    reason &&
-    parameter &&
-    bindingOf(rootOf(reason)) === parameter;
-  const unguarded =
-    direct &&
-    !ts.isBlock(fn.body) &&
-    !findAll(fn, ts.isPropertyAccessExpression).some(({ name }) => name.text === "status");
-  if (unguarded)
-    return [
-      spanOf(list),
-      ".map(",
-      { start: fn.getStart(), end: fn.equalsGreaterThanToken.end },
-      " ",
-      spanOf(reason),
-      ")",
-    ];
-  const cast = moduleOf(list).typescript ? "(result as PromiseRejectedResult)" : "result";
-  return [spanOf(list), `.map((result) => ${cast}.reason)`];
+/** `.map((r) => r.reason)`, spelled as the mapper spells it, with its casts. */
+function fieldMapper(fn: FunctionNode, field: ts.Expression): Part[] {
+  const element = fn.parameters[0]?.name.getText() ?? "";
+  const head =
+    ts.isArrowFunction(fn) && fn.parameters.length === 1 && !fn.type
+      ? { start: fn.getStart(), end: fn.equalsGreaterThanToken.end }
+      : `(${element}) =>`;
+  // The mapper's own test of the element narrowed its type, and is not repeated.
+  const isGuarded = factsAt(field).some(({ condition }) => /\.status\b/.test(condition.getText()));
+  const cast = isGuarded && moduleOf(fn).typescript && nameOf(field) === "reason";
+  return [".map(", head, " ", cast ? `(${element} as PromiseRejectedResult).reason` : spanOf(field), ")"];
 }
 
 /** Whether a mapper prints each error just as `join` does. */
-function printsMessage(fn: ts.Expression | undefined, settled: boolean, list: ts.Expression): boolean {
+function printsMessage(
+  fn: ts.Expression | undefined,
+  field: ts.Expression | undefined,
+  list: ts.Expression,
+): boolean {
   if (!fn || !ts.isArrowFunction(fn) || ts.isBlock(fn.body) || fn.parameters.length !== 1) return false;
+  const named = bindingOf(fn.body);
+  if (named && isMessageElement(named)) return named.parent.parent === fn.parameters[0] && !named.initializer;
   const text = errorTextOf(fn.body);
-  const element = text && (settled ? memberOf(text.error)?.object : text.error);
-  if (!text || !element || bindingOf(element) !== fn.parameters[0] || text.form === "string") return false;
+  const isElement =
+    text && (field ? sameValue(text.error, field) : bindingOf(text.error) === fn.parameters[0]);
+  if (!text || !isElement || text.form === "string") return false;
   // `join` drops `null` and `undefined`. Only a mapper that would have crashed on them never printed them.
   const crashesOnNothing = text.form === "message" && !fn.body.getText().includes("?.");
-  return (
-    crashesOnNothing || (isErrorShape(elementOf(shapeOf(list))) && elementOf(shapeOf(list)).kind !== "union")
-  );
+  const element = elementOf(shapeOf(list));
+  return crashesOnNothing || (isErrorShape(element) && element.kind !== "union");
 }
 
 /** A list goes to `wrap`, never into `{ cause }`. */
@@ -248,14 +283,15 @@ function neatJoin(
 function convertStrings(construction: Construction, joined: JoinedList, alone: boolean): Finding | undefined {
   const { node } = construction;
   const binding = bindingOf(joined.list);
-  const pushed = binding ? pushedTo(binding) : [];
+  const pushed = pushedTo(joined.list);
   const mentions = new Map(
     pushed.map((text) => [text, mentionsIn(text, true).filter(({ verdict }) => verdict === "error")]),
   );
   const all = [...mentions.values()].flat();
-  if (!binding || all.length === 0) return undefined;
+  if (all.length === 0) return undefined;
   if (all.some(({ redacted }) => redacted) || redactsWithin(node)) return { node, reason: "redacted" };
   if (
+    !binding ||
     !isOnlyCollected(binding, joined) ||
     construction.kind === "super" ||
     !isVisibleAt(joined.list, node) ||
@@ -267,7 +303,7 @@ function convertStrings(construction: Construction, joined: JoinedList, alone: b
   if (entries.includes(undefined)) return { node, reason: "list-used-elsewhere" };
 
   const errors = [spanOf(joined.list)];
-  const conversion = (alone ? neatJoin(construction, joined, errors) : undefined) ?? {
+  const conversion = (alone && !joined.mapper ? neatJoin(construction, joined, errors) : undefined) ?? {
     edits: [insert(joined.list.end, ".map((error) => error.message)")],
     links: [listLink(construction, errors)],
   };
@@ -299,7 +335,7 @@ function isOnlyCollected(binding: Binding, joined: JoinedList): boolean {
       ? !isWritten(access.node)
       : access.name === "push"
         ? called !== undefined
-        : called === joined.call;
+        : use === joined.list && /^(join|map|filter|slice)$/.test(access.name) && contains(joined.call, use);
   });
 }
 
@@ -319,6 +355,11 @@ function entryFor(text: ts.Expression, mentions: Mention[]): { edits?: Edit[]; l
       errors.map((error) => [pathOf(error as ts.Expression), errorArgument(error as ts.Expression)]),
     ).values(),
   ];
+  const [cause, ...others] = inner;
+  const pad = styleOf(text).bracePadding;
+  if (cause && others.length === 0 && moduleOf(text).hasCauseOption()) {
+    return { edits: [replace(text, "new Error(", spanOf(text), `, {${pad}cause: `, ...cause, `${pad}})`)] };
+  }
   const made = ["new Error(", spanOf(text), ")"];
   return { edits: [replace(text, ...(inner.length > 0 ? call("wrap", made, ...inner) : made))] };
 }

@@ -69,6 +69,12 @@ export function branchesOf(test: ts.Expression): Branches {
       ts.isForStatement(parent) ? parent.incrementor : undefined,
     );
     add(weaken(whenFalse), ...following(parent));
+  } else if (ts.isCaseClause(parent)) {
+    add(
+      "may have passed",
+      ...parent.statements,
+      ...parent.parent.clauses.filter((clause) => clause.pos >= parent.end && fallsInto(parent, clause)),
+    );
   } else if (
     !ts.isExpressionStatement(parent) &&
     !ts.isReturnStatement(parent) &&
@@ -79,6 +85,12 @@ export function branchesOf(test: ts.Expression): Branches {
     if (statement) add("may have passed", ...following(statement));
   }
   return { regions, condition };
+}
+
+function fallsInto(from: ts.CaseClause, to: ts.CaseOrDefaultClause): boolean {
+  return from.parent.clauses.every(
+    (clause) => clause.pos < from.pos || clause.pos >= to.pos || !exits(clause.statements.at(-1)),
+  );
 }
 
 function following(statement: ts.Node): ts.Statement[] {

@@ -107,8 +107,7 @@ function isBoolean(node: ts.Node): boolean {
 function membership(node: ts.CallExpression, list: ts.Expression, text: ts.Expression): Check {
   const literal = bare(list);
   const listed = ts.isArrayLiteralExpression(literal) && literal.elements.length > 0;
-  const isText = shapeOf(list).kind === "string";
-  return { node, text, needles: listed ? literal.elements : [list], kind: "equals", usesMatch: isText };
+  return { node, text, needles: listed ? literal.elements : [list], kind: "equals" };
 }
 
 /** Takes in a comparison with a boolean, as in `text?.includes("x") ?? false`. */

@@ -1,33 +1,49 @@
 import { assignedToThis, constructorsOf, keepsCause, messageArgument } from "./classes.js";
 import { ts } from "./compiler.js";
 import { errorTypeName, runtimeCallName } from "./definitions.js";
-import { type Mention, mentionsIn, redactsWithin } from "./error-text.js";
+import { type Mention, mentionsIn, redacts, redactsWithin } from "./error-text.js";
 import { isThrown } from "./flow.js";
 import { formatOf } from "./message.js";
 import { verdictOf } from "./origins.js";
-import { bindingOf, globalName, referencesTo } from "./scope.js";
-import { builtinError, isErrorShape, lineageOf, nameOfShape, shapeOf, shapeOfName } from "./shapes.js";
+import { bindingOf, constantValue, globalName, referencesTo } from "./scope.js";
+import {
+  builtinError,
+  calleeOf,
+  isErrorShape,
+  lineageOf,
+  memberDeclaration,
+  nameOfShape,
+  shapeOf,
+  shapeOfName,
+} from "./shapes.js";
 import {
   type Invocation,
   Kind,
   accessOn,
   bare,
+  contains,
   dressed,
   enclosingFunction,
   findOwn,
+  hasModifier,
   isBinary,
+  isFunction,
   isInvocation,
+  isWritten,
   nameOf,
   passedTo,
   propertyValue,
+  resultsOf,
 } from "./syntax.js";
 
 /** An expression that makes an error. */
 export interface Construction {
   node: Invocation;
   args: readonly ts.Expression[];
-  /** `super` is the call in the constructor of an error class. */
-  kind: "Error" | "builtin" | "custom" | "errorf" | "super";
+  /** A factory is a function that always returns a new error. `super` is the call in an error class's constructor. */
+  kind: "Error" | "builtin" | "custom" | "errorf" | "factory" | "super";
+  /** The node, or the `Object.assign` around it if that may set its `cause`. A link has to be made after that. */
+  whole: Invocation;
   /** The `wrap` call that it stands first in. */
   wrapper?: ts.CallExpression;
 }
@@ -36,12 +52,15 @@ export function constructionOf(node: ts.Node): Construction | undefined {
   if (!isInvocation(node)) return undefined;
   const kind = kindOf(node);
   if (!kind) return undefined;
-  const passed = passedTo(node);
+  const assign = isAssignTarget(node) ? passedTo(node)?.call : undefined;
+  const whole = assign && copiedInto(assign, "cause").length > 0 ? assign : node;
+  const passed = passedTo(whole);
   const wrapped = passed?.index === 0 && runtimeCallName(passed.call) === "wrap";
   return {
     node,
     args: node.arguments ?? [],
     kind,
+    whole,
     wrapper: wrapped ? (passed.call as ts.CallExpression) : undefined,
   };
 }
@@ -51,8 +70,34 @@ function kindOf(node: Invocation): Construction["kind"] | undefined {
   if (callee.kind === Kind.SuperKeyword) return isErrorShape(shapeOf(callee)) ? "super" : undefined;
   const name = nameOf(callee);
   if (builtinError.test(name) && globalName(callee) === name) return name === "Error" ? "Error" : "builtin";
-  if (ts.isCallExpression(node)) return runtimeCallName(node) === "errorf" ? "errorf" : undefined;
+  if (ts.isCallExpression(node)) {
+    if (!/err|exception|failure/i.test(name)) return undefined;
+    return runtimeCallName(node) === "errorf"
+      ? "errorf"
+      : takesText(node) && isFactory(callee)
+        ? "factory"
+        : undefined;
+  }
   return isThrown(node) || isErrorClass(callee) ? "custom" : undefined;
+}
+
+function takesText(call: ts.CallExpression): boolean {
+  return call.arguments.some((arg) => mentionsIn(arg, false).length > 0);
+}
+
+function isFactory(callee: ts.Expression): boolean {
+  const fn = calleeOf(callee);
+  if (!fn || !isFunction(fn) || fn.asteriskToken || hasModifier(fn, Kind.AsyncKeyword)) return false;
+  const isFresh = (result: ts.Expression): boolean => {
+    const held = constantValue(bindingOf(result));
+    const made = bare(held && contains(fn, held) ? held : result);
+    if (!isInvocation(made)) return false;
+    const [first] = made.arguments ?? [];
+    if (first && (isAssignTarget(first) || runtimeCallName(made) === "wrap")) return isFresh(first);
+    return ts.isNewExpression(made) ? isErrorClass(made.expression) : runtimeCallName(made) === "errorf";
+  };
+  const results = resultsOf(fn);
+  return results.length > 0 && results.every(isFresh);
 }
 
 /** Whether a class extends Error, or is named as if it did and its declaration can't be read. */
@@ -67,7 +112,7 @@ export function isErrorClass(callee: ts.Expression): boolean {
 
 /** The argument that is sure to appear whole in the message. */
 export function messageOf({ node, args, kind }: Construction): ts.Expression | undefined {
-  if (kind === "errorf" || args.some(ts.isSpreadElement)) return undefined;
+  if (kind === "errorf" || kind === "factory" || args.some(ts.isSpreadElement)) return undefined;
   const index = kind === "Error" ? 0 : messageArgument(classOf(node));
   return index === undefined ? undefined : args[index];
 }
@@ -80,7 +125,7 @@ function classOf(node: Invocation): ts.Expression {
 
 /** The errors whose text a construction takes in. */
 export function mentionsOf(construction: Construction): Mention[] {
-  const { node, args, kind } = construction;
+  const { args, kind } = construction;
   if (kind === "errorf") {
     const printed = (formatOf(construction) ?? []).flatMap((piece) =>
       typeof piece !== "string" && piece.verb === "%s" ? piece.value : [],
@@ -93,11 +138,25 @@ export function mentionsOf(construction: Construction): Mention[] {
     // Of a class that can't be read, the first argument is taken for the message, unless it is an error.
     const printed = message
       ? arg === message
-      : index === 0 && verdictOf(arg) === "other" && !ts.isObjectLiteralExpression(bare(arg));
+      : kind !== "factory" &&
+        index === 0 &&
+        verdictOf(arg) === "other" &&
+        !ts.isObjectLiteralExpression(bare(arg));
     return mentionsIn(arg, printed);
   });
-  const redacted = mentions.length > 0 && constructorsOf(classOf(node)).some(redactsWithin);
-  return redacted ? mentions.map((mention) => ({ ...mention, redacted })) : mentions;
+  return mentions.length > 0 && isRedactedLater(construction)
+    ? mentions.map((mention) => ({ ...mention, redacted: true }))
+    : mentions;
+}
+
+/** Whether the class, or the code that gets the new error, takes secrets out of its message. */
+function isRedactedLater(construction: Construction): boolean {
+  const isRedactedCall = (use: ts.Expression): boolean => {
+    const call = passedTo(use)?.call;
+    return call !== undefined && ts.isCallExpression(call) && redacts(call);
+  };
+  const code = [...constructorsOf(classOf(construction.node)), ...assignedLater(construction, "message")];
+  return code.some(redactsWithin) || holdersOf(construction).some(isRedactedCall);
 }
 
 /** The `cause` that a literal options argument gives. */
@@ -109,7 +168,12 @@ export function causeOption(arg: ts.Expression | undefined): ts.Expression | und
 /** The values that the new error is already linked to. */
 export function linksOf(construction: Construction): ts.Expression[] {
   const { node, args, kind, wrapper } = construction;
-  const links = [...(wrapper?.arguments.slice(1) ?? []), ...assignedLater(construction, "cause")];
+  const copied = construction.whole === node ? [] : copiedInto(construction.whole, "cause");
+  const links = [...(wrapper?.arguments.slice(1) ?? []), ...copied, ...assignedLater(construction, "cause")];
+  if (kind === "factory") {
+    const setsCause = /\bcause\b/.test(calleeOf(node.expression)?.getText() ?? "");
+    return [...links, ...(setsCause ? args.map((arg) => causeOption(arg) ?? arg) : [])];
+  }
   if (kind === "errorf") {
     const format = formatOf(construction);
     return [
@@ -141,6 +205,14 @@ export function linksOf(construction: Construction): ts.Expression[] {
     const parts = bare(args[0]);
     links.push(...(ts.isArrayLiteralExpression(parts) ? parts.elements : [parts]));
   }
+  // A field named `cause` is defined after `super` has returned, and wipes out what that set.
+  const field = memberDeclaration(shapeOfName(callee), "cause");
+  const isWiped =
+    field &&
+    ts.isPropertyDeclaration(field) &&
+    !hasModifier(field, Kind.DeclareKeyword) &&
+    !field.getSourceFile().isDeclarationFile;
+  if (isWiped && !constructors.some((each) => assignedToThis(each, "cause").length > 0)) return links;
   args.forEach((arg, index) => {
     const cause = causeOption(arg);
     // A class that can't be read is trusted to honour the standard option.
@@ -150,9 +222,9 @@ export function linksOf(construction: Construction): ts.Expression[] {
   return links;
 }
 
-/** What the code goes on to assign to a field of the new error. */
-export function assignedLater({ node, wrapper }: Construction, field: string): ts.Expression[] {
-  const made = dressed(wrapper ?? node);
+/** The expressions that stand for the new error: itself, and the uses of the variable that it is put in. */
+export function holdersOf({ whole, wrapper }: Construction): ts.Expression[] {
+  const made = dressed(wrapper ?? whole);
   const { parent } = made;
   const name = ts.isVariableDeclaration(parent)
     ? parent.name
@@ -160,16 +232,37 @@ export function assignedLater({ node, wrapper }: Construction, field: string): t
       ? parent.left
       : undefined;
   const binding = name && ts.isIdentifier(name) ? bindingOf(name) : undefined;
-  return [made, ...(binding ? referencesTo(binding) : [])].flatMap((use) => {
+  return [made, ...(binding ? referencesTo(binding).filter((use) => use.pos >= made.end) : [])];
+}
+
+/** What the code may go on to assign to a field of the new error. */
+export function assignedLater(construction: Construction, field: string): ts.Expression[] {
+  const assignedTo = (use: ts.Expression): ts.Expression[] => {
     const access = accessOn(use);
-    const assignment = access?.name === field ? dressed(access.node).parent : undefined;
-    if (assignment && isBinary(assignment, Kind.EqualsToken) && bare(assignment.left) === access?.node)
-      return [assignment.right];
+    if (access?.name !== field || !isWritten(access.node)) return [];
+    const { parent } = dressed(access.node);
+    return [isBinary(parent, Kind.EqualsToken) ? parent.right : access.node];
+  };
+  return holdersOf(construction).flatMap((use) => {
     const passed = passedTo(use);
-    if (passed?.index !== 0 || globalName(passed.call.expression) !== "Object.assign") return [];
-    return (passed.call.arguments ?? [])
-      .map(bare)
-      .filter(ts.isObjectLiteralExpression)
-      .flatMap((source) => propertyValue(source, field) ?? []);
+    if (!passed) return assignedTo(use);
+    if (isAssignTarget(use)) return copiedInto(passed.call, field);
+    const parameter = calleeOf(passed.call.expression)?.parameters[passed.index]?.name;
+    const binding = parameter && ts.isIdentifier(parameter) ? bindingOf(parameter) : undefined;
+    return binding ? referencesTo(binding).flatMap(assignedTo) : [];
+  });
+}
+
+export function isAssignTarget(node: ts.Expression): boolean {
+  const passed = passedTo(node);
+  return passed?.index === 0 && globalName(passed.call.expression) === "Object.assign";
+}
+
+/** The values that an `Object.assign` gives to a field, and its sources that may have that field. */
+function copiedInto(call: Invocation, field: string): ts.Expression[] {
+  return (call.arguments ?? []).slice(1).flatMap((arg) => {
+    const source = bare(arg);
+    if (!ts.isObjectLiteralExpression(source) || source.properties.some(ts.isSpreadAssignment)) return [call];
+    return propertyValue(source, field) ?? [];
   });
 }

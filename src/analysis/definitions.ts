@@ -4,6 +4,7 @@ import { type Binding, bindingOf, constantValue, globalName, isExported, lookup 
 import {
   Kind,
   bare,
+  contains,
   hasModifier,
   isBinary,
   keyOf,
@@ -131,6 +132,10 @@ function followImport(from: Module, { specifier, name }: Imported, search: Searc
 function memberDefinition(owner: ts.Node | undefined, name: string, search: Search): ts.Node | undefined {
   if (!owner) return undefined;
   if (ts.isSourceFile(owner)) return exportOf(owner, name, search);
+  if (ts.isModuleDeclaration(owner)) {
+    const member = owner.body && lookup(name, owner.body, search.meaning);
+    return member && contains(owner, member) ? follow(member, search) : undefined;
+  }
   if (ts.isEnumDeclaration(owner))
     return owner.members.find((member) => keyOf(member.name) === name)?.initializer;
   if (ts.isClassLike(owner)) {
@@ -142,10 +147,17 @@ function memberDefinition(owner: ts.Node | undefined, name: string, search: Sear
     return member.initializer && constant ? resolve(member.initializer, search) : member;
   }
   if (!ts.isObjectLiteralExpression(owner)) return undefined;
-  const last = owner.properties.findLast((each) => ts.isSpreadAssignment(each) || keyOf(each.name) === name);
-  if (!last || ts.isSpreadAssignment(last)) return undefined;
-  const value = propertyValue(owner, name);
-  return value ? resolve(value, search) : last;
+  for (const property of owner.properties.toReversed()) {
+    if (ts.isSpreadAssignment(property)) {
+      const source = resolve(property.expression, search);
+      const found = memberDefinition(source, name, search);
+      if (found || !source || !ts.isSourceFile(source)) return found;
+    } else if (keyOf(property.name) === name) {
+      const value = propertyValue(owner, name);
+      return value ? resolve(value, search) : property;
+    }
+  }
+  return undefined;
 }
 
 function exportOf(tree: ts.SourceFile, name: string, search: Search): ts.Node | undefined {

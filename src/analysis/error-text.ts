@@ -1,9 +1,10 @@
 import { ts } from "./compiler.js";
-import { type Verdict, isError, verdictOf } from "./origins.js";
+import { type Verdict, isError, receivesError, suggestsError, verdictOf } from "./origins.js";
 import {
   type Binding,
   bindingOf,
   constantValue,
+  destructuredFrom,
   globalName,
   isCatchBinding,
   isReassigned,
@@ -106,7 +107,7 @@ export function errorTextOf(node: ts.Expression): ErrorText | undefined {
 
   const local = bindingOf(value);
   if (local && !isError(value)) {
-    const destructured = destructuredMessage(local);
+    const destructured = destructuredFrom(local, "message");
     const held = constantValue(local);
     const text: ErrorText | undefined = destructured
       ? { error: destructured, form: "message" }
@@ -118,14 +119,7 @@ export function errorTextOf(node: ts.Expression): ErrorText | undefined {
   return pathOf(value) === undefined ? undefined : { error: node, form: "string" };
 }
 
-/** The `e` of `const { message } = e`. */
-export function destructuredMessage(binding: Binding): ts.Expression | undefined {
-  if (!isMessageElement(binding) || binding.initializer || isReassigned(binding)) return undefined;
-  const variable = binding.parent.parent;
-  return ts.isVariableDeclaration(variable) ? variable.initializer : undefined;
-}
-
-function isMessageElement(binding: Binding): binding is Binding & ts.BindingElement {
+export function isMessageElement(binding: Binding): binding is Binding & ts.BindingElement {
   return (
     ts.isBindingElement(binding) &&
     ts.isObjectBindingPattern(binding.parent) &&
@@ -181,10 +175,14 @@ function mayBeErrorWhole(value: ts.Expression): boolean {
   );
 }
 
+export function isRedactor(name: string): boolean {
+  return wordsOf(name).some((word) => redactingWord.test(word));
+}
+
 /** Whether a call looks as if it takes secrets out of text. */
 export function redacts(call: ts.CallExpression): boolean {
   const names = pathOf(call.expression) ?? nameOf(call.expression);
-  if (wordsOf(names).some((word) => redactingWord.test(word))) return true;
+  if (isRedactor(names)) return true;
   const replaces = /^(replace|replaceAll|split|join)$/.test(nameOf(call.expression));
   return (
     replaces &&
@@ -220,7 +218,7 @@ export function mentionsIn(expression: ts.Expression, printed: boolean, unfollow
     else if (ts.isTaggedTemplateExpression(value)) {
       visit(value.template, true, {
         ...way,
-        redacted: way.redacted || wordsOf(nameOf(value.tag)).some((word) => redactingWord.test(word)),
+        redacted: way.redacted || isRedactor(nameOf(value.tag)),
       });
     } else if (isBinary(value, Kind.PlusToken)) each([value.left, value.right], true);
     else if (isBinary(value, ...fallbackOperators)) each([value.left, value.right]);
@@ -238,12 +236,12 @@ export function mentionsIn(expression: ts.Expression, printed: boolean, unfollow
         if (inner) each([inner], isText || keyOf(property.name) === "message");
       }
     } else if (ts.isCallExpression(value)) visitCall(value, isText, way);
-    else if (isError(node)) {
+    else if (suggestsError(node) && isError(node)) {
       if (isText) mentions.push({ ...way, error: node, verdict: "error" });
     } else if (member && textField.test(member.name)) visitField(member.object, member.name, isText, way);
     else if (ts.isElementAccessExpression(value) && ts.isCallExpression(bare(value.expression)))
       each([value.expression]);
-    else if (!visitLocal(value, isText, way) && isText && mayBeErrorWhole(value)) {
+    else if (!visitLocal(value, isText, way) && isText && mayBeErrorWhole(value) && suggestsError(node)) {
       if (verdictOf(node) === "likely") mentions.push({ ...way, error: node, verdict: "likely" });
     }
   };
@@ -256,8 +254,11 @@ export function mentionsIn(expression: ts.Expression, printed: boolean, unfollow
   ): void => {
     if (field !== "message" && !isText) return;
     // In `e.response.data.message`, the text belongs to `e`.
+    const source = bare(object);
+    if (ts.isCallExpression(source) && redacts(source)) return visitCall(source, true, way);
     for (let error: ts.Expression | undefined = object; error; error = memberOf(error)?.object) {
-      if (isError(error))
+      const worthAsking = (error === object && field === "message") || suggestsError(error);
+      if (worthAsking && isError(error))
         return void mentions.push({
           ...way,
           error,
@@ -266,7 +267,13 @@ export function mentionsIn(expression: ts.Expression, printed: boolean, unfollow
         });
     }
     const held = constantValue(bindingOf(object));
-    if (held && held.end <= object.pos && memberOf(held) && isError(rootOf(held)))
+    if (
+      held &&
+      held.end <= object.pos &&
+      memberOf(held) &&
+      suggestsError(rootOf(held)) &&
+      isError(rootOf(held))
+    )
       visitField(held, field, isText, { ...way, local: way.local ?? bindingOf(object) });
     else if (/^(message|stack)$/.test(field) && verdictOf(object) === "likely")
       mentions.push({ ...way, error: object, verdict: "likely", field });
@@ -303,7 +310,7 @@ export function mentionsIn(expression: ts.Expression, printed: boolean, unfollow
     const through = { ...way, local: way.local && isReassigned(way.local) ? way.local : local };
     if (isMessageElement(local)) {
       const variable = local.parent.parent;
-      if (isCatchBinding(variable as Binding))
+      if (isCatchBinding(variable as Binding) || (ts.isParameter(variable) && receivesError(variable)))
         mentions.push({ ...through, verdict: "error", field: "message" });
       else if (ts.isVariableDeclaration(variable) && variable.initializer)
         visitField(variable.initializer, "message", isText, through);

@@ -1,5 +1,16 @@
 import { ts } from "./compiler.js";
-import { Kind, bare, dressed, isBinary, isFunction, isNot, nameOf, passedTo, siblingsOf } from "./syntax.js";
+import {
+  Kind,
+  bare,
+  dressed,
+  isBinary,
+  isFunction,
+  isNot,
+  methodCallOf,
+  nameOf,
+  passedTo,
+  siblingsOf,
+} from "./syntax.js";
 
 /** A condition, and the outcome that it is known to have had. */
 export interface Fact {
@@ -82,4 +93,19 @@ export function isThrown(node: ts.Expression): boolean {
     ts.isThrowStatement(dressed(node).parent) ||
     (passed?.index === 0 && nameOf(passed.call.expression) === "reject")
   );
+}
+
+export const elementMethod = /^(map|flatMap|forEach|filter|find|findLast|findIndex|some|every)$/;
+
+/** The array whose elements a loop variable or a callback's first parameter takes in turn. */
+export function listBehind(variable: ts.Node): ts.Expression | undefined {
+  if (ts.isVariableDeclaration(variable)) {
+    return ts.isForOfStatement(variable.parent.parent) ? variable.parent.parent.expression : undefined;
+  }
+  const fn = variable.parent;
+  if (!ts.isParameter(variable) || !ts.isExpression(fn) || variable.parent.parameters[0] !== variable)
+    return undefined;
+  const call = passedTo(fn)?.call;
+  const method = call && methodCallOf(call);
+  return method && elementMethod.test(method.name) ? method.object : undefined;
 }

@@ -1,12 +1,13 @@
-import { type FormatPiece, type Link, type Part, spanOf } from "../engine/site.js";
+import { type Edit, type FormatPiece, type Link, type Part, call, spanOf } from "../engine/site.js";
 import { ts } from "./compiler.js";
 import { type Construction, causeOption } from "./construction.js";
 import { constantText } from "./definitions.js";
 import { type Operand, type Piece, formatOf, piecesOf } from "./message.js";
 import { moduleOf } from "./module.js";
+import { statementAfter } from "./new-locals.js";
 import { sameValue } from "./scope.js";
 import { expectsTypeError } from "./style.js";
-import { bare, unparenthesized } from "./syntax.js";
+import { bare, enclosingFunction, findOwn, unparenthesized } from "./syntax.js";
 
 /**
  * An error as an argument. Casts around it go; `?.`, `!` and casts inside it stay, since the compiler may
@@ -17,13 +18,14 @@ export function errorArgument(error: ts.Expression): Part[] {
 }
 
 /** The plain way to link: the construction stays as it is. */
-export function plainLink({ node, args, kind, wrapper }: Construction, inner: Part[][]): Link {
+export function plainLink({ node, whole, args, kind, wrapper }: Construction, inner: Part[][]): Link {
   const [message, ...others] = args;
   const standard =
     kind === "Error" || (kind === "builtin" && !node.expression.getText().endsWith("AggregateError"));
-  const takesCause = standard && message && others.length === 0 && !ts.isSpreadElement(message) && !wrapper;
+  const takesCause =
+    standard && message && others.length === 0 && !ts.isSpreadElement(message) && !wrapper && whole === node;
   return {
-    ...spanOf(node),
+    ...spanOf(whole),
     inner,
     causeAt: takesCause && moduleOf(node).hasCauseOption() ? message.end : undefined,
     wrapAt: wrapper?.arguments.at(-1)?.end,
@@ -36,7 +38,7 @@ export function plainLink({ node, args, kind, wrapper }: Construction, inner: Pa
  */
 export function replaceablePieces(construction: Construction, wrapped?: ts.Expression): Piece[] | undefined {
   const { node, args, kind, wrapper } = construction;
-  if (expectsTypeError(node)) return undefined;
+  if (expectsTypeError(node) || construction.whole !== node) return undefined;
   if (kind === "errorf") return formatOf(construction);
   const [message, options, ...others] = args;
   if (kind !== "Error" || !message || others.length > 0 || wrapper) return undefined;
@@ -59,4 +61,13 @@ export function toFormat(
     const constant = verb === "%s" && ts.isIdentifier(value) ? constantText(value) : undefined;
     return replaced.get(piece) ?? { verb, parts: [spanOf(unparenthesized(value))], constant };
   });
+}
+
+/** `super(...)` can't be wrapped, so the constructor ends by wrapping `this`. */
+export function wrapThis({ node }: Construction, inner: Part[][]): Edit | undefined {
+  const body = enclosingFunction(node)?.body;
+  const last = body && ts.isBlock(body) ? body.statements.at(-1) : undefined;
+  if (!body || !last || node.parent.parent !== body || findOwn(body, ts.isReturnStatement).length > 0)
+    return undefined;
+  return statementAfter(last, call("wrap", ["this"], ...inner));
 }

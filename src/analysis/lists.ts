@@ -1,17 +1,28 @@
 import { ts } from "./compiler.js";
 import { runtimeCallName } from "./definitions.js";
 import { factsAt } from "./flow.js";
-import { type Binding, bindingOf, constantValue, isReassigned, referencesTo, sameValue } from "./scope.js";
+import { isErrorList } from "./origins.js";
+import {
+  type Binding,
+  bindingOf,
+  constantValue,
+  globalName,
+  isReassigned,
+  referencesTo,
+  sameValue,
+} from "./scope.js";
 import {
   Kind,
   accessOn,
   bare,
   callOf,
   isFunction,
+  isInvocation,
   isWritten,
   memberOf,
   methodCallOf,
   passedTo,
+  pathOf,
   rootOf,
   walk,
 } from "./syntax.js";
@@ -22,7 +33,7 @@ export interface JoinedList {
   list: ts.Expression;
   mapper?: ts.Expression;
   separator?: ts.Expression;
-  /** The joined text, or the mapped list, was saved in a constant on its way. */
+  /** Something else stands between the list and the message: a constant, a filter, a second mapper. */
   indirect: boolean;
 }
 
@@ -35,17 +46,13 @@ export function joinedListsIn(expression: ts.Expression): JoinedList[] {
       if (isFunction(node) || ts.isNewExpression(node)) return false;
       const method = ts.isCallExpression(node) ? methodCallOf(node) : undefined;
       if (method?.name === "join" && method.args.length <= 1) {
-        const held = constantValue(bindingOf(method.object));
-        const saved =
-          held && methodCallOf(held)?.name === "map" && !isGrown(method.object) ? held : undefined;
-        const map = methodCallOf(saved ?? method.object);
-        const mapped =
-          map?.name === "map" ? { list: map.object, mapper: map.args[0] } : { list: method.object };
+        const { list, mapper, direct } = sourceOf(method.object);
         found.push({
           call: method.call,
-          ...mapped,
+          list,
+          mapper,
           separator: method.args[0],
-          indirect: indirect || saved !== undefined,
+          indirect: indirect || !direct,
         });
         return false;
       }
@@ -60,6 +67,37 @@ export function joinedListsIn(expression: ts.Expression): JoinedList[] {
     });
   search(expression, false);
   return found;
+}
+
+/** The first `.map` that a joined list went through, looking past filters, sorting, sets and constants. */
+function sourceOf(joined: ts.Expression): Pick<JoinedList, "list" | "mapper"> & { direct: boolean } {
+  let source: ReturnType<typeof sourceOf> = { list: joined, direct: true };
+  for (let stage: ts.Expression | undefined = joined; stage; stage = previousStage(stage)) {
+    const method = methodCallOf(stage);
+    if (method && /^(map|flatMap)$/.test(method.name)) {
+      source = {
+        list: method.object,
+        mapper: method.args[0],
+        direct: stage === joined && method.name === "map",
+      };
+      if (isErrorList(method.object)) break;
+    } else if (!source.mapper && stage !== joined && pathOf(stage) !== undefined)
+      source = { list: stage, direct: false };
+  }
+  return source;
+}
+
+function previousStage(list: ts.Expression): ts.Expression | undefined {
+  const value = bare(list);
+  const method = methodCallOf(value);
+  if (method && /^(map|flatMap|filter|slice|sort|toSorted|reverse|flat)$/.test(method.name))
+    return method.object;
+  if (isInvocation(value) && /^(Set|Array\.from)$/.test(globalName(value.expression) ?? ""))
+    return value.arguments?.[0];
+  const [only, ...others] = ts.isArrayLiteralExpression(value) ? value.elements : [];
+  if (only && ts.isSpreadElement(only) && others.length === 0) return only.expression;
+  const held = constantValue(bindingOf(value));
+  return held && held.end <= value.pos && !isGrown(value) ? held : undefined;
 }
 
 function methodsCalledOn(list: ts.Expression): string[] {

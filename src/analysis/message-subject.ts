@@ -1,13 +1,6 @@
 import { ts } from "./compiler.js";
-import {
-  type ErrorText,
-  destructuredMessage,
-  errorTextOf,
-  messageOwner,
-  stringified,
-  testedForError,
-} from "./error-text.js";
-import { type Binding, bindingOf, constantValue, sameValue } from "./scope.js";
+import { type ErrorText, errorTextOf, messageOwner, stringified, testedForError } from "./error-text.js";
+import { type Binding, bindingOf, constantValue, destructuredFrom, sameValue } from "./scope.js";
 import { calleeOf } from "./shapes.js";
 import {
   Kind,
@@ -69,7 +62,7 @@ export function subjectOf(node: ts.Expression): Subject | undefined {
   }
 
   const local = bindingOf(value);
-  const destructured = local && destructuredMessage(local);
+  const destructured = local && destructuredFrom(local, "message");
   if (destructured) return { error: destructured, optional: true, local };
   const held = constantValue(local);
   const subject = held && held.end <= value.pos ? subjectOf(held) : undefined;
@@ -114,7 +107,8 @@ function givesEitherText(fn: ts.SignatureDeclaration | undefined): boolean {
   const parameter = fn.parameters[0]?.name;
   if (!parameter || !ts.isIdentifier(parameter)) return false;
   const returns = (result: ts.Node | undefined, form: ErrorText["form"]): boolean => {
-    const [only, ...others] = result && ts.isStatement(result) ? statementsIn(result) : [result];
+    const [only, ...others] =
+      result && (ts.isBlock(result) || ts.isStatement(result)) ? statementsIn(result) : [result];
     const value = only && ts.isReturnStatement(only) ? only.expression : only;
     const text = value && others.length === 0 && ts.isExpression(value) ? errorTextOf(value) : undefined;
     return text?.form === form && sameValue(text.error, parameter);

@@ -37,6 +37,8 @@ export interface PackageView {
   errorCallers(name: string): Module[];
   /** Whether some class here extends or implements one of this name. */
   hasSubclass(name: string): boolean;
+  /** Whether some code here assigns to a property of this name, other than to export it. */
+  assignsMember(name: string): boolean;
 }
 
 const modules = new WeakMap<ts.SourceFile, Module>();

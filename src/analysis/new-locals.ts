@@ -2,7 +2,7 @@ import { type Edit, type Part, insert, spanOf } from "../engine/site.js";
 import { ts } from "./compiler.js";
 import { identifiersWithin, isReference, lookup } from "./scope.js";
 import { commentLinesAbove, indentAt, lineEndAt, lineStart, styleOf } from "./style.js";
-import { contains, wordsOf } from "./syntax.js";
+import { contains, hasComment, statementEnd, unparenthesized, wordsOf } from "./syntax.js";
 
 /** Gives a name for an instance of a class, free in the block around `host`. */
 export type Namer = (className: string, host: ts.Node) => string;
@@ -45,7 +45,12 @@ export function declareBefore(host: ts.Node, declaration: Part[]): Edit[] {
     const inner = lineEnd + margin + indent;
     const arrowEnd = host.equalsGreaterThanToken.end;
     const comments = text.slice(arrowEnd, host.body.getStart()).trim();
-    const body = { ...spanOf(host.body), reindent: true };
+    const isObject =
+      ts.isObjectLiteralExpression(unparenthesized(host.body as ts.Expression)) && !hasComment(host.body);
+    const body = {
+      ...spanOf(isObject ? unparenthesized(host.body as ts.Expression) : host.body),
+      reindent: true,
+    };
     const parts = [
       " {",
       comments && inner + comments,
@@ -73,7 +78,8 @@ export function declareBefore(host: ts.Node, declaration: Part[]): Edit[] {
 /** Puts a new statement after another, and after any comment on that one's line. */
 export function statementAfter(statement: ts.Node, code: Part[]): Edit {
   const { text } = statement.getSourceFile();
-  const end = ts.getTrailingCommentRanges(text, statement.end)?.at(-1)?.end ?? statement.end;
+  const own = statementEnd(statement);
+  const end = ts.getTrailingCommentRanges(text, own)?.at(-1)?.end ?? own;
   const { semicolon } = styleOf(statement);
   const start = statement.getStart();
   const margin = indentAt(text, start);
@@ -81,14 +87,10 @@ export function statementAfter(statement: ts.Node, code: Part[]): Edit {
   if (/^[ \t]*(\r?\n|$)/.test(text.slice(end, end + 200))) {
     return insert(
       end,
-      ownsLine || end > statement.end
-        ? lineEndAt(text, end) + margin
-        : /[;}]/.test(text.charAt(end - 1))
-          ? " "
-          : "; ",
+      ownsLine || end > own ? lineEndAt(text, end) + margin : /[;}]/.test(text.charAt(end - 1)) ? " " : "; ",
       ...code,
       semicolon,
     );
   }
-  return insert(statement.end, /[;}]/.test(text.charAt(statement.end - 1)) ? " " : "; ", ...code, ";");
+  return insert(own, /[;}]/.test(text.charAt(own - 1)) ? " " : "; ", ...code, ";");
 }

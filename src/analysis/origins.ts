@@ -1,7 +1,7 @@
 import { isBuiltin } from "node:module";
 import { ts } from "./compiler.js";
 import { errorTypeName, importedAs, runtimeCallName } from "./definitions.js";
-import { isCondition } from "./flow.js";
+import { elementMethod, factsAt, isCondition, listBehind } from "./flow.js";
 import { moduleOf } from "./module.js";
 import {
   type Binding,
@@ -13,6 +13,7 @@ import {
   isExported,
   isReference,
   referencesTo,
+  sameValue,
   valuesOf,
 } from "./scope.js";
 import {
@@ -27,6 +28,7 @@ import {
   nameOfShape,
   present,
   shapeOf,
+  shapeOfType,
 } from "./shapes.js";
 import {
   type FunctionNode,
@@ -39,6 +41,7 @@ import {
   fallbackOperators,
   isBinary,
   isFunction,
+  isInvocation,
   isNullish,
   keyOf,
   memberOf,
@@ -46,6 +49,7 @@ import {
   nameOf,
   passedTo,
   pathOf,
+  propertyValue,
   resultsOf,
   unequalOperators,
 } from "./syntax.js";
@@ -58,9 +62,10 @@ export const causeField =
   /^(cause|(original|inner|underlying|wrapped|nested|previous|root|parent)(Err|Error|Exception|Cause)?|causedBy|err)$/;
 
 const errorName = /^_?(e|ex|exc|er|err|error|exception|cause|reason)\d?$|[a-z](Err|Error|Exception)$/;
+const errorWord = /^_?(e|ex|exc|er)\d?$|err|exception|cause|reason|original|inner|failure|thrown/i;
+const errorTypeWord = /Err|Exception|Fault|Failure/;
 const errorEvent = /^(error|uncaughtException|unhandledRejection|clientError)$/;
 const listenerMethod = /^(on|once|addListener|prependListener|prependOnceListener)$/;
-const elementMethod = /^(map|flatMap|forEach|filter|find|findLast|findIndex|some|every)$/;
 const sublistMethod = /^(filter|slice|sort|reverse|toSorted|toReversed|flat)$/;
 
 const answers = new WeakMap<ts.Node, boolean>();
@@ -77,6 +82,32 @@ function once(node: ts.Node, compute: () => boolean): boolean {
 
 export function verdictOf(node: ts.Expression): Verdict {
   return isError(node) ? "error" : looksLikeError(node) ? "likely" : "other";
+}
+
+/**
+ * A test, within the file, of whether `isError` is worth asking about a value that is used whole. Following
+ * the type of every operand and every compared value would open most of the project.
+ */
+export function suggestsError(node: ts.Expression): boolean {
+  if (errorWord.test(nameOf(node)) || (node !== bare(node) && errorTypeWord.test(node.getText())))
+    return true;
+  const value = bare(node);
+  if (ts.isElementAccessExpression(value)) return suggestsError(value.expression);
+  const binding = bindingOf(value);
+  if (!binding || isCatchBinding(binding)) return binding !== undefined;
+  if (!ts.isParameter(binding) && !ts.isVariableDeclaration(binding)) return false;
+  const type = binding.type?.getText() ?? "any";
+  if (type !== "any" && type !== "unknown") return errorTypeWord.test(type);
+  if (ts.isParameter(binding)) return true;
+  const sources = [listBehind(binding) ?? [], valuesOf(binding)].flat().map(bare);
+  return sources.some((source) => {
+    if (isInvocation(source)) return errorWord.test(nameOf(source.expression));
+    return (
+      errorWord.test(nameOf(source)) ||
+      isCatchBinding(bindingOf(source)) ||
+      (ts.isConditionalExpression(source) && source.condition.getText().includes("Error"))
+    );
+  });
 }
 
 /** Whether a value is an error by where it comes from. Its name alone never decides. */
@@ -118,7 +149,12 @@ function returnsErrorField(node: ts.Expression): boolean {
 }
 
 function isErrorField(owner: ts.Expression, name: string): boolean {
-  if (name === "error") return returnsErrorField(owner);
+  if (name === "error" && returnsErrorField(owner)) return true;
+  // An element of a list that records such as `{ file, error }` are put in.
+  const element = errorWord.test(name) ? bindingOf(owner) : undefined;
+  const list = element && listBehind(element);
+  const records = list ? pushedTo(list).map(bare).filter(ts.isObjectLiteralExpression) : [];
+  if (records.some((record) => isErrorAmong([propertyValue(record, name) ?? []].flat()))) return true;
   return name === "reason" ? isSettled(owner) : causeField.test(name) && isError(owner);
 }
 
@@ -150,26 +186,18 @@ function holdsError(binding: Binding): boolean {
   return list ? isErrorList(list) : isErrorAmong(valuesOf(binding));
 }
 
-/** The array whose elements a loop variable or a callback's first parameter takes in turn. */
-function listBehind(variable: ts.Node): ts.Expression | undefined {
-  if (ts.isVariableDeclaration(variable)) {
-    return ts.isForOfStatement(variable.parent.parent) ? variable.parent.parent.expression : undefined;
-  }
-  const fn = variable.parent;
-  if (!ts.isParameter(variable) || !ts.isExpression(fn) || variable.parent.parameters[0] !== variable)
-    return undefined;
-  const call = passedTo(fn)?.call;
-  const method = call && methodCallOf(call);
-  return method && elementMethod.test(method.name) ? method.object : undefined;
-}
-
-function receivesError(parameter: ts.ParameterDeclaration & Binding): boolean {
+/** Whether a parameter, which may be a pattern, is given an error. */
+export function receivesError(parameter: ts.ParameterDeclaration): boolean {
+  if (parameter.type && isErrorShape(shapeOfType(parameter.type))) return true;
   const fn = parameter.parent;
   if (!isFunction(fn) || parameter.dotDotDotToken) return false;
   const list = listBehind(parameter);
   if (list) return isErrorList(list);
   if (fn.parameters[0] === parameter && usesOf(fn).some((use) => isErrorHandler(use, parameter))) return true;
-  return argumentsFor(parameter).some(isError);
+  return (
+    ts.isIdentifier(parameter.name) &&
+    argumentsFor(parameter as ts.ParameterDeclaration & Binding).some(isError)
+  );
 }
 
 /** The expressions in its own file that stand for a function. */
@@ -233,13 +261,17 @@ export function rejectedPromise(use: ts.Expression): ts.Expression | undefined {
   return method && method.name === ["catch", "then"][passed.index] ? method.object : undefined;
 }
 
-function isErrorHandler(use: ts.Expression, parameter: ts.ParameterDeclaration & Binding): boolean {
+function isErrorHandler(use: ts.Expression, parameter: ts.ParameterDeclaration): boolean {
   if (rejectedPromise(use)) return true;
   const passed = passedTo(use);
   const args = passed?.call.arguments;
   if (!passed || !args) return false;
   const callee = passed.call.expression;
   if (listenerMethod.test(nameOf(callee))) return passed.index === 1 && errorEvent.test(keyOf(args[0]) ?? "");
+
+  const expected = calleeOf(callee)?.parameters[passed.index]?.type;
+  const announced = expected && ts.isFunctionTypeNode(expected) ? expected.parameters[0]?.type : undefined;
+  if (announced && isErrorShape(shapeOfType(announced))) return true;
 
   // An error-first callback comes last, and asks whether its first parameter is there at all.
   if (
@@ -248,6 +280,7 @@ function isErrorHandler(use: ts.Expression, parameter: ts.ParameterDeclaration &
     elementMethod.test(nameOf(callee))
   )
     return false;
+  if (!ts.isIdentifier(parameter.name)) return false;
   const named = errorName.test(parameter.name.text);
   if (named && nameOf(callee) === "use" && parameter.parent.parameters.length === 4) return true;
   const fromNode = isBuiltin(importedAs(callee)?.specifier ?? "");
@@ -255,7 +288,7 @@ function isErrorHandler(use: ts.Expression, parameter: ts.ParameterDeclaration &
   return (
     (named || fromNode) &&
     (declared === "any" || declared === "named" || declared === "unknown") &&
-    referencesTo(parameter).some(isPresenceTest)
+    referencesTo(parameter as Binding).some(isPresenceTest)
   );
 }
 
@@ -272,6 +305,8 @@ function isPresenceTest(reference: ts.Identifier): boolean {
 export function isSettled(node: ts.Expression): boolean {
   const value = bare(node);
   if ([node, value].some((each) => isSettledShape(present(shapeOf(each))))) return true;
+  const tested = factsAt(node).flatMap(({ condition, holds }) => testedForRejection(condition, holds) ?? []);
+  if (tested.some((each) => sameValue(each, node)) && isUntyped(node)) return true;
   if (ts.isElementAccessExpression(value)) return isSettledList(value.expression);
   const method = methodCallOf(value);
   if (method) return method.name === "find" && isSettledList(method.object);
@@ -284,6 +319,21 @@ export function isSettled(node: ts.Expression): boolean {
   return held !== undefined && held.end <= value.pos && isSettled(held);
 }
 
+/** The `r` of `r.status === "rejected"`, where the test had the given outcome. */
+function testedForRejection(test: ts.Expression, holds: boolean): ts.Expression | undefined {
+  if (!isBinary(test, ...equalOperators, ...unequalOperators)) return undefined;
+  const status = memberOf(test.left);
+  const isEqual = equalOperators.includes(test.operatorToken.kind) === holds;
+  return status?.name === "status" && keyOf(test.right) === (isEqual ? "rejected" : "fulfilled")
+    ? status.object
+    : undefined;
+}
+
+/** A declared type with a "rejected" status is the project's own: an order, say. */
+function isUntyped(node: ts.Expression): boolean {
+  return alternatives(shapeOf(node)).every(({ kind }) => kind !== "declared");
+}
+
 function isSettledShape(shape: Shape): boolean {
   return /^Promise(Settled|Rejected)Result$/.test(nameOfShape(shape));
 }
@@ -294,6 +344,12 @@ export function isSettledList(node: ts.Expression): boolean {
   if (isSettledShape(elementOf(shapeOf(node)))) return true;
   if (ts.isCallExpression(value) && globalName(value.expression) === "Promise.allSettled") return true;
   const method = methodCallOf(value);
+  const test = method?.name === "filter" && method.args[0] ? bare(method.args[0]) : undefined;
+  const rejected =
+    test && isFunction(test)
+      ? resultsOf(test).flatMap((result) => testedForRejection(bare(result), true) ?? [])
+      : [];
+  if (rejected.some(isUntyped)) return true;
   if (method) return sublistMethod.test(method.name) && isSettledList(method.object);
   const binding = bindingOf(value);
   if (!binding) return false;
@@ -324,17 +380,16 @@ export function isErrorList(node: ts.Expression): boolean {
   if (method) return sublistMethod.test(method.name) && isErrorList(method.object);
   const member = memberOf(value);
   if (member) {
-    return (
-      member.name === "errors" &&
-      lineageOf(shapeOf(member.object)).some((shape) => nameOfShape(shape) === "AggregateError")
-    );
+    const isAggregate = (): boolean =>
+      lineageOf(shapeOf(member.object)).some((shape) => nameOfShape(shape) === "AggregateError");
+    return (member.name === "errors" && isAggregate()) || once(value, () => pushedTo(value).some(addsError));
   }
   const binding = bindingOf(value);
   if (!binding) return false;
   if (!lists.has(binding)) {
     lists.set(binding, false);
     const given = ts.isParameter(binding) ? argumentsFor(binding) : valuesOf(binding);
-    lists.set(binding, given.some(isErrorList) || pushedTo(binding).some(addsError));
+    lists.set(binding, given.some(isErrorList) || pushedTo(value).some(addsError));
   }
   return lists.get(binding) === true;
 }
@@ -343,9 +398,15 @@ function addsError(element: ts.Expression): boolean {
   return ts.isSpreadElement(element) ? isErrorList(element.expression) : isError(element);
 }
 
-/** Everything that is added to the array in a variable. */
-export function pushedTo(binding: Binding): ts.Expression[] {
-  return referencesTo(binding).flatMap((reference) => {
+/** Everything that its file adds to the array in a variable or a field. */
+export function pushedTo(list: ts.Expression): ts.Expression[] {
+  const binding = bindingOf(list);
+  const fields = (): ts.Expression[] =>
+    identifiersNamed(list.getSourceFile(), nameOf(list))
+      .map(({ parent }) => parent)
+      .filter(ts.isPropertyAccessExpression)
+      .filter((access) => sameValue(access, list));
+  return (binding ? referencesTo(binding) : fields()).flatMap((reference) => {
     const access = accessOn(reference);
     return access && /^(push|unshift)$/.test(access.name) ? [...(callOf(access.node)?.arguments ?? [])] : [];
   });

@@ -1,12 +1,29 @@
 import { engineMaySay } from "./builtins.js";
+import { constructorsOf } from "./classes.js";
 import { ts } from "./compiler.js";
-import { type Construction, constructionOf, linksOf, mentionsOf, messageOf } from "./construction.js";
+import {
+  type Construction,
+  constructionOf,
+  holdersOf,
+  linksOf,
+  mentionsOf,
+  messageOf,
+} from "./construction.js";
 import { constantText, definitionOf, runtimeCallName } from "./definitions.js";
 import { messageMayChange } from "./error-text.js";
 import { isCondition } from "./flow.js";
 import { type Piece, formatOf, piecesOf } from "./message.js";
 import { type Gap, type Reach, guardedCode, reachOf } from "./reach.js";
-import { type Binding, bindingOf, globalName, referencesTo, sameValue } from "./scope.js";
+import {
+  type Binding,
+  bindingOf,
+  constantValue,
+  globalName,
+  isReassigned,
+  referencesTo,
+  sameValue,
+} from "./scope.js";
+import { isString } from "./shapes.js";
 import {
   Kind,
   accessOn,
@@ -50,9 +67,12 @@ export function productionOf(error: ts.Expression, text: string): Production {
     const literals = pieces?.filter((piece) => typeof piece === "string") ?? [];
     const mentions = mentionsOf(construction);
     const links = linksOf(construction);
-    if (literals.some((literal) => literal.includes(text))) {
-      if (kind === "super") gap(node, "puts the text in every error of its class");
-      else production.producers.push(construction);
+    const produces = literals.some((literal) => literal.includes(text));
+    if (kind !== "super" && (produces || mentions.length > 0) && !isOnlyThrown(construction, reach)) {
+      gap(node, "is used for more than throwing, so its text may travel without it");
+    }
+    if (produces) {
+      production.producers.push(construction);
     } else if (pieces && mayComplete(pieces, text)) gap(node, "may spell the text with one of its values");
     else if (
       kind !== "super" &&
@@ -60,7 +80,7 @@ export function productionOf(error: ts.Expression, text: string): Production {
       literals.length === 0 &&
       mentions.length === 0 &&
       kind !== "errorf" &&
-      (pieces || !hasConstantArguments(construction))
+      (pieces || !hasOwnWording(construction))
     ) {
       gap(node, "takes its whole message from data");
     }
@@ -69,8 +89,13 @@ export function productionOf(error: ts.Expression, text: string): Production {
       else if (!links.some((link) => sameValue(link, pasted))) production.rethrows.push(construction);
     }
   }
+  for (const node of reach.texts) {
+    const pieces = piecesOf(node);
+    const whole = pieces.some((piece) => typeof piece === "string" && piece.includes(text));
+    if (!whole && mayComplete(pieces, text)) gap(node, "may spell the text with one of its values");
+  }
   for (const binding of reach.caught) {
-    const leak = leakOf(binding, new Set());
+    const leak = leakOf(binding, binding, new Set());
     if (leak)
       gap(
         ts.findAncestor(leak, ts.isStatement) ?? leak,
@@ -80,19 +105,39 @@ export function productionOf(error: ts.Expression, text: string): Production {
   return production;
 }
 
-function hasConstantArguments({ args }: Construction): boolean {
+/** Whether a new error is thrown, having at most been given fields other than its message and its cause. */
+function isOnlyThrown(construction: Construction, { thrown }: Reach): boolean {
+  const [, ...uses] = holdersOf(construction);
+  const isPlainUse = (use: ts.Expression): boolean => {
+    const access = accessOn(use);
+    return access ? !/^(message|stack|cause|toString)$/.test(access.name) : thrown.has(use);
+  };
+  return thrown.has(construction.node) && uses.every(isPlainUse);
+}
+
+/** Whether the message is worded by code that is itself in reach, or by constants. */
+function hasOwnWording({ node, args, kind }: Construction): boolean {
+  if (kind === "factory" || constructorsOf(node.expression).length > 0) return true;
   return args.every((arg) => constantText(arg) !== undefined || ts.isNumericLiteral(arg));
 }
 
 function isCaughtIn({ caught }: Reach, error: ts.Expression): boolean {
-  const source = guardedCode(error);
-  return source !== undefined && caught.some((binding) => guardedCode(binding.name) === source);
+  const binding = bindingOf(error);
+  const source = bindingOf(constantValue(binding) ?? error);
+  return source !== undefined && caught.includes(source) && !isReassigned(source);
 }
 
 /** A message's pieces, with constants and linked sentinels read as the text that they print. */
 function textPieces(construction: Construction): Piece[] | undefined {
   const message = messageOf(construction);
-  const pieces = construction.kind === "errorf" ? formatOf(construction) : message && piecesOf(message);
+  const spell = (piece: Piece): Piece[] => {
+    if (typeof piece === "string") return [piece];
+    const held = constantValue(bindingOf(piece.value));
+    return held && held.end <= piece.value.pos && isString(held) ? piecesOf(held).flatMap(spell) : [piece];
+  };
+  const pieces = (
+    construction.kind === "errorf" ? formatOf(construction) : message && piecesOf(message)
+  )?.flatMap(spell);
   const merged: Piece[] = [];
   for (const piece of pieces ?? []) {
     const text =
@@ -133,7 +178,7 @@ function mayComplete(pieces: Piece[], text: string): boolean {
 }
 
 /** A use of a caught error, or of its text, other than to test it, log it, rethrow it or make an error of it. */
-function leakOf(binding: Binding, seen: Set<Binding>): ts.Node | undefined {
+function leakOf(binding: Binding, caught: Binding, seen: Set<Binding>): ts.Node | undefined {
   seen.add(binding);
   for (const use of referencesTo(binding)) {
     const access = accessOn(use);
@@ -149,24 +194,24 @@ function leakOf(binding: Binding, seen: Set<Binding>): ts.Node | undefined {
     ) {
       if (
         isFunction(node.parent) ||
-        isHarmless(node) ||
+        isHarmless(node, caught) ||
         (ts.isBinaryExpression(node.parent) && isWritten(node.parent.left))
       )
         break;
     }
-    if (isHarmless(node) || (ts.isThrowStatement(node.parent) && node === dressed(use))) continue;
+    if (isHarmless(node, caught) || (ts.isThrowStatement(node.parent) && node === dressed(use))) continue;
     const local =
       ts.isVariableDeclaration(node.parent) && ts.isIdentifier(node.parent.name)
         ? bindingOf(node.parent.name)
         : undefined;
-    const leak = !local ? use : seen.has(local) ? undefined : leakOf(local, seen);
+    const leak = !local ? use : seen.has(local) ? undefined : leakOf(local, caught, seen);
     if (leak) return leak;
   }
   return undefined;
 }
 
 /** Whether a value ends its journey in its parent. */
-function isHarmless(node: ts.Node): boolean {
+function isHarmless(node: ts.Node, caught: Binding): boolean {
   const { parent } = node;
   if (ts.isExpression(node) && isCondition(node)) return true;
   if (
@@ -176,13 +221,14 @@ function isHarmless(node: ts.Node): boolean {
     return true;
   if (!isInvocation(parent) || parent.expression === node) return false;
   const construction = constructionOf(parent);
-  // A class that is handed the error whole may print it without errmod seeing that.
-  if (construction)
-    return (
-      construction.kind !== "custom" ||
-      mentionsOf(construction).length > 0 ||
-      linksOf(construction).length > 0
-    );
+  if (construction) {
+    // Only an error that errmod sees going in is one that it links.
+    const errors = [
+      ...mentionsOf(construction).flatMap(({ error }) => error ?? []),
+      ...linksOf(construction),
+    ];
+    return errors.some((error) => bindingOf(constantValue(bindingOf(error)) ?? error) === caught);
+  }
   const rethrows = nameOf(parent.expression) === "reject" && ts.isIdentifier(node);
   return (
     rethrows ||

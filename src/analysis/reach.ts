@@ -1,7 +1,7 @@
 import { isPlainBuiltin } from "./builtins.js";
 import { ts } from "./compiler.js";
-import { type Construction, constructionOf } from "./construction.js";
-import { definitionOf, runtimeCallName } from "./definitions.js";
+import { type Construction, constructionOf, isAssignTarget } from "./construction.js";
+import { definitionOf, importOf, runtimeCallName } from "./definitions.js";
 import { moduleOf } from "./module.js";
 import { rejectedPromise, usesOf } from "./origins.js";
 import {
@@ -12,12 +12,14 @@ import {
   identifiersNamed,
   isCatchBinding,
   isReassigned,
+  isReference,
   referencesTo,
   valuesOf,
 } from "./scope.js";
 import {
   type Shape,
   alternatives,
+  bindingOfFunction,
   calleeOf,
   isPrimitive,
   lineageOf,
@@ -35,6 +37,7 @@ import {
   bare,
   callOf,
   contains,
+  dressed,
   fallbackOperators,
   findAll,
   isBinary,
@@ -63,6 +66,10 @@ export interface Reach {
   constructions: Construction[];
   /** The variables in which errors are caught on the way. */
   caught: Binding[];
+  /** The expressions that are thrown, or that a thrown value comes from. */
+  thrown: Set<ts.Node>;
+  /** The templates and concatenations. */
+  texts: ts.Expression[];
   /** The first gap. Without one, `constructions` are all the errors that can come out. */
   gap?: Gap;
 }
@@ -86,7 +93,7 @@ export function guardedCode(error: ts.Expression): ts.Node | undefined {
 
 export function reachOf(guarded: ts.Node): Reach {
   const { root } = moduleOf(guarded).package;
-  const reach: Reach = { constructions: [], caught: [] };
+  const reach: Reach = { constructions: [], caught: [], thrown: new Set(), texts: [] };
   const queue = new Set<ts.Node>([guarded]);
   const traced = new Set<ts.Node>();
   const entered: FunctionNode[] = [];
@@ -97,7 +104,7 @@ export function reachOf(guarded: ts.Node): Reach {
   const isReached = (node: ts.Node): boolean =>
     ts.findAncestor(node, (each) => queue.has(each)) !== undefined;
 
-  function enter(fn: ts.Node | undefined, from: ts.Expression): void {
+  function enter(fn: ts.Node | undefined, from: ts.Node): void {
     if (!fn || !isFunction(fn) || !isOwn(fn))
       gap(from, "is not a function of this package that errmod can follow");
     else if (ts.canHaveDecorators(fn) && ts.getDecorators(fn)) gap(from, "has a decorator");
@@ -107,12 +114,17 @@ export function reachOf(guarded: ts.Node): Reach {
 
   function visitCallee(callee: ts.Expression): void {
     const member = memberOf(callee);
-    if (member && /^(call|apply|bind)$/.test(member.name) && calleeOf(member.object))
+    const rebound = member && /^(call|apply|bind)$/.test(member.name) ? calleeOf(member.object) : undefined;
+    if (member && rebound) {
+      if (/\bthis\b/.test(rebound.getText())) gap(callee, "gives a method another object");
       return visitCallee(member.object);
-    enter(calleeOf(callee), callee);
-    if (member && mayBeReplaced(member.object, member.name)) gap(callee, "may be overridden or replaced");
-    const binding = bindingOf(callee);
-    if (binding && isReassigned(binding)) gap(callee, "may be replaced");
+    }
+    const fn = calleeOf(callee);
+    enter(fn, callee);
+    const binding = fn && isFunction(fn) ? bindingOfFunction(fn) : undefined;
+    if ((binding && isReassigned(binding)) || (member && mayBeReplaced(member.object, member.name))) {
+      gap(callee, "may be overridden or replaced");
+    }
   }
 
   function visitClass(callee: ts.Expression): void {
@@ -155,22 +167,61 @@ export function reachOf(guarded: ts.Node): Reach {
           isPlainBuiltin(callback) ||
           executorRole(callback);
         if (!passive) visitCallee(callback);
+        if (rejectedPromise(callback)) visitHandler(callback);
       }
+      if (
+        /^(Array\.from|Map|Set|Object\.fromEntries)$/.test(name) &&
+        args[0] &&
+        !ts.isObjectLiteralExpression(args[0])
+      )
+        visitIterated(args[0]);
     } else if (ts.isNewExpression(node)) visitClass(callee);
     else visitCallee(callee);
+  }
+
+  function visitHandler(handler: ts.Expression): void {
+    if (executorRole(handler) === "reject" || globalName(handler)?.startsWith("console.")) return;
+    const fn = calleeOf(handler);
+    const [parameter] = fn?.parameters ?? [];
+    if (parameter && ts.isIdentifier(parameter.name) && !parameter.dotDotDotToken)
+      reach.caught.push(parameter as Binding);
+    else if (parameter || !fn) gap(parameter ?? handler, "takes a caught error apart");
+  }
+
+  function visitIterated(list: ts.Expression): void {
+    if (!isPlainCollection(list)) gap(list, "may run code when it is iterated");
+  }
+
+  /** Reading another package's value can run its getters, and a `reject` that is handed on can be called by anyone. */
+  function visitName(name: ts.Identifier): void {
+    const binding = isReference(name) ? bindingOf(name) : undefined;
+    const imported = binding && importOf(binding);
+    if (imported && !moduleOf(name).isRuntime(imported.specifier)) {
+      const definition = definitionOf(name);
+      if (!definition || !isOwn(definition)) gap(accessOn(name)?.node ?? name, "belongs to another package");
+    } else if (binding && executorRole(name) === "reject" && !callOf(name) && !rejectedPromise(name)) {
+      gap(name, "is handed on, and may be called with any error");
+    }
   }
 
   /** A thrown value must be one that the search has seen being made or caught. */
   function visitThrown(node: ts.Expression): void {
     const value = bare(node);
-    if (traced.has(value)) return;
-    traced.add(value);
+    if (reach.thrown.has(value)) return;
+    reach.thrown.add(value);
     if (ts.isConditionalExpression(value)) return [value.whenTrue, value.whenFalse].forEach(visitThrown);
     if (isBinary(value, ...fallbackOperators)) return [value.left, value.right].forEach(visitThrown);
-    if (isInvocation(value) && (constructionOf(value) || runtimeCallName(value))) {
+    if (
+      isInvocation(value) &&
+      ((constructionOf(value)?.kind ?? "factory") !== "factory" || runtimeCallName(value))
+    ) {
       if (!isReached(value)) queue.add(value);
-      return;
+      return runtimeCallName(value) === "wrap"
+        ? value.arguments?.slice(0, 1).forEach(visitThrown)
+        : undefined;
     }
+    const [target] = ts.isCallExpression(value) ? value.arguments : [];
+    if (target && isAssignTarget(target)) return visitThrown(target);
     const callee = ts.isCallExpression(value) ? calleeOf(value.expression) : undefined;
     if (callee && isFunction(callee)) return resultsOf(callee).forEach(visitThrown);
     const source = guardedCode(value);
@@ -203,6 +254,8 @@ export function reachOf(guarded: ts.Node): Reach {
     if (ts.isArrayLiteralExpression(value)) return value.elements.forEach(visitAwaited);
     if (ts.isSpreadElement(value)) return visitAwaited(value.expression);
     if (ts.isObjectLiteralExpression(value)) return;
+    const field = memberOf(value) && definitionOf(value);
+    if (field && ts.isExpression(field)) return visitAwaited(field);
     if (isInvocation(value)) {
       if (!isReached(value)) queue.add(value);
       const container =
@@ -238,29 +291,33 @@ export function reachOf(guarded: ts.Node): Reach {
     else if (ts.isTaggedTemplateExpression(node)) visitCallee(node.tag);
     else if (ts.isThrowStatement(node)) visitThrown(node.expression);
     else if (ts.isAwaitExpression(node)) visitAwaited(node.expression);
+    else if (ts.isForOfStatement(node) || ts.isSpreadElement(node)) {
+      visitIterated(node.expression);
+      if (ts.isForOfStatement(node) && node.awaitModifier) visitAwaited(node.expression);
+    } else if (ts.isArrayBindingPattern(node) && node.parent.initializer)
+      visitIterated(node.parent.initializer);
+    else if (ts.isIdentifier(node)) visitName(node);
     else if (
-      ts.isForOfStatement(node) &&
-      (node.awaitModifier || !isPlainCollection(shapeOf(node.expression)))
+      ts.isTemplateExpression(node) ||
+      (isBinary(node, Kind.PlusToken) && !isBinary(node.parent, Kind.PlusToken))
     )
-      gap(node.expression, "may run code when it is iterated");
+      reach.texts.push(node);
+    else if (ts.isBindingElement(node))
+      visitAccessors(keyOf(node.propertyName ?? node.name) ?? "", node.parent.parent.initializer, node);
     else if (ts.isYieldExpression(node)) gap(node, "can be thrown into");
-    else if (ts.isPropertyAccessExpression(node)) visitAccessors(node);
-    else if (ts.isVariableDeclaration(node) && ts.isCatchClause(node.parent) && !ts.isIdentifier(node.name))
-      gap(node, "takes a caught error apart");
-    if (
-      (ts.isVariableDeclaration(node) || ts.isParameter(node)) &&
-      ts.isIdentifier(node.name) &&
-      !node.initializer
-    ) {
-      if (ts.isCatchClause(node.parent) || guardedCode(node.name)) reach.caught.push(node as Binding);
+    else if (ts.isPropertyAccessExpression(node)) visitAccessors(node.name.text, node.expression, node);
+    else if (ts.isVariableDeclaration(node) && ts.isCatchClause(node.parent)) {
+      if (ts.isIdentifier(node.name)) reach.caught.push(node as Binding);
+      else gap(node, "takes a caught error apart");
     }
     return true;
   }
 
-  function visitAccessors(access: ts.PropertyAccessExpression): void {
-    const { text } = access.name;
-    const declared = memberDeclaration(shapeOf(access.expression), text);
-    const nearby = identifiersNamed(access.getSourceFile(), text).map((name) => name.parent);
+  function visitAccessors(name: string, owner: ts.Expression | undefined, access: ts.Node): void {
+    // Once there is a gap, the search goes on only to find producers, and getters are not worth its time.
+    if (reach.gap) return;
+    const declared = owner && memberDeclaration(shapeOf(owner), name);
+    const nearby = identifiersNamed(access.getSourceFile(), name).map(({ parent }) => parent);
     for (const accessor of [declared, ...nearby])
       if (accessor && ts.isAccessor(accessor)) enter(accessor, access);
   }
@@ -289,15 +346,18 @@ function executorRole(node: ts.Expression): "resolve" | "reject" | undefined {
 
 /** Whether a method call may run other code than the declaration that was found for it. */
 function mayBeReplaced(receiver: ts.Expression, name: string): boolean {
-  const assigned = identifiersNamed(receiver.getSourceFile(), name).some(
-    ({ parent }) =>
-      ts.isPropertyAccessExpression(parent) &&
-      isWritten(parent) &&
-      !/^(module\.)?exports$/.test(globalName(parent.expression) ?? ""),
-  );
   const made = definitionOf(receiver);
   const shape = present(shapeOf(receiver));
-  if (assigned) return true;
+  if (moduleOf(receiver).package.assignsMember(name)) return true;
+  // An object that is handed on, or indexed by a variable, can be given other methods without their names showing.
+  const holder = made && ts.isExpression(made) ? dressed(made).parent : undefined;
+  const variable =
+    holder && ts.isVariableDeclaration(holder) && ts.isIdentifier(holder.name)
+      ? bindingOf(holder.name)
+      : undefined;
+  const isOpened = (use: ts.Identifier): boolean =>
+    isAssignTarget(use) || (ts.isElementAccessExpression(use.parent) && isWritten(use.parent));
+  if (variable && referencesTo(variable).some(isOpened)) return true;
   if (
     made &&
     (ts.isNewExpression(made) ||
@@ -348,8 +408,21 @@ function mayHoldPromise(shape: Shape): boolean {
   });
 }
 
-function isPlainCollection(shape: Shape): boolean {
-  const value = present(shape);
+function isPlainCollection(node: ts.Expression): boolean {
+  const list = bare(node);
+  if (
+    ts.isAwaitExpression(list) &&
+    isInvocation(list.expression) &&
+    globalName(list.expression.expression)?.startsWith("Promise.")
+  )
+    return true;
+  if (
+    isInvocation(list) &&
+    isPlainBuiltin(list.expression) &&
+    /^(keys|values|entries)$/.test(nameOf(list.expression))
+  )
+    return true;
+  const value = present(shapeOf(node));
   return (
     value.kind === "array" ||
     value.kind === "string" ||

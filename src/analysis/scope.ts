@@ -1,5 +1,16 @@
 import { ts } from "./compiler.js";
-import { Kind, bare, dressed, hasModifier, isAssignment, isWritten, pathOf, rootOf, walk } from "./syntax.js";
+import {
+  Kind,
+  bare,
+  dressed,
+  hasModifier,
+  isAssignment,
+  isWritten,
+  keyOf,
+  pathOf,
+  rootOf,
+  walk,
+} from "./syntax.js";
 
 /** A node that binds a name: a variable, parameter, function, class, type or import. */
 export type Binding = ts.NamedDeclaration & { name: ts.Identifier };
@@ -228,4 +239,15 @@ export function isVisibleAt(node: ts.Expression, at: ts.Node): boolean {
     if (!ownParameter && lookup(inner.text, at) !== binding) visible = false;
   });
   return visible;
+}
+
+/** The `owner` of `const { field } = owner`, if that is all that the binding ever holds. */
+export function destructuredFrom(binding: Binding, field: string): ts.Expression | undefined {
+  if (!ts.isBindingElement(binding) || !ts.isObjectBindingPattern(binding.parent) || binding.initializer)
+    return undefined;
+  const variable = binding.parent.parent;
+  const isField = keyOf(binding.propertyName ?? binding.name) === field && !binding.dotDotDotToken;
+  return isField && ts.isVariableDeclaration(variable) && !isReassigned(binding)
+    ? variable.initializer
+    : undefined;
 }

@@ -3,15 +3,18 @@ import { testedForError } from "./error-text.js";
 import { causeField, verdictOf } from "./origins.js";
 import { isErrorClass } from "./construction.js";
 import { type Binding, bindingOf, referencesTo, valuesOf } from "./scope.js";
+import { bindingOfFunction } from "./shapes.js";
 import {
   Kind,
   bare,
+  callOf,
   contains,
   equalOperators,
   findAll,
   findOwn,
   hasComment,
   isBinary,
+  isFunction,
   isNullish,
   isWritten,
   keyOf,
@@ -35,9 +38,21 @@ export interface SearchLoop {
   uses: ts.Expression[];
 }
 
-/** Whether a value is a variable that is stepped from an error to its cause. */
+/** Whether a value is a variable that a loop or a recursion steps from an error to its cause. */
 export function walksCauses(node: ts.Expression): boolean {
   const cursor = bindingOf(node);
+  const fn =
+    cursor && ts.isParameter(cursor) && isFunction(cursor.parent)
+      ? bindingOfFunction(cursor.parent)
+      : undefined;
+  const recursions = fn ? referencesTo(fn).filter((use) => contains(cursor?.parent ?? use, use)) : [];
+  if (
+    cursor &&
+    recursions.some((use) =>
+      callOf(use)?.arguments.some((arg) => causeField.test(steppedField(arg, cursor) ?? "")),
+    )
+  )
+    return true;
   const inLoop = (value: ts.Node): boolean =>
     ts.findAncestor(value, (each) => ts.isIterationStatement(each, false)) !== undefined;
   return (

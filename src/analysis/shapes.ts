@@ -1,11 +1,12 @@
 import { ts } from "./compiler.js";
-import { definitionOf, typeDefinitionOf } from "./definitions.js";
-import { factsAt } from "./flow.js";
+import { definitionOf, importOf, typeDefinitionOf } from "./definitions.js";
+import { factsAt, listBehind } from "./flow.js";
 import { moduleOf } from "./module.js";
 import {
   type Binding,
   bindingOf,
   globalName,
+  identifiersWithin,
   isCatchBinding,
   isExported,
   isReassigned,
@@ -26,6 +27,7 @@ import {
   isFunction,
   keyOf,
   memberOf,
+  pathOf,
   resultsOf,
   unparenthesized,
 } from "./syntax.js";
@@ -92,6 +94,7 @@ export function isString(node: ts.Expression): boolean {
 
 export function elementOf(shape: Shape): Shape {
   const list = present(shape);
+  if (list.kind === "named" && /^((Readonly)?Set|Iterable)$/.test(list.name)) return list.args[0] ?? unknown;
   return list.kind === "array" ? list.element : unknown;
 }
 
@@ -147,6 +150,7 @@ export function shapeOfName(
   const global = !lookup(path[0] ?? "", name, "type");
   const last = path.at(-1) ?? "";
   const args = typeArguments?.map(shapeOfType) ?? [];
+  if (global && /^(Partial|Readonly|Required|NonNullable)$/.test(last)) return args[0] ?? unknown;
   if (global && /^(Readonly)?Array$/.test(last)) return { kind: "array", element: args[0] ?? unknown };
   return { kind: "named", name: last, global, args };
 }
@@ -168,6 +172,7 @@ export function shapeOf(expression: ts.Expression): Shape {
     if (ts.isConditionalExpression(node)) return union([shapeOf(node.whenTrue), shapeOf(node.whenFalse)]);
     if (ts.isArrayLiteralExpression(node))
       return { kind: "array", element: union(node.elements.map(shapeOf)) };
+    if (ts.isSpreadElement(node)) return elementOf(shapeOf(node.expression));
     if (ts.isObjectLiteralExpression(node)) return { kind: "declared", by: node };
     if (ts.isNewExpression(node)) return shapeOfName(node.expression, node.typeArguments);
     if (ts.isCallExpression(node)) return shapeOfCall(node);
@@ -241,7 +246,7 @@ function shapeOfDefinition(node: ts.Expression): Shape {
 function shapeOfBinding(binding: Binding, reference: ts.Expression): Shape {
   const declared =
     ts.isVariableDeclaration(binding) || ts.isParameter(binding) || ts.isBindingElement(binding);
-  return declared ? shapeOfVariable(binding) : shapeOfDefinition(reference);
+  return declared && !importOf(binding) ? shapeOfVariable(binding) : shapeOfDefinition(reference);
 }
 
 function shapeOfVariable(
@@ -273,6 +278,8 @@ function shapeOfVariable(
 function shapeOfArguments(parameter: ts.ParameterDeclaration): Shape {
   const fn = parameter.parent;
   if (moduleOf(fn).typescript && parameter.initializer) return shapeOf(parameter.initializer);
+  const list = listBehind(parameter);
+  if (list) return elementOf(shapeOf(list));
   const binding = isFunction(fn) ? bindingOfFunction(fn) : undefined;
   if (!binding || isExported(binding) || parameter.dotDotDotToken) return unknown;
   if (ts.isIdentifier(parameter.name) && isReassigned(parameter as Binding)) return unknown;
@@ -301,6 +308,13 @@ function shapeOfCall(call: ts.CallExpression): Shape {
   const global = globalName(call.expression) ?? "";
   if (/^(String|JSON\.stringify)$/.test(global)) return string;
   if (/^(Number|Boolean|parse(Int|Float)|Date\.now|Math\.\w+)$/.test(global)) return primitive;
+  if (global === "Array.from" && call.arguments.length === 1)
+    return { kind: "array", element: elementOf(shapeOf(call.arguments[0] as ts.Expression)) };
+  if (/^Object\.(keys|values|entries)$/.test(global))
+    return {
+      kind: "array",
+      element: global === "Object.entries" ? { kind: "array", element: unknown } : unknown,
+    };
   const member = memberOf(call.expression);
   if (member && stringMethods.test(member.name)) return string;
   const receiver = member && present(shapeOf(member.object));
@@ -310,8 +324,15 @@ function shapeOfCall(call: ts.CallExpression): Shape {
     if (member.name === "split") return { kind: "array", element: string };
     return /^(map|flatMap|flat)$/.test(member.name) ? { kind: "array", element: unknown } : unknown;
   }
-  if (receiver?.kind === "named" && receiver.name === "Map" && member?.name === "get") {
-    return union([receiver.args[1] ?? unknown, nullish]);
+  if (
+    receiver?.kind === "named" &&
+    receiver.name === "Map" &&
+    (member?.name === "get" || member?.name === "values")
+  ) {
+    const value = receiver.args[1] ?? unknown;
+    return member.name === "get"
+      ? union([value, nullish])
+      : { kind: "named", name: "Iterable", global: true, args: [value] };
   }
   const callee = calleeOf(call.expression);
   if (!callee) return unknown;
@@ -377,12 +398,28 @@ function memberShape(owner: Shape, name: string): Shape {
   return union(
     alternatives(owner).map((shape): Shape => {
       const member = memberDeclaration(shape, name) as Field | undefined;
-      if (!member) return lineageOf(shape).some(isGlobalError) ? errorMemberShape(name) : unknown;
+      if (!member)
+        return lineageOf(shape).some(isGlobalError) ? errorMemberShape(name) : assignedShape(shape, name);
       if (member.kind === Kind.MethodDeclaration || member.kind === Kind.MethodSignature) return unknown;
       if (member.type) return union([shapeOfType(member.type), ...(member.questionToken ? [nullish] : [])]);
-      return member.initializer && moduleOf(member).typescript ? shapeOf(member.initializer) : unknown;
+      const isFixed = moduleOf(member).typescript || ts.isPropertyDeclaration(member);
+      return member.initializer && isFixed ? shapeOf(member.initializer) : assignedShape(shape, name);
     }),
   );
+}
+
+/** A field of a JavaScript class holds what the class assigns to it. */
+function assignedShape(owner: Shape, name: string): Shape {
+  if (owner.kind !== "declared" || !ts.isClassLike(owner.by)) return unknown;
+  const values = identifiersWithin(owner.by, name).flatMap(({ parent: access }) => {
+    const assignment = access.parent;
+    const assigns =
+      isBinary(assignment, Kind.EqualsToken) &&
+      assignment.left === access &&
+      pathOf(assignment.left) === `this.${name}`;
+    return assigns ? assignment.right : [];
+  });
+  return union(values.map(shapeOf));
 }
 
 function errorMemberShape(name: string): Shape {

@@ -258,3 +258,21 @@ export function statementsIn(statement: ts.Statement): readonly ts.Statement[] {
 export function wordsOf(name: string): string[] {
   return (name.match(/[A-Z]+(?![a-z])|[A-Z]?[a-z]+|\d+/g) ?? []).map((word) => word.toLowerCase());
 }
+
+/** Where an expression starts, counting a JSDoc cast of the parentheses that it opens with. */
+export function startWithCast(node: ts.Expression): number {
+  const start = node.getStart();
+  const { text } = node.getSourceFile();
+  const cast = text[start] === "(" ? /\/\*\* *@type\b[^*]*\*\/\s*$/.exec(text.slice(node.pos, start)) : null;
+  return cast ? node.pos + cast.index : start;
+}
+
+/** Where a statement ends, not counting a `;` that opens the next line to guard it. */
+export function statementEnd(statement: ts.Node): number {
+  const { text } = statement.getSourceFile();
+  if (!/\n[ \t]*;$/.test(text.slice(Math.max(statement.pos, statement.end - 200), statement.end)))
+    return statement.end;
+  let end = statement.end;
+  ts.forEachChild(statement, (child) => void (end = child.end));
+  return end;
+}

@@ -1,5 +1,5 @@
 import type { FormatPiece } from "../engine/site.js";
-import type { ts } from "./compiler.js";
+import { ts } from "./compiler.js";
 import { errorTextOf, isSameErrorAt, mentionsIn, messageMayChange } from "./error-text.js";
 import { errorArgument, toFormat } from "./links.js";
 import { type Operand, type Piece, formattable, isInert } from "./message.js";
@@ -26,8 +26,12 @@ export function wrappingFormat(pieces: Piece[], source: ts.Node): FormatPiece[] 
     if (isCatchBinding(binding) && isReassigned(binding)) return undefined;
     if (local) {
       const printedTwice = form === "string" && referencesTo(local).length > 1;
+      // A comment beside the variable would be left with nothing to describe.
+      const isAnnotated =
+        ts.getTrailingCommentRanges(local.getSourceFile().text, local.parent.parent.end) !== undefined;
       if (
         printedTwice ||
+        isAnnotated ||
         expectsTypeError(local) ||
         !isSameErrorAt(error, local, source) ||
         messageMayChange(error)

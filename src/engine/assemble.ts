@@ -106,13 +106,8 @@ function attemptAssembly(
       )) {
         // A sentinel can print part of a message only if its wording is that part.
         const printable = sentinel.predicate.message === asked?.message;
-        for (const { path, link } of sentinel.producers) {
-          if (link && asked)
-            requests.push({
-              path,
-              links: [{ ...link, sentinel: asked, format: printable ? link.format : undefined }],
-              sites: sentinel.checks,
-            });
+        for (const { path, request } of sentinel.producers) {
+          if (request && asked) requests.push({ path, ...request(asked, printable), sites: sentinel.checks });
         }
       }
     });
@@ -192,6 +187,9 @@ function addSentinels(
   const file = {
     module,
     flavor: access.home.flavor,
+    annotated:
+      access.home.flavor.extension.endsWith("ts") &&
+      access.importing.project?.options.isolatedDeclarations === true,
     style: styleOf(model.tree),
     lineEnd: lineEndAt(model.text, 0),
     runtimeSpecifier: runtimeSpecifier({ workspace, access, runtime: options.runtime }, path),

@@ -7,7 +7,7 @@ import { isFunction, keyOf } from "../analysis/syntax.js";
 import type { ReasonId } from "../report/reasons.js";
 import { type TransformName, transformNames } from "../report/report.js";
 import type { HomeFinder } from "./homes.js";
-import { ignoreComments, ignoreOf, waivesCause } from "./ignores.js";
+import { ignoresIn } from "./ignores.js";
 import type { PlanOptions } from "./plan-types.js";
 import { type Site, spanOf } from "./site.js";
 
@@ -18,18 +18,19 @@ export function findSites(
   options: PlanOptions,
 ): { sites: Site[]; unusedIgnores: number[] } {
   const { path, tree } = module;
-  const unused = new Set(ignoreComments(module));
+  const ignores = ignoresIn(tree);
+  const unused = new Set(ignores.comments);
   // A comment for a transform that is not being run is still in use.
   const names = unused.size > 0 ? transformNames : options.transforms;
   const sites = names.flatMap((transform) =>
     transforms[transform](module, { widen: options.widen === true }).flatMap(
       ({ node, ...finding }): Site[] => {
-        const ignore = ignoreOf(node);
-        if (ignore) unused.delete(ignore.start);
+        const ignore = ignores.of(node);
+        if (ignore) unused.delete(ignore);
         if (!options.transforms.includes(transform)) return [];
-        const waived = (transform === "errorf" || transform === "join") && waivesCause(node);
+        const waived = (transform === "errorf" || transform === "join") && ignores.waivesCause(node);
         const reason = finding.reason ?? obstacleAt(node, path, homeOf);
-        const ignored = ignore?.why ?? (waived ? "preserve-caught-error is disabled here" : undefined);
+        const ignored = ignore?.text ?? (waived ? "preserve-caught-error is disabled here" : undefined);
         const detail = reason === finding.reason ? finding.detail : undefined;
         return [{ ...finding, ...describe(node, transform), path, transform, reason, detail, ignored }];
       },
@@ -37,7 +38,7 @@ export function findSites(
   );
   return {
     sites: sites.sort((a, b) => a.start - b.start),
-    unusedIgnores: [...unused].map((start) => tree.getLineAndCharacterOfPosition(start).line + 1),
+    unusedIgnores: [...unused].map(({ position }) => tree.getLineAndCharacterOfPosition(position).line + 1),
   };
 }
 

@@ -1,7 +1,8 @@
 import { ts } from "../analysis/compiler.js";
 import { constantText, definitionOf } from "../analysis/definitions.js";
+import { moduleOf } from "../analysis/module.js";
 import { escapePattern } from "../analysis/predicate.js";
-import { identifiersNamed, isReference } from "../analysis/scope.js";
+import { identifiersNamed, isReference, lookup, referencesTo, scopeOf } from "../analysis/scope.js";
 import { Kind, dressed, isBinary, isTextToken, keyOf } from "../analysis/syntax.js";
 import { isSourceFile } from "./file-kinds.js";
 import type { Package } from "./packages.js";
@@ -70,12 +71,22 @@ export function holdersIn(path: string, text: string, workspace: Workspace): Hol
   return [...nodes].map((node) => ({ path, node }));
 }
 
-/** If a string is the value of a named constant, every use of that constant in the package. */
+/** If a string is in the value of a named constant, every use of that constant in the package. */
 export function usesOfConstant(literal: ts.Node, pkg: Package, workspace: Workspace): Holder[] | undefined {
-  const declaration = ts.isStringLiteralLike(literal) ? dressed(literal).parent : undefined;
+  let value = literal;
+  while (
+    ts.isTemplateSpan(value.parent) ||
+    ts.isTemplateExpression(value.parent) ||
+    isBinary(value.parent, Kind.PlusToken)
+  )
+    value = value.parent;
+  const declaration = ts.isExpression(value) ? dressed(value).parent : undefined;
   // An entry of a table does not count, since it can be read without being named.
   const name = declaration && ts.isVariableDeclaration(declaration) ? keyOf(declaration.name) : undefined;
   if (name === undefined) return undefined;
+  const binding = lookup(name, value);
+  if (binding && !ts.isSourceFile(scopeOf(binding)))
+    return referencesTo(binding).map((node) => ({ path: moduleOf(node).path, node }));
   return pkg.sources().flatMap((path) => {
     const tree = workspace.textOf(path).includes(name) ? workspace.tryModule(path)?.tree : undefined;
     return (tree ? identifiersNamed(tree, name) : []).flatMap((node) => {
@@ -91,7 +102,7 @@ export function usesOfConstant(literal: ts.Node, pkg: Package, workspace: Worksp
         ts.isExportSpecifier(parent) ||
         (/^(module\.)?exports\b/.test(ts.findAncestor(node, ts.isStatement)?.getText() ?? "") &&
           !ts.findAncestor(node, ts.isFunctionLike));
-      return use && !exports && definitionOf(use) === literal ? [{ path, node: use }] : [];
+      return use && !exports && definitionOf(use) === value ? [{ path, node: use }] : [];
     });
   });
 }

@@ -1,11 +1,11 @@
 import { existsSync, readdirSync } from "node:fs";
-import { basename, dirname, extname, join, relative, resolve, sep } from "node:path";
+import { basename, dirname, extname, join, relative, resolve } from "node:path";
 import type { Flavor } from "./flavor.js";
-import { isJsonObject } from "./json-file.js";
-import { lazy, memo } from "./memo.js";
-import { type Importing, emitsCommonJs, flavorFor, importingOf } from "./module-system.js";
+import { canLoadFrom, isShareable, placesFor } from "./home-places.js";
+import { memo } from "./memo.js";
+import { type Importing, flavorFor, importingOf } from "./module-system.js";
 import type { Package } from "./packages.js";
-import { foldersUpFrom, isWithin } from "./paths.js";
+
 import { readCopyHeader, runtimeFiles } from "./runtime-copy.js";
 import { readText } from "./tsconfig.js";
 import { type Workspace, openWorkspace } from "./workspace.js";
@@ -42,14 +42,15 @@ export function homeFinder(workspace: Workspace, runtimeDir?: string): HomeFinde
     if (!importing) return "classic-script";
     const flavor = flavorFor(importing);
     const homes = homesOf(pkg);
-    let home = homes.find((each) => sameForm(each.flavor, flavor) && admits(importing, each, workspace));
-    if (!home) {
-      home = candidates(importing, flavor, runtimeDir, workspace).find(
-        (each) =>
-          !homes.some(({ dir }) => dir === each.dir) && isFree(each) && admits(importing, each, workspace),
-      );
-      if (home) homes.push(home);
-    }
+    const fits = ({ dir, flavor: own }: Home): boolean =>
+      sameForm(own, flavor) && canLoadFrom(importing, dir, own, workspace);
+    const homeAt = (dir: string): Home => homes.find((each) => each.dir === dir) ?? { dir, flavor };
+    const home =
+      homes.find((each) => fits(each) && (runtimeDir !== undefined || isShareable(importing, each.dir))) ??
+      placesFor(importing, flavor, runtimeDir, workspace)
+        .map(homeAt)
+        .find((each) => fits(each) && (homes.includes(each) || isFree(each)));
+    if (home && !homes.includes(home)) homes.push(home);
     return home ? { home, importing } : "no-runtime";
   });
 }
@@ -140,111 +141,4 @@ function isFree({ dir, flavor }: Home): boolean {
   } catch {
     return false;
   }
-}
-
-/** Whether a file's project can compile a copy there, and still put its output where it did. */
-function admits(file: Importing, home: Home, workspace: Workspace): boolean {
-  const { path, project, package: pkg } = file;
-  // A build that turns `src` into something else would leave a copy outside it behind.
-  const source = join(pkg.root, "src");
-  const { scripts } = pkg.manifest;
-  const isBuilt =
-    isWithin(source, path) &&
-    isJsonObject(scripts) &&
-    Object.values(scripts).some((script) => /\b(babel|swc|sucrase)\b.* src\b/.test(String(script)));
-  if (isBuilt && !isWithin(source, home.dir)) return false;
-  if (!project || !home.flavor.extension.endsWith("ts")) return true;
-  const { rootDir, composite, outDir, verbatimModuleSyntax, outFile } = project.options;
-  // Under `verbatimModuleSyntax`, a CommonJS file may not use the `import` that the copy is written with.
-  const commonJs =
-    home.flavor.extension === ".cts" || (home.flavor.extension === ".ts" && emitsCommonJs(file));
-  if ((verbatimModuleSyntax && commonJs) || outFile) return false;
-  const entry = runtimeEntry(home);
-  if (composite && !project.lists(entry)) return false;
-  if (rootDir) return isWithin(resolve(rootDir), entry) || !isWithin(resolve(rootDir), path);
-  if (!project.lists(entry) && workspace.projectOf(entry) !== project && project.lists(path)) return false;
-  return !outDir || composite === true || isWithin(commonFolder(pkg, path, workspace), entry);
-}
-
-const commonFolders = new WeakMap<object, () => string>();
-
-/** Without `rootDir`, the compiler's output mirrors the folder that holds all of a project's files. */
-function commonFolder(pkg: Package, path: string, workspace: Workspace): string {
-  const project = workspace.projectOf(path);
-  if (!project?.lists(path)) return dirname(path);
-  const get =
-    commonFolders.get(project) ??
-    lazy(() => {
-      let common = dirname(path);
-      for (const file of pkg.sources()) {
-        if (
-          isWithin(common, file) ||
-          !(project.options.allowJs || /tsx?$/.test(file)) ||
-          !project.lists(file)
-        )
-          continue;
-        while (!isWithin(common, file)) common = dirname(common);
-      }
-      return common;
-    });
-  commonFolders.set(project, get);
-  return get();
-}
-
-/** The places for a new home, best first. */
-function candidates(
-  file: Importing,
-  flavor: Flavor,
-  runtimeDir: string | undefined,
-  workspace: Workspace,
-): Home[] {
-  const { path, project, package: pkg } = file;
-  const form = flavor.extension.endsWith("ts") ? flavor.extension.slice(1) : flavor.syntax;
-  const above = foldersUpFrom(dirname(path))
-    .filter((folder) => isWithin(pkg.root, folder))
-    .reverse();
-  const inside = (folder: string | undefined): string[] =>
-    folder && above.includes(resolve(folder)) ? [resolve(folder)] : [];
-  const conventional = above
-    .slice(1)
-    .find((folder) => /^(src|lib|source|app|server)$/.test(basename(folder)));
-  const listed = project?.roots.find((root) => isWithin(root, path) && root !== pkg.root);
-  const hasOnlyTypeScript = (folder: string): boolean =>
-    pkg.sources().every((each) => !each.startsWith(folder + sep) || /tsx?$/.test(each));
-  // A script at the root shares the copy of the sources beside it.
-  const sibling =
-    !project && !conventional
-      ? ["lib", "src"]
-          .map((name) => join(pkg.root, name))
-          .find((folder) => !hasOnlyTypeScript(folder) && isPublished(pkg, folder))
-      : undefined;
-  const published = above.find((folder) => isPublished(pkg, join(folder, "errmod")));
-  const ownRoot =
-    !project && conventional === undefined && workspace.projectOf(join(pkg.root, "index.ts"))
-      ? above[1]
-      : undefined;
-
-  const parents = [
-    ...inside(listed),
-    ...inside(conventional),
-    ...inside(project?.options.rootDir),
-    ...(sibling ? [sibling] : []),
-    ...inside(ownRoot),
-    ...(project?.roots.filter((root) => root !== pkg.root && isWithin(pkg.root, root)) ?? []),
-    ...inside(published),
-    ...above,
-  ];
-  const dirs = runtimeDir ? [resolve(pkg.root, runtimeDir)] : parents.map((parent) => join(parent, "errmod"));
-  return dirs.flatMap((dir) => [dir, `${dir}-${form}`]).map((dir) => ({ dir, flavor }));
-}
-
-/** Whether the `files` of package.json, if it has them, take in a folder. */
-export function isPublished({ root, manifest }: Package, folder: string): boolean {
-  if (!Array.isArray(manifest.files)) return true;
-  return manifest.files.some((pattern) => {
-    const base = String(pattern)
-      .replace(/^\//, "")
-      .replace(/\/?\*\*.*$|\/\*?$/, "");
-    return !base.includes("*") && isWithin(resolve(root, base), folder);
-  });
 }

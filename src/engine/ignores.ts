@@ -1,62 +1,91 @@
 import { ts } from "../analysis/compiler.js";
-import type { Module } from "../analysis/module.js";
-import { commentLinesAbove, lineStart } from "../analysis/style.js";
+import { lineStart } from "../analysis/style.js";
 import { isFunction, isTextToken } from "../analysis/syntax.js";
 import { pathTo } from "./parse.js";
 
-/** A comment that tells errmod to leave a site. */
-export interface Ignore {
-  /** The start of the comment's line. */
-  start: number;
-  why: string;
+/** A comment that tells errmod, or a linter, to leave some code alone. */
+interface Directive {
+  position: number;
+  /** The start of the line of code that it is about: its own, or else the next one. */
+  target: number;
+  /** What follows the directive's name. */
+  text: string;
 }
 
-const ownComment = /^(?:\/\/|\{?\/\*+)\s*errmod-ignore\b:?\s*(.*?)\s*(?:\*\/\}?)?$/;
-const lintRule = /\bpreserve-caught-error\b/;
+export interface Ignores {
+  /** The `errmod-ignore` comments. */
+  comments: Directive[];
+  /** The one for a node: beside it, above it, or above its statement. */
+  of(node: ts.Node): Directive | undefined;
+  /** Whether the lint rule that asks for a cause is switched off at a node. */
+  waivesCause(node: ts.Node): boolean;
+}
 
-/** The comment above a node, or above its statement, that marks it as ignored. */
-export function ignoreOf(node: ts.Node): Ignore | undefined {
+const known = new WeakMap<ts.SourceFile, Ignores>();
+const lintRule = "preserve-caught-error";
+
+export function ignoresIn(tree: ts.SourceFile): Ignores {
+  const ignores = known.get(tree) ?? readIgnores(tree);
+  known.set(tree, ignores);
+  return ignores;
+}
+
+function readIgnores(tree: ts.SourceFile): Ignores {
+  const comments = directives(tree, "errmod-ignore", "errmod-ignore\\b:?");
+  const byLine = new Map(comments.map((comment) => [comment.target, comment]));
+  const namesRule = ({ text }: Directive): boolean => text.includes(lintRule);
+  const waivedLines = new Set(
+    directives(tree, lintRule, "(?:es|ox)lint-disable-(?:next-)?line\\b")
+      .filter(namesRule)
+      .map(({ target }) => target),
+  );
+  const switches = directives(tree, lintRule, "(?:es|ox)lint-(?=(?:disable|enable)(?![\\w-]))").filter(
+    (each) => namesRule(each) || each.text === "enable",
+  );
+  return {
+    comments,
+    of: (node) =>
+      byLine.size > 0
+        ? linesOf(node)
+            .map((line) => byLine.get(line))
+            .find(Boolean)
+        : undefined,
+    waivesCause: (node) =>
+      (waivedLines.size > 0 && linesOf(node).some((line) => waivedLines.has(line))) ||
+      switches.findLast(({ position }) => position < node.getStart())?.text.startsWith("disable") === true,
+  };
+}
+
+/** The comments that start with `name`, in a file that holds `word`. */
+function directives(tree: ts.SourceFile, word: string, name: string): Directive[] {
+  const { text } = tree;
+  if (!text.includes(word)) return [];
+  const moreComments = /.*\r?\n(?:[ \t]*(?:\/\/.*|\{?\/\*.*\*\/\}?)\r?\n)*/y;
+  return [...text.matchAll(new RegExp(`(?://|/\\*+)[ \\t]*${name}(.*?)(?:\\*/|$)`, "gm"))].flatMap(
+    ({ index, 1: rest = "" }) => {
+      const holder = pathTo(tree, index, index + 1).at(-1);
+      if (holder && isTextToken(holder) && holder.getStart() < index) return [];
+      const start = lineStart(text, index);
+      moreComments.lastIndex = start;
+      const standsAlone = /^[ \t]*\{?$/.test(text.slice(start, index));
+      const target = standsAlone ? start + (moreComments.exec(text)?.[0].length ?? 0) : start;
+      return { position: index, target, text: rest.trim() };
+    },
+  );
+}
+
+/** The starts of the lines on which a node, and what holds it up to its statement, begin. Also its last line. */
+function linesOf(node: ts.Node): number[] {
   const { text } = node.getSourceFile();
-  for (let holder = node; !isFunction(holder) || !ts.isBlock(holder.body ?? holder); holder = holder.parent) {
-    for (const line of commentLinesAbove(text, holder.getStart())) {
-      const why = ownComment.exec(line.text)?.[1];
-      if (why !== undefined) return { start: line.start, why };
-    }
+  const lines = [lineStart(text, node.end)];
+  for (
+    let holder = node;
+    holder.parent && !(isFunction(holder) && holder.body && ts.isBlock(holder.body));
+    holder = holder.parent
+  ) {
+    lines.push(lineStart(text, holder.getStart()));
     // An `else if` belongs to the statement that its chain starts.
-    if (ts.isStatement(holder) && !ts.isIfStatement(holder.parent)) break;
-    if (ts.isBlock(holder) || ts.isBlock(holder.parent) || !holder.parent.parent) break;
+    if (ts.isBlock(holder.parent) || (ts.isStatement(holder) && !ts.isIfStatement(holder.parent))) break;
   }
-  return undefined;
-}
-
-/** Whether the lint rule that asks for a cause is switched off at a node. */
-export function waivesCause(node: ts.Node): boolean {
-  const { text } = node.getSourceFile();
-  if (!lintRule.test(text)) return false;
-  const start = (ts.findAncestor(node, ts.isStatement) ?? node).getStart();
-  const above = [start, node.getStart()].flatMap((position) => commentLinesAbove(text, position).slice(0, 1));
-  if (above.some((line) => /lint-disable-next-line\b/.test(line.text) && lintRule.test(line.text)))
-    return true;
-  const lineEnd = text.indexOf("\n", node.end);
-  if (
-    /lint-disable-line\b.*\bpreserve-caught-error\b/.test(
-      text.slice(lineStart(text, start), lineEnd < 0 ? undefined : lineEnd),
-    )
-  )
-    return true;
-  let disabled = false;
-  for (const [, action, rules = ""] of text
-    .slice(0, start)
-    .matchAll(/\/[/*]\s*(?:es|ox)lint-(disable|enable)(?![\w-])([^*\n]*)/g)) {
-    if (lintRule.test(rules) || (action === "enable" && rules.trim() === "")) disabled = action === "disable";
-  }
-  return disabled;
-}
-
-/** The starts of the lines that hold an `errmod-ignore` comment. */
-export function ignoreComments({ text, tree }: Module): number[] {
-  return [...text.matchAll(/^[ \t]*(?:\/\/|\{?\/\*+)\s*errmod-ignore\b/gm)].flatMap(({ index }) => {
-    const holder = pathTo(tree, index, index + 1).at(-1);
-    return holder && isTextToken(holder) && holder.getStart() < index ? [] : index;
-  });
+  return lines;
 }

@@ -3,7 +3,7 @@ import { importOf, requiredModule } from "../analysis/definitions.js";
 import type { Module } from "../analysis/module.js";
 import { type Binding, identifiersNamed, isReference, lookup } from "../analysis/scope.js";
 import { indentAt, lineEndAt, lineStart, quoted, styleOf } from "../analysis/style.js";
-import { findAll, findOwn, hasComment } from "../analysis/syntax.js";
+import { findAll, findOwn, hasComment, statementEnd } from "../analysis/syntax.js";
 import { pathTo } from "./parse.js";
 import { type Edit, insert, replace } from "./site.js";
 
@@ -172,7 +172,7 @@ const headerComment =
 function place(statements: string[], { text, tree }: Module, leading: ts.Statement[]): Edit {
   const last = leading.at(-1);
   if (last) {
-    const end = ts.getTrailingCommentRanges(text, last.end)?.at(-1)?.end ?? last.end;
+    const end = ts.getTrailingCommentRanges(text, statementEnd(last))?.at(-1)?.end ?? statementEnd(last);
     const lineEnd = lineEndAt(text, end);
     const margin = lineEnd + indentAt(text, last.getStart());
     const sharesLine = !/^[ \t]*(\r?\n|$)/.test(text.slice(end, end + 200));
@@ -180,7 +180,9 @@ function place(statements: string[], { text, tree }: Module, leading: ts.Stateme
       end,
       isDirective(last) ? lineEnd : "",
       ...statements.map((statement) => margin + statement),
-      sharesLine ? lineEnd : "",
+      sharesLine || (isDirective(last) && /^[ \t]*\r?\n[ \t]*\S/.test(text.slice(end, end + 200)))
+        ? lineEnd
+        : "",
     );
   }
   // The comments that touch the first statement are about it, unless they are the file's header.

@@ -52,6 +52,23 @@ function reflow(tree: ts.SourceFile, range: Fresh, style: Style): Reflow | undef
   };
   const saved = range.was.replace(/\s*\n\s*/g, " ").length - (range.end - range.start);
 
+  // The body of an `if` without braces goes back on the line of the `if` when it fits there.
+  const body = chain[0]?.parent;
+  const whole = chain[0] && flat(chain[0]);
+  if (
+    body &&
+    whole !== undefined &&
+    ts.isIfStatement(body.parent) &&
+    body.parent.thenStatement === body &&
+    /^\s*\n\s*$/.test(text.slice(body.pos, body.getStart()))
+  ) {
+    const span = { start: body.pos, end: chain[0]?.end ?? body.end };
+    const line = ` ${text.slice(body.getStart(), chain[0]?.getStart())}${whole}`;
+    const { before, after } = slotOf(span);
+    const length = before + line.length + after;
+    if (length <= style.width && (formatted || length + saved > style.width)) return { ...span, text: line };
+  }
+
   for (const outer of chain.filter((each) => !continuesChain(each))) {
     const { start, end, open, close, inner } = frameOf(outer);
     const line = flat(inner);
@@ -67,7 +84,7 @@ function reflow(tree: ts.SourceFile, range: Fresh, style: Style): Reflow | undef
     if (old.includes("\n")) {
       // Without a formatter, lines are joined only if they were broken for their length, in a formatter's way.
       const wasForced =
-        length + saved > style.width && (outer === node || /^[( ]?\r?\n|^ \(\r?\n|\(\r?\n/.test(old));
+        length + saved > style.width && (outer === node || /^[( ]?\r?\n|(\(|=>)\r?\n/.test(old));
       if (length <= style.width && (formatted || wasForced)) return { start, end, text: open + line + close };
     } else if (length <= style.limit && !range.was.includes("\n")) return undefined;
     else if (length <= style.width) return undefined;

@@ -1,13 +1,9 @@
 import { keyOfPredicate } from "../analysis/predicate.js";
+import { type Style, quoted } from "../analysis/style.js";
 import { type Edit, type FormatPiece, type Link, type Part, call, insert } from "./site.js";
 
-export interface LinkStyle {
-  quote(text: string): string;
-  bracePadding: string;
-}
-
 /** The one edit that makes all the links that were asked for on one construction. */
-export function mergeLinks(links: [Link, ...Link[]], style: LinkStyle): Edit {
+export function mergeLinks(links: [Link, ...Link[]], source: string, style: Style): Edit {
   const [{ start, end, wrapAt }] = links;
   const causes = links.filter((link) => !link.sentinel);
   const sentinels = [
@@ -26,7 +22,10 @@ export function mergeLinks(links: [Link, ...Link[]], style: LinkStyle): Edit {
     else inner.push([{ sentinel }]);
   }
 
-  const made: Part[] = format && needsFormat ? formatCall(format, style) : [{ start, end }];
+  const made: Part[] =
+    format && needsFormat
+      ? formatCall(format, (text) => quoted(text, style.quote, source.slice(start, end)))
+      : [{ start, end }];
   const appended = inner.flatMap((parts) => [", ", ...parts]);
   if (wrapAt !== undefined && !needsFormat) return insert(wrapAt, ...appended);
   const [cause] = causes;
@@ -62,7 +61,7 @@ function spliceSentinel(
   return undefined;
 }
 
-function formatCall(format: FormatPiece[], { quote }: LinkStyle): Part[] {
+function formatCall(format: FormatPiece[], quote: (text: string) => string): Part[] {
   const text = format
     .map((piece) => (typeof piece === "string" ? piece.replaceAll("%", "%%") : piece.verb))
     .join("");

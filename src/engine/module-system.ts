@@ -52,7 +52,7 @@ function syntaxOf(
     const alwaysModule =
       moduleDetection === ts.ModuleDetectionKind.Force ||
       (moduleDetection === undefined && isNodeModule(module));
-    return alwaysModule || uses("require") ? "esm" : undefined;
+    return alwaysModule && !uses("module", "exports") ? "esm" : undefined;
   }
 
   // A file that asks whether `module` exists also runs where it does not.

@@ -11,10 +11,19 @@ import {
   scopeOf,
 } from "../analysis/scope.js";
 import { lineStart, quoted, styleOf } from "../analysis/style.js";
-import { Kind, findAll, findOwn, isInvocation, keyOf, nameOf, siblingsOf } from "../analysis/syntax.js";
+import {
+  Kind,
+  findAll,
+  findOwn,
+  isInvocation,
+  keyOf,
+  nameOf,
+  siblingsOf,
+  statementEnd,
+} from "../analysis/syntax.js";
 import { groupBy } from "./grouping.js";
 import { pathTo } from "./parse.js";
-import { type Edit, type Span, replace } from "./site.js";
+import type { Edit, Span } from "./site.js";
 
 /** The bindings that had uses, and have none in the `kept` ranges of the file. */
 export function findOrphans({ tree }: Module, edits: readonly Edit[], kept: Span[]): Binding[] {
@@ -147,8 +156,9 @@ function removeImported(declaration: ts.ImportDeclaration, gone: readonly ts.Nod
 }
 
 function removeStatement(statement: ts.Node): Edit {
+  const end = statementEnd(statement);
   const load = loadToKeep(statement);
-  if (load) return replace(statement, load);
+  if (load) return { start: statement.getStart(), end, parts: [load] };
   const { text } = statement.getSourceFile();
   // A doc comment describes nothing but its declaration. Other comments stay.
   const comment = ts.getLeadingCommentRanges(text, statement.pos)?.at(-1);
@@ -160,10 +170,10 @@ function removeStatement(statement: ts.Node): Edit {
   const start = isDoc ? comment.pos : statement.getStart();
   const from = lineStart(text, start);
   const after = /[ \t]*(\r?\n(?:[ \t]*\r?\n)?)?/y;
-  after.lastIndex = statement.end;
+  after.lastIndex = end;
   const [trailing = "", lineEnds] = after.exec(text) ?? [];
   if (text.slice(from, start).trim() !== "" || !lineEnds) {
-    return { start, end: statement.end + trailing.length - (lineEnds?.length ?? 0), parts: [] };
+    return { start, end: end + trailing.length - (lineEnds?.length ?? 0), parts: [] };
   }
   // The blank line after it goes too if it would be the second in a row, or the first of a block.
   const opensGap = /(^|[{:]\s*|\n\s*)\n$|^$/.test(
@@ -171,7 +181,7 @@ function removeStatement(statement: ts.Node): Edit {
   );
   return {
     start: from,
-    end: opensGap ? statement.end + trailing.length : text.indexOf("\n", statement.end) + 1,
+    end: opensGap ? end + trailing.length : text.indexOf("\n", end) + 1,
     parts: [],
   };
 }

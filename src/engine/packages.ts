@@ -12,7 +12,7 @@ import { listFiles } from "./walk.js";
 export interface Package extends PackageView {
   manifest: Record<string, unknown>;
   dependencies: ReadonlySet<string>;
-  /** Every file that git would track, outside nested packages. */
+  /** Every file that git would track, outside nested packages and the compiler's output. */
   files(): string[];
   /** The source files among them, tests included. */
   sources(): string[];
@@ -25,6 +25,8 @@ export interface PackageAccess {
   /** The text of a file, or "" if it can't be read or is part of errmod's runtime. */
   textOf(path: string): string;
   tryModule(path: string): Module | undefined;
+  /** Where the compiler puts the output of the package at `root`. */
+  outputOf(root: string): string | undefined;
 }
 
 /** Libraries whose objects print as a number under `+`. */
@@ -51,7 +53,7 @@ function readManifest(path: string): Record<string, unknown> {
   }
 }
 
-function readPackage(root: string, { textOf, tryModule }: PackageAccess): Package {
+function readPackage(root: string, { textOf, tryModule, outputOf }: PackageAccess): Package {
   const manifest = readManifest(join(root, "package.json"));
   const tables = [
     manifest.dependencies,
@@ -60,7 +62,12 @@ function readPackage(root: string, { textOf, tryModule }: PackageAccess): Packag
     manifest.devDependencies,
   ];
   const dependencies = new Set(tables.filter(isJsonObject).flatMap(Object.keys));
-  const files = lazy(() => listFiles(root, { stopAtPackages: true }));
+  const files = lazy(() => {
+    const output = outputOf(root);
+    const isOutput = (path: string): boolean =>
+      output !== undefined && output !== root && isWithin(output, path) && !/[^d]\.[cm]?tsx?$/.test(path);
+    return listFiles(root, { stopAtPackages: true }).filter((path) => !isOutput(path));
+  });
   const sources = lazy(() => files().filter(isSourceFile));
   const isTest = (path: string): boolean => isTestFile(relativePath(root, path));
   const production = lazy(() => sources().filter((path) => !isTest(path)));
@@ -86,6 +93,7 @@ function readPackage(root: string, { textOf, tryModule }: PackageAccess): Packag
       "catch",
     ),
   );
+  const assigned = lazy(() => index(production(), /\.(?<!\bexports\.)([\w$]+) *(?:\?\?|\|\|)?=[^=>]/g, "="));
   const bases = lazy(() => index(sources(), /\b(?:extends|implements)\s+(?:[\w$]+\.)*([\w$]+)/g, "class"));
 
   return {
@@ -102,6 +110,7 @@ function readPackage(root: string, { textOf, tryModule }: PackageAccess): Packag
     ),
     errorCallers: (name) => (callers().get(name) ?? []).slice(0, 20).flatMap((path) => tryModule(path) ?? []),
     hasSubclass: (name) => bases().has(name),
+    assignsMember: (name) => assigned().has(name),
     causeReader: lazy(() => {
       for (const path of production()) {
         const text = textOf(path);

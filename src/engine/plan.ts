@@ -6,7 +6,8 @@ import { causeOf } from "./cause.js";
 import { FileError } from "./failure.js";
 import { isGenerated } from "./file-kinds.js";
 import { findSites } from "./find-sites.js";
-import { homeFinder, isPublished } from "./homes.js";
+import { isPublished } from "./home-places.js";
+import { homeFinder } from "./homes.js";
 import { loggerNotes } from "./logger-notes.js";
 import { relativePath } from "./paths.js";
 import type { Plan, PlanOptions } from "./plan-types.js";
@@ -133,8 +134,7 @@ function reportFailures(failures: FileError[], cwd: string): Failure[] {
 function packageNotes(sites: Site[], { changes }: Assembly, { options, workspace }: AssemblyContext): Note[] {
   const linked = new Set(sites.filter(addsLink).map(({ path }) => workspace.packageOf(path)));
   const unpublished = changes.filter(
-    ({ path, before }) =>
-      !before && /js$/.test(path) && !isPublished(workspace.packageOf(path), dirname(path)),
+    ({ path, before }) => !before && /js$/.test(path) && !isPublished(workspace.packageOf(path), path),
   );
   const shipped = unpublished.filter((support) =>
     changes.some(

@@ -1,25 +1,27 @@
 import { ts } from "../analysis/compiler.js";
 import { type Construction, assignedLater, linksOf } from "../analysis/construction.js";
-import { plainLink, replaceablePieces, toFormat } from "../analysis/links.js";
+import { plainLink, replaceablePieces, toFormat, wrapThis } from "../analysis/links.js";
 import { formattable } from "../analysis/message.js";
 import { moduleOf } from "../analysis/module.js";
+import { type Predicate } from "../analysis/predicate.js";
 import { productionOf, sentinelCall } from "../analysis/producers.js";
 import { isGenerated, isSourceFile } from "./file-kinds.js";
 import { obstacleAt } from "./find-sites.js";
 import { type Holder, holdersIn, usesOfConstant } from "./holders.js";
 import { type Home, type HomeFinder, sentinelPath } from "./homes.js";
-import { ignoreOf } from "./ignores.js";
+import { ignoresIn } from "./ignores.js";
 import { nodeAt } from "./parse.js";
 import { relativePath } from "./paths.js";
+import { type Request } from "./rewrite.js";
 import { predicateOf } from "./sentinel-file.js";
-import type { Link, Site } from "./site.js";
+import type { Site, Span } from "./site.js";
 import type { Workspace } from "./workspace.js";
 
 export interface Producer {
   path: string;
   line: number;
-  /** How to link it. Absent if an earlier run did. */
-  link?: Omit<Link, "sentinel">;
+  /** How to link it, absent if an earlier run did. A `printable` sentinel has the text for its message. */
+  request?: (sentinel: Predicate, printable: boolean) => Request;
 }
 
 /** What can be shown about where a text comes from. */
@@ -99,7 +101,7 @@ export function prove({ text, home, checks, holding, declaredIn }: Claim, contex
       if (refusal) doubt(describe(node, refusal));
       else {
         linked.add(node);
-        proof.producers.push(isLinked ? producer : { ...producer, link: linkFor(construction) });
+        proof.producers.push(isLinked ? producer : { ...producer, request: requestFor(construction) });
       }
     }
   }
@@ -110,7 +112,7 @@ export function prove({ text, home, checks, holding, declaredIn }: Claim, contex
     const { node } = holder;
     if (declares(holder) || inCheck(holder) || (node && ts.findAncestor(node, (each) => linked.has(each))))
       return true;
-    return node !== undefined && (usesOfConstant(node, pkg, workspace)?.every(isAccountedFor) ?? false);
+    return node !== undefined && isUsedOnlyBy(usesOfConstant(node, pkg, workspace), isAccountedFor);
   };
   const data = pkg
     .files()
@@ -125,6 +127,10 @@ export function prove({ text, home, checks, holding, declaredIn }: Claim, contex
     .find((holder) => !isAccountedFor(holder) && !isReport(holder, workspace));
   if (stray) doubt(`another string holds the text, at ${where(stray)}`);
   return proof;
+}
+
+function isUsedOnlyBy(uses: Holder[] | undefined, test: (use: Holder) => boolean): boolean {
+  return uses !== undefined && uses.length > 0 && uses.every(test);
 }
 
 /** One of errmod's own reports, which quotes the checks. */
@@ -146,14 +152,31 @@ function refusalFor(
   const { path, text } = moduleOf(node);
   if (!editable.has(path) || isGenerated(path, text))
     return "throws this text, and is outside the files being migrated";
-  if (ignoreOf(node)) return "throws this text, and is marked as ignored";
+  if (ignoresIn(node.getSourceFile()).of(node)) return "throws this text, and is marked as ignored";
+  if (construction.kind === "super" && !wrapThis(construction, []))
+    return "puts the text in every error of a class that can't be linked";
   const access = obstacleAt(node, path, homeOf) ?? homeOf(path);
   if (typeof access === "string" || access.home !== home)
     return "throws this text, and can't import the same sentinel";
   return assignedLater(construction, "message").length > 0 ? "has its message changed afterwards" : undefined;
 }
 
-function linkFor(construction: Construction): Producer["link"] {
+function requestFor(construction: Construction): Producer["request"] {
+  if (construction.kind === "super") {
+    // The sentinel is not chosen yet, and the tree may be gone by the time that it is.
+    const slot: Span = { start: 0, end: 0 };
+    const edit = wrapThis(construction, [[slot]]);
+    return (
+      edit &&
+      ((sentinel) => ({
+        edits: [{ ...edit, parts: edit.parts.map((part) => (part === slot ? { sentinel } : part)) }],
+      }))
+    );
+  }
   const pieces = formattable(replaceablePieces(construction), construction.node);
-  return { ...plainLink(construction, []), causeAt: undefined, format: pieces && toFormat(pieces) };
+  const link = { ...plainLink(construction, []), causeAt: undefined };
+  const format = pieces && toFormat(pieces);
+  return (sentinel, printable) => ({
+    links: [{ ...link, sentinel, format: printable ? format : undefined }],
+  });
 }

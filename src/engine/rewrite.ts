@@ -1,6 +1,6 @@
 import type { Predicate } from "../analysis/predicate.js";
 import type { Binding } from "../analysis/scope.js";
-import { quoted, styleOf } from "../analysis/style.js";
+import { styleOf } from "../analysis/style.js";
 import { causeOf } from "./cause.js";
 import { FileError } from "./failure.js";
 import { groupBy } from "./grouping.js";
@@ -44,14 +44,11 @@ export function rewrite<R extends Request>(requests: readonly R[], context: Rewr
   // Sites may share an edit, as those that read one saved error do.
   for (const request of requests)
     for (const edit of request.edits ?? []) owners.set(edit, [...(owners.get(edit) ?? []), request]);
-  const linkStyle = {
-    quote: (text: string) => quoted(text, style.quote, module.text),
-    bracePadding: style.bracePadding,
-  };
+
   const links = requests.flatMap((request) => (request.links ?? []).map((link) => ({ link, request })));
   for (const group of groupBy(links, ({ link }) => link.start).values()) {
     owners.set(
-      mergeLinks(group.map(({ link }) => link) as [Link, ...Link[]], linkStyle),
+      mergeLinks(group.map(({ link }) => link) as [Link, ...Link[]], module.text, style),
       group.map(({ request }) => request),
     );
   }

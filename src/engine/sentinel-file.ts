@@ -56,6 +56,8 @@ export interface SentinelFile {
   /** Absent if the file is new. */
   module?: Module;
   flavor: Flavor;
+  /** Exports need their type written out. */
+  annotated: boolean;
   style: Style;
   lineEnd: string;
   runtimeSpecifier: string;
@@ -63,7 +65,7 @@ export interface SentinelFile {
 
 /** The file's text with more sentinels at its end. */
 export function appendSentinels(
-  { module, flavor, style, lineEnd: preferred, runtimeSpecifier }: SentinelFile,
+  { module, flavor, annotated, style, lineEnd: preferred, runtimeSpecifier }: SentinelFile,
   added: readonly Declared[],
 ): string {
   const { quote, semicolon, bracePadding: pad } = style;
@@ -97,7 +99,7 @@ export function appendSentinels(
         ? "module.exports."
         : "exports.";
   const lines = added.flatMap(({ name, predicate }) =>
-    declaration(`${exported}${name} = ${callee}(`, predicate, style),
+    declaration(`${exported}${name}${annotated ? ": Error" : ""} = ${callee}(`, predicate, style),
   );
   const appended = lines.map((line) => line + lineEnd).join("");
   return (

@@ -103,7 +103,7 @@ export function settleSentinels(home: Home, checks: Site[], context: SettleConte
               : "it matches a pattern or a code, not one text",
           };
     const needed = [
-      ...proof.producers.filter(({ link }) => link).map((producer) => producer.path),
+      ...proof.producers.filter(({ request }) => request).map((producer) => producer.path),
       ...(proof.doubt ? [] : proof.reliesOn),
     ];
     if (

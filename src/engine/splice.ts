@@ -69,6 +69,14 @@ export function splice(
       )
         continue;
       copy(position, edit.start);
+      // In `return(e).message`, nothing but the parenthesis kept the words apart.
+      if (
+        !isInsertion(edit) &&
+        edit.parts.length > 0 &&
+        edit.start > start &&
+        /^[\w$][^\w\s$]/.test(original.slice(edit.start - 1, edit.start + 1))
+      )
+        write(" ");
       const from = length;
       open.add(edit);
       for (const part of edit.parts) {

@@ -1,5 +1,5 @@
 import { realpathSync } from "node:fs";
-import { basename, dirname, resolve } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import { ts } from "../analysis/compiler.js";
 import { type Module, registerModule } from "../analysis/module.js";
 import { causeOf } from "./cause.js";
@@ -150,11 +150,20 @@ export function openWorkspace(options: Pick<PlanOptions, "cwd" | "runtime" | "so
     }
   }
 
+  function outputOf(root: string): string | undefined {
+    try {
+      const outDir = projectOf(join(root, "index.ts"))?.options.outDir;
+      return outDir === undefined ? undefined : resolve(outDir);
+    } catch {
+      return undefined;
+    }
+  }
+
   const isRuntimeCopy = memo(
     (path: string) =>
       basename(path).startsWith("index.") && readCopyHeader(readText(path) ?? "") !== undefined,
   );
-  const packageOf = packageFinder(options.cwd, { textOf, tryModule });
+  const packageOf = packageFinder(options.cwd, { textOf, tryModule, outputOf });
   const projectOf = memo(projectFinder());
   const formattingIn = formattingFinder();
   const runtimePath = findRuntime(options, (path) => resolveImport(path, path));

@@ -31,6 +31,11 @@ export const reasons = {
     why: "A link made first would change that field from enumerable to hidden.",
     advice: "After the assignment, add `wrap(error, caught)`.",
   },
+  "message-assigned": {
+    summary: "An error's text is assigned to another error's message",
+    why: "The new error is made in one place and given its text in another, so there is no one expression to wrap.",
+    advice: "After the assignment, add `wrap(error, caught)`.",
+  },
   "thrown-text": {
     summary: "An error's text is thrown or rejected as a string or plain object",
     why: "Handlers now receive that value. Giving them an Error would change what they print and compare.",
