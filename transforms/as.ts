@@ -5,7 +5,14 @@ import { factsAt, isCondition } from "../src/analysis/flow.js";
 import { moduleOf } from "../src/analysis/module.js";
 import { type Namer, declareBefore, namer } from "../src/analysis/new-locals.js";
 import { causeField, isError, verdictOf } from "../src/analysis/origins.js";
-import { bindingOf, constantValue, globalName, destructuredFrom, sameValue } from "../src/analysis/scope.js";
+import {
+  bindingOf,
+  constantValue,
+  destructuredFrom,
+  globalName,
+  referencesTo,
+  sameValue,
+} from "../src/analysis/scope.js";
 import { type SearchLoop, searchLoopAround, walksCauses } from "../src/analysis/search-loop.js";
 import { alternatives, isErrorShape, shapeOf, shapeOfName } from "../src/analysis/shapes.js";
 import { expectsTypeError, indentAt, lineEndAt, styleOf } from "../src/analysis/style.js";
@@ -65,8 +72,16 @@ function causeOwner(node: ts.Expression): ts.Expression | undefined {
   const member = memberOf(node);
   if (member) return causeField.test(member.name) ? (causeOwner(member.object) ?? member.object) : undefined;
   const value = bare(node);
-  if (ts.isConditionalExpression(value))
-    return isNullish(value.whenFalse) ? causeOwner(value.whenTrue) : undefined;
+  // `e.cause ?? e`, and `e instanceof Error ? e.cause : undefined`.
+  const [first, second] = ts.isConditionalExpression(value)
+    ? [value.whenTrue, value.whenFalse]
+    : isBinary(value, ...fallbackOperators)
+      ? [value.left, value.right]
+      : [];
+  if (first && second) {
+    const owner = causeOwner(first);
+    return owner && (isNullish(second) || sameValue(second, owner)) ? owner : undefined;
+  }
   const binding = bindingOf(value);
   if (binding && ts.isBindingElement(binding)) {
     const field = keyOf(binding.propertyName ?? binding.name) ?? "";
@@ -74,6 +89,19 @@ function causeOwner(node: ts.Expression): ts.Expression | undefined {
   }
   const held = constantValue(binding);
   return held && held.end <= value.pos ? causeOwner(held) : undefined;
+}
+
+/** The other names that a constant gives a value. */
+function aliasesOf(value: ts.Expression): ts.Expression[] {
+  const held = constantValue(bindingOf(value));
+  if (held) return pathOf(held) === undefined ? [] : [held];
+  const root = bindingOf(rootOf(value));
+  return (root ? referencesTo(root) : []).flatMap((use) => {
+    const variable = ts.findAncestor(use, ts.isVariableDeclaration);
+    const name =
+      variable && variable.end <= value.pos && ts.isIdentifier(variable.name) ? variable.name : undefined;
+    return name && sameValue(constantValue(bindingOf(name)) ?? name, value) ? name : [];
+  });
 }
 
 function convert(node: ts.BinaryExpression, name: Namer): Finding | undefined {
@@ -93,7 +121,7 @@ function convert(node: ts.BinaryExpression, name: Namer): Finding | undefined {
   if (expectsTypeError(node)) return { node, reason: "ts-expect-error" };
 
   const branches = branchesOf(node);
-  const uses = usesIn(branches, value, "passed");
+  const uses = [value, ...aliasesOf(value)].flatMap((each) => usesIn(branches, each, "passed"));
   if (reliesOnNarrowing(node, branches, uses)) return { node, reason: "narrowing" };
   const found = call("as", [spanOf(pathOf(value) === undefined ? value : bare(value))], [spanOf(node.right)]);
   const edits = uses.length === 0 ? [replaceTest(node, found)] : bind(node, uses, found, name);
@@ -221,7 +249,8 @@ function replaceUse(use: ts.Expression, type: ts.Expression, local: string): Edi
     if (ts.isAssertionExpression(inner) && inner.type.getText() !== type.getText()) redundant = false;
   }
   const tidy = redundant && outer !== use ? [{ ...replace(outer, spanOf(use)), cosmetic: true }] : [];
-  return [...tidy, replace(use, local)];
+  // Another site may drop the use, as `errorf` drops a repeated `cause`.
+  return [...tidy, { ...replace(use, local), cosmetic: true }];
 }
 
 /** Whether `host` evaluates `node` once and always, and does nothing that matters before it. */

@@ -21,7 +21,7 @@ import {
   sameValue,
   valuesOf,
 } from "../src/analysis/scope.js";
-import { isString } from "../src/analysis/shapes.js";
+import { calleeOf, isString } from "../src/analysis/shapes.js";
 
 import {
   Kind,
@@ -29,6 +29,7 @@ import {
   findOwn,
   isBinary,
   isWritten,
+  memberOf,
   nameOf,
   passedTo,
   pathOf,
@@ -55,7 +56,7 @@ function convert(construction: Construction): Finding | undefined {
   const isLinked = ({ error }: Mention): boolean =>
     error !== undefined && links.some((link) => standsFor(link, error));
   const unlinked = mentions.filter((mention) => !isLinked(mention));
-  const proven = unlinked.filter(({ verdict }) => verdict === "error");
+  const proven = unlinked.filter(isProven);
   const errors = distinct(proven.flatMap(({ error }) => error ?? []));
   const setsCauseLater = assignedLater(construction, "cause").length > 0;
 
@@ -103,6 +104,15 @@ function formatFor(construction: Construction, mentions: Mention[]): ReturnType<
 /** Whether `link` is the error, or is made from it, as `toError(e)` is. */
 function standsFor(link: ts.Expression, error: ts.Expression): boolean {
   if (sameValue(link, error)) return true;
+  // What lies below a linked error is in the tree already.
+  const source = bare(constantValue(bindingOf(error)) ?? error);
+  const above =
+    runtimeCallName(source) === "as"
+      ? (source as ts.CallExpression).arguments[0]
+      : nameOf(source) === "cause"
+        ? memberOf(source)?.object
+        : undefined;
+  if (above && above.end <= error.end && standsFor(link, above)) return true;
   const variable = bindingOf(link);
   if (variable && valuesOf(variable).some((value) => sameValue(value, error))) return true;
   const held = constantValue(variable);
@@ -151,15 +161,33 @@ function linkInConstructor(construction: Construction, errors: ts.Expression[]):
   return edit ? { node, edits: [edit] } : { node, reason: "error-out-of-reach" };
 }
 
+function isProven({ verdict }: Mention): boolean {
+  return verdict === "error";
+}
+
+/** A call such as `fail("load: " + e.message)`, to a function of the project that makes the error. */
+function throwsItsArgument(call: ts.CallExpression): boolean {
+  const [text] = call.arguments;
+  if (!text || !/fail|bail|throw|raise|reject|panic|fatal|abort|^(die|stop)$/i.test(nameOf(call.expression)))
+    return false;
+  const callee = mentionsIn(text, false).some(isProven) ? calleeOf(call.expression) : undefined;
+  return (
+    callee !== undefined &&
+    findOwn(callee, ts.isNewExpression).some((made) => isThrown(made) && !/\bcause\b/.test(made.getText()))
+  );
+}
+
 /** Reports an error's text that is thrown as a string, or handed to a function that makes the error. */
 function reportThrown(node: ts.Node): Finding | undefined {
+  if (ts.isCallExpression(node) && throwsItsArgument(node)) return { node, reason: "error-factory" };
   const rejects = ts.isCallExpression(node) && node.arguments[0] && isThrown(node.arguments[0]);
   const thrown = ts.isThrowStatement(node) ? node.expression : rejects ? node.arguments[0] : undefined;
   if (!thrown) return undefined;
   const held = constantValue(bindingOf(thrown));
-  const value = bare(held && ts.isCallExpression(bare(held)) ? held : thrown);
+  const awaited = bare(held && ts.isCallExpression(bare(held)) ? held : thrown);
+  const value = ts.isAwaitExpression(awaited) ? bare(awaited.expression) : awaited;
   if (ts.isNewExpression(value) || constructionOf(value) || runtimeCallName(value)) return undefined;
-  const isProven = ({ verdict }: Mention): boolean => verdict === "error";
+
   if (!ts.isCallExpression(value) || isString(value)) {
     return mentionsIn(value, false).some(isProven) ? { node: value, reason: "thrown-text" } : undefined;
   }

@@ -18,6 +18,7 @@ import {
   literalOfPattern,
 } from "../src/analysis/predicate.js";
 import { bindingOf, constantValue, destructuredFrom, globalName, sameValue } from "../src/analysis/scope.js";
+import { walksCauses } from "../src/analysis/search-loop.js";
 import { alternatives, shapeOf } from "../src/analysis/shapes.js";
 import { expectsTypeError } from "../src/analysis/style.js";
 import {
@@ -131,6 +132,10 @@ function read(check: Check, widen: boolean): Reading | ReasonId | undefined {
       : "unproven-error";
   }
   if (check.usesMatch) return "match-used";
+  // `is` would already match the outer error, and the code would take that for the one it was looking for.
+  const outcomes = check.negated ? (["failed"] as const) : (["passed", "may have passed"] as const);
+  if (walksCauses(subject.error) && usesIn(branchesOf(node), subject.error, ...outcomes).length > 0)
+    return "search-loop";
 
   const predicates: Predicate[] = [];
   for (const needle of needles) {
@@ -143,6 +148,7 @@ function read(check: Check, widen: boolean): Reading | ReasonId | undefined {
     const constant = isTelling ? nameOf(needle) : undefined;
     predicates.push({ ...predicate, strings: subject.strings, constant });
   }
+  if (predicates.some((predicate) => mayMatchFallback(predicate, subject))) return "derived-text";
   const anchored = predicates.some((each) => typeof each.text === "string" && isAnchored(each.text));
   if (anchored && !widen) return "outermost-only";
   if (
@@ -162,6 +168,14 @@ function read(check: Check, widen: boolean): Reading | ReasonId | undefined {
     obstacleIn(node) ??
     (subject.local && expectsTypeError(subject.local) ? "ts-expect-error" : { subject, predicates })
   );
+}
+
+/** Whether the old check could pass on the text that stands in for a missing message. */
+function mayMatchFallback({ message, text }: Predicate, { fallback, fallsBackToName }: Subject): boolean {
+  if (fallsBackToName && !/\s|^[A-Z\d_]+$/.test(message)) return true;
+  if (!fallback) return false;
+  const [, source = "", flags = ""] = /^\/(.*)\/(\w*)$/s.exec(String(text)) ?? [];
+  return text === true ? fallback.includes(message) : mayMatch(source, flags, fallback);
 }
 
 function obstacleIn(node: ts.Node): ReasonId | undefined {
@@ -230,7 +244,7 @@ function patternPredicate(needle: ts.Expression, { casing }: Subject): Predicate
   const stateful = pattern.flags.includes("y") || (shared && pattern.flags.includes("g"));
   if (stateful || /\bRegExp\.(\$|last|left|right)/.test(moduleOf(needle).text)) return "match-used";
   const literal = literalOfPattern(source);
-  if (!literal && matchesNothing(source, pattern.flags)) return "missing-message";
+  if (!literal && mayMatch(source, pattern.flags, "")) return "missing-message";
   // Ignoring case stands in for lowering it only if the pattern has no letter of the other case.
   const letters = source.replace(/\\./g, "");
   const ignoresCase = pattern.flags.includes("i");
@@ -243,10 +257,10 @@ function patternPredicate(needle: ts.Expression, { casing }: Subject): Predicate
   };
 }
 
-/** Whether a pattern matches the empty text that stands in for a missing message. */
-function matchesNothing(source: string, flags: string): boolean {
+/** A pattern that this version of Node can't compile may match anything. */
+function mayMatch(source: string, flags: string, text: string): boolean {
   try {
-    return new RegExp(source, flags).test("");
+    return new RegExp(source, flags).test(text);
   } catch {
     return true;
   }

@@ -8,7 +8,7 @@ const plainGlobal =
 
 /** Methods that only the language's own strings, arrays and promises are likely to have. */
 const plainMethod =
-  /^(trim(Start|End)?|to(Lower|Upper)Case|toFixed|pad(Start|End)|startsWith|endsWith|charAt|charCodeAt|substring|indexOf|includes|hasOwnProperty)$/;
+  /^(trim(Start|End)?|to(Lower|Upper)Case|toFixed|pad(Start|End)|startsWith|endsWith|charAt|charCodeAt|substring|split|indexOf|includes|hasOwnProperty)$/;
 
 /** The words of the errors that the engine and those built-ins raise themselves. */
 const engineWording = [

@@ -89,7 +89,8 @@ export function keepsCause(constructors: FunctionNode[], index: number, asOption
   const destructured = ts.isObjectBindingPattern(parameter.name);
   const name = keyOf(parameter.name);
   const causePath = destructured ? "cause" : asOption ? `${name}.cause` : name;
-  if (assignedToThis(constructor, "cause").some((value) => pathOf(value) === causePath)) return true;
+  const assigned = assignedToThis(constructor, "cause");
+  if (assigned.length > 0) return assigned.every((value) => pathOf(value) === causePath);
   return (superCallOf(constructor)?.arguments ?? []).some((arg, position) => {
     const value = bare(arg);
     if (name !== undefined && pathOf(value) === name) return keepsCause(bases, position, asOption);

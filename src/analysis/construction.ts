@@ -71,7 +71,7 @@ function kindOf(node: Invocation): Construction["kind"] | undefined {
   const name = nameOf(callee);
   if (builtinError.test(name) && globalName(callee) === name) return name === "Error" ? "Error" : "builtin";
   if (ts.isCallExpression(node)) {
-    if (!/err|exception|failure/i.test(name)) return undefined;
+    if (!/err|exception|failure/i.test(name) && !isThrown(node)) return undefined;
     return runtimeCallName(node) === "errorf"
       ? "errorf"
       : takesText(node) && isFactory(callee)
@@ -162,7 +162,11 @@ function isRedactedLater(construction: Construction): boolean {
 /** The `cause` that a literal options argument gives. */
 export function causeOption(arg: ts.Expression | undefined): ts.Expression | undefined {
   const options = arg && bare(arg);
-  return options && ts.isObjectLiteralExpression(options) ? propertyValue(options, "cause") : undefined;
+  if (!options || !ts.isObjectLiteralExpression(options)) return undefined;
+  const cause = propertyValue(options, "cause");
+  return cause && options.properties.some((each) => ts.isSpreadAssignment(each) && each.pos > cause.pos)
+    ? undefined
+    : cause;
 }
 
 /** The values that the new error is already linked to. */

@@ -1,4 +1,5 @@
 import { ts } from "./compiler.js";
+import { constantText } from "./definitions.js";
 import { type ErrorText, errorTextOf, messageOwner, stringified, testedForError } from "./error-text.js";
 import { type Binding, bindingOf, constantValue, destructuredFrom, sameValue } from "./scope.js";
 import { calleeOf } from "./shapes.js";
@@ -10,8 +11,10 @@ import {
   hasModifier,
   isBinary,
   isFunction,
+  isNullish,
   keyOf,
   methodCallOf,
+  pathOf,
   statementsIn,
 } from "./syntax.js";
 
@@ -24,6 +27,10 @@ export interface Subject {
   onlyErrors?: boolean;
   /** Without a message the text is `undefined`, and a search through `?.` gives that too. */
   optional?: boolean;
+  /** The constant that is searched in place of a missing message. */
+  fallback?: string;
+  /** An error with an empty message is searched by its name. */
+  fallsBackToName?: boolean;
   casing?: "lower" | "upper";
   /** The outermost constant through which the text arrives. */
   local?: Binding;
@@ -42,12 +49,13 @@ export function subjectOf(node: ts.Expression): Subject | undefined {
   if (operand) return extend(operand, { optional: false });
 
   if (isBinary(value, ...fallbackOperators)) {
-    if (isEmptyText(value.right)) return extend(value.left, { optional: false });
-    const subject =
-      value.operatorToken.kind === Kind.QuestionQuestionToken ? subjectOf(value.left) : undefined;
-    const whole =
-      subject && !subject.casing && sameValue(stringified(value.right) ?? value.right, subject.error);
-    return whole ? { ...subject, strings: true, optional: false } : undefined;
+    const subject = subjectOf(value.left);
+    if (!subject) return undefined;
+    const whole = !subject.casing && sameValue(stringified(value.right) ?? value.right, subject.error);
+    const fallsBackToName = value.operatorToken.kind === Kind.BarBarToken;
+    return whole
+      ? { ...subject, strings: true, optional: false, fallsBackToName }
+      : withFallback(subject, value.right);
   }
   if (isBinary(value, Kind.AmpersandAmpersandToken)) {
     const subject = subjectOf(value.right);
@@ -74,30 +82,40 @@ function extend(node: ts.Expression, more: Partial<Subject>): Subject | undefine
   return subject && { ...subject, ...more };
 }
 
-function isEmptyText(node: ts.Expression): boolean {
-  const value = bare(node);
-  return ts.isStringLiteralLike(value) && value.text === "";
+/** The subject, where a constant or nothing takes the place of a missing message. */
+function withFallback(subject: Subject, node: ts.Expression): Subject | undefined {
+  if (isNullish(node)) return { ...subject, optional: true };
+  const fallback = subject.fallback ? undefined : constantText(node);
+  return fallback === undefined ? undefined : { ...subject, fallback, optional: false };
 }
 
-function subjectOfConditional(node: ts.ConditionalExpression): Subject | undefined {
-  const subject = subjectOf(node.whenTrue);
-  if (!subject) return undefined;
-  const tested = testedForError(node.condition);
-  if (tested && sameValue(tested, subject.error)) {
-    if (isEmptyText(node.whenFalse)) return { ...subject, onlyErrors: true, optional: false };
-    const otherwise = subject.casing ? methodCallOf(node.whenFalse) : undefined;
-    if (subject.casing && otherwise?.name !== methodCallOf(node.whenTrue)?.name) return undefined;
-    const text = otherwise?.object ?? node.whenFalse;
-    return sameValue(stringified(text) ?? text, tested)
-      ? { ...subject, strings: true, optional: false }
-      : undefined;
-  }
-  const test = bare(node.condition);
+function subjectOfConditional({
+  condition,
+  whenTrue,
+  whenFalse,
+}: ts.ConditionalExpression): Subject | undefined {
+  const test = bare(condition);
   const asksForString =
     isBinary(test, ...equalOperators) && ts.isTypeOfExpression(test.left) && keyOf(test.right) === "string";
   const guarded = asksForString ? (test.left as ts.TypeOfExpression).expression : test;
-  const guardsMessage = sameValue(messageOwner(guarded) ?? guarded, subject.error);
-  return guardsMessage && isEmptyText(node.whenFalse) ? { ...subject, optional: false } : undefined;
+  if (asksForString && sameValue(guarded, whenTrue) && `${pathOf(guarded)}.message` === pathOf(whenFalse)) {
+    return { error: guarded, strings: true };
+  }
+  const subject = subjectOf(whenTrue);
+  if (!subject) return undefined;
+  const tested = testedForError(condition);
+  if (!tested)
+    return sameValue(messageOwner(guarded) ?? guarded, subject.error)
+      ? withFallback(subject, whenFalse)
+      : undefined;
+  if (!sameValue(tested, subject.error)) return undefined;
+
+  const cased = subject.casing ? methodCallOf(whenFalse) : undefined;
+  const text = cased?.object ?? whenFalse;
+  const sameCasing = cased?.name === (subject.casing && methodCallOf(whenTrue)?.name);
+  if (sameCasing && sameValue(stringified(text) ?? text, tested))
+    return { ...subject, strings: true, optional: false };
+  return withFallback({ ...subject, onlyErrors: true }, whenFalse);
 }
 
 /** Whether a function does nothing but return `e instanceof Error ? e.message : String(e)`. */

@@ -1,5 +1,5 @@
 import { engineMaySay } from "./builtins.js";
-import { constructorsOf } from "./classes.js";
+import { constructorsOf, superCallOf } from "./classes.js";
 import { ts } from "./compiler.js";
 import {
   type Construction,
@@ -10,7 +10,7 @@ import {
   messageOf,
 } from "./construction.js";
 import { constantText, definitionOf, runtimeCallName } from "./definitions.js";
-import { messageMayChange } from "./error-text.js";
+import { mentionsIn, messageMayChange } from "./error-text.js";
 import { isCondition } from "./flow.js";
 import { type Piece, formatOf, piecesOf } from "./message.js";
 import { type Gap, type Reach, guardedCode, reachOf } from "./reach.js";
@@ -23,7 +23,7 @@ import {
   referencesTo,
   sameValue,
 } from "./scope.js";
-import { isString } from "./shapes.js";
+import { isErrorShape, isString, shapeOf } from "./shapes.js";
 import {
   Kind,
   accessOn,
@@ -33,6 +33,7 @@ import {
   isFunction,
   isInvocation,
   isWritten,
+  memberOf,
   nameOf,
   unequalOperators,
 } from "./syntax.js";
@@ -80,7 +81,7 @@ export function productionOf(error: ts.Expression, text: string): Production {
       literals.length === 0 &&
       mentions.length === 0 &&
       kind !== "errorf" &&
-      (pieces || !hasOwnWording(construction))
+      !hasOwnWording(construction, pieces !== undefined)
     ) {
       gap(node, "takes its whole message from data");
     }
@@ -93,6 +94,17 @@ export function productionOf(error: ts.Expression, text: string): Production {
     const pieces = piecesOf(node);
     const whole = pieces.some((piece) => typeof piece === "string" && piece.includes(text));
     if (!whole && mayComplete(pieces, text)) gap(node, "may spell the text with one of its values");
+    for (const piece of pieces) {
+      if (typeof piece === "string") continue;
+      const { value } = piece;
+      const isErrorText =
+        /^(message|stack)$/.test(memberOf(value)?.name ?? "") ||
+        isErrorShape(shapeOf(value)) ||
+        sentinelCall(value);
+      if (isErrorText && !mentionsIn(value, true).some(({ error }) => error && isCaughtIn(reach, error))) {
+        gap(value, "is the text of an error from elsewhere");
+      }
+    }
   }
   for (const binding of reach.caught) {
     const leak = leakOf(binding, binding, new Set());
@@ -116,8 +128,14 @@ function isOnlyThrown(construction: Construction, { thrown }: Reach): boolean {
 }
 
 /** Whether the message is worded by code that is itself in reach, or by constants. */
-function hasOwnWording({ node, args, kind }: Construction): boolean {
-  if (kind === "factory" || constructorsOf(node.expression).length > 0) return true;
+function hasOwnWording({ node, args, kind }: Construction, passesMessage: boolean): boolean {
+  const constructors = constructorsOf(node.expression);
+  if (passesMessage) {
+    return constructors.some((each) =>
+      superCallOf(each)?.arguments.some((arg) => piecesOf(arg).some((piece) => typeof piece === "string")),
+    );
+  }
+  if (kind === "factory" || constructors.length > 0) return true;
   return args.every((arg) => constantText(arg) !== undefined || ts.isNumericLiteral(arg));
 }
 
@@ -183,7 +201,7 @@ function leakOf(binding: Binding, caught: Binding, seen: Set<Binding>): ts.Node 
   for (const use of referencesTo(binding)) {
     const access = accessOn(use);
     if (isWritten(access?.node ?? use)) return use;
-    if (access && /^(code|name|status|statusCode|errno)$/.test(access.name)) continue;
+    if (access && /^(name|status|statusCode|errno)$/.test(access.name)) continue;
     let node: ts.Node = use;
     for (
       ;

@@ -185,7 +185,8 @@ export function reachOf(guarded: ts.Node): Reach {
     const [parameter] = fn?.parameters ?? [];
     if (parameter && ts.isIdentifier(parameter.name) && !parameter.dotDotDotToken)
       reach.caught.push(parameter as Binding);
-    else if (parameter || !fn) gap(parameter ?? handler, "takes a caught error apart");
+    else if (parameter || !fn || /\barguments\b/.test(fn.getText()))
+      gap(parameter ?? handler, "takes a caught error apart");
   }
 
   function visitIterated(list: ts.Expression): void {
@@ -199,8 +200,13 @@ export function reachOf(guarded: ts.Node): Reach {
     if (imported && !moduleOf(name).isRuntime(imported.specifier)) {
       const definition = definitionOf(name);
       if (!definition || !isOwn(definition)) gap(accessOn(name)?.node ?? name, "belongs to another package");
-    } else if (binding && executorRole(name) === "reject" && !callOf(name) && !rejectedPromise(name)) {
-      gap(name, "is handed on, and may be called with any error");
+    } else if (binding && executorRole(name) && !callOf(name) && !rejectedPromise(name)) {
+      const call = passedTo(name)?.call;
+      const waits =
+        executorRole(name) === "resolve" &&
+        call &&
+        (isPlainBuiltin(call.expression) || nameOf(call.expression) === "then");
+      if (!waits) gap(name, "is handed on, and may be called with any error");
     }
   }
 
@@ -273,6 +279,22 @@ export function reachOf(guarded: ts.Node): Reach {
     else if (!binding || !isCatchBinding(binding)) gap(node, "may be a promise that was started elsewhere");
   }
 
+  /** A field or an entry of something that code out of reach can write to. */
+  function isSharedSlot(node: ts.Expression): boolean {
+    const method = methodCallOf(node);
+    const holder = method
+      ? /^(get|at|pop|shift|find)$/.test(method.name) && isPlainBuiltin(method.call.expression)
+        ? method.object
+        : undefined
+      : memberOf(node)?.object;
+    const binding = holder && bindingOf(rootOf(holder));
+    return (
+      holder !== undefined &&
+      mayHoldPromise(shapeOf(node)) &&
+      !(binding && ts.isVariableDeclaration(binding) && isReached(binding))
+    );
+  }
+
   function argumentsOf(parameter: ts.ParameterDeclaration): ts.Expression[] {
     const fn = parameter.parent;
     const index = fn.parameters.indexOf(parameter);
@@ -290,8 +312,10 @@ export function reachOf(guarded: ts.Node): Reach {
     if (isInvocation(node)) visitInvocation(node);
     else if (ts.isTaggedTemplateExpression(node)) visitCallee(node.tag);
     else if (ts.isThrowStatement(node)) visitThrown(node.expression);
-    else if (ts.isAwaitExpression(node)) visitAwaited(node.expression);
-    else if (ts.isForOfStatement(node) || ts.isSpreadElement(node)) {
+    else if (ts.isAwaitExpression(node)) {
+      if (isSharedSlot(node.expression)) gap(node.expression, "may be a promise that was started elsewhere");
+      visitAwaited(node.expression);
+    } else if (ts.isForOfStatement(node) || ts.isSpreadElement(node)) {
       visitIterated(node.expression);
       if (ts.isForOfStatement(node) && node.awaitModifier) visitAwaited(node.expression);
     } else if (ts.isArrayBindingPattern(node) && node.parent.initializer)
@@ -362,6 +386,7 @@ function mayBeReplaced(receiver: ts.Expression, name: string): boolean {
     made &&
     (ts.isNewExpression(made) ||
       ts.isSourceFile(made) ||
+      ts.isModuleDeclaration(made) ||
       ts.isClassLike(made) ||
       ts.isObjectLiteralExpression(made))
   )

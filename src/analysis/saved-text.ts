@@ -42,7 +42,11 @@ function planCompanion(text: Binding): Companion | undefined {
   const declaration = text.parent.parent;
   const scope = scopeOf(text);
   const isHoisted = !(text.parent.flags & ts.NodeFlags.BlockScoped);
-  if (!siblingsOf(declaration) || (text.initializer && mentionsIn(text.initializer, true).length > 0))
+  if (
+    !ts.isVariableStatement(declaration) ||
+    !siblingsOf(declaration) ||
+    (text.initializer && mentionsIn(text.initializer, true).length > 0)
+  )
     return undefined;
 
   const assignments: { statement: ts.Node; error?: ts.Expression }[] = [];

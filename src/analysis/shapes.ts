@@ -220,7 +220,9 @@ function shapeOfReference(node: ts.Expression): Shape {
   if (!member) return unknown;
   if (member.name === "length") return primitive;
   const owner = shapeOf(member.object);
-  return owner.kind === "unknown" ? shapeOfDefinition(node) : memberShape(owner, member.name);
+  if (owner.kind === "unknown") return shapeOfDefinition(node);
+  const skipped = ts.isOptionalChain(node) && owner.kind === "union" && owner.members.includes(nullish);
+  return union([memberShape(owner, member.name), ...(skipped ? [nullish] : [])]);
 }
 
 /** What an enclosing `instanceof` or `typeof` has shown a value to be. */
@@ -317,11 +319,12 @@ function shapeOfCall(call: ts.CallExpression): Shape {
     };
   const member = memberOf(call.expression);
   if (member && stringMethods.test(member.name)) return string;
+  if (member?.name === "split") return { kind: "array", element: string };
   const receiver = member && present(shapeOf(member.object));
   if (member && (receiver?.kind === "array" || receiver?.kind === "string")) {
     if (sameShapeMethods.test(member.name)) return receiver;
     if (/^(find|findLast|at|pop|shift)$/.test(member.name)) return union([elementOf(receiver), nullish]);
-    if (member.name === "split") return { kind: "array", element: string };
+
     return /^(map|flatMap|flat)$/.test(member.name) ? { kind: "array", element: unknown } : unknown;
   }
   if (

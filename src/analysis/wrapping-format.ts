@@ -4,9 +4,9 @@ import { errorTextOf, isSameErrorAt, mentionsIn, messageMayChange } from "./erro
 import { errorArgument, toFormat } from "./links.js";
 import { type Operand, type Piece, formattable, isInert } from "./message.js";
 import { isError } from "./origins.js";
-import { bindingOf, isReassigned, isCatchBinding, referencesTo, sameValue } from "./scope.js";
+import { bindingOf, isCatchBinding, isReassigned, referencesTo, sameValue, scopeOf } from "./scope.js";
 import { expectsTypeError } from "./style.js";
-import { rootOf } from "./syntax.js";
+import { findOwn, isInvocation, rootOf } from "./syntax.js";
 
 /** The `errorf` format for a message, if every error in it is printed just as `%w` or `%#w` would print it. */
 export function wrappingFormat(pieces: Piece[], source: ts.Node): FormatPiece[] | undefined {
@@ -25,7 +25,12 @@ export function wrappingFormat(pieces: Piece[], source: ts.Node): FormatPiece[] 
     const binding = bindingOf(rootOf(error));
     if (isCatchBinding(binding) && isReassigned(binding)) return undefined;
     if (local) {
-      const printedTwice = form === "string" && referencesTo(local).length > 1;
+      // `toString` is the project's code, so it must run as often as it did, and with nothing in between.
+      const runsBetween = (): boolean =>
+        findOwn(scopeOf(local), isInvocation).some(
+          (call) => call.pos >= local.end && call.end <= piece.value.pos,
+        );
+      const printedTwice = form === "string" && (referencesTo(local).length > 1 || runsBetween());
       // A comment beside the variable would be left with nothing to describe.
       const isAnnotated =
         ts.getTrailingCommentRanges(local.getSourceFile().text, local.parent.parent.end) !== undefined;

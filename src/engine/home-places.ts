@@ -41,10 +41,10 @@ function parentsFor({ path, project, package: pkg }: Importing, typescript: bool
   const above = foldersUpFrom(dirname(path))
     .filter((folder) => isWithin(pkg.root, folder))
     .reverse();
-  const conventional = above
-    .slice(1, 3)
-    .filter((folder) => sourceFolder.test(basename(folder)))
-    .slice(0, 1);
+  const conventional = (depth: number): string[] =>
+    above.slice(depth, depth + 1).filter((folder) => sourceFolder.test(basename(folder)));
+  // Stray JavaScript keeps its copy to itself.
+  const stray = !typescript && pkg.sources().some(isTypeScript) ? above.slice(1, 2) : [];
   // A script shares the copy of the sources beside it.
   const beside = ["src", "lib"]
     .map((name) => join(pkg.root, name))
@@ -61,7 +61,16 @@ function parentsFor({ path, project, package: pkg }: Importing, typescript: bool
     .filter((folder) => isPublished(pkg, join(folder, "errmod", "index.js")))
     .slice(0, 1);
   const containing = [...roots, ...rootDir].filter((folder) => above.includes(folder));
-  return [...conventional, ...beside, ...containing, ...roots, ...published, ...above];
+  return [
+    ...conventional(1),
+    ...beside,
+    ...containing,
+    ...conventional(2),
+    ...stray,
+    ...roots,
+    ...published,
+    ...above,
+  ];
 }
 
 /** Whether a file may use a copy that was placed for another. Shipped code must not import what is not shipped. */

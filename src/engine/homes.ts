@@ -44,9 +44,12 @@ export function homeFinder(workspace: Workspace, runtimeDir?: string): HomeFinde
     const homes = homesOf(pkg);
     const fits = ({ dir, flavor: own }: Home): boolean =>
       sameForm(own, flavor) && canLoadFrom(importing, dir, own, workspace);
+    const distance = ({ dir }: Home): number => relative(dirname(path), dir).split("..").length;
     const homeAt = (dir: string): Home => homes.find((each) => each.dir === dir) ?? { dir, flavor };
     const home =
-      homes.find((each) => fits(each) && (runtimeDir !== undefined || isShareable(importing, each.dir))) ??
+      homes
+        .toSorted((a, b) => distance(a) - distance(b))
+        .find((each) => fits(each) && (runtimeDir !== undefined || isShareable(importing, each.dir))) ??
       placesFor(importing, flavor, runtimeDir, workspace)
         .map(homeAt)
         .find((each) => fits(each) && (homes.includes(each) || isFree(each)));

@@ -52,22 +52,9 @@ function reflow(tree: ts.SourceFile, range: Fresh, style: Style): Reflow | undef
   };
   const saved = range.was.replace(/\s*\n\s*/g, " ").length - (range.end - range.start);
 
-  // The body of an `if` without braces goes back on the line of the `if` when it fits there.
-  const body = chain[0]?.parent;
-  const whole = chain[0] && flat(chain[0]);
-  if (
-    body &&
-    whole !== undefined &&
-    ts.isIfStatement(body.parent) &&
-    body.parent.thenStatement === body &&
-    /^\s*\n\s*$/.test(text.slice(body.pos, body.getStart()))
-  ) {
-    const span = { start: body.pos, end: chain[0]?.end ?? body.end };
-    const line = ` ${text.slice(body.getStart(), chain[0]?.getStart())}${whole}`;
-    const { before, after } = slotOf(span);
-    const length = before + line.length + after;
-    if (length <= style.width && (formatted || length + saved > style.width)) return { ...span, text: line };
-  }
+  const top = chain[0] ?? node;
+  const bareIf = reflowBareIf(top, page, slotOf, formatted ? Infinity : saved);
+  if (bareIf) return bareIf;
 
   for (const outer of chain.filter((each) => !continuesChain(each))) {
     const { start, end, open, close, inner } = frameOf(outer);
@@ -199,4 +186,47 @@ function breakOuter(outer: ts.Node, slot: Slot, page: Page): Reflow | undefined 
     };
   if (!isInvocation(outer) && !ts.isConditionalExpression(outer)) return undefined;
   return { start, end, text: open + print(outer, { ...slot, before: slot.before + open.length }, page) };
+}
+
+/** The body of an `if` without braces stands on the line of the `if` exactly when all of it fits there. */
+function reflowBareIf(
+  top: ts.Node,
+  page: Page,
+  slotOf: (span: Span) => Slot,
+  saved: number,
+): Reflow | undefined {
+  const statement = ts.isIfStatement(top.parent) ? top.parent : top.parent.parent;
+  if (!statement || !ts.isIfStatement(statement) || top.end > statement.thenStatement.end) return undefined;
+  const { expression: condition, thenStatement: body } = statement;
+  const { text } = body.getSourceFile();
+  const value =
+    ts.isReturnStatement(body) || ts.isThrowStatement(body) || ts.isExpressionStatement(body)
+      ? body.expression
+      : undefined;
+  const [test, action] = [flat(condition), flat(value ?? body)];
+  const span = { start: condition.pos, end: (value ?? body).end };
+  if (
+    ts.isBlock(body) ||
+    test === undefined ||
+    action === undefined ||
+    hasOwnComment(statement) ||
+    hasOwnComment(body)
+  )
+    return undefined;
+
+  const keyword = text.slice(body.getStart(), (value ?? body).getStart());
+  const slot = slotOf(span);
+  const line = `${test}) ${keyword}${action}`;
+  const length = slot.before + line.length + slot.after;
+  const wasBelow = text.slice(body.pos, body.getStart()).includes("\n");
+  if (wasBelow)
+    return length <= page.width && length + saved > page.width ? { ...span, text: line } : undefined;
+  if (saved !== Infinity || length <= page.width || value !== top) return undefined;
+  const margin = slot.margin + page.style.indent;
+  const below = print(
+    value,
+    { margin, before: columnsOf(margin + keyword, page.style), after: slot.after },
+    page,
+  );
+  return { start: body.pos, end: span.end, text: page.lineEnd + margin + keyword + below };
 }

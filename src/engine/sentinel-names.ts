@@ -54,8 +54,14 @@ function significantWords(message: string): string[] {
 /** The first words that fit, not ending on one that needs the next. */
 function shorten(all: string[]): string[] {
   const fits = all.length <= 5 && all.join("").length <= maxLength;
+  const aside = all.findIndex(
+    (word, index) => index > 1 && /^(because|while|when|since|but|please)$/.test(word),
+  );
+  const clause = all.slice(0, aside < 0 ? undefined : aside);
   const words =
-    fits || all.every((word) => connective.test(word)) ? all : all.filter((word) => !connective.test(word));
+    fits || clause.every((word) => connective.test(word))
+      ? all
+      : clause.filter((word) => !connective.test(word));
   const chosen: string[] = [];
   for (const word of words) {
     if (chosen.length === 5 || (chosen.length > 0 && chosen.join("").length + word.length > maxLength)) break;
