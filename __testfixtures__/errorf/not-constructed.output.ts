@@ -43,7 +43,7 @@ attempt("static factory", () => {
   try {
     fail();
   } catch (e: any) {
-    throw ApiError.from(`load: ${e.message}`);
+    throw wrap(ApiError.from(`load: ${e.message}`), e);
   }
 });
 

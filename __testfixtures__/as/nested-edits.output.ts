@@ -1,0 +1,73 @@
+import { as, errorf, is, join } from "./errmod/index.js";
+import { ErrBusy, ErrBusyExact, ErrLate, ErrOuter } from "./errmod/sentinels.js";
+
+class HttpError extends Error {
+  status = 404;
+}
+failWith(() => [new Error("outer", { cause: new HttpError("busy") })]);
+
+attempt("inside a saved text", () => {
+  try {
+    fail();
+  } catch (e: any) {
+    const httpError = as(e.cause, HttpError);
+    return is(httpError ? httpError : e, ErrBusy);
+  }
+});
+
+attempt("inside a wrapped operand", () => {
+  try {
+    fail();
+  } catch (e: any) {
+    const httpError = as(e.cause, HttpError);
+    throw errorf("a: %w", httpError ? httpError : e);
+  }
+});
+
+attempt("after a check", () => {
+  try {
+    fail();
+  } catch (e: any) {
+    let httpError;
+    return (
+      is(e, ErrOuter) &&
+      (httpError = as(e.cause, HttpError)) !== undefined &&
+      httpError.status
+    );
+  }
+});
+
+attempt("around a loop", () => {
+  try {
+    fail();
+  } catch (e: any) {
+    const httpError = as(e.cause, HttpError);
+    if (httpError) {
+      return as(httpError, TypeError) !== undefined;
+    }
+  }
+});
+
+attempt("around a switch", () => {
+  try {
+    fail();
+  } catch (e: any) {
+    const httpError = as(e.cause, HttpError);
+    if (httpError) {
+      switch (true) {
+        case is(httpError, ErrBusyExact):
+          return 1;
+        case is(httpError, ErrLate):
+          return 2;
+      }
+    }
+  }
+});
+
+attemptChanged("construction inside a join", () => {
+  try {
+    fail();
+  } catch (e: any) {
+    throw join([errorf("a: %w", e), e]);
+  }
+});

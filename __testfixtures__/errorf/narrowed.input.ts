@@ -1,0 +1,78 @@
+class HttpError extends Error {
+  status = 404;
+}
+function hasMessage(value: unknown): value is { message: string } {
+  return typeof value === "object" && value !== null && "message" in value;
+}
+failWith(() => [new HttpError("boom"), "text"]);
+
+attempt("in each branch", () => {
+  try {
+    fail();
+  } catch (e) {
+    if (e instanceof Error) throw new Error(`a: ${e.message}`);
+    throw new Error(`a: ${String(e)}`);
+  }
+});
+
+attempt("string", () => {
+  try {
+    fail();
+  } catch (e) {
+    if (typeof e === "string") throw new Error(`a: ${e}`);
+    throw e;
+  }
+});
+
+attempt("normalised", () => {
+  try {
+    fail();
+  } catch (e) {
+    throw e instanceof Error ? e : new Error(String(e));
+  }
+});
+
+attempt("normalised with if", () => {
+  try {
+    fail();
+  } catch (e) {
+    if (e instanceof Error) throw e;
+    throw new Error(`${e}`);
+  }
+});
+
+attempt("guard function", () => {
+  try {
+    fail();
+  } catch (e) {
+    throw new Error(hasMessage(e) ? `a: ${e.message}` : "a");
+  }
+});
+
+attempt("other fields", () => {
+  try {
+    fail();
+  } catch (e) {
+    if (e instanceof HttpError) throw new Error(`${e.status}: ${e.message}`);
+  }
+});
+
+attempt("satisfies and non-null", () => {
+  try {
+    fail();
+  } catch (e) {
+    if (e instanceof Error)
+      throw new Error(`a: ${(e satisfies Error).message!}`);
+  }
+});
+
+attempt("never returns", () => {
+  try {
+    fail();
+  } catch (e) {
+    const stop = (error: Error): never => {
+      throw error;
+    };
+    return stop(new Error(`a: ${e}`));
+  }
+});

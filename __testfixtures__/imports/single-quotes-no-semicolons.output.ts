@@ -1,0 +1,51 @@
+import {EOL} from 'node:os'
+import {as, errorf, is, wrap} from './errmod/index.js'
+import {ErrBang, ErrBoom, ErrCannot, ErrGone} from './errmod/sentinels.js'
+
+class HttpError extends Error {
+	status = 404
+	constructor(inner: Error) {
+		super(`http: ${inner.message}`)
+		wrap(this, inner)
+	}
+}
+
+attempt('tabs', () => {
+	try {
+		fail()
+	} catch (e: any) {
+		const httpError = as(e.cause, HttpError)
+		if (httpError) return httpError.status
+		if (is(e, ErrCannot)) return EOL
+		if (e.code) throw new TypeError(`bad: ${e.message}`, {cause: e})
+		throw errorf('load: %w', e)
+	}
+})
+
+attempt('a line that starts with a bracket', () => {
+	try {
+		fail()
+	} catch (e: any) {
+		const found: unknown[] = []
+		;[1].forEach(() => found.push(is(e, ErrGone)))
+		;is(e, ErrBoom) && found.push(1)
+		const httpError = as(e.cause, HttpError)
+		httpError && found.push(httpError.status)
+		found.push(0)
+		let httpError2
+		e.name === 'x' || (httpError2 = as(e.cause, HttpError)) && found.push(httpError2.status)
+		return found
+	}
+})
+
+attempt('a guard that would start a line', () => {
+	try {
+		fail()
+	} catch (e: any) {
+		const found: unknown[] = []
+		;(e instanceof Error && is(e, ErrBoom)) || found.push(1)
+		found.push(2)
+		!is(e, ErrBang) && found.push(3)
+		return found
+	}
+})
