@@ -51,9 +51,9 @@ import {
 } from "../src/engine/site.js";
 
 /** Turns `instanceof` on an error's cause into `as`, which searches the whole tree below it. */
-export const as: Transform = (module) => {
+export const as: Transform = (landmarks) => {
   const name = namer();
-  return module.landmarks.flatMap((node) => {
+  return landmarks.flatMap((node) => {
     if (!isBinary(node, Kind.InstanceOfKeyword) || !isSearchedClass(node.right)) return [];
     const loop = searchLoopAround(node);
     return (loop ? convertLoop(node, loop, name) : convert(node, name)) ?? [];

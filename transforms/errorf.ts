@@ -39,8 +39,8 @@ import { wrappingFormat } from "../src/analysis/wrapping-format.js";
 import type { Finding, Transform } from "../src/engine/site.js";
 
 /** Links an error to the errors whose text is pasted into its message. */
-export const errorf: Transform = (module) =>
-  module.landmarks.flatMap((node) => {
+export const errorf: Transform = (landmarks) =>
+  landmarks.flatMap((node) => {
     // Finding out whether a class is an error may open other files, so its arguments are looked at first.
     if (ts.isNewExpression(node) && !node.arguments?.some((arg) => mentionsIn(arg, true).length > 0))
       return [];

@@ -37,8 +37,8 @@ import { type Finding, type Part, type Transform, call, replace, spanOf } from "
 import type { ReasonId } from "../src/report/reasons.js";
 
 /** Turns searches of an error's message into `is` with a sentinel. */
-export const is: Transform = (module, { widen }) =>
-  module.landmarks.flatMap((node) => {
+export const is: Transform = (landmarks, { widen }) =>
+  landmarks.flatMap((node) => {
     if (ts.isSwitchStatement(node)) return convertSwitch(node, widen) ?? [];
     for (const check of checksAt(node)) {
       const finding = convert(check, widen);

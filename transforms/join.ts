@@ -11,7 +11,7 @@ import {
 } from "../src/analysis/error-text.js";
 import { factsAt, isThrown } from "../src/analysis/flow.js";
 import { errorArgument, plainLink, replaceablePieces, toFormat } from "../src/analysis/links.js";
-import { type JoinedList, isNonEmptyAt, joinedListsIn } from "../src/analysis/lists.js";
+import { type JoinedList, isNonEmptyAt, joinedListsIn, mayHaveChanged } from "../src/analysis/lists.js";
 import { type Operand, formattable, isInert, piecesOf } from "../src/analysis/message.js";
 import { moduleOf } from "../src/analysis/module.js";
 import { isErrorList, pushedTo } from "../src/analysis/origins.js";
@@ -59,8 +59,8 @@ import {
 } from "../src/engine/site.js";
 
 /** Keeps the errors of a list whose messages are joined into one. */
-export const join: Transform = (module) =>
-  module.landmarks.flatMap((node) => {
+export const join: Transform = (landmarks) =>
+  landmarks.flatMap((node) => {
     if (
       !ts.isNewExpression(node) &&
       !(ts.isCallExpression(node) && /^(\w*Error|errorf)$/.test(nameOf(node.expression)))
@@ -113,22 +113,23 @@ function convertJoined(construction: Construction, joined: JoinedList, alone: bo
   const field = holdsErrors ? undefined : errorField(fn, mentions);
   const source = holdsErrors || field ? wholeList(list) : undefined;
   if (linksOf(construction).some((link) => linksList(link, source ?? list))) return undefined;
-  if (!source)
-    return (
-      convertStrings(construction, joined, alone) ??
-      (looksLikeErrors(list, mentions) ? { node, reason: "unproven-error" } : undefined)
-    );
+  if (!source) return convertStrings(construction, joined, alone) ?? reportMapped(node, list, mentions);
   if (fn && isFunction(fn) && mentions.length === 0) return undefined;
   if (redactsWithin(node) || redactsWithin(fn) || (fn && isRedactor(nameOf(fn))))
     return { node, reason: "redacted" };
   if (["cause", "errors"].some((name) => assignedLater(construction, name).length > 0))
     return { node, reason: "cause-set-later" };
-  if (construction.kind === "super" || !isVisibleAt(source, node) || !isRepeatable(source))
+  if (
+    construction.kind === "super" ||
+    !isVisibleAt(source, node) ||
+    !isRepeatable(source) ||
+    (!contains(node, source) && mayHaveChanged(source))
+  )
     return { node, reason: "error-out-of-reach" };
 
   // A list that is named a second time does not bring its line breaks along.
   const named: Part =
-    contains(node, source) || hasComment(source)
+    !source.getText().includes("\n") || hasComment(source)
       ? spanOf(source)
       : source.getText().replace(/\s*\n\s*(\.?)/g, (_, dot: string) => dot || " ");
   const errors = field && fn ? [named, ...fieldMapper(fn as FunctionNode, field)] : [named];
@@ -150,13 +151,14 @@ function errorField(fn: ts.Expression | undefined, mentions: Mention[]): ts.Expr
   );
 }
 
-function looksLikeErrors(list: ts.Expression, mentions: Mention[]): boolean {
+/** A mapper prints errors, or what look like errors, and no list of them can be named. */
+function reportMapped(node: ts.Node, list: ts.Expression, mentions: Mention[]): Finding | undefined {
+  const own = mentions.filter(({ error }) => !error || !isVisibleAt(error, node));
+  if (own.some(({ verdict }) => verdict === "error")) return { node, reason: "error-out-of-reach" };
   const isPayload = /body|data|json|res/i.test(pathOf(list)?.replace(/\w+$/, "") ?? "");
-  return (
-    mentions.some(({ field }) => field === "message") &&
-    /err(or)?s$|failures$/i.test(nameOf(list)) &&
-    !isPayload
-  );
+  return own.some(({ field }) => field === "message") && !isPayload
+    ? { node, reason: "unproven-error" }
+    : undefined;
 }
 
 /** `errors` for `errors.slice(0, 3)`: those that the message leaves out are linked too. */

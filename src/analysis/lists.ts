@@ -112,6 +112,14 @@ function methodsCalledOn(list: ts.Expression): string[] {
   });
 }
 
+/** Whether a list may have lost elements since its messages were read. */
+export function mayHaveChanged(list: ts.Expression): boolean {
+  const method = methodCallOf(list);
+  return method
+    ? mayHaveChanged(method.object)
+    : methodsCalledOn(list).some((name) => /^(pop|shift|splice|=)$/.test(name));
+}
+
 function isGrown(list: ts.Expression): boolean {
   return methodsCalledOn(list).some((name) => /^(push|unshift|splice|=)$/.test(name));
 }
@@ -125,7 +133,7 @@ export function isNonEmptyAt(list: ts.Expression, at: ts.Node): boolean {
   if (map?.name === "map") return isNonEmptyAt(map.object, at);
   const binding = bindingOf(value);
   if (!binding || isReassigned(binding)) return false;
-  if (methodsCalledOn(value).some((name) => /^(pop|shift|splice|=)$/.test(name))) return false;
+  if (mayHaveChanged(value)) return false;
 
   const guard = factsAt(at).find(({ condition, holds }) => showsElements(condition, holds, value));
   if (!guard) {

@@ -25,6 +25,7 @@ import {
   isAssignment,
   isBinary,
   isFunction,
+  isNullish,
   keyOf,
   memberOf,
   pathOf,
@@ -54,7 +55,7 @@ const nullish: Shape = { kind: "nullish" };
 
 const stringMethods =
   /^(toString|toFixed|toISOString|join|trim(Start|End)?|to(Lower|Upper)Case|pad(Start|End)|replace(All)?|repeat|substr(ing)?|charAt)$/;
-const sameShapeMethods = /^(slice|filter|concat|sort|reverse|toSorted|toReversed)$/;
+const sameShapeMethods = /^(slice|splice|filter|concat|sort|reverse|toSorted|toReversed)$/;
 
 const shapes = new WeakMap<ts.Node, Shape>();
 
@@ -312,6 +313,10 @@ function shapeOfCall(call: ts.CallExpression): Shape {
   if (/^(Number|Boolean|parse(Int|Float)|Date\.now|Math\.\w+)$/.test(global)) return primitive;
   if (global === "Array.from" && call.arguments.length === 1)
     return { kind: "array", element: elementOf(shapeOf(call.arguments[0] as ts.Expression)) };
+  const table =
+    global === "Object.values" && call.arguments[0] ? present(shapeOf(call.arguments[0])) : unknown;
+  if (table.kind === "named" && table.name === "Record")
+    return { kind: "array", element: table.args[1] ?? unknown };
   if (/^Object\.(keys|values|entries)$/.test(global))
     return {
       kind: "array",
@@ -405,8 +410,11 @@ function memberShape(owner: Shape, name: string): Shape {
         return lineageOf(shape).some(isGlobalError) ? errorMemberShape(name) : assignedShape(shape, name);
       if (member.kind === Kind.MethodDeclaration || member.kind === Kind.MethodSignature) return unknown;
       if (member.type) return union([shapeOfType(member.type), ...(member.questionToken ? [nullish] : [])]);
-      const isFixed = moduleOf(member).typescript || ts.isPropertyDeclaration(member);
-      return member.initializer && isFixed ? shapeOf(member.initializer) : assignedShape(shape, name);
+      const { initializer } = member;
+      const isFixed =
+        initializer &&
+        (moduleOf(member).typescript || (ts.isPropertyDeclaration(member) && !isNullish(initializer)));
+      return isFixed ? shapeOf(initializer) : assignedShape(shape, name);
     }),
   );
 }

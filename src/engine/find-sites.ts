@@ -10,6 +10,7 @@ import type { HomeFinder } from "./homes.js";
 import { ignoresIn } from "./ignores.js";
 import type { PlanOptions } from "./plan-types.js";
 import { type Site, spanOf } from "./site.js";
+import { landmarksFor } from "./text-filter.js";
 
 /** The sites of one file, and the lines of the `errmod-ignore` comments that mark none. */
 export function findSites(
@@ -18,23 +19,25 @@ export function findSites(
   options: PlanOptions,
 ): { sites: Site[]; unusedIgnores: number[] } {
   const { path, tree } = module;
+  const widen = options.widen === true;
   const ignores = ignoresIn(tree);
   const unused = new Set(ignores.comments);
   // A comment for a transform that is not being run is still in use.
   const names = unused.size > 0 ? transformNames : options.transforms;
   const sites = names.flatMap((transform) =>
-    transforms[transform](module, { widen: options.widen === true }).flatMap(
-      ({ node, ...finding }): Site[] => {
-        const ignore = ignores.of(node);
-        if (ignore) unused.delete(ignore);
-        if (!options.transforms.includes(transform)) return [];
-        const waived = (transform === "errorf" || transform === "join") && ignores.waivesCause(node);
-        const reason = finding.reason ?? obstacleAt(node, path, homeOf);
-        const ignored = ignore?.text ?? (waived ? "preserve-caught-error is disabled here" : undefined);
-        const detail = reason === finding.reason ? finding.detail : undefined;
-        return [{ ...finding, ...describe(node, transform), path, transform, reason, detail, ignored }];
-      },
-    ),
+    transforms[transform](
+      options.textFilter === false ? module.landmarks : landmarksFor(module, transform, widen),
+      { widen },
+    ).flatMap(({ node, ...finding }): Site[] => {
+      const ignore = ignores.of(node);
+      if (ignore) unused.delete(ignore);
+      if (!options.transforms.includes(transform)) return [];
+      const waived = (transform === "errorf" || transform === "join") && ignores.waivesCause(node);
+      const reason = finding.reason ?? obstacleAt(node, path, homeOf);
+      const ignored = ignore?.text ?? (waived ? "preserve-caught-error is disabled here" : undefined);
+      const detail = reason === finding.reason ? finding.detail : undefined;
+      return [{ ...finding, ...describe(node, transform), path, transform, reason, detail, ignored }];
+    }),
   );
   return {
     sites: sites.sort((a, b) => a.start - b.start),

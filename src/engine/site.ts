@@ -1,5 +1,5 @@
 import type { ts } from "../analysis/compiler.js";
-import type { Module } from "../analysis/module.js";
+
 import type { Predicate } from "../analysis/predicate.js";
 import type { ReasonId } from "../report/reasons.js";
 import type { TransformName } from "../report/report.js";
@@ -61,7 +61,8 @@ export interface Finding {
   check?: { predicates: Predicate[]; error: Span };
 }
 
-export type Transform = (module: Module, options: { widen: boolean }) => Finding[];
+/** Looks at some of a module's landmarks. */
+export type Transform = (landmarks: readonly ts.Node[], options: { widen: boolean }) => Finding[];
 
 /** A finding as a plain record, which outlives the syntax tree. */
 export interface Site extends Span, Omit<Finding, "node"> {
