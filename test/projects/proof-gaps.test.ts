@@ -425,6 +425,14 @@ describe("a check keeps its match when a dependency throws the text", () => {
       "await state.ready;",
       "const state = { ready: directory.reject() };\nstate.ready.catch(() => {});",
     ],
+    [
+      "in a promise that another file assigns to a field",
+      "await store.ready;",
+      `import { store } from "./store.js";`,
+      {
+        "src/store.js": `import directory from "directory";\nclass Store { ready = null; }\nexport const store = new Store();\nstore.ready = directory.reject();\nstore.ready.catch(() => {});`,
+      },
+    ],
     ["in a thenable", "await directory.query;"],
     [
       "through a reject that is kept",
