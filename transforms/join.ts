@@ -9,7 +9,7 @@ import {
   mentionsIn,
   redactsWithin,
 } from "../src/analysis/error-text.js";
-import { factsAt, isThrown } from "../src/analysis/flow.js";
+import { executorRole, factsAt, isThrown } from "../src/analysis/flow.js";
 import { errorArgument, plainLink, replaceablePieces, toFormat } from "../src/analysis/links.js";
 import { type JoinedList, isNonEmptyAt, joinedListsIn, mayHaveChanged } from "../src/analysis/lists.js";
 import { type Operand, formattable, isInert, piecesOf } from "../src/analysis/message.js";
@@ -42,6 +42,7 @@ import {
   memberOf,
   methodCallOf,
   nameOf,
+  passedTo,
   pathOf,
   resultsOf,
 } from "../src/analysis/syntax.js";
@@ -99,9 +100,14 @@ function convertAggregate(construction: Construction): Finding | undefined {
  * `undefined`; thrown, that is still a failure, but returned it would be a success.
  */
 function takesJoin({ node, wrapper }: Construction, list: ts.Expression): boolean {
-  return (
-    !wrapper && (isThrown(node) || (!moduleOf(node).typescript && isErrorShape(elementOf(shapeOf(list)))))
-  );
+  if (wrapper) return false;
+  if (!moduleOf(node).typescript) return isThrown(node) || isErrorShape(elementOf(shapeOf(list)));
+  const reject = passedTo(node)?.call.expression;
+  const takesAnything =
+    reject &&
+    (globalName(reject) === "Promise.reject" ||
+      (executorRole(reject) === "reject" && !(bindingOf(reject) as ts.ParameterDeclaration).type));
+  return ts.isThrowStatement(dressed(node).parent) || takesAnything === true;
 }
 
 function convertJoined(construction: Construction, joined: JoinedList, alone: boolean): Finding | undefined {

@@ -1,4 +1,5 @@
 import { ts } from "./compiler.js";
+import { bindingOf, globalName } from "./scope.js";
 import {
   Kind,
   bare,
@@ -108,4 +109,13 @@ export function listBehind(variable: ts.Node): ts.Expression | undefined {
   const call = passedTo(fn)?.call;
   const method = call && methodCallOf(call);
   return method && elementMethod.test(method.name) ? method.object : undefined;
+}
+
+/** "resolve" or "reject", for the parameters of a promise's executor. */
+export function executorRole(node: ts.Expression): "resolve" | "reject" | undefined {
+  const binding = bindingOf(node);
+  if (!binding || !ts.isParameter(binding) || !ts.isExpression(binding.parent)) return undefined;
+  const call = passedTo(binding.parent)?.call;
+  if (!call || globalName(call.expression) !== "Promise") return undefined;
+  return binding.parent.parameters[0] === binding ? "resolve" : "reject";
 }

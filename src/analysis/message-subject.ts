@@ -122,6 +122,8 @@ function subjectOfConditional({
 function givesEitherText(fn: ts.SignatureDeclaration | undefined): boolean {
   if (!fn || !isFunction(fn) || !fn.body || hasModifier(fn, Kind.AsyncKeyword) || fn.asteriskToken)
     return false;
+  // A private method that lost its last caller would be a new diagnostic.
+  if (hasModifier(fn, Kind.PrivateKeyword) || (fn.name && ts.isPrivateIdentifier(fn.name))) return false;
   const parameter = fn.parameters[0]?.name;
   if (!parameter || !ts.isIdentifier(parameter)) return false;
   const returns = (result: ts.Node | undefined, form: ErrorText["form"]): boolean => {

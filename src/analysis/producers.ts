@@ -132,7 +132,9 @@ function hasOwnWording({ node, args, kind }: Construction, passesMessage: boolea
   const constructors = constructorsOf(node.expression);
   if (passesMessage) {
     return constructors.some((each) =>
-      superCallOf(each)?.arguments.some((arg) => piecesOf(arg).some((piece) => typeof piece === "string")),
+      superCallOf(each)?.arguments.some((arg) =>
+        piecesOf(arg).some((piece) => typeof piece === "string" && /\w/.test(piece)),
+      ),
     );
   }
   if (kind === "factory" || constructors.length > 0) return true;

@@ -2,6 +2,8 @@ import { isPlainBuiltin } from "./builtins.js";
 import { ts } from "./compiler.js";
 import { type Construction, constructionOf, isAssignTarget } from "./construction.js";
 import { definitionOf, importOf, runtimeCallName } from "./definitions.js";
+import { executorRole } from "./flow.js";
+import { isPlainCollection, mayBeReplaced, mayHoldPromise, storedIn } from "./indirection.js";
 import { moduleOf } from "./module.js";
 import { rejectedPromise, usesOf } from "./origins.js";
 import {
@@ -13,19 +15,14 @@ import {
   isCatchBinding,
   isReassigned,
   isReference,
-  referencesTo,
   valuesOf,
 } from "./scope.js";
 import {
-  type Shape,
-  alternatives,
   bindingOfFunction,
   calleeOf,
   isPrimitive,
   lineageOf,
   memberDeclaration,
-  nameOfShape,
-  present,
   shapeOf,
   shapeOfName,
 } from "./shapes.js";
@@ -37,14 +34,12 @@ import {
   bare,
   callOf,
   contains,
-  dressed,
   fallbackOperators,
   findAll,
   isBinary,
   isFunction,
   isInvocation,
   isNullish,
-  isWritten,
   keyOf,
   memberOf,
   methodCallOf,
@@ -357,100 +352,4 @@ export function reachOf(guarded: ts.Node): Reach {
       while (followed < entered.length) resultsOf(entered[followed++] as FunctionNode).forEach(visitAwaited);
   }
   return reach;
-}
-
-/** "resolve" or "reject", for the parameters of a promise's executor. */
-function executorRole(node: ts.Expression): "resolve" | "reject" | undefined {
-  const binding = bindingOf(node);
-  if (!binding || !ts.isParameter(binding) || !ts.isExpression(binding.parent)) return undefined;
-  const call = passedTo(binding.parent)?.call;
-  if (!call || globalName(call.expression) !== "Promise") return undefined;
-  return binding.parent.parameters[0] === binding ? "resolve" : "reject";
-}
-
-/** Whether a method call may run other code than the declaration that was found for it. */
-function mayBeReplaced(receiver: ts.Expression, name: string): boolean {
-  const made = definitionOf(receiver);
-  const shape = present(shapeOf(receiver));
-  if (moduleOf(receiver).package.assignsMember(name)) return true;
-  // An object that is handed on, or indexed by a variable, can be given other methods without their names showing.
-  const holder = made && ts.isExpression(made) ? dressed(made).parent : undefined;
-  const variable =
-    holder && ts.isVariableDeclaration(holder) && ts.isIdentifier(holder.name)
-      ? bindingOf(holder.name)
-      : undefined;
-  const isOpened = (use: ts.Identifier): boolean =>
-    isAssignTarget(use) || (ts.isElementAccessExpression(use.parent) && isWritten(use.parent));
-  if (variable && referencesTo(variable).some(isOpened)) return true;
-  if (
-    made &&
-    (ts.isNewExpression(made) ||
-      ts.isSourceFile(made) ||
-      ts.isModuleDeclaration(made) ||
-      ts.isClassLike(made) ||
-      ts.isObjectLiteralExpression(made))
-  )
-    return false;
-  // Any object of the same form can be passed for a class, so only `this` is trusted.
-  const isThis = bare(receiver).kind === Kind.ThisKeyword || bare(receiver).kind === Kind.SuperKeyword;
-  const field = memberOf(receiver);
-  const owned =
-    field && bare(field.object).kind === Kind.ThisKeyword
-      ? memberDeclaration(shapeOf(field.object), field.name)
-      : undefined;
-  if (owned && ts.isPropertyDeclaration(owned) && owned.initializer && ts.isNewExpression(owned.initializer))
-    return mayBeReplaced(field?.object ?? receiver, keyOf(owned.name) ?? "");
-  return !isThis || moduleOf(receiver).package.hasSubclass(nameOfShape(shape));
-}
-
-/** What is assigned to a variable, or put into the collection or object that it holds. */
-function storedIn(binding: Binding): ts.Expression[] {
-  const loop = binding.parent.parent;
-  const added = referencesTo(binding).flatMap((use) => {
-    const access = ts.isElementAccessExpression(use.parent) ? use.parent : accessOn(use)?.node;
-    const assignment = access?.parent;
-    if (access && assignment && ts.isBinaryExpression(assignment) && isWritten(access))
-      return [assignment.right];
-    return access && /^(set|push|unshift|add)$/.test(nameOf(access))
-      ? [...(callOf(access)?.arguments ?? [])]
-      : [];
-  });
-  return [...valuesOf(binding), ...added, ...(ts.isForOfStatement(loop) ? [loop.expression] : [])];
-}
-
-function mayHoldPromise(shape: Shape): boolean {
-  return alternatives(shape).some((each) => {
-    if (each.kind === "array") return mayHoldPromise(each.element);
-    if (each.kind === "named")
-      return (
-        !each.global || /Promise/.test(each.name) || each.args.length === 0 || each.args.some(mayHoldPromise)
-      );
-    return (
-      each.kind === "unknown" ||
-      each.kind === "any" ||
-      (each.kind === "declared" && memberDeclaration(each, "then") !== undefined)
-    );
-  });
-}
-
-function isPlainCollection(node: ts.Expression): boolean {
-  const list = bare(node);
-  if (
-    ts.isAwaitExpression(list) &&
-    isInvocation(list.expression) &&
-    globalName(list.expression.expression)?.startsWith("Promise.")
-  )
-    return true;
-  if (
-    isInvocation(list) &&
-    isPlainBuiltin(list.expression) &&
-    /^(keys|values|entries)$/.test(nameOf(list.expression))
-  )
-    return true;
-  const value = present(shapeOf(node));
-  return (
-    value.kind === "array" ||
-    value.kind === "string" ||
-    (value.kind === "named" && value.global && /^(Readonly)?(Map|Set)$/.test(value.name))
-  );
 }

@@ -21,7 +21,7 @@ export interface Style {
 }
 
 const styles = new WeakMap<Module, Style>();
-const nodesSampled = 3000;
+const nodesSampled = 1500;
 
 export function styleOf(node: ts.Node): Style {
   const module = moduleOf(node);

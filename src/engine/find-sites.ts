@@ -10,7 +10,7 @@ import type { HomeFinder } from "./homes.js";
 import { ignoresIn } from "./ignores.js";
 import type { PlanOptions } from "./plan-types.js";
 import { type Site, spanOf } from "./site.js";
-import { landmarksFor } from "./text-filter.js";
+import { landmarkFilter } from "./text-filter.js";
 
 /** The sites of one file, and the lines of the `errmod-ignore` comments that mark none. */
 export function findSites(
@@ -20,15 +20,13 @@ export function findSites(
 ): { sites: Site[]; unusedIgnores: number[] } {
   const { path, tree } = module;
   const widen = options.widen === true;
+  const landmarksFor = options.textFilter === false ? () => module.landmarks : landmarkFilter(module, widen);
   const ignores = ignoresIn(tree);
   const unused = new Set(ignores.comments);
   // A comment for a transform that is not being run is still in use.
   const names = unused.size > 0 ? transformNames : options.transforms;
   const sites = names.flatMap((transform) =>
-    transforms[transform](
-      options.textFilter === false ? module.landmarks : landmarksFor(module, transform, widen),
-      { widen },
-    ).flatMap(({ node, ...finding }): Site[] => {
+    transforms[transform](landmarksFor(transform), { widen }).flatMap(({ node, ...finding }): Site[] => {
       const ignore = ignores.of(node);
       if (ignore) unused.delete(ignore);
       if (!options.transforms.includes(transform)) return [];

@@ -34,7 +34,11 @@ export function layOut(tree: ts.SourceFile, fresh: readonly Fresh[], style: Styl
 
 function reflow(tree: ts.SourceFile, range: Fresh, style: Style): Reflow | undefined {
   const { text } = tree;
-  const node = pathTo(tree, range.start, range.end).at(-1);
+  const declared = /^\s*const \w+ = /.exec(text.slice(range.start, range.end))?.[0].length;
+  const node = declared
+    ? pathTo(tree, range.start + declared, range.start + declared + 1).findLast(ts.isVariableDeclaration)
+        ?.initializer
+    : pathTo(tree, range.start, range.end).at(-1);
   if (!node || !ts.isExpression(node) || isPinned(node)) return undefined;
   const chain: ts.Node[] = [node];
   for (let top: ts.Node = node; breaksWith(top); top = top.parent) chain.unshift(top.parent);
@@ -75,7 +79,7 @@ function reflow(tree: ts.SourceFile, range: Fresh, style: Style): Reflow | undef
       if (length <= style.width && (formatted || wasForced)) return { start, end, text: open + line + close };
     } else if (length <= style.limit && !range.was.includes("\n")) return undefined;
     else if (length <= style.width) return undefined;
-    else if (formatted && outer !== node)
+    else if (formatted && (outer !== node || !isInvocation(node)))
       return (
         breakOuter(outer, slot, page) ??
         breakOwn(node, slotOf({ start: node.getStart(), end: node.end }), page)
@@ -184,6 +188,9 @@ function breakOuter(outer: ts.Node, slot: Slot, page: Page): Reflow | undefined 
       end,
       text: lineEnd + margin + (fitsBelow ? flat(outer) : printChain(outer, inside, margin, page)),
     };
+  if (open === " " && ts.isConditionalExpression(outer) && ts.isBinaryExpression(outer.condition)) {
+    return { start, end, text: lineEnd + margin + print(outer, { ...inside, after: slot.after }, page) };
+  }
   if (!isInvocation(outer) && !ts.isConditionalExpression(outer)) return undefined;
   return { start, end, text: open + print(outer, { ...slot, before: slot.before + open.length }, page) };
 }

@@ -88,7 +88,7 @@ function isRemovable(binding: Binding): boolean {
 }
 
 function isStatementVariable(variable: ts.VariableDeclaration): boolean {
-  return siblingsOf(variable.parent.parent) !== undefined;
+  return ts.isVariableStatement(variable.parent.parent) && siblingsOf(variable.parent.parent) !== undefined;
 }
 
 /** Takes each node out of its list, and a list's owner out when the list is left empty. */

@@ -45,6 +45,7 @@ export function planMigration(files: readonly string[], options: PlanOptions): P
         options.textFilter !== false && !mayHoldSite(text, options.transforms, options.widen === true);
       if (skipped || isGenerated(path, text)) return;
       if (/\.[cm]?jsx?$/.test(path) && text.includes("@flow") && flowPragma.test(text.slice(0, 4096))) {
+        if (!mayHoldSite(text, options.transforms, options.widen === true)) return;
         notes.push({
           id: "unsupported-file",
           file,

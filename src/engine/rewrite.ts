@@ -1,6 +1,9 @@
+import { type ts } from "../analysis/compiler.js";
+import { type Module } from "../analysis/module.js";
 import type { Predicate } from "../analysis/predicate.js";
 import type { Binding } from "../analysis/scope.js";
 import { styleOf } from "../analysis/style.js";
+import { topLevelFunctions } from "../analysis/syntax.js";
 import { causeOf } from "./cause.js";
 import { FileError } from "./failure.js";
 import { groupBy } from "./grouping.js";
@@ -13,7 +16,7 @@ import { specifierFor } from "./module-system.js";
 import { findOrphans, removals } from "./orphans.js";
 import { parse } from "./parse.js";
 import type { Edit, Link } from "./site.js";
-import { type ImportedPart, splice } from "./splice.js";
+import { type ImportedPart, type Spliced, splice } from "./splice.js";
 import type { Workspace } from "./workspace.js";
 
 /** What one site asks for in one file. */
@@ -102,11 +105,25 @@ export function rewrite<R extends Request>(requests: readonly R[], context: Rewr
     return span && !edit.cosmetic ? [{ ...span, was: module.text.slice(edit.start, edit.end) }] : [];
   });
   try {
-    const text = layOut(parse(path, spliced.text).tree, fresh, style);
+    const text = layOut(parseEdited(module, spliced), fresh, style);
     return { text, usesRuntime, sentinelFiles: [...sentinelSources.keys()] };
   } catch (error) {
     throw new FileError(path, `was left alone, because the result ${causeOf(error)} (a fault in errmod)`);
   }
+}
+
+/** The tree of the new text, with each function that no edit touched read as an empty statement, to save time. */
+function parseEdited({ path, tree }: Module, { text, kept }: Spliced): ts.SourceFile {
+  const functions = topLevelFunctions(tree);
+  let blanked = "";
+  let next = 0;
+  for (const { start, end, at } of kept) {
+    for (let fn; (fn = functions[next]) && fn.end <= end; next++) {
+      if (fn.pos < start) continue;
+      blanked += `${text.slice(blanked.length, at + fn.getStart() - start)}${";".padStart(fn.getWidth())}`;
+    }
+  }
+  return Object.assign(parse(path, blanked + text.slice(blanked.length)).tree, { text });
 }
 
 /** New imports that were to follow a line that is being removed take its place. */

@@ -7,8 +7,8 @@ export interface Spliced {
   text: string;
   /** Where each applied edit's new text is. An edit inside text that another one dropped is missing. */
   applied: Map<Edit, Span>;
-  /** The ranges of the original that are still there. */
-  kept: Span[];
+  /** The ranges of the original that are still there, and where each now starts. */
+  kept: (Span & { at: number })[];
 }
 
 /** Applies edits to the text that they were made against. An edit may lie inside text that another one keeps. */
@@ -23,7 +23,7 @@ export function splice(
   );
   const chunks: string[] = [];
   const applied = new Map<Edit, Span>();
-  const kept: Span[] = [];
+  const kept: Spliced["kept"] = [];
   const open = new Set<Edit>();
   let length = 0;
   let shift: { from: string; to: string } | undefined;
@@ -33,7 +33,7 @@ export function splice(
     length += text.length;
   };
   const copy = (start: number, end: number): void => {
-    kept.push({ start, end });
+    kept.push({ start, end, at: length });
     const text = original.slice(start, end);
     write(shift ? text.replaceAll(`\n${shift.from}`, `\n${shift.to}`) : text);
   };

@@ -1,68 +1,84 @@
-import { ts } from "../analysis/compiler.js";
+import type { ts } from "../analysis/compiler.js";
 import type { Module } from "../analysis/module.js";
+import { topLevelFunctions } from "../analysis/syntax.js";
 import type { TransformName } from "../report/report.js";
 
+/** Whole lines that can be no part of a site: comments, and logging that makes and compares nothing. */
+const inertLine =
+  /^[ \t]*(?:\/\/.*|\/?\*+ [^`\n]*(?<![,(])|(?:console|logger|log)\.\w+\((?:(?!new |[=!]=|\.(?:includes|indexOf|search|\w+With|test|match|exec)\b).)*\);?\r?)$/gm;
+
 /** A message or a stack is read, as a property or by destructuring. */
-const readsText = /\.(?:message|stack)\b|\[["']message["']\]|\bmessage\b[^;(){}]*\} *(?:[=:)]|of\b)/;
+const readsText =
+  /\.(?:message|stack)\b|\[["']message["']\]|\bmessage\b(?:: *\w+)?\s*(?:[,=][^;(){}]*)?\}\s*(?:[=:]|of\b|\)\s*(?:=>|\{))/;
+
+const errorName = String.raw`(?:_?(?:e|ex|exc|er)\d?|_?(?:err(?:or)?|exception|cause|reason|failure|thrown|original|inner)\w*|[a-z_]\w*(?:Err|Exception|Cause|Reason|Failure)\w*)`;
+const errorValue = String.raw`(?:[\w$?!]+\.)*${errorName}\b(?!\(|\??\.(?!to[SL]|std|detail|desc|msg|short|reason|statusT))`;
 
 /** A value that is named like an error is printed, added to a string, or passed to a function. */
-const errorName = String.raw`(?:_?(?:e|ex|exc|er)\d?|\w*(?:[eE]rr(?:or)?|[eE]xception|[cC]ause|[rR]eason|[fF]ailure|[tT]hrown|original|inner)s?\d?)`;
 const usesErrorWhole = new RegExp(
-  String.raw`(?:\$\{|(?<!\bcatch|\bif)[(,+?|])\s*(?:[\w$?!]+\.)*(?:${errorName})\b(?![(:]|\??\.(?!to[SL]|std|detail|desc|msg|short|reason|status[T]))(?!\s*(?:from\b|=>))|\b${errorName}(?: \+|\.toString)`,
+  [
+    String.raw`(?:\$\{[^{}\n]*?|\+=?\s*\(?)\b${errorValue}`,
+    String.raw`\b${errorName}(?: as \w+\))?(?:\s*\+|\??\.toString)`,
+    String.raw`\w(?<!catch|if|function)\(\s*(?:[^()\n]*(?:,|\|\||\?\?) )?${errorValue}(?: as \w+)?\s*[,)|?](?!\s*=>)`,
+  ].join("|"),
 );
 
-/** An error that has some other name is still introduced by one of these. */
-const otherName = new RegExp(
-  String.raw`\bcatch\s*\(\s*(?:async\s*|function\s*\w*\s*)?\(?\s*(?!${errorName}\b|async\b|function\b)[\w{]|\.then\(|["']error["'],|\b(?!${errorName}\b)\w+\??(?::| = new) [\w.]*(?:Error|Exception|Fault)\b`,
+/** An error that has some other name is still introduced by a handler, an annotation or a construction. */
+const otherName = String.raw`(?!(?:${errorName}|async|function|reject)\b)[a-z_]\w*`;
+const introducesError = new RegExp(
+  [
+    String.raw`(?:\bcatch ?\(|["']error["'],\s*)(?:async ?)?(?:function ?\w* ?)?\(?${otherName}`,
+    String.raw`\.then\((?:[^()]*,|[^]*?[})],\s*(?:function|\(|\w+ =>))`,
+    String.raw`\b${otherName}(?:\??: [\w.]*(?:Error|Exception|Fault)\b(?!\()| = new [\w.]*Error\(| = ${errorName}(?: as \w+)?;?$)`,
+  ].join("|"),
+  "m",
 );
 
 const makesError =
-  /\bnew\s|Error\s*\(|\berrorf\b|\bthrow\b|\bsuper\b|reject|fail|bail|raise|panic|fatal|abort|\bdie\b|\bstop\b|exception/i;
+  /\bnew\s|Error\s*\(|\b(?:errorf|throw|super|die|stop)\b|(?:err|exception|reject|fail|bail|throw|raise|panic|fatal|abort)\w*\(/i;
 const compares =
   /\.(?:includes|indexOf|lastIndexOf|search|startsWith|endsWith|test|match|exec|has)\b|[=!]=|\bswitch\b/;
+const causeWord =
+  /cause|original|inner|underlying|wrapped|nested|previous|root|parent|\.err\b|\berr\b[^;(){}]*\} *=/i;
+const errorList = /\berrors\b|Error(?:\[\]|>)/;
 
-function hasErrorText(text: string): boolean {
-  return readsText.test(text) || usesErrorWhole.test(text) || otherName.test(text);
+/** The transforms that may find a site in some code. */
+function candidates(code: string, widen: boolean): Set<TransformName> {
+  const text = code.replace(inertLine, "");
+  const names = new Set<TransformName>();
+  const hasErrorText = readsText.test(text) || usesErrorWhole.test(text) || introducesError.test(text);
+  const makes = makesError.test(text);
+  if ((hasErrorText || (widen && /\bcode\b/.test(text))) && compares.test(text)) names.add("is");
+  if (/\binstanceof\s+(?!Error\b)/.test(text) && causeWord.test(text)) names.add("as");
+  if (hasErrorText && makes) names.add("errorf");
+  const joins = makes && /\.\s*join\b/.test(text) && (hasErrorText || errorList.test(text));
+  if (joins || text.includes("AggregateError")) names.add("join");
+  return names;
 }
-
-const tests: Record<TransformName, (text: string, widen: boolean) => boolean> = {
-  is: (text, widen) => compares.test(text) && (hasErrorText(text) || (widen && /\bcode\b/.test(text))),
-  as: (text) =>
-    text.includes("instanceof") &&
-    /cause|original|inner|underlying|wrapped|nested|previous|root|parent|\.err\b|\berr\b[^;(){}]*\} *=/i.test(
-      text,
-    ),
-  errorf: (text) => makesError.test(text) && hasErrorText(text),
-  join: (text) =>
-    text.includes("AggregateError") ||
-    (/\.\s*join\b/.test(text) &&
-      makesError.test(text) &&
-      (hasErrorText(text) || /Error(?:\[\]|>)/.test(text))),
-};
 
 /** A cheap test that is true of every file with a site, so that most others are never parsed. */
 export function mayHoldSite(text: string, transforms: readonly TransformName[], widen: boolean): boolean {
-  return transforms.some((name) => tests[name](text, widen)) || text.includes("errmod-ignore");
+  const found = candidates(text, widen);
+  return transforms.some((name) => found.has(name)) || text.includes("errmod-ignore");
 }
 
 /** The same test for each top-level function and method, so that most of a parsed file is never analysed. */
-export function landmarksFor(
+export function landmarkFilter(
   { tree, text, landmarks }: Module,
-  transform: TransformName,
   widen: boolean,
-): ts.Node[] {
-  const units = tree.statements.flatMap<ts.Node>((statement) =>
-    ts.isClassDeclaration(statement) ? [...statement.members] : statement,
-  );
-  // A list may be filled in one function and joined in another.
-  const test =
-    transform === "join" ? (code: string) => /\bjoin\b|AggregateError/.test(code) : tests[transform];
-  const skipped = units.filter(
-    (unit) => ts.isFunctionLike(unit) && !test(text.slice(unit.getStart(), unit.end), widen),
-  );
-  let next = 0;
-  return landmarks.filter(({ pos }) => {
-    while ((skipped[next]?.end ?? Infinity) <= pos) next++;
-    return pos < (skipped[next]?.pos ?? Infinity);
+): (transform: TransformName) => ts.Node[] {
+  const functions = topLevelFunctions(tree).map((fn) => {
+    const code = text.slice(fn.getStart(), fn.end);
+    const found = candidates(code, widen);
+    // A list may be filled in one function and joined in another.
+    return { pos: fn.pos, end: fn.end, found: /\.\s*join\b/.test(code) ? found.add("join") : found };
   });
+  return (transform) => {
+    const skipped = functions.filter(({ found }) => !found.has(transform));
+    let next = 0;
+    return landmarks.filter(({ pos }) => {
+      while ((skipped[next]?.end ?? Infinity) <= pos) next++;
+      return pos < (skipped[next]?.pos ?? Infinity);
+    });
+  };
 }
