@@ -157,7 +157,9 @@ function read(check: Check, widen: boolean): Reading | ReasonId | undefined {
   )
     return "unknown-encoding";
   if (check.tellsMissing && subject.optional && mayBeSkipped(check)) return "missing-message";
+  const isLoopHead = subject.local && ts.isForStatement(subject.local.parent.parent);
   if (
+    isLoopHead ||
     !isSameErrorAt(subject.error, subject.local, node) ||
     (subject.local && messageMayChange(subject.error))
   )

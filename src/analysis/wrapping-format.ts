@@ -37,6 +37,7 @@ export function wrappingFormat(pieces: Piece[], source: ts.Node): FormatPiece[] 
       if (
         printedTwice ||
         isAnnotated ||
+        ts.isForStatement(local.parent.parent) ||
         expectsTypeError(local) ||
         !isSameErrorAt(error, local, source) ||
         messageMayChange(error)

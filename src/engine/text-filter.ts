@@ -11,15 +11,18 @@ const inertLine =
 const readsText =
   /\.(?:message|stack)\b|\[["']message["']\]|\bmessage\b(?:: *\w+)?\s*(?:[,=][^;(){}]*)?\}\s*(?:[=:]|of\b|\)\s*(?:=>|\{))/;
 
-const errorName = String.raw`(?:_?(?:e|ex|exc|er)\d?|_?(?:err(?:or)?|exception|cause|reason|failure|thrown|original|inner)\w*|[a-z_]\w*(?:Err|Exception|Cause|Reason|Failure)\w*)`;
+const errorName = String.raw`(?:_?(?:e|ex|exc|er)\d?|_?(?:err(?:or)?|exception|cause|reason|failure|thrown|original|inner)s?\d?|[a-z_]\w*(?:Err(?:or)?|Exception|Cause|Reason|Failure)s?\d?)`;
 const errorValue = String.raw`(?:[\w$?!]+\.)*${errorName}\b(?!\(|\??\.(?!to[SL]|std|detail|desc|msg|short|reason|statusT))`;
+
+/** What may stand before `(error)` without making text of it. */
+const givesNoText = String.raw`(?:\b(?:catch|if|function|reject|resolve|log|debug|warn|(?:is|has)[A-Z]\w*|(?:get|to)Error)|Status|Code)`;
 
 /** A value that is named like an error is printed, added to a string, or passed to a function. */
 const usesErrorWhole = new RegExp(
   [
     String.raw`(?:\$\{[^{}\n]*?|\+=?\s*\(?)\b${errorValue}`,
     String.raw`\b${errorName}(?: as \w+\))?(?:\s*\+|\??\.toString)`,
-    String.raw`\w(?<!catch|if|function)\(\s*(?:[^()\n]*(?:,|\|\||\?\?) )?${errorValue}(?: as \w+)?\s*[,)|?](?!\s*=>)`,
+    String.raw`\w\((?<!${givesNoText}\()\s*(?:[^()\n]*(?:,|\|\||\?\?) )?${errorValue}(?: as \w+)?\s*[,)|?](?!\s*=>)`,
   ].join("|"),
 );
 
