@@ -1,6 +1,7 @@
 import { ts } from "./compiler.js";
 import { definitionOf, importOf, typeDefinitionOf } from "./definitions.js";
 import { factsAt, listBehind } from "./flow.js";
+import { documentedType } from "./jsdoc.js";
 import { moduleOf } from "./module.js";
 import {
   type Binding,
@@ -266,6 +267,10 @@ function shapeOfVariable(
       const optional = ts.isParameter(variable) && variable.questionToken;
       return union([shapeOfType(variable.type), ...(optional ? [nullish] : [])]);
     }
+    const documented = documentedType(variable);
+    // A comment is not checked, so it is believed about errors and nothing else.
+    const claimed = documented === undefined ? undefined : shapeOfComment(documented, variable);
+    if (claimed && (isErrorShape(claimed) || isErrorShape(elementOf(claimed)))) return claimed;
     if (ts.isParameter(variable)) return shapeOfArguments(variable);
     if (isCatchBinding(variable as Binding)) return { kind: "any" };
     const loop = variable.parent.parent;
@@ -275,6 +280,25 @@ function shapeOfVariable(
       return variable.initializer ? shapeOf(variable.initializer) : unknown;
     return union([...valuesOf(variable as Binding).map(shapeOf), ...(variable.initializer ? [] : [nullish])]);
   });
+}
+
+/** The shape of `Error`, `?HttpError`, `Error[]`, `Array<Error>` and unions of them. */
+function shapeOfComment(type: string, at: ts.Node): Shape {
+  const members = type
+    .replace(/^\?(.*)|(.*)=$/, "$1$2|null")
+    .split("|")
+    .map((member) => member.trim().replace(/^!/, ""));
+  return union(
+    members.map((member): Shape => {
+      const element = /^(?:(.+)\[\]|Array\.?<(.+)>)$/.exec(member);
+      if (element) return { kind: "array", element: shapeOfComment(element[1] ?? element[2] ?? "", at) };
+      if (/^(null|undefined)$/.test(member)) return nullish;
+      const binding = lookup(member, at, "type");
+      return binding
+        ? shapeOfName(binding.name)
+        : { kind: "named", name: member.replace(/^NodeJS\./, ""), global: true, args: [] };
+    }),
+  );
 }
 
 /** An unannotated parameter of a function that the file keeps to itself holds what its calls pass. */
