@@ -1,27 +1,15 @@
 import { ts } from "../src/analysis/compiler.js";
-import {
-  type Construction,
-  assignedLater,
-  constructionOf,
-  holdersOf,
-  linksOf,
-  mentionsOf,
-} from "../src/analysis/construction.js";
+import { type Construction, assignedLater, constructionOf, holdersOf, linksOf, mentionsOf } from "../src/analysis/construction.js";
 import { runtimeCallName } from "../src/analysis/definitions.js";
-import { type Mention, isSameErrorAt, mentionsIn, messageOwner } from "../src/analysis/error-text.js";
+import { isSameErrorAt, messageOwner } from "../src/analysis/error-text.js";
 import { isThrown } from "../src/analysis/flow.js";
 import { errorArgument, plainLink, replaceablePieces, wrapThis } from "../src/analysis/links.js";
+import { calleeOf } from "../src/analysis/members.js";
+import { type Mention, mentionsIn } from "../src/analysis/mentions.js";
 import { isInert } from "../src/analysis/message.js";
 import { companionOf } from "../src/analysis/saved-text.js";
-import {
-  bindingOf,
-  constantValue,
-  identifiersWithin,
-  isVisibleAt,
-  sameValue,
-  valuesOf,
-} from "../src/analysis/scope.js";
-import { calleeOf, isString } from "../src/analysis/shapes.js";
+import { bindingOf, constantValue, identifiersWithin, isVisibleAt, sameValue, valuesOf } from "../src/analysis/scope.js";
+import { isString } from "../src/analysis/shapes.js";
 
 import {
   Kind,
@@ -36,7 +24,7 @@ import {
   rootOf,
 } from "../src/analysis/syntax.js";
 import { wrappingFormat } from "../src/analysis/wrapping-format.js";
-import type { Finding, Transform } from "../src/engine/site.js";
+import type { Finding, Transform } from "../src/analysis/finding.js";
 
 /** Links an error to the errors whose text is pasted into its message. */
 export const errorf: Transform = (landmarks) =>

@@ -1,4 +1,4 @@
-import type { Transform } from "../src/engine/site.js";
+import type { Transform } from "../src/analysis/finding.js";
 import type { TransformName } from "../src/report/report.js";
 import { as } from "./as.js";
 import { errorf } from "./errorf.js";

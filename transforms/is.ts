@@ -1,40 +1,25 @@
-import { constants } from "node:os";
 import { branchesOf, isInLadder, ladderNote, usesIn } from "../src/analysis/branches.js";
-import { type Check, checksAt, constantPattern, mayBeSkipped } from "../src/analysis/checks.js";
+import { type Check, checksAt, mayBeSkipped } from "../src/analysis/checks.js";
 import { ts } from "../src/analysis/compiler.js";
 import { constantText } from "../src/analysis/definitions.js";
-import { isSameErrorAt, mentionsIn, messageMayChange, testedForError } from "../src/analysis/error-text.js";
+import { type Part, call, replace, spanOf } from "../src/analysis/edits.js";
+import { isSameErrorAt, messageMayChange, testedForError } from "../src/analysis/error-text.js";
+import type { Finding, Transform } from "../src/analysis/finding.js";
 import { factsAt, isCondition } from "../src/analysis/flow.js";
 import { errorArgument } from "../src/analysis/links.js";
-import { type Subject, subjectOf } from "../src/analysis/message-subject.js";
+import { mentionsIn } from "../src/analysis/mentions.js";
 import { isInert } from "../src/analysis/message.js";
+import { type Subject, subjectOf } from "../src/analysis/message-subject.js";
 import { moduleOf } from "../src/analysis/module.js";
 import { isError, verdictOf } from "../src/analysis/origins.js";
-import {
-  type Predicate,
-  describePattern,
-  escapePattern,
-  isAnchored,
-  literalOfPattern,
-} from "../src/analysis/predicate.js";
+import { type Predicate, isAnchored } from "../src/analysis/predicate.js";
 import { bindingOf, constantValue, destructuredFrom, globalName, sameValue } from "../src/analysis/scope.js";
 import { walksCauses } from "../src/analysis/search-loop.js";
 import { alternatives, shapeOf } from "../src/analysis/shapes.js";
 import { expectsTypeError } from "../src/analysis/style.js";
-import {
-  Kind,
-  bare,
-  dressed,
-  hasComment,
-  isBinary,
-  isInvocation,
-  isNot,
-  memberOf,
-  nameOf,
-  startWithCast,
-} from "../src/analysis/syntax.js";
-import { type Finding, type Part, type Transform, call, replace, spanOf } from "../src/engine/site.js";
+import { Kind, bare, dressed, hasComment, isBinary, isInvocation, isNot, memberOf, nameOf, startWithCast } from "../src/analysis/syntax.js";
 import type { ReasonId } from "../src/report/reasons.js";
+import { mayMatchFallback, patternPredicate, textPredicate } from "./is-predicates.js";
 
 /** Turns searches of an error's message into `is` with a sentinel. */
 export const is: Transform = (landmarks, { widen }) =>
@@ -172,14 +157,6 @@ function read(check: Check, widen: boolean): Reading | ReasonId | undefined {
   );
 }
 
-/** Whether the old check could pass on the text that stands in for a missing message. */
-function mayMatchFallback({ message, text }: Predicate, { fallback, fallsBackToName }: Subject): boolean {
-  if (fallsBackToName && !/\s|^[A-Z\d_]+$/.test(message)) return true;
-  if (!fallback) return false;
-  const [, source = "", flags = ""] = /^\/(.*)\/(\w*)$/s.exec(String(text)) ?? [];
-  return text === true ? fallback.includes(message) : mayMatch(source, flags, fallback);
-}
-
 function obstacleIn(node: ts.Node): ReasonId | undefined {
   return hasComment(node) ? "comment-inside" : expectsTypeError(node) ? "ts-expect-error" : undefined;
 }
@@ -215,57 +192,6 @@ function searchesErrorText({ text, kind, needles }: Check): boolean {
     ({ verdict, field = "message" }) => verdict === "error" && /(message|stack)$/.test(field),
   );
   return searched && (kind !== "equals" || needles.every((needle) => constantText(needle)));
-}
-
-function textPredicate(
-  needle: ts.Expression,
-  kind: Check["kind"],
-  { casing }: Subject,
-  widen: boolean,
-): Predicate | ReasonId {
-  const message = constantText(needle);
-  if (message === undefined) return kind === "contains" || widen ? "dynamic-text" : "outermost-only";
-  if (casing && message !== (casing === "lower" ? message.toLowerCase() : message.toUpperCase()))
-    return "never-matches";
-  if (kind === "contains" && !casing)
-    return { message, text: true, code: widen && isNodeCode(message) ? message : undefined };
-  const start = kind === "equals" || kind === "prefix" ? "^" : "";
-  const end = kind === "equals" || kind === "suffix" ? "$" : "";
-  const flags = !casing ? "" : /[^\0-\x7f]/.test(message) ? "iu" : "i";
-  return { message, text: `/${start}${escapePattern(message)}${end}/${flags}` };
-}
-
-function isNodeCode(text: string): boolean {
-  return Object.hasOwn(constants.errno, text) || /^(ENOTFOUND|EAI_[A-Z]+|(UND_)?ERR_[A-Z\d_]+)$/.test(text);
-}
-
-function patternPredicate(needle: ts.Expression, { casing }: Subject): Predicate | ReasonId {
-  const pattern = constantPattern(needle);
-  if (!pattern) return "dynamic-text";
-  const { source, shared } = pattern;
-  const stateful = pattern.flags.includes("y") || (shared && pattern.flags.includes("g"));
-  if (stateful || /\bRegExp\.(\$|last|left|right)/.test(moduleOf(needle).text)) return "match-used";
-  const literal = literalOfPattern(source);
-  if (!literal && mayMatch(source, pattern.flags, "")) return "missing-message";
-  // Ignoring case stands in for lowering it only if the pattern has no letter of the other case.
-  const letters = source.replace(/\\./g, "");
-  const ignoresCase = pattern.flags.includes("i");
-  if (casing && !ignoresCase && (casing === "lower" ? /[A-Z]/ : /[a-z]/).test(letters)) return "derived-text";
-  const flags = [...new Set(pattern.flags.replace(/[gd]/g, "") + (casing ? "i" : ""))].sort().join("");
-  if (literal && !flags.includes("i")) return { message: literal, text: true };
-  return {
-    message: literal ?? describePattern(source),
-    text: `/${literal ? escapePattern(literal) : source}/${flags}`,
-  };
-}
-
-/** A pattern that this version of Node can't compile may match anything. */
-function mayMatch(source: string, flags: string, text: string): boolean {
-  try {
-    return new RegExp(source, flags).test(text);
-  } catch {
-    return true;
-  }
 }
 
 /** What has to stay in front of `is`: a test that the old check made, or narrowing that its `?.` gave. */

@@ -1,63 +1,23 @@
 import { ts } from "../src/analysis/compiler.js";
 import { type Construction, assignedLater, constructionOf, linksOf } from "../src/analysis/construction.js";
 import { constantText } from "../src/analysis/definitions.js";
-import {
-  type Mention,
-  errorTextOf,
-  isMessageElement,
-  isRedactor,
-  mentionsIn,
-  redactsWithin,
-} from "../src/analysis/error-text.js";
+import { type Link, type Part, call, replace, spanOf } from "../src/analysis/edits.js";
+import { isErrorList } from "../src/analysis/error-lists.js";
+import { errorTextOf, isMessageElement } from "../src/analysis/error-text.js";
+import type { Finding, Transform } from "../src/analysis/finding.js";
 import { executorRole, factsAt, isThrown } from "../src/analysis/flow.js";
-import { errorArgument, plainLink, replaceablePieces, toFormat } from "../src/analysis/links.js";
+import { plainLink, replaceablePieces, toFormat } from "../src/analysis/links.js";
 import { type JoinedList, isNonEmptyAt, joinedListsIn, mayHaveChanged } from "../src/analysis/lists.js";
-import { type Operand, formattable, isInert, piecesOf } from "../src/analysis/message.js";
+import { isErrorShape, nameOfShape } from "../src/analysis/members.js";
+import { type Mention, mentionsIn } from "../src/analysis/mentions.js";
+import { type Operand, formattable, isInert } from "../src/analysis/message.js";
 import { moduleOf } from "../src/analysis/module.js";
-import { isErrorList, pushedTo } from "../src/analysis/origins.js";
-import {
-  type Binding,
-  bindingOf,
-  globalName,
-  isExported,
-  isVisibleAt,
-  lookup,
-  referencesTo,
-  sameValue,
-} from "../src/analysis/scope.js";
-import { elementOf, isErrorShape, isString, nameOfShape, present, shapeOf } from "../src/analysis/shapes.js";
-import { expectsTypeError, styleOf } from "../src/analysis/style.js";
-import {
-  type FunctionNode,
-  Kind,
-  accessOn,
-  bare,
-  callOf,
-  contains,
-  dressed,
-  findAll,
-  hasComment,
-  isFunction,
-  isWritten,
-  memberOf,
-  methodCallOf,
-  nameOf,
-  passedTo,
-  pathOf,
-  resultsOf,
-} from "../src/analysis/syntax.js";
-import { wrappingFormat } from "../src/analysis/wrapping-format.js";
-import {
-  type Edit,
-  type Finding,
-  type Link,
-  type Part,
-  type Transform,
-  call,
-  insert,
-  replace,
-  spanOf,
-} from "../src/engine/site.js";
+import { isRedactor, redactsWithin } from "../src/analysis/redaction.js";
+import { bindingOf, globalName, isVisibleAt, sameValue } from "../src/analysis/scope.js";
+import { elementOf, isString, present, shapeOf } from "../src/analysis/shapes.js";
+import { expectsTypeError } from "../src/analysis/style.js";
+import { type FunctionNode, bare, contains, dressed, hasComment, isFunction, memberOf, methodCallOf, nameOf, passedTo, pathOf, resultsOf } from "../src/analysis/syntax.js";
+import { convertStrings } from "./join-strings.js";
 
 /** Keeps the errors of a list whose messages are joined into one. */
 export const join: Transform = (landmarks) =>
@@ -242,12 +202,12 @@ function printsMessage(
 }
 
 /** A list goes to `wrap`, never into `{ cause }`. */
-function listLink(construction: Construction, errors: Part[]): Link {
+export function listLink(construction: Construction, errors: Part[]): Link {
   return { ...plainLink(construction, [errors]), causeAt: undefined };
 }
 
 /** `join(errors)` for the whole construction, or `joinWith` as the operand of a `%w`. */
-function neatJoin(
+export function neatJoin(
   construction: Construction,
   joined: JoinedList,
   errors: Part[],
@@ -285,89 +245,4 @@ function neatJoin(
       },
     ],
   };
-}
-
-/** A list of strings, built from caught errors, becomes a list of errors with those messages. */
-function convertStrings(construction: Construction, joined: JoinedList, alone: boolean): Finding | undefined {
-  const { node } = construction;
-  const binding = bindingOf(joined.list);
-  const pushed = pushedTo(joined.list);
-  const mentions = new Map(
-    pushed.map((text) => [text, mentionsIn(text, true).filter(({ verdict }) => verdict === "error")]),
-  );
-  const all = [...mentions.values()].flat();
-  if (all.length === 0) return undefined;
-  if (all.some(({ redacted }) => redacted) || redactsWithin(node)) return { node, reason: "redacted" };
-  if (
-    !binding ||
-    !isOnlyCollected(binding, joined) ||
-    construction.kind === "super" ||
-    !isVisibleAt(joined.list, node) ||
-    lookup("Error", node)
-  ) {
-    return { node, reason: "list-used-elsewhere" };
-  }
-  const entries = pushed.map((text) => entryFor(text, mentions.get(text) ?? []));
-  if (entries.includes(undefined)) return { node, reason: "list-used-elsewhere" };
-
-  const errors = [spanOf(joined.list)];
-  const conversion = (alone && !joined.mapper ? neatJoin(construction, joined, errors) : undefined) ?? {
-    edits: [insert(joined.list.end, ".map((error) => error.message)")],
-    links: [listLink(construction, errors)],
-  };
-  const retyped = findAll(binding, (each): each is ts.Node => each.kind === Kind.StringKeyword).map((type) =>
-    replace(type, "Error"),
-  );
-  return {
-    node,
-    edits: [...retyped, ...(conversion.edits ?? []), ...entries.flatMap((entry) => entry?.edits ?? [])],
-    links: [...(conversion.links ?? []), ...entries.flatMap((entry) => entry?.links ?? [])],
-  };
-}
-
-/** Whether a variable starts as `[]`, and is only pushed to, counted, and joined here. */
-function isOnlyCollected(binding: Binding, joined: JoinedList): boolean {
-  if (!ts.isVariableDeclaration(binding) || isExported(binding) || !binding.initializer) return false;
-  const initial = bare(binding.initializer);
-  const type =
-    binding.type ?? (ts.isAssertionExpression(binding.initializer) ? binding.initializer.type : undefined);
-  if (!ts.isArrayLiteralExpression(initial) || initial.elements.length > 0) return false;
-  if (type && !/^(string\[\]|Array<string>)$/.test(type.getText())) return false;
-  // A type in a comment would go on saying `string[]`.
-  if (/@type\b/.test(binding.parent.parent.getFullText())) return false;
-  return referencesTo(binding).every((use) => {
-    const access = accessOn(use);
-    if (!access || dressed(use) !== use) return false;
-    const called = callOf(access.node);
-    return access.name === "length"
-      ? !isWritten(access.node)
-      : access.name === "push"
-        ? called !== undefined
-        : use === joined.list && /^(join|map|filter|slice)$/.test(access.name) && contains(joined.call, use);
-  });
-}
-
-/** How one pushed string becomes an error with that message. */
-function entryFor(text: ts.Expression, mentions: Mention[]): { edits?: Edit[]; links?: Link[] } | undefined {
-  if (ts.isSpreadElement(text) || expectsTypeError(text)) return undefined;
-  const pieces = piecesOf(text);
-  const format = wrappingFormat(pieces, text);
-  if (format) return { links: [{ ...spanOf(text), inner: [], format }] };
-  // `join` prints nothing for `undefined`, and so does an error made from it.
-  if (!isString(text) && errorTextOf(text)?.form !== "message" && !ts.isCallExpression(bare(text)))
-    return undefined;
-  const errors = mentions.map(({ error }) => error);
-  if (!errors.every((error) => error && isVisibleAt(error, text) && isInert(error))) return undefined;
-  const inner = [
-    ...new Map(
-      errors.map((error) => [pathOf(error as ts.Expression), errorArgument(error as ts.Expression)]),
-    ).values(),
-  ];
-  const [cause, ...others] = inner;
-  const pad = styleOf(text).bracePadding;
-  if (cause && others.length === 0 && moduleOf(text).hasCauseOption()) {
-    return { edits: [replace(text, "new Error(", spanOf(text), `, {${pad}cause: `, ...cause, `${pad}})`)] };
-  }
-  const made = ["new Error(", spanOf(text), ")"];
-  return { edits: [replace(text, ...(inner.length > 0 ? call("wrap", made, ...inner) : made))] };
 }

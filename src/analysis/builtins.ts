@@ -1,6 +1,7 @@
 import type { ts } from "./compiler.js";
+import { builtinError } from "./members.js";
 import { globalName } from "./scope.js";
-import { builtinError, present, shapeOf } from "./shapes.js";
+import { present, shapeOf } from "./shapes.js";
 import { memberOf } from "./syntax.js";
 
 const plainGlobal =

@@ -2,12 +2,12 @@
 // errmod does not use, and from V8's code cache.
 import { isAscii } from "node:buffer";
 import { readFileSync } from "node:fs";
-import { createRequire, Module } from "node:module";
+import { Module, createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { setFlagsFromString } from "node:v8";
 import { Script } from "node:vm";
 import type { ts as compiler } from "ts-morph";
-import { readCodeCache, saveCodeCacheOnExit } from "../engine/code-cache.js";
+import { readCodeCache, saveCodeCacheOnExit } from "../engine/files/code-cache.js";
 
 function loadCompiler(): typeof compiler {
   const load = createRequire(import.meta.url);

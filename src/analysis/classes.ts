@@ -1,7 +1,9 @@
+import { shapeOfName } from "./annotations.js";
 import { ts } from "./compiler.js";
 import { definitionOf } from "./definitions.js";
+import { builtinError, lineageOf } from "./members.js";
 import { bindingOf, isReassigned } from "./scope.js";
-import { type Shape, builtinError, lineageOf, shapeOfName } from "./shapes.js";
+import type { Shape } from "./shapes.js";
 import {
   type FunctionNode,
   Kind,

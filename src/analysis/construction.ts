@@ -1,11 +1,8 @@
+import { shapeOfName } from "./annotations.js";
 import { assignedToThis, constructorsOf, keepsCause, messageArgument } from "./classes.js";
 import { ts } from "./compiler.js";
 import { errorTypeName, runtimeCallName } from "./definitions.js";
-import { type Mention, mentionsIn, redacts, redactsWithin } from "./error-text.js";
 import { isThrown } from "./flow.js";
-import { formatOf } from "./message.js";
-import { verdictOf } from "./origins.js";
-import { bindingOf, constantValue, globalName, referencesTo } from "./scope.js";
 import {
   builtinError,
   calleeOf,
@@ -13,9 +10,13 @@ import {
   lineageOf,
   memberDeclaration,
   nameOfShape,
-  shapeOf,
-  shapeOfName,
-} from "./shapes.js";
+} from "./members.js";
+import { type Mention, mentionsIn } from "./mentions.js";
+import { formatOf } from "./message.js";
+import { verdictOf } from "./origins.js";
+import { redacts, redactsWithin } from "./redaction.js";
+import { bindingOf, constantValue, globalName, referencesTo } from "./scope.js";
+import { shapeOf } from "./shapes.js";
 import {
   type Invocation,
   Kind,

@@ -3,9 +3,10 @@ import { isPlainBuiltin } from "./builtins.js";
 import { ts } from "./compiler.js";
 import { isAssignTarget } from "./construction.js";
 import { definitionOf } from "./definitions.js";
+import { memberDeclaration, nameOfShape } from "./members.js";
 import { moduleOf } from "./module.js";
 import { type Binding, bindingOf, globalName, referencesTo, valuesOf } from "./scope.js";
-import { type Shape, alternatives, memberDeclaration, nameOfShape, present, shapeOf } from "./shapes.js";
+import { type Shape, alternatives, present, shapeOf } from "./shapes.js";
 import {
   Kind,
   accessOn,

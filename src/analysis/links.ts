@@ -1,7 +1,7 @@
-import { type Edit, type FormatPiece, type Link, type Part, call, spanOf } from "../engine/site.js";
 import { ts } from "./compiler.js";
 import { type Construction, causeOption } from "./construction.js";
 import { constantText } from "./definitions.js";
+import { type Edit, type FormatPiece, type Link, type Part, call, spanOf } from "./edits.js";
 import { type Operand, type Piece, formatOf, piecesOf } from "./message.js";
 import { moduleOf } from "./module.js";
 import { statementAfter } from "./new-locals.js";

@@ -1,7 +1,7 @@
 import { ts } from "./compiler.js";
 import { runtimeCallName } from "./definitions.js";
+import { isErrorList } from "./error-lists.js";
 import { factsAt } from "./flow.js";
-import { isErrorList } from "./origins.js";
 import {
   type Binding,
   bindingOf,

@@ -1,8 +1,8 @@
 import { ts } from "./compiler.js";
 import { constantText } from "./definitions.js";
 import { type ErrorText, errorTextOf, messageOwner, stringified, testedForError } from "./error-text.js";
+import { calleeOf } from "./members.js";
 import { type Binding, bindingOf, constantValue, destructuredFrom, sameValue } from "./scope.js";
-import { calleeOf } from "./shapes.js";
 import {
   Kind,
   bare,

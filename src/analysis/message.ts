@@ -4,6 +4,7 @@ import { importedAs } from "./definitions.js";
 import { moduleOf } from "./module.js";
 import { identifiersNamed } from "./scope.js";
 import { isPrimitive, isString } from "./shapes.js";
+import { styleOf } from "./style.js";
 import {
   Kind,
   bare,
@@ -16,7 +17,6 @@ import {
   methodCallOf,
   unparenthesized,
 } from "./syntax.js";
-import { styleOf } from "./style.js";
 
 /** A value that is printed into a message. */
 export interface Operand {

@@ -1,5 +1,5 @@
-import { type Edit, type Part, insert, spanOf } from "../engine/site.js";
 import { ts } from "./compiler.js";
+import { type Edit, type Part, insert, spanOf } from "./edits.js";
 import { identifiersWithin, isReference, lookup } from "./scope.js";
 import { commentLinesAbove, indentAt, lineEndAt, lineStart, styleOf } from "./style.js";
 import { contains, hasComment, statementEnd, unparenthesized, wordsOf } from "./syntax.js";

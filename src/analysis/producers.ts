@@ -10,8 +10,10 @@ import {
   messageOf,
 } from "./construction.js";
 import { constantText, definitionOf, runtimeCallName } from "./definitions.js";
-import { mentionsIn, messageMayChange } from "./error-text.js";
+import { messageMayChange } from "./error-text.js";
 import { isCondition } from "./flow.js";
+import { isErrorShape } from "./members.js";
+import { mentionsIn } from "./mentions.js";
 import { type Piece, formatOf, piecesOf } from "./message.js";
 import { type Gap, type Reach, guardedCode, reachOf } from "./reach.js";
 import {
@@ -23,7 +25,7 @@ import {
   referencesTo,
   sameValue,
 } from "./scope.js";
-import { isErrorShape, isString, shapeOf } from "./shapes.js";
+import { isString, shapeOf } from "./shapes.js";
 import {
   Kind,
   accessOn,

@@ -1,11 +1,13 @@
+import { shapeOfName } from "./annotations.js";
 import { isPlainBuiltin } from "./builtins.js";
 import { ts } from "./compiler.js";
 import { type Construction, constructionOf, isAssignTarget } from "./construction.js";
 import { definitionOf, importOf, runtimeCallName } from "./definitions.js";
 import { executorRole } from "./flow.js";
+import { rejectedPromise, usesOf } from "./handlers.js";
 import { isPlainCollection, mayBeReplaced, mayHoldPromise, storedIn } from "./indirection.js";
+import { calleeOf, lineageOf, memberDeclaration } from "./members.js";
 import { moduleOf } from "./module.js";
-import { rejectedPromise, usesOf } from "./origins.js";
 import {
   type Binding,
   bindingOf,
@@ -17,15 +19,7 @@ import {
   isReference,
   valuesOf,
 } from "./scope.js";
-import {
-  bindingOfFunction,
-  calleeOf,
-  isPrimitive,
-  lineageOf,
-  memberDeclaration,
-  shapeOf,
-  shapeOfName,
-} from "./shapes.js";
+import { bindingOfFunction, isPrimitive, shapeOf } from "./shapes.js";
 import {
   type FunctionNode,
   type Invocation,

@@ -1,9 +1,10 @@
-import type { Edit } from "../engine/site.js";
 import { ts } from "./compiler.js";
-import { mentionsIn } from "./error-text.js";
+import type { Edit } from "./edits.js";
 import { errorArgument } from "./links.js";
+import { mentionsIn } from "./mentions.js";
 import { isInert } from "./message.js";
 import { moduleOf } from "./module.js";
+import { statementAfter } from "./new-locals.js";
 import {
   type Binding,
   identifiersWithin,
@@ -14,7 +15,6 @@ import {
   sameValue,
   scopeOf,
 } from "./scope.js";
-import { statementAfter } from "./new-locals.js";
 import { Kind, contains, isBinary, isWritten, pathOf, siblingsOf } from "./syntax.js";
 
 /** A new variable that holds the error for as long as another one holds its text. */

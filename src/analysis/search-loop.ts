@@ -1,7 +1,7 @@
 import { ts } from "./compiler.js";
+import { isErrorClass } from "./construction.js";
 import { testedForError } from "./error-text.js";
 import { causeField, verdictOf } from "./origins.js";
-import { isErrorClass } from "./construction.js";
 import { type Binding, bindingOf, referencesTo, valuesOf } from "./scope.js";
 import { bindingOfFunction } from "./shapes.js";
 import {

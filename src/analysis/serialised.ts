@@ -1,6 +1,6 @@
 import { ts } from "./compiler.js";
 import { stringified } from "./error-text.js";
-import { usesOf } from "./origins.js";
+import { usesOf } from "./handlers.js";
 import {
   type FunctionNode,
   accessOn,

@@ -1,13 +1,14 @@
+import { shapeOfComment, shapeOfName, shapeOfType } from "./annotations.js";
 import { ts } from "./compiler.js";
-import { definitionOf, importOf, typeDefinitionOf } from "./definitions.js";
+import { definitionOf, importOf } from "./definitions.js";
 import { factsAt, listBehind } from "./flow.js";
 import { documentedType } from "./jsdoc.js";
+import { basesOf, calleeOf, isErrorShape, memberShape } from "./members.js";
 import { moduleOf } from "./module.js";
 import {
   type Binding,
   bindingOf,
   globalName,
-  identifiersWithin,
   isCatchBinding,
   isExported,
   isReassigned,
@@ -26,10 +27,8 @@ import {
   isAssignment,
   isBinary,
   isFunction,
-  isNullish,
   keyOf,
   memberOf,
-  pathOf,
   resultsOf,
   unparenthesized,
 } from "./syntax.js";
@@ -49,10 +48,10 @@ export type Shape =
   | { kind: "named"; name: string; global: boolean; args: Shape[] }
   | { kind: "union"; members: Shape[] };
 
-const unknown: Shape = { kind: "unknown" };
-const string: Shape = { kind: "string" };
-const primitive: Shape = { kind: "primitive" };
-const nullish: Shape = { kind: "nullish" };
+export const unknown: Shape = { kind: "unknown" };
+export const string: Shape = { kind: "string" };
+export const primitive: Shape = { kind: "primitive" };
+export const nullish: Shape = { kind: "nullish" };
 
 const stringMethods =
   /^(toString|toFixed|toISOString|join|trim(Start|End)?|to(Lower|Upper)Case|pad(Start|End)|replace(All)?|repeat|substr(ing)?|charAt)$/;
@@ -61,7 +60,7 @@ const sameShapeMethods = /^(slice|splice|filter|concat|sort|reverse|toSorted|toR
 const shapes = new WeakMap<ts.Node, Shape>();
 
 /** Remembers an answer, and ends the cycles that recursive types and functions make. */
-function once(node: ts.Node, compute: () => Shape): Shape {
+export function once(node: ts.Node, compute: () => Shape): Shape {
   let shape = shapes.get(node);
   if (!shape) {
     shapes.set(node, unknown);
@@ -70,7 +69,7 @@ function once(node: ts.Node, compute: () => Shape): Shape {
   return shape;
 }
 
-function union(members: Shape[]): Shape {
+export function union(members: Shape[]): Shape {
   const flat = [...new Set(members.flatMap((member) => (member.kind === "union" ? member.members : member)))];
   return flat.length > 1 ? { kind: "union", members: flat } : (flat[0] ?? unknown);
 }
@@ -98,63 +97,6 @@ export function elementOf(shape: Shape): Shape {
   const list = present(shape);
   if (list.kind === "named" && /^((Readonly)?Set|Iterable)$/.test(list.name)) return list.args[0] ?? unknown;
   return list.kind === "array" ? list.element : unknown;
-}
-
-export function shapeOfType(node: ts.TypeNode): Shape {
-  return once(node, () => {
-    if (ts.isParenthesizedTypeNode(node) || ts.isTypeOperatorNode(node)) return shapeOfType(node.type);
-    if (ts.isUnionTypeNode(node)) return union(node.types.map(shapeOfType));
-    if (ts.isIntersectionTypeNode(node)) {
-      const named = node.types.find(ts.isTypeReferenceNode);
-      return named ? shapeOfType(named) : unknown;
-    }
-    if (ts.isArrayTypeNode(node)) return { kind: "array", element: shapeOfType(node.elementType) };
-    if (ts.isTypeLiteralNode(node)) return { kind: "declared", by: node };
-    if (ts.isLiteralTypeNode(node)) return shapeOf(node.literal);
-    if (ts.isTypeReferenceNode(node)) return shapeOfName(node.typeName, node.typeArguments);
-    if (ts.isTypePredicateNode(node)) return primitive;
-    switch (node.kind) {
-      case Kind.StringKeyword:
-      case Kind.TemplateLiteralType:
-        return string;
-      case Kind.NumberKeyword:
-      case Kind.BooleanKeyword:
-      case Kind.BigIntKeyword:
-        return primitive;
-      case Kind.UndefinedKeyword:
-      case Kind.VoidKeyword:
-        return nullish;
-      case Kind.AnyKeyword:
-      case Kind.UnknownKeyword:
-        return { kind: "any" };
-      default:
-        return unknown;
-    }
-  });
-}
-
-/** The type that a name stands for, or the instances of the class that it names. */
-export function shapeOfName(
-  name: ts.EntityName | ts.Expression,
-  typeArguments?: readonly ts.TypeNode[],
-): Shape {
-  const definition = typeDefinitionOf(name);
-  if (definition) {
-    if (ts.isClassLike(definition) || ts.isInterfaceDeclaration(definition))
-      return { kind: "declared", by: definition };
-    if (ts.isTypeAliasDeclaration(definition)) return shapeOfType(definition.type);
-    if (ts.isEnumDeclaration(definition)) return primitive;
-    if (ts.isTypeParameterDeclaration(definition)) {
-      return definition.constraint ? shapeOfType(definition.constraint) : unknown;
-    }
-  }
-  const path = name.getText().split(".");
-  const global = !lookup(path[0] ?? "", name, "type");
-  const last = path.at(-1) ?? "";
-  const args = typeArguments?.map(shapeOfType) ?? [];
-  if (global && /^(Partial|Readonly|Required|NonNullable)$/.test(last)) return args[0] ?? unknown;
-  if (global && /^(Readonly)?Array$/.test(last)) return { kind: "array", element: args[0] ?? unknown };
-  return { kind: "named", name: last, global, args };
 }
 
 export function shapeOf(expression: ts.Expression): Shape {
@@ -282,25 +224,6 @@ function shapeOfVariable(
   });
 }
 
-/** The shape of `Error`, `?HttpError`, `Error[]`, `Array<Error>` and unions of them. */
-function shapeOfComment(type: string, at: ts.Node): Shape {
-  const members = type
-    .replace(/^\?(.*)|(.*)=$/, "$1$2|null")
-    .split("|")
-    .map((member) => member.trim().replace(/^!/, ""));
-  return union(
-    members.map((member): Shape => {
-      const element = /^(?:(.+)\[\]|Array\.?<(.+)>)$/.exec(member);
-      if (element) return { kind: "array", element: shapeOfComment(element[1] ?? element[2] ?? "", at) };
-      if (/^(null|undefined)$/.test(member)) return nullish;
-      const binding = lookup(member, at, "type");
-      return binding
-        ? shapeOfName(binding.name)
-        : { kind: "named", name: member.replace(/^NodeJS\./, ""), global: true, args: [] };
-    }),
-  );
-}
-
 /** An unannotated parameter of a function that the file keeps to itself holds what its calls pass. */
 function shapeOfArguments(parameter: ts.ParameterDeclaration): Shape {
   const fn = parameter.parent;
@@ -374,111 +297,4 @@ function shapeOfCall(call: ts.CallExpression): Shape {
   return hasModifier(callee, Kind.AsyncKeyword)
     ? { kind: "named", name: "Promise", global: true, args: [result] }
     : result;
-}
-
-/** The function or method that an expression names. */
-export function calleeOf(node: ts.Expression): ts.SignatureDeclaration | undefined {
-  let definition = definitionOf(node);
-  const member = memberOf(node);
-  if (!definition && member) definition = memberDeclaration(shapeOf(member.object), member.name);
-  if (definition && ts.isPropertyDeclaration(definition)) definition = definition.initializer;
-  return definition && ts.isFunctionLike(definition) && !ts.isAccessor(definition) ? definition : undefined;
-}
-
-/** What a class or interface extends. */
-export function basesOf(structure: Structure): Shape[] {
-  if (!ts.isClassLike(structure) && !ts.isInterfaceDeclaration(structure)) return [];
-  const clause = structure.heritageClauses?.find(({ token }) => token === Kind.ExtendsKeyword);
-  return clause?.types.map((base) => once(base, () => shapeOfName(base.expression))) ?? [];
-}
-
-/** A shape followed by everything that it extends, nearest first. */
-export function lineageOf(shape: Shape): Shape[] {
-  const lineage = new Set([present(shape)]);
-  for (const each of lineage)
-    if (each.kind === "declared") for (const base of basesOf(each.by)) lineage.add(base);
-  return [...lineage];
-}
-
-export function memberDeclaration(owner: Shape, name: string): ts.NamedDeclaration | undefined {
-  for (const shape of lineageOf(owner)) {
-    if (shape.kind !== "declared") continue;
-    const members: readonly ts.NamedDeclaration[] = ts.isObjectLiteralExpression(shape.by)
-      ? shape.by.properties
-      : shape.by.members;
-    const fields = members
-      .filter(ts.isConstructorDeclaration)
-      .flatMap(({ parameters }) => parameters.filter((each) => each.modifiers));
-    const found = [...fields, ...members].findLast(
-      (member) =>
-        keyOf(member.name) === name && !ts.isSetAccessor(member) && !hasModifier(member, Kind.StaticKeyword),
-    );
-    if (found) return found;
-  }
-  return undefined;
-}
-
-type Field = ts.NamedDeclaration & {
-  type?: ts.TypeNode;
-  questionToken?: ts.Node;
-  initializer?: ts.Expression;
-};
-
-function memberShape(owner: Shape, name: string): Shape {
-  if (owner.kind === "any") return owner;
-  if (/^\d+$/.test(name)) return elementOf(owner);
-  return union(
-    alternatives(owner).map((shape): Shape => {
-      const member = memberDeclaration(shape, name) as Field | undefined;
-      if (!member)
-        return lineageOf(shape).some(isGlobalError) ? errorMemberShape(name) : assignedShape(shape, name);
-      if (member.kind === Kind.MethodDeclaration || member.kind === Kind.MethodSignature) return unknown;
-      if (member.type) return union([shapeOfType(member.type), ...(member.questionToken ? [nullish] : [])]);
-      const { initializer } = member;
-      const isFixed =
-        initializer &&
-        (moduleOf(member).typescript || (ts.isPropertyDeclaration(member) && !isNullish(initializer)));
-      return isFixed ? shapeOf(initializer) : assignedShape(shape, name);
-    }),
-  );
-}
-
-/** A field of a JavaScript class holds what the class assigns to it. */
-function assignedShape(owner: Shape, name: string): Shape {
-  if (owner.kind !== "declared" || !ts.isClassLike(owner.by)) return unknown;
-  const values = identifiersWithin(owner.by, name).flatMap(({ parent: access }) => {
-    const assignment = access.parent;
-    const assigns =
-      isBinary(assignment, Kind.EqualsToken) &&
-      assignment.left === access &&
-      pathOf(assignment.left) === `this.${name}`;
-    return assigns ? assignment.right : [];
-  });
-  return union(values.map(shapeOf));
-}
-
-function errorMemberShape(name: string): Shape {
-  return name === "message" || name === "name" ? string : name === "cause" ? { kind: "any" } : unknown;
-}
-
-export const builtinError = /^(|Type|Range|Syntax|Reference|Eval|URI|Aggregate)Error$/;
-
-function isGlobalError(shape: Shape): boolean {
-  return (
-    shape.kind === "named" &&
-    shape.global &&
-    (builtinError.test(shape.name) || /^(Errno|DOM)Exception$/.test(shape.name))
-  );
-}
-
-/** Whether a shape is `Error` or descends from it. */
-export function isErrorShape(shape: Shape): boolean {
-  const members = alternatives(shape);
-  return members.length > 0 && members.every((member) => lineageOf(member).some(isGlobalError));
-}
-
-/** The name of a shape's class or type, or "". */
-export function nameOfShape(shape: Shape): string {
-  if (shape.kind === "named") return shape.name;
-  return shape.kind === "declared" ? (keyOf((shape.by as ts.NamedDeclaration).name) ?? "") : "";
 }

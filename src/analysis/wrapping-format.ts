@@ -1,7 +1,8 @@
-import type { FormatPiece } from "../engine/site.js";
 import { ts } from "./compiler.js";
-import { errorTextOf, isSameErrorAt, mentionsIn, messageMayChange } from "./error-text.js";
+import type { FormatPiece } from "./edits.js";
+import { errorTextOf, isSameErrorAt, messageMayChange } from "./error-text.js";
 import { errorArgument, toFormat } from "./links.js";
+import { mentionsIn } from "./mentions.js";
 import { type Operand, type Piece, formattable, isInert } from "./message.js";
 import { isError } from "./origins.js";
 import { bindingOf, isCatchBinding, isReassigned, referencesTo, sameValue, scopeOf } from "./scope.js";

@@ -1,6 +1,6 @@
 import picocolors from "picocolors";
-import { diffBytes, diffRoot, diffText } from "../engine/diff.js";
-import { isWithin, relativePath } from "../engine/paths.js";
+import { diffBytes, diffRoot, diffText } from "../engine/files/diff.js";
+import { isWithin, relativePath } from "../engine/files/paths.js";
 import type { FileChange } from "../engine/plan-types.js";
 import { visible } from "../report/printable.js";
 import { hasColor, printError } from "./terminal.js";

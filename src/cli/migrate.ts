@@ -1,12 +1,12 @@
-import { migrate, type Migration } from "../engine/migrate.js";
-import { nearestFolderWith, relativePath } from "../engine/paths.js";
-import { checkReportFile, writeReportFile } from "../engine/report-file.js";
+import { nearestFolderWith, relativePath } from "../engine/files/paths.js";
+import { checkReportFile, writeReportFile } from "../engine/files/report-file.js";
+import { type Migration, migrate } from "../engine/migrate.js";
 import { formats } from "../report/formats.js";
 import { printable } from "../report/printable.js";
 import { exitCode } from "../report/verdict.js";
 import { counted, totals } from "../report/wording.js";
 import { startProgress } from "./progress.js";
-import { settingsFrom, type MigrateFlags, type Settings } from "./settings.js";
+import { type MigrateFlags, type Settings, settingsFrom } from "./settings.js";
 import { hasColor, printError, printFailures } from "./terminal.js";
 
 export async function runMigrate(paths: string[], flags: MigrateFlags): Promise<void> {

@@ -1,11 +1,11 @@
 import { resolve } from "node:path";
 import { choose, chooseTransforms } from "../engine/choices.js";
 import { loadConfig } from "../engine/config.js";
-import { hasSourceExtension } from "../engine/file-kinds.js";
+import { hasSourceExtension } from "../engine/files/file-kinds.js";
+import { relativePath } from "../engine/files/paths.js";
 import type { MigrateOptions } from "../engine/migrate.js";
-import { relativePath } from "../engine/paths.js";
-import { formatNames, type FormatName } from "../report/formats.js";
-import { transformNames, type Mode } from "../report/report.js";
+import { type FormatName, formatNames } from "../report/formats.js";
+import { type Mode, transformNames } from "../report/report.js";
 
 export interface MigrateFlags {
   transform?: string[];

@@ -1,4 +1,4 @@
-import { causeOf } from "../engine/cause.js";
+import { causeOf } from "../engine/files/cause.js";
 import { printable } from "../report/printable.js";
 import type { Failure } from "../report/report.js";
 

@@ -2,18 +2,18 @@ import { join } from "node:path";
 import { type Predicate, keyOfPredicate } from "../analysis/predicate.js";
 import { lineEndAt, styleOf } from "../analysis/style.js";
 import type { ReasonId } from "../report/reasons.js";
-import { FileError } from "./failure.js";
+import { FileError } from "./files/failure.js";
 import { groupBy } from "./grouping.js";
-import { type Access, type Home, type HomeFinder, sentinelPath } from "./homes.js";
 import type { FileChange, PlanOptions } from "./plan-types.js";
-import { type Request, rewrite, runtimeSpecifier } from "./rewrite.js";
+import { type Access, type Home, type HomeFinder, sentinelPath } from "./project/homes.js";
+import { isFile } from "./project/tsconfig.js";
+import type { Workspace } from "./project/workspace.js";
+import { type Request, rewrite, runtimeSpecifier } from "./rewrite/rewrite.js";
 import { runtimeFiles } from "./runtime-copy.js";
-import { appendSentinels } from "./sentinel-file.js";
-import { type Sentinel, settleSentinels } from "./sentinels.js";
+import { appendSentinels } from "./sentinels/sentinel-file.js";
+import { type Sentinel, settleSentinels } from "./sentinels/settle.js";
+import { createWriteOrder } from "./sentinels/write-order.js";
 import { type Site, isConverted } from "./site.js";
-import { isFile } from "./tsconfig.js";
-import type { Workspace } from "./workspace.js";
-import { createWriteOrder } from "./write-order.js";
 
 export interface AssemblyContext {
   options: PlanOptions;

@@ -1,11 +1,11 @@
 import { existsSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import type { ReportedSite, TransformName } from "../report/report.js";
-import { replaceFile } from "./atomic-file.js";
-import { causeOf } from "./cause.js";
+import { replaceFile } from "./files/atomic-file.js";
+import { causeOf } from "./files/cause.js";
+import { isJsonObject, readJsonFile } from "./files/json-file.js";
+import { relativePath } from "./files/paths.js";
 import { groupBy } from "./grouping.js";
-import { isJsonObject, readJsonFile } from "./json-file.js";
-import { relativePath } from "./paths.js";
 
 const version = 1;
 

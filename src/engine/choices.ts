@@ -1,5 +1,5 @@
 import { closest } from "fastest-levenshtein";
-import { transformNames, type TransformName } from "../report/report.js";
+import { type TransformName, transformNames } from "../report/report.js";
 
 /** `value` as one of `choices`. Throws an Error that suggests the nearest, if it is none of them. */
 export function choose<T extends string>(kind: string, value: string, choices: readonly T[]): T {

@@ -1,12 +1,12 @@
 import { existsSync } from "node:fs";
 import { dirname, isAbsolute, join, resolve } from "node:path";
-import { formatNames, type FormatName } from "../report/formats.js";
+import { type FormatName, formatNames } from "../report/formats.js";
 import type { TransformName } from "../report/report.js";
-import { causeOf } from "./cause.js";
 import { choose, chooseTransforms } from "./choices.js";
-import type { IgnorePattern } from "./globs.js";
-import { isJsonObject, readJsonFile } from "./json-file.js";
-import { foldersUpFrom, relativePath } from "./paths.js";
+import { causeOf } from "./files/cause.js";
+import type { IgnorePattern } from "./files/globs.js";
+import { isJsonObject, readJsonFile } from "./files/json-file.js";
+import { foldersUpFrom, relativePath } from "./files/paths.js";
 import type { PlanOptions } from "./plan-types.js";
 
 const configName = "errmod.config.json";

@@ -1,15 +1,16 @@
 import { createHash } from "node:crypto";
 import { transforms } from "../../transforms/index.js";
 import { ts } from "../analysis/compiler.js";
+import { spanOf } from "../analysis/edits.js";
 import type { Module } from "../analysis/module.js";
 import { isSerialised } from "../analysis/serialised.js";
 import { isFunction, keyOf } from "../analysis/syntax.js";
 import type { ReasonId } from "../report/reasons.js";
 import { type TransformName, transformNames } from "../report/report.js";
-import type { HomeFinder } from "./homes.js";
 import { ignoresIn } from "./ignores.js";
 import type { PlanOptions } from "./plan-types.js";
-import { type Site, spanOf } from "./site.js";
+import type { HomeFinder } from "./project/homes.js";
+import type { Site } from "./site.js";
 import { landmarkFilter } from "./text-filter.js";
 
 /** The sites of one file, and the lines of the `errmod-ignore` comments that mark none. */

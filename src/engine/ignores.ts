@@ -1,7 +1,7 @@
 import { ts } from "../analysis/compiler.js";
 import { lineStart } from "../analysis/style.js";
 import { isFunction, isTextToken } from "../analysis/syntax.js";
-import { pathTo } from "./parse.js";
+import { pathTo } from "./project/parse.js";
 
 /** A comment that tells errmod, or a linter, to leave some code alone. */
 interface Directive {

@@ -2,16 +2,22 @@ import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import type { Mode, Report } from "../report/report.js";
 import { counted } from "../report/wording.js";
-import { removeLeftovers } from "./atomic-file.js";
-import { compareWithBaseline, readBaseline, updateBaseline, writeBaseline } from "./baseline.js";
-import type { BaselineEntry, Scope } from "./baseline.js";
-import { causeOf } from "./cause.js";
-import { discover, type DiscoverOptions } from "./discover.js";
-import { findUncommitted } from "./git.js";
+import {
+  type BaselineEntry,
+  type Scope,
+  compareWithBaseline,
+  readBaseline,
+  updateBaseline,
+  writeBaseline,
+} from "./baseline.js";
+import { removeLeftovers } from "./files/atomic-file.js";
+import { causeOf } from "./files/cause.js";
+import { type DiscoverOptions, discover } from "./files/discover.js";
+import { findUncommitted } from "./files/git.js";
+import { relativePath } from "./files/paths.js";
+import { rehearseChanges, writeChanges } from "./files/write.js";
 import { reportOutcome } from "./outcome.js";
-import { relativePath } from "./paths.js";
 import type { FileChange, Plan, PlanOptions } from "./plan-types.js";
-import { rehearseChanges, writeChanges } from "./write.js";
 
 export interface MigrateOptions extends PlanOptions, DiscoverOptions {
   mode: Mode;

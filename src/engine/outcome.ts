@@ -1,9 +1,9 @@
 import { reasons } from "../report/reasons.js";
 import type { Mode, Report, ReportedSite } from "../report/report.js";
-import type { Discovery } from "./discover.js";
-import { relativePath } from "./paths.js";
+import type { Discovery } from "./files/discover.js";
+import { relativePath } from "./files/paths.js";
+import type { WriteResult } from "./files/write.js";
 import type { Plan } from "./plan-types.js";
-import type { WriteResult } from "./write.js";
 
 export interface Outcome {
   cwd: string;

@@ -1,5 +1,5 @@
 import type { Failure, Note, ReportedSentinel, ReportedSite, TransformName } from "../report/report.js";
-import type { SourceText } from "./source-text.js";
+import type { SourceText } from "./files/source-text.js";
 
 export interface PlanOptions {
   /** Report paths, and a `runtime` path, start here. */

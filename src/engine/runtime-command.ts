@@ -1,14 +1,14 @@
 import { existsSync, readdirSync, rmSync } from "node:fs";
 import { extname, join } from "node:path";
 import type { Failure } from "../report/report.js";
-import { causeOf } from "./cause.js";
-import type { Flavor } from "./flavor.js";
-import { packageHomes } from "./homes.js";
-import { relativePath } from "./paths.js";
+import { causeOf } from "./files/cause.js";
+import { relativePath } from "./files/paths.js";
+import { type SourceText, readSource } from "./files/source-text.js";
+import { writeChanges } from "./files/write.js";
 import type { FileChange } from "./plan-types.js";
+import type { Flavor } from "./project/flavor.js";
+import { packageHomes } from "./project/homes.js";
 import { assertKnownModules, optionalModules, readCopyHeader, runtimeFiles } from "./runtime-copy.js";
-import { readSource, type SourceText } from "./source-text.js";
-import { writeChanges } from "./write.js";
 
 export interface RefreshOptions {
   cwd: string;

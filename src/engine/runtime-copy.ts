@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
-import type { Flavor } from "./flavor.js";
+import type { Flavor } from "./project/flavor.js";
 
 /** One file of the runtime, in each language and module system. Its imports end in ".js". */
 export interface RuntimeText {

@@ -3,13 +3,13 @@ import { basename, dirname } from "node:path";
 import { diffArrays } from "diff";
 import { ts } from "../analysis/compiler.js";
 import { type Assembly, type AssemblyContext, type Withdrawn, assemble } from "./assemble.js";
+import { isWithin } from "./files/paths.js";
+import { listFiles } from "./files/walk.js";
 import { groupBy } from "./grouping.js";
 import { lazy, memo } from "./memo.js";
-import { isWithin } from "./paths.js";
 import type { FileChange } from "./plan-types.js";
+import { type Project, isFile, readText } from "./project/tsconfig.js";
 import type { Site } from "./site.js";
-import { type Project, isFile, readText } from "./tsconfig.js";
-import { listFiles } from "./walk.js";
 
 interface Problem {
   path: string;

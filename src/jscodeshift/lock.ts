@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { lockSync } from "proper-lockfile";
-import { nearestFolderWith } from "../engine/paths.js";
+import { nearestFolderWith } from "../engine/files/paths.js";
 
 const pollMs = 10;
 // The holder is busy and can't renew its lock, so this must outlast the planning of any one file.

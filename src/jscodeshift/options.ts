@@ -1,5 +1,5 @@
 import { loadConfig } from "../engine/config.js";
-import type { DiscoverOptions } from "../engine/discover.js";
+import type { DiscoverOptions } from "../engine/files/discover.js";
 import type { PlanOptions } from "../engine/plan-types.js";
 import type { TransformName } from "../report/report.js";
 

@@ -1,10 +1,10 @@
 import { resolve } from "node:path";
-import { discover } from "../engine/discover.js";
-import { relativePath } from "../engine/paths.js";
-import type { Plan } from "../engine/plan-types.js";
+import { discover } from "../engine/files/discover.js";
+import { relativePath } from "../engine/files/paths.js";
+import { readSource } from "../engine/files/source-text.js";
+import { writeChanges } from "../engine/files/write.js";
 import { planMigration } from "../engine/plan.js";
-import { readSource } from "../engine/source-text.js";
-import { writeChanges } from "../engine/write.js";
+import type { Plan } from "../engine/plan-types.js";
 import { printable } from "../report/printable.js";
 import type { Failure, TransformName } from "../report/report.js";
 import { withPackageLock } from "./lock.js";

@@ -2,7 +2,7 @@ import { chmodSync, existsSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
-import { maxSourceBytes } from "../../src/engine/source-text.js";
+import { maxSourceBytes } from "../../src/engine/files/source-text.js";
 import { contents, read, scratch, type Files } from "../files/scratch.js";
 import { app, bin, errmod, migrateToJson, node, shell, wrapping, type Run } from "./errmod.js";
 

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { FileChange } from "../../src/engine/plan-types.js";
-import { readSource } from "../../src/engine/source-text.js";
+import { readSource } from "../../src/engine/files/source-text.js";
 
 /** A planned change to the file as it is now, or a new file if there is none. */
 export function change(

@@ -2,9 +2,9 @@ import { join } from "node:path";
 import { diffArrays } from "diff";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { diffBytes, diffRoot } from "../../src/engine/diff.js";
-import { findDifferences } from "../../src/engine/line-diff.js";
-import { writeChanges } from "../../src/engine/write.js";
+import { diffBytes, diffRoot } from "../../src/engine/files/diff.js";
+import { findDifferences } from "../../src/engine/files/line-diff.js";
+import { writeChanges } from "../../src/engine/files/write.js";
 import { change } from "./changes.js";
 import { contents, git, repository, savedForms, scratch, type Files } from "./scratch.js";
 

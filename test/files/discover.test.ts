@@ -1,7 +1,7 @@
 import { symlinkSync } from "node:fs";
 import { join, relative } from "node:path";
 import { expect, test } from "vitest";
-import { discover, type DiscoverOptions, type Discovery } from "../../src/engine/discover.js";
+import { discover, type DiscoverOptions, type Discovery } from "../../src/engine/files/discover.js";
 import { put, scratch } from "./scratch.js";
 
 function project(): string {

@@ -1,7 +1,7 @@
 import { chmodSync, existsSync } from "node:fs";
 import { join, relative } from "node:path";
 import { expect, test } from "vitest";
-import { findUncommitted } from "../../src/engine/git.js";
+import { findUncommitted } from "../../src/engine/files/git.js";
 import { change } from "./changes.js";
 import { git, put, repository, scratch } from "./scratch.js";
 

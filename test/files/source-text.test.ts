@@ -1,8 +1,13 @@
 import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { readJsonFile } from "../../src/engine/json-file.js";
-import { decodeSource, encodeSource, maxSourceBytes, readSource } from "../../src/engine/source-text.js";
+import { readJsonFile } from "../../src/engine/files/json-file.js";
+import {
+  decodeSource,
+  encodeSource,
+  maxSourceBytes,
+  readSource,
+} from "../../src/engine/files/source-text.js";
 import { savedForms, scratch } from "./scratch.js";
 
 describe("source text", () => {

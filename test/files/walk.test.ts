@@ -1,7 +1,7 @@
 import { symlinkSync } from "node:fs";
 import { join, relative } from "node:path";
 import { expect, test } from "vitest";
-import { listFiles, type WalkOptions } from "../../src/engine/walk.js";
+import { listFiles, type WalkOptions } from "../../src/engine/files/walk.js";
 import { git, scratch } from "./scratch.js";
 
 function list(root: string, options?: WalkOptions): string[] {

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { reportOutcome } from "../../src/engine/outcome.js";
 import type { Plan } from "../../src/engine/plan-types.js";
-import { rehearseChanges, writeChanges } from "../../src/engine/write.js";
+import { rehearseChanges, writeChanges } from "../../src/engine/files/write.js";
 import { site } from "../report/samples.js";
 import { change } from "./changes.js";
 import { contents, put, scratch } from "./scratch.js";

@@ -4,7 +4,7 @@ import { ESLint } from "eslint";
 import globals from "globals";
 import tseslint from "typescript-eslint";
 import { describe, expect, it } from "vitest";
-import type { Flavor } from "../../src/engine/flavor.js";
+import type { Flavor } from "../../src/engine/project/flavor.js";
 import { optionalModules, readCopyHeader, runtimeFiles } from "../../src/engine/runtime-copy.js";
 import { type Files, node, project, root, tsc } from "./project.js";
 

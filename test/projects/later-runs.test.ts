@@ -1,7 +1,7 @@
 import { renameSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { writeChanges } from "../../src/engine/write.js";
+import { writeChanges } from "../../src/engine/files/write.js";
 import type { TransformName } from "../../src/report/report.js";
 import { read } from "../files/scratch.js";
 import { typeErrors } from "./compile.js";

@@ -1,10 +1,10 @@
 import { existsSync } from "node:fs";
 import { join, relative } from "node:path";
 import { expect } from "vitest";
-import { discover } from "../../src/engine/discover.js";
+import { discover } from "../../src/engine/files/discover.js";
 import type { Plan, PlanOptions } from "../../src/engine/plan-types.js";
 import { planMigration } from "../../src/engine/plan.js";
-import { writeChanges } from "../../src/engine/write.js";
+import { writeChanges } from "../../src/engine/files/write.js";
 import { transformNames } from "../../src/report/report.js";
 import { put, read, scratch } from "../files/scratch.js";
 import { typeErrors } from "./compile.js";

@@ -1,0 +1,69 @@
+import { type SpawnSyncReturns, spawnSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { dirname } from "node:path";
+import { groupBy } from "../grouping.js";
+import type { FileChange } from "../plan-types.js";
+import { nearestFolderWith, relativePath } from "./paths.js";
+import { type SourceText, encodeSource } from "./source-text.js";
+
+const pathsPerCommand = 100;
+
+/**
+ * The files, among those about to be overwritten, whose present bytes are not in `HEAD`. Files outside git are
+ * not among them.
+ *
+ * `git status` would run the repository's fsmonitor and clean filters, so this only lists the committed hashes,
+ * and hashes the files itself.
+ */
+export function findUncommitted(changes: readonly FileChange[]): string[] {
+  const overwritten = changes.filter((change) => change.before);
+  const byRoot = groupBy(overwritten, (change) => nearestFolderWith(".git", dirname(change.path)));
+  return [...byRoot].flatMap(([root, group]) => {
+    if (root === undefined) return [];
+    const names = group.map((change) => relativePath(root, change.path));
+    const hashes = committedHashes(root, names);
+    if (!hashes) return [];
+    return group
+      .filter((change, index) => !hasHash(change.before!, hashes.get(names[index]!)))
+      .map((change) => change.path);
+  });
+}
+
+/** `undefined` if git is missing, or refuses the repository. */
+function committedHashes(root: string, names: string[]): Map<string, string> | undefined {
+  const hashes = new Map<string, string>();
+  for (let start = 0; start < names.length; start += pathsPerCommand) {
+    const listing = git(root, [
+      "ls-tree",
+      "-z",
+      "HEAD",
+      "--",
+      ...names.slice(start, start + pathsPerCommand),
+    ]);
+    if (listing.status !== 0) {
+      const hasNoCommit = git(root, ["rev-parse", "--quiet", "--verify", "HEAD"]).status === 1;
+      return hasNoCommit ? hashes : undefined;
+    }
+    for (const [, hash, name] of listing.stdout.matchAll(/ blob (\w+)\t([^\0]+)\0/g))
+      hashes.set(name!, hash!);
+  }
+  return hashes;
+}
+
+function git(root: string, args: string[]): SpawnSyncReturns<string> {
+  // In a hook, GIT_DIR and its like may name another repository than the one at `root`.
+  const inherited = Object.entries(process.env).filter(([name]) => !/^GIT_(?!CONFIG)/.test(name));
+  // With no protocol allowed, a partial clone cannot start a fetch.
+  const env = { ...Object.fromEntries(inherited), GIT_ALLOW_PROTOCOL: "none", GIT_LITERAL_PATHSPECS: "1" };
+  return spawnSync("git", ["-C", root, "-c", "core.fsmonitor=", ...args], { encoding: "utf8", env });
+}
+
+function hasHash(source: SourceText, hash: string | undefined): boolean {
+  if (hash === undefined) return false;
+  // With `core.autocrlf`, a file that has CRLF here has LF in the commit.
+  return [source.text, source.text.replaceAll("\r\n", "\n")].some((text) => {
+    const bytes = encodeSource(text, source);
+    const blob = createHash(hash.length === 40 ? "sha1" : "sha256").update(`blob ${bytes.length}\0`);
+    return blob.update(bytes).digest("hex") === hash;
+  });
+}

@@ -1,0 +1,104 @@
+import { ts } from "../../analysis/compiler.js";
+import { Kind } from "../../analysis/syntax.js";
+
+export const maxNesting = 500;
+
+export interface Parsed {
+  tree: ts.SourceFile;
+  landmarks: ts.Node[];
+}
+
+const tooDeep = `cannot be parsed: it is nested more than ${maxNesting} levels deep`;
+
+/** Throws an Error with a one-line cause if the text is not valid. */
+export function parse(path: string, text: string): Parsed {
+  try {
+    const options = {
+      languageVersion: ts.ScriptTarget.Latest,
+      jsDocParsingMode: ts.JSDocParsingMode.ParseNone,
+    };
+    const tree = ts.createSourceFile(path, text, options);
+    // The compiler keeps these on the tree, and offers them only through a whole program.
+    const problem = (
+      tree as ts.SourceFile & { parseDiagnostics: ts.DiagnosticWithLocation[] }
+    ).parseDiagnostics.find(({ code }) => !sloppyModeOnly.has(code));
+    if (problem) {
+      const { line } = tree.getLineAndCharacterOfPosition(problem.start);
+      throw new Error(
+        `cannot be parsed: line ${line + 1}: ${ts.flattenDiagnosticMessageText(problem.messageText, " ")}`,
+      );
+    }
+    return { tree, landmarks: survey(tree) };
+  } catch (error) {
+    throw error instanceof RangeError ? new Error(tooDeep) : error;
+  }
+}
+
+/** Old octal literals and escapes, which scripts may use. */
+const sloppyModeOnly = new Set([1121, 1487, 1488, 1489]);
+
+/** One pass that sets each node's parent, measures nesting and collects the nodes where a site can start. */
+function survey(tree: ts.SourceFile): ts.Node[] {
+  const landmarks: ts.Node[] = [];
+  let parent: ts.Node = tree;
+  let depth = 0;
+  const visit = (node: ts.Node): void => {
+    (node as { parent: ts.Node }).parent = parent;
+    if (node.kind <= Kind.LastToken) return;
+    let nests = 0;
+    switch (node.kind) {
+      case Kind.CallExpression:
+      case Kind.NewExpression:
+      case Kind.BinaryExpression:
+      case Kind.ThrowStatement:
+      case Kind.SwitchStatement:
+        landmarks.push(node);
+        break;
+      case Kind.Block:
+      case Kind.ParenthesizedExpression:
+      case Kind.ArrayLiteralExpression:
+      case Kind.ObjectLiteralExpression:
+      case Kind.JsxElement:
+        nests = 1;
+    }
+    if ((depth += nests) > maxNesting) throw new Error(tooDeep);
+    const outer = parent;
+    parent = node;
+    ts.forEachChild(node, visit);
+    parent = outer;
+    depth -= nests;
+  };
+  ts.forEachChild(tree, visit);
+  return landmarks;
+}
+
+/** The outermost node of a kind that covers exactly this range. */
+export function nodeAt<T extends ts.Node>(
+  tree: ts.SourceFile,
+  start: number,
+  end: number,
+  test: (node: ts.Node) => node is T,
+): T | undefined {
+  return pathTo(tree, start, end).find(
+    (node): node is T => node.end === end && node.getStart() === start && test(node),
+  );
+}
+
+/** The nodes that cover a range, outermost first. */
+export function pathTo(tree: ts.SourceFile, start: number, end: number): ts.Node[] {
+  const covers = (node: ts.Node | undefined): ts.Node | undefined =>
+    node && node.pos <= start && end <= node.end ? node : undefined;
+  const search = (nodes: readonly ts.Node[]): ts.Node | undefined => {
+    let [low, high] = [0, nodes.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if ((nodes[middle]?.end ?? Infinity) < end) low = middle + 1;
+      else high = middle;
+    }
+    return covers(nodes[low]);
+  };
+  const path: ts.Node[] = [];
+  for (let node: ts.Node | undefined = tree; node; node = ts.forEachChild(node, covers, search))
+    path.push(node);
+  return path;
+}
