@@ -2,7 +2,7 @@ import { branchesOf, isInLadder, ladderNote, usesIn } from "../src/analysis/bran
 import { type Check, checksAt, mayBeSkipped } from "../src/analysis/checks.js";
 import { ts } from "../src/analysis/compiler.js";
 import { constantText } from "../src/analysis/definitions.js";
-import { type Part, call, replace, spanOf } from "../src/analysis/edits.js";
+import { type Edit, type Part, call, replace, spanOf } from "../src/analysis/edits.js";
 import { isSameErrorAt, messageMayChange, testedForError } from "../src/analysis/error-text.js";
 import type { Finding, Transform } from "../src/analysis/finding.js";
 import { factsAt, isCondition } from "../src/analysis/flow.js";
@@ -13,11 +13,33 @@ import { type Subject, subjectOf } from "../src/analysis/message-subject.js";
 import { moduleOf } from "../src/analysis/module.js";
 import { isError, verdictOf } from "../src/analysis/origins.js";
 import { type Predicate, isAnchored } from "../src/analysis/predicate.js";
-import { bindingOf, constantValue, destructuredFrom, globalName, sameValue } from "../src/analysis/scope.js";
+import {
+  bindingOf,
+  constantValue,
+  destructuredFrom,
+  globalName,
+  isVisibleAt,
+  sameValue,
+} from "../src/analysis/scope.js";
 import { walksCauses } from "../src/analysis/search-loop.js";
 import { alternatives, shapeOf } from "../src/analysis/shapes.js";
 import { expectsTypeError } from "../src/analysis/style.js";
-import { Kind, bare, dressed, hasComment, isBinary, isInvocation, isNot, memberOf, nameOf, startWithCast } from "../src/analysis/syntax.js";
+import {
+  Kind,
+  accessOn,
+  bare,
+  dressed,
+  hasComment,
+  isAssignment,
+  isBinary,
+  isInvocation,
+  isNot,
+  isWritten,
+  memberOf,
+  nameOf,
+  passedTo,
+  startWithCast,
+} from "../src/analysis/syntax.js";
 import type { ReasonId } from "../src/report/reasons.js";
 import { mayMatchFallback, patternPredicate, textPredicate } from "./is-predicates.js";
 
@@ -45,6 +67,8 @@ function convert(check: Check, widen: boolean): Finding | undefined {
   if (typeof reading === "string") return { node, reason: reading };
   const { subject, predicates } = reading;
 
+  const known = knownValueEdits(check);
+  if (!known) return { node, reason: "narrowing" };
   const guard = guardFor(check, subject);
   const tests = predicates.map((sentinel) => call("is", errorArgument(subject.error), [{ sentinel }]));
   const any = tests.flatMap((test, index) => (index > 0 ? [" || ", ...test] : test));
@@ -60,10 +84,44 @@ function convert(check: Check, widen: boolean): Finding | undefined {
         end: replaced.end,
         parts: [negated ? "!" : "", ...(enclosed ? ["(", ...whole, ")"] : whole)],
       },
+      ...known,
     ],
     check: { predicates, error: spanOf(bare(subject.error)) },
     detail: isInLadder(node, subject.error) ? ladderNote : undefined,
   };
+}
+
+/**
+ * After `e.message === X`, code may use `e.message` for X, and the compiler lets it. A deeper match would break
+ * both, so such a use becomes X. Undefined if it can't be told which value that is.
+ */
+function knownValueEdits({ node, text, needles, kind, negated }: Check): Edit[] | undefined {
+  const [needle, ...others] = needles;
+  if (kind !== "equals" || !needle) return [];
+  const branches = branchesOf(node, negated);
+  const uses = usesIn(branches, text, "passed").filter(needsValue);
+  const isPlain = (use: ts.Expression): boolean =>
+    others.length === 0 &&
+    !isWritten(use) &&
+    !ts.isShorthandPropertyAssignment(use.parent) &&
+    isVisibleAt(needle, use);
+  if (!uses.every(isPlain) || usesIn(branches, text, "may have passed").some(needsValue)) return undefined;
+  return uses.map((use) => ({ ...replace(use, spanOf(needle)), cosmetic: true }));
+}
+
+/** Whether a use does more than print a text or test it again. */
+function needsValue(use: ts.Expression): boolean {
+  const { parent } = dressed(use);
+  const callee = passedTo(use)?.call.expression;
+  if (callee)
+    return !/^(log|debug|trace|info|warn|warning|error|String|test|includes|\w*Error)$/.test(nameOf(callee));
+  return !(
+    ts.isTemplateSpan(parent) ||
+    accessOn(use) ||
+    isCondition(use) ||
+    (ts.isBinaryExpression(parent) && !isAssignment(parent)) ||
+    ts.isSwitchStatement(parent)
+  );
 }
 
 /** Takes in the `!` and `Boolean(...)` around a check, which a boolean no longer needs. */
@@ -90,7 +148,13 @@ function convertSwitch(statement: ts.SwitchStatement, widen: boolean): Finding |
   if (reading === undefined) return undefined;
   if (typeof reading === "string") return { node, reason: reading };
   const { subject, predicates } = reading;
-  if (guardFor({ node, text: node, needles, kind: "equals" }, subject)) return { node, reason: "narrowing" };
+  const inCases = usesIn(
+    { regions: [{ nodes: [statement.caseBlock], outcome: "passed" }], condition: node },
+    node,
+    "passed",
+  );
+  if (inCases.some(needsValue) || guardFor({ node, text: node, needles, kind: "equals" }, subject))
+    return { node, reason: "narrowing" };
   const cases = predicates.map((sentinel, index) =>
     replace(needles[index] ?? node, ...call("is", errorArgument(subject.error), [{ sentinel }])),
   );
@@ -118,8 +182,11 @@ function read(check: Check, widen: boolean): Reading | ReasonId | undefined {
   }
   if (check.usesMatch) return "match-used";
   // `is` would already match the outer error, and the code would take that for the one it was looking for.
-  const outcomes = check.negated ? (["failed"] as const) : (["passed", "may have passed"] as const);
-  if (walksCauses(subject.error) && usesIn(branchesOf(node), subject.error, ...outcomes).length > 0)
+
+  if (
+    walksCauses(subject.error) &&
+    usesIn(branchesOf(node, check.negated), subject.error, "passed", "may have passed").length > 0
+  )
     return "search-loop";
 
   const predicates: Predicate[] = [];
@@ -173,11 +240,8 @@ function readCode({ node, text, needles }: Check, error: ts.Expression): Reading
   const codes = needles.flatMap((needle) => constantText(needle) || []);
   if (codes.length < needles.length || verdictOf(error) === "other") return undefined;
   if (!isError(error)) return "unproven-error";
-  // The code may be what tells the members of a union apart, or be used as the literal it was compared with.
-  const narrows =
-    alternatives(shapeOf(error)).length > 1 ||
-    (shapeOf(text).kind !== "any" && usesIn(branchesOf(node), text, "passed").length > 0);
-  if (narrows && moduleOf(node).typescript) return "narrowing";
+  // The code may be what tells the members of a union apart.
+  if (alternatives(shapeOf(error)).length > 1 && moduleOf(node).typescript) return "narrowing";
   const local = bindingOf(text);
   if (((local || needles.length > 1) && !isInert(error)) || !isSameErrorAt(error, local, node))
     return "error-out-of-reach";
@@ -204,8 +268,7 @@ function guardFor(check: Check, { error, onlyErrors }: Subject): Part[] | undefi
   if (onlyErrors && !known()) return [...errorArgument(error), " instanceof Error"];
   if (!moduleOf(node).typescript) return undefined;
 
-  const branches = branchesOf(node);
-  const outcome = check.negated ? "failed" : "passed";
+  const branches = branchesOf(node, check.negated);
   for (let value: ts.Expression | undefined = text; value; value = receiverOf(value)) {
     const access = dressed(value).parent;
     if (!ts.isPropertyAccessExpression(access) || !access.questionDotToken) continue;
@@ -213,7 +276,7 @@ function guardFor(check: Check, { error, onlyErrors }: Subject): Part[] | undefi
     const mayBeMissing =
       shape.kind === "unknown" ||
       (shape.kind === "union" && alternatives(shape).length < shape.members.length);
-    const relied = usesIn(branches, bare(value), outcome, "may have passed").some(
+    const relied = usesIn(branches, bare(value), "passed", "may have passed").some(
       (use) => !(dressed(use).parent as ts.PropertyAccessExpression).questionDotToken,
     );
     if (mayBeMissing && relied) return [isCondition(node) ? "" : "!!", spanOf(value)];

@@ -23,13 +23,13 @@ export interface Branches {
   condition: ts.Expression;
 }
 
-/** The code that depends on a test, as the compiler's narrowing sees it. */
-export function branchesOf(test: ts.Expression): Branches {
+/** The code that depends on a test, as the compiler's narrowing sees it. A `negated` test passes by being false. */
+export function branchesOf(test: ts.Expression, negated = false): Branches {
   const regions: Branches["regions"] = [];
   const add = (outcome: Outcome, ...nodes: (ts.Node | undefined)[]): void =>
     void regions.push({ outcome, nodes: nodes.filter((node) => node !== undefined) });
-  let whenTrue: Outcome = "passed";
-  let whenFalse: Outcome = "failed";
+  let whenTrue: Outcome = negated ? "failed" : "passed";
+  let whenFalse: Outcome = negated ? "passed" : "failed";
   const weaken = (outcome: Outcome): Outcome => (outcome === "passed" ? "may have passed" : outcome);
 
   let condition = dressed(test);

@@ -1,20 +1,18 @@
+import { join } from "node:path";
 import type { Note } from "../report/report.js";
 import { type AssemblyContext, assemble } from "./assemble.js";
-import { causeOf } from "./files/cause.js";
-import { FileError } from "./files/failure.js";
+import { type FileError, failureOf } from "./files/failure.js";
 import { isGenerated } from "./files/file-kinds.js";
 import { relativePath } from "./files/paths.js";
 import { findSites } from "./find-sites.js";
 import { packageNotes, reportFailures, reportSentinel, reportSite } from "./plan-report.js";
 import type { Plan, PlanOptions } from "./plan-types.js";
 import { homeFinder } from "./project/homes.js";
+import { isFile } from "./project/tsconfig.js";
 import { openWorkspace } from "./project/workspace.js";
 import type { Site } from "./site.js";
 import { mayHoldSite } from "./text-filter.js";
 import { assembleVerified } from "./verify.js";
-
-const flowPragma =
-  /^(?:#!.*)?(?:\s|\/\/.*|\/\*[^]*?\*\/|["']use strict["'];?)*?(?:\/\/.*|\/\*(?:(?!\*\/)[^])*)@flow\b/;
 
 /** Works out what migrating the files would change. It writes nothing, and runs none of their code. */
 export function planMigration(files: readonly string[], options: PlanOptions): Plan {
@@ -31,38 +29,12 @@ export function planMigration(files: readonly string[], options: PlanOptions): P
 
   files.forEach((path, index) => {
     options.onProgress?.(index, files.length);
-    const file = relativePath(options.cwd, path);
     try {
-      const { text } = workspace.read(path);
-      workspace.projectOf(path);
-      workspace.packageOf(path);
-      const skipped =
-        options.textFilter !== false && !mayHoldSite(text, options.transforms, options.widen === true);
-      if (skipped || isGenerated(path, text)) return;
-      if (/\.[cm]?jsx?$/.test(path) && text.includes("@flow") && flowPragma.test(text.slice(0, 4096))) {
-        if (!mayHoldSite(text, options.transforms, options.widen === true)) return;
-        notes.push({
-          id: "unsupported-file",
-          file,
-          message: "Flow files are not supported, and this one may hold sites. Convert them by hand.",
-        });
-        return;
-      }
-      const found = findSites(workspace.module(path), context.homeOf, options);
+      const found = examine(path, context);
       for (const site of found.sites) sites.push(site);
-      for (const line of found.unusedIgnores)
-        notes.push({ id: "unused-ignore", file, line, message: "This errmod-ignore comment marks no site." });
+      notes.push(...found.notes);
     } catch (error) {
-      failures.push(
-        error instanceof FileError
-          ? error
-          : new FileError(
-              path,
-              error instanceof RangeError
-                ? "is nested too deeply to analyse"
-                : `could not be analysed: ${causeOf(error)} (a fault in errmod)`,
-            ),
-      );
+      failures.push(failureOf(error, path));
     }
     workspace.trim();
   });
@@ -76,4 +48,28 @@ export function planMigration(files: readonly string[], options: PlanOptions): P
     failures: reportFailures([...failures, ...assembly.failures], options.cwd),
     notes: [...notes, ...packageNotes(settled, assembly, context)],
   };
+}
+
+function examine(
+  path: string,
+  { options, workspace, homeOf }: AssemblyContext,
+): { sites: Site[]; notes: Note[] } {
+  const { text } = workspace.read(path);
+  // A broken tsconfig or package.json is a failure even for a file without sites.
+  workspace.projectOf(path);
+  const { root } = workspace.packageOf(path);
+  const isCandidate = mayHoldSite(text, options.transforms, options.widen === true);
+  if ((!isCandidate && options.textFilter !== false) || isGenerated(path, text))
+    return { sites: [], notes: [] };
+
+  const file = relativePath(options.cwd, path);
+  const hasFlowPragma = (): boolean => /^[ \t]*(\/\/|\/?\*).*@flow\b/m.test(text.slice(0, 4096));
+  const failsUnderFlow = (): boolean => !workspace.tryModule(path) && isFile(join(root, ".flowconfig"));
+  if (/\.[cm]?jsx?$/.test(path) && (hasFlowPragma() || failsUnderFlow())) {
+    const message = "Flow files are not supported, and this one may hold sites. Convert them by hand.";
+    return { sites: [], notes: isCandidate ? [{ id: "unsupported-file", file, message }] : [] };
+  }
+  const { sites, unusedIgnores } = findSites(workspace.module(path), homeOf, options);
+  const message = "This errmod-ignore comment marks no site.";
+  return { sites, notes: unusedIgnores.map((line) => ({ id: "unused-ignore", file, line, message })) };
 }

@@ -90,7 +90,7 @@ export const reasons = {
   },
   narrowing: {
     summary: "Other code relies on what this test proves about the value",
-    why: "`as` may find an error deeper in the tree, and tells the compiler nothing about the value that was tested. Some code that uses that value can't be given the found one instead.",
+    why: "`as` and `is` may find an error deeper in the tree, and tell the compiler nothing about the value that was tested. Some code that uses that value can't be given the found one instead.",
     advice: "Write `const found = as(cause, Class)`, and use `found` where the code needs that class.",
   },
   "search-loop": {

@@ -108,3 +108,11 @@ test("an ignore comment that marks no site, and a Flow file, are named", () => {
   ]);
   expect(changes).toEqual([]);
 });
+
+test("a file that only Flow can parse is named, where the project uses Flow", () => {
+  const { notes, failures } = plan(
+    project({ ".flowconfig": "", "src/a.js": `type Row = {| +id: string |};\n${wrapping}` }),
+  );
+  expect(notes).toMatchObject([{ id: "unsupported-file", file: "src/a.js" }]);
+  expect(failures).toEqual([]);
+});

@@ -326,6 +326,11 @@ describe("a check keeps its match when a producer's text travels", () => {
 
 describe("a check keeps its match when the text is put together", () => {
   keepsBothMatches([
+    [
+      "by a class that joins its arguments",
+      "throw new Missing('no such', 'user');",
+      "class Missing extends Error { constructor(what, kind) { super(`${what} ${kind}`); } }",
+    ],
     ["from a kind", "const kind = id ? 'user' : 'group'; throw new Error(`no such ${kind}`);"],
     [
       "in a class",

@@ -5,8 +5,6 @@ import type { Predicate } from "../../analysis/predicate.js";
 import type { Binding } from "../../analysis/scope.js";
 import { styleOf } from "../../analysis/style.js";
 import { topLevelFunctions } from "../../analysis/syntax.js";
-import { causeOf } from "../files/cause.js";
-import { FileError } from "../files/failure.js";
 import { groupBy } from "../grouping.js";
 import { memo } from "../memo.js";
 import { type Access, runtimeEntry } from "../project/homes.js";
@@ -36,7 +34,7 @@ export interface RewriteContext {
 export type Rewritten<R> =
   { text: string; usesRuntime: boolean; sentinelFiles: string[] } | { overlapping: R[] };
 
-/** A file's new text: merged edits, less what they orphan, plus imports. Throws a FileError if it would not parse. */
+/** A file's new text: merged edits, less what they orphan, plus imports. Throws if it would not parse. */
 export function rewrite<R extends Request>(requests: readonly R[], context: RewriteContext): Rewritten<R> {
   const { workspace, access } = context;
   const { path } = access.importing;
@@ -104,12 +102,8 @@ export function rewrite<R extends Request>(requests: readonly R[], context: Rewr
     const span = spliced.applied.get(edit);
     return span && !edit.cosmetic ? [{ ...span, was: module.text.slice(edit.start, edit.end) }] : [];
   });
-  try {
-    const text = layOut(parseEdited(module, spliced), fresh, style);
-    return { text, usesRuntime, sentinelFiles: [...sentinelSources.keys()] };
-  } catch (error) {
-    throw new FileError(path, `was left alone, because the result ${causeOf(error)} (a fault in errmod)`);
-  }
+  const text = layOut(parseEdited(module, spliced), fresh, style);
+  return { text, usesRuntime, sentinelFiles: [...sentinelSources.keys()] };
 }
 
 /** The tree of the new text, with each function that no edit touched read as an empty statement, to save time. */

@@ -3,14 +3,14 @@ import type { Predicate } from "../../analysis/predicate.js";
 
 const filler =
   /^(a|an|the|is|are|was|were|been|has|have|had|do|does|did|this|that|these|it|its|their|your|you|we|our|my|please|and|any|s)$/;
-const label = /^(err|error|fatal|remote|warning)$/;
+const label = /^(?:(?:err|error|fatal|remote|warning): *|ERR(?:OR)?_)+(?=\S)/i;
 const dangling =
   /^(to|of|in|on|at|for|with|from|by|as|or|be|not|no|cannot|can|could|may|must|should|will|than|when|while|more|too|only|up|because|if)$/;
 const connective = /^(to|of|in|on|at|for|with|from|by|as|if|recently|currently)$/;
 const maxLength = 29;
 
 /** Names for a predicate's sentinel, best first, without end. */
-export function* namesFor(predicate: Predicate): Generator<string> {
+export function* namesFor(predicate: Predicate): Generator<string, never> {
   const words = significantWords(
     predicate.constant?.replace(/^(MSG|MESSAGE)_|_(MSG|MESSAGE|TEXT|RE|REGEX|PATTERN)$/g, "") ??
       predicate.message,
@@ -32,18 +32,21 @@ export function* namesFor(predicate: Predicate): Generator<string> {
 
 function significantWords(message: string): string[] {
   const plain = message
+    .replace(label, "")
     .normalize("NFD")
     .replace(/\p{M}/gu, "")
     .normalize("NFC")
     .replace(/<\/?\w+>/g, " ")
     .replace(/can['’]t/gi, "cannot")
     .replace(/won['’]t/gi, "will not")
-    .replace(/n['’]t\b/gi, " not");
+    .replace(/n['’]t\b/gi, " not")
+    .replace(/\bnot have\b/gi, "no")
+    .replace(/\bcould not be\b/gi, "not");
   const all = (plain.match(/\p{Lu}+(?!\p{Ll})\d*|\p{Lu}?\p{Ll}+|[\p{Lo}]+|\d+/gu) ?? [])
     .map((word) => word.toLowerCase())
     .filter((word) => /^[\0-\uffff]+$/.test(word) && !/\p{Cs}|[\u{10000}-\u{10ffff}]/u.test(word));
   let words = all.filter((word) => !filler.test(word));
-  while (words.length > 1 && label.test(words[0] ?? "")) words = words.slice(1);
+
   if (words.length === 0) words = all;
   // A bare number says nothing, and is nearly always a status.
   return words.length > 0 && words.every((word) => /^\d+$/.test(word))

@@ -4,20 +4,18 @@ import { FileError } from "../files/failure.js";
 import { groupBy } from "../grouping.js";
 import type { PlanOptions } from "../plan-types.js";
 import { type Home, sentinelPath } from "../project/homes.js";
-import { isFile } from "../project/tsconfig.js";
 import type { Site } from "../site.js";
 import { filesHolding } from "./holders.js";
-import { type Producer, type Proof, type ProofContext, prove } from "./proof.js";
-import { type Declared, isNameTaken, predicateOf, readSentinels } from "./sentinel-file.js";
-import { namesFor } from "./sentinel-names.js";
+import { type Claim, type Producer, type Proof, type ProofContext, prove } from "./proof.js";
+import { type Declaration, openRegistry } from "./registry.js";
+import { predicateOf } from "./sentinel-file.js";
 import type { WriteOrder } from "./write-order.js";
 
 /** The sentinel that stands for one predicate. */
-export interface Sentinel extends Declared {
-  path: string;
-  /** It has to be appended to the sentinel file. */
-  isNew: boolean;
-  /** Why it matches by text. */
+export interface Sentinel extends Declaration {
+  /** What a check asked for. The declaration may say less, or be the user's own. */
+  asked: Predicate;
+  /** Why it matches by text, if it does. */
   why?: string;
   /** The checks that use it. */
   checks: Site[];
@@ -40,143 +38,121 @@ interface Request {
   predicate: Predicate;
 }
 
+/** The requests for one text, or for one pattern or code. */
+type Group = [Request, ...Request[]];
+
 /** Decides the sentinels for the checks that share a home: their names, and whether identity is enough. */
 export function settleSentinels(home: Home, checks: Site[], context: SettleContext): Settlement {
   const { workspace } = context;
-  const path = sentinelPath(home);
-  const file = isFile(path) ? workspace.module(path) : undefined;
-  const declared = file ? readSentinels(file) : [];
-  const byKey = new Map(declared.toReversed().map((each) => [identityOf(each.predicate), each]));
-  const names = new Set<string>();
+  const registry = openRegistry(sentinelPath(home), workspace);
   const settlement: Settlement = { sentinels: new Map(), refused: new Map() };
-
-  const declare = (predicate: Predicate): Pick<Sentinel, "name" | "predicate" | "path" | "isNew"> => {
-    const existing = byKey.get(identityOf(predicate));
-    if (existing) return { ...existing, path, isNew: false };
-    for (const name of namesFor(predicate)) {
-      if (names.has(name) || isNameTaken(file, name)) continue;
-      names.add(name);
-      return { name, predicate, path, isNew: true };
-    }
-    throw new Error("the names ran out");
-  };
-
-  // Plain texts come first, so that they get the plain names whatever the order of the files.
   const requests = checks.flatMap(
     (site) => site.check?.predicates.map((predicate): Request => ({ site, predicate })) ?? [],
   );
-  const groups = [
-    ...groupBy(requests, ({ predicate }) =>
-      isPlainText(predicate) ? `0${predicate.message}` : `1${keyOfPredicate(predicate)}`,
-    ),
-  ].sort(([a], [b]) => (a < b ? -1 : 1));
   const texts = context.isolated
     ? []
     : requests.filter(({ predicate }) => isPlainText(predicate)).map(({ predicate }) => predicate.message);
-  const holding = filesHolding(texts, texts.length > 0 ? workspace.packageOf(path).sources() : [], workspace);
+  const holding = filesHolding(
+    texts,
+    texts.length > 0 ? workspace.packageOf(sentinelPath(home)).sources() : [],
+    workspace,
+  );
 
-  for (const [, group] of groups) {
-    const { predicate } = group[0] as Request;
-    const { message } = predicate;
+  // Plain texts come first, so that they get the plain names whatever the order of the files.
+  for (const group of sortedGroups(requests, (predicate) =>
+    isPlainText(predicate) ? `0${predicate.message}` : `1${keyOfPredicate(predicate)}`,
+  )) {
+    const [{ predicate }] = group;
+    const { message: text } = predicate;
     const sites = [...new Set(group.map(({ site }) => site))];
-    const configured =
-      isPlainText(predicate) && context.sentinels && Object.hasOwn(context.sentinels, message)
-        ? configuredSentinel(message, context)
-        : undefined;
-    const proof: Proof =
-      holding.has(message) && isPlainText(predicate)
-        ? prove(
-            {
-              text: message,
-              home,
-              checks: sites,
-              holding: holding.get(message) ?? [],
-              declaredIn: configured?.path,
-            },
-            context,
-          )
-        : {
-            producers: [],
-            reliesOn: [],
-            doubt: isPlainText(predicate)
-              ? "the files were migrated one at a time"
-              : "it matches a pattern or a code, not one text",
-          };
-    const needed = [
-      ...proof.producers.filter(({ request }) => request).map((producer) => producer.path),
-      ...(proof.doubt ? [] : proof.reliesOn),
-    ];
-    if (
-      !context.order.require(
-        sites.map((site) => site.path),
-        needed,
-      )
-    ) {
-      proof.doubt ??= "its checks and producers can't be written in an order that is safe at every step";
-    }
+    const configured = isPlainText(predicate) ? configuredSentinel(text, context) : undefined;
+    const proof = proveInOrder(
+      predicate,
+      { text, home, checks: sites, holding: holding.get(text) ?? [], declaredIn: configured?.path },
+      context,
+    );
     workspace.trim();
 
-    if (configured) {
-      const matchesText =
-        configured.predicate.text === true &&
-        configured.predicate.message === message &&
-        group.every((each) => !each.predicate.strings || configured.predicate.strings);
-      if (!matchesText && (proof.doubt || !configured.linkable)) {
-        for (const site of sites)
-          settlement.refused.set(site, proof.doubt ?? "it is not made by `sentinel`, so it can't be linked");
-        continue;
-      }
-      const sentinel = {
-        ...configured,
-        isNew: false,
-        why: matchesText ? proof.doubt : undefined,
-        checks: sites,
-        producers: proof.producers,
-      };
-      for (const each of group) settlement.sentinels.set(keyOfPredicate(each.predicate), sentinel);
+    const refusal = configured && refusalOf(configured, group, proof);
+    if (refusal) {
+      for (const site of sites) settlement.refused.set(site, refusal);
       continue;
     }
-
     // An earlier run's text sentinel stays the one for its predicate. Its declaration is the user's to change.
-    const identity =
-      !proof.doubt && !group.some((each) => byKey.has(identityOf(each.predicate)))
-        ? declare({ message, constant: predicate.constant })
-        : undefined;
-    const shared = identity && { ...identity, checks: sites, producers: proof.producers };
-    const variants = [...groupBy(group, (each) => keyOfPredicate(each.predicate))].sort(([a], [b]) =>
-      a < b ? -1 : 1,
-    );
-    variants.forEach(([key, members], index) => {
-      const why = proof.doubt ?? "it is declared with `text`, which these checks no longer need";
-      const own = (): Sentinel => ({
-        ...declare((members[0] as Request).predicate),
+    const isIdentityEnough = !proof.doubt && !group.some((each) => registry.has(each.predicate));
+    const shared =
+      configured ??
+      (isIdentityEnough ? registry.declare({ message: text, constant: predicate.constant }) : undefined);
+    const why = proof.doubt ?? "it is declared with `text`, which these checks no longer need";
+    (shared ? [group] : sortedGroups(group, keyOfPredicate)).forEach((members, index) => {
+      const [{ predicate: asked }] = members;
+      const producers = index === 0 ? proof.producers : [];
+      const sentinel = {
+        ...(shared ?? registry.declare(asked)),
+        asked,
         why,
         checks: members.map(({ site }) => site),
-        producers: index === 0 ? proof.producers : [],
-      });
-      settlement.sentinels.set(key, shared ?? own());
+        producers,
+      };
+      for (const member of members) settlement.sentinels.set(keyOfPredicate(member.predicate), sentinel);
     });
   }
   return settlement;
+}
+
+function sortedGroups(requests: Request[], keyOf: (predicate: Predicate) => string): Group[] {
+  const groups = [...groupBy(requests, ({ predicate }) => keyOf(predicate))];
+  return groups.sort(([a], [b]) => (a < b ? -1 : 1)).map(([, group]) => group as Group);
+}
+
+/** Proves a claim, and has its checks written after the edits that they rely on. */
+function proveInOrder(predicate: Predicate, claim: Claim, context: SettleContext): Proof {
+  const unproven = (doubt: string): Proof => ({ producers: [], reliesOn: [], doubt });
+  if (!isPlainText(predicate)) return unproven("it matches a pattern or a code, not one text");
+  if (context.isolated) return unproven("the files were migrated one at a time");
+  const proof = prove(claim, context);
+  const linked = proof.producers.filter(({ request }) => request).map(({ path }) => path);
+  const checking = claim.checks.map(({ path }) => path);
+  if (!context.order.require(checking, [...linked, ...(proof.doubt ? [] : proof.reliesOn)])) {
+    proof.doubt ??= "its checks and producers can't be written in an order that is safe at every step";
+  }
+  return proof;
+}
+
+/** Why checks can't use the sentinel that the configuration names, if they can't. */
+function refusalOf({ predicate, linkable }: Configured, group: Group, proof: Proof): string | undefined {
+  const covers = ({ predicate: asked }: Request): boolean =>
+    predicate.text === true &&
+    predicate.message === asked.message &&
+    (!asked.strings || predicate.strings === true);
+  if (group.every(covers)) return undefined;
+  return proof.doubt ?? (linkable ? undefined : "it is not made by `sentinel`, so it can't be linked");
 }
 
 function isPlainText({ text, code }: Predicate): boolean {
   return text === true && code === undefined;
 }
 
-/** Like a predicate's key, but sentinels that match by identity differ by their message. */
-function identityOf(predicate: Predicate): string {
-  return predicate.text || predicate.code ? keyOfPredicate(predicate) : JSON.stringify(predicate.message);
+interface Configured extends Declaration {
+  linkable: boolean;
 }
 
 function configuredSentinel(
   message: string,
-  { sentinels, workspace }: SettleContext,
-): Declared & { path: string; linkable: boolean } {
-  const { file, name } = sentinels?.[message] ?? { file: "", name: "" };
+  { sentinels = {}, workspace }: SettleContext,
+): Configured | undefined {
+  const entry = Object.hasOwn(sentinels, message) ? sentinels[message] : undefined;
+  if (!entry) return undefined;
+  const { file, name } = entry;
   const definition = exportedDefinition(workspace.module(file).tree, name);
   if (!definition)
     throw new FileError(file, `has no export ${name}, which errmod.config.json names as a sentinel`);
   const predicate = predicateOf(definition);
-  return { name, path: file, predicate: predicate ?? { message }, linkable: predicate !== undefined };
+  return {
+    name,
+    path: file,
+    isNew: false,
+    predicate: predicate ?? { message },
+    linkable: predicate !== undefined,
+  };
 }

@@ -1,0 +1,33 @@
+/**
+ * @param {string} path
+ * @param {Error} [problem]
+ */
+export function explain(path, problem) {
+  return new Error("read " + path + ": " + problem.message);
+}
+
+/** @param {Array<Error>} list */
+export function summarise(list) {
+  if (list.length) throw new Error(list.map((each) => each.message).join("\n"));
+}
+
+/** @param {{ message: string }} commit */
+export function describeCommit(commit) {
+  return new Error("bad commit: " + commit.message);
+}
+
+failWith(() => [new Error("boom")]);
+
+attempt("a documented parameter", () => {
+  throw explain("a.txt", failure());
+});
+
+attempt("a documented list", () => summarise([failure(), failure()]));
+
+attempt("a local in the head of a loop", () => {
+  try {
+    fail();
+  } catch (e) {
+    for (const text = e.message; ;) throw new Error("load: " + text);
+  }
+});
