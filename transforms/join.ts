@@ -16,7 +16,20 @@ import { isRedactor, redactsWithin } from "../src/analysis/redaction.js";
 import { bindingOf, globalName, isVisibleAt, sameValue } from "../src/analysis/scope.js";
 import { elementOf, isString, present, shapeOf } from "../src/analysis/shapes.js";
 import { expectsTypeError } from "../src/analysis/style.js";
-import { type FunctionNode, bare, contains, dressed, hasComment, isFunction, memberOf, methodCallOf, nameOf, passedTo, pathOf, resultsOf } from "../src/analysis/syntax.js";
+import {
+  type FunctionNode,
+  bare,
+  contains,
+  dressed,
+  hasComment,
+  isFunction,
+  memberOf,
+  methodCallOf,
+  nameOf,
+  passedTo,
+  pathOf,
+  resultsOf,
+} from "../src/analysis/syntax.js";
 import { convertStrings } from "./join-strings.js";
 
 /** Keeps the errors of a list whose messages are joined into one. */
@@ -75,6 +88,10 @@ function convertJoined(construction: Construction, joined: JoinedList, alone: bo
   const { list, mapper } = joined;
   const fn = mapper && bare(mapper);
   const mentions = fn && isFunction(fn) ? resultsOf(fn).flatMap((result) => mentionsIn(result, true)) : [];
+  // `["load", e].join(": ")` is a way to spell a message, and `errorf` has seen to it.
+  const literal = bare(list);
+  if (ts.isArrayLiteralExpression(literal) && !mapper && !literal.elements.some(ts.isSpreadElement))
+    return undefined;
   const holdsErrors = isErrorList(list);
   const field = holdsErrors ? undefined : errorField(fn, mentions);
   const source = holdsErrors || field ? wholeList(list) : undefined;

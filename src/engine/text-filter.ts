@@ -5,7 +5,9 @@ import type { TransformName } from "../report/report.js";
 
 /** Whole lines that can be no part of a site: comments, and logging that makes and compares nothing. */
 const inertLine =
-  /^[ \t]*(?:\/\/.*|\/?\*+ [^`\n]*(?<![,(])|(?:console|logger|log)\.\w+\((?:(?!new |[=!]=|\.(?:includes|indexOf|search|\w+With|test|match|exec)\b).)*\);?\r?)$/gm;
+  /^[ \t]*(?:\/\/.*|\/?\*+ (?:(?!\*\/\s*\S|\$\{).)*|(?:console|logger|log)\.\w+\((?:(?!new |;\s*\S|Error\(|errorf|instanceof (?!Error)|[=!]=|\.(?:includes|\w*[iI]ndexOf|search|\w+With|test|match|exec|has)\b).)*\);?)\r?$/gm;
+
+// The patterns start at punctuation and look behind for names, which is several times as fast as trying each word.
 
 /** A message or a stack is read, as a property or by destructuring. */
 const readsText =
@@ -21,8 +23,9 @@ const givesNoText = String.raw`(?:\b(?:catch|if|function|reject|resolve|log|debu
 const usesErrorWhole = new RegExp(
   [
     String.raw`(?:\$\{[^{}\n]*?|\+=?\s*\(?)\b${errorValue}`,
-    String.raw`\b${errorName}(?: as \w+\))?(?:\s*\+|\??\.toString)`,
-    String.raw`\w\((?<!${givesNoText}\()\s*(?:[^()\n]*(?:,|\|\||\?\?) )?${errorValue}(?: as \w+)?\s*[,)|?](?!\s*=>)`,
+    String.raw`(?:\+|\.toString)(?<=\b${errorName}(?: as \w+\))?(?:\s*\+|\??\.toString))`,
+    String.raw`\((?=\s*(?:[^()\n]*(?:,|\|\||\?\?) )?${errorValue}(?: as \w+)?\s*[,)|?\]](?!\s*=>))(?<=\w\()(?<!${givesNoText}\()`,
+    String.raw`[,[](?=\s*${errorValue}(?: as \w+)?\s*(?:,\s*)?[)\]](?!\s*[={:]))`,
   ].join("|"),
 );
 
@@ -31,11 +34,14 @@ const otherName = String.raw`(?!(?:${errorName}|async|function|reject)\b)[a-z_]\
 const introducesError = new RegExp(
   [
     String.raw`(?:\bcatch ?\(|["']error["'],\s*)(?:async ?)?(?:function ?\w* ?)?\(?${otherName}`,
-    String.raw`\.then\((?:[^()]*,|[^]*?[})],\s*(?:function|\(|\w+ =>))`,
-    String.raw`\b${otherName}(?:\??: [\w.]*(?:Error|Exception|Fault)\b(?!\()| = new [\w.]*Error\(| = ${errorName}(?: as \w+)?;?$)`,
+    String.raw`\.then\([^()]*,`,
+    String.raw`(?::(?= [\w.]*(?:Error|Exception|Fault)\b(?!\())|=(?= new [\w.]*Error\(| ${errorName}(?: as \w+)?;?$))(?<=\b${otherName}(?:\??:| =))`,
   ].join("|"),
   "m",
 );
+
+/** The second function of a `.then`, which handles a rejection. */
+const secondHandler = /[})],\s*(?:function|\(|\w+ =>)/;
 
 const makesError =
   /\bnew\s|Error\s*\(|\b(?:errorf|throw|super|die|stop)\b|(?:err|exception|reject|fail|bail|throw|raise|panic|fatal|abort)\w*\(/i;
@@ -49,7 +55,11 @@ const errorList = /\berrors\b|Error(?:\[\]|>)/;
 function candidates(code: string, widen: boolean): Set<TransformName> {
   const text = code.replace(inertLine, "");
   const names = new Set<TransformName>();
-  const hasErrorText = readsText.test(text) || usesErrorWhole.test(text) || introducesError.test(text);
+  const hasErrorText =
+    readsText.test(text) ||
+    usesErrorWhole.test(text) ||
+    introducesError.test(text) ||
+    (text.includes(".then(") && secondHandler.test(text));
   const makes = makesError.test(text);
   if ((hasErrorText || (widen && /\bcode\b/.test(text))) && compares.test(text)) names.add("is");
   if (/\binstanceof\s+(?!Error\b)/.test(text) && causeWord.test(text)) names.add("as");

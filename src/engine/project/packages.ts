@@ -4,7 +4,7 @@ import { causeOf } from "../files/cause.js";
 import { FileError } from "../files/failure.js";
 import { isSourceFile, isTestFile } from "../files/file-kinds.js";
 import { isJsonObject, readJsonFile } from "../files/json-file.js";
-import { isWithin, nearestFolderWith, relativePath } from "../files/paths.js";
+import { isWithin, nearestFolderWith } from "../files/paths.js";
 import { listFiles } from "../files/walk.js";
 import { lazy, memo } from "../memo.js";
 import { isFile } from "./tsconfig.js";
@@ -69,7 +69,7 @@ function readPackage(root: string, { textOf, tryModule, outputOf }: PackageAcces
     return listFiles(root, { stopAtPackages: true }).filter((path) => !isOutput(path));
   });
   const sources = lazy(() => files().filter(isSourceFile));
-  const isTest = (path: string): boolean => isTestFile(relativePath(root, path));
+  const isTest = (path: string): boolean => isTestFile(path.slice(root.length + 1));
   const production = lazy(() => sources().filter((path) => !isTest(path)));
 
   /** The files in which each capture of a pattern occurs. */
@@ -89,7 +89,7 @@ function readPackage(root: string, { textOf, tryModule, outputOf }: PackageAcces
   const callers = lazy(() =>
     index(
       production(),
-      /\b(\w+)\((?=(?:[^();]{0,200},)?\s*(?:e|ex|err|error|reason|\w+Err(?:or)?)\s*(?:[,)]|as\b))/g,
+      /\((?=(?:[^();]{0,200},)?\s*(?:e|ex|err|error|reason|\w+Err(?:or)?)\s*(?:[,)]|as\b))(?<=\b(\w+)\()/g,
       "catch",
     ),
   );

@@ -48,8 +48,8 @@ export interface Claim {
   text: string;
   home: Home;
   checks: Site[];
-  /** The source files that may hold the text. */
-  holding: string[];
+  /** The tests, or the other source files, that may hold the text. */
+  holding(tests: boolean): string[];
   /** The file that declares the sentinel, if it is not the home's own. */
   declaredIn?: string;
 }
@@ -70,7 +70,7 @@ export function prove({ text, home, checks, holding, declaredIn }: Claim, contex
   const declares = ({ path }: Holder): boolean => path === sentinelPath(home) || path === declaredIn;
 
   // Following calls is the slow part, and is skipped if no string here could start an error with the text.
-  const own = holding.filter((path) => !pkg.isTest(path));
+  const own = holding(false);
   const mayBeProduced = own.some((path) =>
     holdersIn(path, text, workspace).some((holder) => !inCheck(holder)),
   );
@@ -123,7 +123,7 @@ export function prove({ text, home, checks, holding, declaredIn }: Claim, contex
         !isSourceFile(path) &&
         !/lock|shrinkwrap|baseline|errmod/.test(relativePath(pkg.root, path)),
     );
-  const stray = [...holding, ...data]
+  const stray = [...own, ...holding(true), ...data]
     .flatMap((path) => holdersIn(path, text, workspace))
     .find((holder) => !isAccountedFor(holder) && !isReport(holder, workspace));
   if (stray) doubt(`another string holds the text, at ${where(stray)}`);

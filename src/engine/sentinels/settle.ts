@@ -2,6 +2,7 @@ import { exportedDefinition } from "../../analysis/definitions.js";
 import { type Predicate, keyOfPredicate } from "../../analysis/predicate.js";
 import { FileError } from "../files/failure.js";
 import { groupBy } from "../grouping.js";
+import { memo } from "../memo.js";
 import type { PlanOptions } from "../plan-types.js";
 import { type Home, sentinelPath } from "../project/homes.js";
 import type { Site } from "../site.js";
@@ -52,10 +53,14 @@ export function settleSentinels(home: Home, checks: Site[], context: SettleConte
   const texts = context.isolated
     ? []
     : requests.filter(({ predicate }) => isPlainText(predicate)).map(({ predicate }) => predicate.message);
-  const holding = filesHolding(
-    texts,
-    texts.length > 0 ? workspace.packageOf(sentinelPath(home)).sources() : [],
-    workspace,
+  const pkg = workspace.packageOf(sentinelPath(home));
+  // Tests are read only if a proof gets as far as needing them.
+  const holding = memo((tests: boolean) =>
+    filesHolding(
+      texts,
+      pkg.sources().filter((path) => pkg.isTest(path) === tests),
+      workspace,
+    ),
   );
 
   // Plain texts come first, so that they get the plain names whatever the order of the files.
@@ -68,7 +73,13 @@ export function settleSentinels(home: Home, checks: Site[], context: SettleConte
     const configured = isPlainText(predicate) ? configuredSentinel(text, context) : undefined;
     const proof = proveInOrder(
       predicate,
-      { text, home, checks: sites, holding: holding.get(text) ?? [], declaredIn: configured?.path },
+      {
+        text,
+        home,
+        checks: sites,
+        holding: (tests) => holding(tests).get(text) ?? [],
+        declaredIn: configured?.path,
+      },
       context,
     );
     workspace.trim();

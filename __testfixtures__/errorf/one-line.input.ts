@@ -1,0 +1,41 @@
+const format = (...parts: unknown[]) => parts.join(" ");
+
+// Each function holds one site and no other sign of one, so the text filter has to see that very line.
+function afterComment(e: Error) {
+  /* Shown to the user. */ throw new Error("a: " + e.message);
+}
+
+function afterLog() {
+  try {
+    fail();
+  } catch (e) {
+    console.log("failed"); throw Error(`b: ${e}`);
+  }
+}
+
+function inList() {
+  try {
+    fail();
+  } catch (e) {
+    throw new Error(["c", e].join(": "));
+  }
+}
+
+function lastArgument() {
+  try {
+    fail();
+  } catch (e) {
+    throw new Error(
+      format(
+        "d (a format that is long enough to need a line of its own):",
+        e,
+      ),
+    );
+  }
+}
+
+failWith(() => [new Error("boom")]);
+attempt("after a comment", () => afterComment(failure()));
+attempt("after a log", afterLog);
+attempt("in a list", inList);
+attempt("the last argument", lastArgument);
