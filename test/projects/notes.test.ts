@@ -116,3 +116,10 @@ test("a file that only Flow can parse is named, where the project uses Flow", ()
   expect(notes).toMatchObject([{ id: "unsupported-file", file: "src/a.js" }]);
   expect(failures).toEqual([]);
 });
+
+test("TypeScript without a tsconfig is a module if its package says so", () => {
+  const source = "try { JSON.parse(''); } catch (e) { throw new Error(`parse: ${e}`); }";
+  const sitesIn = (manifest) => plan(project({ "package.json": manifest, "src/a.ts": source })).sites;
+  expect(sitesIn('{ "type": "module" }')).toMatchObject([{ status: "converted" }]);
+  expect(sitesIn("{}")).toMatchObject([{ reason: "classic-script" }]);
+});

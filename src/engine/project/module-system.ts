@@ -52,7 +52,8 @@ function syntaxOf(
     const alwaysModule =
       moduleDetection === ts.ModuleDetectionKind.Force ||
       (moduleDetection === undefined && isNodeModule(module));
-    return alwaysModule && !uses("module", "exports") ? "esm" : undefined;
+    const isModule = project ? alwaysModule : type === "module";
+    return isModule && !uses("module", "exports") ? "esm" : undefined;
   }
 
   // A file that asks whether `module` exists also runs where it does not.
