@@ -119,7 +119,8 @@ test("a file that only Flow can parse is named, where the project uses Flow", ()
 
 test("TypeScript without a tsconfig is a module if its package says so", () => {
   const source = "try { JSON.parse(''); } catch (e) { throw new Error(`parse: ${e}`); }";
-  const sitesIn = (manifest) => plan(project({ "package.json": manifest, "src/a.ts": source })).sites;
+  const sitesIn = (manifest) =>
+    plan(project({ "package.json": manifest, "tsconfig.json": undefined, "src/a.ts": source })).sites;
   expect(sitesIn('{ "type": "module" }')).toMatchObject([{ status: "converted" }]);
   expect(sitesIn("{}")).toMatchObject([{ reason: "classic-script" }]);
 });
