@@ -8,7 +8,24 @@ import { sameValue } from "../src/analysis/scope.js";
 import type { SearchLoop } from "../src/analysis/search-loop.js";
 import { alternatives, shapeOf } from "../src/analysis/shapes.js";
 import { expectsTypeError, indentAt, lineEndAt, styleOf } from "../src/analysis/style.js";
-import { Kind, bare, contains, dressed, enclosingFunction, fallbackOperators, findOwn, hasComment, isBinary, isFunction, isInvocation, isNot, isWritten, nameOf, rootOf, siblingsOf } from "../src/analysis/syntax.js";
+import {
+  Kind,
+  bare,
+  contains,
+  dressed,
+  enclosingFunction,
+  fallbackOperators,
+  findOwn,
+  hasComment,
+  isBinary,
+  isFunction,
+  isInvocation,
+  isNot,
+  isWritten,
+  nameOf,
+  rootOf,
+  siblingsOf,
+} from "../src/analysis/syntax.js";
 
 /** Puts `found`, which is an error or `undefined`, where a boolean was. */
 export function replaceTest(node: ts.BinaryExpression, found: Part[]): Edit {

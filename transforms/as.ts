@@ -9,11 +9,35 @@ import { isErrorShape } from "../src/analysis/members.js";
 import { moduleOf } from "../src/analysis/module.js";
 import { type Namer, namer } from "../src/analysis/new-locals.js";
 import { causeField, isError, verdictOf } from "../src/analysis/origins.js";
-import { bindingOf, constantValue, destructuredFrom, globalName, referencesTo, sameValue } from "../src/analysis/scope.js";
+import {
+  bindingOf,
+  constantValue,
+  destructuredFrom,
+  globalName,
+  referencesTo,
+  sameValue,
+} from "../src/analysis/scope.js";
 import { searchLoopAround, walksCauses } from "../src/analysis/search-loop.js";
 import { alternatives, shapeOf } from "../src/analysis/shapes.js";
 import { expectsTypeError } from "../src/analysis/style.js";
-import { Kind, accessOn, bare, contains, dressed, enclosingFunction, fallbackOperators, hasComment, isBinary, isNullish, isWritten, keyOf, memberOf, nameOf, pathOf, rootOf } from "../src/analysis/syntax.js";
+import {
+  Kind,
+  accessOn,
+  bare,
+  contains,
+  dressed,
+  enclosingFunction,
+  fallbackOperators,
+  hasComment,
+  isBinary,
+  isNullish,
+  isWritten,
+  keyOf,
+  memberOf,
+  nameOf,
+  pathOf,
+  rootOf,
+} from "../src/analysis/syntax.js";
 import { bind, convertLoop, replaceTest } from "./as-binding.js";
 
 /** Turns `instanceof` on an error's cause into `as`, which searches the whole tree below it. */

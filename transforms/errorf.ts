@@ -1,5 +1,12 @@
 import { ts } from "../src/analysis/compiler.js";
-import { type Construction, assignedLater, constructionOf, holdersOf, linksOf, mentionsOf } from "../src/analysis/construction.js";
+import {
+  type Construction,
+  assignedLater,
+  constructionOf,
+  holdersOf,
+  linksOf,
+  mentionsOf,
+} from "../src/analysis/construction.js";
 import { runtimeCallName } from "../src/analysis/definitions.js";
 import { isSameErrorAt, messageOwner } from "../src/analysis/error-text.js";
 import { isThrown } from "../src/analysis/flow.js";
@@ -8,7 +15,14 @@ import { calleeOf } from "../src/analysis/members.js";
 import { type Mention, mentionsIn } from "../src/analysis/mentions.js";
 import { isInert } from "../src/analysis/message.js";
 import { companionOf } from "../src/analysis/saved-text.js";
-import { bindingOf, constantValue, identifiersWithin, isVisibleAt, sameValue, valuesOf } from "../src/analysis/scope.js";
+import {
+  bindingOf,
+  constantValue,
+  identifiersWithin,
+  isVisibleAt,
+  sameValue,
+  valuesOf,
+} from "../src/analysis/scope.js";
 import { isString } from "../src/analysis/shapes.js";
 
 import {

@@ -4,7 +4,12 @@ import { ts } from "../src/analysis/compiler.js";
 import { constantText } from "../src/analysis/definitions.js";
 import type { Subject } from "../src/analysis/message-subject.js";
 import { moduleOf } from "../src/analysis/module.js";
-import { type Predicate, describePattern, escapePattern, literalOfPattern } from "../src/analysis/predicate.js";
+import {
+  type Predicate,
+  describePattern,
+  escapePattern,
+  literalOfPattern,
+} from "../src/analysis/predicate.js";
 import type { ReasonId } from "../src/report/reasons.js";
 
 /** Whether the old check could pass on the text that stands in for a missing message. */

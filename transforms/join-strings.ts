@@ -10,10 +10,27 @@ import { type Mention, mentionsIn } from "../src/analysis/mentions.js";
 import { isInert, piecesOf } from "../src/analysis/message.js";
 import { moduleOf } from "../src/analysis/module.js";
 import { redactsWithin } from "../src/analysis/redaction.js";
-import { type Binding, bindingOf, isExported, isVisibleAt, lookup, referencesTo } from "../src/analysis/scope.js";
+import {
+  type Binding,
+  bindingOf,
+  isExported,
+  isVisibleAt,
+  lookup,
+  referencesTo,
+} from "../src/analysis/scope.js";
 import { isString } from "../src/analysis/shapes.js";
 import { expectsTypeError, styleOf } from "../src/analysis/style.js";
-import { Kind, accessOn, bare, callOf, contains, dressed, findAll, isWritten, pathOf } from "../src/analysis/syntax.js";
+import {
+  Kind,
+  accessOn,
+  bare,
+  callOf,
+  contains,
+  dressed,
+  findAll,
+  isWritten,
+  pathOf,
+} from "../src/analysis/syntax.js";
 import { wrappingFormat } from "../src/analysis/wrapping-format.js";
 import { listLink, neatJoin } from "./join.js";
 

@@ -78,12 +78,12 @@ export function productionOf(error: ts.Expression, text: string): Production {
       production.producers.push(construction);
     } else if (pieces && mayComplete(pieces, text)) gap(node, "may spell the text with one of its values");
     else if (
-      kind !== "super" &&
-      construction.args.length > 0 &&
-      literals.length === 0 &&
+      // A class that passes one argument on is judged where it is constructed.
+      (kind === "super" ? (pieces?.length ?? 0) > 1 : construction.args.length > 0) &&
+      !literals.some((literal) => /\p{L}/u.test(literal)) &&
       mentions.length === 0 &&
       kind !== "errorf" &&
-      !hasOwnWording(construction, pieces !== undefined)
+      (kind === "super" || !hasOwnWording(construction, pieces !== undefined))
     ) {
       gap(node, "takes its whole message from data");
     }

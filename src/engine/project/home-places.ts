@@ -16,12 +16,7 @@ function isTypeScript(path: string): boolean {
 }
 
 /** The folders where a file would have a new copy of the runtime, best first. */
-export function placesFor(
-  file: Importing,
-  flavor: Flavor,
-  runtimeDir: string | undefined,
-  workspace: Workspace,
-): string[] {
+export function placesFor(file: Importing, flavor: Flavor, runtimeDir: string | undefined): string[] {
   const typescript = isTypeScript(flavor.extension);
   const own = `-${typescript ? flavor.extension.slice(1) : flavor.syntax}`;
   const dirs = runtimeDir
@@ -31,9 +26,7 @@ export function placesFor(
   const yields = (dir: string): boolean =>
     !typescript &&
     !runtimeDir &&
-    file.package
-      .sources()
-      .some((path) => isTypeScript(path) && isWithin(dirname(dir), path) && workspace.projectOf(path));
+    file.package.sources().some((path) => isTypeScript(path) && isWithin(dirname(dir), path));
   return [...new Set(dirs)].flatMap((dir) => (yields(dir) ? [dir + own] : [dir, dir + own]));
 }
 

@@ -50,7 +50,7 @@ export function homeFinder(workspace: Workspace, runtimeDir?: string): HomeFinde
       homes
         .toSorted((a, b) => distance(a) - distance(b))
         .find((each) => fits(each) && (runtimeDir !== undefined || isShareable(importing, each.dir))) ??
-      placesFor(importing, flavor, runtimeDir, workspace)
+      placesFor(importing, flavor, runtimeDir)
         .map(homeAt)
         .find((each) => fits(each) && (homes.includes(each) || isFree(each)));
     if (home && !homes.includes(home)) homes.push(home);
