@@ -1,3 +1,5 @@
+import { unicodeEscape } from "./style.js";
+
 /** What a check asks of an error. Each predicate has one sentinel in a package. */
 export interface Predicate {
   /** The sentinel's message. */
@@ -20,7 +22,7 @@ export function escapePattern(text: string): string {
   return text
     .replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&")
     .replace(/[\p{Cc}\p{Cs}\p{Zl}\p{Zp}]/gu, (character) =>
-      character === "\n" ? "\\n" : `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
+      character === "\n" ? "\\n" : unicodeEscape(character),
     );
 }
 

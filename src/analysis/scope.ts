@@ -1,3 +1,4 @@
+import { bisect } from "./bisect.js";
 import { ts } from "./compiler.js";
 import {
   Kind,
@@ -160,15 +161,7 @@ export function identifiersNamed(tree: ts.SourceFile, name: string): readonly ts
 /** The identifiers spelled `name` inside `region`. */
 export function identifiersWithin(region: ts.Node, name: string): ts.Identifier[] {
   const all = identifiersNamed(region.getSourceFile(), name);
-  const firstEndingAfter = (position: number): number => {
-    let [low, high] = [0, all.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if ((all[middle]?.end ?? Infinity) <= position) low = middle + 1;
-      else high = middle;
-    }
-    return low;
-  };
+  const firstEndingAfter = (position: number): number => bisect(all, ({ end }) => end > position);
   return all.slice(firstEndingAfter(region.pos), firstEndingAfter(region.end));
 }
 

@@ -2,6 +2,10 @@ export function hasSourceExtension(path: string): boolean {
   return /\.(?:[cm]?[jt]s|[jt]sx)$/.test(path);
 }
 
+export function isTypeScriptFile(path: string): boolean {
+  return /\.[cm]?tsx?$/.test(path);
+}
+
 /** One of `.ts .tsx .mts .cts .js .jsx .mjs .cjs`, and not a declaration file. */
 export function isSourceFile(path: string): boolean {
   return hasSourceExtension(path) && !/\.d\.(?:[cm]?ts|(?:css|html|json|node|svg|wasm)\.ts)$/.test(path);

@@ -1,5 +1,6 @@
 import { basename, dirname, join, relative, resolve, sep } from "node:path";
 import picomatch from "picomatch";
+import { isTypeScriptFile } from "../files/file-kinds.js";
 import { isJsonObject } from "../files/json-file.js";
 import { foldersUpFrom, isWithin, relativePath } from "../files/paths.js";
 import type { Flavor } from "./flavor.js";
@@ -11,13 +12,9 @@ import type { Workspace } from "./workspace.js";
 const sourceFolder = /^(src|lib|source|app|server)$/;
 const sideFolder = /^(scripts?|tools?|bin|tests?|e2e|examples?|demos?|bench(marks?)?|docs?|\..*)$/;
 
-function isTypeScript(path: string): boolean {
-  return /tsx?$/.test(path);
-}
-
 /** The folders where a file would have a new copy of the runtime, best first. */
 export function placesFor(file: Importing, flavor: Flavor, runtimeDir: string | undefined): string[] {
-  const typescript = isTypeScript(flavor.extension);
+  const typescript = isTypeScriptFile(flavor.extension);
   const own = `-${typescript ? flavor.extension.slice(1) : flavor.syntax}`;
   const dirs = runtimeDir
     ? [resolve(file.package.root, runtimeDir)]
@@ -26,7 +23,7 @@ export function placesFor(file: Importing, flavor: Flavor, runtimeDir: string | 
   const yields = (dir: string): boolean =>
     !typescript &&
     !runtimeDir &&
-    file.package.sources().some((path) => isTypeScript(path) && isWithin(dirname(dir), path));
+    file.package.sources().some((path) => isTypeScriptFile(path) && isWithin(dirname(dir), path));
   return [...new Set(dirs)].flatMap((dir) => (yields(dir) ? [dir + own] : [dir, dir + own]));
 }
 
@@ -37,12 +34,12 @@ function parentsFor({ path, project, package: pkg }: Importing, typescript: bool
   const conventional = (depth: number): string[] =>
     above.slice(depth, depth + 1).filter((folder) => sourceFolder.test(basename(folder)));
   // Stray JavaScript keeps its copy to itself.
-  const stray = !typescript && pkg.sources().some(isTypeScript) ? above.slice(1, 2) : [];
+  const stray = !typescript && pkg.sources().some(isTypeScriptFile) ? above.slice(1, 2) : [];
   // A script shares the copy of the sources beside it.
   const beside = ["src", "lib"]
     .map((name) => join(pkg.root, name))
     .filter((folder) =>
-      pkg.sources().some((each) => each.startsWith(folder + sep) && isTypeScript(each) === typescript),
+      pkg.sources().some((each) => each.startsWith(folder + sep) && isTypeScriptFile(each) === typescript),
     )
     .filter(
       (folder) =>
@@ -70,7 +67,7 @@ function parentsFor({ path, project, package: pkg }: Importing, typescript: bool
 export function isShareable({ path, package: pkg }: Importing, dir: string): boolean {
   const top = relative(pkg.root, dir).split(sep)[0] ?? "";
   if (sideFolder.test(top) && !isWithin(join(pkg.root, top), path)) return false;
-  return isTypeScript(path) || !isPublished(pkg, path) || isPublished(pkg, join(dir, "index.js"));
+  return isTypeScriptFile(path) || !isPublished(pkg, path) || isPublished(pkg, join(dir, "index.js"));
 }
 
 /** Whether a file's build takes in a copy in `dir`, and still puts its output where it did. */
@@ -78,7 +75,7 @@ export function canLoadFrom(file: Importing, dir: string, flavor: Flavor, worksp
   const { path, project, package: pkg } = file;
   const source = join(pkg.root, "src");
   if (isWithin(source, path) && !isWithin(source, dir) && transpilesSource(pkg)) return false;
-  if (!project || !isTypeScript(flavor.extension)) return true;
+  if (!project || !isTypeScriptFile(flavor.extension)) return true;
 
   const { rootDir, composite, outDir, verbatimModuleSyntax, outFile } = project.options;
   // Under `verbatimModuleSyntax`, a CommonJS file may not use the `import` that the copy is written with.
@@ -108,7 +105,7 @@ function commonFolder(project: Project, pkg: Package, path: string): string {
   if (!project.lists(path)) return common;
   for (const file of pkg.sources()) {
     const isCompiled = (): boolean =>
-      (project.options.allowJs === true || isTypeScript(file)) && project.lists(file);
+      (project.options.allowJs === true || isTypeScriptFile(file)) && project.lists(file);
     while (!isWithin(common, file) && isCompiled()) common = dirname(common);
   }
   commonFolders.set(project, common);

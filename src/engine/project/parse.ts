@@ -1,3 +1,4 @@
+import { bisect } from "../../analysis/bisect.js";
 import { ts } from "../../analysis/compiler.js";
 import { Kind } from "../../analysis/syntax.js";
 
@@ -88,15 +89,8 @@ export function nodeAt<T extends ts.Node>(
 export function pathTo(tree: ts.SourceFile, start: number, end: number): ts.Node[] {
   const covers = (node: ts.Node | undefined): ts.Node | undefined =>
     node && node.pos <= start && end <= node.end ? node : undefined;
-  const search = (nodes: readonly ts.Node[]): ts.Node | undefined => {
-    let [low, high] = [0, nodes.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if ((nodes[middle]?.end ?? Infinity) < end) low = middle + 1;
-      else high = middle;
-    }
-    return covers(nodes[low]);
-  };
+  const search = (nodes: readonly ts.Node[]): ts.Node | undefined =>
+    covers(nodes[bisect(nodes, (node) => node.end >= end)]);
   const path: ts.Node[] = [];
   for (let node: ts.Node | undefined = tree; node; node = ts.forEachChild(node, covers, search))
     path.push(node);

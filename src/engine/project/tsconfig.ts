@@ -4,6 +4,7 @@ import picomatch from "picomatch";
 import { ts } from "../../analysis/compiler.js";
 import { causeOf } from "../files/cause.js";
 import { FileError } from "../files/failure.js";
+import { isTypeScriptFile } from "../files/file-kinds.js";
 import { isJsonObject, readJsonFile } from "../files/json-file.js";
 import { foldersUpFrom, isWithin, withSlashes } from "../files/paths.js";
 import { readSource } from "../files/source-text.js";
@@ -51,7 +52,7 @@ export function projectFinder(): (file: string) => Project | undefined {
   });
 
   return (file) => {
-    const typescript = /\.[cm]?tsx?$/.test(file);
+    const typescript = isTypeScriptFile(file);
     let nearest: Project | undefined;
     for (const path of configsAbove(dirname(file))) {
       const family = new Set([orThrow(load(path))]);

@@ -4,7 +4,7 @@ import { ts } from "../../analysis/compiler.js";
 import { type Module, registerModule } from "../../analysis/module.js";
 import { causeOf } from "../files/cause.js";
 import { FileError } from "../files/failure.js";
-import { hasSourceExtension } from "../files/file-kinds.js";
+import { hasSourceExtension, isTypeScriptFile } from "../files/file-kinds.js";
 import { isJsonObject } from "../files/json-file.js";
 import { type SourceText, readSource } from "../files/source-text.js";
 import { memo } from "../memo.js";
@@ -91,7 +91,7 @@ export function openWorkspace(options: Pick<PlanOptions, "cwd" | "runtime" | "so
       path,
       text: source.text,
       ...parse(path, source.text),
-      typescript: /\.[cm]?tsx?$/.test(path),
+      typescript: isTypeScriptFile(path),
       legacyEncoding: source.encoding === "latin1",
       package: packageOf(path),
       hasCauseOption: () => hasCauseOption(path),
@@ -113,7 +113,7 @@ export function openWorkspace(options: Pick<PlanOptions, "cwd" | "runtime" | "so
     const oldestNode = isJsonObject(engines) ? /(\d+)(?:\.(\d+))?/.exec(String(engines.node)) : null;
     if (oldestNode && Number(oldestNode[1]) * 100 + Number(oldestNode[2] ?? 0) < 1609) return false;
     const project = projectOf(path);
-    return project ? libraryYear(project.options) >= 2022 : !/\.[cm]?tsx?$/.test(path);
+    return project ? libraryYear(project.options) >= 2022 : !isTypeScriptFile(path);
   }
 
   const resolverFor = memo((project: Project | undefined) => {

@@ -1,3 +1,4 @@
+import { bisect } from "../../analysis/bisect.js";
 import type { Edit, Kept, Part, Span } from "../../analysis/edits.js";
 import { indentAt } from "../../analysis/style.js";
 
@@ -37,15 +38,7 @@ export function splice(
     const text = original.slice(start, end);
     write(shift ? text.replaceAll(`\n${shift.from}`, `\n${shift.to}`) : text);
   };
-  const firstFrom = (position: number): number => {
-    let [low, high] = [0, sorted.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if ((sorted[middle]?.start ?? Infinity) < position) low = middle + 1;
-      else high = middle;
-    }
-    return low;
-  };
+  const firstFrom = (position: number): number => bisect(sorted, ({ start }) => start >= position);
   const emit = ({ start, end, reindent }: Kept): void => {
     const outerShift = shift;
     // The lines of a template are part of its value.
