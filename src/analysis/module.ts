@@ -7,6 +7,8 @@ export interface Module {
   tree: ts.SourceFile;
   /** Every call, `new`, binary expression, `throw` and `switch`, in source order. */
   landmarks: ts.Node[];
+  /** In source order. */
+  identifiers: ts.Identifier[];
   typescript: boolean;
   /** The file is not valid Unicode, so what its non-ASCII text means at run time is unknown. */
   legacyEncoding: boolean;

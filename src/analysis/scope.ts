@@ -1,5 +1,6 @@
 import { bisect } from "./bisect.js";
 import { ts } from "./compiler.js";
+import { moduleOf } from "./module.js";
 import {
   Kind,
   bare,
@@ -146,14 +147,12 @@ export function isReference(node: ts.Identifier): boolean {
 export function identifiersNamed(tree: ts.SourceFile, name: string): readonly ts.Identifier[] {
   let index = identifiers.get(tree);
   if (!index) {
-    const byName = (index = new Map<string, ts.Identifier[]>());
-    walk(tree, (node) => {
-      if (!ts.isIdentifier(node)) return;
-      const same = byName.get(node.text);
+    identifiers.set(tree, (index = new Map()));
+    for (const node of moduleOf(tree).identifiers) {
+      const same = index.get(node.text);
       if (same) same.push(node);
-      else byName.set(node.text, [node]);
-    });
-    identifiers.set(tree, index);
+      else index.set(node.text, [node]);
+    }
   }
   return index.get(name) ?? [];
 }

@@ -64,7 +64,7 @@ function measureStyle(module: Module): Style {
   return {
     quote: decide("single", formatting?.singleQuote ?? false) ? "'" : '"',
     semicolon: decide("semicolon", true) ? ";" : "",
-    indent: /[{([]\r?\n(\t| +)(?=[^\s*])/.exec(text.replace(/^[ \t].*[{([]\r?$/gm, ""))?.[1] ?? "  ",
+    indent: firstIndent.exec(text)?.[1] ?? "  ",
     tabWidth: formatting?.tabWidth ?? 2,
     bracePadding: decide("padding", formatting?.bracketSpacing ?? true) ? " " : "",
     callComma: decide("callComma", formatting ? formatting.trailingComma === "all" : votes.listComma > 0),
@@ -73,6 +73,9 @@ function measureStyle(module: Module): Style {
     limit: formatting?.width ?? 120,
   };
 }
+
+/** The indent of a line that opens no bracket, under an unindented one that does. */
+const firstIndent = /^(?![ \t]).*[{([]\r?\n(\t| +)(?=[^\s*])(?!.*[{([]\r?$)/m;
 
 const takesSemicolon = new Set([
   Kind.ExpressionStatement,

@@ -51,17 +51,23 @@ const causeWord =
   /cause|original|inner|underlying|wrapped|nested|previous|root|parent|\.err\b|\berr\b[^;(){}]*\} *=/i;
 const errorList = /\berrors\b|Error(?:\[\]|>)/;
 
+function mayHoldErrorText(text: string): boolean {
+  return (
+    readsText.test(text) ||
+    usesErrorWhole.test(text) ||
+    introducesError.test(text) ||
+    (text.includes(".then(") && secondHandler.test(text))
+  );
+}
+
 /** The transforms that may find a site in some code. */
 function candidates(code: string, widen: boolean): Set<TransformName> {
   const text = code.replace(inertLine, "");
   const names = new Set<TransformName>();
-  const hasErrorText =
-    readsText.test(text) ||
-    usesErrorWhole.test(text) ||
-    introducesError.test(text) ||
-    (text.includes(".then(") && secondHandler.test(text));
   const makes = makesError.test(text);
-  if ((hasErrorText || (widen && /\bcode\b/.test(text))) && compares.test(text)) names.add("is");
+  const checks = compares.test(text);
+  const hasErrorText = (makes || checks) && mayHoldErrorText(text);
+  if ((hasErrorText || (widen && /\bcode\b/.test(text))) && checks) names.add("is");
   if (/\binstanceof\s+(?!Error\b)/.test(text) && causeWord.test(text)) names.add("as");
   if (hasErrorText && makes) names.add("errorf");
   const joins = makes && /\.\s*join\b/.test(text) && (hasErrorText || errorList.test(text));

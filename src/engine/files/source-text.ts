@@ -1,5 +1,5 @@
 import { isAscii, isUtf8 } from "node:buffer";
-import { closeSync, constants, fstatSync, openSync, readFileSync } from "node:fs";
+import { closeSync, constants, fstatSync, openSync, readFileSync, readSync } from "node:fs";
 import { causeOf } from "./cause.js";
 
 /** A file's text, and what it takes to turn that text back into the same bytes. */
@@ -21,6 +21,10 @@ export function readSource(path: string, limit: number = maxSourceBytes): Source
   return decodeSource(readBytes(path, limit));
 }
 
+/** Small files are read into this in turn, which is quicker than new memory for each. */
+const scratch = Buffer.allocUnsafeSlow(megabyte);
+
+/** The result lasts until the next call. */
 function readBytes(path: string, limit: number): Buffer {
   let descriptor: number | undefined;
   try {
@@ -29,7 +33,9 @@ function readBytes(path: string, limit: number): Buffer {
     const stats = fstatSync(descriptor);
     if (!stats.isFile()) throw new Error("it is not a regular file");
     if (stats.size > limit) throw new Error(`it is larger than the limit of ${limit / megabyte} MB`);
-    return readFileSync(descriptor);
+    const fits = stats.size < scratch.length;
+    const whole = fits && readSync(descriptor, scratch, 0, scratch.length, 0) === stats.size;
+    return whole ? scratch.subarray(0, stats.size) : readFileSync(descriptor);
   } catch (error) {
     throw new Error(`cannot be read: ${causeOf(error)}`, { cause: error });
   } finally {

@@ -112,19 +112,27 @@ function commonFolder(project: Project, pkg: Package, path: string): string {
   return common;
 }
 
+const publishedTests = new WeakMap<Package, (path: string) => boolean>();
+
 /** Whether the `files` of package.json, if it has them, take in a file. */
-export function isPublished({ root, manifest }: Package, path: string): boolean {
+export function isPublished(pkg: Package, path: string): boolean {
+  let test = publishedTests.get(pkg);
+  if (!test) publishedTests.set(pkg, (test = publishedTest(pkg)));
+  return test(path);
+}
+
+function publishedTest({ root, manifest }: Package): (path: string) => boolean {
   const { files, main, bin } = manifest;
-  if (!Array.isArray(files)) return true;
+  if (!Array.isArray(files)) return () => true;
   const always = [main ?? "index.js", ...(isJsonObject(bin) ? Object.values(bin) : [bin])];
-  if (always.some((entry) => typeof entry === "string" && resolve(root, entry) === path)) return true;
+  const entries = always.flatMap((entry) => (typeof entry === "string" ? resolve(root, entry) : []));
   const patterns = files
     .map(String)
     .filter((pattern) => !pattern.startsWith("!"))
     .map((pattern) => pattern.replace(/^\.?\/|\/$/g, "") || "**");
-  return picomatch.isMatch(
-    relativePath(root, path),
+  const matches = picomatch(
     patterns.flatMap((pattern) => [pattern, `${pattern}/**`]),
     { dot: true },
   );
+  return (path) => entries.includes(path) || matches(relativePath(root, path));
 }

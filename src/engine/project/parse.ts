@@ -7,6 +7,7 @@ export const maxNesting = 500;
 export interface Parsed {
   tree: ts.SourceFile;
   landmarks: ts.Node[];
+  identifiers: ts.Identifier[];
 }
 
 const tooDeep = `cannot be parsed: it is nested more than ${maxNesting} levels deep`;
@@ -29,7 +30,7 @@ export function parse(path: string, text: string): Parsed {
         `cannot be parsed: line ${line + 1}: ${ts.flattenDiagnosticMessageText(problem.messageText, " ")}`,
       );
     }
-    return { tree, landmarks: survey(tree) };
+    return survey(tree);
   } catch (error) {
     throw error instanceof RangeError ? new Error(tooDeep) : error;
   }
@@ -38,16 +39,19 @@ export function parse(path: string, text: string): Parsed {
 /** Old octal literals and escapes, which scripts may use. */
 const sloppyModeOnly = new Set([1121, 1487, 1488, 1489]);
 
-/** One pass that sets each node's parent, measures nesting and collects the nodes where a site can start. */
-function survey(tree: ts.SourceFile): ts.Node[] {
+/** One pass that sets each node's parent, measures nesting and collects identifiers and landmarks. */
+function survey(tree: ts.SourceFile): Parsed {
   const landmarks: ts.Node[] = [];
+  const identifiers: ts.Identifier[] = [];
   let parent: ts.Node = tree;
   let depth = 0;
   const visit = (node: ts.Node): void => {
     (node as { parent: ts.Node }).parent = parent;
-    if (node.kind <= Kind.LastToken) return;
+    const { kind } = node;
+    if (kind === Kind.Identifier) identifiers.push(node as ts.Identifier);
+    if (kind <= Kind.LastToken) return;
     let nests = 0;
-    switch (node.kind) {
+    switch (kind) {
       case Kind.CallExpression:
       case Kind.NewExpression:
       case Kind.BinaryExpression:
@@ -70,7 +74,7 @@ function survey(tree: ts.SourceFile): ts.Node[] {
     depth -= nests;
   };
   ts.forEachChild(tree, visit);
-  return landmarks;
+  return { tree, landmarks, identifiers };
 }
 
 /** The outermost node of a kind that covers exactly this range. */

@@ -1,21 +1,18 @@
-import type { ts } from "../../analysis/compiler.js";
 import type { Edit, Link } from "../../analysis/edits.js";
-import type { Module } from "../../analysis/module.js";
 import type { Predicate } from "../../analysis/predicate.js";
 import type { Binding } from "../../analysis/scope.js";
 import { styleOf } from "../../analysis/style.js";
-import { topLevelFunctions } from "../../analysis/syntax.js";
 import { groupBy } from "../grouping.js";
 import { memo } from "../memo.js";
 import { type Access, runtimeEntry } from "../project/homes.js";
 import { specifierFor } from "../project/module-system.js";
-import { parse } from "../project/parse.js";
 import type { Workspace } from "../project/workspace.js";
 import { type Source, createImporter } from "./importer.js";
 import { layOut } from "./layout.js";
 import { mergeLinks } from "./merge-links.js";
 import { findOrphans, removals } from "./orphans.js";
-import { type ImportedPart, type Spliced, splice } from "./splice.js";
+import { parseEdited } from "./reparse.js";
+import { type ImportedPart, splice } from "./splice.js";
 
 /** What one site asks for in one file. */
 export interface Request {
@@ -104,20 +101,6 @@ export function rewrite<R extends Request>(requests: readonly R[], context: Rewr
   });
   const text = layOut(parseEdited(module, spliced), fresh, style);
   return { text, usesRuntime, sentinelFiles: [...sentinelSources.keys()] };
-}
-
-/** The tree of the new text, with each function that no edit touched read as an empty statement, to save time. */
-function parseEdited({ path, tree }: Module, { text, kept }: Spliced): ts.SourceFile {
-  const functions = topLevelFunctions(tree);
-  let blanked = "";
-  let next = 0;
-  for (const { start, end, at } of kept) {
-    for (let fn; (fn = functions[next]) && fn.end <= end; next++) {
-      if (fn.pos < start) continue;
-      blanked += `${text.slice(blanked.length, at + fn.getStart() - start)}${";".padStart(fn.getWidth())}`;
-    }
-  }
-  return Object.assign(parse(path, blanked + text.slice(blanked.length)).tree, { text });
 }
 
 /** New imports that were to follow a line that is being removed take its place. */
