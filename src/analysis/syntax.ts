@@ -1,6 +1,6 @@
-import { ts } from "./compiler.js";
+import { Kind, ts } from "./compiler.js";
 
-export const Kind = ts.SyntaxKind;
+export { Kind };
 
 export type Invocation = ts.CallExpression | ts.NewExpression;
 export type FunctionNode = ts.FunctionLikeDeclaration;
@@ -174,7 +174,7 @@ export function methodCallOf(node: ts.Expression): MethodCall | undefined {
   const call = bare(node);
   if (!ts.isCallExpression(call)) return undefined;
   const member = memberOf(call.expression);
-  return member && { ...member, call, args: call.arguments };
+  return member && { object: member.object, name: member.name, call, args: call.arguments };
 }
 
 /** The last name in `a` or `a.b`, or "". */

@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
 import writeFileAtomic from "write-file-atomic";
+import { compilerNames, compilerSource, sliceFile } from "./compiler.js";
 import { buildTool } from "./tool.js";
 
 /** File contents by path below dist/. */
@@ -11,13 +12,16 @@ export type Outputs = Map<string, string>;
 export async function build(root: string): Promise<void> {
   const dist = join(root, "dist");
 
-  // The runtime's step needs the compiler and Prettier, which take seconds. It runs when an input changes.
-  const inputs = hashFiles(root, [
-    "package.json",
-    "tsconfig.json",
-    ...["src/runtime", "src/build"].flatMap((dir) =>
-      readdirSync(join(root, dir)).map((name) => join(dir, name)),
-    ),
+  const read = (file: string): string => readFileSync(join(root, file), "utf8");
+  const filesIn = (dir: string): string[] =>
+    readdirSync(join(root, dir)).flatMap((name) => [name, read(join(dir, name))]);
+
+  // The first two steps take seconds, so each runs only when one of its inputs has changed.
+  const inputs = hashOf([
+    read("package.json"),
+    read("tsconfig.json"),
+    ...filesIn("src/runtime"),
+    ...filesIn("src/build"),
   ]);
   if (!holds(join(dist, "runtime.hash"), inputs)) {
     const { buildRuntime } = await import("./runtime.js");
@@ -28,6 +32,20 @@ export async function build(root: string): Promise<void> {
       const isStale = /\.c?[jt]s$/.test(name) && !outputs.has(`runtime/${name}`);
       if (isStale) rmSync(join(dist, "runtime", name), { force: true });
     }
+  }
+
+  const [compiler, names] = [compilerSource(root), compilerNames(root)];
+  const sliceInputs = hashOf([compiler, ...names, ...filesIn("src/build")]);
+  if (!holds(join(dist, "compiler.hash"), sliceInputs)) {
+    const { sliceCompiler } = await import("./compiler-slice.js");
+    write(
+      dist,
+      new Map([
+        [sliceFile, sliceCompiler(compiler, names)],
+        ["LICENSE.typescript.txt", read("node_modules/typescript/LICENSE.txt")],
+        ["compiler.hash", sliceInputs],
+      ]),
+    );
   }
 
   write(dist, await buildTool(root));
@@ -46,8 +64,8 @@ function holds(file: string, text: string): boolean {
   return existsSync(file) && readFileSync(file, "utf8") === text;
 }
 
-function hashFiles(root: string, files: string[]): string {
+function hashOf(texts: string[]): string {
   const hash = createHash("sha256");
-  for (const file of files) hash.update(file).update(readFileSync(join(root, file)));
+  for (const text of texts) hash.update(text).update("\0");
   return hash.digest("hex");
 }

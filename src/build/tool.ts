@@ -2,6 +2,7 @@ import { join, relative } from "node:path";
 import { build, type Plugin } from "esbuild";
 import { transformNames } from "../report/report.js";
 import type { Outputs } from "./build.js";
+import { slicedCompiler } from "./compiler.js";
 
 const transformTypes = `declare function transform(
   file: { path?: string; source: string },
@@ -13,20 +14,18 @@ export = transform;
 
 /** The command line and the jscodeshift transforms, as CommonJS. */
 export async function buildTool(root: string): Promise<Outputs> {
-  const cachedCompiler: Plugin = {
-    name: "cached-compiler",
+  const cachedCommands: Plugin = {
+    name: "cached-commands",
     setup(bundler) {
-      bundler.onResolve({ filter: /^ts-morph$/ }, ({ importer }) =>
-        importer === join(root, "src/analysis/compiler.ts")
-          ? { path: join(root, "src/analysis/cached-compiler.ts") }
-          : undefined,
-      );
+      bundler.onResolve({ filter: /^\.\/commands\.js$/ }, () => ({
+        path: join(root, "src/cli/cached-commands.ts"),
+      }));
     },
   };
 
   const { outputFiles } = await build({
     absWorkingDir: root,
-    entryPoints: ["./src/cli/main.ts", "./src/jscodeshift/transform.ts"],
+    entryPoints: ["./src/cli/main.ts", "./src/cli/commands.ts", "./src/jscodeshift/transform.ts"],
     outdir: "dist",
     outExtension: { ".js": ".cjs" },
     bundle: true,
@@ -37,7 +36,8 @@ export async function buildTool(root: string): Promise<Outputs> {
     supported: { "dynamic-import": false },
     define: { "import.meta.url": "bundleUrl" },
     banner: { js: '"use strict";\nconst bundleUrl = require("node:url").pathToFileURL(__filename).href;' },
-    plugins: [cachedCompiler],
+    plugins: [cachedCommands, slicedCompiler(root)],
+    logOverride: { "import-is-undefined": "error" },
     write: false,
   });
 

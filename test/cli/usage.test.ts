@@ -15,12 +15,12 @@ test("--version, --help and explain", () => {
 });
 
 test("only a migration loads the compiler", () => {
-  // The compiler is recognised by its size, however it is loaded.
+  // The compiler is recognised by its parser, however it is loaded.
   const watcher = `const fs = require("node:fs");
 const { readFileSync } = fs;
 fs.readFileSync = (...args) => {
   const content = readFileSync(...args);
-  if (content.length > 2e6) console.error("compiler");
+  if (content.includes("function createSourceFile")) console.error("compiler");
   return content;
 };`;
   const root = scratch({ ...app, "watcher.cjs": watcher });

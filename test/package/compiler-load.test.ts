@@ -1,7 +1,16 @@
-import { chmodSync, existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import {
+  chmodSync,
+  cpSync,
+  symlinkSync,
+  existsSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { errmod, project, readFiles, run } from "./project.js";
+import { errmod, project, readFiles, root, run } from "./project.js";
 
 const files = {
   "package.json": { type: "module" },
@@ -21,13 +30,15 @@ function modulesLoadedBy(...args: string[]): string {
 
 describe("the compiler", () => {
   it.each(["--help", "--version", "explain"])("is not loaded for %s", (command) => {
-    expect(modulesLoadedBy(command)).not.toContain("ts-morph");
+    expect(modulesLoadedBy(command)).not.toMatch(/ts-morph|commands\.cjs/);
+    expect(readFileSync(join(root, "dist/cli/main.cjs"), "utf8")).not.toContain("createSourceFile");
   });
 
-  it("is loaded without ts-morph's wrappers for a migration", () => {
+  it("is loaded whole only to verify", () => {
     const loaded = modulesLoadedBy("migrate", "a.js");
-    expect(loaded).toMatch(/ts-morph.common.dist.typescript\.js/);
-    expect(loaded).not.toContain("ts-morph.js");
+    expect(loaded).toContain("commands.cjs");
+    expect(loaded).not.toContain("ts-morph");
+    expect(modulesLoadedBy("migrate", "a.js", "--verify")).toContain("ts-morph");
   });
 });
 
@@ -59,6 +70,19 @@ describe.skipIf(process.platform === "win32")("the code cache", () => {
     writeFileSync(file, readFileSync(file).fill(0xff, 1000, 100_000));
     migrateWith(cache);
     expect(statSync(file).ino).not.toBe(inode);
+  });
+
+  it("is not used for other code of the same length", () => {
+    const { cache } = filledCache();
+    const copy = project(files);
+    for (const name of ["bin", "dist"]) cpSync(join(root, name), join(copy, name), { recursive: true });
+    symlinkSync(join(root, "node_modules"), join(copy, "node_modules"));
+    const bundle = join(copy, "dist/cli/commands.cjs");
+    writeFileSync(bundle, readFileSync(bundle, "utf8").replaceAll("diff --git", "DIFF --GIT"));
+    const settings = { XDG_CACHE_HOME: cache, NODE_DISABLE_COMPILE_CACHE: "" };
+    expect(run(copy, process.execPath, ["bin/errmod.cjs", "migrate", "-d", "a.js"], settings)).toContain(
+      "DIFF --GIT",
+    );
   });
 
   it("is not trusted if others can write the file", () => {

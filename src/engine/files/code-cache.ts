@@ -5,45 +5,52 @@ import { homedir } from "node:os";
 import { dirname, isAbsolute, join } from "node:path";
 import type { Script } from "node:vm";
 import writeFileAtomic from "write-file-atomic";
+import manifest from "../../../package.json" with { type: "json" };
 import { isWithin, nearestFolderWith } from "./paths.js";
 
-/** V8 does not check the data, and crashes on a damaged copy. So a file starts with a checksum of the rest. */
+/**
+ * V8 crashes on damaged data, and of the source it checks only the length. So the file starts with a checksum of
+ * the source and the code.
+ */
 const checksumLength = 20;
 
-/** The code saved under `name` by this user and this version of Node, if it is whole. */
-export function readCodeCache(name: string): Buffer | undefined {
+/** The code that was saved for `source` by this user and this version of Node, if it is whole. */
+export function readCodeCache(source: Buffer): Buffer | undefined {
   try {
-    const file = cacheFile(name);
+    const file = cacheFile();
     if (!file || !isPrivate(dirname(file)) || !isPrivate(file)) return undefined;
     const bytes = readFileSync(file);
     const code = bytes.subarray(checksumLength);
-    return checksum(code).equals(bytes.subarray(0, checksumLength)) ? code : undefined;
+    return checksum(source, code).equals(bytes.subarray(0, checksumLength)) ? code : undefined;
   } catch {
     return undefined;
   }
 }
 
 /** Saves at the end of the run, when the script also holds the functions that V8 compiled on first call. */
-export function saveCodeCacheOnExit(name: string, script: Script): void {
+export function saveCodeCacheOnExit(source: Buffer, script: Script): void {
   process.once("exit", () => {
     try {
-      const file = cacheFile(name);
+      const file = cacheFile();
       if (!file || isInProject(file)) return;
       mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
       if (!isPrivate(dirname(file))) return;
       const code = script.createCachedData();
-      writeFileAtomic.sync(file, Buffer.concat([checksum(code), code]), { mode: 0o600, fsync: false });
+      writeFileAtomic.sync(file, Buffer.concat([checksum(source, code), code]), {
+        mode: 0o600,
+        fsync: false,
+      });
     } catch {
       // A read-only or full disk: the next run compiles again.
     }
   });
 }
 
-function cacheFile(name: string): string | undefined {
+function cacheFile(): string | undefined {
   if (process.env.NODE_DISABLE_COMPILE_CACHE) return undefined;
   const folder = userCacheFolder();
   return isAbsolute(folder)
-    ? join(folder, "errmod", `${name}-${process.version}-${process.arch}`)
+    ? join(folder, "errmod", `commands-${manifest.version}-${process.version}-${process.arch}`)
     : undefined;
 }
 
@@ -67,6 +74,6 @@ function isInProject(file: string): boolean {
   return isWithin(nearestFolderWith(".git", process.cwd()) ?? process.cwd(), file);
 }
 
-function checksum(bytes: Buffer): Buffer {
-  return createHash("sha1").update(bytes).digest();
+function checksum(source: Buffer, code: Buffer): Buffer {
+  return createHash("sha1").update(source).update(code).digest();
 }

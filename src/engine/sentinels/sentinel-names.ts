@@ -37,9 +37,9 @@ function significantWords(message: string): string[] {
     .replace(/\p{M}/gu, "")
     .normalize("NFC")
     .replace(/<\/?\w+>/g, " ")
-    .replace(/can['’]t/gi, "cannot")
-    .replace(/won['’]t/gi, "will not")
-    .replace(/n['’]t\b/gi, " not")
+    .replace(/can['\u2019]t/gi, "cannot")
+    .replace(/won['\u2019]t/gi, "will not")
+    .replace(/n['\u2019]t\b/gi, " not")
     .replace(/\bnot have\b/gi, "no")
     .replace(/\bcould not be\b/gi, "not");
   const all = (plain.match(/\p{Lu}+(?!\p{Ll})\d*|\p{Lu}?\p{Ll}+|[\p{Lo}]+|\d+/gu) ?? [])

@@ -1,0 +1,109 @@
+// The only user of the whole compiler, which is loaded when the first checker is made.
+import { createRequire } from "node:module";
+import { basename, dirname } from "node:path";
+import type { ts as whole } from "ts-morph";
+import { isWithin } from "./files/paths.js";
+import { listFiles } from "./files/walk.js";
+import { lazy } from "./memo.js";
+import type { FileChange } from "./plan-types.js";
+import { type Project, isFile, readText } from "./project/tsconfig.js";
+import type { Workspace } from "./project/workspace.js";
+
+export interface Problem {
+  path: string;
+  line: number;
+  message: string;
+  /** The files that the one with the problem imports. */
+  imports: string[];
+}
+
+const load = createRequire(import.meta.url);
+
+const libraries = lazy(() => {
+  const { getLibFiles } = load("@ts-morph/common") as {
+    getLibFiles(): { fileName: string; text: string }[];
+  };
+  return new Map(getLibFiles().map(({ fileName, text }) => [fileName, text]));
+});
+const libraryFolder = "/errmod-lib";
+
+/** Gives the problems that changes add to one project. */
+export function createChecker(
+  project: Project | undefined,
+  workspace: Workspace,
+): (changes: FileChange[], own: FileChange[]) => Problem[] {
+  const { ts } = load("ts-morph") as { ts: typeof whole };
+  const loose: whole.CompilerOptions = {
+    allowJs: true,
+    target: ts.ScriptTarget.ES2022,
+    module: ts.ModuleKind.Preserve,
+    jsx: ts.JsxEmit.Preserve,
+  };
+  // Before version 6, the compiler loaded every `@types` package and was not strict unless told.
+  const options: whole.CompilerOptions = {
+    types: ["*"],
+    strict: false,
+    ...(project?.options ?? loose),
+    noEmit: true,
+    skipLibCheck: true,
+    incremental: false,
+  };
+  const listed = project
+    ? [...new Set([dirname(project.path), ...project.roots])]
+        .flatMap((root) => listFiles(root))
+        .filter(
+          (path) => project.lists(path) && (options.allowJs ? /\.[cm]?[jt]sx?$/ : /\.[cm]?tsx?$/).test(path),
+        )
+    : [];
+  const trees = new Map<string, whole.SourceFile>();
+
+  function compile(changes: readonly FileChange[], roots: string[]): Map<string, Problem[]> {
+    const changed = new Map(changes.map(({ path, after }) => [path, after]));
+    const read = (path: string): string | undefined =>
+      changed.get(path) ?? (isWithin(libraryFolder, path) ? libraries().get(basename(path)) : readText(path));
+    const host: whole.CompilerHost = {
+      ...ts.createCompilerHost(options),
+      readFile: read,
+      fileExists: (path) => changed.has(path) || isFile(path),
+      directoryExists: (path) =>
+        ts.sys.directoryExists(path) || changes.some((change) => isWithin(path, change.path)),
+      getDefaultLibLocation: () => libraryFolder,
+      getDefaultLibFileName: () => `${libraryFolder}/${ts.getDefaultLibFileName(options)}`,
+      getSourceFile(path, version) {
+        const known = changed.has(path) ? undefined : trees.get(path);
+        const text = known ? undefined : read(path);
+        const tree = known ?? (text === undefined ? undefined : ts.createSourceFile(path, text, version));
+        if (tree && !changed.has(path)) trees.set(path, tree);
+        return tree;
+      },
+    };
+    const program = ts.createProgram([...new Set([...listed, ...roots])], options, host);
+    const own = program
+      .getSourceFiles()
+      .filter((tree) => !tree.isDeclarationFile && !program.isSourceFileFromExternalLibrary(tree));
+    const problemsIn = (tree: whole.SourceFile): Problem[] =>
+      [...program.getSyntacticDiagnostics(tree), ...program.getSemanticDiagnostics(tree)].map(
+        ({ start = 0, code, messageText }) => ({
+          path: tree.fileName,
+          line: tree.getLineAndCharacterOfPosition(start).line + 1,
+          message: `TS${code}: ${ts.flattenDiagnosticMessageText(messageText, "\n").split("\n")[0]}`,
+          imports: ts
+            .preProcessFile(tree.text)
+            .importedFiles.flatMap(({ fileName }) => workspace.resolveImport(fileName, tree.fileName) ?? []),
+        }),
+      );
+    return new Map(own.map((tree) => [tree.fileName, problemsIn(tree)]));
+  }
+
+  let before: Map<string, Problem[]> | undefined;
+  return (changes, own) => {
+    const roots = own.map(({ path }) => path);
+    const old = (before ??= compile([], roots));
+    return [...compile(changes, roots)].flatMap(([path, problems]) => {
+      const known = (old.get(path) ?? []).map(({ message }) => message);
+      return problems.filter(
+        ({ message }) => !known.includes(message) || known.splice(known.indexOf(message), 1).length === 0,
+      );
+    });
+  };
+}
