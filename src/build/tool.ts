@@ -25,7 +25,12 @@ export async function buildTool(root: string): Promise<Outputs> {
 
   const { outputFiles } = await build({
     absWorkingDir: root,
-    entryPoints: ["./src/cli/main.ts", "./src/cli/commands.ts", "./src/jscodeshift/transform.ts"],
+    entryPoints: [
+      "./src/cli/main.ts",
+      "./src/cli/commands.ts",
+      "./src/jscodeshift/cached-transform.ts",
+      "./src/jscodeshift/transform.ts",
+    ],
     outdir: "dist",
     outExtension: { ".js": ".cjs" },
     bundle: true,
@@ -45,7 +50,7 @@ export async function buildTool(root: string): Promise<Outputs> {
     outputFiles.map(({ path, text }) => [relative(join(root, "dist"), path), text]),
   );
   for (const name of transformNames) {
-    const entry = `module.exports = require("../jscodeshift/transform.cjs").createTransform("${name}");`;
+    const entry = `module.exports = require("../jscodeshift/cached-transform.cjs").createTransform("${name}");`;
     outputs.set(`transforms/${name}.cjs`, `"use strict";\n${entry}\n`);
     outputs.set(`transforms/${name}.d.cts`, transformTypes);
   }

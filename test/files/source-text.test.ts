@@ -36,6 +36,14 @@ describe("source text", () => {
     expect(accepted).toBeGreaterThan(1000);
   });
 
+  test("reads files of any size in turn, each whole and alone", () => {
+    const sizes = [2 ** 20 - 1, 3, 2 ** 20, 0, 2 ** 20 + 1, 1];
+    const texts = sizes.map((size, index) => String(index).repeat(size));
+    const root = scratch(Object.fromEntries(texts.entries()));
+    const sources = texts.map((_, index) => readSource(join(root, String(index))));
+    expect(sources.map(({ text }, index) => text === texts[index])).toEqual(sizes.map(() => true));
+  });
+
   test("a NUL in a string literal does not make a file binary", () => {
     expect(decodeSource(Buffer.from('split("\0");')).text).toBe('split("\0");');
   });

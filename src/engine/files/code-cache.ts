@@ -8,16 +8,21 @@ import writeFileAtomic from "write-file-atomic";
 import manifest from "../../../package.json" with { type: "json" };
 import { isWithin, nearestFolderWith } from "./paths.js";
 
+interface Bundle {
+  name: string;
+  source: Buffer;
+}
+
 /**
  * V8 crashes on damaged data, and of the source it checks only the length. So the file starts with a checksum of
  * the source and the code.
  */
 const checksumLength = 20;
 
-/** The code that was saved for `source` by this user and this version of Node, if it is whole. */
-export function readCodeCache(source: Buffer): Buffer | undefined {
+/** The code that was saved for a bundle by this user and this version of Node, if it is whole. */
+export function readCodeCache({ name, source }: Bundle): Buffer | undefined {
   try {
-    const file = cacheFile();
+    const file = cacheFile(name);
     if (!file || !isPrivate(dirname(file)) || !isPrivate(file)) return undefined;
     const bytes = readFileSync(file);
     const code = bytes.subarray(checksumLength);
@@ -28,10 +33,10 @@ export function readCodeCache(source: Buffer): Buffer | undefined {
 }
 
 /** Saves at the end of the run, when the script also holds the functions that V8 compiled on first call. */
-export function saveCodeCacheOnExit(source: Buffer, script: Script): void {
+export function saveCodeCacheOnExit({ name, source }: Bundle, script: Script): void {
   process.once("exit", () => {
     try {
-      const file = cacheFile();
+      const file = cacheFile(name);
       if (!file || isInProject(file)) return;
       mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
       if (!isPrivate(dirname(file))) return;
@@ -46,11 +51,11 @@ export function saveCodeCacheOnExit(source: Buffer, script: Script): void {
   });
 }
 
-function cacheFile(): string | undefined {
+function cacheFile(name: string): string | undefined {
   if (process.env.NODE_DISABLE_COMPILE_CACHE) return undefined;
   const folder = userCacheFolder();
   return isAbsolute(folder)
-    ? join(folder, "errmod", `commands-${manifest.version}-${process.version}-${process.arch}`)
+    ? join(folder, "errmod", `${name}-${manifest.version}-${process.version}-${process.arch}`)
     : undefined;
 }
 

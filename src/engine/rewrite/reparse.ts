@@ -8,7 +8,7 @@ import type { Spliced } from "./splice.js";
 
 /**
  * The tree of a file's new text. Throws if that is not valid. To save time, the outer statements and methods
- * that no edit touched are read as empty ones of the same width.
+ * that no edit touched are read as empty ones. Each must end where it did, since the next node starts there.
  */
 export function parseEdited({ path, tree }: Module, { text, kept }: Spliced): ts.SourceFile {
   let blanked = "";
@@ -19,7 +19,7 @@ export function parseEdited({ path, tree }: Module, { text, kept }: Spliced): ts
       const empty = ts.isClassElement(part) ? ";" : "{}";
       // Imports show that the file is a module. Text that was indented anew is no longer where it was.
       if (old.length >= empty.length && !ts.isImportDeclaration(part) && text.startsWith(old, at))
-        blanked += text.slice(blanked.length, at) + empty.padEnd(old.length);
+        blanked += text.slice(blanked.length, at) + empty.padStart(old.length);
     }
   }
   return Object.assign(parse(path, blanked + text.slice(blanked.length)).tree, { text });
