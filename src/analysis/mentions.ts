@@ -35,14 +35,26 @@ const textField = /^(message|stack|shortMessage|msg|stderr|stdout|description|de
 
 const textFunction = /message|msg|text|string|format|describe|inspect|stack/i;
 
-/** Printed whole, a value named `e` or `reason`, or an `error` that a call returned, is usually text already. */
+/**
+ * Printed whole, a value named `e` or `reason`, or an `error` that a call returned, is usually text already.
+ * A `ParseError` is a class or a member of an enum.
+ */
 function mayBeErrorWhole(value: ts.Expression): boolean {
-  const held = constantValue(bindingOf(value));
+  const binding = bindingOf(value);
+  const held = constantValue(binding);
   return (
     nameOf(value).length > 2 &&
-    !/^(reason|cause)$/.test(nameOf(value)) &&
+    !/^(reason|cause)$|^[A-Z]/.test(nameOf(value)) &&
+    !(binding && ts.isFunctionDeclaration(binding)) &&
     !(held && ts.isCallExpression(bare(held)))
   );
+}
+
+/** Whether a value that is not printed is followed any further. If not, it is no matter whether it is an error. */
+function mayLeadToText(value: ts.Expression): boolean {
+  if (ts.isPropertyAccessExpression(value)) return textField.test(value.name.text);
+  const binding = bindingOf(value);
+  return !binding || !ts.isParameter(binding);
 }
 
 /**
@@ -85,7 +97,7 @@ export function mentionsIn(expression: ts.Expression, printed: boolean, unfollow
         if (inner) each([inner], isText || keyOf(property.name) === "message");
       }
     } else if (ts.isCallExpression(value)) visitCall(value, isText, way);
-    else if (suggestsError(node) && isError(node)) {
+    else if ((isText || mayLeadToText(value)) && suggestsError(node) && isError(node)) {
       if (isText) mentions.push({ ...way, error: node, verdict: "error" });
     } else if (member && textField.test(member.name)) visitField(member.object, member.name, isText, way);
     else if (ts.isElementAccessExpression(value) && ts.isCallExpression(bare(value.expression)))

@@ -7,11 +7,11 @@ import { isSerialised } from "../analysis/serialised.js";
 import { isFunction, keyOf } from "../analysis/syntax.js";
 import type { ReasonId } from "../report/reasons.js";
 import { type TransformName, transformNames } from "../report/report.js";
+import { landmarkFilter } from "./function-filter.js";
 import { ignoresIn } from "./ignores.js";
 import type { PlanOptions } from "./plan-types.js";
 import type { HomeFinder } from "./project/homes.js";
 import type { Site } from "./site.js";
-import { landmarkFilter } from "./text-filter.js";
 
 /** The sites of one file, and the lines of the `errmod-ignore` comments that mark none. */
 export function findSites(

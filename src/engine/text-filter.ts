@@ -1,6 +1,3 @@
-import type { ts } from "../analysis/compiler.js";
-import type { Module } from "../analysis/module.js";
-import { topLevelFunctions } from "../analysis/syntax.js";
 import type { TransformName } from "../report/report.js";
 
 /** Whole lines that can be no part of a site: comments, and logging that makes and compares nothing. */
@@ -17,14 +14,17 @@ const errorName = String.raw`(?:_?(?:e|ex|exc|er)\d?|_?(?:err(?:or)?|exception|c
 const errorValue = String.raw`(?:[\w$?!]+\.)*${errorName}\b(?!\(|\??\.(?!to[SL]|std|detail|desc|msg|short|reason|statusT))`;
 
 /** What may stand before `(error)` without making text of it. */
-const givesNoText = String.raw`(?:\b(?:catch|if|function|reject|resolve|log|debug|warn|(?:is|has)[A-Z]\w*|(?:get|to)Error)|Status|Code)`;
+const givesNoText = String.raw`(?:\b(?:catch|if|while|return|async|function|reject|resolve|log|debug|warn|(?:is|has)[A-Z]\w*|(?:get|to)Error)|Status|Code)`;
+
+/** How a callee may end: `f`, `(0, lib.f)`, `table[key]`, `f!`, `f?.` or `f<T>`. */
+const calleeEnd = String.raw`(?:[\w$)\]!]|\?\.|[^= ]>)`;
 
 /** A value that is named like an error is printed, added to a string, or passed to a function. */
 const usesErrorWhole = new RegExp(
   [
     String.raw`(?:\$\{[^{}\n]*?|\+=?\s*\(?)\b${errorValue}`,
     String.raw`(?:\+|\.toString)(?<=\b${errorName}(?: as \w+\))?(?:\s*\+|\??\.toString))`,
-    String.raw`\((?=\s*(?:[^()\n]*(?:,|\|\||\?\?) )?${errorValue}(?: as \w+)?\s*[,)|?\]](?!\s*=>))(?<=\w\()(?<!${givesNoText}\()`,
+    String.raw`\((?=\s*(?:[^()\n]*(?:,|\|\||\?\?) )?${errorValue}(?: as \w+)?\s*[,)|?\]](?!\s*=>))(?<=${calleeEnd} ?\()(?<!${givesNoText} ?\()`,
     String.raw`[,[](?=\s*${errorValue}(?: as \w+)?\s*(?:,\s*)?[)\]](?!\s*[={:]))`,
   ].join("|"),
 );
@@ -44,14 +44,14 @@ const introducesError = new RegExp(
 const secondHandler = /[})],\s*(?:function|\(|\w+ =>)/;
 
 const makesError =
-  /\bnew\s|Error\s*\(|\b(?:errorf|throw|super|die|stop)\b|(?:err|exception|reject|fail|bail|throw|raise|panic|fatal|abort)\w*\(/i;
+  /\bnew\s|Error\s*\(|\b(?:errorf|throw|super|die|stop)\b|(?:err|exception|reject|fail|bail|throw|raise|panic|fatal|abort)\w*(?:[)!]| |\?\.|<[^()\n]*>)?\(/i;
 const compares =
   /\.(?:includes|indexOf|lastIndexOf|search|startsWith|endsWith|test|match|exec|has)\b|[=!]=|\bswitch\b/;
 const causeWord =
   /cause|original|inner|underlying|wrapped|nested|previous|root|parent|\.err\b|\berr\b[^;(){}]*\} *=/i;
 const errorList = /\berrors\b|Error(?:\[\]|>)/;
 
-function mayHoldErrorText(text: string): boolean {
+function showsErrorText(text: string): boolean {
   return (
     readsText.test(text) ||
     usesErrorWhole.test(text) ||
@@ -60,44 +60,41 @@ function mayHoldErrorText(text: string): boolean {
   );
 }
 
-/** The transforms that may find a site in some code. */
-function candidates(code: string, widen: boolean): Set<TransformName> {
+/** What the text of some code shows. */
+export interface Signs {
+  /** Whether it may hold the text of an error. */
+  hasErrorText(): boolean;
+  /** Whether a transform may find a site in it. `isGivenError` says that an error may come in from elsewhere. */
+  mayHold(transform: TransformName, isGivenError?: boolean): boolean;
+}
+
+export function signsIn(code: string, widen: boolean): Signs {
   const text = code.replace(inertLine, "");
-  const names = new Set<TransformName>();
-  const makes = makesError.test(text);
-  const checks = compares.test(text);
-  const hasErrorText = (makes || checks) && mayHoldErrorText(text);
-  if ((hasErrorText || (widen && /\bcode\b/.test(text))) && checks) names.add("is");
-  if (/\binstanceof\s+(?!Error\b)/.test(text) && causeWord.test(text)) names.add("as");
-  if (hasErrorText && makes) names.add("errorf");
-  const joins = makes && /\.\s*join\b/.test(text) && (hasErrorText || errorList.test(text));
-  if (joins || text.includes("AggregateError")) names.add("join");
-  return names;
-}
-
-/** A cheap test that is true of every file with a site, so that most others are never parsed. */
-export function mayHoldSite(text: string, transforms: readonly TransformName[], widen: boolean): boolean {
-  const found = candidates(text, widen);
-  return transforms.some((name) => found.has(name)) || text.includes("errmod-ignore");
-}
-
-/** The same test for each top-level function and method, so that most of a parsed file is never analysed. */
-export function landmarkFilter(
-  { tree, text, landmarks }: Module,
-  widen: boolean,
-): (transform: TransformName) => ts.Node[] {
-  const functions = topLevelFunctions(tree).map((fn) => {
-    const code = text.slice(fn.getStart(), fn.end);
-    const found = candidates(code, widen);
-    // A list may be filled in one function and joined in another.
-    return { pos: fn.pos, end: fn.end, found: /\.\s*join\b/.test(code) ? found.add("join") : found };
-  });
-  return (transform) => {
-    const skipped = functions.filter(({ found }) => !found.has(transform));
-    let next = 0;
-    return landmarks.filter(({ pos }) => {
-      while ((skipped[next]?.end ?? Infinity) <= pos) next++;
-      return pos < (skipped[next]?.pos ?? Infinity);
-    });
+  let [errorText, makes]: (boolean | undefined)[] = [];
+  const hasErrorText = (): boolean => (errorText ??= showsErrorText(text));
+  const makesAnError = (): boolean => (makes ??= makesError.test(text));
+  return {
+    hasErrorText,
+    mayHold(transform, isGivenError = false) {
+      switch (transform) {
+        case "is":
+          return compares.test(text) && (isGivenError || hasErrorText() || (widen && /\bcode\b/.test(text)));
+        case "as":
+          return /\binstanceof\s+(?!Error\b)/.test(text) && causeWord.test(text);
+        case "errorf":
+          return makesAnError() && (isGivenError || hasErrorText());
+        case "join":
+          return (
+            text.includes("AggregateError") ||
+            (/\.\s*join\b/.test(text) && makesAnError() && (hasErrorText() || errorList.test(text)))
+          );
+      }
+    },
   };
+}
+
+/** A cheap test for the files that may hold a site, so that most others are never parsed. */
+export function mayHoldSite(text: string, transforms: readonly TransformName[], widen: boolean): boolean {
+  const signs = signsIn(text, widen);
+  return transforms.some((name) => signs.mayHold(name)) || text.includes("errmod-ignore");
 }

@@ -1,0 +1,52 @@
+const texts = { show: <T>(value: T) => String(value) };
+const key = "show";
+
+function indexed() {
+  try {
+    fail();
+  } catch (err) {
+    throw new Error(texts[key](err), { cause: err });
+  }
+}
+
+function parenthesised() {
+  try {
+    fail();
+  } catch (err) {
+    throw new Error((void 0, texts.show)(err), { cause: err });
+  }
+}
+
+function optional() {
+  try {
+    fail();
+  } catch (err) {
+    throw new Error(texts.show?.(err), { cause: err });
+  }
+}
+
+function asserted() {
+  try {
+    fail();
+  } catch (err) {
+    throw new Error(texts.show!(err), { cause: err });
+  }
+}
+
+function generic() {
+  try {
+    fail();
+  } catch (err) {
+    throw new Error(texts.show<unknown>(err), { cause: err });
+  }
+}
+
+function spaced() {
+  try {
+    fail();
+  } catch (err) {
+    throw new Error (texts.show (err), { cause: err });
+  }
+}
+
+for (const form of [indexed, parenthesised, optional, asserted, generic, spaced]) attempt(form.name, () => form());

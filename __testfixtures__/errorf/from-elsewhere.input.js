@@ -1,0 +1,49 @@
+// No function that makes an error here shows by its own text that it has one.
+function rethrow(value) {
+  throw new Error("direct: " + value);
+}
+
+function relay(thing) {
+  finish(thing);
+}
+
+function finish(value) {
+  throw new Error(`relayed: ${value}`);
+}
+
+function handler(value) {
+  throw new Error("handled: " + value);
+}
+
+let last;
+
+function report() {
+  throw new Error("kept: " + last);
+}
+
+attempt("an argument", () => {
+  try {
+    fail();
+  } catch (e) {
+    rethrow(e);
+  }
+});
+
+attempt("an argument that is passed on", () => {
+  try {
+    fail();
+  } catch (e) {
+    relay(e);
+  }
+});
+
+attempt("a handler", () => failLater().catch(handler));
+
+attempt("a variable of the file", () => {
+  try {
+    fail();
+  } catch (e) {
+    last = e;
+  }
+  report();
+});
