@@ -24,7 +24,7 @@ interface Scope {
 
 const scopes = new WeakMap<ts.Node, Scope>();
 const owners = new WeakMap<Binding, ts.Node>();
-const identifiers = new WeakMap<ts.SourceFile, Map<string, ts.Identifier[]>>();
+const identifiers = new WeakMap<ts.SourceFile, Map<ts.__String, ts.Identifier[]>>();
 const references = new WeakMap<Binding, ts.Identifier[]>();
 
 function opensScope(node: ts.Node): boolean {
@@ -95,7 +95,7 @@ function declaredIn(owner: ts.Node): Binding[] {
     owner.typeParameters?.forEach(add);
   } else if (ts.isCatchClause(owner)) add(owner.variableDeclaration);
   else ts.forEachChild(owner, addLexical);
-  if (opensVarScope(owner)) ts.forEachChild(owner, addHoisted);
+  if (opensVarScope(owner) && owner.getFullText().includes("var")) ts.forEachChild(owner, addHoisted);
   if (ts.isFunctionExpression(owner) || ts.isClassExpression(owner)) add(owner);
   return found;
 }
@@ -149,12 +149,12 @@ export function identifiersNamed(tree: ts.SourceFile, name: string): readonly ts
   if (!index) {
     identifiers.set(tree, (index = new Map()));
     for (const node of moduleOf(tree).identifiers) {
-      const same = index.get(node.text);
+      const same = index.get(node.escapedText);
       if (same) same.push(node);
-      else index.set(node.text, [node]);
+      else index.set(node.escapedText, [node]);
     }
   }
-  return index.get(name) ?? [];
+  return index.get(ts.escapeLeadingUnderscores(name)) ?? [];
 }
 
 /** The identifiers spelled `name` inside `region`. */

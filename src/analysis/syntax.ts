@@ -276,10 +276,3 @@ export function statementEnd(statement: ts.Node): number {
   ts.forEachChild(statement, (child) => void (end = child.end));
   return end;
 }
-
-/** A file's own functions and its classes' methods, in source order. */
-export function topLevelFunctions({ statements }: ts.SourceFile): FunctionNode[] {
-  return statements
-    .flatMap<ts.Node>((statement) => (ts.isClassDeclaration(statement) ? [...statement.members] : statement))
-    .filter(isFunction);
-}

@@ -7,7 +7,7 @@ import { isSerialised } from "../analysis/serialised.js";
 import { isFunction, keyOf } from "../analysis/syntax.js";
 import type { ReasonId } from "../report/reasons.js";
 import { type TransformName, transformNames } from "../report/report.js";
-import { landmarkFilter } from "./function-filter.js";
+
 import { ignoresIn } from "./ignores.js";
 import type { PlanOptions } from "./plan-types.js";
 import type { HomeFinder } from "./project/homes.js";
@@ -19,15 +19,15 @@ export function findSites(
   homeOf: HomeFinder,
   options: PlanOptions,
 ): { sites: Site[]; unusedIgnores: number[] } {
-  const { path, tree } = module;
+  const { path, tree, landmarks } = module;
   const widen = options.widen === true;
-  const landmarksFor = options.textFilter === false ? () => module.landmarks : landmarkFilter(module, widen);
+
   const ignores = ignoresIn(tree);
   const unused = new Set(ignores.comments);
   // A comment for a transform that is not being run is still in use.
   const names = unused.size > 0 ? transformNames : options.transforms;
   const sites = names.flatMap((transform) =>
-    transforms[transform](landmarksFor(transform), { widen }).flatMap(({ node, ...finding }): Site[] => {
+    transforms[transform](landmarks, { widen }).flatMap(({ node, ...finding }): Site[] => {
       const ignore = ignores.of(node);
       if (ignore) unused.delete(ignore);
       if (!options.transforms.includes(transform)) return [];

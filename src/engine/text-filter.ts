@@ -1,8 +1,20 @@
 import type { TransformName } from "../report/report.js";
+import { lazy } from "./memo.js";
 
-/** Whole lines that can be no part of a site: comments, and logging that makes and compares nothing. */
-const inertLine =
-  /^[ \t]*(?:\/\/.*|\/?\*+ (?:(?!\*\/\s*\S|\$\{).)*|(?:console|logger|log)\.\w+\((?:(?!new |;\s*\S|Error\(|errorf|instanceof (?!Error)|[=!]=|\.(?:includes|\w*[iI]ndexOf|search|\w+With|test|match|exec|has)\b).)*\);?)\r?$/gm;
+/** `logger.debug(`, `this.log.warn(` or `utils.logWarning(`, unless its name says that it throws or collects. */
+const logCall = String.raw`(?:[\w$]+\.)*(?:(?:console|log|\w*[lL]ogger)\.|(?<=\.)(?<!this\.)(?=log[A-Z]))(?!push|add|\w*(?:[fFbB]ail|[tT]hrow|[rR]aise|[rR]eject|[pP]anic|[fF]atal|[aA]bort))\w+\(`;
+
+/** The rest of a line that makes and compares nothing. */
+const harmless = String.raw`(?:(?!new |;[ \t]*\S|Error\(|errorf|throw |instanceof (?!Error)|[=!]=|\.(?:includes|\w*[iI]ndexOf|search|\w+With|test|match|exec|has)\b).)*`;
+
+/** Whole lines that can be no part of a site: comments, and logging on one line or with its arguments indented. */
+const inertLines = new RegExp(
+  String.raw`^([ \t]*)(?:\/\/.*|\/?\*+ (?:(?!\*\/\s*\S|\$\{).)*|${logCall}(?:\r?\n(?:\1[ \t](?!.*(?:\{|=>)\r?$)${harmless}\r?\n)+\1|${harmless})\);?)\r?$`,
+  "gm",
+);
+
+/** How compilers write a call to an imported function. */
+const compiledCall = /\(0, ([\w$.]+)\)\(/g;
 
 // The patterns start at punctuation and look behind for names, which is several times as fast as trying each word.
 
@@ -44,7 +56,7 @@ const introducesError = new RegExp(
 const secondHandler = /[})],\s*(?:function|\(|\w+ =>)/;
 
 const makesError =
-  /\bnew\s|Error\s*\(|\b(?:errorf|throw|super|die|stop)\b|(?:err|exception|reject|fail|bail|throw|raise|panic|fatal|abort)\w*(?:[)!]| |\?\.|<[^()\n]*>)?\(/i;
+  /\bnew\s|Error\s*\(|\b(?:errorf|throw|super|die|stop)\b|(?:err|exception|reject|fail|bail|throw|raise|panic|fatal|abort)\w*(?:[)!]| |\?\.|<[^()\n]{0,200}>)?\(/i;
 const compares =
   /\.(?:includes|indexOf|lastIndexOf|search|startsWith|endsWith|test|match|exec|has)\b|[=!]=|\bswitch\b/;
 const causeWord =
@@ -60,41 +72,18 @@ function showsErrorText(text: string): boolean {
   );
 }
 
-/** What the text of some code shows. */
-export interface Signs {
-  /** Whether it may hold the text of an error. */
-  hasErrorText(): boolean;
-  /** Whether a transform may find a site in it. `isGivenError` says that an error may come in from elsewhere. */
-  mayHold(transform: TransformName, isGivenError?: boolean): boolean;
-}
-
-export function signsIn(code: string, widen: boolean): Signs {
-  const text = code.replace(inertLine, "");
-  let [errorText, makes]: (boolean | undefined)[] = [];
-  const hasErrorText = (): boolean => (errorText ??= showsErrorText(text));
-  const makesAnError = (): boolean => (makes ??= makesError.test(text));
-  return {
-    hasErrorText,
-    mayHold(transform, isGivenError = false) {
-      switch (transform) {
-        case "is":
-          return compares.test(text) && (isGivenError || hasErrorText() || (widen && /\bcode\b/.test(text)));
-        case "as":
-          return /\binstanceof\s+(?!Error\b)/.test(text) && causeWord.test(text);
-        case "errorf":
-          return makesAnError() && (isGivenError || hasErrorText());
-        case "join":
-          return (
-            text.includes("AggregateError") ||
-            (/\.\s*join\b/.test(text) && makesAnError() && (hasErrorText() || errorList.test(text)))
-          );
-      }
-    },
-  };
-}
-
 /** A cheap test for the files that may hold a site, so that most others are never parsed. */
-export function mayHoldSite(text: string, transforms: readonly TransformName[], widen: boolean): boolean {
-  const signs = signsIn(text, widen);
-  return transforms.some((name) => signs.mayHold(name)) || text.includes("errmod-ignore");
+export function mayHoldSite(source: string, transforms: readonly TransformName[], widen: boolean): boolean {
+  const text = source.replace(compiledCall, "$1(").replace(inertLines, "");
+  const hasErrorText = lazy(() => showsErrorText(text));
+  const makes = lazy(() => makesError.test(text));
+  const tests: Record<TransformName, () => boolean> = {
+    is: () => compares.test(text) && (hasErrorText() || (widen && /\bcode\b/.test(text))),
+    as: () => /\binstanceof\s+(?!Error\b)/.test(text) && causeWord.test(text),
+    errorf: () => makes() && hasErrorText(),
+    join: () =>
+      text.includes("AggregateError") ||
+      (/\.\s*join\b/.test(text) && makes() && (hasErrorText() || errorList.test(text))),
+  };
+  return transforms.some((name) => tests[name]()) || source.includes("errmod-ignore");
 }
