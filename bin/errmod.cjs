@@ -1,4 +1,6 @@
 #!/usr/bin/env node
 "use strict";
 
-require("../dist/cli/main.cjs").main(process.argv);
+const { main, exitWhenFlushed } = require("../dist/cli/main.cjs");
+
+main(process.argv).then(exitWhenFlushed);

@@ -19,7 +19,7 @@ export type Binding = ts.NamedDeclaration & { name: ts.Identifier };
 
 interface Scope {
   values: Map<string, Binding>;
-  types: Map<string, Binding>;
+  types?: Map<string, Binding>;
 }
 
 const scopes = new WeakMap<ts.Node, Scope>();
@@ -46,13 +46,13 @@ function opensScope(node: ts.Node): boolean {
 function scopeAt(owner: ts.Node): Scope {
   let scope = scopes.get(owner);
   if (!scope) {
-    scope = { values: new Map(), types: new Map() };
+    scope = { values: new Map(), types: undefined };
     for (const binding of declaredIn(owner)) {
       const typeOnly =
         ts.isInterfaceDeclaration(binding) ||
         ts.isTypeAliasDeclaration(binding) ||
         ts.isTypeParameterDeclaration(binding);
-      const table = typeOnly ? scope.types : scope.values;
+      const table: Scope["values"] = typeOnly ? (scope.types ??= new Map()) : scope.values;
       const earlier = table.get(binding.name.text);
       // Of a function's overloads, the last has the body.
       if (!earlier || ts.isFunctionDeclaration(earlier)) table.set(binding.name.text, binding);
@@ -109,7 +109,7 @@ export function lookup(name: string, at: ts.Node, meaning: "value" | "type" = "v
   for (let node: ts.Node | undefined = at; node; node = node.parent) {
     if (!opensScope(node)) continue;
     const { values, types } = scopeAt(node);
-    const binding = (meaning === "type" ? types.get(name) : undefined) ?? values.get(name);
+    const binding = (meaning === "type" ? types?.get(name) : undefined) ?? values.get(name);
     if (binding) return binding;
   }
   return undefined;

@@ -3,6 +3,8 @@ import { causeOf } from "../engine/files/cause.js";
 import { createProgram } from "./program.js";
 import { printError, surviveClosedPipes } from "./terminal.js";
 
+export { exitWhenFlushed } from "./terminal.js";
+
 /** Runs the command line, given as `process.argv` is, and sets `process.exitCode`. Never rejects. */
 export async function main(argv: string[]): Promise<void> {
   surviveClosedPipes();

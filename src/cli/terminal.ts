@@ -12,6 +12,16 @@ export function surviveClosedPipes(): void {
   });
 }
 
+/** Ends the process once its output is out, without waiting for V8 to finish compiling and collecting. */
+export async function exitWhenFlushed(): Promise<never> {
+  for (const stream of [process.stdout, process.stderr]) {
+    if (stream.writableLength > 0) await new Promise((done) => stream.write("", done));
+    // A failed write is reported on a later tick.
+    await new Promise((done) => setImmediate(done));
+  }
+  process.exit();
+}
+
 export function printError(message: string): void {
   process.stderr.write(`errmod: ${printable(message)}\n`);
 }

@@ -37,7 +37,7 @@ const usesErrorWhole = new RegExp(
     String.raw`(?:\$\{[^{}\n]*?|\+=?\s*\(?)\b${errorValue}`,
     String.raw`(?:\+|\.toString)(?<=\b${errorName}(?: as \w+\))?(?:\s*\+|\??\.toString))`,
     String.raw`\((?=\s*(?:[^()\n]*(?:,|\|\||\?\?) )?${errorValue}(?: as \w+)?\s*[,)|?\]](?!\s*=>))(?<=${calleeEnd} ?\()(?<!${givesNoText} ?\()`,
-    String.raw`[,[](?=\s*${errorValue}(?: as \w+)?\s*(?:,\s*)?[)\]](?!\s*[={:]))`,
+    String.raw`[,[](?=\s*${errorValue}(?: as \w+)?\s*(?:,\s*)?[)\]](?!\s*[={:]))(?<!\w\[)`,
   ].join("|"),
 );
 

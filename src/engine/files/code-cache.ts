@@ -1,10 +1,11 @@
 // V8's compiled code, kept between runs. The cache only saves time, so every failure here is silent.
 import { createHash } from "node:crypto";
 import { lstatSync, mkdirSync, readFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { homedir } from "node:os";
 import { dirname, isAbsolute, join } from "node:path";
 import type { Script } from "node:vm";
-import writeFileAtomic from "write-file-atomic";
+import type writeFileAtomic from "write-file-atomic";
 import manifest from "../../../package.json" with { type: "json" };
 import { isWithin, nearestFolderWith } from "./paths.js";
 
@@ -41,7 +42,8 @@ export function saveCodeCacheOnExit({ name, source }: Bundle, script: Script): v
       mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
       if (!isPrivate(dirname(file))) return;
       const code = script.createCachedData();
-      writeFileAtomic.sync(file, Buffer.concat([checksum(source, code), code]), {
+      const { sync } = createRequire(import.meta.url)("write-file-atomic") as typeof writeFileAtomic;
+      sync(file, Buffer.concat([checksum(source, code), code]), {
         mode: 0o600,
         fsync: false,
       });

@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { join, sep } from "node:path";
 import ignore, { type Ignore } from "ignore";
+import { memo } from "../memo.js";
 import { foldersUpFrom, withSlashes } from "./paths.js";
 import { readSource } from "./source-text.js";
 
@@ -23,7 +24,7 @@ export function rulesInside(outer: IgnoreRules, folder: string, has: (name: stri
   const inherited = has(".git") ? [] : outer.map((file) => admit(file, folder));
   if (!has(".gitignore")) return inherited;
   const prefixLength = folder.endsWith(sep) ? folder.length : folder.length + 1;
-  return [{ prefixLength, patterns: newPatterns().add(readPatterns(folder)) }, ...inherited];
+  return [{ prefixLength, patterns: patternsIn(readPatterns(folder)) }, ...inherited];
 }
 
 /** A nearer file can take back a folder that this one ignores. This one then judges the entries on their own. */
@@ -33,6 +34,9 @@ function admit(file: IgnoreRules[number], folder: string): IgnoreRules[number] {
   const exception = `!/${path.replace(/[\\*?[\]]/g, "\\$&")}/`;
   return { ...file, patterns: newPatterns().add(file.patterns).add(exception) };
 }
+
+/** Shared, since a matcher remembers its answers, and a package is listed again after discovery. */
+const patternsIn = memo((text: string) => newPatterns().add(text));
 
 function newPatterns(): Ignore {
   return ignore({ ignorecase: false, allowRelativePaths: true });
