@@ -15,5 +15,5 @@ export interface Finding {
   check?: { predicates: Predicate[]; error: Span };
 }
 
-/** Looks at some of a module's landmarks. */
+/** Looks at a module's landmarks. */
 export type Transform = (landmarks: readonly ts.Node[], options: { widen: boolean }) => Finding[];

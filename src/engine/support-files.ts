@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { lineEndAt, styleOf } from "../analysis/style.js";
 import type { AssemblyContext } from "./assemble.js";
+import { weakMemo } from "./memo.js";
 import type { FileChange, PlanOptions } from "./plan-types.js";
 import { type Access, type Home, sentinelPath } from "./project/homes.js";
 import { isFile } from "./project/tsconfig.js";
@@ -26,13 +27,7 @@ export function addCopy(
   return missing;
 }
 
-const copies = new WeakMap<Home["flavor"], ReturnType<typeof runtimeFiles>>();
-
-function copyOf(flavor: Home["flavor"]): ReturnType<typeof runtimeFiles> {
-  const files = copies.get(flavor) ?? runtimeFiles(flavor);
-  copies.set(flavor, files);
-  return files;
-}
+const copyOf = weakMemo((flavor: Home["flavor"]) => runtimeFiles(flavor));
 
 /** Plans the new sentinels' declarations, unless an earlier file has. */
 export function addSentinels(

@@ -3,6 +3,7 @@ import picomatch from "picomatch";
 import { isTypeScriptFile } from "../files/file-kinds.js";
 import { isJsonObject } from "../files/json-file.js";
 import { foldersUpFrom, isWithin, relativePath } from "../files/paths.js";
+import { weakMemo } from "../memo.js";
 import type { Flavor } from "./flavor.js";
 import { type Importing, emitsCommonJs } from "./module-system.js";
 import type { Package } from "./packages.js";
@@ -112,13 +113,11 @@ function commonFolder(project: Project, pkg: Package, path: string): string {
   return common;
 }
 
-const publishedTests = new WeakMap<Package, (path: string) => boolean>();
+const publishedIn = weakMemo(publishedTest);
 
 /** Whether the `files` of package.json, if it has them, take in a file. */
 export function isPublished(pkg: Package, path: string): boolean {
-  let test = publishedTests.get(pkg);
-  if (!test) publishedTests.set(pkg, (test = publishedTest(pkg)));
-  return test(path);
+  return publishedIn(pkg)(path);
 }
 
 function publishedTest({ root, manifest }: Package): (path: string) => boolean {
