@@ -1,6 +1,6 @@
 import { constants } from "node:os";
 import { type Check, constantPattern } from "../src/analysis/checks.js";
-import { ts } from "../src/analysis/compiler.js";
+import type { ts } from "../src/analysis/compiler.js";
 import { constantText } from "../src/analysis/definitions.js";
 import type { Subject } from "../src/analysis/message-subject.js";
 import { moduleOf } from "../src/analysis/module.js";

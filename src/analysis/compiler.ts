@@ -1,5 +1,4 @@
-// The one way to the compiler's syntax tree. Import `ts` from here, as a value or for its types. The build, and
-// the tests, put in its place the part of ts-morph's compiler that the source names: see src/build/compiler.ts.
+// The one way to the compiler. errmod works on its nodes, without ts-morph's object for each.
 import { ts } from "ts-morph";
 
 export { ts };

@@ -2,7 +2,6 @@ import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
 import writeFileAtomic from "write-file-atomic";
-import { compilerNames, compilerSource, sliceFile } from "./compiler.js";
 import { buildTool } from "./tool.js";
 
 /** File contents by path below dist/. */
@@ -16,7 +15,7 @@ export async function build(root: string): Promise<void> {
   const filesIn = (dir: string): string[] =>
     readdirSync(join(root, dir)).flatMap((name) => [name, read(join(dir, name))]);
 
-  // The first two steps take seconds, so each runs only when one of its inputs has changed.
+  // This step takes seconds, so it runs only when one of its inputs has changed.
   const inputs = hashOf([
     read("package.json"),
     read("tsconfig.json"),
@@ -32,20 +31,6 @@ export async function build(root: string): Promise<void> {
       const isStale = /\.c?[jt]s$/.test(name) && !outputs.has(`runtime/${name}`);
       if (isStale) rmSync(join(dist, "runtime", name), { force: true });
     }
-  }
-
-  const [compiler, names] = [compilerSource(root), compilerNames(root)];
-  const sliceInputs = hashOf([compiler, ...names, ...filesIn("src/build")]);
-  if (!holds(join(dist, "compiler.hash"), sliceInputs)) {
-    const { sliceCompiler } = await import("./compiler-slice.js");
-    write(
-      dist,
-      new Map([
-        [sliceFile, sliceCompiler(compiler, names)],
-        ["LICENSE.typescript.txt", read("node_modules/typescript/LICENSE.txt")],
-        ["compiler.hash", sliceInputs],
-      ]),
-    );
   }
 
   write(dist, await buildTool(root));

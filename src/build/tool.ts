@@ -1,8 +1,7 @@
 import { join, relative } from "node:path";
-import { build, type Plugin } from "esbuild";
+import { build } from "esbuild";
 import { transformNames } from "../report/report.js";
 import type { Outputs } from "./build.js";
-import { slicedCompiler } from "./compiler.js";
 
 const transformTypes = `declare function transform(
   file: { path?: string; source: string },
@@ -12,25 +11,25 @@ const transformTypes = `declare function transform(
 export = transform;
 `;
 
+/** Without `--no-babel`, jscodeshift hands every file that a transform loads to Babel, the compiler included. */
+const loadPastBabel = `"use strict";
+const { readFileSync } = require("node:fs");
+
+const hooks = { ...require.extensions };
+const plain = (loaded, file) => loaded._compile(readFileSync(file, "utf8"), file);
+for (const extension of [".js", ".cjs"]) if (hooks[extension]) require.extensions[extension] = plain;
+try {
+  module.exports = require("./transform.cjs");
+} finally {
+  Object.assign(require.extensions, hooks);
+}
+`;
+
 /** The command line and the jscodeshift transforms, as CommonJS. */
 export async function buildTool(root: string): Promise<Outputs> {
-  const cachedCommands: Plugin = {
-    name: "cached-commands",
-    setup(bundler) {
-      bundler.onResolve({ filter: /^\.\/commands\.js$/ }, () => ({
-        path: join(root, "src/cli/cached-commands.ts"),
-      }));
-    },
-  };
-
   const { outputFiles } = await build({
     absWorkingDir: root,
-    entryPoints: [
-      "./src/cli/main.ts",
-      "./src/cli/commands.ts",
-      "./src/jscodeshift/cached-transform.ts",
-      "./src/jscodeshift/transform.ts",
-    ],
+    entryPoints: ["./src/cli/main.ts", "./src/jscodeshift/transform.ts"],
     outdir: "dist",
     outExtension: { ".js": ".cjs" },
     bundle: true,
@@ -41,7 +40,6 @@ export async function buildTool(root: string): Promise<Outputs> {
     supported: { "dynamic-import": false },
     define: { "import.meta.url": "bundleUrl" },
     banner: { js: '"use strict";\nconst bundleUrl = require("node:url").pathToFileURL(__filename).href;' },
-    plugins: [cachedCommands, slicedCompiler(root)],
     logOverride: { "import-is-undefined": "error" },
     write: false,
   });
@@ -49,8 +47,9 @@ export async function buildTool(root: string): Promise<Outputs> {
   const outputs: Outputs = new Map(
     outputFiles.map(({ path, text }) => [relative(join(root, "dist"), path), text]),
   );
+  outputs.set("jscodeshift/entry.cjs", loadPastBabel);
   for (const name of transformNames) {
-    const entry = `module.exports = require("../jscodeshift/cached-transform.cjs").createTransform("${name}");`;
+    const entry = `module.exports = require("../jscodeshift/entry.cjs").createTransform("${name}");`;
     outputs.set(`transforms/${name}.cjs`, `"use strict";\n${entry}\n`);
     outputs.set(`transforms/${name}.d.cts`, transformTypes);
   }

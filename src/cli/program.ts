@@ -75,7 +75,7 @@ export function createProgram(): Command {
     .addOption(new Option("--no-include-tests").hideHelp())
     .addHelpText("after", migrateHelp)
     .action(async (paths: string[], flags: MigrateFlags) =>
-      (await import("./commands.js")).runMigrate(paths, flags),
+      (await import("./migrate.js")).runMigrate(paths, flags),
     );
 
   program
@@ -93,7 +93,7 @@ export function createProgram(): Command {
     .option("--config <file>", configHelp)
     .addHelpText("after", "\nExamples:\n  errmod runtime\n  errmod runtime --force")
     .action(async (modules: string[], flags: RuntimeFlags) =>
-      (await import("./commands.js")).runRuntime(modules, flags),
+      (await import("./runtime.js")).runRuntime(modules, flags),
     );
 
   return program;

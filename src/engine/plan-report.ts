@@ -2,7 +2,7 @@ import { dirname } from "node:path";
 import { reasons } from "../report/reasons.js";
 import type { Failure, Note, ReportedSentinel, ReportedSite } from "../report/report.js";
 import type { Assembly, AssemblyContext } from "./assemble.js";
-import { FileError } from "./files/failure.js";
+import type { FileError } from "./files/failure.js";
 import { relativePath } from "./files/paths.js";
 import { loggerNotes } from "./logger-notes.js";
 import { isPublished } from "./project/home-places.js";

@@ -1,7 +1,6 @@
-// The only user of the whole compiler, which is loaded when the first checker is made.
-import { createRequire } from "node:module";
 import { basename, dirname } from "node:path";
-import type { ts as whole } from "ts-morph";
+import { getLibFiles } from "@ts-morph/common";
+import { ts } from "../analysis/compiler.js";
 import { isWithin } from "./files/paths.js";
 import { listFiles } from "./files/walk.js";
 import { lazy } from "./memo.js";
@@ -17,14 +16,7 @@ export interface Problem {
   imports: string[];
 }
 
-const load = createRequire(import.meta.url);
-
-const libraries = lazy(() => {
-  const { getLibFiles } = load("@ts-morph/common") as {
-    getLibFiles(): { fileName: string; text: string }[];
-  };
-  return new Map(getLibFiles().map(({ fileName, text }) => [fileName, text]));
-});
+const libraries = lazy(() => new Map(getLibFiles().map(({ fileName, text }) => [fileName, text])));
 const libraryFolder = "/errmod-lib";
 
 /** Gives the problems that changes add to one project. */
@@ -32,15 +24,14 @@ export function createChecker(
   project: Project | undefined,
   workspace: Workspace,
 ): (changes: FileChange[], own: FileChange[]) => Problem[] {
-  const { ts } = load("ts-morph") as { ts: typeof whole };
-  const loose: whole.CompilerOptions = {
+  const loose: ts.CompilerOptions = {
     allowJs: true,
     target: ts.ScriptTarget.ES2022,
     module: ts.ModuleKind.Preserve,
     jsx: ts.JsxEmit.Preserve,
   };
   // Before version 6, the compiler loaded every `@types` package and was not strict unless told.
-  const options: whole.CompilerOptions = {
+  const options: ts.CompilerOptions = {
     types: ["*"],
     strict: false,
     ...(project?.options ?? loose),
@@ -55,13 +46,13 @@ export function createChecker(
           (path) => project.lists(path) && (options.allowJs ? /\.[cm]?[jt]sx?$/ : /\.[cm]?tsx?$/).test(path),
         )
     : [];
-  const trees = new Map<string, whole.SourceFile>();
+  const trees = new Map<string, ts.SourceFile>();
 
   function compile(changes: readonly FileChange[], roots: string[]): Map<string, Problem[]> {
     const changed = new Map(changes.map(({ path, after }) => [path, after]));
     const read = (path: string): string | undefined =>
       changed.get(path) ?? (isWithin(libraryFolder, path) ? libraries().get(basename(path)) : readText(path));
-    const host: whole.CompilerHost = {
+    const host: ts.CompilerHost = {
       ...ts.createCompilerHost(options),
       readFile: read,
       fileExists: (path) => changed.has(path) || isFile(path),
@@ -81,7 +72,7 @@ export function createChecker(
     const own = program
       .getSourceFiles()
       .filter((tree) => !tree.isDeclarationFile && !program.isSourceFileFromExternalLibrary(tree));
-    const problemsIn = (tree: whole.SourceFile): Problem[] =>
+    const problemsIn = (tree: ts.SourceFile): Problem[] =>
       [...program.getSyntacticDiagnostics(tree), ...program.getSemanticDiagnostics(tree)].map(
         ({ start = 0, code, messageText }) => ({
           path: tree.fileName,
