@@ -57,6 +57,11 @@ try {
   show("errmod migrate src", errmod("migrate", "src"));
   const copy = readdirSync(join(app, "src/errmod")).filter((name) => name !== "sentinels.ts");
   show("The runtime, written to src/errmod/ and left out of the diff above", copy.join(" "));
+  show(
+    "errmod tighten ErrOutOfStock --dry-run",
+    sourceHunks(errmod("tighten", "ErrOutOfStock", "--dry-run")),
+  );
+  show("errmod tighten ErrOutOfStock", errmod("tighten", "ErrOutOfStock"));
   show("errmod runtime format", errmod("runtime", "format"));
 
   writeFileSync(join(app, "src/inspect.ts"), inspection);

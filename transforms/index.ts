@@ -1,8 +1,7 @@
-import type { Transform } from "../src/analysis/finding.js";
-import type { TransformName } from "../src/report/report.js";
-import { as } from "./as.js";
-import { errorf } from "./errorf.js";
-import { is } from "./is.js";
-import { join } from "./join.js";
+import type { Transform, TransformName } from "../src/edits/site.js";
+import { as } from "./as/index.js";
+import { errorf } from "./errorf/index.js";
+import { is } from "./is/index.js";
+import { join } from "./join/index.js";
 
 export const transforms: Record<TransformName, Transform> = { is, as, errorf, join };

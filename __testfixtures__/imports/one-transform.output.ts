@@ -1,8 +1,8 @@
-import { errorf, is } from "./errmod/index.js";
+import { is } from "./errmod/index.js";
 import { ErrNotFound } from "./errmod/sentinels.js";
 
 function find(): void {
-  throw errorf("user %w", ErrNotFound);
+  throw new Error("user not found");
 }
 function load(): void {
   try {

@@ -5,14 +5,14 @@ function save(): void {
   try {
     fail();
   } catch (e: any) {
-    throw errorf("%w: %w", ErrSaveFailed, e);
+    throw errorf("save failed: %w", e);
   }
 }
 function check(): void {
   try {
     fail();
   } catch (e: any) {
-    throw wrap(new RangeError(`out of range: ${e.message}`), e, ErrOutOfRange);
+    throw new RangeError(`out of range: ${e.message}`, { cause: e });
   }
 }
 

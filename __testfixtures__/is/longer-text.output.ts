@@ -1,8 +1,8 @@
-import { errorf, is, wrap } from "./errmod/index.js";
+import { is } from "./errmod/index.js";
 import { ErrFoundInCache, ErrNotFound, ErrUserNotFound } from "./errmod/sentinels.js";
 
 function find(): void {
-  throw wrap(errorf("user not %w", ErrFoundInCache), ErrNotFound, ErrUserNotFound);
+  throw new Error("user not found in cache");
 }
 
 attempt("short text", () => {

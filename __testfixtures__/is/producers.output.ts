@@ -1,4 +1,4 @@
-import { errorf, is, wrap } from "./errmod/index.js";
+import { is } from "./errmod/index.js";
 import {
   ErrBadHeader,
   ErrDiskFull,
@@ -24,21 +24,21 @@ class AppError extends Error {
 class Fixed extends Error {
   constructor() {
     super("session expired");
-    wrap(this, ErrSessionExpired);
   }
 }
-const SHARED = errorf("%w", ErrPoolClosed);
+const MISSING = "missing key";
+const SHARED = new Error("pool closed");
 function middle(id: number): void {
-  throw errorf("lock %s %w by 100%% of workers", id, ErrHeld);
+  throw new Error("lock " + id + " is held by 100% of workers");
 }
 function twice(): void {
-  throw errorf("%w: disk full", ErrDiskFull);
+  throw new Error("disk full: disk full");
 }
 function constant(): void {
-  throw errorf("%w", ErrMissing);
+  throw new Error(MISSING);
 }
 function second(): void {
-  throw wrap(new AppError(409, "name taken"), ErrNameTaken);
+  throw new AppError(409, "name taken");
 }
 function fixed(): void {
   throw new Fixed();
@@ -47,10 +47,10 @@ function shared(): void {
   throw SHARED;
 }
 function withCause(): void {
-  throw wrap(new Error("bad header", { cause: "line 1" }), ErrBadHeader);
+  throw new Error("bad header", { cause: "line 1" });
 }
 function builtIn(): void {
-  throw wrap(new TypeError("wrong shape"), ErrWrongShape);
+  throw new TypeError("wrong shape");
 }
 function either(n: number): void {
   throw new Error(n ? "too many" : "too few");

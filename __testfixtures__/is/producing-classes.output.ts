@@ -1,4 +1,4 @@
-import { is, wrap } from "./errmod/index.js";
+import { is } from "./errmod/index.js";
 import {
   ErrBadToken,
   ErrBadTokenText,
@@ -14,7 +14,6 @@ import {
 class Expired extends Error {
   constructor(id: string) {
     super(`session ${id} expired`);
-    wrap(this, ErrExpired);
   }
 }
 class Revoked extends Expired {

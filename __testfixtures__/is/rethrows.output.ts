@@ -1,4 +1,4 @@
-import { errorf, is, wrap } from "./errmod/index.js";
+import { is } from "./errmod/index.js";
 import { ErrLocked, ErrNotFound } from "./errmod/sentinels.js";
 
 class AppError extends Error {
@@ -7,7 +7,7 @@ class AppError extends Error {
   }
 }
 function find(): void {
-  throw wrap(new AppError("not found"), ErrNotFound);
+  throw new AppError("not found");
 }
 function load(): void {
   try {
@@ -24,7 +24,7 @@ function hide(): void {
   }
 }
 function open(): void {
-  throw errorf("%w", ErrLocked);
+  throw new Error("locked");
 }
 
 attempt("replaced without a link", () => {

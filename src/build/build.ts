@@ -1,11 +1,8 @@
 import { createHash } from "node:crypto";
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from "node:fs";
-import { dirname, join } from "node:path";
-import writeFileAtomic from "write-file-atomic";
+import { readdirSync, readFileSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { holds, write } from "./outputs.js";
 import { buildTool } from "./tool.js";
-
-/** File contents by path below dist/. */
-export type Outputs = Map<string, string>;
 
 /** Writes dist/. Files are replaced one by one and atomically, so it can be used during a build. */
 export async function build(root: string): Promise<void> {
@@ -34,19 +31,6 @@ export async function build(root: string): Promise<void> {
   }
 
   write(dist, await buildTool(root));
-}
-
-function write(dist: string, outputs: Outputs): void {
-  for (const [name, text] of outputs) {
-    const file = join(dist, name);
-    if (holds(file, text)) continue;
-    mkdirSync(dirname(file), { recursive: true });
-    writeFileAtomic.sync(file, text, { fsync: false });
-  }
-}
-
-function holds(file: string, text: string): boolean {
-  return existsSync(file) && readFileSync(file, "utf8") === text;
 }
 
 function hashOf(texts: string[]): string {

@@ -2,10 +2,10 @@ import { readdirSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { format, resolveConfig } from "prettier";
 import ts from "typescript";
-import type { RuntimeTexts } from "../engine/runtime-copy.js";
-import type { Outputs } from "./build.js";
+import type { RuntimeTexts } from "../project/runtime/copy.js";
 import { toCommonJs } from "./commonjs.js";
 import { toJavaScript } from "./javascript.js";
+import type { Outputs } from "./outputs.js";
 
 /** `errmod/runtime` for both module systems, and the texts of the copy. The JavaScript is the same in both. */
 export async function buildRuntime(root: string): Promise<Outputs> {

@@ -1,7 +1,7 @@
 import { join, relative } from "node:path";
 import { build } from "esbuild";
-import { transformNames } from "../report/report.js";
-import type { Outputs } from "./build.js";
+import { transformNames } from "../edits/site.js";
+import type { Outputs } from "./outputs.js";
 
 const transformTypes = `declare function transform(
   file: { path?: string; source: string },

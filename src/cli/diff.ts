@@ -1,14 +1,15 @@
 import picocolors from "picocolors";
-import { diffBytes, diffRoot, diffText } from "../engine/files/diff.js";
-import { isWithin, relativePath } from "../engine/files/paths.js";
-import type { FileChange } from "../engine/plan-types.js";
+import { isWithin, relativePath } from "../host/paths.js";
+import type { FileChange } from "../host/write.js";
+import { diffBytes, diffRoot, diffText } from "../report/formats/diff.js";
 import { visible } from "../report/printable.js";
+import type { Settings } from "../settings/settings.js";
 import { hasColor, printError } from "./terminal.js";
 
 /** A pipe or a file gets the exact bytes. A terminal gets text, so that no source file can drive it. */
-export function printDiff(changes: readonly FileChange[], cwd: string): void {
+export function printDiff(changes: readonly FileChange[], { host, cwd }: Settings): void {
   if (changes.length === 0) return;
-  const root = diffRoot(changes, cwd);
+  const root = diffRoot(host, changes, cwd);
   const { stdout } = process;
   stdout.write(
     stdout.isTTY ? forTerminal(diffText(changes, root), hasColor(stdout)) : diffBytes(changes, root),

@@ -1,5 +1,5 @@
-import { choose } from "../engine/choices.js";
 import { explainReason, listReasons, reasonIds } from "../report/explain.js";
+import { choose } from "../settings/choices.js";
 
 export function runExplain(reason?: string): void {
   process.stdout.write(

@@ -1,5 +1,5 @@
 import { CommanderError } from "commander";
-import { causeOf } from "../engine/files/cause.js";
+import { causeOf } from "../host/failure.js";
 import { createProgram } from "./program.js";
 import { printError, surviveClosedPipes } from "./terminal.js";
 

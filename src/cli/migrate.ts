@@ -1,49 +1,55 @@
-import { nearestFolderWith, relativePath } from "../engine/files/paths.js";
-import { checkReportFile, writeReportFile } from "../engine/files/report-file.js";
-import { type Migration, migrate } from "../engine/migrate.js";
-import { formats } from "../report/formats.js";
+import { nearestFolderWith } from "../host/host.js";
+import { relativePath } from "../host/paths.js";
+import { checkReportFile, writeReportFile } from "../host/report-file.js";
+import { type Migration, migrate } from "../index.js";
+import { formats } from "../report/formats/index.js";
 import { printable } from "../report/printable.js";
 import { exitCode } from "../report/verdict.js";
-import { counted, totals } from "../report/wording.js";
+import { totals } from "../report/wording.js";
+import { type Flags, type Settings, settingsFrom } from "../settings/settings.js";
+import { printDiff } from "./diff.js";
 import { startProgress } from "./progress.js";
-import { type MigrateFlags, type Settings, settingsFrom } from "./settings.js";
-import { hasColor, printError, printFailures } from "./terminal.js";
+import { hasColor, printFailures } from "./terminal.js";
+import { warnOfUncommitted } from "./uncommitted.js";
 
-export async function runMigrate(paths: string[], flags: MigrateFlags): Promise<void> {
+export function runMigrate(paths: string[], flags: Flags): void {
   const settings = settingsFrom(flags, process.cwd());
   if (settings.report) checkReportFile(settings.report, settings.cwd);
 
-  const progress = startProgress(process.stderr);
-  const migration = await migrate(paths, {
-    ...settings,
-    onProgress: progress.update,
-    onUncommitted(files) {
-      progress.clear();
-      warnOfUncommitted(files);
-    },
-  }).finally(progress.clear);
+  const migration = migrateWithProgress(paths, settings);
 
   const { summary, failures } = migration.report;
   process.exitCode = exitCode(migration.report);
   try {
     // When no path matched, the failures say all that there is to say.
-    if (summary.files > 0 || failures.length === 0) await printResults(migration, settings);
+    if (summary.files > 0 || failures.length === 0) printResults(migration, settings);
   } finally {
     printFailures(failures);
   }
 }
 
-function warnOfUncommitted(files: string[]): void {
-  const names = files.slice(0, 5).join(", ") + (files.length > 5 ? ` and ${files.length - 5} more` : "");
-  printError(`warning: writing over uncommitted changes in ${counted(files.length, "file")}: ${names}`);
+function migrateWithProgress(paths: string[], settings: Settings): Migration {
+  const progress = startProgress(process.stderr);
+  try {
+    return migrate(paths, {
+      ...settings,
+      onProgress: progress.update,
+      onWrite(changes) {
+        progress.clear();
+        warnOfUncommitted(changes, settings);
+      },
+    });
+  } finally {
+    progress.clear();
+  }
 }
 
-async function printResults({ report, changes }: Migration, settings: Settings): Promise<void> {
+function printResults({ report, changes }: Migration, settings: Settings): void {
   const { cwd, format, report: file } = settings;
   const showsDiff = settings.dryRun && (format === "text" || file !== undefined);
-  if (showsDiff) (await import("./diff.js")).printDiff(changes, cwd);
+  if (showsDiff) printDiff(changes, settings);
 
-  const folder = relativePath(nearestFolderWith(".git", cwd) ?? cwd, cwd);
+  const folder = relativePath(nearestFolderWith(settings.host, ".git", cwd) ?? cwd, cwd);
   if (file) {
     writeReportFile(file, formats[format](report, { folder }), cwd);
     process.stderr.write(`${totals(report)} The report is in ${printable(relativePath(cwd, file))}.\n`);

@@ -1,16 +1,18 @@
 import { Command, Option } from "commander";
 import manifest from "../../package.json" with { type: "json" };
-import { formatNames } from "../report/formats.js";
-import { transformNames } from "../report/report.js";
+import { transformNames } from "../edits/site.js";
+import { formatNames } from "../report/formats/index.js";
+import type { Flags } from "../settings/settings.js";
 import type { RuntimeFlags } from "./runtime.js";
-import type { MigrateFlags } from "./settings.js";
 import { printError } from "./terminal.js";
+import type { TightenFlags } from "./tighten.js";
 
 const overview = `
 Examples:
   errmod migrate src --dry-run     see the diff, and write nothing
   errmod migrate src               convert, and report the sites that are left
   errmod explain outermost-only    learn why a site was left
+  errmod tighten ErrNotFound       match a sentinel by identity, not by text
   errmod migrate --help            all the flags`;
 
 const migrateHelp = `
@@ -27,6 +29,13 @@ Exit codes:
   0  done, even if sites are left
   1  --check found work
   2  bad usage, no file matched, or a file could not be read, parsed or written`;
+
+const tightenHelp = `
+Run it only for a text that nothing but this package throws.
+
+Examples:
+  errmod tighten ErrNotFound --dry-run
+  errmod tighten ErrNotFound ErrExpired --keep-text`;
 
 const configHelp = "read this in place of the nearest errmod.config.json";
 
@@ -74,8 +83,20 @@ export function createProgram(): Command {
     .addOption(new Option("--no-verify").hideHelp())
     .addOption(new Option("--no-include-tests").hideHelp())
     .addHelpText("after", migrateHelp)
-    .action(async (paths: string[], flags: MigrateFlags) =>
-      (await import("./migrate.js")).runMigrate(paths, flags),
+    .action(async (paths: string[], flags: Flags) => (await import("./migrate.js")).runMigrate(paths, flags));
+
+  program
+    .command("tighten")
+    .description("link a sentinel's producers to it, and stop matching its text")
+    .argument("<sentinels...>", "ErrName, or path/to/sentinels.ts#ErrName")
+    .option("--keep-text", "link the producers, and go on matching by text too")
+    .option("-d, --dry-run", "write nothing; print a diff that `git apply` accepts")
+    .option("--include-tests", "link the producers in tests too")
+    .option("--runtime <specifier>", "import the runtime from this package or path")
+    .option("--config <file>", configHelp)
+    .addHelpText("after", tightenHelp)
+    .action(async (names: string[], flags: TightenFlags) =>
+      (await import("./tighten.js")).runTighten(names, flags),
     );
 
   program

@@ -1,6 +1,6 @@
-import { loadConfig } from "../engine/config.js";
-import { refreshRuntime } from "../engine/runtime-command.js";
+import { refreshRuntime } from "../commands/runtime.js";
 import { printable } from "../report/printable.js";
+import { settingsFrom } from "../settings/settings.js";
 import { printFailures } from "./terminal.js";
 
 export interface RuntimeFlags {
@@ -9,9 +9,7 @@ export interface RuntimeFlags {
 }
 
 export function runRuntime(modules: string[], { force = false, config }: RuntimeFlags): void {
-  const cwd = process.cwd();
-  const { runtimeDir } = loadConfig(cwd, config);
-  const { lines, failures } = refreshRuntime({ cwd, modules, runtimeDir, force });
+  const { lines, failures } = refreshRuntime({ ...settingsFrom({ config }, process.cwd()), modules, force });
   for (const line of lines) process.stdout.write(`${printable(line)}\n`);
   printFailures(failures);
   if (failures.length > 0) process.exitCode = 2;

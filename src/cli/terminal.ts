@@ -1,6 +1,5 @@
-import { causeOf } from "../engine/files/cause.js";
+import { type Failure, causeOf } from "../host/failure.js";
 import { printable } from "../report/printable.js";
-import type { Failure } from "../report/report.js";
 
 /** A reader that stops early, as `head` does, is no failure. Any other lost output is. */
 export function surviveClosedPipes(): void {

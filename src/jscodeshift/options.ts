@@ -1,28 +1,21 @@
-import { loadConfig } from "../engine/config.js";
-import type { DiscoverOptions } from "../engine/files/discover.js";
-import type { PlanOptions } from "../engine/plan-types.js";
-import type { TransformName } from "../report/report.js";
+import type { TransformName } from "../edits/site.js";
+import { type Settings, settingsFrom } from "../settings/settings.js";
 
 /** jscodeshift's own options, and each `--name=value` that it does not know, parsed as JSON where it can be. */
 export type RunnerOptions = Record<string, unknown>;
 
-export type Settings = PlanOptions & DiscoverOptions;
-
-/** The runner's options, over `errmod.config.json`. Throws on a bad value. */
-export function settingsFrom(transform: TransformName, options: RunnerOptions, cwd: string): Settings {
-  const config = loadConfig(cwd, text(options, "config"));
-  return {
-    cwd,
-    transforms: [transform],
-    isolated: true,
-    widen: flag(options, "widen") ?? config.widen,
-    verify: flag(options, "verify") ?? config.verify,
-    includeTests: flag(options, "include-tests") ?? flag(options, "includeTests") ?? config.includeTests,
-    ignore: config.ignore,
-    runtime: text(options, "runtime") ?? config.runtime,
-    runtimeDir: config.runtimeDir,
-    sentinels: config.sentinels,
+/** The runner's options, over `errmod.config.json`. The runner does the writing. Throws on a bad value. */
+export function runnerSettings(transform: TransformName, options: RunnerOptions, cwd: string): Settings {
+  const flags = {
+    transform: [transform],
+    dryRun: true,
+    widen: flag(options, "widen"),
+    verify: flag(options, "verify"),
+    includeTests: flag(options, "include-tests") ?? flag(options, "includeTests"),
+    runtime: text(options, "runtime"),
+    config: text(options, "config"),
   };
+  return { ...settingsFrom(flags, cwd), isolated: true };
 }
 
 function flag(options: RunnerOptions, name: string): boolean | undefined {

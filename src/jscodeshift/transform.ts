@@ -1,14 +1,17 @@
 import { resolve } from "node:path";
-import { discover } from "../engine/files/discover.js";
-import { relativePath } from "../engine/files/paths.js";
-import { readSource } from "../engine/files/source-text.js";
-import { writeChanges } from "../engine/files/write.js";
-import { planMigration } from "../engine/plan.js";
-import type { Plan } from "../engine/plan-types.js";
+import type { TransformName } from "../edits/site.js";
+import type { Failure } from "../host/failure.js";
+import { withPackageLock } from "../host/lock.js";
+import { memoryHost } from "../host/memory.js";
+import { relativePath } from "../host/paths.js";
+import { readSource } from "../host/source-text.js";
+import { writeChanges } from "../host/write.js";
+import { type Migration, migrateFiles } from "../index.js";
+import { discover } from "../project/discover.js";
 import { printable } from "../report/printable.js";
-import type { Failure, TransformName } from "../report/report.js";
-import { withPackageLock } from "./lock.js";
-import { type RunnerOptions, type Settings, settingsFrom } from "./options.js";
+import type { Report } from "../report/report.js";
+import type { Settings } from "../settings/settings.js";
+import { type RunnerOptions, runnerSettings } from "./options.js";
 
 interface FileInfo {
   path?: string;
@@ -29,18 +32,18 @@ export function createTransform(name: TransformName): Transform {
   const reportedNotes = new Set<string>();
 
   return (file, api, options = {}) => {
-    const settings = settingsFrom(name, options, process.cwd());
+    const settings = runnerSettings(name, options, process.cwd());
     const { report } = api;
     const mark = file.source.startsWith(bom) ? bom : "";
     const text = file.source.slice(mark.length);
 
     let path: string | undefined;
-    let plan: Plan;
+    let plan: Migration;
     if (report && file.path) {
       path = selected(file.path, settings);
       if (!path) return undefined;
       plan = planForRunner(path, text, settings, Boolean(options.dry));
-      for (const line of linesOf(plan, reportedNotes)) report(printable(line));
+      for (const line of linesOf(plan.report, reportedNotes)) report(printable(line));
     } else {
       // A fixture lies among tests, and is meant all the same.
       path = resolve(file.path ?? imaginedName(text));
@@ -52,7 +55,7 @@ export function createTransform(name: TransformName): Transform {
   };
 }
 
-/** A name for a source that came without one. The engine takes the language and module system from it. */
+/** A name for a source that came without one. It gives the language and module system. */
 function imaginedName(text: string): string {
   if (!/^\s*(?:import|export)\b/m.test(text)) return "input.cjs";
   return /<\/[\w.]*>|\/>/.test(text) ? "input.tsx" : "input.ts";
@@ -63,27 +66,31 @@ function selected(path: string, settings: Settings): string | undefined {
   return discover([resolve(path)], settings).files[0];
 }
 
-function planForRunner(path: string, text: string, settings: Settings, isDry: boolean): Plan {
+function planForRunner(path: string, text: string, settings: Settings, isDry: boolean): Migration {
   // The runner reads and writes everything as UTF-8, which would damage any other file.
-  const saved = /[\0\ufffd]/.test(text) ? readSource(path) : undefined;
+  const saved = /[\0\ufffd]/.test(text) ? readSource(settings.host, path) : undefined;
   const plan = planFile(path, saved?.text ?? text, settings);
   if (saved && saved.encoding !== "utf8" && plan.changes.length > 0) {
     throw new Error("jscodeshift would damage this file, which is not UTF-8; use `errmod migrate` for it");
   }
-  if (isDry || plan.sites.length === 0) return plan;
+  if (isDry || plan.report.sites.length === 0) return plan;
 
   // Another worker may have written the runtime or a sentinel since, so the plan that counts is made in the lock.
   return withPackageLock(path, () => {
     const final = planFile(path, text, settings);
-    const { failures } = writeChanges(final.changes.filter((change) => change.path !== path));
+    const { failures } = writeChanges(
+      settings.host,
+      final.changes.filter((change) => change.path !== path),
+    );
     throwFirst(failures.map(({ path, message }) => ({ file: relativePath(settings.cwd, path), message })));
     return final;
   });
 }
 
-function planFile(path: string, text: string, settings: Settings): Plan {
-  const plan = planMigration([path], { ...settings, sources: new Map([[path, text]]) });
-  throwFirst(plan.failures);
+function planFile(path: string, text: string, settings: Settings): Migration {
+  const discovery = { files: [path], failures: [], notes: [], litteredFolders: [] };
+  const plan = migrateFiles(discovery, { ...settings, host: memoryHost([[path, text]], settings.host) });
+  throwFirst(plan.report.failures);
   return plan;
 }
 
@@ -93,7 +100,7 @@ function throwFirst([failure]: Failure[]): void {
 }
 
 /** What is left to do or to know. A note on the whole project is given once by each worker. */
-function linesOf({ sites, notes }: Plan, reportedNotes: Set<string>): string[] {
+function linesOf({ sites, notes }: Report, reportedNotes: Set<string>): string[] {
   const lines = sites
     .filter(({ status, advice }) => status === "unconverted" || (status === "converted" && advice))
     .map(({ line, column, reason, advice }) => `${line}:${column} ${reason ?? "note"}: ${advice}`);

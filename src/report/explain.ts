@@ -1,4 +1,4 @@
-import { reasons, type Reason, type ReasonId } from "./reasons.js";
+import { type Reason, type ReasonId, reasons } from "../edits/reasons.js";
 
 export const reasonIds = (Object.keys(reasons) as ReasonId[]).sort();
 

@@ -1,7 +1,6 @@
-import type { ReasonId } from "./reasons.js";
-
-export const transformNames = ["is", "as", "errorf", "join"] as const;
-export type TransformName = (typeof transformNames)[number];
+import type { ReasonId } from "../edits/reasons.js";
+import type { Note, TransformName } from "../edits/site.js";
+import type { Failure } from "../host/failure.js";
 
 /** Paths in a report are relative to the working directory, with forward slashes. Positions start at 1. */
 export interface Location {
@@ -31,24 +30,10 @@ export interface ReportedSentinel {
   file: string;
   message: string;
   matchesText: boolean;
-  /** If it matches by text: the call or string that stopped the proof. */
+  /** If it matches by text: what stands in the way of matching by identity. */
   why?: string;
-  /** The constructions that are linked to it. */
+  /** The constructions in its package whose message holds its text. */
   producers: Location[];
-}
-
-/** A file that could not be read, parsed or written. */
-export interface Failure {
-  file: string;
-  message: string;
-}
-
-/** Something to know that belongs to no site, such as an unused `errmod-ignore` comment. */
-export interface Note {
-  id: string;
-  message: string;
-  file?: string;
-  line?: number;
 }
 
 export interface Summary {

@@ -2,7 +2,7 @@ import { chmodSync, existsSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
-import { maxSourceBytes } from "../../src/engine/files/source-text.js";
+import { maxSourceBytes } from "../../src/host/source-text.js";
 import { contents, read, scratch, type Files } from "../files/scratch.js";
 import { app, bin, errmod, migrateToJson, node, shell, wrapping, type Run } from "./errmod.js";
 
@@ -30,7 +30,7 @@ export function status(id) {
   };
   const whole = scratch(files);
   const { changedFiles } = migrateToJson(whole, "src").report.summary;
-  expect(read(whole, "src/users.js")).toContain("ErrNotFound");
+  expect(read(whole, "src/api.js")).toContain("ErrNotFound");
 
   for (let write = 1; write <= changedFiles; write++) {
     const root = scratch(files);

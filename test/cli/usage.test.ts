@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import manifest from "../../package.json" with { type: "json" };
-import { reasons } from "../../src/report/reasons.js";
+import { reasons } from "../../src/edits/reasons.js";
 import { contents, put, read, scratch } from "../files/scratch.js";
 import { app, bin, errmod, node } from "./errmod.js";
 

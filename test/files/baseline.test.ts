@@ -1,18 +1,19 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { transformNames } from "../../src/edits/site.js";
+import { diskHost } from "../../src/host/disk.js";
 import {
+  type Scope,
   compareWithBaseline,
   readBaseline,
   updateBaseline,
   writeBaseline,
-  type Scope,
-} from "../../src/engine/baseline.js";
-import { transformNames } from "../../src/report/report.js";
+} from "../../src/report/baseline.js";
 import { site } from "../report/samples.js";
 import { read, scratch } from "./scratch.js";
 
 function scopeOf(cwd: string, files: string[], transforms: Scope["transforms"] = transformNames): Scope {
-  return { cwd, files: new Set(files.map((file) => join(cwd, file))), transforms };
+  return { host: diskHost, cwd, files: new Set(files.map((file) => join(cwd, file))), transforms };
 }
 
 test("counts identical sites in each file, whatever their lines", () => {
@@ -45,10 +46,10 @@ test("the file is sorted, and its paths start at its own folder", () => {
   const root = scratch();
   const file = join(root, "ci/baseline.json");
   const entries = updateBaseline([site({ file: "b.ts" }), site({ file: "a.ts" })], [], scopeOf(root, []));
-  writeBaseline(file, entries);
+  writeBaseline(diskHost, file, entries);
   expect(Object.keys(JSON.parse(read(root, "ci/baseline.json")).files)).toEqual(["../a.ts", "../b.ts"]);
-  expect(readBaseline(file, root)).toEqual(entries.toReversed());
-  writeBaseline(file, []);
+  expect(readBaseline(diskHost, file, root)).toEqual(entries.toReversed());
+  writeBaseline(diskHost, file, []);
   expect(JSON.parse(read(root, "ci/baseline.json"))).toEqual({ version: 1, files: {} });
 });
 
@@ -59,5 +60,5 @@ test.each([
   ["{\n<<<<<<< HEAD\n}", "invalid JSON on line 2"],
 ])("refuses %j", (text, cause) => {
   const root = scratch({ "b.json": text });
-  expect(() => readBaseline(join(root, "b.json"), root)).toThrow(new RegExp(`^b.json: .*${cause}`));
+  expect(() => readBaseline(diskHost, join(root, "b.json"), root)).toThrow(new RegExp(`^b.json: .*${cause}`));
 });

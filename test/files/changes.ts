@@ -1,7 +1,8 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import type { FileChange } from "../../src/engine/plan-types.js";
-import { readSource } from "../../src/engine/files/source-text.js";
+import { diskHost } from "../../src/host/disk.js";
+import { readSource } from "../../src/host/source-text.js";
+import type { FileChange } from "../../src/host/write.js";
 
 /** A planned change to the file as it is now, or a new file if there is none. */
 export function change(
@@ -11,7 +12,7 @@ export function change(
   needs: string[] = [],
 ): FileChange {
   const path = join(root, name);
-  const before = existsSync(path) ? readSource(path) : undefined;
+  const before = existsSync(path) ? readSource(diskHost, path) : undefined;
   return {
     path,
     kind: "source",

@@ -2,10 +2,11 @@ import { join } from "node:path";
 import { Ajv } from "ajv";
 import { expect, test } from "vitest";
 import schema from "../../errmod.schema.json" with { type: "json" };
-import { settingsFrom } from "../../src/cli/settings.js";
-import { configKeys, loadConfig } from "../../src/engine/config.js";
-import { formatNames } from "../../src/report/formats.js";
-import { transformNames } from "../../src/report/report.js";
+import { transformNames } from "../../src/edits/site.js";
+import { diskHost } from "../../src/host/disk.js";
+import { formatNames } from "../../src/report/formats/index.js";
+import { configKeys, loadConfig } from "../../src/settings/config.js";
+import { settingsFrom } from "../../src/settings/settings.js";
 import { scratch } from "./scratch.js";
 
 const fitsSchema = new Ajv().compile(schema);
@@ -36,7 +37,7 @@ test("the schema and the reader know the same keys and names", () => {
 
 test("is found from a subfolder, and its paths start at its own", () => {
   const root = withConfig(full);
-  expect(loadConfig(join(root, "src"))).toMatchObject({
+  expect(loadConfig(diskHost, join(root, "src"))).toMatchObject({
     transform: ["is", "join"],
     ignore: [{ glob: "src/old", folder: root }],
     report: join(root, "out/report.json"),
@@ -45,13 +46,13 @@ test("is found from a subfolder, and its paths start at its own", () => {
     runtimeDir: "src/errors",
     sentinels: { "not found": { file: join(root, "src/errors.ts"), name: "ErrMissing" } },
   });
-  expect(loadConfig(root).runtime).toBe("./lib/errmod");
+  expect(loadConfig(diskHost, root).runtime).toBe("./lib/errmod");
 });
 
 test("is not looked for above the git root", () => {
   const root = scratch({ "errmod.config.json": '{ "widen": true }', "repo/.git/HEAD": "" });
-  expect(loadConfig(join(root, "repo"))).toEqual({});
-  expect(loadConfig(join(root, "repo"), "../errmod.config.json")).toEqual({ widen: true });
+  expect(loadConfig(diskHost, join(root, "repo"))).toEqual({});
+  expect(loadConfig(diskHost, join(root, "repo"), "../errmod.config.json")).toEqual({ widen: true });
 });
 
 test("flags override it, and add to its ignore patterns", () => {
@@ -76,14 +77,16 @@ test.each([
   [{ sentinels: { gone: "src/errors.ts" } }, '"sentinels": "gone" must map to'],
   [[], "must hold a JSON object"],
 ])("the reader and the schema both refuse %j", (config, message) => {
-  expect(() => loadConfig(withConfig(config))).toThrow(`errmod.config.json: ${message}`);
+  expect(() => loadConfig(diskHost, withConfig(config))).toThrow(`errmod.config.json: ${message}`);
   expect(fitsSchema(config)).toBe(false);
 });
 
 test("refuses paths that cannot work", () => {
-  expect(() => loadConfig(withConfig({ runtimeDir: "../x" }))).toThrow("inside the package");
-  expect(() => loadConfig(withConfig({ sentinels: { gone: "no.ts#Err" } }))).toThrow(
+  expect(() => loadConfig(diskHost, withConfig({ runtimeDir: "../x" }))).toThrow("inside the package");
+  expect(() => loadConfig(diskHost, withConfig({ sentinels: { gone: "no.ts#Err" } }))).toThrow(
     "no.ts, which does not exist",
   );
-  expect(() => loadConfig(scratch(), "mine.json")).toThrow("mine.json: cannot be read: no such file");
+  expect(() => loadConfig(diskHost, scratch(), "mine.json")).toThrow(
+    "mine.json: cannot be read: no such file",
+  );
 });

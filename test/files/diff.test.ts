@@ -2,9 +2,10 @@ import { join } from "node:path";
 import { diffArrays } from "diff";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { diffBytes, diffRoot } from "../../src/engine/files/diff.js";
-import { findDifferences } from "../../src/engine/files/line-diff.js";
-import { writeChanges } from "../../src/engine/files/write.js";
+import { diskHost } from "../../src/host/disk.js";
+import { writeChanges } from "../../src/host/write.js";
+import { diffBytes, diffRoot } from "../../src/report/formats/diff.js";
+import { findDifferences } from "../../src/report/formats/line-diff.js";
 import { change } from "./changes.js";
 import { contents, git, repository, savedForms, scratch, type Files } from "./scratch.js";
 
@@ -12,7 +13,7 @@ function expectSameAsWriting(files: Files, edits: Record<string, (text: string) 
   const [patched, written] = [repository(files), scratch(files)];
   const changes = (root: string) => Object.entries(edits).map(([name, edit]) => change(root, name, edit));
   git(patched, ["apply"], diffBytes(changes(patched), patched));
-  expect(writeChanges(changes(written)).failures).toEqual([]);
+  expect(writeChanges(diskHost, changes(written)).failures).toEqual([]);
   expect(contents(patched)).toEqual(contents(written));
 }
 
@@ -44,7 +45,7 @@ test("and for any mix of lines and line ends", () => {
 test("reads as git's own diff does", () => {
   const root = repository({ "a.ts": text });
   const changes = [change(root, "a.ts", edit)];
-  writeChanges(changes);
+  writeChanges(diskHost, changes);
   const gits = git(root, ["diff"])
     .replace(/^index .*\n/m, "")
     .replace(/^(@@.*@@).*/gm, "$1");
@@ -74,7 +75,8 @@ test("twenty thousand edits among lines that all repeat stay that many", () => {
 test("paths start at the git root, or else at the working directory", () => {
   const files = { "p/package.json": "{}", "p/src/a.ts": "" };
   const [inGit, outside] = [repository(files), scratch(files)];
-  const rootOf = (root: string, cwd: string): string => diffRoot([change(root, "p/src/a.ts", edit)], cwd);
+  const rootOf = (root: string, cwd: string): string =>
+    diffRoot(diskHost, [change(root, "p/src/a.ts", edit)], cwd);
   expect(rootOf(inGit, join(inGit, "p/src"))).toBe(inGit);
   expect(rootOf(inGit, outside)).toBe(inGit);
   expect(rootOf(outside, outside)).toBe(outside);

@@ -1,7 +1,8 @@
 import { symlinkSync } from "node:fs";
 import { join, relative } from "node:path";
 import { expect, test } from "vitest";
-import { discover, type DiscoverOptions, type Discovery } from "../../src/engine/files/discover.js";
+import { diskHost } from "../../src/host/disk.js";
+import { type DiscoverOptions, type Discovery, discover } from "../../src/project/discover.js";
 import { put, scratch } from "./scratch.js";
 
 function project(): string {
@@ -24,7 +25,7 @@ function project(): string {
 }
 
 function find(cwd: string, paths: string[], options: Partial<DiscoverOptions> = {}): Discovery {
-  const found = discover(paths, { cwd, ...options });
+  const found = discover(paths, { host: diskHost, cwd, ...options });
   return { ...found, files: found.files.map((path) => relative(cwd, path)) };
 }
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { isGenerated, isSourceFile, isTestFile } from "../../src/engine/files/file-kinds.js";
+import { isGenerated, isSourceFile, isTestFile } from "../../src/project/file-kinds.js";
 
 test("source files have one of eight extensions, and are not declarations", () => {
   const sources = ["a.ts", "a.tsx", "a.mts", "a.cts", "a.js", "a.jsx", "a.mjs", "a.cjs", "d.ts", "a.d.b.ts"];

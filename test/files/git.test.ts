@@ -1,14 +1,16 @@
 import { chmodSync, existsSync } from "node:fs";
 import { join, relative } from "node:path";
 import { expect, test } from "vitest";
-import { findUncommitted } from "../../src/engine/files/git.js";
+import { diskHost } from "../../src/host/disk.js";
+import { findUncommitted } from "../../src/host/git.js";
 import { change } from "./changes.js";
 import { git, put, repository, scratch } from "./scratch.js";
 
 function uncommitted(root: string, names: string[]): string[] {
-  return findUncommitted(names.map((name) => change(root, name, () => "new"))).map((path) =>
-    relative(root, path),
-  );
+  return findUncommitted(
+    diskHost,
+    names.map((name) => change(root, name, () => "new")),
+  ).map((path) => relative(root, path));
 }
 
 test("finds modified, staged and untracked files", () => {

@@ -1,19 +1,15 @@
 import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { readJsonFile } from "../../src/engine/files/json-file.js";
-import {
-  decodeSource,
-  encodeSource,
-  maxSourceBytes,
-  readSource,
-} from "../../src/engine/files/source-text.js";
+import { diskHost } from "../../src/host/disk.js";
+import { readJsonFile } from "../../src/host/json-file.js";
+import { decodeSource, encodeSource, maxSourceBytes, readSource } from "../../src/host/source-text.js";
 import { savedForms, scratch } from "./scratch.js";
 
 describe("source text", () => {
   test.each(Object.entries(savedForms))("reads %s and gives the same bytes back", (_, save) => {
     const bytes = save("// café\nf();\n");
-    const source = readSource(join(scratch({ "a.ts": bytes }), "a.ts"));
+    const source = readSource(diskHost, join(scratch({ "a.ts": bytes }), "a.ts"));
     expect(source.text).toMatch(/^\/\/ café\r?\nf\(\);/);
     expect(encodeSource(source.text, source)).toEqual(bytes);
   });
@@ -40,7 +36,7 @@ describe("source text", () => {
     const sizes = [2 ** 20 - 1, 3, 2 ** 20, 0, 2 ** 20 + 1, 1];
     const texts = sizes.map((size, index) => String(index).repeat(size));
     const root = scratch(Object.fromEntries(texts.entries()));
-    const sources = texts.map((_, index) => readSource(join(root, String(index))));
+    const sources = texts.map((_, index) => readSource(diskHost, join(root, String(index))));
     expect(sources.map(({ text }, index) => text === texts[index])).toEqual(sizes.map(() => true));
   });
 
@@ -54,14 +50,14 @@ describe("source text", () => {
     ["cut UTF-16", Buffer.from([0xff, 0xfe, 0x61]), /half a character/],
     ["a huge file", Buffer.alloc(maxSourceBytes + 1, " "), /limit of 10 MB/],
   ])("refuses %s", (_, bytes, cause) => {
-    expect(() => readSource(join(scratch({ "a.ts": bytes }), "a.ts"))).toThrow(cause);
+    expect(() => readSource(diskHost, join(scratch({ "a.ts": bytes }), "a.ts"))).toThrow(cause);
   });
 
   test("names the cause, and not the path, of a failed read", () => {
-    expect(() => readSource(join(scratch(), "a.ts"))).toThrow(
+    expect(() => readSource(diskHost, join(scratch(), "a.ts"))).toThrow(
       /^cannot be read: no such file or directory \(ENOENT\)$/,
     );
-    expect(() => readSource(scratch())).toThrow("not a regular file");
+    expect(() => readSource(diskHost, scratch())).toThrow("not a regular file");
   });
 
   test("throws rather than lose a character", () => {
@@ -73,7 +69,7 @@ describe("source text", () => {
 
 describe("JSON files", () => {
   const readJson = (content: string | Buffer): unknown =>
-    readJsonFile(join(scratch({ "a.json": content }), "a.json"));
+    readJsonFile(diskHost, join(scratch({ "a.json": content }), "a.json"));
 
   test.each(Object.entries(savedForms))("reads comments and trailing commas with %s", (_, save) => {
     expect(readJson(save('{\n// why\n"a": ["é",],\n}\n'))).toEqual({ a: ["é"] });

@@ -1,11 +1,12 @@
 import { symlinkSync } from "node:fs";
 import { join, relative } from "node:path";
 import { expect, test } from "vitest";
-import { listFiles, type WalkOptions } from "../../src/engine/files/walk.js";
+import { diskHost } from "../../src/host/disk.js";
+import { type WalkOptions, listFiles } from "../../src/host/walk.js";
 import { git, scratch } from "./scratch.js";
 
 function list(root: string, options?: WalkOptions): string[] {
-  return listFiles(root, options).map((path) => relative(root, path));
+  return listFiles(diskHost, root, options).map((path) => relative(root, path));
 }
 
 test("lists what git lists", () => {

@@ -13,6 +13,8 @@ it("the demo migrates a copy of the sample application, which then recognises an
     expect(diff).toMatch(new RegExp(`^\\+.*\\b${name}\\(`, "m"));
   expect(diff).not.toContain("export function errorf");
 
+  expect(section("errmod tighten")).toContain('errorf("%s is %w", item, ErrOutOfStock)');
+
   expect(section("The application, before")).toContain("A3 Something went wrong.");
   expect(section("The application, after")).toContain("A3 Please use another card: this one is expired.");
   expect(section("The application, after")).toContain("A2 Sorry, that is sold out.");

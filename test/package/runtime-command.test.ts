@@ -2,7 +2,8 @@ import { createHash } from "node:crypto";
 import { appendFileSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { refreshRuntime } from "../../src/engine/runtime-command.js";
+import { refreshRuntime } from "../../src/commands/runtime.js";
+import { diskHost } from "../../src/host/disk.js";
 import { project, readFiles, writeFiles } from "./project.js";
 
 const typeScriptPackage = {
@@ -13,7 +14,7 @@ const typeScriptPackage = {
 
 function packageWithCopy(...modules: string[]): string {
   const cwd = project(typeScriptPackage);
-  refreshRuntime({ cwd, modules });
+  refreshRuntime({ host: diskHost, cwd, modules });
   return cwd;
 }
 
@@ -28,8 +29,10 @@ function fromOtherRelease(cwd: string, name = "is.ts"): string {
 describe("errmod runtime", () => {
   it("writes a first copy, and then has nothing to do", () => {
     const cwd = project(typeScriptPackage);
-    expect(refreshRuntime({ cwd, modules: [] }).lines.at(-1)).toBe("Wrote src/errmod/index.ts");
-    expect(refreshRuntime({ cwd, modules: [] })).toEqual({
+    expect(refreshRuntime({ host: diskHost, cwd, modules: [] }).lines.at(-1)).toBe(
+      "Wrote src/errmod/index.ts",
+    );
+    expect(refreshRuntime({ host: diskHost, cwd, modules: [] })).toEqual({
       lines: ["src/errmod is up to date."],
       failures: [],
     });
@@ -37,13 +40,13 @@ describe("errmod runtime", () => {
 
   it("writes in the configured folder", () => {
     const cwd = project(typeScriptPackage);
-    refreshRuntime({ cwd, modules: [], runtimeDir: "src/lib/errors" });
+    refreshRuntime({ host: diskHost, cwd, modules: [], runtimeDir: "src/lib/errors" });
     expect(readFiles(cwd)).toHaveProperty(["src/lib/errors/index.ts"]);
   });
 
   it("adds a module with what it needs", () => {
     const cwd = packageWithCopy();
-    expect(refreshRuntime({ cwd, modules: ["crash"] }).lines).toEqual(
+    expect(refreshRuntime({ host: diskHost, cwd, modules: ["crash"] }).lines).toEqual(
       expect.arrayContaining(["Wrote src/errmod/detail.ts", "Wrote src/errmod/crash.ts"]),
     );
   });
@@ -59,7 +62,7 @@ describe("errmod runtime", () => {
     });
     rmSync(join(cwd, "src/errmod/join.ts"));
 
-    expect(refreshRuntime({ cwd, modules: [] }).failures).toEqual([]);
+    expect(refreshRuntime({ host: diskHost, cwd, modules: [] }).failures).toEqual([]);
     expect(readFiles(cwd)).toEqual(fresh);
   });
 
@@ -67,7 +70,7 @@ describe("errmod runtime", () => {
     const cwd = packageWithCopy();
     const fresh = readFiles(cwd)["src/errmod/is.ts"]!;
     writeFiles(cwd, { "src/errmod/is.ts": fromOtherRelease(cwd).replaceAll("\n", "\r\n") });
-    expect(refreshRuntime({ cwd, modules: [] }).lines).toEqual(["Updated src/errmod/is.ts"]);
+    expect(refreshRuntime({ host: diskHost, cwd, modules: [] }).lines).toEqual(["Updated src/errmod/is.ts"]);
     expect(readFiles(cwd)["src/errmod/is.ts"]).toBe(fresh.replaceAll("\n", "\r\n"));
   });
 
@@ -77,11 +80,11 @@ describe("errmod runtime", () => {
     appendFileSync(join(cwd, "src/errmod/is.ts"), "// mine\n");
     const edited = readFiles(cwd);
 
-    expect(refreshRuntime({ cwd, modules: [] }).lines).toEqual([
+    expect(refreshRuntime({ host: diskHost, cwd, modules: [] }).lines).toEqual([
       "Kept your edits to src/errmod/is.ts. --force overwrites them.",
     ]);
     expect(readFiles(cwd)).toEqual(edited);
-    expect(refreshRuntime({ cwd, modules: [], force: true }).lines).toEqual([
+    expect(refreshRuntime({ host: diskHost, cwd, modules: [], force: true }).lines).toEqual([
       "Overwrote your edits to src/errmod/is.ts",
     ]);
     expect(readFiles(cwd)).toEqual(fresh);
@@ -94,7 +97,7 @@ describe("errmod runtime", () => {
       "src/errmod/tree.ts": fromOtherRelease(cwd, "tree.ts"),
     });
     const before = readFiles(cwd);
-    expect(refreshRuntime({ cwd, modules: [] }).failures).toEqual([
+    expect(refreshRuntime({ host: diskHost, cwd, modules: [] }).failures).toEqual([
       { file: "src/errmod/is.ts", message: expect.stringContaining("has your edits") },
     ]);
     expect(readFiles(cwd)).toEqual(before);
@@ -104,8 +107,8 @@ describe("errmod runtime", () => {
     const cwd = packageWithCopy();
     writeFiles(cwd, { "src/errmod/retry.ts": "export const mine = 1;\n" });
     const before = readFiles(cwd);
-    expect(refreshRuntime({ cwd, modules: [] }).failures).toEqual([]);
-    expect(refreshRuntime({ cwd, modules: ["retry"] }).failures).toEqual([
+    expect(refreshRuntime({ host: diskHost, cwd, modules: [] }).failures).toEqual([]);
+    expect(refreshRuntime({ host: diskHost, cwd, modules: ["retry"] }).failures).toEqual([
       { file: "src/errmod/retry.ts", message: expect.stringContaining("was not written by errmod") },
     ]);
     expect(readFiles(cwd)).toEqual(before);
@@ -113,7 +116,9 @@ describe("errmod runtime", () => {
 
   it("refuses an unknown module before it writes", () => {
     const cwd = project(typeScriptPackage);
-    expect(() => refreshRuntime({ cwd, modules: ["fromat"] })).toThrow(/^unknown runtime module "fromat".*$/);
+    expect(() => refreshRuntime({ host: diskHost, cwd, modules: ["fromat"] })).toThrow(
+      /^unknown runtime module "fromat".*$/,
+    );
     expect(Object.keys(readFiles(cwd))).toHaveLength(3);
   });
 });

@@ -4,8 +4,8 @@ import { ESLint } from "eslint";
 import globals from "globals";
 import tseslint from "typescript-eslint";
 import { describe, expect, it } from "vitest";
-import type { Flavor } from "../../src/engine/project/flavor.js";
-import { optionalModules, readCopyHeader, runtimeFiles } from "../../src/engine/runtime-copy.js";
+import { optionalModules, readCopyHeader, runtimeFiles } from "../../src/project/runtime/copy.js";
+import type { Flavor } from "../../src/project/runtime/flavor.js";
 import { type Files, node, project, root, tsc } from "./project.js";
 
 function flavorOf(extension: Flavor["extension"], rest: Partial<Flavor> = {}): Flavor {

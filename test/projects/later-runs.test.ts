@@ -1,8 +1,10 @@
 import { renameSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { writeChanges } from "../../src/engine/files/write.js";
-import type { TransformName } from "../../src/report/report.js";
+import { tighten } from "../../src/commands/tighten.js";
+import { diskHost } from "../../src/host/disk.js";
+import { writeChanges } from "../../src/host/write.js";
+import { settingsFrom } from "../../src/settings/settings.js";
 import { read } from "../files/scratch.js";
 import { typeErrors } from "./compile.js";
 import {
@@ -28,118 +30,17 @@ const secondCheck = (imports: string, guarded: string): string => `
     }
   }`;
 
-describe("a later check that meets an identity-only sentinel", () => {
-  const later = async (files: Files): Promise<{ root: string; sentinels: unknown }> => {
-    const root = project(shop);
-    expect(migrate(root).sentinels).toMatchObject([{ name: "ErrNotInStock", matchesText: false }]);
-    save(root, files);
-    expect(await output(root)).toEqual(["true"]);
-    return { root, sentinels: (await migrateSafely(root)).sentinels };
-  };
+test("a later check does not reuse an identity-only sentinel, which keeps working", async () => {
+  const root = project(shop);
+  migrate(root);
+  tighten(["ErrNotInStock"], settingsFrom({}, root));
+  expect(await output(root)).toEqual(["true Error: order: item a not in stock"]);
 
-  test("reuses it if the same proof holds", async () => {
-    const { root, sentinels } = await later({
-      "src/main.ts": secondCheck(`import { order } from "./order";`, `order("b");`),
-    });
-    expect(sentinels).toMatchObject([{ name: "ErrNotInStock", matchesText: false }]);
-    expect(read(root, sentinelFile).match(/= sentinel\(/g)).toHaveLength(1);
-  });
-
-  test("links the new producers that it reaches", async () => {
-    const { sentinels } = await later({
-      "src/main.ts": secondCheck("", `throw new Error("gift wrap not in stock");`),
-    });
-    expect(sentinels).toMatchObject([
-      { name: "ErrNotInStock", matchesText: false, producers: [{ file: "src/main.ts" }] },
-    ]);
-  });
-
-  test("gets one of its own, on text, if the proof fails", async () => {
-    const { root, sentinels } = await later({
-      "src/main.ts": secondCheck("", `throw new Error(["not", "in", "stock"].join(" "));`),
-    });
-    expect(sentinels).toMatchObject([{ name: "ErrNotInStockText", matchesText: true }]);
-    expect(read(root, sentinelFile)).toContain('ErrNotInStock = sentinel("not in stock");');
-  });
-
-  test("does not rely on a rethrow that deliberately drops the link", async () => {
-    const imports = `import { errorf } from "./errmod";\nimport { reserve } from "./stock";`;
-    const { sentinels } = await later({
-      "src/main.ts": secondCheck(
-        imports,
-        `try { reserve("a"); } catch (e) { throw errorf("order: %v", e); }`,
-      ),
-    });
-    expect(sentinels).toMatchObject([{ matchesText: true }]);
-  });
-
-  test("sees the text of an error that prints the sentinel without linking it", async () => {
-    const imports = `import { ErrNotInStock } from "./errmod/sentinels";\nimport { reserve } from "./stock";\nconst label = () => \`\${ErrNotInStock}\`;\nconst open = [1].length > 1;`;
-    const { sentinels } = await later({
-      "src/main.ts": secondCheck(imports, `if (open) reserve("a"); throw new Error("order: " + label());`),
-    });
-    expect(sentinels).toMatchObject([{ matchesText: true }]);
-  });
-
-  test("matches the sentinel itself when that is thrown", async () => {
-    const { sentinels } = await later({
-      "src/main.ts": secondCheck(
-        `import { ErrNotInStock } from "./errmod/sentinels";`,
-        `throw ErrNotInStock;`,
-      ),
-    });
-    expect(sentinels).toHaveLength(1);
-  });
-});
-
-describe("a construction that is both a site and a producer", () => {
-  const orders: TransformName[][][] = [[["is", "errorf"]], [["is"], ["errorf"]], [["errorf"], ["is"]]];
-  const constructions = {
-    "a plain error": [
-      "new Error(`${sku} not in stock: ${(e as Error).message}`)",
-      'errorf("%s %w: %w", sku, ErrNotInStock, e)',
-    ],
-    "a built-in subclass": ["new RangeError(`${sku} not in stock: ${e}`)", "ErrNotInStock"],
-    "a custom class": ["new StockError(`${sku} not in stock: ${e}`)", "ErrNotInStock"],
-  };
-  describe.for(Object.entries(constructions))("as %s", ([, [construction, result]]) => {
-    test.for(orders.map((runs) => ({ runs, name: runs.map((run) => run.join("+")).join(", then ") })))(
-      "links both under $name",
-      async ({ runs }) => {
-        const root = project({
-          ...shop,
-          "src/stock.ts": `
-          export class StockError extends Error {}
-          export function reserve(sku: string): void {
-            try {
-              throw new Error("shelf empty");
-            } catch (e) {
-              throw ${construction};
-            }
-          }`,
-        });
-        for (const transforms of runs) await migrateSafely(root, { transforms });
-        expect(read(root, "src/stock.ts")).toContain(result);
-        expect(read(root, "src/stock.ts")).not.toMatch(/wrap\(\s*(wrap|errorf)\(/);
-        expect(plan(root).changes).toEqual([]);
-
-        save(root, {
-          "src/main.ts": `
-          import { all, is } from "./errmod";
-          import { ErrNotInStock } from "./errmod/sentinels";
-          import { reserve } from "./stock";
-          export function main() {
-            try {
-              reserve("a");
-            } catch (e) {
-              console.log(is(e, ErrNotInStock), [...all(e)].includes(ErrNotInStock), e.cause.message);
-            }
-          }`,
-        });
-        expect(await output(root)).toEqual(["true true shelf empty"]);
-      },
-    );
-  });
+  save(root, { "src/main.ts": secondCheck("", `throw new Error("gift wrap not in stock");`) });
+  expect((await migrateSafely(root)).sentinels).toMatchObject([
+    { name: "ErrNotInStockText", matchesText: true },
+  ]);
+  expect(read(root, sentinelFile)).toContain('ErrNotInStock = sentinel("not in stock");');
 });
 
 describe("a run that stops after any number of writes", () => {
@@ -184,7 +85,7 @@ describe("a run that stops after any number of writes", () => {
     const stops = [1, ...changes.map((_, index) => index).slice(copied - 1)];
     for (const stop of stops) {
       const root = project(files);
-      writeChanges(plan(root).changes.slice(0, stop));
+      writeChanges(diskHost, plan(root).changes.slice(0, stop));
       expect(await output(root)).toEqual(before);
       expect(typeErrors(root)).toEqual([]);
       await migrateSafely(root);
@@ -218,7 +119,7 @@ describe("the copy", () => {
     const root = project(shop);
     migrate(root);
     renameSync(join(root, "src/errmod"), join(root, "src/failures"));
-    for (const name of Object.keys(shop)) edit(root, name, /\.\/errmod/g, "./failures");
+    for (const name of ["src/main.ts", "src/order.ts"]) edit(root, name, /\.\/errmod/g, "./failures");
     save(root, { "src/retry.ts": checking('e.message.includes("socket hang up")') });
     expect(changedFiles(root, await migrateSafely(root))).toEqual([
       "src/failures/sentinels.ts",

@@ -1,19 +1,18 @@
 import { existsSync } from "node:fs";
 import { join, relative } from "node:path";
 import { expect } from "vitest";
-import { discover } from "../../src/engine/files/discover.js";
-import type { Plan, PlanOptions } from "../../src/engine/plan-types.js";
-import { planMigration } from "../../src/engine/plan.js";
-import { writeChanges } from "../../src/engine/files/write.js";
-import { transformNames } from "../../src/report/report.js";
+import { diskHost } from "../../src/host/disk.js";
+import { writeChanges } from "../../src/host/write.js";
+import type { Settings } from "../../src/settings/settings.js";
 import { put, read, scratch } from "../files/scratch.js";
 import { typeErrors } from "./compile.js";
 import { load } from "./load.js";
+import { type Planned, dryRun } from "./plan.js";
 
 /** File contents by path. An object is saved as JSON, and `undefined` leaves a default file out. */
 export type Files = Record<string, string | object | undefined>;
 
-export interface Options extends Partial<PlanOptions> {
+export interface Options extends Partial<Settings> {
   paths?: string[];
 }
 
@@ -50,20 +49,19 @@ export function edit(root: string, name: string, from: string | RegExp, to: stri
   put(root, { [name]: read(root, name).replace(from, to) });
 }
 
-export function plan(root: string, { paths = ["."], ...options }: Options = {}): Plan {
-  const settings = { cwd: root, transforms: transformNames, ...options };
-  return planMigration(discover(paths, settings).files, settings);
+export function plan(root: string, { paths = ["."], ...options }: Options = {}): Planned {
+  return dryRun(paths, options.cwd ?? root, options);
 }
 
-export function changedFiles(root: string, { changes }: Plan): string[] {
+export function changedFiles(root: string, { changes }: Planned): string[] {
   return changes.map(({ path }) => relative(root, path));
 }
 
 /** Migrates, and expects that no file fails and that a second run changes nothing. */
-export function migrate(root: string, options: Options = {}): Plan {
+export function migrate(root: string, options: Options = {}): Planned {
   const first = plan(root, options);
   expect(first.failures).toEqual([]);
-  expect(writeChanges(first.changes).failures).toEqual([]);
+  expect(writeChanges(diskHost, first.changes).failures).toEqual([]);
   const second = plan(root, options);
   expect(second.changes.map(({ after }) => after)).toEqual([]);
   expect(second.failures).toEqual([]);
@@ -79,7 +77,7 @@ export async function output(root: string): Promise<string[]> {
 }
 
 /** Migrates, and also expects that the project type-checks and logs what it did before. */
-export async function migrateSafely(root: string, options: Options = {}): Promise<Plan> {
+export async function migrateSafely(root: string, options: Options = {}): Promise<Planned> {
   const before = await output(root);
   expect(before).not.toEqual([]);
   const result = migrate(root, options);

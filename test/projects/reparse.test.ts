@@ -1,20 +1,21 @@
 import { expect, test } from "vitest";
-import { openWorkspace } from "../../src/engine/project/workspace.js";
-import { parse, pathTo } from "../../src/engine/project/parse.js";
-import { parseEdited } from "../../src/engine/rewrite/reparse.js";
-import { splice } from "../../src/engine/rewrite/splice.js";
+import { splice } from "../../src/edits/splice.js";
+import { diskHost } from "../../src/host/disk.js";
+import { parseEdited } from "../../src/plan/rewrite/reparse.js";
+import { openWorkspace } from "../../src/project/workspace.js";
+import { parse, pathTo } from "../../src/syntax/parse.js";
 import { project } from "../package/project.js";
 
 function edited(text: string, replacement: string) {
   const cwd = project({ "a.ts": text });
-  const module = openWorkspace({ cwd }).module(`${cwd}/a.ts`);
+  const module = openWorkspace({ host: diskHost, cwd }).module(`${cwd}/a.ts`);
   const start = text.indexOf("OLD");
   const spliced = splice(text, [{ start, end: start + 3, parts: [replacement] }], () => "");
   const around = (tree: typeof module.tree) =>
     pathTo(tree, start, start + replacement.length).map((node) => [node.kind, node.getText()]);
   return {
     short: () => around(parseEdited(module, spliced)).slice(1),
-    whole: () => around(parse(module.path, spliced.text).tree).slice(1),
+    whole: () => around(parse(module.path, spliced.text)).slice(1),
   };
 }
 

@@ -6,7 +6,7 @@ import { changedFiles, migrateSafely, project, save } from "./migration.js";
 import { checking, sentinelFile, shop } from "./shop.js";
 
 const checkout = join(import.meta.dirname, "../..");
-const migrated = [sentinelFile, "src/main.ts", "src/order.ts", "src/stock.ts"].sort();
+const migrated = [sentinelFile, "src/main.ts", "src/order.ts"].sort();
 
 function install(root: string, name: string): void {
   cpSync(join(checkout, "dist/runtime"), join(root, "node_modules", name), { recursive: true });
@@ -29,7 +29,6 @@ describe.for([
     const root = installed();
     const plan = await migrateSafely(root, { runtime });
     expect(changedFiles(root, plan).sort()).toEqual(migrated);
-    expect(plan.sentinels).toMatchObject([{ matchesText: false }]);
     expect(read(root, "src/order.ts")).toContain(`import { errorf } from "${specifier}";`);
     expect(read(root, sentinelFile)).toContain(`import { sentinel } from "${fromSentinels}";`);
   });
@@ -47,5 +46,5 @@ test("a later run without --runtime writes a copy that understands the package's
   const root = project(shop);
   install(root, "errmod/runtime");
   await migrateSafely(root, { runtime: "errmod/runtime", transforms: ["errorf"] });
-  expect((await migrateSafely(root)).sentinels).toMatchObject([{ matchesText: false }]);
+  expect(changedFiles(root, await migrateSafely(root))).toContain("src/errmod/index.ts");
 });

@@ -190,37 +190,26 @@ describe("a sentinel that the configuration names", () => {
       options: { sentinels: { "not in stock": { file: join(root, "src/errors.ts"), name: "SoldOut" } } },
     };
   }
-  const doubtful = { "src/returns.ts": `export const refuse = () => new Error("not in stock");` };
+
+  test("is used by the check if it matches the text", async () => {
+    const { root, options } = configured('errmod.sentinel("not in stock", { text: true })');
+    const result = await migrateSafely(root, options);
+    expect(result.sentinels).toMatchObject([
+      { name: "SoldOut", file: "src/errors.ts", matchesText: true, producers: [{ file: "src/stock.ts" }] },
+    ]);
+    expect(read(root, "src/main.ts")).toContain("is(e, SoldOut)");
+    expect(changedFiles(root, result)).toEqual(["src/main.ts", "src/order.ts"]);
+  });
 
   test.for([
     'errmod.sentinel("not in stock")',
-    'errmod.sentinel("sold out")',
-    'errmod.sentinel("not in stock", { text: true })',
-  ])("is used by the check and its producers, whose message stays: %s", async (declaration) => {
+    'errmod.sentinel("sold out", { text: true })',
+    'new Error("not in stock")',
+  ])("leaves the check alone if it does not: %s", async (declaration) => {
     const { root, options } = configured(declaration);
-    const result = await migrateSafely(root, options);
-    expect(result.sentinels).toMatchObject([
-      { name: "SoldOut", file: "src/errors.ts", producers: [{ file: "src/stock.ts" }] },
-    ]);
-    expect(read(root, "src/main.ts")).toContain("is(e, SoldOut)");
-    expect(changedFiles(root, result)).not.toContain(sentinelFile);
-  });
-
-  test("needs no proof if it matches the text", async () => {
-    const { root, options } = configured('errmod.sentinel("not in stock", { text: true })', doubtful);
-    expect((await migrateSafely(root, options)).sentinels).toMatchObject([
-      { name: "SoldOut", matchesText: true },
-    ]);
-  });
-
-  test.for([
-    ["the proof fails", 'errmod.sentinel("not in stock")', doubtful, "src/returns.ts:1"],
-    ["it is a plain error", 'new Error("sold out")', {}, "not made by `sentinel`"],
-  ] as const)("leaves the check alone if %s", async ([, declaration, files, advice]) => {
-    const { root, options } = configured(declaration, files);
     const { sites } = await migrateSafely(root, options);
     expect(sites.filter(({ transform }) => transform === "is")).toMatchObject([
-      { reason: "sentinel-unproven", advice: expect.stringContaining(advice) },
+      { reason: "sentinel-unproven", advice: expect.stringContaining("SoldOut") },
     ]);
   });
 

@@ -2,7 +2,7 @@
 import { rmSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { type TransformName, transformNames } from "../../src/report/report.js";
+import { type TransformName, transformNames } from "../../src/edits/site.js";
 import { contents } from "../files/scratch.js";
 import { typeErrors } from "../projects/compile.js";
 import { migrate, plan, project } from "../projects/migration.js";

@@ -1,7 +1,7 @@
 import { format } from "prettier";
 import { expect, test } from "vitest";
+import { reasons } from "../../src/edits/reasons.js";
 import { explainReason, listReasons, reasonIds, reasonsPage } from "../../src/report/explain.js";
-import { reasons } from "../../src/report/reasons.js";
 
 test("docs/reasons.md follows the catalogue", async () => {
   await expect(await format(reasonsPage(), { parser: "markdown" })).toMatchFileSnapshot(

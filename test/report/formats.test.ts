@@ -3,8 +3,8 @@ import Ajv from "ajv-draft-04";
 import addFormats from "ajv-formats";
 import MarkdownIt from "markdown-it";
 import { describe, expect, test } from "vitest";
-import { formatNames, formats } from "../../src/report/formats.js";
-import { reasons } from "../../src/report/reasons.js";
+import { reasons } from "../../src/edits/reasons.js";
+import { formatNames, formats } from "../../src/report/formats/index.js";
 import { exitCode } from "../../src/report/verdict.js";
 import { leftSite, markupLike, report, reportHolding, site, typical } from "./samples.js";
 

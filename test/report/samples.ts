@@ -1,4 +1,4 @@
-import { reasons } from "../../src/report/reasons.js";
+import { reasons } from "../../src/edits/reasons.js";
 import type { Report, ReportedSite } from "../../src/report/report.js";
 
 export function site(fields: Partial<ReportedSite> = {}): ReportedSite {

@@ -1,0 +1,28 @@
+import { tighten } from "../commands/tighten.js";
+import { formatTightening } from "../report/tightening.js";
+import { type Flags, settingsFrom } from "../settings/settings.js";
+import { printDiff } from "./diff.js";
+import { printError, printFailures } from "./terminal.js";
+import { warnOfUncommitted } from "./uncommitted.js";
+
+export interface TightenFlags extends Pick<Flags, "dryRun" | "includeTests" | "runtime" | "config"> {
+  keepText?: boolean;
+}
+
+export function runTighten(names: string[], { keepText, ...flags }: TightenFlags): void {
+  const settings = settingsFrom(flags, process.cwd());
+  const { cwd, dryRun } = settings;
+  const result = tighten(names, {
+    ...settings,
+    keepText,
+    onWrite: (changes) => warnOfUncommitted(changes, settings),
+  });
+  if (result.failures.length > 0) {
+    printFailures(result.failures);
+    printError("not every file was written. Mend that and run again: no check has lost a match.");
+    process.exitCode = 2;
+    return;
+  }
+  if (dryRun) printDiff(result.changes, settings);
+  (dryRun ? process.stderr : process.stdout).write(formatTightening(result, cwd, !dryRun));
+}

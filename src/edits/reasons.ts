@@ -1,0 +1,156 @@
+/** Why a site was left, and how to finish it. The report, `errmod explain` and the docs all read this. */
+export interface Reason {
+  /** What is true of the site, in one line. */
+  summary: string;
+  /** Why errmod leaves it. */
+  why: string;
+  /** How to finish it by hand. */
+  advice: string;
+}
+
+export const reasons = {
+  "unproven-error": {
+    summary: "The value looks like an error, but nothing shows that it is one",
+    why: "A value counts as an error by where it comes from: a `catch`, a rejection handler, an error listener or callback, or an Error type. A name alone proves nothing.",
+    advice:
+      "If it is an error, give it an Error type and run again. If it is plain data, mark the site with `// errmod-ignore: why`.",
+  },
+  "error-out-of-reach": {
+    summary: "The error behind this text can't be named here",
+    why: "The text was saved earlier, and since then the error has gone out of scope, been replaced or had its message changed. Or it has no name, or naming it again would run code twice.",
+    advice: "Keep the error itself in a variable, in place of its text, and run again.",
+  },
+  redacted: {
+    summary: "The error's text is redacted on its way into the message",
+    why: "Loggers print a cause, so a link would put the secret back in the logs.",
+    advice:
+      "Leave it and mark it with `// errmod-ignore: why`, or link a new error that holds only the redacted text.",
+  },
+  "cause-set-later": {
+    summary: "The new error's `cause` is assigned afterwards",
+    why: "A link made first would change that field from enumerable to hidden.",
+    advice: "After the assignment, add `wrap(error, caught)`.",
+  },
+  "message-assigned": {
+    summary: "An error's text is assigned to another error's message",
+    why: "The new error is made in one place and given its text in another, so there is no one expression to wrap.",
+    advice: "After the assignment, add `wrap(error, caught)`.",
+  },
+  "thrown-text": {
+    summary: "An error's text is thrown or rejected as a string or plain object",
+    why: "Handlers now receive that value. Giving them an Error would change what they print and compare.",
+    advice: 'Throw `errorf("context: %w", error)`, and update the handlers that expect the old value.',
+  },
+  "error-factory": {
+    summary: "An error's text is passed to a function that makes the error",
+    why: "The function may return a shared error or no error at all, and a link would be added to that.",
+    advice: "If it always makes a new error, write `wrap(makeError(...), caught)`.",
+  },
+  "outermost-only": {
+    summary: "The check sees only the outermost error",
+    why: "`===`, `startsWith`, `endsWith`, anchored expressions and `switch` do not match an error that has been wrapped. `is` would.",
+    advice: "If a wrapped error should match too, run again with --widen.",
+  },
+  "dynamic-text": {
+    summary: "The text that the check looks for is not a constant",
+    why: "A sentinel is declared once, with its text. This text is only known when the code runs.",
+    advice:
+      "Declare a sentinel for each text and test them with `is`, or give the error a field that holds the changing part.",
+  },
+  "derived-text": {
+    summary: "The check searches text that may not be the error's own message",
+    why: "`String(e)`, a stack, a response's body or a helper's result can hold text that the message lacks. `is` would lose those matches.",
+    advice:
+      "If the message is enough, search `e.message` and run again. Otherwise use `as(e, guard)` with the same test.",
+  },
+  "match-used": {
+    summary: "The code uses where or what the search matched",
+    why: "`is` only says whether there is a match.",
+    advice: "Put the value in a field of the error where it is thrown, and read it with `as`.",
+  },
+  "missing-message": {
+    summary: "The check passes when there is no message at all",
+    why: 'As in `e.message?.indexOf("x") !== -1`, a missing message does not count as a failed search here. With `is` it would.',
+    advice: "If that was not meant, write `includes` and run again.",
+  },
+  "never-matches": {
+    summary: "The check can never pass",
+    why: "The message is put in one case, and the text that is looked for has letters in the other.",
+    advice: "Correct the text and run again.",
+  },
+  "unknown-encoding": {
+    summary: "The text is not ASCII, and the file is not Unicode",
+    why: "What such text means depends on the tool that reads the file, so a sentinel in another file might not match it.",
+    advice: "Save the file as UTF-8 and run again.",
+  },
+  "sentinel-unproven": {
+    summary: "The configured sentinel might not match every error that the text did",
+    why: "It does not match this text, and an error that arrives here with the text may not be linked to it.",
+    advice: "Declare it with `sentinel(message, { text: true })` and run again.",
+  },
+  narrowing: {
+    summary: "Other code relies on what this test proves about the value",
+    why: "`as` and `is` may find an error deeper in the tree, and tell the compiler nothing about the value that was tested. Some code that uses that value can't be given the found one instead.",
+    advice: "Write `const found = as(cause, Class)`, and use `found` where the code needs that class.",
+  },
+  "search-loop": {
+    summary: "The loop over causes does more than find one error",
+    why: "It counts, collects, tests several classes or follows a field that `as` does not.",
+    advice: "Use `as(error, Class)` for the first error of a class, or loop over `all(error)`.",
+  },
+  "maybe-empty": {
+    summary: "`join` could give `undefined` here",
+    why: "`join` of no errors is `undefined`, which would turn a failure into a success, and its type says so. `is` and `as` already see the parts of an AggregateError.",
+    advice:
+      "Throw it behind a test of the list's length and run again, or give the AggregateError a message.",
+  },
+  "list-used-elsewhere": {
+    summary: "The list of messages is used as strings elsewhere",
+    why: "To keep the errors, the list would have to hold errors, and other code reads or fills it as text.",
+    advice: "Collect the errors in a second list, and write `wrap(error, errors)`.",
+  },
+  "comment-inside": {
+    summary: "A comment stands inside the expression",
+    why: "The new code has no place for it.",
+    advice: "Move the comment above the statement and run again.",
+  },
+  "ts-expect-error": {
+    summary: "An `@ts-expect-error` covers the site",
+    why: "The edit may remove the expected error, which is an error in itself.",
+    advice: "Replace the comment with a cast and run again.",
+  },
+  serialised: {
+    summary: "The function is sent to run somewhere else",
+    why: "Its source text is evaluated in a page or a worker, where this file's imports do not exist.",
+    advice:
+      "Leave it and mark it with `// errmod-ignore: why`, or wrap the error where the result comes back.",
+  },
+  "classic-script": {
+    summary: "The file is a script, not a module",
+    why: "It has no import, export or `require`. An import would fail, or would turn its globals into locals.",
+    advice: "If it is a module, add `export {}` or a `require` and run again.",
+  },
+  "no-runtime": {
+    summary: "The file has no runtime that it can load",
+    why: "Its tsconfig does not admit a copy of the runtime, or the place for one is taken.",
+    advice:
+      "Set `runtimeDir` in errmod.config.json to a folder that the tsconfig includes, or pass --runtime.",
+  },
+  overlap: {
+    summary: "The site's edits overlap those of another site",
+    why: "Both would rewrite the same code.",
+    advice: "Run the transforms one at a time with --transform.",
+  },
+  "new-diagnostic": {
+    summary: "The edit added a compiler error, and was taken back",
+    why: "--verify type-checks before and after.",
+    advice: "Convert it by hand, keeping the type that the code relied on.",
+  },
+  "not-written": {
+    summary: "The file, or one that it needs, could not be written",
+    why: "A site's edits apply together or not at all.",
+    advice: "Mend the failure that the report names and run again.",
+  },
+} satisfies Record<string, Reason>;
+
+export type ReasonId = keyof typeof reasons;

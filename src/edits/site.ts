@@ -1,0 +1,54 @@
+import type { Predicate } from "../errors/predicate.js";
+import type { ts } from "../syntax/compiler.js";
+import type { Edit, Link, Span } from "./edit.js";
+import type { ReasonId } from "./reasons.js";
+
+export const transformNames = ["is", "as", "errorf", "join"] as const;
+export type TransformName = (typeof transformNames)[number];
+
+/** What a transform says about one site: how to convert it, or why not. */
+export interface Finding {
+  node: ts.Node;
+  reason?: ReasonId;
+  /** A sentence on this site in particular. */
+  detail?: string;
+  edits?: Edit[];
+  links?: Link[];
+  /** For a message check: what it looks for. */
+  predicates?: Predicate[];
+}
+
+export interface TransformOptions {
+  widen: boolean;
+}
+
+export interface Transform {
+  /** A cheap test of a file's text, less its comment lines. A file that fails it is not parsed. */
+  mayHoldSite(text: string, options: TransformOptions): boolean;
+  /** Looks at a file's calls, constructions, binary expressions, `throw`s and `switch`es. */
+  find(landmarks: readonly ts.Node[], options: TransformOptions): Finding[];
+}
+
+/** A finding as a plain record, which outlives the syntax tree. */
+export interface Site extends Span, Omit<Finding, "node"> {
+  path: string;
+  transform: TransformName;
+  line: number;
+  column: number;
+  text: string;
+  fingerprint: string;
+  /** The user's reason for leaving it. */
+  ignored?: string;
+}
+
+export function isConverted({ reason, ignored }: Site): boolean {
+  return reason === undefined && ignored === undefined;
+}
+
+/** Something to know that belongs to no site, such as an unused `errmod-ignore` comment. */
+export interface Note {
+  id: string;
+  message: string;
+  file?: string;
+  line?: number;
+}

@@ -1,0 +1,104 @@
+import { Kind, ts } from "../syntax/compiler.js";
+import {
+  type FunctionNode,
+  bare,
+  fallbackOperators,
+  findOwn,
+  isBinary,
+  isFunction,
+  keyOf,
+  pathOf,
+} from "../syntax/nodes.js";
+import { bindingOf, isReassigned } from "../syntax/scope.js";
+import { shapeOfName } from "../types/annotations.js";
+import { definitionOf } from "../types/definitions.js";
+import { builtinError, lineageOf } from "../types/lineage.js";
+import type { Shape } from "../types/shape.js";
+
+/** The constructors that `new` runs, the class's own first. An ES5 class is its one function. */
+export function constructorsOf(callee: ts.Expression): FunctionNode[] {
+  const definition = definitionOf(callee);
+  if (definition && isFunction(definition)) return [definition];
+  return lineageOf(shapeOfName(callee)).flatMap((shape) => ownConstructor(shape) ?? []);
+}
+
+function ownConstructor(shape: Shape): FunctionNode | undefined {
+  if (shape.kind !== "declared" || !ts.isClassLike(shape.by)) return undefined;
+  return shape.by.members.filter(ts.isConstructorDeclaration).find((member) => member.body);
+}
+
+export function superCallOf(constructor: FunctionNode): ts.CallExpression | undefined {
+  return findOwn(constructor, ts.isCallExpression).find((call) => call.expression.kind === Kind.SuperKeyword);
+}
+
+/** What a constructor assigns to `this[field]`. */
+export function assignedToThis(constructor: FunctionNode, field: string): ts.Expression[] {
+  return findOwn(constructor, ts.isBinaryExpression)
+    .filter((node) => isBinary(node, Kind.EqualsToken) && pathOf(node.left) === `this.${field}`)
+    .map((node) => node.right);
+}
+
+/** Which argument of `new callee(...)` is sure to appear whole in the message. */
+export function messageArgument(callee: ts.Expression): number | undefined {
+  const lineage = lineageOf(shapeOfName(callee));
+  const overridden = lineage.some(
+    (shape) =>
+      shape.kind === "declared" &&
+      ts.isClassLike(shape.by) &&
+      shape.by.members.some(
+        (member) =>
+          keyOf(member.name) === "message" &&
+          (ts.isAccessor(member) || (ts.isPropertyDeclaration(member) && member.initializer)),
+      ),
+  );
+  if (overridden) return undefined;
+  const base = lineage.at(-1);
+  const builtin =
+    base?.kind === "named" && base.global && builtinError.test(base.name) ? base.name : undefined;
+  let index = builtin === undefined ? undefined : builtin === "AggregateError" ? 1 : 0;
+  for (const constructor of constructorsOf(callee).reverse()) {
+    const field = constructor.parameters.findIndex(
+      (each) => each.modifiers && keyOf(each.name) === "message",
+    );
+    const passed = index === undefined ? undefined : superCallOf(constructor)?.arguments[index];
+    const message = assignedToThis(constructor, "message").at(-1) ?? passed;
+    index = field >= 0 ? field : message && carriedParameters(message, constructor)[0];
+  }
+  return index;
+}
+
+function carriedParameters(message: ts.Expression, constructor: FunctionNode): number[] {
+  const value = bare(message);
+  const within = (parts: ts.Expression[]): number[] =>
+    parts.flatMap((part) => carriedParameters(part, constructor));
+  if (ts.isTemplateExpression(value))
+    return within(value.templateSpans.map((span) => span.expression).reverse());
+  if (isBinary(value, Kind.PlusToken)) return within([value.right, value.left]);
+  if (isBinary(value, ...fallbackOperators)) return within([value.left]);
+  const binding = bindingOf(value);
+  if (!binding || !ts.isParameter(binding) || binding.dotDotDotToken || isReassigned(binding)) return [];
+  return binding.parent === constructor ? [constructor.parameters.indexOf(binding)] : [];
+}
+
+/** Whether the class is known to make `cause` of the argument at `index`, or of that argument's `cause`. */
+export function keepsCause(constructors: FunctionNode[], index: number, asOption: boolean): boolean {
+  const [constructor, ...bases] = constructors;
+  if (!constructor) return asOption && index === 1;
+  const parameter = constructor.parameters[index];
+  if (!parameter) return false;
+  if (!asOption && parameter.modifiers && keyOf(parameter.name) === "cause") return true;
+  const destructured = ts.isObjectBindingPattern(parameter.name);
+  const name = keyOf(parameter.name);
+  const causePath = destructured ? "cause" : asOption ? `${name}.cause` : name;
+  const assigned = assignedToThis(constructor, "cause");
+  if (assigned.length > 0) return assigned.every((value) => pathOf(value) === causePath);
+  return (superCallOf(constructor)?.arguments ?? []).some((arg, position) => {
+    const value = bare(arg);
+    if (name !== undefined && pathOf(value) === name) return keepsCause(bases, position, asOption);
+    const option = ts.isObjectLiteralExpression(value)
+      ? value.properties.find((each) => keyOf(each.name) === "cause")
+      : undefined;
+    const cause = option && (ts.isPropertyAssignment(option) ? pathOf(option.initializer) : "cause");
+    return cause !== undefined && cause === causePath && keepsCause(bases, position, true);
+  });
+}

@@ -1,0 +1,32 @@
+// How code names errors. A name never shows that a value is one, but it says where to look.
+
+/** The fields in which one error keeps another. */
+export const causeField =
+  /^(cause|(original|inner|underlying|wrapped|nested|previous|root|parent)(Err|Error|Exception|Cause)?|causedBy|err)$/;
+
+export const errorName = /^_?(e|ex|exc|er|err|error|exception|cause|reason)\d?$|[a-z](Err|Error|Exception)$/;
+
+export const errorWord = /^_?(e|ex|exc|er)\d?$|err|exception|cause|reason|original|inner|failure|thrown/i;
+
+export const errorTypeWord = /Err|Exception|Fault|Failure/;
+
+/** The signs, in a file's text, that it has an error in hand and may read that error's text. */
+const errorSigns = {
+  readsText: /[.["'](message|stack)\b|[{,]\s*message\s*[,}:=]/,
+  receivesOne: /\bcatch\b|\.then\(|["'](error|clientError|uncaughtException|unhandledRejection)["']/,
+  hasShortName: /[(,{[+] *_?(e|ex|exc|er)\d?\b/,
+  hasLongName: /\b_?(err|error|exception|cause|reason|failure|thrown|original|inner)s?\d?\b/,
+  hasCompoundName: /\b[a-z_]\w*(Err|Error|Exception|Cause|Reason|Failure)s?\d?\b/,
+  declaresOne: /(: |= new )[\w.]*(Error|Exception|Fault)\b/,
+};
+
+export function showsError(text: string): boolean {
+  return Object.values(errorSigns).some((sign) => sign.test(text));
+}
+
+/** Whether a file's text has a construction, a `throw`, or a call that is named as if it made or threw an error. */
+export function mayMakeError(text: string): boolean {
+  return /\b(new|throw|super|die|stop)\b|err|exception|reject|fail|bail|throw|raise|panic|fatal|abort/i.test(
+    text,
+  );
+}

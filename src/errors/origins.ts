@@ -1,0 +1,206 @@
+import { ts } from "../syntax/compiler.js";
+import { listBehind } from "../syntax/flow.js";
+import {
+  accessOn,
+  bare,
+  callOf,
+  fallbackOperators,
+  isBinary,
+  isFunction,
+  keyOf,
+  memberOf,
+  methodCallOf,
+  nameOf,
+  propertyValue,
+  resultsOf,
+} from "../syntax/nodes.js";
+import {
+  type Binding,
+  bindingOf,
+  bindingOfFunction,
+  constantValue,
+  identifiersNamed,
+  isCatchBinding,
+  isExported,
+  referencesTo,
+  sameValue,
+  valuesOf,
+} from "../syntax/scope.js";
+import { shapeOfType } from "../types/annotations.js";
+import { functionName, usesInFile, usesOf } from "../types/callers.js";
+import { importedAs, runtimeCallName } from "../types/definitions.js";
+import { calleeOf, isString, shapeOf } from "../types/inference.js";
+import { isErrorShape, lineageOf, nameOfShape } from "../types/lineage.js";
+import { moduleOf } from "../types/module.js";
+import { alternatives, elementOf, present } from "../types/shape.js";
+import { answerOnce } from "./answers.js";
+import { isErrorHandler } from "./handlers.js";
+import { causeField, errorName, errorWord } from "./names.js";
+import { isSettled, isSettledList, sublistMethod } from "./settled.js";
+
+/** Whether a value is an error by where it comes from. Its name alone never decides. */
+export function isError(node: ts.Expression): boolean {
+  const value = bare(node);
+  const binding = bindingOf(value);
+  if (isString(value)) return false;
+  if (isCatchBinding(binding) || isErrorShape(shapeOf(node)) || isErrorShape(shapeOf(value))) return true;
+  if (binding) return answerOnce(binding, () => holdsError(binding));
+  if (ts.isConditionalExpression(value)) return isErrorAmong([value.whenTrue, value.whenFalse]);
+  if (isBinary(value, ...fallbackOperators)) return isErrorAmong([value.left, value.right]);
+  if (ts.isElementAccessExpression(value) && isErrorList(value.expression)) return true;
+  if (/^(errorf|wrap|join|joinWith|as)$/.test(runtimeCallName(value) ?? "")) return true;
+  const member = memberOf(value);
+  if (member) return isErrorField(member.object, member.name);
+  const method = methodCallOf(value);
+  if (method && /^(find|findLast|at|pop|shift)$/.test(method.name)) return isErrorList(method.object);
+  return ts.isCallExpression(value) && normalisesError(value);
+}
+
+/** `e.message || e` is text, though one of its values is an error. */
+function isErrorAmong(values: ts.Expression[]): boolean {
+  const isText = (node: ts.Expression): boolean => {
+    const value = bare(node);
+    if (isBinary(value, ...fallbackOperators)) return isText(value.left) || isText(value.right);
+    return isString(value) || /^(message|stack)$/.test(memberOf(value)?.name ?? "");
+  };
+  return values.some(isError) && !values.some(isText);
+}
+
+/** Calls that return their failure in an `error` field: Node's `spawnSync`, and schema validators. */
+function returnsErrorField(node: ts.Expression): boolean {
+  const value = bare(constantValue(bindingOf(node)) ?? node);
+  const call = ts.isAwaitExpression(value) ? bare(value.expression) : value;
+  if (!ts.isCallExpression(call)) return false;
+  const { specifier = "", name = "" } = importedAs(call.expression) ?? {};
+  const spawns = /^((node:)?child_process|cross-spawn)$/.test(specifier) && /^(spawnSync|sync)$/.test(name);
+  return spawns || /^safeParse(Async)?$/.test(memberOf(call.expression)?.name ?? "");
+}
+
+function isErrorField(owner: ts.Expression, name: string): boolean {
+  if (name === "error" && returnsErrorField(owner)) return true;
+  // An element of a list that records such as `{ file, error }` are put in.
+  const element = errorWord.test(name) ? bindingOf(owner) : undefined;
+  const list = element && listBehind(element);
+  const records = list ? pushedTo(list).map(bare).filter(ts.isObjectLiteralExpression) : [];
+  if (records.some((record) => isErrorAmong([propertyValue(record, name) ?? []].flat()))) return true;
+  return name === "reason" ? isSettled(owner) : causeField.test(name) && isError(owner);
+}
+
+/** A call such as `toError(e)`, which may hand back the error that it is given. */
+function normalisesError(call: ts.CallExpression): boolean {
+  const [first] = call.arguments;
+  const callee = first && isError(first) ? calleeOf(call.expression) : undefined;
+  if (!callee || !isFunction(callee)) return false;
+  return resultsOf(callee).some(
+    (result) => isErrorShape(shapeOf(result)) || alternatives(shapeOf(result)).some(isErrorShape),
+  );
+}
+
+function holdsError(binding: Binding): boolean {
+  if (ts.isParameter(binding)) return receivesError(binding) || isErrorAmong(valuesOf(binding));
+  if (ts.isBindingElement(binding)) {
+    const key = keyOf(binding.propertyName ?? binding.name) ?? "";
+    const owner = binding.parent.parent;
+    if (ts.isCatchClause(owner.parent)) return causeField.test(key);
+    const list = listBehind(owner);
+    if (list) return key === "reason" && isSettledList(list);
+    if (!ts.isVariableDeclaration(owner) || !owner.initializer) return false;
+    return ts.isArrayBindingPattern(binding.parent)
+      ? isErrorList(owner.initializer)
+      : isErrorField(owner.initializer, key);
+  }
+  if (!ts.isVariableDeclaration(binding)) return false;
+  const list = listBehind(binding);
+  return list ? isErrorList(list) : isErrorAmong(valuesOf(binding));
+}
+
+/** Whether a parameter, which may be a pattern, is given an error. */
+export function receivesError(parameter: ts.ParameterDeclaration): boolean {
+  if (parameter.type && isErrorShape(shapeOfType(parameter.type))) return true;
+  const fn = parameter.parent;
+  if (!isFunction(fn) || parameter.dotDotDotToken) return false;
+  const list = listBehind(parameter);
+  if (list) return isErrorList(list);
+  if (fn.parameters[0] === parameter && usesOf(fn).some((use) => isErrorHandler(use, parameter))) return true;
+  return (
+    ts.isIdentifier(parameter.name) &&
+    argumentsFor(parameter as ts.ParameterDeclaration & Binding).some(isError)
+  );
+}
+
+/** What the package's calls pass for a parameter that may hold an object. */
+function argumentsFor(parameter: ts.ParameterDeclaration & Binding): ts.Expression[] {
+  const fn = parameter.parent;
+  const declared = present(shapeOf(parameter.name)).kind;
+  if (!isFunction(fn) || declared === "string" || declared === "primitive") return [];
+  const index = fn.parameters.indexOf(parameter);
+  const passed = (uses: ts.Expression[]): ts.Expression[] =>
+    uses.flatMap((use) => callOf(use)?.arguments[index] ?? []);
+  const uses = usesOf(fn);
+  const local = passed(uses);
+
+  // Looking through the package is slow, so it is done only for a parameter that claims to be an error.
+  const name = functionName(fn);
+  const binding = bindingOfFunction(fn);
+  const shared = !binding || isExported(binding) || uses.some((use) => !callOf(use));
+  if (name === undefined || !shared || !errorName.test(parameter.name.text) || local.some(isError))
+    return local;
+  for (const caller of moduleOf(fn).package.errorCallers(name)) {
+    const found = passed(usesInFile(caller.tree, name, fn));
+    if (found.some(isError)) return found;
+  }
+  return local;
+}
+
+const lists = new WeakMap<Binding, boolean>();
+
+/** Whether a value is an array that errors are put in. */
+export function isErrorList(node: ts.Expression): boolean {
+  const value = bare(node);
+  if (isErrorShape(elementOf(shapeOf(node)))) return true;
+  if (ts.isArrayLiteralExpression(value)) return value.elements.some(addsError);
+  const method = methodCallOf(value);
+  if (method && /^(map|flatMap)$/.test(method.name)) {
+    const mapper = method.args[0] && bare(method.args[0]);
+    return (
+      mapper !== undefined &&
+      isFunction(mapper) &&
+      resultsOf(mapper).some((result) => isError(result) || isErrorList(result))
+    );
+  }
+  if (method) return sublistMethod.test(method.name) && isErrorList(method.object);
+  const member = memberOf(value);
+  if (member) {
+    const isAggregate = (): boolean =>
+      lineageOf(shapeOf(member.object)).some((shape) => nameOfShape(shape) === "AggregateError");
+    return (
+      (member.name === "errors" && isAggregate()) || answerOnce(value, () => pushedTo(value).some(addsError))
+    );
+  }
+  const binding = bindingOf(value);
+  if (!binding) return false;
+  if (!lists.has(binding)) {
+    lists.set(binding, false);
+    const given = ts.isParameter(binding) ? argumentsFor(binding) : valuesOf(binding);
+    lists.set(binding, given.some(isErrorList) || pushedTo(value).some(addsError));
+  }
+  return lists.get(binding) === true;
+}
+
+function addsError(element: ts.Expression): boolean {
+  return ts.isSpreadElement(element) ? isErrorList(element.expression) : isError(element);
+}
+
+/** Everything that its file adds to the array in a variable or a field. */
+export function pushedTo(list: ts.Expression): ts.Expression[] {
+  const binding = bindingOf(list);
+  const fields = (): ts.Expression[] =>
+    identifiersNamed(list.getSourceFile(), nameOf(list))
+      .map(({ parent }) => parent)
+      .filter(ts.isPropertyAccessExpression)
+      .filter((access) => sameValue(access, list));
+  return (binding ? referencesTo(binding) : fields()).flatMap((reference) => {
+    const access = accessOn(reference);
+    return access && /^(push|unshift)$/.test(access.name) ? [...(callOf(access.node)?.arguments ?? [])] : [];
+  });
+}

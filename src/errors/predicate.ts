@@ -1,0 +1,55 @@
+import { unicodeEscape } from "../syntax/literals.js";
+
+/** What a check asks of an error. Each predicate has one sentinel in a package. */
+export interface Predicate {
+  /** The sentinel's message. */
+  message: string;
+  /** `true` looks for the message itself; a string is the source of a regular expression, with its slashes. */
+  text?: true | string;
+  code?: string;
+  /** Also matches a thrown value that has no message, by its string form. */
+  strings?: boolean;
+  /** The constant that the check took its text from. */
+  constant?: string;
+}
+
+export function keyOfPredicate({ message, text, code, strings }: Predicate): string {
+  return JSON.stringify([text === true ? [message] : text, code, strings === true]);
+}
+
+/** The source of a regular expression that matches `text` and nothing else. */
+export function escapePattern(text: string): string {
+  return text
+    .replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&")
+    .replace(/[\p{Cc}\p{Cs}\p{Zl}\p{Zp}]/gu, (character) =>
+      character === "\n" ? "\\n" : unicodeEscape(character),
+    );
+}
+
+/** The text that a pattern matches, if the pattern has no operators. */
+export function literalOfPattern(pattern: string): string | undefined {
+  return /^(?:[^\\^$.*+?()[\]{}|]|\\[^\w])+$/.test(pattern) ? pattern.replace(/\\(.)/g, "$1") : undefined;
+}
+
+/** Whether a pattern is tied to the start or the end of the text. */
+export function isAnchored(pattern: string): boolean {
+  return /[$^]/.test(pattern.replace(/\\./g, "").replace(/\[[^\]]*\]/g, ""));
+}
+
+/** The words of a pattern, to stand as its sentinel's message. */
+export function describePattern(pattern: string): string {
+  const words = pattern
+    .replace(/\\[a-zA-Z]|\[[^\]]*\]|\(\?(<\w+>|<?[:=!])|\{[\d,]*\}/g, " ")
+    .replace(
+      /\\(.)|([|])|[$^.*+?()]/g,
+      (_, escaped?: string, bar?: string) => escaped ?? (bar ? " or " : " "),
+    )
+    .replace(/\s+/g, " ")
+    .trim();
+  return words || pattern;
+}
+
+/** Whether a predicate looks for one text as it is written, and for nothing else. */
+export function isPlainText({ text, code }: Predicate): boolean {
+  return text === true && code === undefined;
+}

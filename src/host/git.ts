@@ -1,0 +1,61 @@
+import { createHash } from "node:crypto";
+import { dirname } from "node:path";
+import { groupBy } from "../collections/grouping.js";
+import { type Host, nearestFolderWith } from "./host.js";
+import { relativePath } from "./paths.js";
+import { type SourceText, encodeSource } from "./source-text.js";
+import type { FileChange } from "./write.js";
+
+const pathsPerCommand = 100;
+
+/**
+ * The files, among those about to be overwritten, whose present bytes are not in `HEAD`. Files outside git are
+ * not among them.
+ *
+ * `git status` would run the repository's fsmonitor and clean filters, so this only lists the committed hashes,
+ * and hashes the files itself.
+ */
+export function findUncommitted(host: Host, changes: readonly FileChange[]): string[] {
+  const overwritten = changes.filter((change) => change.before);
+  const byRoot = groupBy(overwritten, (change) => nearestFolderWith(host, ".git", dirname(change.path)));
+  return [...byRoot].flatMap(([root, group]) => {
+    if (root === undefined) return [];
+    const names = group.map((change) => relativePath(root, change.path));
+    const hashes = committedHashes(host, root, names);
+    if (!hashes) return [];
+    return group
+      .filter((change, index) => !hasHash(change.before!, hashes.get(names[index]!)))
+      .map((change) => change.path);
+  });
+}
+
+/** `undefined` if git is missing, or refuses the repository. */
+function committedHashes(host: Host, root: string, names: string[]): Map<string, string> | undefined {
+  const hashes = new Map<string, string>();
+  for (let start = 0; start < names.length; start += pathsPerCommand) {
+    const listing = host.git(root, [
+      "ls-tree",
+      "-z",
+      "HEAD",
+      "--",
+      ...names.slice(start, start + pathsPerCommand),
+    ]);
+    if (listing.status !== 0) {
+      const hasNoCommit = host.git(root, ["rev-parse", "--quiet", "--verify", "HEAD"]).status === 1;
+      return hasNoCommit ? hashes : undefined;
+    }
+    for (const [, hash, name] of listing.stdout.matchAll(/ blob (\w+)\t([^\0]+)\0/g))
+      hashes.set(name!, hash!);
+  }
+  return hashes;
+}
+
+function hasHash(source: SourceText, hash: string | undefined): boolean {
+  if (hash === undefined) return false;
+  // With `core.autocrlf`, a file that has CRLF here has LF in the commit.
+  return [source.text, source.text.replaceAll("\r\n", "\n")].some((text) => {
+    const bytes = encodeSource(text, source);
+    const blob = createHash(hash.length === 40 ? "sha1" : "sha256").update(`blob ${bytes.length}\0`);
+    return blob.update(bytes).digest("hex") === hash;
+  });
+}

@@ -1,0 +1,38 @@
+import { join } from "node:path";
+import { foldersUpFrom } from "./paths.js";
+
+export type EntryKind = "file" | "folder" | "other";
+
+export interface Entry {
+  name: string;
+  /** A symbolic link is "other". */
+  kind: EntryKind;
+}
+
+/** All that errmod asks of the disk and of git. Paths are absolute. A failure throws as `node:fs` would. */
+export interface Host {
+  /** What is at the end of the path and its links. `undefined` if nothing is, or if it is out of reach. */
+  kindOf(path: string): EntryKind | undefined;
+  realPath(path: string): string;
+  list(folder: string): Entry[];
+  /** The bytes of a regular file of at most `limit` bytes. They last until the next call. */
+  read(path: string, limit: number): Buffer;
+  /** Gives a file new bytes in one step, or none. `mayReplace` is called at the last moment, and can throw. */
+  replace(path: string, bytes: Buffer, mayReplace?: () => void): void;
+  remove(path: string): void;
+  /** Runs git in a repository. The status is `null` if there is no git. */
+  git(root: string, args: string[]): { status: number | null; stdout: string };
+}
+
+export function isFile(host: Host, path: string): boolean {
+  return host.kindOf(path) === "file";
+}
+
+export function exists(host: Host, path: string): boolean {
+  return host.kindOf(path) !== undefined;
+}
+
+/** The nearest folder, from `folder` up, that holds `name`. */
+export function nearestFolderWith(host: Host, name: string, folder: string): string | undefined {
+  return foldersUpFrom(folder).find((candidate) => exists(host, join(candidate, name)));
+}

@@ -1,0 +1,20 @@
+import { dirname, relative, sep } from "node:path";
+
+export function withSlashes(path: string): string {
+  return sep === "/" ? path : path.replaceAll(sep, "/");
+}
+
+/** `path` as reports and diffs write it: relative to `from`, with forward slashes. */
+export function relativePath(from: string, path: string): string {
+  return withSlashes(relative(from, path)) || ".";
+}
+
+export function isWithin(folder: string, path: string): boolean {
+  return path === folder || path.startsWith(folder.endsWith(sep) ? folder : folder + sep);
+}
+
+/** `folder` and the folders above it, nearest first. */
+export function foldersUpFrom(folder: string): string[] {
+  const parent = dirname(folder);
+  return parent === folder ? [folder] : [folder, ...foldersUpFrom(parent)];
+}

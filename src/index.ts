@@ -1,0 +1,45 @@
+// The pipeline: find files, plan their changes, write those or only rehearse them, and report.
+import { removeLeftovers } from "./host/atomic-file.js";
+import { exists } from "./host/host.js";
+import { type FileChange, rehearseChanges, writeChanges } from "./host/write.js";
+import { planMigration } from "./plan/plan.js";
+import { type Discovery, discover } from "./project/discover.js";
+import { openWorkspace } from "./project/workspace.js";
+import { applyBaseline, readBaseline } from "./report/baseline.js";
+import { reportOutcome } from "./report/outcome.js";
+import type { Report } from "./report/report.js";
+import type { Settings } from "./settings/settings.js";
+
+export { refreshRuntime } from "./commands/runtime.js";
+export { tighten } from "./commands/tighten.js";
+
+export interface Migration {
+  report: Report;
+  /** What was written, or would be. */
+  changes: FileChange[];
+}
+
+/** Migrates files, folders and globs. A file's failure goes into the report; only a bad baseline throws. */
+export function migrate(paths: readonly string[], settings: Settings): Migration {
+  const { host, cwd, mode, baseline, transforms } = settings;
+  // Read first, so that a bad baseline stops the run before it writes.
+  const isFirstBaseline = mode === "update-baseline" && !exists(host, baseline!);
+  const known = baseline === undefined || isFirstBaseline ? [] : readBaseline(host, baseline, cwd);
+
+  const discovery = discover(paths, settings);
+  const { report, changes } = migrateFiles(discovery, settings);
+  const scope = { host, cwd, transforms, files: new Set(discovery.files) };
+  return { report: baseline === undefined ? report : applyBaseline(baseline, known, report, scope), changes };
+}
+
+/** Migrates files that have been found already. */
+export function migrateFiles(discovery: Discovery, settings: Settings): Migration {
+  const { host, cwd, mode } = settings;
+  const plan = planMigration(discovery.files, settings, openWorkspace(settings));
+  if (mode === "write") {
+    settings.onWrite?.(plan.changes);
+    for (const folder of discovery.litteredFolders) removeLeftovers(host, folder);
+  }
+  const result = mode === "write" ? writeChanges(host, plan.changes) : rehearseChanges(plan.changes);
+  return { report: reportOutcome({ cwd, mode, discovery, plan, result }), changes: result.written };
+}

@@ -1,0 +1,130 @@
+import { groupBy } from "../collections/grouping.js";
+import type { ReasonId } from "../edits/reasons.js";
+import { type Site, isConverted } from "../edits/site.js";
+import { type Predicate, keyOfPredicate } from "../errors/predicate.js";
+import { type FileError, failureOf } from "../host/failure.js";
+import type { FileChange } from "../host/write.js";
+import { type Access, type Home, type HomeFinder, sentinelPath } from "../project/runtime/homes.js";
+import type { Workspace } from "../project/workspace.js";
+import { rewrite } from "./rewrite/rewrite.js";
+import type { Declaration } from "./sentinels/registry.js";
+import { type ConfiguredSentinels, settleSentinels } from "./sentinels/settle.js";
+import { addCopy, addSentinels } from "./support-files.js";
+
+export interface AssemblyContext {
+  workspace: Workspace;
+  homeOf: HomeFinder;
+  configured: ConfiguredSentinels;
+}
+
+/** Sites that were convertible alone, and are left after all. */
+export type Withdrawn = Map<Site, { reason: ReasonId; detail?: string }>;
+
+export interface Assembly {
+  changes: FileChange[];
+  sentinels: Declaration[];
+  /** The sites that have edits in each changed source file. */
+  editors: Map<string, Site[]>;
+  withdrawn: Withdrawn;
+  failures: FileError[];
+}
+
+/** Turns sites into new file texts. A site that can't be applied is withdrawn, and the rest are planned again. */
+export function assemble(
+  sites: readonly Site[],
+  context: AssemblyContext,
+  alreadyWithdrawn: Withdrawn = new Map(),
+): Assembly {
+  const withdrawn = new Map(alreadyWithdrawn);
+  const failures: FileError[] = [];
+  for (;;) {
+    const before = withdrawn.size;
+    const active = sites.filter((site) => isConverted(site) && !withdrawn.has(site));
+    const attempt = attemptAssembly(active, { ...context, withdrawn, failures });
+    if (withdrawn.size === before) return { ...attempt, withdrawn, failures };
+  }
+}
+
+/** One try at assembling, which is void if it withdraws a site. */
+type Attempt = AssemblyContext & Pick<Assembly, "withdrawn" | "failures">;
+
+function attemptAssembly(sites: Site[], attempt: Attempt): Omit<Assembly, "withdrawn" | "failures"> {
+  const settled = settleAll(sites, attempt);
+  const declared = [...settled.values()].flatMap((byKey) => [...byKey.values()]);
+  const editors = groupBy(
+    sites.filter((site) => !attempt.withdrawn.has(site)),
+    ({ path }) => path,
+  );
+
+  const sources: FileChange[] = [];
+  const support = new Map<string, FileChange>();
+  for (const [path, own] of editors) {
+    const change = orWithdraw(attempt, path, own, () => changeFile(path, own, settled, support, attempt));
+    if (change) sources.push(change);
+    attempt.workspace.trim();
+  }
+  const sentinels = [...new Map(declared.map((each) => [`${each.name} ${each.path}`, each])).values()];
+  return { changes: [...support.values(), ...sources], sentinels, editors };
+}
+
+/** A failure in one file costs only the sites that need that file. */
+function orWithdraw<T>(
+  { withdrawn, failures }: Attempt,
+  path: string,
+  affected: readonly Site[],
+  work: () => T,
+): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    failures.push(failureOf(error, path));
+    for (const site of affected) withdrawn.set(site, { reason: "not-written" });
+    return undefined;
+  }
+}
+
+/** Each home's sentinels, by the key of the predicate that asked for them. */
+type Settled = Map<Home, Map<string, Declaration>>;
+
+function settleAll(sites: Site[], attempt: Attempt): Settled {
+  const checks = sites.filter(({ predicates }) => predicates);
+  const settled: Settled = new Map();
+  for (const [home, own] of groupBy(checks, ({ path }) => (attempt.homeOf(path) as Access).home)) {
+    const settlement = orWithdraw(attempt, sentinelPath(home), own, () =>
+      settleSentinels(home, own, attempt.configured, attempt.workspace),
+    );
+    if (!settlement) continue;
+    settled.set(home, settlement.sentinels);
+    for (const [site, name] of settlement.refused)
+      attempt.withdrawn.set(site, {
+        reason: "sentinel-unproven",
+        detail: `The configuration names ${name} for this text.`,
+      });
+  }
+  return settled;
+}
+
+/** Rewrites a source file, and adds to `support` the runtime and the sentinels that it then needs. */
+function changeFile(
+  path: string,
+  sites: Site[],
+  settled: Settled,
+  support: Map<string, FileChange>,
+  attempt: Attempt,
+): FileChange | undefined {
+  const { workspace, withdrawn } = attempt;
+  const access = attempt.homeOf(path) as Access;
+  const sentinels = settled.get(access.home) ?? new Map<string, Declaration>();
+  const sentinelFor = (predicate: Predicate): Declaration =>
+    sentinels.get(keyOfPredicate(predicate)) as Declaration;
+  const result = rewrite(sites, { workspace, access, sentinelFor });
+  if ("overlapping" in result) {
+    for (const site of result.overlapping) withdrawn.set(site, { reason: "overlap" });
+    return undefined;
+  }
+  const copy = result.usesRuntime ? addCopy(access.home, workspace, support) : [];
+  if (result.sentinelFiles.includes(sentinelPath(access.home)))
+    addSentinels(access, sentinels.values(), workspace, support);
+  const needs = [...copy, ...result.sentinelFiles.filter((file) => support.has(file))];
+  return { path, kind: "source", before: workspace.read(path), after: result.text, needs };
+}

@@ -1,0 +1,145 @@
+import { createHash } from "node:crypto";
+import { join } from "node:path";
+import { transforms } from "../../transforms/index.js";
+import { spanOf } from "../edits/edit.js";
+import type { ReasonId } from "../edits/reasons.js";
+import {
+  type Note,
+  type Site,
+  type TransformName,
+  type TransformOptions,
+  transformNames,
+} from "../edits/site.js";
+import { isFile } from "../host/host.js";
+import { isGenerated, isTypeScriptFile } from "../project/file-kinds.js";
+import type { HomeFinder } from "../project/runtime/homes.js";
+import type { Workspace } from "../project/workspace.js";
+import { ts } from "../syntax/compiler.js";
+import { isFunction, keyOf } from "../syntax/nodes.js";
+import { surveyOf } from "../syntax/parse.js";
+import type { Module } from "../types/module.js";
+import { ignoresIn } from "./ignores.js";
+import { isSerialised } from "./serialised.js";
+
+export interface SearchSettings extends TransformOptions {
+  transforms: readonly TransformName[];
+  /** False parses every file, to show that the text filter loses nothing. */
+  textFilter?: boolean;
+}
+
+export interface Found {
+  sites: Site[];
+  notes: Note[];
+}
+
+/** A line that is all comment. One that has code after the comment's end, or a `${`, may be more. */
+const commentLine = /^[ \t]*(\/\/|\/?\*+ )(?!.*(\*\/[ \t]*\S|\$\{)).*/gm;
+
+/** The text filter: a cheap test for the files that may hold a site, so that most others are never parsed. */
+export function mayHoldSite(source: string, settings: SearchSettings): boolean {
+  const code = source.replace(commentLine, "");
+  return (
+    source.includes("errmod-ignore") ||
+    settings.transforms.some((name) => transforms[name].mayHoldSite(code, settings))
+  );
+}
+
+/** The sites of one file. Throws a FileError if it, or a file that configures it, is broken. */
+export function examine(
+  path: string,
+  settings: SearchSettings,
+  workspace: Workspace,
+  homeOf: HomeFinder,
+): Found {
+  const { text } = workspace.read(path);
+  // A broken tsconfig or package.json is a failure even for a file without sites.
+  workspace.projectOf(path);
+  workspace.packageOf(path);
+  const isCandidate = mayHoldSite(text, settings);
+  if ((!isCandidate && settings.textFilter !== false) || isGenerated(path, text))
+    return { sites: [], notes: [] };
+
+  const file = workspace.nameOf(path);
+  if (isFlow(path, text, workspace)) {
+    const message = "Flow files are not supported, and this one may hold sites. Convert them by hand.";
+    return { sites: [], notes: isCandidate ? [{ id: "unsupported-file", file, message }] : [] };
+  }
+  const { sites, unusedIgnores } = findSites(workspace.module(path), homeOf, settings);
+  const message = "This errmod-ignore comment marks no site.";
+  return { sites, notes: unusedIgnores.map((line) => ({ id: "unused-ignore", file, line, message })) };
+}
+
+function isFlow(path: string, text: string, { host, packageOf, tryModule }: Workspace): boolean {
+  if (isTypeScriptFile(path)) return false;
+  const hasPragma = /^[ \t]*(\/\/|\/?\*).*@flow\b/m.test(text.slice(0, 4096));
+  return hasPragma || (!tryModule(path) && isFile(host, join(packageOf(path).root, ".flowconfig")));
+}
+
+/** The sites of one tree, and the lines of the `errmod-ignore` comments that mark none. */
+function findSites(
+  module: Module,
+  homeOf: HomeFinder,
+  options: SearchSettings,
+): { sites: Site[]; unusedIgnores: number[] } {
+  const { path, tree } = module;
+  const { landmarks } = surveyOf(tree);
+
+  const ignores = ignoresIn(tree);
+  const unused = new Set(ignores.comments);
+  // A comment for a transform that is not being run is still in use.
+  const names = unused.size > 0 ? transformNames : options.transforms;
+  const sites = names.flatMap((transform) =>
+    transforms[transform].find(landmarks, options).flatMap(({ node, ...finding }): Site[] => {
+      const ignore = ignores.of(node);
+      if (ignore) unused.delete(ignore);
+      if (!options.transforms.includes(transform)) return [];
+      const waived = (transform === "errorf" || transform === "join") && ignores.waivesCause(node);
+      const reason = finding.reason ?? obstacleAt(node, path, homeOf);
+      const ignored = ignore?.text ?? (waived ? "preserve-caught-error is disabled here" : undefined);
+      const detail = reason === finding.reason ? finding.detail : undefined;
+      return [{ ...finding, ...describe(node, transform), path, transform, reason, detail, ignored }];
+    }),
+  );
+  return {
+    sites: sites.sort((a, b) => a.start - b.start),
+    unusedIgnores: [...unused].map(({ position }) => tree.getLineAndCharacterOfPosition(position).line + 1),
+  };
+}
+
+/** Why code at `node` can't call the runtime, if it can't. */
+export function obstacleAt(node: ts.Node, path: string, homeOf: HomeFinder): ReasonId | undefined {
+  if (isSerialised(node)) return "serialised";
+  const access = homeOf(path);
+  return typeof access === "string" ? access : undefined;
+}
+
+function describe(
+  node: ts.Node,
+  transform: TransformName,
+): Pick<Site, "start" | "end" | "line" | "column" | "text" | "fingerprint"> {
+  const span = spanOf(node);
+  const { line, character } = node.getSourceFile().getLineAndCharacterOfPosition(span.start);
+  const source = node.getText().replace(/\s+/g, " ");
+  const owners: string[] = [];
+  for (let outer = node.parent; outer; outer = outer.parent) {
+    if (isFunction(outer) || ts.isClassLike(outer))
+      owners.push(keyOf(outer.name ?? (outer.parent as ts.NamedDeclaration).name) ?? "");
+  }
+  // Reformatting changes white space, quotes and trailing commas, and must not make a site new.
+  const essence = source.replace(/[\s'"`]|,(?=\s*[)}\]])/g, "");
+  return {
+    ...span,
+    line: line + 1,
+    column: character + 1,
+    text: copied(source.length > 120 ? `${source.slice(0, 117)}...` : source),
+    fingerprint: createHash("sha256")
+      .update(JSON.stringify([transform, owners, essence]))
+      .digest("hex")
+      .slice(0, 16),
+  };
+}
+
+/** A slice of a string keeps all of that string alive. */
+function copied(text: string): string {
+  return Buffer.from(text).toString();
+}

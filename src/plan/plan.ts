@@ -1,0 +1,61 @@
+import type { Note, Site } from "../edits/site.js";
+import { type FileError, failureOf } from "../host/failure.js";
+import type { FileChange } from "../host/write.js";
+import { homeFinder } from "../project/runtime/homes.js";
+import type { Workspace } from "../project/workspace.js";
+import { assemble } from "./assemble.js";
+import { type Found, type SearchSettings, examine } from "./find-sites.js";
+import { packageNotes, withNote } from "./notes.js";
+import { type Place, findProducers } from "./sentinels/holders.js";
+import type { Declaration } from "./sentinels/registry.js";
+import type { ConfiguredSentinels } from "./sentinels/settle.js";
+import { assembleVerified } from "./verify.js";
+
+export interface PlanSettings extends SearchSettings {
+  verify?: boolean;
+  sentinels?: ConfiguredSentinels;
+  /** The files are migrated one at a time, so their packages are not searched for producers. */
+  isolated?: boolean;
+  onProgress?: (done: number, total: number) => void;
+}
+
+export interface Plan {
+  /** In writing order: after any prefix of them, the project builds and behaves. */
+  changes: FileChange[];
+  sites: Site[];
+  sentinels: (Declaration & { producers: Place[] })[];
+  failures: FileError[];
+  notes: Note[];
+}
+
+/** Works out what migrating the files would change. It writes nothing, and runs none of their code. */
+export function planMigration(files: readonly string[], settings: PlanSettings, workspace: Workspace): Plan {
+  const homeOf = homeFinder(workspace);
+  const found: Found[] = [];
+  const failures: FileError[] = [];
+  files.forEach((path, index) => {
+    settings.onProgress?.(index, files.length);
+    try {
+      found.push(examine(path, settings, workspace, homeOf));
+    } catch (error) {
+      failures.push(failureOf(error, path));
+    }
+    workspace.trim();
+  });
+
+  const sites = found.flatMap((each) => each.sites);
+  const context = { workspace, homeOf, configured: settings.sentinels ?? {} };
+  const assembly = settings.verify ? assembleVerified(sites, context) : assemble(sites, context);
+  const settled = sites.map((site) => withNote({ ...site, ...assembly.withdrawn.get(site) }, workspace));
+  const producers = findProducers(settings.isolated ? [] : assembly.sentinels, workspace);
+  return {
+    changes: assembly.changes,
+    sites: settled,
+    sentinels: assembly.sentinels.map((sentinel) => ({
+      ...sentinel,
+      producers: producers.get(sentinel) ?? [],
+    })),
+    failures: [...failures, ...assembly.failures],
+    notes: [...found.flatMap((each) => each.notes), ...packageNotes(settled, assembly.changes, workspace)],
+  };
+}

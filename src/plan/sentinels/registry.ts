@@ -1,0 +1,36 @@
+import { type Predicate, keyOfPredicate } from "../../errors/predicate.js";
+import { isFile } from "../../host/host.js";
+import type { Workspace } from "../../project/workspace.js";
+import { type Declared, isNameTaken, readSentinels } from "./sentinel-file.js";
+import { namesFor } from "./sentinel-names.js";
+
+export interface Declaration extends Declared {
+  path: string;
+  /** It has to be appended to the sentinel file. */
+  isNew: boolean;
+}
+
+/** What a sentinel file declares, and the names that a run adds to it. */
+export interface Registry {
+  /** The file's sentinel for a predicate, or a new one with a free name. One without `text` or `code` fits none. */
+  declare(predicate: Predicate): Declaration;
+}
+
+export function openRegistry(path: string, workspace: Workspace): Registry {
+  const file = isFile(workspace.host, path) ? workspace.module(path) : undefined;
+  const declared = new Map(
+    (file ? readSentinels(file) : []).toReversed().map((each) => [keyOfPredicate(each.predicate), each]),
+  );
+  const given = new Set<string>();
+  return {
+    declare(predicate) {
+      const existing = declared.get(keyOfPredicate(predicate));
+      if (existing) return { ...existing, path, isNew: false };
+      const names = namesFor(predicate);
+      let name = names.next().value;
+      while (given.has(name) || isNameTaken(file, name)) name = names.next().value;
+      given.add(name);
+      return { name, predicate, path, isNew: true };
+    },
+  };
+}

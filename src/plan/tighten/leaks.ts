@@ -1,0 +1,69 @@
+// What could still carry a sentinel's text to a check, once the sentinel no longer matches by text.
+import { basename } from "node:path";
+import { transforms } from "../../../transforms/index.js";
+import type { Finding } from "../../edits/site.js";
+import { mentionsIn } from "../../errors/mentions.js";
+import { formatOf } from "../../errors/message.js";
+import { isGenerated, isSourceFile } from "../../project/file-kinds.js";
+import type { Package } from "../../project/packages.js";
+import type { Workspace } from "../../project/workspace.js";
+import { ts } from "../../syntax/compiler.js";
+import { nameOf } from "../../syntax/nodes.js";
+import { surveyOf } from "../../syntax/parse.js";
+import { runtimeCallName } from "../../types/definitions.js";
+import { mayHoldSite } from "../find-sites.js";
+import { type Place, placeOf } from "../sentinels/holders.js";
+
+const dataFile = /\.(json5?|ya?ml|vue|svelte|astro)$/;
+const toolFile = /lock|shrinkwrap|baseline|errmod/;
+
+/** The lines that hold a text in a package's data files and components, and in source that can't be parsed. */
+export function unparsedHolders(text: string, pkg: Package, workspace: Workspace): Place[] {
+  return pkg.files().flatMap((path) => {
+    const isData = dataFile.test(path) && !toolFile.test(basename(path));
+    const content = isData || isSourceFile(path) ? workspace.textOf(path) : "";
+    // One of errmod's own reports quotes the checks.
+    if (!content.includes(text) || (isData ? content.includes('"fingerprint"') : workspace.tryModule(path)))
+      return [];
+    return content
+      .split("\n")
+      .flatMap((line, index) => (line.includes(text) ? { path, line: index + 1 } : []));
+  });
+}
+
+/** The places where a package passes an error's text on, and not the error. */
+export function droppingRethrows(pkg: Package, workspace: Workspace): Place[] {
+  const settings = { transforms: ["errorf", "join"], widen: false } as const;
+  return pkg.sources().flatMap((path) => {
+    const text = workspace.textOf(path);
+    const tree =
+      mayHoldSite(text, settings) && !isGenerated(path, text) ? workspace.tryModule(path)?.tree : undefined;
+    const landmarks = tree ? surveyOf(tree).landmarks : [];
+    const findings = settings.transforms.flatMap((name) => transforms[name].find(landmarks, settings));
+    const nodes = [
+      ...findings.filter(dropsError).map(({ node }) => node),
+      ...landmarks.filter(printsUnlinked),
+    ];
+    const places = [...new Set(nodes)].map(placeOf);
+    workspace.trim();
+    return places;
+  });
+}
+
+/** Some sites have their link already, and a migration would only write it another way. */
+function dropsError({ node, links }: Finding): boolean {
+  if (ts.isNewExpression(node) && nameOf(node.expression) === "AggregateError") return false;
+  return !links || links.some(({ inner }) => inner.length > 0);
+}
+
+/** `errorf("load: %v", e)`, which is no site because it drops the error on purpose. */
+function printsUnlinked(node: ts.Node): boolean {
+  const pieces =
+    ts.isCallExpression(node) && runtimeCallName(node) === "errorf"
+      ? formatOf({ args: node.arguments })
+      : undefined;
+  return (pieces ?? []).some(
+    (piece) =>
+      typeof piece !== "string" && /[vq]$/.test(piece.verb) && mentionsIn(piece.value, true).length > 0,
+  );
+}

@@ -1,0 +1,73 @@
+import type { Edit, FormatPiece } from "../../edits/edit.js";
+import { plainLink, replaceablePieces, toFormat, wrapThis } from "../../edits/links.js";
+import { formattable } from "../../edits/wrapping-format.js";
+import { type Construction, assignedLater } from "../../errors/construction.js";
+import type { Predicate } from "../../errors/predicate.js";
+import { isGenerated } from "../../project/file-kinds.js";
+import type { HomeFinder } from "../../project/runtime/homes.js";
+import type { ts } from "../../syntax/compiler.js";
+import { enclosingFunction } from "../../syntax/nodes.js";
+import { moduleOf } from "../../types/module.js";
+import { obstacleAt } from "../find-sites.js";
+import { ignoresIn } from "../ignores.js";
+import type { Request } from "../rewrite/rewrite.js";
+
+/** Why a producer can't be linked to a sentinel, if it can't. */
+export function obstacleTo(
+  producer: Construction,
+  sentinel: ts.Node,
+  homeOf: HomeFinder,
+): string | undefined {
+  const { node, kind } = producer;
+  const { path, text } = moduleOf(node);
+  if (isGenerated(path, text)) return "its file is generated";
+  if (ignoresIn(node.getSourceFile()).of(node)) return "an errmod-ignore comment marks it";
+  if (assignedLater(producer, "message").length > 0) return "its message is changed afterwards";
+  if (kind === "super" && !wrapThis(producer, [])) return "its constructor may end before a link is made";
+  const access = obstacleAt(node, path, homeOf) ?? homeOf(path);
+  if (typeof access === "string") return `it can't import the runtime (${access})`;
+
+  const declaredIn = moduleOf(sentinel).path;
+  const own = homeOf(declaredIn);
+  if (typeof own === "string" || own.home !== access.home) return "it can't load the sentinel's file";
+  const runsTooEarly = declaredIn === path && node.pos < sentinel.end && !enclosingFunction(node);
+  return runsTooEarly ? "it runs before the sentinel is declared" : undefined;
+}
+
+/** The edit that links a producer to sentinels. */
+export function linkRequest(producer: Construction, sentinels: readonly Predicate[]): Request {
+  const inner = sentinels.map((sentinel) => [{ sentinel }]);
+  if (producer.kind === "super") return { edits: [wrapThis(producer, inner) as Edit] };
+  const pieces = formattable(replaceablePieces(producer), producer.node);
+  const format = sentinels.reduce(
+    (spliced, sentinel) => spliced && withSentinel(spliced, sentinel),
+    pieces && toFormat(pieces),
+  );
+  // A sentinel goes to `wrap`, never into `{ cause }`.
+  return { links: [{ ...plainLink(producer, inner), causeAt: undefined, format }] };
+}
+
+/** What may stand before a text that opens a clause, and after one that closes it. */
+const clauseStart = /(^|[:;,.!?-] |[(["'])$/;
+const clauseEnd = /^($|[:;,.!?)\]"']($|\s)| [(-]|\n)/;
+
+/** Has the sentinel print its own words, where they stand whole at the start or the end of a clause. */
+function withSentinel(format: FormatPiece[], sentinel: Predicate): FormatPiece[] | undefined {
+  const { message } = sentinel;
+  const operand = { verb: "%w", parts: [{ sentinel }] };
+  for (const [index, piece] of format.entries()) {
+    if (typeof piece !== "string") {
+      if (piece.constant === message) return format.toSpliced(index, 1, operand);
+      continue;
+    }
+    const at = piece.indexOf(message);
+    if (at < 0) continue;
+    const [before, after] = [piece.slice(0, at), piece.slice(at + message.length)];
+    // A value beside the text counts as a word.
+    const [left, right] = [(index > 0 ? "x" : "") + before, after + (index < format.length - 1 ? "x" : "")];
+    const isWhole = !/[\p{L}\p{N}_]$/u.test(left) && !/^[\p{L}\p{N}_]/u.test(right);
+    if (isWhole && (clauseStart.test(left) || clauseEnd.test(right)))
+      return format.toSpliced(index, 1, before, operand, after);
+  }
+  return undefined;
+}

@@ -1,0 +1,55 @@
+import type { Edit } from "../../edits/edit.js";
+import { removeItems } from "../../edits/orphans.js";
+import { isFile } from "../../host/host.js";
+import { existingHomes, sentinelPath } from "../../project/runtime/homes.js";
+import { type Workspace, packagesAt } from "../../project/workspace.js";
+import type { ts } from "../../syntax/compiler.js";
+import { bare, keyOf } from "../../syntax/nodes.js";
+import { exportedDefinition } from "../../types/definitions.js";
+import { moduleOf } from "../../types/module.js";
+import { type Declared, readSentinels } from "../sentinels/sentinel-file.js";
+import type { ConfiguredSentinels } from "../sentinels/settle.js";
+
+/** A sentinel that the user has named. */
+export interface Target extends Declared {
+  path: string;
+}
+
+/** The sentinels that are declared in the package around `cwd`, in the packages below it, and in the configuration. */
+export function declaredSentinels(
+  cwd: string,
+  configured: ConfiguredSentinels,
+  workspace: Workspace,
+): Target[] {
+  const homes = packagesAt(cwd, workspace).flatMap((pkg) => existingHomes(workspace.host, pkg));
+  const files = new Set([...homes.map(sentinelPath), ...Object.values(configured).map(({ file }) => file)]);
+  const declared = [...files]
+    .filter((path) => isFile(workspace.host, path))
+    .flatMap((path) => readSentinels(workspace.module(path)).map((each) => ({ ...each, path })));
+  // A file that only passes a sentinel on does not declare it.
+  return declared.filter((target) => moduleOf(declarationOf(target, workspace)).path === target.path);
+}
+
+export function declarationOf({ path, name }: Target, workspace: Workspace): ts.CallExpression {
+  return exportedDefinition(workspace.module(path).tree, name) as ts.CallExpression;
+}
+
+/** Takes out `text`, and `strings`, which only qualifies it. */
+export function withoutText(declaration: ts.CallExpression): Edit[] {
+  const [message, options] = declaration.arguments;
+  if (!message || !options) return [];
+  const { properties } = bare(options) as ts.ObjectLiteralExpression;
+  const gone = properties.filter(({ name }) => /^(text|strings)$/.test(keyOf(name) ?? ""));
+  if (gone.length < properties.length) return removeItems(properties, gone);
+  const comments = commentsIn(declaration, message.end, options.end);
+  return [{ start: message.end, end: options.end, parts: comments.map((comment) => ` /* ${comment} */`) }];
+}
+
+/** The words of the comments between two positions, where there is no string. */
+function commentsIn(node: ts.Node, start: number, end: number): string[] {
+  const comments = node
+    .getSourceFile()
+    .text.slice(start, end)
+    .matchAll(/\/\*([^]*?)\*\/|\/\/(.*)/g);
+  return [...comments].map(([, block, line]) => (block ?? line ?? "").replaceAll("*/", "* /").trim());
+}

@@ -1,0 +1,199 @@
+import { basename, dirname, join, resolve, sep } from "node:path";
+import picomatch from "picomatch";
+import type { Note } from "../edits/site.js";
+import { isTemporaryName } from "../host/atomic-file.js";
+import { type Failure, causeOf } from "../host/failure.js";
+import { isIgnored, rulesAt } from "../host/gitignore.js";
+import { type Host, exists } from "../host/host.js";
+import { isWithin, relativePath, withSlashes } from "../host/paths.js";
+import { listFiles } from "../host/walk.js";
+import { isComponentFile, noteOnComponent } from "./components.js";
+import { hasMinifiedName, hasSourceExtension, isSourceFile, isTestFile } from "./file-kinds.js";
+import { type IgnorePattern, globMatcher, ignoreMatcher } from "./globs.js";
+
+export interface DiscoverOptions {
+  host: Host;
+  cwd: string;
+  includeTests?: boolean;
+  ignore?: readonly IgnorePattern[];
+}
+
+export interface Discovery {
+  /** Absolute and real paths, sorted, each once. */
+  files: string[];
+  /** Paths that match nothing, and folders that cannot be listed. */
+  failures: Failure[];
+  notes: Note[];
+  /** Folders in which a killed run may have left a temporary file. */
+  litteredFolders: string[];
+}
+
+/** What one path on the command line gave. */
+interface Match {
+  files: string[];
+  /** Why there are no files. */
+  why?: string;
+  /** It names a source file that is left alone on purpose. A commit hook does that, and must not fail for it. */
+  excused?: boolean;
+}
+
+interface Search extends DiscoverOptions {
+  isExcluded: (path: string) => boolean;
+  /** The nearest folder with a `package.json`, by folder. */
+  packageRoots: Map<string, string | undefined>;
+  rules: Map<string, ReturnType<typeof rulesAt>>;
+  failures: Failure[];
+  litteredFolders: Set<string>;
+}
+
+const testsWhy = "tests are left alone without --include-tests";
+
+/** Turns files, folders and globs into the source files to migrate. It reads none of them. */
+export function discover(paths: readonly string[], options: DiscoverOptions): Discovery {
+  const { host } = options;
+  const cwd = host.realPath(options.cwd);
+  const negated = paths.filter((path) => path.startsWith("!") && !exists(host, resolve(cwd, path)));
+  const ignore = [
+    ...(options.ignore ?? []),
+    ...negated.map((path) => ({ glob: path.slice(1), folder: cwd })),
+  ];
+  const search: Search = {
+    ...options,
+    cwd,
+    isExcluded: ignoreMatcher(ignore),
+    packageRoots: new Map(),
+    rules: new Map(),
+    failures: [],
+    litteredFolders: new Set(),
+  };
+
+  const { failures } = search;
+  const matches = new Map<string, Match>();
+  for (const path of new Set(paths)) {
+    try {
+      if (!negated.includes(path)) matches.set(path, matchPath(path, search));
+    } catch (error) {
+      failures.push({ file: path, message: causeOf(error) });
+    }
+  }
+  if (paths.length === negated.length)
+    failures.push({ file: paths.join(" "), message: "only excludes files" });
+
+  // One skipped path among many, as from the shell's `*`, is no failure. A run that comes to nothing is.
+  const hasPurpose = [...matches.values()].some((match) => match.files.length > 0 || match.excused);
+  const notes: Note[] = [];
+  for (const [file, { why }] of matches) {
+    if (why && hasPurpose) notes.push({ id: "skipped", file, message: `Skipped: ${why}.` });
+    else if (why) failures.push({ file, message: `nothing to migrate: ${why}` });
+  }
+
+  const found = [...new Set([...matches.values()].flatMap((match) => match.files))].sort();
+  notes.push(...found.filter(isComponentFile).flatMap((path) => noteOnComponent(host, path, cwd) ?? []));
+  return { files: found.filter(isSourceFile), failures, notes, litteredFolders: [...search.litteredFolders] };
+}
+
+/** Throws if the path matches nothing at all. */
+function matchPath(given: string, search: Search): Match {
+  if (given === "") throw new Error("the path is empty");
+  const { host } = search;
+  const path = resolve(search.cwd, given);
+  const { base, glob, isGlob } = picomatch.scan(withSlashes(given), { unescape: true });
+  // A path that exists is never a glob: `app/[id]/page.tsx`.
+  if (!isGlob || exists(host, path)) {
+    const real = host.realPath(path);
+    if (host.kindOf(real) === "folder") return matchFolder(real, () => true, search);
+    return matchFile(join(host.realPath(dirname(path)), basename(path)), search);
+  }
+
+  const folder = resolve(search.cwd, base);
+  if (!exists(host, folder)) throw new Error("matches no source file");
+  const root = host.realPath(folder);
+  return matchFolder(root, globMatcher(glob, root), search);
+}
+
+function matchFile(path: string, search: Search): Match {
+  if (!hasSourceExtension(path) && !isComponentFile(path)) {
+    return { files: [], why: "it is not a JavaScript or TypeScript file" };
+  }
+  const why = whyFileIsSkipped(path, search);
+  return why ? { files: [], why, excused: true } : { files: [path] };
+}
+
+function whyFileIsSkipped(path: string, search: Search): string | undefined {
+  const folder = dirname(path);
+  if (search.host.realPath(path) !== path) return "it is a symbolic link; name the file that it points to";
+  if (hasMinifiedName(path)) return "it is minified";
+  if (!isCandidate(path)) return "it is a declaration file";
+  if (search.isExcluded(path)) return "an ignore pattern matches it";
+  if (isIgnored(ignoreRules(folder, search).rules, path, false)) return "a .gitignore matches it";
+  if (!search.includeTests && isTest(path, folder, search)) return testsWhy;
+  return whyFolderIsSkipped(folder, search);
+}
+
+/** To work inside an ignored folder, or in `node_modules`, is to mean it. To point at one from outside is not. */
+function whyFolderIsSkipped(folder: string, search: Search): string | undefined {
+  if (/(?:^|\/)node_modules(?:\/|$)/.test(relativePath(search.cwd, folder)))
+    return "node_modules is left alone";
+  const { ignoredFolder } = ignoreRules(folder, search);
+  return ignoredFolder && !isWithin(ignoredFolder, search.cwd) ? "a .gitignore matches it" : undefined;
+}
+
+function ignoreRules(folder: string, { host, rules }: Search): ReturnType<typeof rulesAt> {
+  if (!rules.has(folder)) rules.set(folder, rulesAt(host, folder));
+  return rules.get(folder)!;
+}
+
+function matchFolder(root: string, isWanted: (path: string) => boolean, search: Search): Match {
+  const why = whyFolderIsSkipped(root, search);
+  if (why) return { files: [], why };
+
+  const listed = listFiles(search.host, root, {
+    wantsFile: (name) => isCandidate(name) || isTemporaryName(name),
+    onUnreadable(folder, error) {
+      if (search.isExcluded(folder)) return;
+      search.failures.push({
+        file: relativePath(search.cwd, folder),
+        message: `cannot be read: ${causeOf(error)}`,
+      });
+    },
+  });
+  for (const path of listed) if (!isCandidate(path)) search.litteredFolders.add(dirname(path));
+
+  const matched = listed.filter((path) => isCandidate(path) && isWanted(path));
+  if (matched.length === 0) throw new Error("matches no source file");
+  const included = matched.filter((path) => !search.isExcluded(path));
+  if (included.length === 0) return { files: [], why: "ignore patterns match all of its files" };
+  const files = search.includeTests ? included : included.filter((path) => !isTest(path, root, search));
+  return files.length > 0 ? { files } : { files, why: testsWhy };
+}
+
+function isCandidate(path: string): boolean {
+  return isSourceFile(path) ? !hasMinifiedName(path) : isComponentFile(path);
+}
+
+/** `root` is the folder that the user named. */
+function isTest(path: string, root: string, search: Search): boolean {
+  const home = packageRoot(dirname(path), search) ?? (isWithin(search.cwd, path) ? search.cwd : root);
+  if (isTestFile(below(home, path))) return true;
+  if (home === root || !isWithin(root, home)) return false;
+
+  // A package found among another's tests is a fixture: `test/` or `test/app/`, but not `packages/test/`.
+  const outer = packageRoot(dirname(home), search);
+  if (outer === undefined) return false;
+  const place = outer === dirname(home) ? home : dirname(home);
+  return isTestFile(below(outer, place) + sep);
+}
+
+function below(folder: string, path: string): string {
+  return path.slice(folder.endsWith(sep) ? folder.length : folder.length + 1);
+}
+
+function packageRoot(folder: string, search: Search): string | undefined {
+  const { packageRoots } = search;
+  if (!packageRoots.has(folder)) {
+    const parent = dirname(folder);
+    if (exists(search.host, join(folder, "package.json"))) packageRoots.set(folder, folder);
+    else packageRoots.set(folder, parent === folder ? undefined : packageRoot(parent, search));
+  }
+  return packageRoots.get(folder);
+}

@@ -1,0 +1,46 @@
+import { memo } from "../collections/memo.js";
+import { FileError, causeOf } from "../host/failure.js";
+import { type Module, registerModule } from "../types/module.js";
+
+/** The user's files as trees, parsed on demand. */
+export interface Modules {
+  /** Throws a FileError. */
+  module(path: string): Module;
+  tryModule(path: string): Module | undefined;
+  /** Lets go of trees if many are held. Call it only while no node is in use. */
+  trim(): void;
+}
+
+/** In characters of source. A tree takes about twenty times as many bytes. */
+const treeBudget = 5_000_000;
+
+export function openModules(create: (path: string) => Module): Modules {
+  const known = new Map<string, Module | FileError>();
+  let held = 0;
+  const load = memo((path: string): Module | FileError => {
+    try {
+      const module = registerModule(create(path));
+      held += module.text.length;
+      return module;
+    } catch (error) {
+      return error instanceof FileError ? error : new FileError(path, causeOf(error));
+    }
+  }, known);
+
+  return {
+    module(path) {
+      const module = load(path);
+      if (module instanceof FileError) throw module;
+      return module;
+    },
+    tryModule(path) {
+      const module = load(path);
+      return module instanceof FileError ? undefined : module;
+    },
+    trim() {
+      if (held < treeBudget) return;
+      known.clear();
+      held = 0;
+    },
+  };
+}

@@ -1,0 +1,156 @@
+import { basename, dirname, extname, join, relative, resolve } from "node:path";
+import { memo } from "../../collections/memo.js";
+import { type Host, exists } from "../../host/host.js";
+import { readText } from "../../host/source-text.js";
+import { type Importing, flavorFor, importingOf, specifierFor } from "../module-system.js";
+import type { Package } from "../packages.js";
+import type { Workspace } from "../workspace.js";
+import { readCopyHeader, runtimeFiles } from "./copy.js";
+import type { Flavor } from "./flavor.js";
+import { canLoadFrom, isShareable, placesFor } from "./places.js";
+
+/** A folder for a copy of the runtime and the sentinel file. It may not exist yet. */
+export interface Home {
+  dir: string;
+  flavor: Flavor;
+}
+
+/** How a file reaches the runtime. */
+export interface Access {
+  home: Home;
+  importing: Importing;
+}
+
+export type HomeFinder = (path: string) => Access | "classic-script" | "no-runtime";
+
+export const sentinelMark = "errmod appends to this file";
+
+export function sentinelPath({ dir, flavor }: Home): string {
+  return join(dir, `sentinels${flavor.extension}`);
+}
+
+export function runtimeEntry({ dir, flavor }: Home): string {
+  return join(dir, `index${flavor.extension}`);
+}
+
+/** How the file at `from` names the runtime, given how a file beside it imports. */
+export function runtimeSpecifier(
+  { home, importing }: Access,
+  { namedRuntime }: Workspace,
+  from: string,
+): string {
+  if (namedRuntime && !namedRuntime.path) return namedRuntime.specifier;
+  return specifierFor({ ...importing, path: from }, namedRuntime?.path ?? runtimeEntry(home));
+}
+
+export function homeFinder(workspace: Workspace): HomeFinder {
+  const { host, runtimeDir } = workspace;
+  const homesOf = memo((pkg: Package) => existingHomes(host, pkg));
+  return memo((path: string): ReturnType<HomeFinder> => {
+    const pkg = workspace.packageOf(path);
+    const importing = importingOf(workspace.module(path), pkg, workspace.projectOf(path));
+    if (!importing) return "classic-script";
+    const flavor = flavorFor(importing);
+    const homes = homesOf(pkg);
+    const fits = ({ dir, flavor: own }: Home): boolean =>
+      sameForm(own, flavor) && canLoadFrom(importing, dir, own, workspace);
+    const distance = ({ dir }: Home): number => relative(dirname(path), dir).split("..").length;
+    const homeAt = (dir: string): Home => homes.find((each) => each.dir === dir) ?? { dir, flavor };
+    const home =
+      homes
+        .toSorted((a, b) => distance(a) - distance(b))
+        .find((each) => fits(each) && (runtimeDir !== undefined || isShareable(importing, each.dir))) ??
+      placesFor(importing, flavor, runtimeDir)
+        .map(homeAt)
+        .find((each) => fits(each) && (homes.includes(each) || isFree(host, each)));
+    if (home && !homes.includes(home)) homes.push(home);
+    return home ? { home, importing } : "no-runtime";
+  });
+}
+
+/** The copies in a package, or else the place for its first. */
+export function packageHomes(pkg: Package, workspace: Workspace): Home[] {
+  const { host, runtimeDir } = workspace;
+  const existing = existingHomes(host, pkg);
+  if (existing.length > 0) return existing;
+  const rank = (path: string): number =>
+    (/\.tsx?$/.test(path) ? 0 : 2) + (/^(src|lib|source)[\\/]/.test(relative(pkg.root, path)) ? 0 : 1);
+  const homeOf = homeFinder(workspace);
+  for (const path of pkg
+    .sources()
+    .filter((each) => !pkg.isTest(each))
+    .sort((a, b) => rank(a) - rank(b))) {
+    const access = workspace.tryModule(path) && homeOf(path);
+    if (typeof access === "object") return [access.home];
+  }
+  // With no source to go by, the first file is imagined.
+  const typescript = exists(host, join(pkg.root, "tsconfig.json"));
+  const path = join(pkg.root, "src", typescript ? "index.ts" : "index.js");
+  const syntax = typescript || pkg.manifest.type === "module" ? "esm" : "cjs";
+  const flavor = flavorFor({
+    path,
+    syntax,
+    specifiers: [],
+    package: pkg,
+    project: workspace.projectOf(path),
+  });
+  return [{ dir: resolve(pkg.root, runtimeDir ?? "src/errmod"), flavor }];
+}
+
+/** Found by their headers, so a folder that the user has moved still counts. */
+export function existingHomes(host: Host, pkg: Package): Home[] {
+  const homes = new Map<string, Home>();
+  const suspects = pkg
+    .sources()
+    .filter(
+      (path) => /^(errorf|sentinels)\./.test(basename(path)) || basename(dirname(path)).startsWith("errmod"),
+    );
+  for (const dir of new Set(suspects.map(dirname))) {
+    const flavor = flavorIn(host, dir);
+    if (flavor) homes.set(dir, { dir, flavor });
+  }
+  return [...homes.values()];
+}
+
+function flavorIn(host: Host, dir: string): Flavor | undefined {
+  let sentinelsOnly: Flavor | undefined;
+  for (const { name } of host.list(dir).filter((each) => /^\w+\.[cm]?[jt]s$/.test(each.name))) {
+    const text = readText(host, join(dir, name)) ?? "";
+    const extension = extname(name) as Flavor["extension"];
+    // Output that was compiled from a copy may keep its header, but not its extension.
+    const flavor = readCopyHeader(text)?.flavor;
+    if (flavor) return flavor.extension === extension ? flavor : undefined;
+    if (
+      name.startsWith("sentinels.") &&
+      (text.includes(sentinelMark) || (/\bsentinel\(/.test(text) && basename(dir).startsWith("errmod")))
+    ) {
+      const syntax = /^(import|export) /m.test(text) ? "esm" : "cjs";
+      const importSuffix =
+        syntax === "esm"
+          ? (extension.replace("ts", "js") as Flavor["importSuffix"])
+          : /^\.c/.test(extension)
+            ? ".cjs"
+            : "";
+      sentinelsOnly = { extension, syntax, importSuffix, checkJs: false, oldLib: false };
+    }
+  }
+  return sentinelsOnly;
+}
+
+function sameForm(left: Flavor, right: Flavor): boolean {
+  return left.extension === right.extension && left.syntax === right.syntax;
+}
+
+/** Whether nothing of the user's is in the way. A copy that git ignores is not in the way. */
+function isFree(host: Host, { dir, flavor }: Home): boolean {
+  if ([".ts", ".tsx", ".js"].some((extension) => exists(host, dir + extension))) return false;
+  if (!exists(host, dir)) return true;
+  try {
+    const existing = flavorIn(host, dir);
+    if (existing) return sameForm(existing, flavor);
+    const names = new Set(runtimeFiles(flavor).map(({ name }) => name.split(".")[0]));
+    return !host.list(dir).some(({ name }) => names.has(name.split(".")[0]));
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,136 @@
+import { basename, dirname, join, resolve } from "node:path";
+import { memo } from "../collections/memo.js";
+import { type Host, isFile } from "../host/host.js";
+import { isJsonObject } from "../host/json-file.js";
+import { relativePath } from "../host/paths.js";
+import { readText } from "../host/source-text.js";
+import { listFiles } from "../host/walk.js";
+import { parse } from "../syntax/parse.js";
+import type { Formatting, Module } from "../types/module.js";
+import { isTypeScriptFile } from "./file-kinds.js";
+import { formattingFinder } from "./formatting.js";
+import { type Modules, openModules } from "./modules.js";
+import { type Package, packageFinder } from "./packages.js";
+import { type Resolver, createResolver } from "./resolver.js";
+import { readCopyHeader } from "./runtime/copy.js";
+import { type Texts, openTexts } from "./texts.js";
+import { type Project, libraryYear, projectFinder } from "./tsconfig.js";
+
+export interface WorkspaceSettings {
+  host: Host;
+  /** Names in a report, and a `runtime` path, start here. */
+  cwd: string;
+  /** Import the runtime from this package or path, and write no copy. */
+  runtime?: string;
+  /** The folder of the runtime's copy and the sentinels, from each package's root. */
+  runtimeDir?: string;
+}
+
+/** What one run knows of the user's files. Everything is read on demand. What throws, throws a FileError. */
+export interface Workspace extends Texts, Modules {
+  host: Host;
+  /** A path as a report names it. */
+  nameOf(path: string): string;
+  packageOf(path: string): Package;
+  projectOf(path: string): Project | undefined;
+  formattingIn(folder: string): Formatting | undefined;
+  resolveImport: Resolver;
+  /** The runtime that the user has named in place of a copy: a package, or a file. */
+  namedRuntime?: { specifier: string; path?: string };
+  runtimeDir?: string;
+  /** Whether a file is the entry of a runtime. */
+  isRuntime(path: string): boolean;
+}
+
+export function openWorkspace({ host, cwd, runtime, runtimeDir }: WorkspaceSettings): Workspace {
+  const texts = openTexts(host);
+  const modules = openModules((path) => createModule(path, workspace));
+  const projectOf = memo(projectFinder(host));
+  const resolveImport = createResolver(host, cwd, projectOf);
+  const namedRuntime =
+    runtime === undefined
+      ? undefined
+      : { specifier: runtime, path: runtimeFile(host, runtime, cwd, resolveImport) };
+  const workspace: Workspace = {
+    ...texts,
+    ...modules,
+    host,
+    nameOf: (path) => relativePath(cwd, path),
+    packageOf: packageFinder(cwd, {
+      host,
+      ...texts,
+      ...modules,
+      outputOf: (root) => outputOf(root, projectOf),
+    }),
+    projectOf,
+    formattingIn: formattingFinder(host),
+    resolveImport,
+    namedRuntime,
+    runtimeDir,
+    isRuntime: memo(
+      (path) =>
+        path === namedRuntime?.path ||
+        (basename(path).startsWith("index.") && readCopyHeader(readText(host, path) ?? "") !== undefined),
+    ),
+  };
+  return workspace;
+}
+
+function createModule(path: string, workspace: Workspace): Module {
+  const { resolveImport, namedRuntime } = workspace;
+  // What is planned against this text must be checked against the same text when it is written.
+  const { text, encoding } = workspace.read(path, true);
+  return {
+    path,
+    text,
+    tree: parse(path, text),
+    typescript: isTypeScriptFile(path),
+    legacyEncoding: encoding === "latin1",
+    package: workspace.packageOf(path),
+    hasCauseOption: () => hasCauseOption(path, workspace),
+    formatting: () => workspace.formattingIn(dirname(path)),
+    imported(specifier, foreign) {
+      const target = resolveImport(specifier, path, foreign);
+      return target === undefined ? undefined : workspace.tryModule(target);
+    },
+    isRuntime(specifier) {
+      if (specifier === "errmod/runtime" || (specifier === namedRuntime?.specifier && !namedRuntime.path))
+        return true;
+      const target = resolveImport(specifier, path);
+      return target !== undefined && workspace.isRuntime(target);
+    },
+  };
+}
+
+function hasCauseOption(path: string, { packageOf, projectOf }: Workspace): boolean {
+  const { engines } = packageOf(path).manifest;
+  const oldestNode = isJsonObject(engines) ? /(\d+)(?:\.(\d+))?/.exec(String(engines.node)) : null;
+  if (oldestNode && Number(oldestNode[1]) * 100 + Number(oldestNode[2] ?? 0) < 1609) return false;
+  const project = projectOf(path);
+  return project ? libraryYear(project.options) >= 2022 : !isTypeScriptFile(path);
+}
+
+/** Where the compiler puts the output of the package at `root`. */
+function outputOf(root: string, projectOf: Workspace["projectOf"]): string | undefined {
+  try {
+    const outDir = projectOf(join(root, "index.ts"))?.options.outDir;
+    return outDir === undefined ? undefined : resolve(outDir);
+  } catch {
+    return undefined;
+  }
+}
+
+/** `./x` is always a path, and `src/errors` is one if such a module exists. */
+function runtimeFile(host: Host, runtime: string, cwd: string, resolveImport: Resolver): string | undefined {
+  const path = resolve(cwd, runtime);
+  const found = isFile(host, path) ? path : runtime.includes("/") ? resolveImport(path, path) : undefined;
+  return found ?? (/^\.{0,2}[/\\]|^[a-z]:/i.test(runtime) ? path : undefined);
+}
+
+/** The package around a folder, and the packages below that folder. */
+export function packagesAt(folder: string, { host, packageOf }: Workspace): Package[] {
+  const manifests = listFiles(host, folder, { wantsFile: (name) => name === "package.json" });
+  const own = packageOf(join(folder, "package.json"));
+  // A package among another's tests is a fixture, and may be broken on purpose.
+  return [...new Set([own, ...manifests.filter((path) => !own.isTest(path)).map(packageOf)])];
+}

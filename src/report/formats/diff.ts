@@ -1,0 +1,98 @@
+import { dirname } from "node:path";
+import { type Host, nearestFolderWith } from "../../host/host.js";
+import { foldersUpFrom, isWithin, relativePath } from "../../host/paths.js";
+import { encodeSource } from "../../host/source-text.js";
+import type { FileChange } from "../../host/write.js";
+import { type Difference, findDifferences } from "./line-diff.js";
+
+const contextLines = 3;
+
+/** Where a diff's paths start: the git root, since `git apply` silently skips other paths. Outside git, `cwd`. */
+export function diffRoot(host: Host, changes: readonly FileChange[], cwd: string): string {
+  const holdsAll = (folder: string | undefined): folder is string =>
+    folder !== undefined && changes.every((change) => isWithin(folder, change.path));
+  const shared = (changes[0] && foldersUpFrom(dirname(changes[0].path)).find(holdsAll)) ?? cwd;
+  const roots = [nearestFolderWith(host, ".git", cwd), nearestFolderWith(host, ".git", shared), cwd];
+  return roots.find(holdsAll) ?? nearestFolderWith(host, "package.json", shared) ?? shared;
+}
+
+/** A unified diff that `git apply` turns into the bytes of a real run. Its lines are in each file's own encoding. */
+export function diffBytes(changes: readonly FileChange[], root: string): Buffer {
+  // Latin-1 carries any byte through a string unchanged.
+  const patches = changes.map(({ path, before, after }) => {
+    const oldBytes = before && encodeSource(before.text, before).toString("latin1");
+    const newBytes = encodeSource(after, before).toString("latin1");
+    return Buffer.from(patch(relativePath(root, path), oldBytes, newBytes), "latin1");
+  });
+  return Buffer.concat(patches);
+}
+
+/** The same diff decoded, for a person to read. */
+export function diffText(changes: readonly FileChange[], root: string): string {
+  return changes
+    .map(({ path, before, after }) => patch(relativePath(root, path), before?.text, after))
+    .join("");
+}
+
+function patch(path: string, before: string | undefined, after: string): string {
+  if (before === after) return "";
+  const [a, b] = [quotePath(`a/${path}`), quotePath(`b/${path}`)];
+  // The tab tells `patch` where a name with spaces ends.
+  const end = path.includes(" ") ? "\t\n" : "\n";
+  const header = `diff --git ${a} ${b}\n${before === undefined ? "new file mode 100644\n" : ""}`;
+  const hunks = formatHunks(splitLines(before ?? ""), splitLines(after));
+  return header + (hunks && `--- ${before === undefined ? "/dev/null\n" : a + end}+++ ${b}${end}${hunks}`);
+}
+
+/** Git's quoting: any byte that is not plain ASCII is written in octal. */
+function quotePath(path: string): string {
+  const bytes = Buffer.from(path).toString("latin1");
+  const escaped = bytes.replace(
+    /[^ -~]|["\\]/g,
+    (byte) => `\\${byte.charCodeAt(0).toString(8).padStart(3, "0")}`,
+  );
+  return escaped === bytes ? bytes : `"${escaped}"`;
+}
+
+/** Only "\n" ends a line for git, and each line keeps it. */
+function splitLines(text: string): string[] {
+  return text.match(/[^\n]*\n|[^\n]+/g) ?? [];
+}
+
+function formatHunks(oldLines: string[], newLines: string[]): string {
+  const hunks: Difference[][] = [];
+  for (const difference of findDifferences(oldLines, newLines)) {
+    const open = hunks.at(-1);
+    if (open && difference.oldStart - open.at(-1)!.oldEnd <= 2 * contextLines) open.push(difference);
+    else hunks.push([difference]);
+  }
+  return hunks.map((hunk) => formatHunk(hunk, oldLines, newLines)).join("");
+}
+
+function formatHunk(differences: Difference[], oldLines: string[], newLines: string[]): string {
+  const first = differences[0]!;
+  const last = differences.at(-1)!;
+  const lead = Math.min(contextLines, first.oldStart);
+  const trail = Math.min(contextLines, oldLines.length - last.oldEnd);
+  const oldRange = range(first.oldStart - lead, last.oldEnd + trail);
+  const newRange = range(first.newStart - lead, last.newEnd + trail);
+
+  let text = `@@ -${oldRange} +${newRange} @@\n`;
+  let shown = first.oldStart - lead;
+  for (const { oldStart, oldEnd, newStart, newEnd } of differences) {
+    text += marked(" ", oldLines.slice(shown, oldStart));
+    text += marked("-", oldLines.slice(oldStart, oldEnd)) + marked("+", newLines.slice(newStart, newEnd));
+    shown = oldEnd;
+  }
+  return text + marked(" ", oldLines.slice(shown, shown + trail));
+}
+
+function range(start: number, end: number): string {
+  return `${end === start ? start : start + 1},${end - start}`;
+}
+
+function marked(mark: string, lines: string[]): string {
+  return lines
+    .map((line) => mark + line + (line.endsWith("\n") ? "" : "\n\\ No newline at end of file\n"))
+    .join("");
+}

@@ -1,0 +1,18 @@
+import type { Report } from "../report.js";
+import { formatGithub } from "./github.js";
+import { formatJson } from "./json.js";
+import { formatMarkdown } from "./markdown.js";
+import type { FormatOptions } from "./options.js";
+import { formatSarif } from "./sarif.js";
+import { formatText } from "./text.js";
+
+export const formats = {
+  text: formatText,
+  json: formatJson,
+  sarif: formatSarif,
+  github: formatGithub,
+  markdown: formatMarkdown,
+} satisfies Record<string, (report: Report, options: FormatOptions) => string>;
+
+export type FormatName = keyof typeof formats;
+export const formatNames = Object.keys(formats) as FormatName[];

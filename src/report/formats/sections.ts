@@ -1,0 +1,53 @@
+import { groupBy } from "../../collections/grouping.js";
+import { type ReasonId, reasons } from "../../edits/reasons.js";
+import type { Note } from "../../edits/site.js";
+import type { Report, ReportedSentinel, ReportedSite } from "../report.js";
+
+/** What the formats for people say, so that they differ only in how they say it. */
+export interface Sections {
+  /** The sites that fail a check and that errmod can convert. */
+  convertible: ReportedSite[];
+  /** The largest group first. */
+  left: { id: ReasonId; sites: ReportedSite[] }[];
+  /** Converted sites that a reviewer should read, by their note. */
+  reviews: { note: string; sites: ReportedSite[] }[];
+  textSentinels: ReportedSentinel[];
+  /** Notes by their message. */
+  notes: { message: string; places: Note[] }[];
+}
+
+/** A check against a baseline is about the new sites alone, and recording one is about none. */
+export function listedSites({ mode, sites }: Report): ReportedSite[] {
+  const hidesKnown = mode === "check" || mode === "update-baseline";
+  return sites.filter((site) => site.status !== "ignored" && !(hidesKnown && site.baseline === "known"));
+}
+
+export function sectionsOf(report: Report): Sections {
+  const sites = listedSites(report);
+  const converted = sites.filter((site) => site.status === "converted");
+  const left = groupBy(
+    sites.filter((site) => site.status === "unconverted"),
+    (site) => site.reason!,
+  );
+  const reviews = groupBy(
+    converted.filter((site) => site.advice),
+    (site) => site.advice!,
+  );
+  const isGate = report.mode === "check" || report.mode === "update-baseline";
+  return {
+    convertible: report.mode === "check" ? converted : [],
+    left: [...left].map(([id, sites]) => ({ id, sites })).sort((a, b) => b.sites.length - a.sites.length),
+    reviews: isGate ? [] : [...reviews].map(([note, sites]) => ({ note, sites })),
+    textSentinels: isGate ? [] : report.sentinels.filter((sentinel) => sentinel.matchesText),
+    notes: [...groupBy(report.notes, (note) => note.message)].map(([message, notes]) => ({
+      message,
+      places: notes.filter((note) => note.file !== undefined),
+    })),
+  };
+}
+
+/** What an unconverted site's advice says beyond the catalogue's. */
+export function ownAdvice({ advice = "", reason }: ReportedSite): string {
+  const shared = reason ? reasons[reason].advice : "";
+  return (advice.endsWith(shared) ? advice.slice(0, advice.length - shared.length) : advice).trim();
+}

@@ -1,0 +1,95 @@
+import { reasons } from "../edits/reasons.js";
+import { type Site, isConverted } from "../edits/site.js";
+import { isPlainText } from "../errors/predicate.js";
+import { relativePath } from "../host/paths.js";
+import type { WriteResult } from "../host/write.js";
+import type { Plan } from "../plan/plan.js";
+import type { Discovery } from "../project/discover.js";
+import { readyAnswer } from "./ready-answers.js";
+import type { Mode, Report, ReportedSentinel, ReportedSite } from "./report.js";
+import { counted } from "./wording.js";
+
+export interface Outcome {
+  cwd: string;
+  mode: Mode;
+  discovery: Pick<Discovery, "files" | "failures" | "notes">;
+  plan: Plan;
+  result: WriteResult;
+}
+
+/** The report of what came of a plan. It claims no conversion or sentinel that was not written. */
+export function reportOutcome({ cwd, mode, discovery, plan, result }: Outcome): Report {
+  const unwritten = new Set([...result.failures, ...result.skipped].map(({ path }) => path));
+  const sites = plan.sites
+    .map((site): Site =>
+      isConverted(site) && unwritten.has(site.path)
+        ? { ...site, reason: "not-written", detail: undefined }
+        : site,
+    )
+    .map((site) => reportSite(site, cwd));
+  const count = (status: ReportedSite["status"]): number =>
+    sites.filter((site) => site.status === status).length;
+  // One broken tsconfig stops many files, and is named once.
+  const failures = [
+    ...new Map(plan.failures.map((failure) => [failure.path, failure])).values(),
+    ...result.failures,
+  ];
+
+  return {
+    version: 1,
+    mode,
+    summary: {
+      files: discovery.files.length,
+      changedFiles: result.written.length,
+      converted: count("converted"),
+      unconverted: count("unconverted"),
+      ignored: count("ignored"),
+    },
+    changes: result.written.map(({ path, before }) => ({ file: relativePath(cwd, path), created: !before })),
+    sites,
+    sentinels: plan.sentinels
+      .filter(({ path }) => !unwritten.has(path))
+      .map((each) => reportSentinel(each, plan, cwd)),
+    failures: [
+      ...discovery.failures,
+      ...failures.map(({ path, message }) => ({ file: relativePath(cwd, path), message })),
+    ],
+    notes: [...discovery.notes, ...plan.notes],
+  };
+}
+
+function reportSite(site: Site, cwd: string): ReportedSite {
+  const { path, line, column, transform, reason, ignored, detail, text, fingerprint } = site;
+  const at = { file: relativePath(cwd, path), line, column, transform };
+  if (ignored !== undefined)
+    return { ...at, status: "ignored", advice: ignored || undefined, text, fingerprint };
+  if (!reason) return { ...at, status: "converted", advice: detail, text, fingerprint };
+  const ready = transform === "is" && reason !== "not-written" ? readyAnswer(text) : undefined;
+  const advice = [detail, ready, reasons[reason].advice].filter(Boolean).join(" ");
+  return { ...at, status: "unconverted", reason, advice, text, fingerprint };
+}
+
+function reportSentinel(sentinel: Plan["sentinels"][number], plan: Plan, cwd: string): ReportedSentinel {
+  const { name, path, predicate } = sentinel;
+  const file = relativePath(cwd, path);
+  const producers = sentinel.producers.map((each) => ({
+    file: relativePath(cwd, each.path),
+    line: each.line,
+  }));
+  const hasNamesake = (): boolean =>
+    plan.sentinels.some((other) => other.name === name && other.path !== path);
+  const why = !isPlainText(predicate)
+    ? "it matches a pattern or a code, not one text"
+    : producers.length === 0
+      ? "no code in this package throws this text"
+      : `this package throws the text in ${counted(producers.length, "place")}. If nothing else does, run \`errmod tighten ${hasNamesake() ? `${file}#` : ""}${name}\``;
+  const matchesText = predicate.text !== undefined;
+  return {
+    name,
+    file,
+    message: predicate.message,
+    matchesText,
+    why: matchesText ? [why, readyAnswer(predicate.message)].filter(Boolean).join(". ") : undefined,
+    producers,
+  };
+}

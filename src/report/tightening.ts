@@ -1,0 +1,47 @@
+import { relativePath } from "../host/paths.js";
+import type { Place } from "../plan/sentinels/holders.js";
+import type { TightenPlan } from "../plan/tighten/plan.js";
+import { printable } from "./printable.js";
+import { counted } from "./wording.js";
+
+/** What `errmod tighten` did or would do, and what could still carry a text without its sentinel. */
+export function formatTightening(
+  { sentinels, rethrows, changes }: TightenPlan,
+  cwd: string,
+  isWritten: boolean,
+): string {
+  const block = (heading: string, places: readonly Place[]): string[][] => {
+    const lines = new Set(places.map(({ path, line }) => `  ${relativePath(cwd, path)}:${line}`));
+    return places.length > 0 ? [[heading, ...lines]] : [];
+  };
+  const [link, match] = isWritten ? ["Linked", "now matches"] : ["Would link", "would match"];
+
+  const blocks = sentinels.flatMap(({ name, predicate, linked, linkedBefore, strings, losesText }) => [
+    ...block(`${link} ${counted(linked.length, "producer")} to ${name}:`, linked),
+    ...block(`Linked to ${name} already:`, linkedBefore),
+    ...block(
+      `Warning: other strings hold ${JSON.stringify(predicate.message)}. An error made from one is not linked to ${name}:`,
+      strings,
+    ),
+    [
+      losesText
+        ? `${name} ${match} by identity alone.`
+        : predicate.text
+          ? `${name} still matches by text too. Run again without --keep-text to end that.`
+          : `${name} matches by identity alone, as it did.`,
+    ],
+  ]);
+  const ending = isWritten
+    ? `Changed ${counted(changes.length, "file")}.`
+    : `Would change ${counted(changes.length, "file")}.`;
+  return [
+    ...blocks,
+    ...block(
+      "Warning: these rethrows paste an error's text and drop the error, so no sentinel is found through them:",
+      rethrows,
+    ),
+    [changes.length > 0 ? ending : "Nothing to change."],
+  ]
+    .map((lines) => `${lines.map(printable).join("\n")}\n`)
+    .join("\n");
+}

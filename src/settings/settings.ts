@@ -1,0 +1,85 @@
+import { resolve } from "node:path";
+import { transformNames } from "../edits/site.js";
+import { diskHost } from "../host/disk.js";
+import type { Host } from "../host/host.js";
+import { relativePath } from "../host/paths.js";
+import type { FileChange } from "../host/write.js";
+import type { PlanSettings } from "../plan/plan.js";
+import type { DiscoverOptions } from "../project/discover.js";
+import { hasSourceExtension } from "../project/file-kinds.js";
+import type { WorkspaceSettings } from "../project/workspace.js";
+import { type FormatName, formatNames } from "../report/formats/index.js";
+import type { Mode } from "../report/report.js";
+import { choose, chooseTransforms } from "./choices.js";
+import { loadConfig } from "./config.js";
+
+/** What a user can say for one run. */
+export interface Flags {
+  transform?: string[];
+  dryRun?: boolean;
+  check?: boolean;
+  widen?: boolean;
+  verify?: boolean;
+  format?: string;
+  report?: string;
+  runtime?: string;
+  includeTests?: boolean;
+  ignore?: string[];
+  baseline?: string;
+  updateBaseline?: boolean;
+  config?: string;
+}
+
+/** All that a run is told. They are resolved once, and each stage takes the part that it declares. */
+export interface Settings extends DiscoverOptions, WorkspaceSettings, PlanSettings {
+  mode: Mode;
+  dryRun: boolean;
+  format: FormatName;
+  /** Absolute. */
+  report?: string;
+  /** Absolute. The mode "update-baseline" needs one. */
+  baseline?: string;
+  /** Called before the first of the changes is written. */
+  onWrite?: (changes: readonly FileChange[]) => void;
+}
+
+/** The flags, over the config file, over the defaults. Throws on bad usage. */
+export function settingsFrom(flags: Flags, cwd: string, host: Host = diskHost): Settings {
+  for (const [name, value] of Object.entries(flags)) {
+    if ([value].flat().includes("")) throw new Error(`--${name} needs a value that is not empty`);
+  }
+  const config = loadConfig(host, cwd, flags.config);
+  const settings: Settings = {
+    host,
+    cwd,
+    mode: modeOf(flags),
+    dryRun: flags.dryRun ?? false,
+    transforms: flags.transform ? chooseTransforms(flags.transform) : (config.transform ?? transformNames),
+    widen: flags.widen ?? config.widen ?? false,
+    verify: flags.verify ?? config.verify,
+    includeTests: flags.includeTests ?? config.includeTests,
+    ignore: [...(config.ignore ?? []), ...(flags.ignore ?? []).map((glob) => ({ glob, folder: cwd }))],
+    format: choose("format", flags.format ?? config.format ?? "text", formatNames),
+    report: flags.report ? resolve(cwd, flags.report) : config.report,
+    baseline: flags.baseline ? resolve(cwd, flags.baseline) : config.baseline,
+    runtime: flags.runtime ?? config.runtime,
+    runtimeDir: config.runtimeDir,
+    sentinels: config.sentinels,
+    textFilter: process.env.ERRMOD_TEXT_FILTER !== "off",
+  };
+
+  const { mode, report, baseline } = settings;
+  if (mode === "update-baseline" && !baseline) throw new Error("--update-baseline needs --baseline <file>");
+  // A `--report` that lacks its value takes the next word, which is often a source file.
+  if (report && (hasSourceExtension(report) || report === baseline)) {
+    const kind = report === baseline ? "the baseline" : "a source file";
+    throw new Error(`${relativePath(cwd, report)}: the report would overwrite ${kind}`);
+  }
+  return settings;
+}
+
+function modeOf({ check, dryRun, updateBaseline }: Flags): Mode {
+  if (updateBaseline) return "update-baseline";
+  if (check) return "check";
+  return dryRun ? "dry-run" : "write";
+}

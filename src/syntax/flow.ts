@@ -1,0 +1,120 @@
+import { Kind, ts } from "./compiler.js";
+import {
+  bare,
+  dressed,
+  isBinary,
+  isFunction,
+  isNot,
+  methodCallOf,
+  nameOf,
+  passedTo,
+  siblingsOf,
+} from "./nodes.js";
+import { bindingOf, globalName } from "./scope.js";
+
+/** A condition, and the outcome that it is known to have had. */
+export interface Fact {
+  condition: ts.Expression;
+  holds: boolean;
+}
+
+/** Whether control never reaches the statement after this one. */
+export function exits(statement: ts.Statement | undefined): boolean {
+  if (!statement) return false;
+  if (ts.isBlock(statement)) return exits(statement.statements.at(-1));
+  if (ts.isIfStatement(statement)) return exits(statement.thenStatement) && exits(statement.elseStatement);
+  return (
+    ts.isReturnStatement(statement) ||
+    ts.isThrowStatement(statement) ||
+    ts.isBreakOrContinueStatement(statement)
+  );
+}
+
+/** The conditions that have been decided, within its own function, by the time that `node` runs. */
+export function factsAt(node: ts.Node): Fact[] {
+  const facts: Fact[] = [];
+  const learn = (expression: ts.Expression, holds: boolean): void => {
+    const condition = bare(expression);
+    if (isNot(condition)) learn(condition.operand, !holds);
+    else if (isBinary(condition, holds ? Kind.AmpersandAmpersandToken : Kind.BarBarToken)) {
+      learn(condition.left, holds);
+      learn(condition.right, holds);
+    } else facts.push({ condition, holds });
+  };
+  for (let child = node; child.parent && !isFunction(child); child = child.parent) {
+    const { parent } = child;
+    if (ts.isIfStatement(parent) && child !== parent.expression)
+      learn(parent.expression, child === parent.thenStatement);
+    else if (ts.isConditionalExpression(parent) && child !== parent.condition) {
+      learn(parent.condition, child === parent.whenTrue);
+    } else if (isBinary(parent, Kind.AmpersandAmpersandToken, Kind.BarBarToken) && child === parent.right) {
+      learn(parent.left, parent.operatorToken.kind === Kind.AmpersandAmpersandToken);
+    }
+    if (ts.isSourceFile(parent) || ts.isFunctionDeclaration(child)) continue;
+    for (const earlier of guardsIn(child)) {
+      if (earlier.end > child.pos) break;
+      learn(earlier.expression, false);
+    }
+  }
+  return facts;
+}
+
+const guards = new WeakMap<object, ts.IfStatement[]>();
+
+/** The early exits among a statement's siblings. */
+function guardsIn(statement: ts.Node): ts.IfStatement[] {
+  const siblings = siblingsOf(statement);
+  if (!siblings) return [];
+  const found =
+    guards.get(siblings) ?? siblings.filter(ts.isIfStatement).filter((each) => exits(each.thenStatement));
+  guards.set(siblings, found);
+  return found;
+}
+
+/** Whether nothing but the truthiness of an expression is ever used. */
+export function isCondition(node: ts.Expression): boolean {
+  const outer = dressed(node);
+  const { parent } = outer;
+  if (isNot(parent)) return true;
+  if (ts.isIfStatement(parent) || ts.isWhileStatement(parent) || ts.isDoStatement(parent)) return true;
+  if (ts.isConditionalExpression(parent)) return parent.condition === outer || isCondition(parent);
+  if (ts.isForStatement(parent)) return parent.condition === outer;
+  if (isBinary(parent, Kind.AmpersandAmpersandToken, Kind.BarBarToken)) {
+    return isCondition(parent) || ts.isExpressionStatement(parent.parent);
+  }
+  const passed = passedTo(outer);
+  return passed !== undefined && nameOf(passed.call.expression) === "Boolean";
+}
+
+/** Whether a value goes straight to `throw` or to a rejection. */
+export function isThrown(node: ts.Expression): boolean {
+  const passed = passedTo(node);
+  return (
+    ts.isThrowStatement(dressed(node).parent) ||
+    (passed?.index === 0 && nameOf(passed.call.expression) === "reject")
+  );
+}
+
+export const elementMethod = /^(map|flatMap|forEach|filter|find|findLast|findIndex|some|every)$/;
+
+/** The array whose elements a loop variable or a callback's first parameter takes in turn. */
+export function listBehind(variable: ts.Node): ts.Expression | undefined {
+  if (ts.isVariableDeclaration(variable)) {
+    return ts.isForOfStatement(variable.parent.parent) ? variable.parent.parent.expression : undefined;
+  }
+  const fn = variable.parent;
+  if (!ts.isParameter(variable) || !ts.isExpression(fn) || variable.parent.parameters[0] !== variable)
+    return undefined;
+  const call = passedTo(fn)?.call;
+  const method = call && methodCallOf(call);
+  return method && elementMethod.test(method.name) ? method.object : undefined;
+}
+
+/** "resolve" or "reject", for the parameters of a promise's executor. */
+export function executorRole(node: ts.Expression): "resolve" | "reject" | undefined {
+  const binding = bindingOf(node);
+  if (!binding || !ts.isParameter(binding) || !ts.isExpression(binding.parent)) return undefined;
+  const call = passedTo(binding.parent)?.call;
+  if (!call || globalName(call.expression) !== "Promise") return undefined;
+  return binding.parent.parameters[0] === binding ? "resolve" : "reject";
+}

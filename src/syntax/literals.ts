@@ -1,0 +1,23 @@
+const escapes: Record<string, string> = { "\\": "\\\\", "\n": "\\n", "\r": "\\r", "\t": "\\t" };
+
+/**
+ * A string literal for `value`. A character outside ASCII is written as itself only if `source` has it
+ * that way, so that a file's escapes and its encoding survive.
+ */
+export function quoted(value: string, preferred: '"' | "'", source: string): string {
+  const other = preferred === '"' ? "'" : '"';
+  const quote = value.split(preferred).length > value.split(other).length ? other : preferred;
+  const body = value.replace(/[^ -~]|[\\'"]/gu, (character) => {
+    if (character === '"' || character === "'") return character === quote ? `\\${character}` : character;
+    const printable = !/[\p{Cc}\p{Cs}\p{Zl}\p{Zp}]/u.test(character) && source.includes(character);
+    return escapes[character] ?? (printable ? character : unicodeEscape(character));
+  });
+  return quote + body + quote;
+}
+
+export function unicodeEscape(character: string): string {
+  return character
+    .split("")
+    .map((unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`)
+    .join("");
+}

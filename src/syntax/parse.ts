@@ -1,0 +1,97 @@
+import { bisect } from "../collections/bisect.js";
+import { Kind, ts } from "./compiler.js";
+
+export const maxNesting = 500;
+
+/** What the one pass over a new tree has collected, in source order. */
+interface Survey {
+  /** Every call, `new`, binary expression, `throw` and `switch`. */
+  landmarks: ts.Node[];
+  identifiers: ts.Identifier[];
+}
+
+const surveys = new WeakMap<ts.SourceFile, Survey>();
+
+export function surveyOf(tree: ts.SourceFile): Survey {
+  return surveys.get(tree) as Survey;
+}
+
+const tooDeep = `cannot be parsed: it is nested more than ${maxNesting} levels deep`;
+
+/** Throws an Error with a one-line cause if the text is not valid. */
+export function parse(path: string, text: string): ts.SourceFile {
+  try {
+    const options = {
+      languageVersion: ts.ScriptTarget.Latest,
+      jsDocParsingMode: ts.JSDocParsingMode.ParseNone,
+    };
+    const tree = ts.createSourceFile(path, text, options);
+    // The compiler keeps these on the tree, and offers them only through a whole program.
+    const problem = (
+      tree as ts.SourceFile & { parseDiagnostics: ts.DiagnosticWithLocation[] }
+    ).parseDiagnostics.find(({ code }) => !sloppyModeOnly.has(code));
+    if (problem) {
+      const { line } = tree.getLineAndCharacterOfPosition(problem.start);
+      throw new Error(
+        `cannot be parsed: line ${line + 1}: ${ts.flattenDiagnosticMessageText(problem.messageText, " ")}`,
+      );
+    }
+    surveys.set(tree, survey(tree));
+    return tree;
+  } catch (error) {
+    throw error instanceof RangeError ? new Error(tooDeep) : error;
+  }
+}
+
+/** Old octal literals and escapes, which scripts may use. */
+const sloppyModeOnly = new Set([1121, 1487, 1488, 1489]);
+
+/** One pass that sets each node's parent, measures nesting and collects identifiers and landmarks. */
+function survey(tree: ts.SourceFile): Survey {
+  const landmarks: ts.Node[] = [];
+  const identifiers: ts.Identifier[] = [];
+  let parent: ts.Node = tree;
+  let depth = 0;
+  const visit = (node: ts.Node): void => {
+    (node as { parent: ts.Node }).parent = parent;
+    const { kind } = node;
+    if (kind === Kind.Identifier) identifiers.push(node as ts.Identifier);
+    if (kind <= Kind.LastToken) return;
+    let nests = 0;
+    switch (kind) {
+      case Kind.CallExpression:
+      case Kind.NewExpression:
+      case Kind.BinaryExpression:
+      case Kind.ThrowStatement:
+      case Kind.SwitchStatement:
+        landmarks.push(node);
+        break;
+      case Kind.Block:
+      case Kind.ParenthesizedExpression:
+      case Kind.ArrayLiteralExpression:
+      case Kind.ObjectLiteralExpression:
+      case Kind.JsxElement:
+        nests = 1;
+    }
+    if ((depth += nests) > maxNesting) throw new Error(tooDeep);
+    const outer = parent;
+    parent = node;
+    ts.forEachChild(node, visit);
+    parent = outer;
+    depth -= nests;
+  };
+  ts.forEachChild(tree, visit);
+  return { landmarks, identifiers };
+}
+
+/** The nodes that cover a range, outermost first. */
+export function pathTo(tree: ts.SourceFile, start: number, end: number): ts.Node[] {
+  const covers = (node: ts.Node | undefined): ts.Node | undefined =>
+    node && node.pos <= start && end <= node.end ? node : undefined;
+  const search = (nodes: readonly ts.Node[]): ts.Node | undefined =>
+    covers(nodes[bisect(nodes, (node) => node.end >= end)]);
+  const path: ts.Node[] = [];
+  for (let node: ts.Node | undefined = tree; node; node = ts.forEachChild(node, covers, search))
+    path.push(node);
+  return path;
+}

@@ -1,0 +1,200 @@
+import { type Edit, type Part, call, insert, replace, spanOf } from "../../src/edits/edit.js";
+import { type Namer, declareBefore } from "../../src/edits/new-locals.js";
+import type { Finding } from "../../src/edits/site.js";
+import { styleOf } from "../../src/edits/style.js";
+import { branchesOf, usesIn } from "../../src/syntax/branches.js";
+import { Kind, ts } from "../../src/syntax/compiler.js";
+import { isCondition } from "../../src/syntax/flow.js";
+import { expectsTypeError, indentAt, lineEndAt } from "../../src/syntax/lines.js";
+import {
+  bare,
+  contains,
+  dressed,
+  enclosingFunction,
+  fallbackOperators,
+  findOwn,
+  hasComment,
+  isBinary,
+  isFunction,
+  isInvocation,
+  isNot,
+  isWritten,
+  nameOf,
+  rootOf,
+  siblingsOf,
+} from "../../src/syntax/nodes.js";
+import { sameValue } from "../../src/syntax/scope.js";
+import { shapeOf } from "../../src/types/inference.js";
+import { alternatives } from "../../src/types/shape.js";
+import type { SearchLoop } from "./search-loop.js";
+
+/** Puts `found`, which is an error or `undefined`, where a boolean was. */
+export function replaceTest(node: ts.BinaryExpression, found: Part[]): Edit {
+  const outer = dressed(node);
+  if (isCondition(node)) return replace(isNot(outer.parent) && !hasComment(outer) ? outer : node, ...found);
+  const isOperand =
+    ts.isBinaryExpression(node.parent) &&
+    !isBinary(node.parent, Kind.AmpersandAmpersandToken, Kind.EqualsToken, ...fallbackOperators);
+  return isOperand
+    ? replace(node, "(", ...found, " !== undefined)")
+    : replace(node, ...found, " !== undefined");
+}
+
+/** Stores what `as` finds, and has the branch use that. */
+export function bind(
+  node: ts.BinaryExpression,
+  uses: ts.Expression[],
+  found: Part[],
+  name: Namer,
+): Edit[] | undefined {
+  const host = ts.findAncestor(
+    node,
+    (each) =>
+      isFunction(each) ||
+      ts.isClassLike(each) ||
+      (siblingsOf(each) !== undefined && !ts.isCaseOrDefaultClause(each.parent)),
+  );
+  const inArrow = host && ts.isArrowFunction(host) && contains(host.body, node);
+  if (
+    !host ||
+    (!inArrow && siblingsOf(host) === undefined) ||
+    ts.isClassLike(host) ||
+    ts.isFunctionDeclaration(host) ||
+    uses.some(expectsTypeError)
+  )
+    return undefined;
+  const local = name(nameOf(node.right), host);
+  const edits = uses.flatMap((use) => replaceUse(use, node.right, local));
+
+  if (runsFirst(node, host))
+    return [...declareBefore(host, [`const ${local} = `, ...found]), replaceTest(node, [local]), ...edits];
+  const guarded = guardedTest(node, host);
+  if (guarded) {
+    const declaration = [`const ${local} = `, spanOf(guarded.left), " ? ", ...found, " : undefined"];
+    const test = needsGuard(guarded, rootOf(node.left), uses)
+      ? replaceTest(node, [local])
+      : replace(guarded, local);
+    return [...declareBefore(host, declaration), test, ...edits];
+  }
+  // A function may run after the variable has been assigned again, and the compiler assumes that it does.
+  if (uses.some((use) => enclosingFunction(use) !== enclosingFunction(node))) return undefined;
+  const assigned = [`(${local} = `, ...found, ")"];
+  // Linters take a bare assignment in a ternary's test for a slip.
+  const test = ts.isConditionalExpression(dressed(node).parent)
+    ? replace(node, ...assigned, " !== undefined")
+    : replaceTest(node, assigned);
+  return [...declareBefore(host, [`let ${local}`]), test, ...edits];
+}
+
+function replaceUse(use: ts.Expression, type: ts.Expression, local: string): Edit[] {
+  if (ts.isShorthandPropertyAssignment(use.parent)) return [insert(use.end, `: ${local}`)];
+  const outer = dressed(use);
+  let redundant = !hasComment(outer);
+  for (let inner = outer; inner !== use; inner = (inner as ts.ParenthesizedExpression).expression) {
+    if (ts.isAssertionExpression(inner) && inner.type.getText() !== type.getText()) redundant = false;
+  }
+  const tidy = redundant && outer !== use ? [{ ...replace(outer, spanOf(use)), cosmetic: true }] : [];
+  // Another site may drop the use, as `errorf` drops a repeated `cause`.
+  return [...tidy, { ...replace(use, local), cosmetic: true }];
+}
+
+/** Whether `host` evaluates `node` once and always, and does nothing that matters before it. */
+function runsFirst(node: ts.Node, host: ts.Node): boolean {
+  for (let child = node; child !== host; child = child.parent) {
+    const { parent } = child;
+    const isSkippable = ts.isConditionalExpression(parent)
+      ? child !== parent.condition
+      : ts.isIfStatement(parent)
+        ? child !== parent.expression
+        : isBinary(parent, Kind.AmpersandAmpersandToken, ...fallbackOperators) && child === parent.right;
+    if (
+      isSkippable ||
+      ts.isOptionalChain(parent) ||
+      ts.isIterationStatement(parent, false) ||
+      ts.isCaseOrDefaultClause(parent) ||
+      ts.isBindingElement(parent)
+    )
+      return false;
+  }
+  const acts = (each: ts.Node): each is ts.Node =>
+    isInvocation(each) ||
+    ts.isAwaitExpression(each) ||
+    ts.isYieldExpression(each) ||
+    ts.isVariableDeclaration(each) ||
+    (ts.isExpression(each) && isWritten(each));
+  return !findOwn(host, acts).some((each) => each.end <= node.pos);
+}
+
+/** `guard && test`, if the guard only asks what the tested value's owner is. */
+function guardedTest(node: ts.BinaryExpression, host: ts.Node): ts.BinaryExpression | undefined {
+  const both = node.parent;
+  if (!isBinary(both, Kind.AmpersandAmpersandToken) || both.right !== node || hasComment(both))
+    return undefined;
+  const guard = bare(both.left);
+  const guardsRoot = sameValue(
+    isBinary(guard, Kind.InstanceOfKeyword) ? guard.left : guard,
+    rootOf(node.left),
+  );
+  return guardsRoot && runsFirst(both, host) ? both : undefined;
+}
+
+/** Whether anything but the test needs what the guard shows. */
+function needsGuard(both: ts.BinaryExpression, root: ts.Expression, uses: ts.Expression[]): boolean {
+  const others = usesIn(branchesOf(both), root, "passed", "may have passed").filter(
+    (use) => use.pos >= both.end,
+  );
+  return (
+    !isCondition(both) ||
+    alternatives(shapeOf(root)).length > 1 ||
+    others.some((other) => !uses.some((use) => contains(use, other)))
+  );
+}
+
+export function convertLoop(node: ts.BinaryExpression, loop: SearchLoop, name: Namer): Finding {
+  const { first, last, start, body, uses } = loop;
+  const found = call("as", [spanOf(bare(start))], [spanOf(node.right)]);
+  const { text } = node.getSourceFile();
+  const { semicolon, indent } = styleOf(node);
+  const range = { start: first.getStart(), end: last.end };
+
+  const [only] = body;
+  const next = siblingsOf(last)?.find((each) => each.pos === last.end);
+  if (
+    body.length === 1 &&
+    only &&
+    ts.isReturnStatement(only) &&
+    only.expression &&
+    next &&
+    ts.isReturnStatement(next) &&
+    !/\/[/*]/.test(text.slice(last.end, next.end))
+  ) {
+    const otherwise = next.expression?.getText() ?? "undefined";
+    const returnsFound = uses.includes(bare(only.expression));
+    const tail = returnsFound
+      ? { undefined: "", null: " ?? null" }[otherwise]
+      : only.expression.getText() === "true" && otherwise === "false"
+        ? " !== undefined"
+        : undefined;
+    if (typeof tail === "string")
+      return { node, edits: [{ ...range, end: next.end, parts: ["return ", ...found, tail, semicolon] }] };
+  }
+
+  const margin = lineEndAt(text, range.start) + indentAt(text, range.start);
+  const local = uses.length > 0 ? name(nameOf(node.right), first) : undefined;
+  const head: Part[] = local
+    ? [`const ${local} = `, ...found, semicolon, margin, `if (${local}) `]
+    : ["if (", ...found, ") "];
+  const inline = body.length === 1 && !loop.braced;
+  const statements = body.flatMap((statement): Part[] => [
+    inline ? "" : margin + indent,
+    { ...spanOf(statement), reindent: true },
+  ]);
+  const edits = local ? uses.flatMap((use) => replaceUse(use, node.right, local)) : [];
+  return {
+    node,
+    edits: [
+      { ...range, parts: [...head, inline ? "" : "{", ...statements, inline ? "" : `${margin}}`] },
+      ...edits,
+    ],
+  };
+}

@@ -1,0 +1,185 @@
+import { call, spanOf } from "../../src/edits/edit.js";
+import { type Namer, namer } from "../../src/edits/new-locals.js";
+import type { Finding, Transform } from "../../src/edits/site.js";
+import { walksCauses } from "../../src/errors/cause-walk.js";
+import { isErrorClass } from "../../src/errors/construction.js";
+import { causeField } from "../../src/errors/names.js";
+import { isError } from "../../src/errors/origins.js";
+import { verdictOf } from "../../src/errors/verdict.js";
+import { type Branches, branchesOf, usesIn } from "../../src/syntax/branches.js";
+import { Kind, ts } from "../../src/syntax/compiler.js";
+import { factsAt } from "../../src/syntax/flow.js";
+import { expectsTypeError } from "../../src/syntax/lines.js";
+import {
+  accessOn,
+  bare,
+  contains,
+  dressed,
+  enclosingFunction,
+  fallbackOperators,
+  hasComment,
+  isBinary,
+  isNullish,
+  isWritten,
+  keyOf,
+  memberOf,
+  nameOf,
+  pathOf,
+  rootOf,
+} from "../../src/syntax/nodes.js";
+import {
+  bindingOf,
+  constantValue,
+  destructuredFrom,
+  globalName,
+  referencesTo,
+  sameValue,
+} from "../../src/syntax/scope.js";
+import { shapeOfName } from "../../src/types/annotations.js";
+import { shapeOf } from "../../src/types/inference.js";
+import { isErrorShape } from "../../src/types/lineage.js";
+import { moduleOf } from "../../src/types/module.js";
+import { alternatives } from "../../src/types/shape.js";
+import { isInLadder, ladderNote } from "../ladders.js";
+import { bind, convertLoop, replaceTest } from "./binding.js";
+import { searchLoopAround } from "./search-loop.js";
+
+const classTest = /\binstanceof\s+(?!Error\b)/;
+/** A part of each name that `causeField` takes. */
+const causeWord = /cause|original|inner|underlying|wrapped|nested|previous|root|parent|\berr\b/i;
+
+/** Turns `instanceof` on an error's cause into `as`, which searches the whole tree below it. */
+export const as: Transform = {
+  mayHoldSite: (text) => classTest.test(text) && causeWord.test(text),
+  find(landmarks) {
+    const name = namer();
+    return landmarks.flatMap((node) => {
+      if (!isBinary(node, Kind.InstanceOfKeyword) || !isSearchedClass(node.right)) return [];
+      const loop = searchLoopAround(node);
+      return (loop ? convertLoop(node, loop, name) : convert(node, name)) ?? [];
+    });
+  },
+};
+
+/** `instanceof Error` and its like are type guards, not searches. */
+function isSearchedClass(node: ts.Expression): boolean {
+  return !/^(Error|Object|Array|Function|Promise|String|Map|Set|Date|RegExp|Buffer|Uint8Array)$/.test(
+    globalName(node) ?? "",
+  );
+}
+
+/** The value whose cause an expression is, directly or through a constant. */
+function causeOwner(node: ts.Expression): ts.Expression | undefined {
+  const member = memberOf(node);
+  if (member) return causeField.test(member.name) ? (causeOwner(member.object) ?? member.object) : undefined;
+  const value = bare(node);
+  // `e.cause ?? e`, and `e instanceof Error ? e.cause : undefined`.
+  const [first, second] = ts.isConditionalExpression(value)
+    ? [value.whenTrue, value.whenFalse]
+    : isBinary(value, ...fallbackOperators)
+      ? [value.left, value.right]
+      : [];
+  if (first && second) {
+    const owner = causeOwner(first);
+    return owner && (isNullish(second) || sameValue(second, owner)) ? owner : undefined;
+  }
+  const binding = bindingOf(value);
+  if (binding && ts.isBindingElement(binding)) {
+    const field = keyOf(binding.propertyName ?? binding.name) ?? "";
+    return causeField.test(field) ? destructuredFrom(binding, field) : undefined;
+  }
+  const held = constantValue(binding);
+  return held && held.end <= value.pos ? causeOwner(held) : undefined;
+}
+
+/** The other names that a constant gives a value. */
+function aliasesOf(value: ts.Expression): ts.Expression[] {
+  const held = constantValue(bindingOf(value));
+  if (held) return pathOf(held) === undefined ? [] : [held];
+  const root = bindingOf(rootOf(value));
+  return (root ? referencesTo(root) : []).flatMap((use) => {
+    const variable = ts.findAncestor(use, ts.isVariableDeclaration);
+    const name =
+      variable && variable.end <= value.pos && ts.isIdentifier(variable.name) ? variable.name : undefined;
+    return name && sameValue(constantValue(bindingOf(name)) ?? name, value) ? name : [];
+  });
+}
+
+function convert(node: ts.BinaryExpression, name: Namer): Finding | undefined {
+  const value = node.left;
+  if (walksCauses(value)) return { node, reason: "search-loop" };
+  const owner = causeOwner(value);
+  if (!owner) return undefined;
+  if (!isError(owner)) {
+    if (verdictOf(owner) === "other") return undefined;
+    // The class is a second witness: the code takes the value for an error's cause.
+    if (!isErrorShape(shapeOfName(node.right)))
+      return isErrorClass(node.right) || nameOf(value) === "cause"
+        ? { node, reason: "unproven-error" }
+        : undefined;
+  }
+  if (hasComment(node)) return { node, reason: "comment-inside" };
+  if (expectsTypeError(node)) return { node, reason: "ts-expect-error" };
+
+  const branches = branchesOf(node);
+  const uses = [value, ...aliasesOf(value)].flatMap((each) => usesIn(branches, each, "passed"));
+  if (reliesOnNarrowing(node, branches, uses)) return { node, reason: "narrowing" };
+  const found = call("as", [spanOf(pathOf(value) === undefined ? value : bare(value))], [spanOf(node.right)]);
+  const edits = uses.length === 0 ? [replaceTest(node, found)] : bind(node, uses, found, name);
+  if (!edits) return { node, reason: "narrowing" };
+  return { node, edits, detail: isInLadder(node, owner) ? ladderNote : undefined };
+}
+
+/** Whether some code needs what `instanceof` proved and can't be given what `as` found instead. */
+function reliesOnNarrowing(node: ts.BinaryExpression, branches: Branches, uses: ts.Expression[]): boolean {
+  const value = node.left;
+  const isUsed = (use: ts.Expression): boolean => !isBinary(dressed(use).parent, Kind.InstanceOfKeyword);
+  if (usesIn(branches, value, "may have passed").some(isUsed)) return true;
+  // A second test inside the branch would have to start from what the first one found.
+  if (uses.some(isSearched) || isInsideSearch(node)) return true;
+  const fn = enclosingFunction(node);
+  if (fn?.type && ts.isTypePredicateNode(fn.type)) return true;
+  const prefixes: ts.Expression[] = [];
+  for (let inner = memberOf(value); inner; inner = memberOf(inner.object)) prefixes.push(inner.object);
+  if (
+    uses.length > 0 &&
+    [value, ...prefixes].some((each) => usesIn(branches, each, "passed").some(isWritten))
+  )
+    return true;
+  if (!moduleOf(node).typescript) return false;
+
+  // The false branch of a union has learnt something too.
+  const shape = shapeOf(bare(value));
+  if (
+    (shape.kind === "unknown" || alternatives(shape).length > 1) &&
+    usesIn(branches, value, "failed").some(isUsed)
+  )
+    return true;
+  // `a?.cause instanceof B` also proves that `a` is there.
+  return prefixes.some((prefix) => {
+    const optional = (dressed(prefix).parent as ts.PropertyAccessExpression).questionDotToken;
+    const others = usesIn(branches, prefix, "passed", "may have passed").filter(
+      (use) => !uses.some((replaced) => contains(replaced, use)),
+    );
+    return optional && others.length > 0 && shapeOf(bare(prefix)).kind !== "any";
+  });
+}
+
+/** Whether a value, or a cause below it, is tested for a class. */
+function isSearched(use: ts.Expression): boolean {
+  const { parent } = dressed(use);
+  if (isBinary(parent, Kind.InstanceOfKeyword)) return isSearchedClass(parent.right);
+  const access = accessOn(use);
+  return access !== undefined && causeField.test(access.name) && isSearched(access.node);
+}
+
+function isInsideSearch(node: ts.BinaryExpression): boolean {
+  return factsAt(node).some(({ condition, holds }) => {
+    if (!holds || !isBinary(condition, Kind.InstanceOfKeyword) || !isSearchedClass(condition.right))
+      return false;
+    return (
+      causeOwner(condition.left) !== undefined &&
+      `${pathOf(node.left)}.`.startsWith(`${pathOf(condition.left)}.`)
+    );
+  });
+}

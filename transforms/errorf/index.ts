@@ -1,0 +1,220 @@
+import { errorArgument, plainLink, replaceablePieces, wrapThis } from "../../src/edits/links.js";
+import type { Finding, Transform } from "../../src/edits/site.js";
+import { wrappingFormat } from "../../src/edits/wrapping-format.js";
+import {
+  type Construction,
+  assignedLater,
+  constructionOf,
+  holdersOf,
+  linksOf,
+  mentionsOf,
+} from "../../src/errors/construction.js";
+import { isSameErrorAt, messageOwner } from "../../src/errors/error-text.js";
+import { type Mention, mentionsIn } from "../../src/errors/mentions.js";
+import { mayMakeError, showsError } from "../../src/errors/names.js";
+import { Kind, ts } from "../../src/syntax/compiler.js";
+import { isThrown } from "../../src/syntax/flow.js";
+import {
+  bare,
+  findOwn,
+  isBinary,
+  isWritten,
+  memberOf,
+  nameOf,
+  passedTo,
+  pathOf,
+  rootOf,
+} from "../../src/syntax/nodes.js";
+import {
+  bindingOf,
+  constantValue,
+  identifiersWithin,
+  isVisibleAt,
+  sameValue,
+  valuesOf,
+} from "../../src/syntax/scope.js";
+import { runtimeCallName } from "../../src/types/definitions.js";
+import { isInert } from "../../src/types/effects.js";
+import { calleeOf, isString } from "../../src/types/inference.js";
+import { companionOf } from "./saved-text.js";
+
+/** Links an error to the errors whose text is pasted into its message. */
+export const errorf: Transform = {
+  mayHoldSite: (text) => mayMakeError(text) && showsError(text),
+  find: (landmarks) => landmarks.flatMap((node) => findingAt(node) ?? []),
+};
+
+function findingAt(node: ts.Node): Finding | undefined {
+  // Finding out whether a class is an error may open other files, so its arguments are looked at first.
+  if (ts.isNewExpression(node) && !node.arguments?.some((arg) => mentionsIn(arg, true).length > 0))
+    return undefined;
+  const construction = constructionOf(node);
+  return construction ? convert(construction) : (reportThrown(node) ?? reportAssigned(node));
+}
+
+function convert(construction: Construction): Finding | undefined {
+  const { node } = construction;
+  const mentions = mentionsOf(construction);
+  if (mentions.length === 0) return undefined;
+  const links = linksOf(construction);
+  const isLinked = ({ error }: Mention): boolean =>
+    error !== undefined && links.some((link) => standsFor(link, error));
+  const unlinked = mentions.filter((mention) => !isLinked(mention));
+  const proven = unlinked.filter(isProven);
+  const errors = distinct(proven.flatMap(({ error }) => error ?? []));
+  const setsCauseLater = assignedLater(construction, "cause").length > 0;
+
+  // Where `{ cause: e }` repeats the pasted error, `errorf` says both at once.
+  if (unlinked.length === 0) {
+    const format =
+      construction.kind === "Error" && !setsCauseLater ? formatFor(construction, mentions) : undefined;
+    return format && { node, links: [{ ...plainLink(construction, []), format }] };
+  }
+  if (unlinked.some(({ redacted }) => redacted)) return { node, reason: "redacted" };
+  if (proven.length === 0) return links.length > 0 ? undefined : { node, reason: "unproven-error" };
+
+  // A link made now would take the place of the field, and hide it from `Object.keys`.
+  if (setsCauseLater || (errors.length > 1 && assignedLater(construction, "errors").length > 0)) {
+    return { node, reason: "cause-set-later" };
+  }
+  if (proven.some(({ error, local }) => !error || !isSameErrorAt(error, local, node))) {
+    return linkSaved(construction, proven);
+  }
+  if (construction.kind === "super") return linkInConstructor(construction, errors);
+
+  const format = formatFor(construction, mentions);
+  // The plain forms name the error a second time.
+  if (!format && !errors.every((error) => canRepeat(error, node)))
+    return { node, reason: "error-out-of-reach" };
+  return { node, links: [{ ...plainLink(construction, errors.map(errorArgument)), format }] };
+}
+
+function canRepeat(error: ts.Expression, after: ts.Node): boolean {
+  return (
+    pathOf(error) !== undefined &&
+    isInert(error) &&
+    !identifiersWithin(after, nameOf(rootOf(error))).some(isWritten)
+  );
+}
+
+function formatFor(construction: Construction, mentions: Mention[]): ReturnType<typeof wrappingFormat> {
+  const pieces = replaceablePieces(construction, mentions[0]?.error);
+  const isCauseAlready =
+    construction.kind === "errorf" &&
+    linksOf(construction).some((link) => !/^Err[A-Z0-9]/.test(nameOf(link)));
+  return pieces && !isCauseAlready ? wrappingFormat(pieces, construction.node) : undefined;
+}
+
+/** Whether `link` is the error, or is made from it, as `toError(e)` is. */
+function standsFor(link: ts.Expression, error: ts.Expression): boolean {
+  if (sameValue(link, error)) return true;
+  // What lies below a linked error is in the tree already.
+  const source = bare(constantValue(bindingOf(error)) ?? error);
+  const above =
+    runtimeCallName(source) === "as"
+      ? (source as ts.CallExpression).arguments[0]
+      : nameOf(source) === "cause"
+        ? memberOf(source)?.object
+        : undefined;
+  if (above && above.end <= error.end && standsFor(link, above)) return true;
+  const variable = bindingOf(link);
+  if (variable && valuesOf(variable).some((value) => sameValue(value, error))) return true;
+  const held = constantValue(variable);
+  const made = bare(held && held.end <= link.pos ? held : link);
+  if (ts.isConditionalExpression(made))
+    return [made.whenTrue, made.whenFalse].some((branch) => sameValue(branch, error));
+  return (
+    sameValue(made, error) ||
+    (ts.isCallExpression(made) &&
+      /error/i.test(nameOf(made.expression)) &&
+      !isString(made) &&
+      made.arguments.some((arg) => sameValue(arg, error)))
+  );
+}
+
+function distinct(errors: ts.Expression[]): ts.Expression[] {
+  const isCauseOfAnother = (error: ts.Expression): boolean =>
+    errors.some((other) => pathOf(error) === `${pathOf(other)}.cause`);
+  return errors.filter(
+    (error, index) =>
+      !isCauseOfAnother(error) && !errors.slice(0, index).some((earlier) => sameValue(earlier, error)),
+  );
+}
+
+/** Links an error that has gone out of scope, through a variable that saves it along with its text. */
+function linkSaved(construction: Construction, mentions: Mention[]): Finding | undefined {
+  const { node, kind } = construction;
+  const [saved, ...others] = new Set(mentions.map(({ local }) => local));
+  const usable = saved && others.length === 0 && kind !== "super" && isVisibleAt(saved.name, node);
+  const companion = usable ? companionOf(saved) : undefined;
+  if (!companion) return { node, reason: "error-out-of-reach" };
+  if (!companion.mayHoldErrorAt(node)) return undefined;
+  // The variable may hold no error, and only `wrap` then leaves `cause` out.
+  return {
+    node,
+    edits: companion.edits,
+    links: [{ ...plainLink(construction, [[companion.name]]), causeAt: undefined }],
+  };
+}
+
+function linkInConstructor(construction: Construction, errors: ts.Expression[]): Finding {
+  const { node } = construction;
+  const edit = errors.every((error) => canRepeat(error, node))
+    ? wrapThis(construction, errors.map(errorArgument))
+    : undefined;
+  return edit ? { node, edits: [edit] } : { node, reason: "error-out-of-reach" };
+}
+
+function isProven({ verdict }: Mention): boolean {
+  return verdict === "error";
+}
+
+/** A call such as `fail("load: " + e.message)`, to a function of the project that makes the error. */
+function throwsItsArgument(call: ts.CallExpression): boolean {
+  const [text] = call.arguments;
+  if (!text || !/fail|bail|throw|raise|reject|panic|fatal|abort|^(die|stop)$/i.test(nameOf(call.expression)))
+    return false;
+  const callee = mentionsIn(text, false).some(isProven) ? calleeOf(call.expression) : undefined;
+  return (
+    callee !== undefined &&
+    findOwn(callee, ts.isNewExpression).some((made) => isThrown(made) && !/\bcause\b/.test(made.getText()))
+  );
+}
+
+/** Reports an error's text that is thrown as a string, or handed to a function that makes the error. */
+function reportThrown(node: ts.Node): Finding | undefined {
+  if (ts.isCallExpression(node) && throwsItsArgument(node)) return { node, reason: "error-factory" };
+  const rejects = ts.isCallExpression(node) && node.arguments[0] && isThrown(node.arguments[0]);
+  const thrown = ts.isThrowStatement(node) ? node.expression : rejects ? node.arguments[0] : undefined;
+  if (!thrown) return undefined;
+  const held = constantValue(bindingOf(thrown));
+  const awaited = bare(held && ts.isCallExpression(bare(held)) ? held : thrown);
+  const value = ts.isAwaitExpression(awaited) ? bare(awaited.expression) : awaited;
+  if (ts.isNewExpression(value) || constructionOf(value) || runtimeCallName(value)) return undefined;
+
+  if (!ts.isCallExpression(value) || isString(value)) {
+    return mentionsIn(value, false).some(isProven) ? { node: value, reason: "thrown-text" } : undefined;
+  }
+  if (value.arguments.some((arg) => findOwn(arg, ts.isNewExpression).length > 0)) return undefined;
+  return value.arguments.some((arg) => mentionsIn(arg, false).some(isProven))
+    ? { node: value, reason: "error-factory" }
+    : undefined;
+}
+
+/** Reports `error.message = "..." + caught.message`. Adding to an error's own message loses nothing. */
+function reportAssigned(node: ts.Node): Finding | undefined {
+  const target = isBinary(node, Kind.EqualsToken, Kind.PlusEqualsToken) ? messageOwner(node.left) : undefined;
+  const made = target && constantValue(bindingOf(target));
+  const construction = made && constructionOf(bare(made));
+  if (!construction) return undefined;
+  const links = [
+    target,
+    ...linksOf(construction),
+    ...holdersOf(construction).flatMap((use) => passedTo(use)?.call.arguments?.slice(1) ?? []),
+  ];
+  const isLost = ({ error, verdict }: Mention): boolean =>
+    verdict === "error" && !links.some((link) => error && sameValue(link, error));
+  return mentionsIn((node as ts.BinaryExpression).right, true).some(isLost)
+    ? { node, reason: "message-assigned" }
+    : undefined;
+}

@@ -1,0 +1,104 @@
+import type { Edit } from "../../src/edits/edit.js";
+import { errorArgument } from "../../src/edits/links.js";
+import { statementAfter } from "../../src/edits/new-locals.js";
+import { mentionsIn } from "../../src/errors/mentions.js";
+import { Kind, ts } from "../../src/syntax/compiler.js";
+import { contains, isBinary, isWritten, pathOf, siblingsOf } from "../../src/syntax/nodes.js";
+import {
+  type Binding,
+  identifiersWithin,
+  isExported,
+  isVisibleAt,
+  lookup,
+  referencesTo,
+  sameValue,
+  scopeOf,
+} from "../../src/syntax/scope.js";
+import { isInert } from "../../src/types/effects.js";
+import { moduleOf } from "../../src/types/module.js";
+
+/** A new variable that holds the error for as long as another one holds its text. */
+export interface Companion {
+  name: string;
+  edits: Edit[];
+  /** False where the text is sure to have been replaced by other text. */
+  mayHoldErrorAt(node: ts.Node): boolean;
+}
+
+const companions = new WeakMap<Binding, Companion | undefined>();
+const namesGiven = new WeakMap<ts.SourceFile, { name: string; scope: ts.Node }[]>();
+
+/**
+ * A retry loop often keeps `message = e.message` and throws after the `catch` has ended. Every assignment to
+ * such a variable gets a second one beside it, which saves the error or forgets it.
+ */
+export function companionOf(text: Binding): Companion | undefined {
+  if (!companions.has(text)) companions.set(text, planCompanion(text));
+  return companions.get(text);
+}
+
+function planCompanion(text: Binding): Companion | undefined {
+  if (!ts.isVariableDeclaration(text) || isExported(text)) return undefined;
+  const declaration = text.parent.parent;
+  const scope = scopeOf(text);
+  const isHoisted = !(text.parent.flags & ts.NodeFlags.BlockScoped);
+  if (
+    !ts.isVariableStatement(declaration) ||
+    !siblingsOf(declaration) ||
+    (text.initializer && mentionsIn(text.initializer, true).length > 0)
+  )
+    return undefined;
+
+  const assignments: { statement: ts.Node; error?: ts.Expression }[] = [];
+  for (const { parent: assignment } of referencesTo(text).filter(isWritten)) {
+    if (!isBinary(assignment, Kind.EqualsToken, Kind.PlusEqualsToken)) return undefined;
+    const statement = assignment.parent;
+    if (!ts.isExpressionStatement(statement) || !siblingsOf(statement)) return undefined;
+    const keepsText =
+      assignment.operatorToken.kind === Kind.PlusEqualsToken ||
+      identifiersWithin(assignment.right, text.name.text).length > 0;
+    const [first, ...others] = mentionsIn(assignment.right, true, text).filter(
+      ({ verdict }) => verdict === "error",
+    );
+    const error = first?.error;
+    if (first && !(error && pathOf(error) && isInert(error) && isVisibleAt(error, statement)))
+      return undefined;
+    if (error && (keepsText || others.some((other) => !other.error || !sameValue(other.error, error))))
+      return undefined;
+    if (error || !keepsText) assignments.push({ statement, error });
+  }
+
+  const name = freeName(scope);
+  const type = moduleOf(text).typescript ? ": unknown" : "";
+  const edits = assignments.map(({ statement, error }) =>
+    statementAfter(statement, [`${name} = `, ...(error ? errorArgument(error) : ["undefined"])]),
+  );
+  const mayHoldErrorAt = (node: ts.Node): boolean => {
+    const last = assignments.findLast(({ statement }) => statement.end <= node.pos);
+    if (!last || last.error || !contains(last.statement.parent, node)) return true;
+    // A loop inside that block could bring a later assignment round.
+    const block = last.statement.parent;
+    return assignments.some(
+      ({ statement, error }) => error && statement.pos >= node.pos && contains(block, statement),
+    );
+  };
+  return {
+    name,
+    mayHoldErrorAt,
+    edits: [statementAfter(declaration, [`${isHoisted ? "var" : "let"} ${name}${type}`]), ...edits],
+  };
+}
+
+function freeName(scope: ts.Node): string {
+  const given = namesGiven.get(scope.getSourceFile()) ?? [];
+  namesGiven.set(scope.getSourceFile(), given);
+  for (let count = 1; ; count++) {
+    const name = count === 1 ? "lastError" : count === 2 ? "lastCause" : `lastCause${count - 1}`;
+    const overlaps = given.some(
+      (other) => other.name === name && other.scope.pos < scope.end && scope.pos < other.scope.end,
+    );
+    if (overlaps || identifiersWithin(scope, name).length > 0 || lookup(name, scope)) continue;
+    given.push({ name, scope });
+    return name;
+  }
+}

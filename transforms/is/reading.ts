@@ -1,0 +1,117 @@
+import type { ReasonId } from "../../src/edits/reasons.js";
+import { walksCauses } from "../../src/errors/cause-walk.js";
+import { isSameErrorAt, messageMayChange } from "../../src/errors/error-text.js";
+import { mentionsIn } from "../../src/errors/mentions.js";
+import { isError } from "../../src/errors/origins.js";
+import { type Predicate, isAnchored } from "../../src/errors/predicate.js";
+import { verdictOf } from "../../src/errors/verdict.js";
+import { branchesOf, usesIn } from "../../src/syntax/branches.js";
+import { ts } from "../../src/syntax/compiler.js";
+import { expectsTypeError } from "../../src/syntax/lines.js";
+import { hasComment, memberOf, nameOf } from "../../src/syntax/nodes.js";
+import { bindingOf, constantValue, destructuredFrom } from "../../src/syntax/scope.js";
+import { constantText } from "../../src/types/definitions.js";
+import { isInert } from "../../src/types/effects.js";
+import { shapeOf } from "../../src/types/inference.js";
+import { moduleOf } from "../../src/types/module.js";
+import { alternatives } from "../../src/types/shape.js";
+import { type Check, mayBeSkipped } from "./checks.js";
+import { mayMatchFallback, patternPredicate, textPredicate } from "./predicates.js";
+import { type Subject, subjectOf } from "./subject.js";
+
+/** What a check becomes: `is(error, sentinel)` for each predicate. */
+export interface Reading {
+  subject: Subject;
+  predicates: Predicate[];
+}
+
+/** Undefined if the check is not about an error. */
+export function readCheck(check: Check, widen: boolean): Reading | ReasonId | undefined {
+  const { node, text, needles, kind } = check;
+  const coded = widen && kind === "equals" ? codeOwner(text) : undefined;
+  if (coded) return readCode(check, coded);
+  const subject = subjectOf(text);
+  const verdict = subject ? verdictOf(subject.error) : "other";
+  if (!subject || verdict === "other") return searchesErrorText(check) ? "derived-text" : undefined;
+  if (needles.every((needle) => constantText(needle) === "")) return undefined;
+  if (verdict === "likely") {
+    return kind === "equals" && !needles.some((needle) => constantText(needle))
+      ? undefined
+      : "unproven-error";
+  }
+  if (check.usesMatch) return "match-used";
+  // `is` would already match the outer error, and the code would take that for the one it was looking for.
+  if (
+    walksCauses(subject.error) &&
+    usesIn(branchesOf(node, check.negated), subject.error, "passed", "may have passed").length > 0
+  )
+    return "search-loop";
+
+  const predicates: Predicate[] = [];
+  for (const needle of needles) {
+    const predicate =
+      kind === "pattern" ? patternPredicate(needle, subject) : textPredicate(needle, kind, subject, widen);
+    if (typeof predicate === "string") return predicate;
+    const isTelling =
+      /^[A-Z][A-Z\d_]+$/.test(nameOf(needle)) &&
+      !/^((ERR|ERROR)_)?(PATTERN|RE|REGEXP?|TEXT|MESSAGE|MSG|NEEDLE|PREFIX|SUFFIX)$/.test(nameOf(needle));
+    const constant = isTelling ? nameOf(needle) : undefined;
+    predicates.push({ ...predicate, strings: subject.strings, constant });
+  }
+  if (predicates.some((predicate) => mayMatchFallback(predicate, subject))) return "derived-text";
+  const anchored = predicates.some((each) => typeof each.text === "string" && isAnchored(each.text));
+  if (anchored && !widen) return "outermost-only";
+  if (
+    moduleOf(node).legacyEncoding &&
+    predicates.some((each) => /[^\0-\x7f]/.test(each.message + String(each.text)))
+  )
+    return "unknown-encoding";
+  if (check.tellsMissing && subject.optional && mayBeSkipped(check)) return "missing-message";
+  const isLoopHead = subject.local && ts.isForStatement(subject.local.parent.parent);
+  if (
+    isLoopHead ||
+    !isSameErrorAt(subject.error, subject.local, node) ||
+    (subject.local && messageMayChange(subject.error))
+  )
+    return "error-out-of-reach";
+  const repeated = subject.local || subject.strings || subject.onlyErrors || needles.length > 1;
+  if (repeated && !isInert(subject.error)) return "error-out-of-reach";
+  return (
+    obstacleIn(node) ??
+    (subject.local && expectsTypeError(subject.local) ? "ts-expect-error" : { subject, predicates })
+  );
+}
+
+function obstacleIn(node: ts.Node): ReasonId | undefined {
+  return hasComment(node) ? "comment-inside" : expectsTypeError(node) ? "ts-expect-error" : undefined;
+}
+
+/** The `e` of `e.code`, also through `const code = e.code` and `const { code } = e`. */
+function codeOwner(text: ts.Expression): ts.Expression | undefined {
+  const local = bindingOf(text);
+  const member = memberOf(constantValue(local) ?? text);
+  return member?.name === "code" ? member.object : local && destructuredFrom(local, "code");
+}
+
+/** `e.code === "ENOENT"`, which is a site only under --widen. */
+function readCode({ node, text, needles }: Check, error: ts.Expression): Reading | ReasonId | undefined {
+  const codes = needles.flatMap((needle) => constantText(needle) || []);
+  if (codes.length < needles.length || verdictOf(error) === "other") return undefined;
+  if (!isError(error)) return "unproven-error";
+  // The code may be what tells the members of a union apart.
+  if (alternatives(shapeOf(error)).length > 1 && moduleOf(node).typescript) return "narrowing";
+  const local = bindingOf(text);
+  if (((local || needles.length > 1) && !isInert(error)) || !isSameErrorAt(error, local, node))
+    return "error-out-of-reach";
+  return (
+    obstacleIn(node) ?? { subject: { error }, predicates: codes.map((code) => ({ message: code, code })) }
+  );
+}
+
+/** Whether a check searches text that is made from an error's message or stack, or is a message that it carries. */
+function searchesErrorText({ text, kind, needles }: Check): boolean {
+  const searched = mentionsIn(text, nameOf(text) === "stack" || kind === "pattern").some(
+    ({ verdict, field = "message" }) => verdict === "error" && /(message|stack)$/.test(field),
+  );
+  return searched && (kind !== "equals" || needles.every((needle) => constantText(needle)));
+}

@@ -1,0 +1,80 @@
+// The ways to write the link to a list.
+import { type Link, type Part, call, replace, spanOf } from "../../src/edits/edit.js";
+import { plainLink, replaceablePieces, toFormat } from "../../src/edits/links.js";
+import type { Finding } from "../../src/edits/site.js";
+import { formattable } from "../../src/edits/wrapping-format.js";
+import type { Construction } from "../../src/errors/construction.js";
+import { mentionsIn } from "../../src/errors/mentions.js";
+import type { Operand } from "../../src/errors/message.js";
+import { ts } from "../../src/syntax/compiler.js";
+import { executorRole, isThrown } from "../../src/syntax/flow.js";
+import { dressed, passedTo } from "../../src/syntax/nodes.js";
+import { bindingOf, globalName } from "../../src/syntax/scope.js";
+import { constantText } from "../../src/types/definitions.js";
+import { isInert } from "../../src/types/effects.js";
+import { isString, shapeOf } from "../../src/types/inference.js";
+import { isErrorShape } from "../../src/types/lineage.js";
+import { moduleOf } from "../../src/types/module.js";
+import { elementOf } from "../../src/types/shape.js";
+import { type JoinedList, isNonEmptyAt } from "./lists.js";
+
+/**
+ * Whether `join`, whose type admits `undefined`, can stand here. A list of caught values may hold nothing but
+ * `undefined`; thrown, that is still a failure, but returned it would be a success.
+ */
+export function takesJoin({ node, wrapper }: Construction, list: ts.Expression): boolean {
+  if (wrapper) return false;
+  if (!moduleOf(node).typescript) return isThrown(node) || isErrorShape(elementOf(shapeOf(list)));
+  const reject = passedTo(node)?.call.expression;
+  const takesAnything =
+    reject &&
+    (globalName(reject) === "Promise.reject" ||
+      (executorRole(reject) === "reject" && !(bindingOf(reject) as ts.ParameterDeclaration).type));
+  return ts.isThrowStatement(dressed(node).parent) || takesAnything === true;
+}
+
+/** A list goes to `wrap`, never into `{ cause }`. */
+export function listLink(construction: Construction, errors: Part[]): Link {
+  return { ...plainLink(construction, [errors]), causeAt: undefined };
+}
+
+/** `join(errors)` for the whole construction, or `joinWith` as the operand of a `%w`. */
+export function neatJoin(
+  construction: Construction,
+  joined: JoinedList,
+  errors: Part[],
+): Pick<Finding, "edits" | "links"> | undefined {
+  const { node } = construction;
+  const { list, separator, indirect } = joined;
+  const pieces = construction.kind === "Error" ? replaceablePieces(construction) : undefined;
+  const operand = pieces?.find(
+    (piece): piece is Operand => typeof piece !== "string" && piece.value === joined.call,
+  );
+  if (
+    !pieces ||
+    !operand ||
+    indirect ||
+    !isNonEmptyAt(list, node) ||
+    (separator && !(isString(separator) && isInert(separator)))
+  )
+    return undefined;
+  const others = pieces.filter((piece) => piece !== operand);
+  if (others.some((piece) => typeof piece !== "string" && mentionsIn(piece.value, true).length > 0))
+    return undefined;
+  if (!formattable(pieces, node, [operand])) return undefined;
+
+  const parts =
+    separator && constantText(separator) === "\n"
+      ? call("join", errors)
+      : call("joinWith", separator ? [spanOf(separator)] : ['","'], errors);
+  if (others.length === 0)
+    return takesJoin(construction, list) ? { edits: [replace(node, ...parts)] } : undefined;
+  return {
+    links: [
+      {
+        ...listLink(construction, errors),
+        format: toFormat(pieces, new Map([[operand, { verb: "%w", parts }]])),
+      },
+    ],
+  };
+}

@@ -1,0 +1,186 @@
+import { isErrorList } from "../../src/errors/origins.js";
+import { Kind, ts } from "../../src/syntax/compiler.js";
+import { factsAt } from "../../src/syntax/flow.js";
+import {
+  accessOn,
+  bare,
+  callOf,
+  isFunction,
+  isInvocation,
+  isWritten,
+  memberOf,
+  methodCallOf,
+  passedTo,
+  pathOf,
+  rootOf,
+  walk,
+} from "../../src/syntax/nodes.js";
+import {
+  type Binding,
+  bindingOf,
+  constantValue,
+  globalName,
+  isReassigned,
+  referencesTo,
+  sameValue,
+} from "../../src/syntax/scope.js";
+import { runtimeCallName } from "../../src/types/definitions.js";
+
+/** `list.map(mapper).join(separator)`, or `list.join(separator)`. */
+export interface JoinedList {
+  call: ts.CallExpression;
+  list: ts.Expression;
+  mapper?: ts.Expression;
+  separator?: ts.Expression;
+  /** Something else stands between the list and the message: a constant, a filter, a second mapper. */
+  indirect: boolean;
+}
+
+/** The lists that are joined into the text of an expression. */
+export function joinedListsIn(expression: ts.Expression): JoinedList[] {
+  const found: JoinedList[] = [];
+  const followed = new Set<Binding>();
+  const search = (root: ts.Node, indirect: boolean): void =>
+    walk(root, (node) => {
+      if (isFunction(node) || ts.isNewExpression(node)) return false;
+      const method = ts.isCallExpression(node) ? methodCallOf(node) : undefined;
+      if (method?.name === "join" && method.args.length <= 1) {
+        const { list, mapper, direct } = sourceOf(method.object);
+        found.push({
+          call: method.call,
+          list,
+          mapper,
+          separator: method.args[0],
+          indirect: indirect || !direct,
+        });
+        return false;
+      }
+      const binding =
+        ts.isIdentifier(node) && !ts.isPropertyAccessExpression(node.parent) ? bindingOf(node) : undefined;
+      const held = constantValue(binding);
+      if (binding && held && !followed.has(binding)) {
+        followed.add(binding);
+        search(held, true);
+      }
+      return true;
+    });
+  search(expression, false);
+  return found;
+}
+
+/** The first `.map` that a joined list went through, looking past filters, sorting, sets and constants. */
+function sourceOf(joined: ts.Expression): Pick<JoinedList, "list" | "mapper"> & { direct: boolean } {
+  let source: ReturnType<typeof sourceOf> = { list: joined, direct: true };
+  for (let stage: ts.Expression | undefined = joined; stage; stage = previousStage(stage)) {
+    const method = methodCallOf(stage);
+    if (method && /^(map|flatMap)$/.test(method.name)) {
+      source = {
+        list: method.object,
+        mapper: method.args[0],
+        direct: stage === joined && method.name === "map",
+      };
+      if (isErrorList(method.object)) break;
+    } else if (!source.mapper && stage !== joined && pathOf(stage) !== undefined)
+      source = { list: stage, direct: false };
+  }
+  return source;
+}
+
+function previousStage(list: ts.Expression): ts.Expression | undefined {
+  const value = bare(list);
+  const method = methodCallOf(value);
+  if (method && /^(map|flatMap|filter|slice|sort|toSorted|reverse|flat)$/.test(method.name))
+    return method.object;
+  if (isInvocation(value) && /^(Set|Array\.from)$/.test(globalName(value.expression) ?? ""))
+    return value.arguments?.[0];
+  const [only, ...others] = ts.isArrayLiteralExpression(value) ? value.elements : [];
+  if (only && ts.isSpreadElement(only) && others.length === 0) return only.expression;
+  const held = constantValue(bindingOf(value));
+  return held && held.end <= value.pos && !isGrown(value) ? held : undefined;
+}
+
+function methodsCalledOn(list: ts.Expression): string[] {
+  const binding = bindingOf(rootOf(list));
+  return (binding ? referencesTo(binding) : []).flatMap((reference) => {
+    let use: ts.Expression | undefined = reference;
+    while (use && !sameValue(use, list)) use = accessOn(use)?.node;
+    const access = use && accessOn(use);
+    if (use && isWritten(use)) return "=";
+    if (access && isWritten(access.node)) return "=";
+    return access && callOf(access.node) ? access.name : [];
+  });
+}
+
+/** Whether a list may have lost elements since its messages were read. */
+export function mayHaveChanged(list: ts.Expression): boolean {
+  const method = methodCallOf(list);
+  return method
+    ? mayHaveChanged(method.object)
+    : methodsCalledOn(list).some((name) => /^(pop|shift|splice|=)$/.test(name));
+}
+
+function isGrown(list: ts.Expression): boolean {
+  return methodsCalledOn(list).some((name) => /^(push|unshift|splice|=)$/.test(name));
+}
+
+/** Whether a list is sure to have an element when `at` runs. */
+export function isNonEmptyAt(list: ts.Expression, at: ts.Node): boolean {
+  const value = bare(list);
+  if (ts.isArrayLiteralExpression(value))
+    return value.elements.some((element) => !ts.isSpreadElement(element));
+  const map = methodCallOf(value);
+  if (map?.name === "map") return isNonEmptyAt(map.object, at);
+  const binding = bindingOf(value);
+  if (!binding || isReassigned(binding)) return false;
+  if (mayHaveChanged(value)) return false;
+
+  const guard = factsAt(at).find(({ condition, holds }) => showsElements(condition, holds, value));
+  if (!guard) {
+    const held = constantValue(binding);
+    return (
+      held !== undefined &&
+      held.end <= value.pos &&
+      ts.isArrayLiteralExpression(bare(held)) &&
+      isNonEmptyAt(held, at) &&
+      !isLentBetween(binding, held, at)
+    );
+  }
+  return !isLentBetween(binding, guard.condition, at);
+}
+
+/** A function that is handed the list may empty it. */
+function isLentBetween(binding: Binding, from: ts.Node, to: ts.Node): boolean {
+  return referencesTo(binding).some((use) => {
+    const call = use.pos >= from.end && use.end <= to.pos ? passedTo(use)?.call : undefined;
+    return (
+      call !== undefined &&
+      !runtimeCallName(call) &&
+      !/^(console|log|logger)\./.test(call.expression.getText())
+    );
+  });
+}
+
+function showsElements(condition: ts.Expression, holds: boolean, list: ts.Expression): boolean {
+  const isLength = (node: ts.Expression): boolean => {
+    const member = memberOf(node);
+    return member?.name === "length" && sameValue(member.object, list);
+  };
+  if (isLength(condition)) return holds;
+  if (!ts.isBinaryExpression(condition)) return false;
+  const reversed = isLength(condition.right);
+  const number = bare(reversed ? condition.left : condition.right);
+  if (!(reversed || isLength(condition.left)) || !ts.isNumericLiteral(number)) return false;
+  // The condition shows that there are elements if an empty list would have gone the other way.
+  const [left, right] = reversed ? [Number(number.text), 0] : [0, Number(number.text)];
+  const whenEmpty: Partial<Record<ts.SyntaxKind, boolean>> = {
+    [Kind.GreaterThanToken]: left > right,
+    [Kind.GreaterThanEqualsToken]: left >= right,
+    [Kind.LessThanToken]: left < right,
+    [Kind.LessThanEqualsToken]: left <= right,
+    [Kind.EqualsEqualsToken]: left === right,
+    [Kind.EqualsEqualsEqualsToken]: left === right,
+    [Kind.ExclamationEqualsToken]: left !== right,
+    [Kind.ExclamationEqualsEqualsToken]: left !== right,
+  };
+  return whenEmpty[condition.operatorToken.kind] === !holds;
+}

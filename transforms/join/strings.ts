@@ -1,0 +1,125 @@
+import { type Edit, type Link, call, insert, replace, spanOf } from "../../src/edits/edit.js";
+import { errorArgument } from "../../src/edits/links.js";
+import type { Finding } from "../../src/edits/site.js";
+import { styleOf } from "../../src/edits/style.js";
+import { wrappingFormat } from "../../src/edits/wrapping-format.js";
+import type { Construction } from "../../src/errors/construction.js";
+import { errorTextOf } from "../../src/errors/error-text.js";
+import { type Mention, mentionsIn } from "../../src/errors/mentions.js";
+import { piecesOf } from "../../src/errors/message.js";
+import { pushedTo } from "../../src/errors/origins.js";
+import { redactsWithin } from "../../src/errors/redaction.js";
+import { Kind, ts } from "../../src/syntax/compiler.js";
+import { expectsTypeError } from "../../src/syntax/lines.js";
+import {
+  accessOn,
+  bare,
+  callOf,
+  contains,
+  dressed,
+  findAll,
+  isWritten,
+  pathOf,
+} from "../../src/syntax/nodes.js";
+import {
+  type Binding,
+  bindingOf,
+  isExported,
+  isVisibleAt,
+  lookup,
+  referencesTo,
+} from "../../src/syntax/scope.js";
+import { isInert } from "../../src/types/effects.js";
+import { isString } from "../../src/types/inference.js";
+import { moduleOf } from "../../src/types/module.js";
+import { listLink, neatJoin } from "./forms.js";
+import type { JoinedList } from "./lists.js";
+
+/** A list of strings, built from caught errors, becomes a list of errors with those messages. */
+export function convertStrings(
+  construction: Construction,
+  joined: JoinedList,
+  alone: boolean,
+): Finding | undefined {
+  const { node } = construction;
+  const binding = bindingOf(joined.list);
+  const pushed = pushedTo(joined.list);
+  const mentions = new Map(
+    pushed.map((text) => [text, mentionsIn(text, true).filter(({ verdict }) => verdict === "error")]),
+  );
+  const all = [...mentions.values()].flat();
+  if (all.length === 0) return undefined;
+  if (all.some(({ redacted }) => redacted) || redactsWithin(node)) return { node, reason: "redacted" };
+  if (
+    !binding ||
+    !isOnlyCollected(binding, joined) ||
+    construction.kind === "super" ||
+    !isVisibleAt(joined.list, node) ||
+    lookup("Error", node)
+  ) {
+    return { node, reason: "list-used-elsewhere" };
+  }
+  const entries = pushed.map((text) => entryFor(text, mentions.get(text) ?? []));
+  if (entries.includes(undefined)) return { node, reason: "list-used-elsewhere" };
+
+  const errors = [spanOf(joined.list)];
+  const conversion = (alone && !joined.mapper ? neatJoin(construction, joined, errors) : undefined) ?? {
+    edits: [insert(joined.list.end, ".map((error) => error.message)")],
+    links: [listLink(construction, errors)],
+  };
+  const retyped = findAll(binding, (each): each is ts.Node => each.kind === Kind.StringKeyword).map((type) =>
+    replace(type, "Error"),
+  );
+  return {
+    node,
+    edits: [...retyped, ...(conversion.edits ?? []), ...entries.flatMap((entry) => entry?.edits ?? [])],
+    links: [...(conversion.links ?? []), ...entries.flatMap((entry) => entry?.links ?? [])],
+  };
+}
+
+/** Whether a variable starts as `[]`, and is only pushed to, counted, and joined here. */
+function isOnlyCollected(binding: Binding, joined: JoinedList): boolean {
+  if (!ts.isVariableDeclaration(binding) || isExported(binding) || !binding.initializer) return false;
+  const initial = bare(binding.initializer);
+  const type =
+    binding.type ?? (ts.isAssertionExpression(binding.initializer) ? binding.initializer.type : undefined);
+  if (!ts.isArrayLiteralExpression(initial) || initial.elements.length > 0) return false;
+  if (type && !/^(string\[\]|Array<string>)$/.test(type.getText())) return false;
+  // A type in a comment would go on saying `string[]`.
+  if (/@type\b/.test(binding.parent.parent.getFullText())) return false;
+  return referencesTo(binding).every((use) => {
+    const access = accessOn(use);
+    if (!access || dressed(use) !== use) return false;
+    const called = callOf(access.node);
+    return access.name === "length"
+      ? !isWritten(access.node)
+      : access.name === "push"
+        ? called !== undefined
+        : use === joined.list && /^(join|map|filter|slice)$/.test(access.name) && contains(joined.call, use);
+  });
+}
+
+/** How one pushed string becomes an error with that message. */
+function entryFor(text: ts.Expression, mentions: Mention[]): { edits?: Edit[]; links?: Link[] } | undefined {
+  if (ts.isSpreadElement(text) || expectsTypeError(text)) return undefined;
+  const pieces = piecesOf(text);
+  const format = wrappingFormat(pieces, text);
+  if (format) return { links: [{ ...spanOf(text), inner: [], format }] };
+  // `join` prints nothing for `undefined`, and so does an error made from it.
+  if (!isString(text) && errorTextOf(text)?.form !== "message" && !ts.isCallExpression(bare(text)))
+    return undefined;
+  const errors = mentions.map(({ error }) => error);
+  if (!errors.every((error) => error && isVisibleAt(error, text) && isInert(error))) return undefined;
+  const inner = [
+    ...new Map(
+      errors.map((error) => [pathOf(error as ts.Expression), errorArgument(error as ts.Expression)]),
+    ).values(),
+  ];
+  const [cause, ...others] = inner;
+  const pad = styleOf(text).bracePadding;
+  if (cause && others.length === 0 && moduleOf(text).hasCauseOption()) {
+    return { edits: [replace(text, "new Error(", spanOf(text), `, {${pad}cause: `, ...cause, `${pad}})`)] };
+  }
+  const made = ["new Error(", spanOf(text), ")"];
+  return { edits: [replace(text, ...(inner.length > 0 ? call("wrap", made, ...inner) : made))] };
+}
