@@ -1,10 +1,13 @@
 import { defineConfig } from "vitest/config";
 
+// Many tests start a compiler or a process. The limits only catch a hang.
+const limits = { testTimeout: 300_000, hookTimeout: 300_000 };
+
 export default defineConfig({
   test: {
-    include: ["test/**/*.test.ts"],
-    // Many tests start a compiler or a process. The limit only catches a hang.
-    testTimeout: 180_000,
-    hookTimeout: 300_000,
+    projects: [
+      { test: { ...limits, name: "errmod", include: ["test/**/*.test.ts"], exclude: ["test/toolchains"] } },
+      { test: { ...limits, name: "toolchains", include: ["test/toolchains/*.test.ts"] } },
+    ],
   },
 });

@@ -1,4 +1,5 @@
 // The pipeline: find files, plan their changes, write those or only rehearse them, and report.
+import { tidy } from "./commands/tidy.js";
 import { removeLeftovers } from "./host/atomic-file.js";
 import { exists } from "./host/host.js";
 import { type FileChange, rehearseChanges, writeChanges } from "./host/write.js";
@@ -35,11 +36,13 @@ export function migrate(paths: readonly string[], settings: Settings): Migration
 /** Migrates files that have been found already. */
 export function migrateFiles(discovery: Discovery, settings: Settings): Migration {
   const { host, cwd, mode } = settings;
-  const plan = planMigration(discovery.files, settings, openWorkspace(settings));
+  const workspace = openWorkspace(settings);
+  const plan = planMigration(discovery.files, settings, workspace);
   if (mode === "write") {
     settings.onWrite?.(plan.changes);
     for (const folder of discovery.litteredFolders) removeLeftovers(host, folder);
   }
   const result = mode === "write" ? writeChanges(host, plan.changes) : rehearseChanges(plan.changes);
-  return { report: reportOutcome({ cwd, mode, discovery, plan, result }), changes: result.written };
+  const untidied = mode === "write" && settings.tidy ? tidy(result.written, workspace) : [];
+  return { report: reportOutcome({ cwd, mode, discovery, plan, result, untidied }), changes: result.written };
 }

@@ -20,8 +20,7 @@ attempt("check", () => {
     fail();
   } catch (e: any) {
     const httpError = as(e.cause, HttpError);
-    if (httpError)
-      return is(httpError, ErrBusy);
+    if (httpError) return is(httpError, ErrBusy);
   }
 });
 
@@ -53,7 +52,7 @@ attempt("cause option", () => {
   } catch (e: any) {
     const httpError = as(e.cause, HttpError);
     if (httpError)
-      throw errorf("a: %w", httpError);
+      throw new Error(`a: ${httpError.message}`, { cause: httpError });
   }
 });
 
@@ -72,7 +71,8 @@ attempt("loop", () => {
     fail();
   } catch (e: any) {
     const httpError = as(e, HttpError);
-    if (httpError) throw new TypeError(`a: ${httpError.message}`, { cause: httpError });
+    if (httpError)
+      throw new TypeError(`a: ${httpError.message}`, { cause: httpError });
   }
 });
 

@@ -54,7 +54,9 @@ attempt("either class", () => {
   try {
     fail();
   } catch (e: any) {
-    return as(e.cause, HttpError) !== undefined || as(e.cause, DbError) !== undefined;
+    return (
+      as(e.cause, HttpError) !== undefined || as(e.cause, DbError) !== undefined
+    );
   }
 });
 
@@ -79,7 +81,7 @@ attempt("used", () => {
     fail();
   } catch (e: any) {
     const httpError = as(e.cause, HttpError);
-    if (httpError && httpError.status === 404) return httpError.message;
+    if (httpError?.status === 404) return httpError.message;
   }
 });
 
@@ -107,10 +109,10 @@ attempt("else if", () => {
     fail();
   } catch (e: any) {
     const httpError = as(e.cause, HttpError);
-    let dbError;
+    const dbError = as(e.cause, DbError);
     if (httpError) {
       return httpError.status;
-    } else if ((dbError = as(e.cause, DbError))) {
+    } else if (dbError) {
       return dbError.table;
     }
     return "other";
@@ -210,7 +212,8 @@ attempt("arrow", () => {
 
 attempt("filter", () => {
   const errors: Error[] = [failure()];
-  return errors.filter((error) => as(error.cause, HttpError) !== undefined).length;
+  return errors.filter((error) => as(error.cause, HttpError) !== undefined)
+    .length;
 });
 
 attempt("saved test", () => {

@@ -59,7 +59,8 @@ attempt("after a call", () => {
     fail();
   } catch (e: any) {
     let httpError;
-    if (step(true) && (httpError = as(e.cause, HttpError))) return httpError.status;
+    if (step(true) && (httpError = as(e.cause, HttpError)))
+      return httpError.status;
   }
 });
 
@@ -69,7 +70,8 @@ attempt("cause replaced before the test", () => {
   } catch (e: any) {
     const reset = () => (e.cause = null) === null;
     let httpError;
-    if (reset() && (httpError = as(e.cause, HttpError))) return httpError.status;
+    if (reset() && (httpError = as(e.cause, HttpError)))
+      return httpError.status;
   }
 });
 
@@ -187,10 +189,9 @@ attempt("repaired", () => {
 
 attempt("comment above", () => {
   const error: Error = failure();
-  const httpError = as(error.cause, HttpError);
   // Only HTTP failures have a status.
   // eslint-disable-next-line curly
-  if (httpError) return httpError.status;
+  if (error.cause instanceof HttpError) return error.cause.status;
 });
 
 attempt("default parameter", () => {

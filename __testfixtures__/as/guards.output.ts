@@ -72,8 +72,7 @@ attempt("cast", () => {
     fail();
   } catch (e) {
     const httpError = e ? as((e as Error).cause, HttpError) : undefined;
-    if (httpError)
-      return httpError.status;
+    if (httpError) return httpError.status;
   }
 });
 
@@ -81,7 +80,8 @@ attempt("original", () => {
   try {
     fail();
   } catch (e) {
-    const httpError = e instanceof AppError ? as(e.original, HttpError) : undefined;
+    const httpError =
+      e instanceof AppError ? as(e.original, HttpError) : undefined;
     return e instanceof AppError && httpError !== undefined && httpError.status;
   }
 });

@@ -102,7 +102,7 @@ attempt("typed, but missing", () => {
 });
 
 attempt("class declared later", () => {
-  const error: Error = failure();
+  const error: Error | null = failure();
   const find = () => error && error.cause instanceof Later && error.cause.at;
   class Later extends Error {
     at = 1;

@@ -37,7 +37,11 @@ attempt("guard in a ternary", () => {
     fail();
   } catch (e: any) {
     let httpError;
-    return e ? ((httpError = as(e.cause, HttpError)) !== undefined ? httpError.status : 0) : -1;
+    return e
+      ? (httpError = as(e.cause, HttpError)) !== undefined
+        ? httpError.status
+        : 0
+      : -1;
   }
 });
 
@@ -46,7 +50,10 @@ attempt("guard after or", () => {
     fail();
   } catch (e: any) {
     let httpError;
-    return !e || ((httpError = as(e.cause, HttpError)) !== undefined && httpError.status);
+    return (
+      !e ||
+      ((httpError = as(e.cause, HttpError)) !== undefined && httpError.status)
+    );
   }
 });
 
@@ -55,7 +62,11 @@ attempt("guard in an optional call", () => {
     fail();
   } catch (e: any) {
     let httpError;
-    return e?.name.concat((httpError = as(e.cause, HttpError)) !== undefined ? httpError.message : "");
+    return e?.name.concat(
+      (httpError = as(e.cause, HttpError)) !== undefined
+        ? httpError.message
+        : "",
+    );
   }
 });
 
@@ -65,7 +76,11 @@ attempt("guard under a flag", () => {
   } catch (e: any) {
     const known = e !== null;
     let httpError;
-    return known && (httpError = as(e.cause, HttpError)) !== undefined && httpError.status;
+    return (
+      known &&
+      (httpError = as(e.cause, HttpError)) !== undefined &&
+      httpError.status
+    );
   }
 });
 
@@ -75,7 +90,10 @@ attempt("declared in the same statement", () => {
   } catch (e: any) {
     let httpError;
     const error = e ?? {},
-      status = (httpError = as(error.cause, HttpError)) !== undefined ? httpError.status : 0;
+      status =
+        (httpError = as(error.cause, HttpError)) !== undefined
+          ? httpError.status
+          : 0;
     return status;
   }
 });
@@ -88,7 +106,9 @@ attempt("assigned in the same statement", () => {
     let httpError;
     return [
       (error = e ?? {}),
-      (httpError = as(error.cause, HttpError)) !== undefined ? httpError.status : 0,
+      (httpError = as(error.cause, HttpError)) !== undefined
+        ? httpError.status
+        : 0,
     ][1];
   }
 });
@@ -100,7 +120,11 @@ attempt("loop that moves on", () => {
     const found = [];
     let httpError;
     for (const error of [e, e])
-      found.push((httpError = as(error?.cause, HttpError)) !== undefined ? httpError.status : 0);
+      found.push(
+        (httpError = as(error?.cause, HttpError)) !== undefined
+          ? httpError.status
+          : 0,
+      );
     return found;
   }
 });
@@ -110,11 +134,15 @@ attempt("typed, but missing", () => {
   let httpError;
   return error === null
     ? 0
-    : [(httpError = as(error.cause, HttpError)) !== undefined ? httpError.status : 1];
+    : [
+        (httpError = as(error.cause, HttpError)) !== undefined
+          ? httpError.status
+          : 1,
+      ];
 });
 
 attempt("class declared later", () => {
-  const error: Error = failure();
+  const error: Error | null = failure();
   const find = () => {
     const later = error ? as(error.cause, Later) : undefined;
     return error && later !== undefined && later.at;

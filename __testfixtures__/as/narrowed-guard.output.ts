@@ -44,7 +44,7 @@ attempt("fallback", () => {
   try {
     fail();
   } catch (e: any) {
-    return as((e.cause ?? e), HttpError) !== undefined;
+    return as(e.cause ?? e, HttpError) !== undefined;
   }
 });
 
@@ -69,7 +69,8 @@ attempt("present and an instance", () => {
     fail();
   } catch (e: any) {
     let httpError;
-    if (e.cause && (httpError = as(e.cause, HttpError))) return httpError.status;
+    if (e.cause && (httpError = as(e.cause, HttpError)))
+      return httpError.status;
   }
 });
 

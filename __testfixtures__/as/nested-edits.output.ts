@@ -1,5 +1,10 @@
 import { as, errorf, is, join } from "./errmod/index.js";
-import { ErrBusy, ErrBusyExact, ErrLate, ErrOuter } from "./errmod/sentinels.js";
+import {
+  ErrBusy,
+  ErrBusyExact,
+  ErrLate,
+  ErrOuter,
+} from "./errmod/sentinels.js";
 
 class HttpError extends Error {
   status = 404;

@@ -14,7 +14,8 @@ attempt("above the message", () => {
   } catch (e: any) {
     throw new Error(
       // Shown to the user.
-      `load: ${e.message}`, { cause: e },
+      `load: ${e.message}`,
+      { cause: e },
     );
   }
 });
@@ -24,7 +25,8 @@ attempt("after the message", () => {
     fail();
   } catch (e: any) {
     throw new Error(
-      `load: ${e.message}`, { cause: e }, // Shown to the user.
+      `load: ${e.message}`,
+      { cause: e }, // Shown to the user.
     );
   }
 });
@@ -72,7 +74,7 @@ attempt("ignored error", () => {
     fail();
   } catch (e) {
     // @ts-ignore
-    throw errorf("load: %w", e);
+    throw new Error("load: " + e.message, { cause: e });
   }
 });
 

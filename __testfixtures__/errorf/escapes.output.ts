@@ -46,7 +46,7 @@ attempt("backticks", () => {
   try {
     fail();
   } catch (e: any) {
-    throw errorf("run `make` or ${x}: %w", e);
+    throw new Error(`run \`make\` or \${x}: ${e.message}`, { cause: e });
   }
 });
 

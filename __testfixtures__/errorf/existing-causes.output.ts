@@ -33,7 +33,10 @@ attempt("nested catch", () => {
     try {
       throw other;
     } catch (undo: any) {
-      throw wrap(new Error(`undo: ${undo.message} after ${e.message}`, { cause: e }), undo);
+      throw wrap(
+        new Error(`undo: ${undo.message} after ${e.message}`, { cause: e }),
+        undo,
+      );
     }
   }
 });
@@ -78,7 +81,7 @@ attempt("shorthand", () => {
     fail();
   } catch (e: any) {
     const cause = e;
-    throw errorf("x: %w", cause);
+    throw new Error("x: " + cause.message, { cause });
   }
 });
 

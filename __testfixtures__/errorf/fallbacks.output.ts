@@ -36,7 +36,9 @@ attempt("response first", () => {
   try {
     fail();
   } catch (e: any) {
-    throw new Error(`sync: ${e?.response?.data?.message ?? e?.message}`, { cause: e });
+    throw new Error(`sync: ${e?.response?.data?.message ?? e?.message}`, {
+      cause: e,
+    });
   }
 });
 

@@ -28,7 +28,10 @@ function lastArgument() {
     fail();
   } catch (e) {
     throw new Error(
-      format("d (a format that is long enough to need a line of its own):", e),
+      format(
+        "d (a format that is long enough to need a line of its own):",
+        e,
+      ),
       { cause: e },
     );
   }

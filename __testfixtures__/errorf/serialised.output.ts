@@ -9,7 +9,7 @@ export const inline = () =>
     try {
       fail();
     } catch (e: any) {
-      throw new Error("page: " + e.message);
+      throw new Error("page: " + e.message, { cause: e });
     }
   });
 function inPage() {
@@ -25,7 +25,7 @@ function inWorker() {
   try {
     fail();
   } catch (e: any) {
-    throw new Error("worker: " + e.message);
+    throw new Error("worker: " + e.message, { cause: e });
   }
 }
 export const source = `(${inWorker.toString()})()`;

@@ -17,7 +17,10 @@ attempt("Error in the test", () => {
     class Error2 extends Error {}
     {
       const Error = Error2;
-      throw new globalThis.Error(`load: ${e instanceof Error ? e.message : e}`, { cause: e });
+      throw new globalThis.Error(
+        `load: ${e instanceof Error ? e.message : e}`,
+        { cause: e },
+      );
     }
   }
 });
@@ -34,7 +37,10 @@ attempt("extra arguments", () => {
   try {
     fail();
   } catch (e) {
-    throw wrap(new Error("load: " + e.message, "file.js", console.log("evaluated")), e);
+    throw wrap(
+      new Error("load: " + e.message, "file.js", console.log("evaluated")),
+      e,
+    );
   }
 });
 

@@ -102,7 +102,9 @@ attempt("stack", () => {
   try {
     fail();
   } catch (e: any) {
-    return new Error(`crash: ${e.stack.length > 0 ? e.message : e.stack}`, { cause: e });
+    return new Error(`crash: ${e.stack.length > 0 ? e.message : e.stack}`, {
+      cause: e,
+    });
   }
 });
 
@@ -126,7 +128,7 @@ attempt("repeated cause", () => {
   try {
     fail();
   } catch (e: any) {
-    throw errorf("load: %w", e);
+    throw new Error("load: " + e.message, { cause: e });
   }
 });
 

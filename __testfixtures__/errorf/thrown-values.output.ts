@@ -46,7 +46,9 @@ attempt("either, negated", () => {
   try {
     fail();
   } catch (e) {
-    throw new Error(`sync: ${!(e instanceof Error) ? String(e) : e.message}`, { cause: e });
+    throw new Error(`sync: ${!(e instanceof Error) ? String(e) : e.message}`, {
+      cause: e,
+    });
   }
 });
 
@@ -54,7 +56,9 @@ attempt("constant otherwise", () => {
   try {
     fail();
   } catch (e) {
-    throw new Error(`sync: ${e instanceof Error ? e.message : "unknown"}`, { cause: e });
+    throw new Error(`sync: ${e instanceof Error ? e.message : "unknown"}`, {
+      cause: e,
+    });
   }
 });
 

@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import {
   as as errorAs,
-  errorf as formatError,
   is as errorIs,
+  errorf as formatError,
   join as joinErrors,
   wrap as wrapError,
 } from "./errmod/index.js";

@@ -9,3 +9,11 @@ function show() {
   document.title = load.name;
 }
 attempt(show.name, load);
+
+attempt("check", () => {
+  try {
+    fail();
+  } catch (e) {
+    return e.message.includes("boom");
+  }
+});

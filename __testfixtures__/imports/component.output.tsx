@@ -21,12 +21,12 @@ export function Failure({ error }: { error: Error }) {
   let httpError;
   return (
     <div title="Failure" hidden={is(error, ErrAborted)}>
-      {(httpError = as(error.cause, HttpError)) !== undefined && <b>{httpError.status}</b>}
+      {(httpError = as(error.cause, HttpError)) !== undefined && (
+        <b>{httpError.status}</b>
+      )}
       {/* errmod-ignore: shown as it is */}
       {error.message.includes("offline") ? <i>Offline</i> : null}
-      <button
-        onClick={() => Promise.reject(errorf("retry: %w", error))}
-      >
+      <button onClick={() => Promise.reject(errorf("retry: %w", error))}>
         Retry
       </button>
     </div>

@@ -1,4 +1,4 @@
-import { as, errorf, is, join, wrap } from "./errmod/index.js";
+import { as, errorf, is, join } from "./errmod/index.js";
 import { ErrBusy, ErrGone, ErrLate } from "./errmod/sentinels.js";
 
 class HttpError extends Error {
@@ -16,12 +16,15 @@ export function abort(errors: Error[]): never {
   throw join(errors);
 }
 export function rejects(errors: Error[], reject: (error: Error) => void): void {
-  if (errors.length) reject(wrap(new Error(errors.map((e) => e.message).join("\n")), errors));
+  if (errors.length)
+    reject(new AggregateError(errors, errors.map((e) => e.message).join("\n")));
 }
 export function promised(errors: Error[]) {
   return new Promise<void>((resolve, reject: (error: Error) => void) => {
     if (errors.length)
-      reject(wrap(new Error(errors.map((e) => e.message).join("\n")), errors));
+      reject(
+        new AggregateError(errors, errors.map((e) => e.message).join("\n")),
+      );
     else resolve();
   });
 }

@@ -116,6 +116,6 @@ attempt("other lint rule", () => {
     fail();
   } catch (e: any) {
     // eslint-disable-next-line no-throw-literal
-    throw errorf("load: %w", e);
+    throw new Error("load: " + e.message, { cause: e });
   }
 });

@@ -17,3 +17,11 @@ attempt("needs no import", () => {
 });
 
 export = os;
+
+attempt("check", () => {
+  try {
+    fail();
+  } catch (e: any) {
+    return e.message.includes("boom");
+  }
+});

@@ -1,4 +1,3 @@
-import { KEPT } from "./texts.js";
 import { errorf, is } from "./errmod/index.js";
 import {
   ErrBang,
@@ -11,6 +10,7 @@ import {
   ErrPublic,
   ErrTimedOut,
 } from "./errmod/sentinels.js";
+import { KEPT } from "./texts.js";
 
 export const PUBLIC = "public";
 
@@ -18,12 +18,7 @@ attempt("imported constants", () => {
   try {
     fail();
   } catch (e: any) {
-    return (
-      is(e, ErrGone) ||
-      is(e, ErrBusy) ||
-      is(e, ErrLate) ||
-      KEPT
-    );
+    return is(e, ErrGone) || is(e, ErrBusy) || is(e, ErrLate) || KEPT;
   }
 });
 

@@ -1,12 +1,12 @@
 import "./setup.js";
 import os from "node:os"; // For the line end.
 
+import { errorf } from "./errmod/index.js";
 import type { Name } from "./names.js";
 import {
   // The default.
   name,
 } from "./names.js";
-import { errorf } from "./errmod/index.js";
 export * from "./names.js";
 
 export const line: Name = name + os.EOL;

@@ -28,7 +28,7 @@ attempt('a line that starts with a bracket', () => {
 	} catch (e: any) {
 		const found: unknown[] = []
 		;[1].forEach(() => found.push(is(e, ErrGone)))
-		;is(e, ErrBoom) && found.push(1)
+		is(e, ErrBoom) && found.push(1)
 		const httpError = as(e.cause, HttpError)
 		httpError && found.push(httpError.status)
 		found.push(0)

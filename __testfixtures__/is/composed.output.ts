@@ -1,5 +1,10 @@
 import { as, errorf, is, wrap } from "./errmod/index.js";
-import { ErrBoom, ErrGone, ErrOutOfRange, ErrSaveFailed } from "./errmod/sentinels.js";
+import {
+  ErrBoom,
+  ErrGone,
+  ErrOutOfRange,
+  ErrSaveFailed,
+} from "./errmod/sentinels.js";
 
 function save(): void {
   try {

@@ -1,5 +1,10 @@
 import { is } from "./errmod/index.js";
-import { ErrOut, ErrRefused, ErrTimed, ErrTimedOut } from "./errmod/sentinels.js";
+import {
+  ErrOut,
+  ErrRefused,
+  ErrTimed,
+  ErrTimedOut,
+} from "./errmod/sentinels.js";
 
 failWith(() => [
   new Error("timed out"),

@@ -1,5 +1,9 @@
 import { is } from "./errmod/index.js";
-import { ErrFoundInCache, ErrNotFound, ErrUserNotFound } from "./errmod/sentinels.js";
+import {
+  ErrFoundInCache,
+  ErrNotFound,
+  ErrUserNotFound,
+} from "./errmod/sentinels.js";
 
 function find(): void {
   throw new Error("user not found in cache");

@@ -40,9 +40,8 @@ attempt("type predicate", () => {
 });
 
 attempt("inferred predicate", () => {
-  return [latest()].filter(
-    (x) => x instanceof Error && is(x, ErrNotFound),
-  ).length;
+  return [latest()].filter((x) => x instanceof Error && is(x, ErrNotFound))
+    .length;
 });
 
 attempt("optional message", () => {

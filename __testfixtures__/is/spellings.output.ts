@@ -116,11 +116,7 @@ attempt("indexOf, negated", () => {
   try {
     fail();
   } catch (e: any) {
-    return [
-      !is(e, ErrHangUp),
-      !is(e, ErrHangUp),
-      !is(e, ErrHangUp),
-    ];
+    return [!is(e, ErrHangUp), !is(e, ErrHangUp), !is(e, ErrHangUp)];
   }
 });
 
@@ -128,10 +124,7 @@ attempt("tilde", () => {
   try {
     fail();
   } catch (e: any) {
-    return [
-      is(e, ErrHangUp) ? 1 : 0,
-      !is(e, ErrHangUp),
-    ];
+    return [is(e, ErrHangUp) ? 1 : 0, !is(e, ErrHangUp)];
   }
 });
 
@@ -139,11 +132,7 @@ attempt("compared with a boolean", () => {
   try {
     fail();
   } catch (e: any) {
-    return [
-      is(e, ErrHangUp),
-      is(e, ErrHangUp),
-      !is(e, ErrHangUp),
-    ];
+    return [is(e, ErrHangUp), is(e, ErrHangUp), !is(e, ErrHangUp)];
   }
 });
 
@@ -151,11 +140,7 @@ attempt("empty fallback", () => {
   try {
     fail();
   } catch (e: any) {
-    return [
-      is(e, ErrHangUp),
-      is(e, ErrHangUp),
-      is(e, ErrHangUp),
-    ];
+    return [is(e, ErrHangUp), is(e, ErrHangUp), is(e, ErrHangUp)];
   }
 });
 

@@ -1,5 +1,12 @@
 import { errorf, is } from "./errmod/index.js";
-import { ErrA, ErrACode, ErrB, ErrBCode, ErrC, ErrX } from "./errmod/sentinels.js";
+import {
+  ErrA,
+  ErrACode,
+  ErrB,
+  ErrBCode,
+  ErrC,
+  ErrX,
+} from "./errmod/sentinels.js";
 
 type Failure =
   (Error & { code: "A"; a: number }) | (Error & { code: "B"; b: number });

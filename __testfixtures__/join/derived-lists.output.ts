@@ -137,7 +137,10 @@ attempt("read-only list", () => {
 
 attempt("optional list", () => {
   const errors = gather() as Error[] | undefined;
-  throw wrap(new Error(`failed: ${errors?.map((e) => e.message).join("\n")}`), errors);
+  throw wrap(
+    new Error(`failed: ${errors?.map((e) => e.message).join("\n")}`),
+    errors,
+  );
 });
 
 attempt("names only", () => {

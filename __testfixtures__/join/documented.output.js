@@ -30,6 +30,7 @@ attempt("a local in the head of a loop", () => {
   try {
     fail();
   } catch (e) {
-    for (const text = e.message; ;) throw new Error("load: " + text, { cause: e });
+    for (const text = e.message; ;)
+      throw new Error("load: " + text, { cause: e });
   }
 });

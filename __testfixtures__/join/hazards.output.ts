@@ -5,7 +5,10 @@ class Batch {
   errors: Error[] = gather();
   close() {
     if (this.errors.length > 0)
-      throw wrap(new Error(this.errors.map((e) => e.message).join("\n")), this.errors);
+      throw wrap(
+        new Error(this.errors.map((e) => e.message).join("\n")),
+        this.errors,
+      );
   }
 }
 
@@ -16,7 +19,8 @@ attempt("field", () => {
 attempt("list changed afterwards", () => {
   const errors = gather();
   try {
-    if (errors.length) throw wrap(new Error(errors.map((e) => e.message).join("\n")), errors);
+    if (errors.length)
+      throw wrap(new Error(errors.map((e) => e.message).join("\n")), errors);
   } finally {
     errors.pop();
   }
@@ -25,7 +29,10 @@ attempt("list changed afterwards", () => {
 attempt("fields set afterwards", () => {
   const errors = gather();
   if (errors.length) {
-    const error = wrap(new Error(errors.map((e) => e.message).join("\n")), errors);
+    const error = new AggregateError(
+      errors,
+      errors.map((e) => e.message).join("\n"),
+    );
     error.name = "Batch";
     throw error;
   }
@@ -51,7 +58,8 @@ attempt("emptied while waiting", async () => {
 attempt("guard of another list", () => {
   const errors = gather().slice(2);
   const others = gather();
-  if (others.length) throw wrap(new Error(errors.map((e) => e.message).join("\n")), errors);
+  if (others.length)
+    throw wrap(new Error(errors.map((e) => e.message).join("\n")), errors);
 });
 
 attempt("guard in a disjunction", () => {
@@ -62,7 +70,8 @@ attempt("guard in a disjunction", () => {
 
 attempt("missing elements", () => {
   const errors: (Error | undefined)[] = [undefined];
-  if (errors.length) throw wrap(new Error(errors.map((e) => e?.message).join("\n")), errors);
+  if (errors.length)
+    throw wrap(new Error(errors.map((e) => e?.message).join("\n")), errors);
 });
 
 attempt("nested list", () => {
@@ -72,7 +81,8 @@ attempt("nested list", () => {
   } catch (e) {
     errors.push(e);
   }
-  if (errors.length) throw wrap(new Error(errors.map((e) => `${e}`).join("\n")), errors);
+  if (errors.length)
+    throw wrap(new Error(errors.map((e) => `${e}`).join("\n")), errors);
 });
 
 attempt("percent in the separator", () => {
@@ -111,7 +121,10 @@ attempt("two lists", () => {
 
 attempt("parts of an AggregateError", () => {
   const error = new AggregateError(gather(), "all");
-  throw wrap(new Error(error.errors.map((e) => e.message).join("\n")), error.errors);
+  throw wrap(
+    new Error(error.errors.map((e) => e.message).join("\n")),
+    error.errors,
+  );
 });
 
 attempt("set", () => {
@@ -121,7 +134,9 @@ attempt("set", () => {
 
 attempt("map", () => {
   const errors = new Map<string, Error>([["a", failure()]]);
-  throw wrap(new Error([...errors.values()].map((e) => e.message).join("\n")), [...errors.values()]);
+  throw wrap(new Error([...errors.values()].map((e) => e.message).join("\n")), [
+    ...errors.values(),
+  ]);
 });
 
 attempt("records", () => {
@@ -143,7 +158,10 @@ attempt("one or many", () => {
 attempt("comment", () => {
   const errors = gather();
   if (errors.length)
-    throw wrap(new Error(errors.map((e) => e.message /* short */).join("\n")), errors);
+    throw wrap(
+      new Error(errors.map((e) => e.message /* short */).join("\n")),
+      errors,
+    );
 });
 
 export const unproven = (errors: any[]) =>

@@ -57,7 +57,7 @@ attempt("emptied", () => {
 attempt("returned", () => {
   const errors = gather();
   const result: Error | null = errors.length
-    ? wrap(new Error(errors.map((e) => e.message).join("\n")), errors)
+    ? new AggregateError(errors, errors.map((e) => e.message).join("\n"))
     : null;
   return result;
 });
@@ -65,7 +65,10 @@ attempt("returned", () => {
 attempt("bullets", () => {
   const errors = gather();
   if (errors.length)
-    throw wrap(new Error(errors.map((e, i) => `${i + 1}. ${e.message}`).join("\n")), errors);
+    throw wrap(
+      new Error(errors.map((e, i) => `${i + 1}. ${e.message}`).join("\n")),
+      errors,
+    );
 });
 
 attempt("whole errors", () => {
@@ -75,7 +78,8 @@ attempt("whole errors", () => {
 
 attempt("String", () => {
   const errors = gather();
-  if (errors.length) throw wrap(new Error(errors.map(String).join("\n")), errors);
+  if (errors.length)
+    throw wrap(new Error(errors.map(String).join("\n")), errors);
 });
 
 attempt("destructured", () => {
@@ -120,7 +124,10 @@ attempt("filtered text", () => {
 attempt("distinct text", () => {
   const errors = gather();
   if (errors.length)
-    throw wrap(new Error([...new Set(errors.map((e) => e.message))].join("\n")), errors);
+    throw wrap(
+      new Error([...new Set(errors.map((e) => e.message))].join("\n")),
+      errors,
+    );
 });
 
 attempt("other class", () => {

@@ -20,7 +20,10 @@ attempt("rejections", async () => {
     throw errorf(
       "%s failed: %w",
       failed.length,
-      joinWith("; ", failed.map((r) => r.reason)),
+      joinWith(
+        "; ",
+        failed.map((r) => r.reason),
+      ),
     );
 });
 
@@ -28,7 +31,11 @@ attempt("whole reasons", async () => {
   const failed = (await Promise.allSettled([failLater()])).filter(
     (r) => r.status === "rejected",
   );
-  if (failed.length) throw wrap(new Error(failed.map((r) => r.reason).join("\n")), failed.map((r) => r.reason));
+  if (failed.length)
+    throw wrap(
+      new Error(failed.map((r) => r.reason).join("\n")),
+      failed.map((r) => r.reason),
+    );
 });
 
 attempt("every result", async () => {
@@ -39,7 +46,7 @@ attempt("every result", async () => {
         .map((r) => (r.status === "rejected" ? r.reason.message : "ok"))
         .join(", "),
     ),
-    results.map((r) => (r as PromiseRejectedResult).reason),
+    results.map((r) => (r.status === "rejected" ? r.reason : undefined)),
   );
 });
 
@@ -48,7 +55,11 @@ attempt("flatMap", async () => {
   const texts = results.flatMap((r) =>
     r.status === "rejected" ? [r.reason.message] : [],
   );
-  if (texts.length) throw wrap(new Error(texts.join("\n")), results.map((r) => (r as PromiseRejectedResult).reason));
+  if (texts.length)
+    throw wrap(
+      new Error(texts.join("\n")),
+      results.map((r) => (r.status === "rejected" ? r.reason : undefined)),
+    );
 });
 
 attempt("saved texts", async () => {
@@ -56,10 +67,11 @@ attempt("saved texts", async () => {
   const texts = results
     .filter((r) => r.status === "rejected")
     .map((r) => String(r.reason));
-  if (texts.length) throw wrap(
-    new Error(texts.join("\n")),
-    results.filter((r) => r.status === "rejected").map((r) => r.reason),
-  );
+  if (texts.length)
+    throw wrap(
+      new Error(texts.join("\n")),
+      results.filter((r) => r.status === "rejected").map((r) => r.reason),
+    );
 });
 
 attempt("from a function", async () => {

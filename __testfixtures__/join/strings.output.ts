@@ -43,7 +43,10 @@ attempt("unguarded", () => {
   } catch (e: any) {
     problems.push(errorf("a: %w", e));
   }
-  throw wrap(new TypeError(problems.map((error) => error.message).join("\n")), problems);
+  throw wrap(
+    new TypeError(problems.map((error) => error.message).join("\n")),
+    problems,
+  );
 });
 
 attempt("through a local", () => {
@@ -81,7 +84,15 @@ attempt("decorated", () => {
     problems.push(new Error(e.message, { cause: e }));
   }
   if (problems.length)
-    throw wrap(new Error(problems.map((error) => error.message).map((p) => `- ${p}`).join("\n")), problems);
+    throw wrap(
+      new Error(
+        problems
+          .map((error) => error.message)
+          .map((p) => `- ${p}`)
+          .join("\n"),
+      ),
+      problems,
+    );
 });
 
 attempt("field", () => {

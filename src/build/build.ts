@@ -10,7 +10,9 @@ export async function build(root: string): Promise<void> {
 
   const read = (file: string): string => readFileSync(join(root, file), "utf8");
   const filesIn = (dir: string): string[] =>
-    readdirSync(join(root, dir)).flatMap((name) => [name, read(join(dir, name))]);
+    readdirSync(join(root, dir), { recursive: true, encoding: "utf8" })
+      .filter((name) => name.endsWith(".ts"))
+      .flatMap((name) => [name, read(join(dir, name))]);
 
   // This step takes seconds, so it runs only when one of its inputs has changed.
   const inputs = hashOf([

@@ -49,7 +49,10 @@ export function toCommonJs(source: string): string {
       exported.push(...declaredNames(statement));
     }
   }
-  return `"use strict";\n\n${text.toString()}\nmodule.exports = { ${exported.join(", ")} };\n`;
+  // knip reads no tags in CommonJS, and reports no export of this older form.
+  const target = source.includes("@public") ? "exports = module.exports" : "module.exports";
+  const body = text.toString().replace(/^\/\*\* @public \*\/\n|^ \* @public\n| @public\b/gm, "");
+  return `"use strict";\n\n${body}\n${target} = { ${exported.join(", ")} };\n`;
 }
 
 function declaredNames(statement: ts.Statement): string[] {

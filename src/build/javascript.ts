@@ -5,19 +5,30 @@ import { describeTypes, overloadsOf } from "./jsdoc.js";
 
 /**
  * Turns a file of the runtime into JavaScript that keeps its comments and blank lines. The types of its
- * declarations move into their doc comments. The result needs formatting.
+ * declarations, or of those in `typed`, move into their doc comments. The result needs formatting.
  */
-export function toJavaScript(source: string): string {
+export function toJavaScript(source: string, typed?: ReadonlySet<string>): string {
   const file = ts.createSourceFile("module.ts", source, ts.ScriptTarget.Latest, true);
   const text = new MagicString(source);
   const tagsOf = describeTypes(file);
 
   const document = (node: ts.Node): void => {
+    // The types that a file declares are exported as they are.
+    if (ts.isExportDeclaration(node) && node.isTypeOnly && !node.moduleSpecifier)
+      return void text.remove(node.pos, node.end);
     // An overloaded function's doc comment is above its first signature, and goes with it.
     const overloads = ts.isFunctionDeclaration(node) && node.body ? overloadsOf(node) : [];
     const first = overloads[0] ?? node;
     const doc = docComment(first);
     const prose = doc ? proseOf(source.slice(doc.pos, doc.end)) : [];
+    if (
+      typed &&
+      !ts.isExportDeclaration(node) &&
+      !typed.has((node as ts.FunctionDeclaration).name?.text ?? "")
+    ) {
+      if (doc && isTypeOnly(node)) text.remove(doc.pos, node.getStart());
+      return;
+    }
     const comments = tagsOf(node).map((tags) =>
       comment([...prose, ...(prose.length > 1 ? [""] : []), ...tags]),
     );
@@ -37,7 +48,8 @@ export function toJavaScript(source: string): string {
   };
   file.statements.forEach(document);
 
-  return blankTypes(text.toString(), (node) => {
+  const code = text.toString().replaceAll("// prettier-ignore\n", "");
+  return blankTypes(code, (node) => {
     throw new Error(
       `the runtime may only use TypeScript syntax that can be erased: ${ts.SyntaxKind[node.kind]}`,
     );
@@ -60,7 +72,9 @@ function isTypeOnly(node: ts.Node): boolean {
 /** The doc comment directly above `node`. One that a blank line follows is about the file. */
 function docComment(node: ts.Node): ts.CommentRange | undefined {
   const source = node.getSourceFile().text;
-  const last = ts.getLeadingCommentRanges(source, node.pos)?.at(-1);
+  const last = ts
+    .getLeadingCommentRanges(source, node.pos)
+    ?.findLast(({ pos }) => !source.startsWith("// prettier-ignore", pos));
   if (!last || !source.startsWith("/**", last.pos)) return undefined;
   return source.slice(last.end, node.getStart()).includes("\n\n") ? undefined : last;
 }

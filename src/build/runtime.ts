@@ -2,36 +2,80 @@ import { readdirSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { format, resolveConfig } from "prettier";
 import ts from "typescript";
-import type { RuntimeTexts } from "../project/runtime/copy.js";
+import type { RuntimeText, RuntimeTexts } from "../project/runtime/copy.js";
 import { toCommonJs } from "./commonjs.js";
 import { toJavaScript } from "./javascript.js";
+import {
+  exportLists,
+  exportsOf,
+  importingIndex,
+  joinModules,
+  withPublicExports,
+  withTypesOf,
+} from "./one-file.js";
 import type { Outputs } from "./outputs.js";
 
-/** `errmod/runtime` for both module systems, and the texts of the copy. The JavaScript is the same in both. */
+/** The core's files, in the order in which a reader of the copy meets them. */
+const coreNames = ["errorf", "wrap", "is", "as", "join", "sentinel", "tree", "value"];
+
+/** `errmod/runtime` for both module systems, and the texts of the copy. */
 export async function buildRuntime(root: string): Promise<Outputs> {
   const folder = join(root, "src/runtime");
-  const paths = readdirSync(folder).map((name) => join(folder, name));
+  const paths = readdirSync(folder, { recursive: true, encoding: "utf8" })
+    .filter((name) => name.endsWith(".ts"))
+    .map((name) => join(folder, name));
+  const sources = new Map(
+    paths.map((path) => [basename(path, ".ts"), readFileSync(path, "utf8").replaceAll("\r\n", "\n")]),
+  );
   const style = await resolveConfig(join(folder, "index.ts"));
-  const tidy = (text: string) => format(text, { ...style, parser: "babel" });
+
+  async function inEachLanguage(source: string, typed?: ReadonlySet<string>): Promise<RuntimeText> {
+    const imported = ts
+      .preProcessFile(source)
+      .importedFiles.filter(({ fileName }) => fileName.startsWith("./"));
+    const esm = await format(toJavaScript(source, typed), { ...style, parser: "babel" });
+    return {
+      imports: [...new Set(imported.map(({ fileName }) => basename(fileName, ".js")))],
+      ts: await format(source, { ...style, parser: "typescript" }),
+      esm,
+      cjs: await format(toCommonJs(esm), { ...style, parser: "babel" }),
+    };
+  }
 
   const outputs: Outputs = new Map();
-  const texts: RuntimeTexts = { modules: exportedModules(root), files: {} };
-  for (const path of paths) {
-    const name = basename(path, ".ts");
-    const source = readFileSync(path, "utf8").replaceAll("\r\n", "\n");
-    const imports = ts
-      .preProcessFile(source)
-      .importedFiles.filter(({ fileName }) => fileName.startsWith("./"))
-      .map(({ fileName }) => basename(fileName, ".js"));
-    const esm = await tidy(toJavaScript(source));
-    const cjs = await tidy(toCommonJs(esm));
-    texts.files[name] = { imports: [...new Set(imports)], ts: source, esm, cjs };
+  for (const [name, source] of sources) {
+    const { esm, cjs } = await inEachLanguage(flattened(source));
     outputs.set(`runtime/${name}.js`, esm).set(`runtime/${name}.cjs`, importingCjs(cjs));
   }
-  for (const [name, text] of declarations(root, paths)) {
-    outputs.set(`runtime/${name}.d.ts`, text).set(`runtime/${name}.d.cts`, importingCjs(text));
+  for (const [name, text] of declarations(root, paths))
+    outputs
+      .set(`runtime/${name}.d.ts`, flattened(text))
+      .set(`runtime/${name}.d.cts`, importingCjs(flattened(text)));
+
+  const index = sources.get("index")!;
+  const core = coreNames.map((name) => sources.get(name)!);
+  const intro = index.slice(0, index.indexOf("\n"));
+  const api = exportsOf(index);
+  const closed = joinModules(intro, core, api);
+  const texts: RuntimeTexts = {
+    modules: exportedModules(root),
+    index: await inEachLanguage(closed, withTypesOf([...api.values, ...api.types], closed)),
+    openIndex: await inEachLanguage(joinModules(intro, core, exportsOf(core.join("\n")))),
+    files: {},
+    forwarders: {},
+  };
+  for (const [name, source] of sources) {
+    if (coreNames.includes(name))
+      texts.forwarders[name] = await inEachLanguage(exportLists(exportsOf(source), "./index.js"));
+    else if (name !== "index")
+      texts.files[name] = await inEachLanguage(withPublicExports(importingIndex(source)));
   }
   return outputs.set("runtime-texts.json", JSON.stringify(texts));
+}
+
+/** The published runtime has all its files in one folder. */
+function flattened(text: string): string {
+  return text.replaceAll('"./core/', '"./');
 }
 
 /** The optional modules are those that package.json exports. */

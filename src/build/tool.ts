@@ -1,5 +1,6 @@
 import { join, relative } from "node:path";
-import { build } from "esbuild";
+import { readFileSync } from "node:fs";
+import { build, transform } from "esbuild";
 import { transformNames } from "../edits/site.js";
 import type { Outputs } from "./outputs.js";
 
@@ -47,6 +48,10 @@ export async function buildTool(root: string): Promise<Outputs> {
   const outputs: Outputs = new Map(
     outputFiles.map(({ path, text }) => [relative(join(root, "dist"), path), text]),
   );
+  const worker = await transform(readFileSync(join(root, "src/plan/rewrite/format-worker.ts")), {
+    loader: "ts",
+  });
+  outputs.set("format-worker.mjs", worker.code);
   outputs.set("jscodeshift/entry.cjs", loadPastBabel);
   for (const name of transformNames) {
     const entry = `module.exports = require("../jscodeshift/entry.cjs").createTransform("${name}");`;

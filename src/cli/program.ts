@@ -72,6 +72,8 @@ export function createProgram(): Command {
     .option("--format <name>", `${formatNames.join(", ")} (default: text)`)
     .option("--report <file>", "write the report there")
     .option("--runtime <specifier>", "import the runtime from this package or path; write no copy")
+    .option("--no-runtime", "add no code: make only the edits that the language allows")
+    .option("--tidy", "then run the project's own formatter on the changed files")
     .option("--include-tests", "migrate tests too")
     .option("--ignore <glob>", "leave these files alone; repeatable", collect)
     .option("--baseline <file>", "known sites: --check fails only on others, convertible or not")

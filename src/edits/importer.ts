@@ -1,12 +1,14 @@
 import { ts } from "../syntax/compiler.js";
-import { indentAt, lineEndAt, lineStart } from "../syntax/lines.js";
+import { lineEndAt } from "../syntax/lines.js";
 import { quoted } from "../syntax/literals.js";
-import { findAll, findOwn, hasComment, isInvocation, statementEnd } from "../syntax/nodes.js";
+import { findAll, hasComment, keyOf } from "../syntax/nodes.js";
 import { pathTo } from "../syntax/parse.js";
 import { type Binding, identifiersNamed, isReference, lookup } from "../syntax/scope.js";
 import { importOf, requiredModule } from "../types/definitions.js";
-import type { Module } from "../types/module.js";
+import { type Module, moduleOf } from "../types/module.js";
 import { type Edit, insert, replace } from "./edit.js";
+import { byCodePoint, isSorted, naturally } from "./import-order.js";
+import { type NewImport, leadingImports, placeImports } from "./import-places.js";
 import { styleOf } from "./style.js";
 
 /** A module to import from. */
@@ -37,8 +39,8 @@ const aliases: Record<string, string> = {
 
 export function createImporter(module: Module, syntax: "esm" | "cjs"): Importer {
   const { tree, text } = module;
-  const leading = leadingImports(tree);
-  const bindings = leading.flatMap((statement) =>
+  const loading = [...new Set([...leadingImports(tree), ...tree.statements.filter(ts.isImportDeclaration)])];
+  const bindings = loading.flatMap((statement) =>
     findAll(statement, (node): node is Binding => isValueImport(node)),
   );
   const reused = new Set<Binding>();
@@ -80,36 +82,30 @@ export function createImporter(module: Module, syntax: "esm" | "cjs"): Importer 
   function edits(sources: readonly Source[]): Edit[] {
     const { quote, semicolon } = styleOf(tree);
     const extensions: Edit[] = [];
-    const statements: string[] = [];
+    const statements: NewImport[] = [];
     for (const source of sources) {
-      const names = [...(added.get(source) ?? [])].sort(([a], [b]) => compareNames(a, b));
+      const names = [...(added.get(source) ?? [])].sort(([, a], [, b]) => naturally(a, b));
       if (names.length === 0) continue;
-      const list = bindings.find(
-        (binding) =>
-          importOf(binding)?.name !== undefined &&
-          isList(binding.parent) &&
-          source.isNamedBy(importOf(binding)?.specifier ?? ""),
-      )?.parent;
+      const list = loading
+        .flatMap((statement) => findAll(statement, isList))
+        .find((each) => source.isNamedBy(specifierOf(each) ?? ""));
       const renames = (list ? ts.isNamedImports(list) : syntax === "esm") ? " as " : ": ";
       const items = names.map(([name, local]) => (name === local ? name : name + renames + local));
-      if (list && isList(list)) extensions.push(extend(list, items));
+      if (list) extensions.push(extend(list, items));
       else {
         const from = quoted(source.specifier, quote, text);
         const [head, tail] =
           syntax === "esm"
             ? ["import ", ` from ${from}${semicolon}`]
             : [`${variableKeyword(tree)} `, ` = require(${from})${semicolon}`];
-        statements.push(head + braces(items, head.length + tail.length, tree, 0) + tail);
+        const clause = braces(items, head.length + tail.length, tree);
+        statements.push({ specifier: source.specifier, clause, text: head + clause + tail });
       }
     }
-    return statements.length > 0 ? [...extensions, place(statements, module, leading)] : extensions;
+    return statements.length > 0 ? [...extensions, ...placeImports(statements, module)] : extensions;
   }
 
   return { use, reused, edits };
-}
-
-function compareNames(a: string, b: string): number {
-  return a.toLowerCase() < b.toLowerCase() ? -1 : 1;
 }
 
 function isValueImport(node: ts.Node): boolean {
@@ -129,75 +125,42 @@ function variableKeyword({ statements }: ts.SourceFile): string {
 }
 
 /** `{ a, b }`, on several lines if `around` more characters would not fit beside it. */
-function braces(items: string[], around: number, tree: ts.SourceFile, position: number): string {
-  const { bracePadding, indent, listComma, limit } = styleOf(tree);
-  const flat = `{${bracePadding}${items.join(", ")}${bracePadding}}`;
-  if (items.length === 1 || flat.length + around <= limit) return flat;
-  const lineEnd = lineEndAt(tree.text, position);
-  return `{${items.map((item) => lineEnd + indent + item).join(",")}${listComma ? "," : ""}${lineEnd}}`;
+function braces(items: string[], around: number, tree: ts.SourceFile): string {
+  const style = styleOf(tree);
+  const flat = `{${style.bracePadding}${items.join(", ")}${style.bracePadding}}`;
+  // The presets of xo and Airbnb want four names or more on lines of their own.
+  const isCrowded =
+    items.length > 3 &&
+    moduleOf(tree).linting().hasOwnLayout &&
+    moduleOf(tree).formatting().formatters.length === 0;
+  if (items.length === 1 || (flat.length + around <= style.width && !isCrowded)) return flat;
+  const lineEnd = lineEndAt(tree.text, 0);
+  return `{${items.map((item) => lineEnd + style.indent + item).join(",")}${style.listComma ? "," : ""}${lineEnd}}`;
 }
 
+/** The module that a list of names takes values from. */
+function specifierOf(list: ts.NamedImports | ts.ObjectBindingPattern): string | undefined {
+  if (ts.isNamedImports(list))
+    return ts.isTypeOnlyImportDeclaration(list.parent)
+      ? undefined
+      : keyOf(list.parent.parent.moduleSpecifier);
+  const hasRest = list.elements.some(({ dotDotDotToken }) => dotDotDotToken);
+  return !hasRest && list.parent.initializer ? requiredModule(list.parent.initializer) : undefined;
+}
+
+/** Adds names to a list: each in its place if the list is sorted, and else at the end. */
 function extend(list: ts.NamedImports | ts.ObjectBindingPattern, items: string[]): Edit {
   if (hasComment(list)) return insert(list.getStart() + 1, ` ${items.join(", ")},`);
+  const own = list.elements.map((element) => element.getText());
+  const order = [naturally, byCodePoint]
+    .map((compare) => (a: string, b: string) => compare(localName(a), localName(b)))
+    .find((compare) => isSorted(own, compare));
+  const all = [...own, ...items].sort(order ?? (() => 0));
   const statement = ts.findAncestor(list, ts.isStatement) ?? list;
-  const all = [...list.elements.map((element) => element.getText()), ...items].sort(compareNames);
-  return replace(list, braces(all, statement.getWidth() - list.getWidth(), list.getSourceFile(), list.end));
+  const around = list.getText().includes("\n") ? Infinity : statement.getWidth() - list.getWidth();
+  return replace(list, braces(all, around, list.getSourceFile()));
 }
 
-function isDirective(statement: ts.Statement): boolean {
-  return ts.isExpressionStatement(statement) && ts.isStringLiteral(statement.expression);
-}
-
-/** The directives and imports that the file opens with. Later code may run before a later `require`. */
-function leadingImports({ statements }: ts.SourceFile): ts.Statement[] {
-  const loads = (statement: ts.Statement): boolean =>
-    (ts.isVariableStatement(statement) || ts.isExpressionStatement(statement)) &&
-    findOwn(statement, isInvocation).length > 0 &&
-    findOwn(statement, isInvocation).every(
-      (call) => requiredModule(call) !== undefined || requiredModule(call.expression) !== undefined,
-    );
-  const end = statements.findIndex(
-    (each) =>
-      !(
-        isDirective(each) ||
-        ts.isImportDeclaration(each) ||
-        ts.isImportEqualsDeclaration(each) ||
-        loads(each)
-      ),
-  );
-  return statements.slice(0, end < 0 ? undefined : end);
-}
-
-const headerComment =
-  /^\/\*!|^\/\/\/|@(license|preserve|file|module|fileoverview|ts-(no)?check|jsx|packageDocumentation)|copyright|SPDX|licen[sc]e|eslint(-disable|-env)?\s(?!-)|^\/\*\s*global\b/i;
-
-function place(statements: string[], { text, tree }: Module, leading: ts.Statement[]): Edit {
-  const last = leading.at(-1);
-  if (last) {
-    const end = ts.getTrailingCommentRanges(text, statementEnd(last))?.at(-1)?.end ?? statementEnd(last);
-    const lineEnd = lineEndAt(text, end);
-    const margin = lineEnd + indentAt(text, last.getStart());
-    const sharesLine = !/^[ \t]*(\r?\n|$)/.test(text.slice(end, end + 200));
-    return insert(
-      end,
-      isDirective(last) ? lineEnd : "",
-      ...statements.map((statement) => margin + statement),
-      sharesLine || (isDirective(last) && /^[ \t]*\r?\n[ \t]*\S/.test(text.slice(end, end + 200)))
-        ? lineEnd
-        : "",
-    );
-  }
-  // The comments that touch the first statement are about it, unless they are the file's header.
-  let start = tree.statements[0]?.getStart() ?? text.length;
-  for (const comment of (ts.getLeadingCommentRanges(text, 0) ?? []).toReversed()) {
-    if (
-      /\n\s*\n/.test(text.slice(comment.end, start)) ||
-      headerComment.test(text.slice(comment.pos, comment.end))
-    )
-      break;
-    start = comment.pos;
-  }
-  const lineEnd = lineEndAt(text, start);
-  const position = text.slice(lineStart(text, start), start).trim() === "" ? lineStart(text, start) : start;
-  return insert(position, ...statements.map((statement) => statement + lineEnd), lineEnd);
+function localName(item: string): string {
+  return /[\w$]*$/.exec(item)?.[0] ?? "";
 }

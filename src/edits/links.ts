@@ -1,7 +1,7 @@
 import { type Construction, causeOption } from "../errors/construction.js";
 import { type Operand, type Piece, formatOf, piecesOf } from "../errors/message.js";
 import { ts } from "../syntax/compiler.js";
-import { expectsTypeError } from "../syntax/lines.js";
+import { suppressionAt } from "../syntax/lines.js";
 import { bare, enclosingFunction, findOwn, unparenthesized } from "../syntax/nodes.js";
 import { sameValue } from "../syntax/scope.js";
 import { constantText } from "../types/definitions.js";
@@ -38,7 +38,7 @@ export function plainLink({ node, whole, args, kind, wrapper }: Construction, in
  */
 export function replaceablePieces(construction: Construction, wrapped?: ts.Expression): Piece[] | undefined {
   const { node, args, kind, wrapper } = construction;
-  if (expectsTypeError(node) || construction.whole !== node) return undefined;
+  if (suppressionAt(node) || construction.whole !== node) return undefined;
   if (kind === "errorf") return formatOf(construction);
   const [message, options, ...others] = args;
   if (kind !== "Error" || !message || others.length > 0 || wrapper) return undefined;

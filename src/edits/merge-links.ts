@@ -15,8 +15,11 @@ export function mergeLinks(links: [Link, ...Link[]], source: string, style: Styl
 
   const inner = links.flatMap((link) => link.inner);
   if (wrapAt !== undefined) return insert(wrapAt, ...inner.flatMap((parts) => [", ", ...parts]));
-  if (causeAt !== undefined && inner.length === 1)
-    return insert(causeAt, `, {${style.bracePadding}cause: `, ...inner.flat(), `${style.bracePadding}}`);
+  if (causeAt !== undefined && inner.length === 1) {
+    // Where the arguments have lines of their own, so has this one.
+    const gap = /^[^(]*\((\r?\n[ \t]*)/.exec(source.slice(start, end))?.[1] ?? " ";
+    return insert(causeAt, `,${gap}{${style.bracePadding}cause: `, ...inner.flat(), `${style.bracePadding}}`);
+  }
   return { start, end, parts: call("wrap", [{ start, end }], ...inner) };
 }
 

@@ -1,6 +1,12 @@
 import { groupBy } from "../collections/grouping.js";
 import { Kind, ts } from "../syntax/compiler.js";
-import { lineStart } from "../syntax/lines.js";
+import {
+  commentLinesAbove,
+  indentAt,
+  isDirectiveComment,
+  isLineDirective,
+  lineStart,
+} from "../syntax/lines.js";
 import { quoted } from "../syntax/literals.js";
 import { findAll, findOwn, isInvocation, keyOf, nameOf, siblingsOf, statementEnd } from "../syntax/nodes.js";
 import { pathTo } from "../syntax/parse.js";
@@ -149,10 +155,12 @@ function removeImported(declaration: ts.ImportDeclaration, gone: readonly ts.Nod
 }
 
 function removeStatement(statement: ts.Node): Edit {
-  const end = statementEnd(statement);
   const load = loadToKeep(statement);
-  if (load) return { start: statement.getStart(), end, parts: [load] };
+  if (load) return { start: statement.getStart(), end: statementEnd(statement), parts: [load] };
   const { text } = statement.getSourceFile();
+  const beside = ts.getTrailingCommentRanges(text, statementEnd(statement))?.at(-1);
+  const end =
+    beside && isLineDirective(text.slice(beside.pos, beside.end)) ? beside.end : statementEnd(statement);
   // A doc comment describes nothing but its declaration. Other comments stay.
   const comment = ts.getLeadingCommentRanges(text, statement.pos)?.at(-1);
   const isDoc =
@@ -160,7 +168,15 @@ function removeStatement(statement: ts.Node): Edit {
     statement.pos > 0 &&
     text.startsWith("/**", comment.pos) &&
     !/\n\s*\n/.test(text.slice(comment.end, statement.getStart()));
-  const start = isDoc ? comment.pos : statement.getStart();
+  // Nor does a directive, which would otherwise fall on the next statement.
+  const directives = commentLinesAbove(text, statement.getStart()).filter(
+    (line) => line.start >= statement.pos && isDirectiveComment(line.text),
+  );
+  const top = directives.at(-1)?.start;
+  const start = Math.min(
+    isDoc ? comment.pos : statement.getStart(),
+    top === undefined ? Infinity : top + indentAt(text, top).length,
+  );
   const from = lineStart(text, start);
   const after = /[ \t]*(\r?\n(?:[ \t]*\r?\n)?)?/y;
   after.lastIndex = end;

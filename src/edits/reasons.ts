@@ -119,6 +119,11 @@ export const reasons = {
     why: "The edit may remove the expected error, which is an error in itself.",
     advice: "Replace the comment with a cast and run again.",
   },
+  directive: {
+    summary: "A comment silences a linter or the compiler at the site",
+    why: "The edit may leave the comment with nothing to silence, which linters report, or move what it silences to another line.",
+    advice: "Remove the comment and run again. Put it back if your checks still need it.",
+  },
   serialised: {
     summary: "The function is sent to run somewhere else",
     why: "Its source text is evaluated in a page or a worker, where this file's imports do not exist.",
@@ -132,9 +137,14 @@ export const reasons = {
   },
   "no-runtime": {
     summary: "The file has no runtime that it can load",
-    why: "Its tsconfig does not admit a copy of the runtime, or the place for one is taken.",
+    why: "Its tsconfig does not admit a copy of the runtime, or every place for one is taken, or is a folder whose files are routes or plug-ins.",
     advice:
       "Set `runtimeDir` in errmod.config.json to a folder that the tsconfig includes, or pass --runtime.",
+  },
+  "needs-runtime": {
+    summary: "The edit needs the runtime, which is turned off",
+    why: "With --no-runtime, errmod makes only the edits that the language itself allows, such as `{ cause }`.",
+    advice: 'Run without --no-runtime, and without `"runtime": false` in errmod.config.json.',
   },
   overlap: {
     summary: "The site's edits overlap those of another site",

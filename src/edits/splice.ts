@@ -8,8 +8,8 @@ export interface Spliced {
   text: string;
   /** Where each applied edit's new text is. An edit inside text that another one dropped is missing. */
   applied: Map<Edit, Span>;
-  /** The ranges of the original that are still there, and where each now starts. */
-  kept: (Span & { at: number })[];
+  /** The ranges of the original that are still there, and where each now starts, unless it was indented anew. */
+  kept: (Span & { at?: number })[];
 }
 
 /** Applies edits to the text that they were made against. An edit may lie inside text that another one keeps. */
@@ -34,7 +34,7 @@ export function splice(
     length += text.length;
   };
   const copy = (start: number, end: number): void => {
-    kept.push({ start, end, at: length });
+    kept.push({ start, end, at: shift ? undefined : length });
     const text = original.slice(start, end);
     write(shift ? text.replaceAll(`\n${shift.from}`, `\n${shift.to}`) : text);
   };

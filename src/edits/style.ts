@@ -1,81 +1,95 @@
+import { groupBy } from "../collections/grouping.js";
+import { lazy, weakMemo } from "../collections/memo.js";
 import { Kind, ts } from "../syntax/compiler.js";
-import { walk } from "../syntax/nodes.js";
-import { type Module, moduleOf } from "../types/module.js";
+import { isInvocation, statementEnd, walk } from "../syntax/nodes.js";
+import { type FormatOptions, type Module, moduleOf } from "../types/module.js";
 
 /** How a file is written, so that new code looks the same. */
 export interface Style {
-  quote: '"' | "'";
-  semicolon: ";" | "";
-  indent: string;
-  tabWidth: number;
+  readonly quote: '"' | "'";
+  readonly semicolon: ";" | "";
+  readonly indent: string;
   /** What stands inside the braces of `{ a }`. */
-  bracePadding: " " | "";
+  readonly bracePadding: " " | "";
   /** Whether the last of several lines of arguments ends with a comma. */
-  callComma: boolean;
+  readonly callComma: boolean;
   /** The same for objects and imports. */
-  listComma: boolean;
-  /** Lines that are broken are broken to this width. */
-  width: number;
-  /** New lines longer than this are broken. Without a formatter, long lines are tolerated. */
-  limit: number;
+  readonly listComma: boolean;
+  /** Whether an arrow function's only parameter stands in parentheses. */
+  readonly arrowParens: boolean;
+  readonly width: number;
 }
 
-const styles = new WeakMap<Module, Style>();
-const nodesSampled = 1500;
+type Habit = "singleQuote" | "semicolon" | "padding" | "callComma" | "listComma" | "arrowParens";
 
+/** The file's own habits count first, then its formatter's settings, then the habits of the files around it. */
 export function styleOf(node: ts.Node): Style {
-  const module = moduleOf(node);
-  const style = styles.get(module) ?? measureStyle(module);
-  styles.set(module, style);
-  return style;
+  return styleOfModule(moduleOf(node));
 }
 
-function measureStyle(module: Module): Style {
-  const { text, tree } = module;
-  const votes = { single: 0, semicolon: 0, padding: 0, callComma: 0, listComma: 0 };
-  const vote = (habit: keyof typeof votes, yes: boolean): void => void (votes[habit] += yes ? 1 : -1);
-  const closesOnOwnLine = (node: ts.Node, list: ts.NodeArray<ts.Node>): boolean =>
-    list.length > 0 && text.slice(list.end, node.end).includes("\n");
-  let seen = 0;
-  walk(tree, (node) => {
-    if (seen++ > nodesSampled) return false;
-    if (ts.isStringLiteral(node)) {
-      if (!ts.isJsxAttribute(node.parent) && !/['"]/.test(node.text))
-        vote("single", text[node.end - 1] === "'");
-    } else if (
-      ts.isObjectLiteralExpression(node) ||
-      ts.isNamedImports(node) ||
-      ts.isObjectBindingPattern(node)
-    ) {
-      const list = ts.isObjectLiteralExpression(node) ? node.properties : node.elements;
-      if (closesOnOwnLine(node, list)) vote("listComma", list.hasTrailingComma);
-      else if (list.length > 0) vote("padding", text[node.end - 2] === " ");
-    } else if (ts.isCallExpression(node) || ts.isNewExpression(node)) {
-      if (node.arguments && closesOnOwnLine(node, node.arguments))
-        vote("callComma", node.arguments.hasTrailingComma);
-    } else if (takesSemicolon.has(node.kind)) vote("semicolon", text[node.end - 1] === ";");
-    return true;
+const styleOfModule = weakMemo((module: Module): Style => {
+  const options = lazy(() => module.formatting().options);
+  const texts = (): string[] => module.neighbours().map(({ text }) => text);
+  const width = lazy(() => options().printWidth ?? widthOf([module.text, ...texts()]));
+  const indent = lazy(() => {
+    const { useTabs, tabWidth } = options();
+    const set = useTabs ? "\t" : tabWidth === undefined ? undefined : " ".repeat(tabWidth);
+    return indentOf(module.text) ?? set ?? texts().map(indentOf).find(Boolean) ?? "  ";
   });
+  const has = (habit: Habit, setting: (options: FormatOptions) => boolean | undefined): boolean | undefined =>
+    habitOf(module, habit) ?? setting(options()) ?? habitAround(module, habit);
+  const listComma = (): boolean | undefined =>
+    has("listComma", ({ trailingComma }) => (trailingComma ? trailingComma !== "none" : undefined));
 
-  const formatting = module.formatting();
-  const decide = (habit: keyof typeof votes, otherwise: boolean): boolean =>
-    votes[habit] === 0 ? otherwise : votes[habit] > 0;
-  const listComma = decide("listComma", formatting?.trailingComma !== "none");
+  // Each is worked out when it is asked for, since that may mean reading other files.
   return {
-    quote: decide("single", formatting?.singleQuote ?? false) ? "'" : '"',
-    semicolon: decide("semicolon", true) ? ";" : "",
-    indent: firstIndent.exec(text)?.[1] ?? "  ",
-    tabWidth: formatting?.tabWidth ?? 2,
-    bracePadding: decide("padding", formatting?.bracketSpacing ?? true) ? " " : "",
-    callComma: decide("callComma", formatting ? formatting.trailingComma === "all" : votes.listComma > 0),
-    listComma,
-    width: formatting?.width ?? 80,
-    limit: formatting?.width ?? 120,
+    get quote() {
+      return has("singleQuote", ({ singleQuote }) => singleQuote) ? "'" : '"';
+    },
+    get semicolon() {
+      return (has("semicolon", ({ semi }) => semi) ?? true) ? ";" : "";
+    },
+    get bracePadding() {
+      return (has("padding", ({ bracketSpacing }) => bracketSpacing) ?? true) ? " " : "";
+    },
+    get listComma() {
+      return listComma() ?? this.semicolon === ";";
+    },
+    get callComma() {
+      return (
+        has("callComma", ({ trailingComma }) => (trailingComma ? trailingComma === "all" : undefined)) ??
+        this.listComma
+      );
+    },
+    get arrowParens() {
+      return (
+        has("arrowParens", ({ arrowParens }) => (arrowParens ? arrowParens === "always" : undefined)) ?? true
+      );
+    },
+    get indent() {
+      return indent();
+    },
+    get width() {
+      return width();
+    },
   };
+});
+
+function habitOf(module: Module, habit: Habit): boolean | undefined {
+  const votes = votesIn(module)[habit];
+  return votes === 0 ? undefined : votes > 0;
 }
 
-/** The indent of a line that opens no bracket, under an unindented one that does. */
-const firstIndent = /^(?![ \t]).*[{([]\r?\n(\t| +)(?=[^\s*])(?!.*[{([]\r?$)/m;
+function habitAround(module: Module, habit: Habit): boolean | undefined {
+  for (const neighbour of module.neighbours()) {
+    const other = neighbour.module();
+    const found = other && habitOf(other, habit);
+    if (found !== undefined) return found;
+  }
+  return undefined;
+}
+
+const nodesSampled = 1500;
 
 const takesSemicolon = new Set([
   Kind.ExpressionStatement,
@@ -84,3 +98,64 @@ const takesSemicolon = new Set([
   Kind.ThrowStatement,
   Kind.ImportDeclaration,
 ]);
+
+/** For each habit, how much more often the start of a file keeps it than not. */
+const votesIn = weakMemo(({ text, tree }: Module): Record<Habit, number> => {
+  const votes = { singleQuote: 0, semicolon: 0, padding: 0, callComma: 0, listComma: 0, arrowParens: 0 };
+  const vote = (habit: Habit, yes: boolean): void => void (votes[habit] += yes ? 1 : -1);
+  const closesOnOwnLine = (node: ts.Node, list: ts.NodeArray<ts.Node>): boolean =>
+    list.length > 0 && text.slice(list.end, node.end).includes("\n");
+  let seen = 0;
+  walk(tree, (node) => {
+    if (seen++ > nodesSampled) return false;
+    if (ts.isStringLiteral(node)) {
+      if (!ts.isJsxAttribute(node.parent) && !/['"]/.test(node.text))
+        vote("singleQuote", text[node.end - 1] === "'");
+    } else if (
+      ts.isObjectLiteralExpression(node) ||
+      ts.isNamedImports(node) ||
+      ts.isObjectBindingPattern(node)
+    ) {
+      const list = ts.isObjectLiteralExpression(node) ? node.properties : node.elements;
+      if (closesOnOwnLine(node, list)) vote("listComma", list.hasTrailingComma);
+      else if (list.length > 0) vote("padding", text[node.end - 2] === " ");
+    } else if (isInvocation(node)) {
+      if (node.arguments && closesOnOwnLine(node, node.arguments))
+        vote("callComma", node.arguments.hasTrailingComma);
+    } else if (ts.isArrowFunction(node)) {
+      const [only, ...others] = node.parameters;
+      if (only && others.length === 0 && !node.type && /^[\w$]+$/.test(only.getText()))
+        vote("arrowParens", text[only.end] === ")");
+    } else if (takesSemicolon.has(node.kind)) vote("semicolon", text[statementEnd(node) - 1] === ";");
+    return true;
+  });
+  return votes;
+});
+
+/** The commonest step by which a line is indented under one that opens a bracket. */
+function indentOf(text: string): string | undefined {
+  const steps = [...text.slice(0, 20_000).matchAll(/^([ \t]*)[^\s*].*[{([]\r?\n(?=\1(\t| +)[^\s*])/gm)].map(
+    (match) => match[2]!,
+  );
+  return [...groupBy(steps, (step) => step)].sort(([, a], [, b]) => b.length - a.length)[0]?.[0];
+}
+
+const commonWidths = [80, 100, 120, 140, 160, 200];
+
+/** The narrowest common width that nearly all lines keep to. Those that can't be broken say nothing about it. */
+function widthOf(texts: string[]): number {
+  const lengths = texts
+    .flatMap((text) => text.slice(0, 50_000).split(/\r?\n/))
+    .filter((line) => line.length <= 60 || isBreakable(line))
+    .map((line) => line.replaceAll("\t", "  ").length);
+  return (
+    commonWidths.find(
+      (width) => lengths.filter((length) => length > width).length <= lengths.length / 1000,
+    ) ?? 320
+  );
+}
+
+function isBreakable(line: string): boolean {
+  const code = line.replace(/`.*`|"(\\.|[^"\\])*"|'(\\.|[^'\\])*'/g, "s");
+  return !/^\s*\*|\/[/*]|\brequire\(/.test(code) && /, \S|\([^)].*\)| (&&|\|\||\?|\+) /.test(code);
+}

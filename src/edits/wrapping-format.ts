@@ -3,7 +3,7 @@ import { mentionsIn } from "../errors/mentions.js";
 import type { Operand, Piece } from "../errors/message.js";
 import { isError } from "../errors/origins.js";
 import { Kind, ts } from "../syntax/compiler.js";
-import { expectsTypeError } from "../syntax/lines.js";
+import { suppressionAt } from "../syntax/lines.js";
 import { findOwn, hasComment, isBinary, isInvocation, memberOf, rootOf } from "../syntax/nodes.js";
 import {
   bindingOf,
@@ -50,7 +50,7 @@ export function wrappingFormat(pieces: Piece[], source: ts.Node): FormatPiece[] 
         printedTwice ||
         isAnnotated ||
         ts.isForStatement(local.parent.parent) ||
-        expectsTypeError(local) ||
+        suppressionAt(local) === "ts-expect-error" ||
         !isSameErrorAt(error, local, source) ||
         messageMayChange(error)
       )
@@ -74,6 +74,8 @@ export function formattable(
   wrapped: readonly Operand[] = [],
 ): Piece[] | undefined {
   if (!pieces || hasComment(source)) return undefined;
+  // In a plain string, linters take this for a template that lacks its backticks.
+  if (pieces.some((piece) => typeof piece === "string" && piece.includes("${"))) return undefined;
   const operands = pieces.filter((piece) => typeof piece !== "string");
   if (operands.some(({ value }) => ts.isSpreadElement(value) || isBinary(value, Kind.CommaToken)))
     return undefined;

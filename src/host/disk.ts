@@ -21,6 +21,8 @@ export const diskHost: Host = {
   read,
   replace: replaceFile,
   remove: (path) => fs.rmSync(path, { force: true }),
+  run: (script, args, cwd) =>
+    spawnSync(process.execPath, [script, ...args], { cwd, encoding: "utf8", maxBuffer: Infinity }),
   git,
 };
 
@@ -50,6 +52,10 @@ function git(root: string, args: string[]): ReturnType<Host["git"]> {
   // In a hook, GIT_DIR and its like may name another repository than the one at `root`.
   const inherited = Object.entries(process.env).filter(([name]) => !/^GIT_(?!CONFIG)/.test(name));
   // With no protocol allowed, a partial clone cannot start a fetch.
-  const env = { ...Object.fromEntries(inherited), GIT_ALLOW_PROTOCOL: "none", GIT_LITERAL_PATHSPECS: "1" };
-  return spawnSync("git", ["-C", root, "-c", "core.fsmonitor=", ...args], { encoding: "utf8", env });
+  const env = { ...Object.fromEntries(inherited), GIT_ALLOW_PROTOCOL: "none" };
+  return spawnSync("git", ["-C", root, "-c", "core.fsmonitor=", ...args], {
+    encoding: "utf8",
+    env,
+    maxBuffer: Infinity,
+  });
 }

@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { dirname } from "node:path";
+import { dirname, resolve } from "node:path";
 import { groupBy } from "../collections/grouping.js";
 import { type Host, nearestFolderWith } from "./host.js";
 import { relativePath } from "./paths.js";
@@ -34,6 +34,7 @@ function committedHashes(host: Host, root: string, names: string[]): Map<string,
   const hashes = new Map<string, string>();
   for (let start = 0; start < names.length; start += pathsPerCommand) {
     const listing = host.git(root, [
+      "--literal-pathspecs",
       "ls-tree",
       "-z",
       "HEAD",
@@ -58,4 +59,29 @@ function hasHash(source: SourceText, hash: string | undefined): boolean {
     const blob = createHash(hash.length === 40 ? "sha1" : "sha256").update(`blob ${bytes.length}\0`);
     return blob.update(bytes).digest("hex") === hash;
   });
+}
+
+/**
+ * The files below a folder that git tracks or would track. A nested repository
+ * counts as one entry. Undefined outside git, or if git can't tell.
+ */
+export function filesInGit(host: Host, folder: string): string[] | undefined {
+  if (nearestFolderWith(host, ".git", folder) === undefined) return undefined;
+  const listing = ["ls-files", "-z", "--cached", "--others", "--exclude-standard"];
+  const { status, stdout } = host.git(folder, listing);
+  return status === 0
+    ? stdout
+        .split("\0")
+        .filter(Boolean)
+        .map((name) => resolve(folder, name))
+    : undefined;
+}
+
+/** Whether git would leave out a file or folder that is not tracked. It need not exist. Undefined if git can't tell. */
+export function ignoredByGit(host: Host, path: string): boolean | undefined {
+  const root = nearestFolderWith(host, ".git", path);
+  if (root === undefined) return undefined;
+  if (root === path) return false;
+  const { status } = host.git(root, ["check-ignore", "--quiet", "--", `./${relativePath(root, path)}`]);
+  return status === 0 || status === 1 ? status === 0 : undefined;
 }

@@ -1,9 +1,12 @@
-import { join, sep } from "node:path";
+import { dirname, join, sep } from "node:path";
 import ignore, { type Ignore } from "ignore";
 import { memo } from "../collections/memo.js";
+import { ignoredByGit } from "./git.js";
 import { type Host, exists } from "./host.js";
 import { foldersUpFrom, withSlashes } from "./paths.js";
 import { readSource } from "./source-text.js";
+
+// Inside a repository, git is asked which files count. These rules stand in for it everywhere else.
 
 /** The `.gitignore` files that bear on a folder's entries, nearest first. */
 export type IgnoreRules = readonly { prefixLength: number; patterns: Ignore }[];
@@ -74,4 +77,12 @@ export function rulesAt(host: Host, folder: string): { rules: IgnoreRules; ignor
     rules = rulesInside(host, rules, step, has);
   }
   return { rules, ignoredFolder };
+}
+
+/** Whether git, or outside git a `.gitignore`, leaves a file out. It need not exist. */
+export function isGitIgnored(host: Host, path: string): boolean {
+  const answer = ignoredByGit(host, path);
+  if (answer !== undefined) return answer;
+  const { rules, ignoredFolder } = rulesAt(host, dirname(path));
+  return ignoredFolder !== undefined || isIgnored(rules, path, false);
 }

@@ -20,6 +20,8 @@ export interface Host {
   /** Gives a file new bytes in one step, or none. `mayReplace` is called at the last moment, and can throw. */
   replace(path: string, bytes: Buffer, mayReplace?: () => void): void;
   remove(path: string): void;
+  /** Runs a script of the project with Node. Only `--tidy` does. */
+  run(script: string, args: string[], cwd: string): { status: number | null; stderr: string };
   /** Runs git in a repository. The status is `null` if there is no git. */
   git(root: string, args: string[]): { status: number | null; stdout: string };
 }
@@ -35,4 +37,11 @@ export function exists(host: Host, path: string): boolean {
 /** The nearest folder, from `folder` up, that holds `name`. */
 export function nearestFolderWith(host: Host, name: string, folder: string): string | undefined {
   return foldersUpFrom(folder).find((candidate) => exists(host, join(candidate, name)));
+}
+
+/** `folder` and the folders above it, up to the root of its repository if it is in one. */
+export function foldersInRepository(host: Host, folder: string): string[] {
+  const folders = foldersUpFrom(folder);
+  const top = folders.findIndex((each) => exists(host, join(each, ".git")));
+  return top < 0 ? folders : folders.slice(0, top + 1);
 }

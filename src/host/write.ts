@@ -8,7 +8,7 @@ import { type SourceText, encodeSource } from "./source-text.js";
 export interface FileChange {
   /** Absolute. */
   path: string;
-  kind: "runtime" | "sentinels" | "source";
+  kind: "runtime" | "sentinels" | "settings" | "source";
   /** Absent for a new file. */
   before?: SourceText;
   /** The new text, without a BOM. */

@@ -12,7 +12,7 @@ export function runnerSettings(transform: TransformName, options: RunnerOptions,
     widen: flag(options, "widen"),
     verify: flag(options, "verify"),
     includeTests: flag(options, "include-tests") ?? flag(options, "includeTests"),
-    runtime: text(options, "runtime"),
+    runtime: options.runtime === false ? (false as const) : text(options, "runtime"),
     config: text(options, "config"),
   };
   return { ...settingsFrom(flags, cwd), isolated: true };

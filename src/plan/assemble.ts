@@ -4,7 +4,8 @@ import { type Site, isConverted } from "../edits/site.js";
 import { type Predicate, keyOfPredicate } from "../errors/predicate.js";
 import { type FileError, failureOf } from "../host/failure.js";
 import type { FileChange } from "../host/write.js";
-import { type Access, type Home, type HomeFinder, sentinelPath } from "../project/runtime/homes.js";
+import { type Home, sentinelPath } from "../project/runtime/flavor.js";
+import type { Access, HomeFinder } from "../project/runtime/homes.js";
 import type { Workspace } from "../project/workspace.js";
 import { rewrite } from "./rewrite/rewrite.js";
 import type { Declaration } from "./sentinels/registry.js";
@@ -15,6 +16,8 @@ export interface AssemblyContext {
   workspace: Workspace;
   homeOf: HomeFinder;
   configured: ConfiguredSentinels;
+  /** Nobody will see the new texts, so they are not laid out. */
+  isUnseen?: boolean;
 }
 
 /** Sites that were convertible alone, and are left after all. */
@@ -113,18 +116,19 @@ function changeFile(
   attempt: Attempt,
 ): FileChange | undefined {
   const { workspace, withdrawn } = attempt;
-  const access = attempt.homeOf(path) as Access;
-  const sentinels = settled.get(access.home) ?? new Map<string, Declaration>();
+  const home = attempt.homeOf(path);
+  const access = typeof home === "string" ? undefined : home;
+  const sentinels = (access && settled.get(access.home)) ?? new Map<string, Declaration>();
   const sentinelFor = (predicate: Predicate): Declaration =>
     sentinels.get(keyOfPredicate(predicate)) as Declaration;
-  const result = rewrite(sites, { workspace, access, sentinelFor });
-  if ("overlapping" in result) {
-    for (const site of result.overlapping) withdrawn.set(site, { reason: "overlap" });
+  const result = rewrite(path, sites, { ...attempt, access, sentinelFor });
+  if ("refused" in result) {
+    for (const site of result.refused) withdrawn.set(site, { reason: result.reason });
     return undefined;
   }
-  const copy = result.usesRuntime ? addCopy(access.home, workspace, support) : [];
-  if (result.sentinelFiles.includes(sentinelPath(access.home)))
-    addSentinels(access, sentinels.values(), workspace, support);
+  const copy = access && result.usesRuntime ? addCopy(access, attempt, support) : [];
+  if (access && result.sentinelFiles.includes(sentinelPath(access.home)))
+    addSentinels(access, sentinels.values(), attempt, support);
   const needs = [...copy, ...result.sentinelFiles.filter((file) => support.has(file))];
   return { path, kind: "source", before: workspace.read(path), after: result.text, needs };
 }

@@ -4,6 +4,7 @@ import { transforms } from "../../transforms/index.js";
 import { spanOf } from "../edits/edit.js";
 import type { ReasonId } from "../edits/reasons.js";
 import {
+  type Finding,
   type Note,
   type Site,
   type TransformName,
@@ -89,21 +90,34 @@ function findSites(
   // A comment for a transform that is not being run is still in use.
   const names = unused.size > 0 ? transformNames : options.transforms;
   const sites = names.flatMap((transform) =>
-    transforms[transform].find(landmarks, options).flatMap(({ node, ...finding }): Site[] => {
+    transforms[transform].find(landmarks, options).flatMap((found): Site[] => {
+      const { node, ...finding } = withinReach(found, path, homeOf);
       const ignore = ignores.of(node);
       if (ignore) unused.delete(ignore);
       if (!options.transforms.includes(transform)) return [];
       const waived = (transform === "errorf" || transform === "join") && ignores.waivesCause(node);
-      const reason = finding.reason ?? obstacleAt(node, path, homeOf);
       const ignored = ignore?.text ?? (waived ? "preserve-caught-error is disabled here" : undefined);
-      const detail = reason === finding.reason ? finding.detail : undefined;
-      return [{ ...finding, ...describe(node, transform), path, transform, reason, detail, ignored }];
+      return [{ ...finding, ...describe(node, transform), path, transform, ignored }];
     }),
   );
   return {
     sites: sites.sort((a, b) => a.start - b.start),
     unusedIgnores: [...unused].map(({ position }) => tree.getLineAndCharacterOfPosition(position).line + 1),
   };
+}
+
+/** A finding as it is if its code can call the runtime. If not, its form that needs only the language, or a reason. */
+function withinReach(finding: Finding, path: string, homeOf: HomeFinder): Finding {
+  const { node, edits = [], links = [] } = finding;
+  const reason = finding.reason ? undefined : obstacleAt(node, path, homeOf);
+  if (!reason) return finding;
+  const parts = [...edits.flatMap((edit) => edit.parts), ...links.flatMap((link) => link.inner.flat())];
+  const isPlain =
+    links.every(({ causeAt, inner }) => causeAt !== undefined && inner.length === 1) &&
+    parts.every((part) => typeof part === "string" || "start" in part);
+  return isPlain
+    ? { ...finding, links: links.map((link) => ({ ...link, format: undefined })) }
+    : { node, reason };
 }
 
 /** Why code at `node` can't call the runtime, if it can't. */

@@ -1,7 +1,10 @@
-import { dirname } from "node:path";
+import { basename, dirname, join } from "node:path";
+import { groupBy } from "../collections/grouping.js";
 import { type Note, type Site, isConverted } from "../edits/site.js";
+import { isGitIgnored } from "../host/gitignore.js";
+import { relativePath } from "../host/paths.js";
 import type { FileChange } from "../host/write.js";
-import { isPublished } from "../project/runtime/places.js";
+import { isShipped, publisherOf, shippedPath } from "../project/runtime/shipping.js";
 import type { Workspace } from "../project/workspace.js";
 import { loggerNotes } from "./logger-notes.js";
 
@@ -17,22 +20,76 @@ export function withNote(site: Site, { packageOf, nameOf }: Workspace): Site {
   return { ...site, detail };
 }
 
+/** What a reviewer should know that belongs to no one site. */
 export function packageNotes(sites: Site[], changes: readonly FileChange[], workspace: Workspace): Note[] {
   const linked = new Set(sites.filter(addsLink).map(({ path }) => workspace.packageOf(path)));
-  const unpublished = changes.filter(
-    ({ path, before }) => !before && /js$/.test(path) && !isPublished(workspace.packageOf(path), path),
-  );
-  const shipped = unpublished.filter((support) =>
-    changes.some(
-      ({ path, kind, needs }) =>
-        kind === "source" && needs.includes(support.path) && isPublished(workspace.packageOf(path), path),
-    ),
-  );
+  const projects = new Set(sites.filter(addsLink).flatMap(({ path }) => workspace.projectOf(path) ?? []));
   return [
     ...loggerNotes(new Set([...linked].flatMap(({ dependencies }) => [...dependencies]))),
-    ...[...new Set(shipped.map(({ path }) => workspace.nameOf(dirname(path))))].map((folder) => ({
-      id: "unpublished-runtime",
-      message: `Add ${folder} to "files" in package.json: published code now imports it.`,
-    })),
+    ...[...projects]
+      .filter(({ missingBase }) => missingBase)
+      .map(({ path, missingBase }) => ({
+        id: "missing-base",
+        file: workspace.nameOf(path),
+        message: `This tsconfig extends ${missingBase}, which is not installed. Its settings were not read, so the edits assume an old \`lib\` unless one is set here.`,
+      })),
+    ...runtimeNotes(changes, workspace),
+  ];
+}
+
+/** What has to be done about the new files. */
+function runtimeNotes(changes: readonly FileChange[], workspace: Workspace): Note[] {
+  const { host, nameOf } = workspace;
+  const created = changes.filter(({ kind, before }) => !before && kind !== "settings");
+  const notes = [...groupBy(created, ({ path }) => dirname(path))].flatMap(([dir, files]): Note[] => {
+    const [{ path }] = files as [FileChange];
+    const users = changes
+      .filter(({ kind, needs }) => kind === "source" && needs.includes(path))
+      .map((each) => each.path);
+    const copy = files.find(({ kind }) => kind === "runtime");
+    const publisher = publisherOf(path, workspace);
+    const shipped = publisher && relativePath(publisher.path, dirname(shippedPath(path, workspace)));
+    const note = (id: string, applies: unknown, message: string): Note[] =>
+      applies ? [{ id, message }] : [];
+    return [
+      ...note(
+        "new-runtime",
+        copy,
+        `${nameOf(dir)}/ is new. It holds the small runtime that the edits import, and any sentinels. Commit it with them.`,
+      ),
+      ...note(
+        "untracked-runtime",
+        isGitIgnored(host, path) && !users.slice(0, 1).some((user) => isGitIgnored(host, user)),
+        `Git ignores ${nameOf(dir)}/. Add \`!${basename(dir)}/\` and \`!**/${basename(dir)}/*\` to .gitignore, so that it is committed.`,
+      ),
+      ...note(
+        "unpublished-runtime",
+        !isShipped(path, workspace) && users.some((user) => isShipped(user, workspace)),
+        publisher && "files" in publisher.manifest
+          ? `Add ${shipped} to the end of "files" in ${nameOf(join(publisher.path, "package.json"))}: published code now imports it.`
+          : `\`npm pack\` leaves out ${nameOf(dir)}/, which published code now imports. Add \`!${shipped}/\` and \`!${shipped}/*\` to ${publisher?.names.has(".npmignore") ? ".npmignore" : ".gitignore"}.`,
+      ),
+      ...note(
+        "old-biome",
+        copy && workspace.lintingOf(path).biome === 1,
+        `Biome 1 has no comment that skips a file. If it objects to ${nameOf(dir)}/, add that to \`files.ignore\`.`,
+      ),
+    ];
+  });
+  const copies = new Set(
+    created.filter(({ kind }) => kind === "runtime").map(({ path }) => workspace.packageOf(path)),
+  );
+  const sharing = `${copies.size} packages each get a copy of the runtime. To have one, export it from a package of the workspace and name that with --runtime.`;
+  return [
+    ...notes,
+    ...(copies.size > 1 ? [{ id: "several-runtimes", message: sharing }] : []),
+    ...changes
+      .filter(({ kind }) => kind === "settings")
+      .map(({ path }) => ({
+        id: "prettier-ignore",
+        file: nameOf(path),
+        message:
+          "The runtime's folder is added to this list, since Prettier's options could not be read without running code.",
+      })),
   ];
 }

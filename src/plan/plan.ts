@@ -16,6 +16,8 @@ export interface PlanSettings extends SearchSettings {
   sentinels?: ConfiguredSentinels;
   /** The files are migrated one at a time, so their packages are not searched for producers. */
   isolated?: boolean;
+  /** The new texts are neither written nor shown. */
+  isUnseen?: boolean;
   onProgress?: (done: number, total: number) => void;
 }
 
@@ -44,7 +46,7 @@ export function planMigration(files: readonly string[], settings: PlanSettings, 
   });
 
   const sites = found.flatMap((each) => each.sites);
-  const context = { workspace, homeOf, configured: settings.sentinels ?? {} };
+  const context = { workspace, homeOf, configured: settings.sentinels ?? {}, isUnseen: settings.isUnseen };
   const assembly = settings.verify ? assembleVerified(sites, context) : assemble(sites, context);
   const settled = sites.map((site) => withNote({ ...site, ...assembly.withdrawn.get(site) }, workspace));
   const producers = findProducers(settings.isolated ? [] : assembly.sentinels, workspace);

@@ -1,41 +1,103 @@
+// The files that edits need beside them: the copy of the runtime, and the sentinels.
 import { join } from "node:path";
-import { weakMemo } from "../collections/memo.js";
 import { styleOf } from "../edits/style.js";
 import { isFile } from "../host/host.js";
+import { relativePath } from "../host/paths.js";
 import type { FileChange } from "../host/write.js";
+import { isTypeScriptFile } from "../project/file-kinds.js";
 import { runtimeFiles } from "../project/runtime/copy.js";
-import { type Access, type Home, runtimeSpecifier, sentinelPath } from "../project/runtime/homes.js";
+import { type Home, runtimeEntry, sentinelPath } from "../project/runtime/flavor.js";
+import { type Access, runtimeSpecifier } from "../project/runtime/homes.js";
 import type { Workspace } from "../project/workspace.js";
 import { lineEndAt } from "../syntax/lines.js";
+import type { Module } from "../types/module.js";
+import { fitOf, formatCode } from "./rewrite/format.js";
 import type { Declaration } from "./sentinels/registry.js";
 import { appendSentinels } from "./sentinels/sentinel-file.js";
 
-/** Plans the files of a home's runtime that are not there, and gives their paths. */
-export function addCopy(
-  { dir, flavor }: Home,
-  { host, namedRuntime }: Workspace,
-  support: Map<string, FileChange>,
-): string[] {
-  if (namedRuntime) return [];
-  const missing: string[] = [];
-  for (const { name, text } of copyOf(flavor)) {
-    const path = join(dir, name);
-    if (!support.has(path) && isFile(host, path)) continue;
-    if (!support.has(path)) support.set(path, { path, kind: "runtime", after: text, needs: [...missing] });
-    missing.push(path);
-  }
-  return missing;
+interface SupportContext {
+  workspace: Workspace;
+  isUnseen?: boolean;
 }
 
-const copyOf = weakMemo((flavor: Home["flavor"]) => runtimeFiles(flavor));
+export function lacksCopy(home: Home, { host, namedRuntime }: Workspace): boolean {
+  return !namedRuntime && !isFile(host, runtimeEntry(home));
+}
+
+/** Plans a home's copy of the runtime unless it is there, and gives the paths of what is planned. */
+export function addCopy(
+  { home, importing }: Access,
+  { workspace, isUnseen }: SupportContext,
+  support: Map<string, FileChange>,
+): string[] {
+  const path = runtimeEntry(home);
+  if (support.has(path)) return [path];
+  if (!lacksCopy(home, workspace)) return [];
+  const model = workspace.module(importing.path);
+  const [index] = runtimeFiles(home.flavor, { oldBiome: model.linting().biome === 1 });
+  const text = index!.text.replaceAll("\n", lineEndAt(model.text, 0));
+  support.set(path, {
+    path,
+    kind: "runtime",
+    after: isUnseen ? text : formatLike(model, path, text, workspace),
+    needs: [],
+  });
+  const ignoring = ignoringCopy(home, workspace, support);
+  if (ignoring) support.set(ignoring.path, ignoring);
+  return [path];
+}
+
+/** A new file's text as its formatter wants it, or else in the style of a `model` file. */
+export function formatLike(
+  model: Module | undefined,
+  path: string,
+  text: string,
+  workspace: Workspace,
+): string {
+  const fit = model && fitOf(model);
+  const { formatters, options } = workspace.formattingOf(path);
+  const own =
+    fit?.formatted === model?.text && fit && !fit.formatter
+      ? undefined
+      : (formatters.find(({ tool }) => tool === fit?.formatter?.tool) ?? formatters[0]);
+  return formatCode(path, text, { ...options, ...fit?.options, ...own?.options }) ?? text;
+}
+
+/** Prettier has no comment that skips a file. Where its options can't be known, the copy goes on its list. */
+export function ignoringCopy(
+  home: Home,
+  workspace: Workspace,
+  planned: ReadonlyMap<string, FileChange>,
+): FileChange | undefined {
+  const { host } = workspace;
+  const [formatter] = workspace.formattingOf(runtimeEntry(home)).formatters;
+  if (formatter?.tool !== "prettier" || formatter.isKnown) return undefined;
+  const folder =
+    workspace.foldersAbove(runtimeEntry(home)).find(({ names }) => names.has(".prettierignore"))?.path ??
+    formatter.folder;
+  const path = join(folder, ".prettierignore");
+  const before = isFile(host, path) ? workspace.read(path, true) : undefined;
+  const text = planned.get(path)?.after ?? before?.text ?? "";
+  const entry = `/${relativePath(folder, home.dir).replace(/[\\*?[\]]/g, "\\$&")}/`;
+  if (text.split(/\r?\n/).includes(entry)) return undefined;
+  const lineEnd = lineEndAt(text, 0);
+  return {
+    path,
+    kind: "settings",
+    before,
+    after: text + (/[^\n]$/.test(text) ? lineEnd : "") + entry + lineEnd,
+    needs: [],
+  };
+}
 
 /** Plans the new sentinels' declarations, unless an earlier file has. */
 export function addSentinels(
   access: Access,
   sentinels: Iterable<Declaration>,
-  workspace: Workspace,
+  context: SupportContext,
   support: Map<string, FileChange>,
 ): void {
+  const { workspace, isUnseen } = context;
   const path = sentinelPath(access.home);
   if (support.has(path)) return;
   const added = [...new Set(sentinels)]
@@ -43,23 +105,23 @@ export function addSentinels(
     .sort((a, b) => (a.name < b.name ? -1 : 1));
   if (added.length === 0) return;
   const module = isFile(workspace.host, path) ? workspace.module(path) : undefined;
-  const model = module ?? workspace.module(access.importing.path);
+  const model = workspace.module(access.importing.path);
+  const { flavor } = access.home;
   const file = {
     module,
-    flavor: access.home.flavor,
+    flavor,
     annotated:
-      access.home.flavor.extension.endsWith("ts") &&
-      access.importing.project?.options.isolatedDeclarations === true,
-    style: styleOf(model.tree),
+      isTypeScriptFile(path) &&
+      workspace.projectsOf(model.path).some(({ options }) => options.isolatedDeclarations),
+    style: styleOf((module ?? model).tree),
     lineEnd: lineEndAt(model.text, 0),
     runtimeSpecifier: runtimeSpecifier(access, workspace, path),
+    oldBiome: model.linting().biome === 1,
   };
-  const needs = addCopy(access.home, workspace, support);
-  support.set(path, {
-    path,
-    kind: "sentinels",
-    before: module && workspace.read(path),
-    after: appendSentinels(file, added),
-    needs,
-  });
+  const { text, appended } = appendSentinels(file, added);
+  // What the file holds already is the user's, so only the new lines are formatted.
+  const tidy = (code: string): string => (isUnseen ? code : formatLike(model, path, code, workspace));
+  const after = module ? text + tidy(appended) : tidy(text + appended);
+  const needs = addCopy(access, context, support);
+  support.set(path, { path, kind: "sentinels", before: module && workspace.read(path), after, needs });
 }

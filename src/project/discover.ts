@@ -1,9 +1,11 @@
 import { basename, dirname, join, resolve, sep } from "node:path";
 import picomatch from "picomatch";
+import { lazy } from "../collections/memo.js";
 import type { Note } from "../edits/site.js";
 import { isTemporaryName } from "../host/atomic-file.js";
 import { type Failure, causeOf } from "../host/failure.js";
-import { isIgnored, rulesAt } from "../host/gitignore.js";
+import { ignoredByGit } from "../host/git.js";
+import { isGitIgnored, isIgnored, rulesAt } from "../host/gitignore.js";
 import { type Host, exists } from "../host/host.js";
 import { isWithin, relativePath, withSlashes } from "../host/paths.js";
 import { listFiles } from "../host/walk.js";
@@ -41,11 +43,15 @@ interface Search extends DiscoverOptions {
   isExcluded: (path: string) => boolean;
   /** The nearest folder with a `package.json`, by folder. */
   packageRoots: Map<string, string | undefined>;
-  rules: Map<string, ReturnType<typeof rulesAt>>;
+  /** Whether the working directory is itself in an ignored folder. */
+  isInIgnored: () => boolean;
+  notes: Note[];
   failures: Failure[];
   litteredFolders: Set<string>;
 }
 
+const ignoredWhy = "a .gitignore matches it";
+const modulesWhy = "node_modules is left alone";
 const testsWhy = "tests are left alone without --include-tests";
 
 /** Turns files, folders and globs into the source files to migrate. It reads none of them. */
@@ -62,12 +68,13 @@ export function discover(paths: readonly string[], options: DiscoverOptions): Di
     cwd,
     isExcluded: ignoreMatcher(ignore),
     packageRoots: new Map(),
-    rules: new Map(),
+    isInIgnored: lazy(() => isIgnoredFolder(host, cwd)),
+    notes: [],
     failures: [],
     litteredFolders: new Set(),
   };
 
-  const { failures } = search;
+  const { failures, notes } = search;
   const matches = new Map<string, Match>();
   for (const path of new Set(paths)) {
     try {
@@ -81,7 +88,6 @@ export function discover(paths: readonly string[], options: DiscoverOptions): Di
 
   // One skipped path among many, as from the shell's `*`, is no failure. A run that comes to nothing is.
   const hasPurpose = [...matches.values()].some((match) => match.files.length > 0 || match.excused);
-  const notes: Note[] = [];
   for (const [file, { why }] of matches) {
     if (why && hasPurpose) notes.push({ id: "skipped", file, message: `Skipped: ${why}.` });
     else if (why) failures.push({ file, message: `nothing to migrate: ${why}` });
@@ -125,22 +131,32 @@ function whyFileIsSkipped(path: string, search: Search): string | undefined {
   if (hasMinifiedName(path)) return "it is minified";
   if (!isCandidate(path)) return "it is a declaration file";
   if (search.isExcluded(path)) return "an ignore pattern matches it";
-  if (isIgnored(ignoreRules(folder, search).rules, path, false)) return "a .gitignore matches it";
+  if (isIgnoredFile(path, search)) return ignoredWhy;
   if (!search.includeTests && isTest(path, folder, search)) return testsWhy;
-  return whyFolderIsSkipped(folder, search);
+  return isInModules(folder, search) ? modulesWhy : undefined;
 }
 
 /** To work inside an ignored folder, or in `node_modules`, is to mean it. To point at one from outside is not. */
 function whyFolderIsSkipped(folder: string, search: Search): string | undefined {
-  if (/(?:^|\/)node_modules(?:\/|$)/.test(relativePath(search.cwd, folder)))
-    return "node_modules is left alone";
-  const { ignoredFolder } = ignoreRules(folder, search);
-  return ignoredFolder && !isWithin(ignoredFolder, search.cwd) ? "a .gitignore matches it" : undefined;
+  if (isInModules(folder, search)) return modulesWhy;
+  if (!isIgnoredFolder(search.host, folder)) return undefined;
+  const { ignoredFolder } = rulesAt(search.host, folder);
+  return search.isInIgnored() && isWithin(ignoredFolder ?? search.cwd, search.cwd) ? undefined : ignoredWhy;
 }
 
-function ignoreRules(folder: string, { host, rules }: Search): ReturnType<typeof rulesAt> {
-  if (!rules.has(folder)) rules.set(folder, rulesAt(host, folder));
-  return rules.get(folder)!;
+function isInModules(folder: string, { cwd }: Search): boolean {
+  return /(?:^|\/)node_modules(?:\/|$)/.test(relativePath(cwd, folder));
+}
+
+function isIgnoredFolder(host: Host, folder: string): boolean {
+  return ignoredByGit(host, folder) ?? rulesAt(host, folder).ignoredFolder !== undefined;
+}
+
+function isIgnoredFile(path: string, search: Search): boolean {
+  if (!isGitIgnored(search.host, path)) return false;
+  const folder = dirname(path);
+  const isMeant = isIgnoredFolder(search.host, folder) && whyFolderIsSkipped(folder, search) === undefined;
+  return !isMeant || isIgnored(rulesAt(search.host, folder).rules, path, false);
 }
 
 function matchFolder(root: string, isWanted: (path: string) => boolean, search: Search): Match {
@@ -149,6 +165,11 @@ function matchFolder(root: string, isWanted: (path: string) => boolean, search: 
 
   const listed = listFiles(search.host, root, {
     wantsFile: (name) => isCandidate(name) || isTemporaryName(name),
+    onRepository(folder) {
+      const message = "Skipped: it is a repository of its own. Name it to migrate it.";
+      if (!search.isExcluded(folder))
+        search.notes.push({ id: "skipped", file: relativePath(search.cwd, folder), message });
+    },
     onUnreadable(folder, error) {
       if (search.isExcluded(folder)) return;
       search.failures.push({

@@ -1,41 +1,91 @@
 import { dirname, extname, resolve } from "node:path";
-import { relativePath } from "../host/paths.js";
+import { importLinesIn, isTypeLine } from "../edits/import-order.js";
+import { isWithin, relativePath, withSlashes } from "../host/paths.js";
 import { ts } from "../syntax/compiler.js";
 import { keyOf } from "../syntax/nodes.js";
 import { surveyOf } from "../syntax/parse.js";
 import { globalName, identifiersNamed, isReference } from "../syntax/scope.js";
 import { requiredModule } from "../types/definitions.js";
 import type { Module } from "../types/module.js";
+import { isTypeScriptFile } from "./file-kinds.js";
 import type { Package } from "./packages.js";
 import type { Flavor } from "./runtime/flavor.js";
-import { type Project, isNodeModule, libraryYear } from "./tsconfig.js";
+import { type Project, isNodeModule } from "./tsconfig.js";
+import { type Workspace, oldestLibrary } from "./workspace.js";
 
 /** What is known of a file that is to import something. */
 export interface Importing {
   path: string;
   syntax: Flavor["syntax"];
-  /** The relative specifiers that it already has. */
+  /** How it, or else its neighbours, name the project's other scripts at run time. */
   specifiers: string[];
+  /** The path aliases among those: a specifier's start, and the folder that it stands for. */
+  aliases: { prefix: string; folder: string }[];
   package: Package;
   project?: Project;
 }
 
 /** How a file imports. Undefined for a classic script, which can't. */
-export function importingOf(
-  module: Module,
-  pkg: Package,
-  project: Project | undefined,
-): Importing | undefined {
+export function importingOf(module: Module, workspace: Workspace): Importing | undefined {
+  const { path } = module;
+  const [pkg, project] = [workspace.packageOf(path), workspace.projectOf(path)];
   const syntax = syntaxOf(module, pkg, project);
-  const declared = module.tree.statements
-    .filter(ts.isImportDeclaration)
-    .map((each) => keyOf(each.moduleSpecifier));
+  if (!syntax) return undefined;
+  const isInternal = (specifier: string): boolean =>
+    specifier.startsWith(".")
+      ? !/\.(json|s?css|svg|png|vue|svelte|astro|node)$/.test(specifier)
+      : module.resolve(specifier) !== undefined;
+  const own = runtimeSpecifiers(module.tree, syntax).filter(isInternal);
+  const borrowed = (): string[] =>
+    module
+      .neighbours()
+      .filter(
+        (other) =>
+          extname(other.path) === extname(path) &&
+          workspace.projectOf(other.path) === project &&
+          !pkg.isTest(other.path),
+      )
+      .filter((other) => topFolder(other.path, pkg) === topFolder(path, pkg))
+      .flatMap(({ text }) => importLinesIn(text).filter((line) => !isTypeLine(line)))
+      .map(({ specifier }) => specifier)
+      .filter(isInternal);
+  const specifiers = own.length > 0 ? own : borrowed();
+  const aliases = [...new Set(specifiers)].flatMap((specifier) => aliasIn(specifier, module) ?? []);
+  return { path, syntax, specifiers, aliases, package: pkg, project };
+}
+
+function topFolder(path: string, { root }: Package): string | undefined {
+  return relativePath(root, dirname(path)).split("/")[0];
+}
+
+/** An import of types is no evidence: the compiler lets it have an extension that others may not. */
+function runtimeSpecifiers(tree: ts.SourceFile, syntax: Flavor["syntax"]): string[] {
+  const declared = tree.statements.flatMap((statement) => {
+    if (ts.isExportDeclaration(statement))
+      return statement.isTypeOnly ? [] : (statement.moduleSpecifier ?? []);
+    const isValue =
+      ts.isImportDeclaration(statement) &&
+      !(statement.importClause && ts.isTypeOnlyImportDeclaration(statement.importClause));
+    return isValue ? statement.moduleSpecifier : [];
+  });
   const required =
-    syntax === "cjs" ? surveyOf(module.tree).landmarks.filter(ts.isCallExpression).map(requiredModule) : [];
-  const specifiers = [...declared, ...required].filter(
-    (each): each is string => each?.startsWith(".") === true && !/\.(json|s?css|svg|png|vue)$/.test(each),
-  );
-  return syntax && { path: module.path, syntax, specifiers, package: pkg, project };
+    syntax === "cjs" ? surveyOf(tree).landmarks.filter(ts.isCallExpression).map(requiredModule) : [];
+  return [...declared.map(keyOf), ...required].filter((each) => each !== undefined);
+}
+
+/** What is left of a specifier and of its file's path once their common end is taken off. */
+function aliasIn(specifier: string, module: Module): Importing["aliases"][number] | undefined {
+  const target = specifier.startsWith(".") ? undefined : module.resolve(specifier);
+  if (target === undefined) return undefined;
+  const partsOf = (path: string): string[] =>
+    path
+      .replace(/(\.d)?\.[cm]?[jt]sx?$/, "")
+      .replace(/\/index$/, "")
+      .split("/");
+  const [written, real] = [partsOf(specifier), partsOf(withSlashes(target))];
+  while (written.length > 0 && written.at(-1) === real.at(-1))
+    [written, real].forEach((parts) => parts.pop());
+  return { prefix: written.map((part) => `${part}/`).join(""), folder: resolve(real.join("/")) };
 }
 
 function syntaxOf(
@@ -78,7 +128,7 @@ function syntaxOf(
 }
 
 /** The form of runtime that suits a file best. */
-export function flavorFor(file: Importing): Flavor {
+export function flavorFor(file: Importing, workspace: Workspace): Flavor {
   const { path, syntax, project } = file;
   const esmPackage = file.package.manifest.type === "module";
   const own = extname(path).replace(/x$/, "");
@@ -105,7 +155,7 @@ export function flavorFor(file: Importing): Flavor {
     syntax: language === "ts" ? "esm" : syntax,
     importSuffix: suffixFor(file, extension),
     checkJs: language === "js" && options?.checkJs === true,
-    oldLib: options !== undefined && language === "ts" && libraryYear(options) < 2015,
+    oldLib: language === "ts" && oldestLibrary(path, workspace) < 2015,
   };
 }
 
@@ -122,8 +172,8 @@ function suffixFor(file: Importing, extension: string): Flavor["importSuffix"] {
   const habit = specifiers.map((specifier) => /\.[cm]?([jt])sx?$/.exec(specifier)?.[1] ?? "");
   if (extension.endsWith("ts")) {
     const allowed = options?.allowImportingTsExtensions ?? options?.rewriteRelativeImportExtensions;
-    const bundled = options?.moduleResolution === ts.ModuleResolutionKind.Bundler;
-    if (habit.includes("t") || (allowed && habit.length === 0 && !bundled))
+    // What no tsconfig compiles is run as it is, by Node or Deno, and those want the file's real name.
+    if (habit.includes("t") || (habit.length === 0 && (allowed || !project)))
       return extension as Flavor["importSuffix"];
   }
   if (/^\.[cm]/.test(extension)) return emitted;
@@ -132,22 +182,31 @@ function suffixFor(file: Importing, extension: string): Flavor["importSuffix"] {
     (/\.m[jt]s$/.test(path) || (file.package.manifest.type === "module" && !path.endsWith(".cts")));
   if (habit.length > 0 && !(nativeEsm && isNodeModule(options?.module)))
     return habit.includes("") ? "" : emitted;
-  return nativeEsm && (options?.moduleResolution !== ts.ModuleResolutionKind.Bundler || !options.noEmit)
-    ? emitted
-    : "";
+  const isBundled =
+    isTypeScriptFile(path) && options?.moduleResolution === ts.ModuleResolutionKind.Bundler && options.noEmit;
+  return nativeEsm && !isBundled ? emitted : "";
 }
 
 /** How `file` names the module at `target`. */
-export function specifierFor(file: Importing, target: string): string {
+export function specifierFor(file: Importing, target: string, workspace: Workspace): string {
   const [, stem = target, extension = ""] = /^(.*?)(?:\.d)?(\.[cm]?[jt]s)x?$/s.exec(target) ?? [];
   const suffix = extension === "" ? "" : suffixFor(file, extension);
   const { module, moduleResolution } = file.project?.options ?? {};
+  const isEsModule =
+    module !== undefined && module > ts.ModuleKind.CommonJS && module <= ts.ModuleKind.ESNext;
   const classic =
-    moduleResolution === undefined &&
-    module !== undefined &&
-    module > ts.ModuleKind.CommonJS &&
-    module <= ts.ModuleKind.ESNext;
-  const relative = relativePath(dirname(file.path), stem) + suffix;
-  const specifier = relative.startsWith("../") ? relative : `./${relative}`;
-  return classic ? specifier : specifier.replace(/(?<=[^.])\/index$/, "");
+    moduleResolution === ts.ModuleResolutionKind.Classic || (moduleResolution === undefined && isEsModule);
+  const spell = (path: string): string =>
+    classic ? path + suffix : (path + suffix).replace(/(?<=[^.])\/index$/, "");
+
+  const relative = relativePath(dirname(file.path), stem);
+  const isAbove = relative.startsWith("../");
+  const staysRelative =
+    dirname(target) === dirname(file.path) ||
+    (!isAbove && file.specifiers.some((each) => each.startsWith("./")));
+  const aliased = (staysRelative ? [] : file.aliases)
+    .filter(({ folder }) => isWithin(folder, target))
+    .map(({ prefix, folder }) => spell(prefix + relativePath(folder, stem)))
+    .find((specifier) => workspace.wouldResolve(specifier, file.path, target));
+  return aliased ?? spell(isAbove ? relative : `./${relative}`);
 }

@@ -1,11 +1,10 @@
-import { dirname, join, resolve } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import picomatch from "picomatch";
 import { lazy, memo } from "../collections/memo.js";
 import { FileError, causeOf } from "../host/failure.js";
-import { type Host, exists, isFile } from "../host/host.js";
-import { isJsonObject, readJsonFile } from "../host/json-file.js";
+import { type Host, exists, foldersInRepository, isFile } from "../host/host.js";
 import { foldersUpFrom, isWithin, withSlashes } from "../host/paths.js";
-import { readText } from "../host/source-text.js";
+import { readSource, readText } from "../host/source-text.js";
 import { ts } from "../syntax/compiler.js";
 import { isTypeScriptFile } from "./file-kinds.js";
 
@@ -18,10 +17,21 @@ export interface Project {
   /** The folders that `include` starts from. */
   roots: string[];
   references(): Project[];
+  /** The files that it extends, directly or not. */
+  bases: string[];
+  /** A base in a package that is not installed, whose options are then unknown. */
+  missingBase?: string;
 }
 
-/** Gives the project that compiles a file. Throws a FileError if a tsconfig on the way is broken. */
-export function projectFinder(host: Host): (file: string) => Project | undefined {
+/** What throws, throws a FileError for a broken tsconfig on the way. */
+export interface ProjectFinder {
+  /** The project that an editor would open a file in. */
+  mainOf(file: string): Project | undefined;
+  /** That, and the others that compile the file, such as a `tsconfig.cjs.json`. */
+  allOf(file: string): Project[];
+}
+
+export function projectFinder(host: Host): ProjectFinder {
   const load = memo((path: string): Project | FileError => {
     try {
       return readProject(host, path, (reference) => orThrow(load(reference)));
@@ -32,27 +42,58 @@ export function projectFinder(host: Host): (file: string) => Project | undefined
   const configIn = memo((folder: string) =>
     ["tsconfig.json", "jsconfig.json"].map((name) => join(folder, name)).find((path) => isFile(host, path)),
   );
-  const configsAbove = memo((start: string): string[] => {
-    const folders = foldersUpFrom(start);
-    const top = folders.findIndex((folder) => exists(host, join(folder, ".git")));
-    return folders.slice(0, top < 0 ? undefined : top + 1).flatMap((folder) => configIn(folder) ?? []);
+  const configsAbove = memo((start: string) =>
+    foldersInRepository(host, start).flatMap((folder) => configIn(folder) ?? []),
+  );
+  /** The variants in a folder that are no mere base for others. A broken one may be unused, so it fails nothing. */
+  const variantsIn = memo((folder: string): Project[] => {
+    const names = host.kindOf(folder) === "folder" ? host.list(folder).map(({ name }) => name) : [];
+    const projects = names
+      .filter((name) => /^tsconfig([.-].+)?\.json$/.test(name))
+      .map((name) => load(join(folder, name)))
+      .filter((each): each is Project => !(each instanceof FileError));
+    const isBase = ({ path }: Project): boolean =>
+      /\bbase\b/.test(basename(path)) || projects.some(({ bases }) => bases.includes(path));
+    return projects.filter((each) => !isBase(each));
   });
 
-  return (file) => {
-    const typescript = isTypeScriptFile(file);
+  function mainOf(file: string): Project | undefined {
     let nearest: Project | undefined;
     for (const path of configsAbove(dirname(file))) {
       const family = new Set([orThrow(load(path))]);
       for (const project of family) {
         nearest ??= project;
         // A solution file that lists nothing leaves the file to a project that it refers to.
-        if (project.lists(file) && (typescript || project.options.allowJs)) return project;
+        if (compiles(project, file)) return project;
         for (const reference of project.references()) family.add(reference);
       }
     }
     // A file that no project lists is compiled by the one that imports it.
-    return typescript ? nearest : undefined;
+    if (!isTypeScriptFile(file)) return undefined;
+    return (
+      nearest ??
+      foldersInRepository(host, dirname(file))
+        .flatMap(variantsIn)
+        .find((each) => compiles(each, file))
+    );
+  }
+
+  return {
+    mainOf,
+    allOf(file) {
+      const main = mainOf(file);
+      if (!main) return [];
+      const folders = foldersUpFrom(dirname(file)).filter((folder) => isWithin(dirname(main.path), folder));
+      return [...new Set([main, ...folders.flatMap(variantsIn).filter((each) => compiles(each, file))])];
+    },
   };
+}
+
+function compiles(project: Project, file: string): boolean {
+  return (
+    project.lists(file) &&
+    (isTypeScriptFile(file) || project.options.allowJs === true || project.options.checkJs === true)
+  );
 }
 
 function orThrow(project: Project | FileError): Project {
@@ -64,10 +105,11 @@ const cannotRead = 5083;
 const notFound = 6053;
 const circular = 18000;
 const wrongType = 5024;
+const notAnObject = 5092;
+const faults = [cannotRead, circular, wrongType, notAnObject];
 
 function readProject(host: Host, path: string, load: (path: string) => Project): Project {
-  const json = readJsonFile(host, path) ?? {};
-  if (!isJsonObject(json)) throw new Error("it must hold a JSON object");
+  const source = ts.parseJsonText(path, readSource(host, path).text) as ts.TsConfigSourceFile;
   const folder = dirname(path);
   let patterns = { include: [] as readonly string[], exclude: [] as readonly string[] };
   const configHost: ts.ParseConfigHost = {
@@ -76,17 +118,25 @@ function readProject(host: Host, path: string, load: (path: string) => Project):
     // Listing a large project is slow, and the patterns are all that is needed.
     readDirectory: (_root, _extensions, exclude = [], include) => ((patterns = { include, exclude }), []),
   };
-  const parsed = ts.parseJsonConfigFileContent(json, configHost, folder, undefined, path);
+  const parsed = ts.parseJsonSourceFileConfigFileContent(source, configHost, folder, undefined, path);
   // Options from other compiler versions are no fault, and nor is a base in a package that is not installed.
-  const fault = parsed.errors.find(({ code, messageText }) => {
-    const missingFile = code === notFound && /'[./]/.test(ts.flattenDiagnosticMessageText(messageText, " "));
-    return code < 2000 || missingFile || [cannotRead, circular, wrongType].includes(code);
-  });
-  if (fault)
-    throw new FileError(
-      fault.file?.fileName ?? path,
-      ts.flattenDiagnosticMessageText(fault.messageText, " "),
+  const said = ({ messageText }: ts.Diagnostic): string => ts.flattenDiagnosticMessageText(messageText, " ");
+  const missing = parsed.errors
+    .filter(({ code }) => code === notFound)
+    .map((each) => /'(.*)'/.exec(said(each))?.[1]);
+  const fault = ts
+    .getConfigFileParsingDiagnostics(parsed)
+    .find(
+      (each) =>
+        each.code < 2000 ||
+        faults.includes(each.code) ||
+        (each.code === notFound && /'[./]/.test(said(each))),
     );
+  if (fault) {
+    const line =
+      fault.file && `line ${fault.file.getLineAndCharacterOfPosition(fault.start ?? 0).line + 1}: `;
+    throw new FileError(resolve(fault.file?.fileName ?? path), (line ?? "") + said(fault));
+  }
 
   const absolute = (pattern: string): string => withSlashes(resolve(folder, pattern));
   const matcher = (list: readonly string[]): ((file: string) => boolean) =>
@@ -104,6 +154,8 @@ function readProject(host: Host, path: string, load: (path: string) => Project):
   return {
     path,
     options: parsed.options,
+    bases: (source.extendedSourceFiles ?? []).map((name) => resolve(name)),
+    missingBase: missing[0],
     lists: (file) => files.has(file) || (included(withSlashes(file)) && !excluded(withSlashes(file))),
     roots: roots.filter((root) => !roots.some((other) => other !== root && isWithin(other, root))),
     references: lazy(() =>
@@ -116,7 +168,11 @@ function readProject(host: Host, path: string, load: (path: string) => Project):
 }
 
 /** The year of the newest standard library that a project sees. ES5 is 2009. */
-export function libraryYear({ lib, target, module }: ts.CompilerOptions): number {
+export function libraryYear(
+  { options, missingBase }: Project,
+  compilerMajor: () => number | undefined,
+): number {
+  const { lib, target, module } = options;
   if (lib) {
     const years = lib.map((name) => /^lib\.es(5|6|next|\d{4})(\.full|\.error)?\.d\.ts$/.exec(name)?.[1]);
     return Math.max(
@@ -124,7 +180,9 @@ export function libraryYear({ lib, target, module }: ts.CompilerOptions): number
       ...years.map((year) => ({ "5": 2009, "6": 2015, next: Infinity })[year ?? "5"] ?? Number(year)),
     );
   }
-  if (target === undefined) return isNodeModule(module) ? 2022 : 2009;
+  // Before version 6, the compiler's default target was ES5.
+  if (target === undefined)
+    return isNodeModule(module) || (!missingBase && (compilerMajor() ?? 6) >= 6) ? 2022 : 2009;
   return target >= ts.ScriptTarget.ES2015 ? 2015 + target - ts.ScriptTarget.ES2015 : 2009;
 }
 

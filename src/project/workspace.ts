@@ -1,42 +1,49 @@
-import { basename, dirname, join, resolve } from "node:path";
-import { memo } from "../collections/memo.js";
+import { basename, join, relative, resolve, sep } from "node:path";
+import { bisect } from "../collections/bisect.js";
+import { lazy, memo } from "../collections/memo.js";
 import { type Host, isFile } from "../host/host.js";
 import { isJsonObject } from "../host/json-file.js";
+import { memoryHost } from "../host/memory.js";
 import { relativePath } from "../host/paths.js";
 import { readText } from "../host/source-text.js";
 import { listFiles } from "../host/walk.js";
 import { parse } from "../syntax/parse.js";
-import type { Formatting, Module } from "../types/module.js";
-import { isTypeScriptFile } from "./file-kinds.js";
-import { formattingFinder } from "./formatting.js";
+import type { Module, Neighbour } from "../types/module.js";
+import { isGenerated, isTypeScriptFile } from "./file-kinds.js";
 import { type Modules, openModules } from "./modules.js";
 import { type Package, packageFinder } from "./packages.js";
 import { type Resolver, createResolver } from "./resolver.js";
-import { readCopyHeader } from "./runtime/copy.js";
+import { readCopyHeader, sentinelMark } from "./runtime/header.js";
 import { type Texts, openTexts } from "./texts.js";
+import { versionOf } from "./tools/folders.js";
+import { type Tools, openTools } from "./tools/index.js";
 import { type Project, libraryYear, projectFinder } from "./tsconfig.js";
 
 export interface WorkspaceSettings {
   host: Host;
   /** Names in a report, and a `runtime` path, start here. */
   cwd: string;
-  /** Import the runtime from this package or path, and write no copy. */
-  runtime?: string;
+  /** Import the runtime from this package or path, and write no copy. `false` allows no runtime at all. */
+  runtime?: string | false;
   /** The folder of the runtime's copy and the sentinels, from each package's root. */
   runtimeDir?: string;
 }
 
 /** What one run knows of the user's files. Everything is read on demand. What throws, throws a FileError. */
-export interface Workspace extends Texts, Modules {
+export interface Workspace extends Texts, Modules, Tools {
   host: Host;
   /** A path as a report names it. */
   nameOf(path: string): string;
   packageOf(path: string): Package;
   projectOf(path: string): Project | undefined;
-  formattingIn(folder: string): Formatting | undefined;
+  /** Every tsconfig that compiles a file, `projectOf` first. */
+  projectsOf(path: string): Project[];
   resolveImport: Resolver;
+  /** Whether an import would lead to a file, if that file were there. */
+  wouldResolve(specifier: string, from: string, target: string): boolean;
   /** The runtime that the user has named in place of a copy: a package, or a file. */
   namedRuntime?: { specifier: string; path?: string };
+  allowsRuntime: boolean;
   runtimeDir?: string;
   /** Whether a file is the entry of a runtime. */
   isRuntime(path: string): boolean;
@@ -45,15 +52,16 @@ export interface Workspace extends Texts, Modules {
 export function openWorkspace({ host, cwd, runtime, runtimeDir }: WorkspaceSettings): Workspace {
   const texts = openTexts(host);
   const modules = openModules((path) => createModule(path, workspace));
-  const projectOf = memo(projectFinder(host));
+  const projects = projectFinder(host);
+  const projectOf = memo(projects.mainOf);
   const resolveImport = createResolver(host, cwd, projectOf);
-  const namedRuntime =
-    runtime === undefined
-      ? undefined
-      : { specifier: runtime, path: runtimeFile(host, runtime, cwd, resolveImport) };
+  const namedRuntime = !runtime
+    ? undefined
+    : { specifier: runtime, path: runtimeFile(host, runtime, cwd, resolveImport) };
   const workspace: Workspace = {
     ...texts,
     ...modules,
+    ...openTools(host),
     host,
     nameOf: (path) => relativePath(cwd, path),
     packageOf: packageFinder(cwd, {
@@ -63,9 +71,12 @@ export function openWorkspace({ host, cwd, runtime, runtimeDir }: WorkspaceSetti
       outputOf: (root) => outputOf(root, projectOf),
     }),
     projectOf,
-    formattingIn: formattingFinder(host),
+    projectsOf: memo(projects.allOf),
     resolveImport,
+    wouldResolve: (specifier, from, target) =>
+      createResolver(memoryHost([[target, ""]], host), cwd, projectOf)(specifier, from) === target,
     namedRuntime,
+    allowsRuntime: runtime !== false,
     runtimeDir,
     isRuntime: memo(
       (path) =>
@@ -87,8 +98,11 @@ function createModule(path: string, workspace: Workspace): Module {
     typescript: isTypeScriptFile(path),
     legacyEncoding: encoding === "latin1",
     package: workspace.packageOf(path),
-    hasCauseOption: () => hasCauseOption(path, workspace),
-    formatting: () => workspace.formattingIn(dirname(path)),
+    hasCauseOption: lazy(() => hasCauseOption(path, workspace)),
+    formatting: () => workspace.formattingOf(path),
+    linting: () => workspace.lintingOf(path),
+    neighbours: lazy(() => neighboursOf(path, workspace)),
+    resolve: (specifier) => resolveImport(specifier, path),
     imported(specifier, foreign) {
       const target = resolveImport(specifier, path, foreign);
       return target === undefined ? undefined : workspace.tryModule(target);
@@ -102,12 +116,35 @@ function createModule(path: string, workspace: Workspace): Module {
   };
 }
 
-function hasCauseOption(path: string, { packageOf, projectOf }: Workspace): boolean {
-  const { engines } = packageOf(path).manifest;
+function hasCauseOption(path: string, workspace: Workspace): boolean {
+  const { engines } = workspace.packageOf(path).manifest;
   const oldestNode = isJsonObject(engines) ? /(\d+)(?:\.(\d+))?/.exec(String(engines.node)) : null;
   if (oldestNode && Number(oldestNode[1]) * 100 + Number(oldestNode[2] ?? 0) < 1609) return false;
-  const project = projectOf(path);
-  return project ? libraryYear(project.options) >= 2022 : !isTypeScriptFile(path);
+  return oldestLibrary(path, workspace) >= 2022;
+}
+
+/** The year of the oldest standard library that a file is compiled against. Without a tsconfig there is no limit. */
+export function oldestLibrary(path: string, { projectsOf, foldersAbove }: Workspace): number {
+  const compiler = lazy(() => versionOf("typescript", foldersAbove(path))?.major);
+  return Math.min(...projectsOf(path).map((project) => libraryYear(project, compiler)));
+}
+
+const neighbourCount = 12;
+
+/** The files of the same language and package whose paths sort nearest to a file's. */
+function neighboursOf(path: string, { packageOf, textOf, tryModule }: Workspace): Neighbour[] {
+  const pkg = packageOf(path);
+  const at = bisect(pkg.sources(), (each) => each >= path);
+  return pkg
+    .sources()
+    .slice(Math.max(0, at - 2 * neighbourCount), at + 2 * neighbourCount)
+    .filter((each) => each !== path && isTypeScriptFile(each) === isTypeScriptFile(path))
+    .sort((a, b) => relative(path, a).split(sep).length - relative(path, b).split(sep).length)
+    .map((each) => ({ path: each, text: textOf(each), module: () => tryModule(each) }))
+    .filter(
+      (each) => each.text !== "" && !isGenerated(each.path, each.text) && !each.text.includes(sentinelMark),
+    )
+    .slice(0, neighbourCount);
 }
 
 /** Where the compiler puts the output of the package at `root`. */

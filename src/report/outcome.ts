@@ -15,10 +15,12 @@ export interface Outcome {
   discovery: Pick<Discovery, "files" | "failures" | "notes">;
   plan: Plan;
   result: WriteResult;
+  /** Files that were written, and that the formatter then failed on. */
+  untidied?: WriteResult["failures"];
 }
 
 /** The report of what came of a plan. It claims no conversion or sentinel that was not written. */
-export function reportOutcome({ cwd, mode, discovery, plan, result }: Outcome): Report {
+export function reportOutcome({ cwd, mode, discovery, plan, result, untidied = [] }: Outcome): Report {
   const unwritten = new Set([...result.failures, ...result.skipped].map(({ path }) => path));
   const sites = plan.sites
     .map((site): Site =>
@@ -33,6 +35,7 @@ export function reportOutcome({ cwd, mode, discovery, plan, result }: Outcome): 
   const failures = [
     ...new Map(plan.failures.map((failure) => [failure.path, failure])).values(),
     ...result.failures,
+    ...untidied,
   ];
 
   return {

@@ -1,5 +1,5 @@
 /** What a node's `code` and `name` say about it. */
-import { get } from "./value.js";
+import { get } from "./core/value.js";
 
 /** Winsock errors, which some native drivers pass on untranslated: name, number and portable code. */
 const WINSOCK: [string, number, string][] = [

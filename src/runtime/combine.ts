@@ -1,10 +1,10 @@
 /** Ways to gather several errors into one. */
-import { render } from "./errorf.js";
-import type { Operands } from "./errorf.js";
-import { joinParts } from "./join.js";
-import { children, flatten, partsOf, setLinks } from "./tree.js";
-import { define, messageOf, startStack } from "./value.js";
-import { newError } from "./wrap.js";
+import { render } from "./core/errorf.js";
+import type { Operands } from "./core/errorf.js";
+import { joinParts } from "./core/join.js";
+import { children, flatten, partsOf, setLinks } from "./core/tree.js";
+import { define, messageOf, startStack } from "./core/value.js";
+import { newError } from "./core/wrap.js";
 
 type MaybeError = Error | null | undefined;
 type Errors = (MaybeError | readonly MaybeError[])[];
@@ -53,6 +53,7 @@ export function wrapf(err: unknown, format: string, ...operands: unknown[]): unk
   return startStack(newError(`${message}: ${messageOf(err)}`, [...wrapped, err]), wrapf);
 }
 
+// prettier-ignore
 type Wrapped<E, F> = E extends null | undefined
   ? undefined
   : ("" extends F ? E : never) | (F extends "" ? never : Error) | (unknown extends E ? undefined : never);

@@ -5,7 +5,7 @@ import { printEntries, tabBreaks } from "./detail.js";
 import { entriesOf } from "./entry.js";
 import type { Entry } from "./entry.js";
 import { entriesToJSON } from "./json.js";
-import { call, get } from "./value.js";
+import { call, get } from "./core/value.js";
 
 export interface CrashOptions {
   /** `"text"`, the default, or `"json"`: one line of `{ header, origin, message, detail, error }`. */
@@ -44,7 +44,8 @@ let listener: ((err: unknown, origin: string) => void) | undefined;
 export function setCrashOutput(fdOrPath: number | string | undefined, options: CrashOptions = {}): void {
   const { format = "text" } = options;
   if (format !== "text" && format !== "json") {
-    throw new TypeError(`setCrashOutput: the format must be "text" or "json", not ${JSON.stringify(format)}`);
+    const given = JSON.stringify(format);
+    throw new TypeError(`setCrashOutput: the format must be "text" or "json", not ${given}`);
   }
   const target = typeof fdOrPath === "string" && fdOrPath !== "" ? resolve(fdOrPath) : fdOrPath;
   if (
@@ -92,7 +93,8 @@ function report(err: unknown, origin: string, format: string): string {
     return JSON.stringify({ header, origin, message, detail, error: entriesToJSON(entries) }) + "\n";
   }
   const lines = [`crash: ${origin}`, MESSAGE + message];
-  return `${(header ? [header, ...lines] : lines).map(tabBreaks).join("\n")}\n${detail}${END}`;
+  const head = (header ? [header, ...lines] : lines).map(tabBreaks).join("\n");
+  return `${head}\n${detail}${END}`;
 }
 
 /** Replaces a message in its own entry, and in those above that quote it. */

@@ -1,8 +1,8 @@
 import { entriesOf } from "./entry.js";
 import type { Entry } from "./entry.js";
 import { classOf, fieldsOf } from "./fields.js";
-import { fitsOf } from "./sentinel.js";
-import { call, get, isObject, stringOf } from "./value.js";
+import { fitsOf } from "./core/sentinel.js";
+import { call, get, isObject, stringOf } from "./core/value.js";
 
 // Past this, branches are still marked but no longer indented, so the text stays linear in the tree.
 const MAX_INDENT = 64;
@@ -70,7 +70,8 @@ function body(entry: Entry, below: Entry[]): string[] {
 
   const fields = fieldsOf(node);
   for (const key of Object.keys(fields)) {
-    lines.push(`${/^[\w$]+$/.test(key) ? key : JSON.stringify(key)}: ${JSON.stringify(fields[key])}`);
+    const name = /^[\w$]+$/.test(key) ? key : JSON.stringify(key);
+    lines.push(name + ": " + JSON.stringify(fields[key]));
   }
   const extra = call(node, get(node, "detail"));
   if (typeof extra === "string" && extra) lines.push(`detail: ${extra}`);

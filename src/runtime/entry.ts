@@ -1,6 +1,6 @@
 /** The tree read once into records, which `detail` prints and `toJSON` copies. */
-import { startWalk, step } from "./tree.js";
-import { get, isObject, stringOf } from "./value.js";
+import { startWalk, step } from "./core/tree.js";
+import { get, isObject, stringOf } from "./core/value.js";
 
 export interface Entry {
   node: unknown;
@@ -21,7 +21,8 @@ export function entriesOf(err: unknown): [Entry, ...Entry[]] {
   const entries: [Entry, ...Entry[]] = [entryOf(err)];
   const firsts = new Map<unknown, Entry>([[err, entries[0]]]);
   const path: Entry[] = [entries[0]];
-  for (const walk = startWalk(err, true); step(walk);) {
+  const walk = startWalk(err, true);
+  while (step(walk)) {
     const { node, depth } = walk;
     const parent = path[depth - 1];
     if (!parent) continue;

@@ -3,10 +3,10 @@
  * only if it throws or its promise rejects. Any other thenable comes back as a plain promise.
  */
 import { detail } from "./detail.js";
-import { render } from "./errorf.js";
-import type { Operands } from "./errorf.js";
-import { bareError, call, get, messageOf, startStack } from "./value.js";
-import { newError } from "./wrap.js";
+import { render } from "./core/errorf.js";
+import type { Operands } from "./core/errorf.js";
+import { bareError, call, get, messageOf, startStack } from "./core/value.js";
+import { newError } from "./core/wrap.js";
 
 /** On failure, throws `errorf(format + ": %w", ...operands, err)`. */
 export function wrap<T, F extends string>(fn: () => T, format: F, ...operands: Operands<F>): T;

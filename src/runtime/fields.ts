@@ -1,7 +1,8 @@
 /** A node's fields as plain data, small enough to print or send. */
-import { partsOf } from "./tree.js";
-import { call, get, isObject, messageOf, stringOf } from "./value.js";
+import { partsOf } from "./core/tree.js";
+import { call, get, isObject, messageOf, stringOf } from "./core/value.js";
 
+// prettier-ignore
 export type Data = null | boolean | number | string | Data[] | { [key: string]: Data };
 
 const MAX_NESTING = 8;

@@ -2,11 +2,11 @@ import { entriesOf } from "./entry.js";
 import type { Entry } from "./entry.js";
 import { fieldsOf } from "./fields.js";
 import type { Data } from "./fields.js";
-import { aggregate } from "./join.js";
-import { fitsOf, sentinel } from "./sentinel.js";
-import { partsOf, setLinks } from "./tree.js";
-import { define, get, isObject, messageOf } from "./value.js";
-import { link } from "./wrap.js";
+import { aggregate } from "./core/join.js";
+import { fitsOf, sentinel } from "./core/sentinel.js";
+import { partsOf, setLinks } from "./core/tree.js";
+import { define, get, isObject, messageOf } from "./core/value.js";
+import { link } from "./core/wrap.js";
 
 /** A node of the tree as plain data. */
 export interface ErrorJSON {
@@ -99,7 +99,8 @@ export function fromJSON(data: unknown, sentinels: readonly unknown[] | object =
     seen.add(item);
     const node = check(item, path, built.length);
 
-    const ready = node.same === undefined ? (node.value ?? recognize(node, known)) : built[node.same];
+    const find = (): unknown => node.value ?? recognize(node, known);
+    const ready = node.same === undefined ? find() : built[node.same];
     if (ready !== undefined) {
       if (node.children.length > 0) refuse(`${path}.children`, "is not empty");
       built.push(ready);
@@ -161,7 +162,8 @@ function revive(node: ErrorJSON): Error {
   const { name, message, children } = node;
   const isJoin = children.some((child) => get(child, "part"));
   const Class = CLASSES.find((type) => type.name === name) || Error;
-  const error = node.sentinel ? sentinel(message) : isJoin ? aggregate([], message) : new Class(message);
+  const create = (): Error => (isJoin ? aggregate([], message) : new Class(message));
+  const error = node.sentinel ? sentinel(message) : create();
   if (error.name !== name) define(error, "name", name);
   define(error, "stack", node.stack);
   const fields = fieldsOf(node.fields);

@@ -1,7 +1,7 @@
 /** Errors in the style of Upspin: a short message for users, and a trace of operations for developers. */
-import { fitsOf } from "./sentinel.js";
-import { children, select, setLinks, startWalk, step } from "./tree.js";
-import { define, get, messageOf, startStack } from "./value.js";
+import { fitsOf } from "./core/sentinel.js";
+import { children, select, setLinks, startWalk, step } from "./core/tree.js";
+import { define, get, messageOf, startStack } from "./core/value.js";
 
 const BRAND = Symbol.for("errmod.op");
 
@@ -72,6 +72,7 @@ function opOf(node: unknown): string | undefined {
 }
 
 function holds(err: unknown, node: unknown): boolean {
-  for (const walk = startWalk(err); step(walk);) if (walk.node === node) return true;
+  const walk = startWalk(err);
+  while (step(walk)) if (walk.node === node) return true;
   return false;
 }

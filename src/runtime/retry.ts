@@ -1,10 +1,10 @@
 /** "Timed out" is a condition, so it has a sentinel. "Temporary" is an opinion, so a wrapper can overrule it. */
 import { codeOf, timedOut } from "./codes.js";
-import { is } from "./is.js";
+import { is } from "./core/is.js";
 import { ErrCanceled, ErrTimeout } from "./system.js";
-import { select } from "./tree.js";
-import { call, get, messageOf, startStack } from "./value.js";
-import { newError } from "./wrap.js";
+import { select } from "./core/tree.js";
+import { call, get, messageOf, startStack } from "./core/value.js";
+import { newError } from "./core/wrap.js";
 
 const TEMPORARY = [
   ...["EAGAIN", "EBUSY", "EINTR", "EMFILE", "ENFILE", "ENOBUFS"], // a resource is short

@@ -3,10 +3,10 @@
  * and in the `AggregateError` of a connection that tried several addresses.
  */
 import { aborted, codeOf, timedOut } from "./codes.js";
-import { is } from "./is.js";
-import { markSentinel } from "./sentinel.js";
-import type { Fits } from "./sentinel.js";
-import { define, get } from "./value.js";
+import { is } from "./core/is.js";
+import { markSentinel } from "./core/sentinel.js";
+import type { Fits } from "./core/sentinel.js";
+import { define, get } from "./core/value.js";
 
 /** `ENOENT`. */
 export const ErrNotExist: Error = coded("file does not exist", "ENOENT");

@@ -1,9 +1,9 @@
 import { dirname, isAbsolute, join, resolve } from "node:path";
 import type { TransformName } from "../edits/site.js";
 import { causeOf } from "../host/failure.js";
-import { type Host, exists } from "../host/host.js";
+import { type Host, exists, foldersInRepository } from "../host/host.js";
 import { isJsonObject, readJsonFile } from "../host/json-file.js";
-import { foldersUpFrom, relativePath } from "../host/paths.js";
+import { relativePath } from "../host/paths.js";
 import type { ConfiguredSentinels } from "../plan/sentinels/settle.js";
 import type { IgnorePattern } from "../project/globs.js";
 import { type FormatName, formatNames } from "../report/formats/index.js";
@@ -21,7 +21,7 @@ export interface Config {
   format?: FormatName;
   report?: string;
   baseline?: string;
-  runtime?: string;
+  runtime?: string | false;
   runtimeDir?: string;
   sentinels?: ConfiguredSentinels;
 }
@@ -38,7 +38,7 @@ const readers: { [Key in keyof Required<Config>]: Reader<Config[Key]> } = {
   format: (value) => choose("format", string(value), formatNames),
   report: (value, folder) => resolve(folder, string(value)),
   baseline: (value, folder) => resolve(folder, string(value)),
-  runtime: (value, folder, cwd) => specifierFrom(cwd, string(value), folder),
+  runtime: (value, folder, cwd) => (value === false ? value : specifierFrom(cwd, string(value), folder)),
   runtimeDir: (value) => folderInPackage(string(value)),
   sentinels: (value, folder, _cwd, host) => sentinelMap(value, folder, host),
 };
@@ -60,11 +60,9 @@ export function loadConfig(host: Host, cwd: string, path?: string): Config {
 }
 
 function findConfig(host: Host, cwd: string): string | undefined {
-  for (const folder of foldersUpFrom(cwd)) {
-    if (exists(host, join(folder, configName))) return join(folder, configName);
-    if (exists(host, join(folder, ".git"))) break;
-  }
-  return undefined;
+  return foldersInRepository(host, cwd)
+    .map((folder) => join(folder, configName))
+    .find((path) => exists(host, path));
 }
 
 function checkConfig(host: Host, json: unknown, folder: string, cwd: string): Config {
@@ -72,7 +70,7 @@ function checkConfig(host: Host, json: unknown, folder: string, cwd: string): Co
   const config: Record<string, unknown> = {};
   for (const [name, value] of Object.entries(json)) {
     if (name === "$schema") continue;
-    if (["check", "dryRun", "updateBaseline"].includes(name)) {
+    if (["check", "dryRun", "updateBaseline", "tidy"].includes(name)) {
       throw new Error(`"${name}" chooses what a run does, so it belongs on the command line`);
     }
     const key = choose("key", name, configKeys);

@@ -22,7 +22,8 @@ export interface Flags {
   verify?: boolean;
   format?: string;
   report?: string;
-  runtime?: string;
+  runtime?: string | false;
+  tidy?: boolean;
   includeTests?: boolean;
   ignore?: string[];
   baseline?: string;
@@ -34,6 +35,8 @@ export interface Flags {
 export interface Settings extends DiscoverOptions, WorkspaceSettings, PlanSettings {
   mode: Mode;
   dryRun: boolean;
+  /** Run the project's own formatter on what was written. */
+  tidy?: boolean;
   format: FormatName;
   /** Absolute. */
   report?: string;
@@ -54,6 +57,7 @@ export function settingsFrom(flags: Flags, cwd: string, host: Host = diskHost): 
     cwd,
     mode: modeOf(flags),
     dryRun: flags.dryRun ?? false,
+    isUnseen: modeOf(flags) !== "write" && !flags.dryRun,
     transforms: flags.transform ? chooseTransforms(flags.transform) : (config.transform ?? transformNames),
     widen: flags.widen ?? config.widen ?? false,
     verify: flags.verify ?? config.verify,
@@ -63,6 +67,7 @@ export function settingsFrom(flags: Flags, cwd: string, host: Host = diskHost): 
     report: flags.report ? resolve(cwd, flags.report) : config.report,
     baseline: flags.baseline ? resolve(cwd, flags.baseline) : config.baseline,
     runtime: flags.runtime ?? config.runtime,
+    tidy: flags.tidy,
     runtimeDir: config.runtimeDir,
     sentinels: config.sentinels,
     textFilter: process.env.ERRMOD_TEXT_FILTER !== "off",

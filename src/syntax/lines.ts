@@ -30,12 +30,37 @@ export function commentLinesAbove(text: string, position: number): { start: numb
   return lines;
 }
 
-/** Whether an `@ts-expect-error` covers one of the node's lines. An edit there may remove the error. */
-export function expectsTypeError(node: ts.Node): boolean {
+const toolNames = String.raw`(?:(?:es|ox|ts)lint-disable|prettier-ignore|oxfmt-ignore|biome-ignore|deno-lint-ignore|(?:istanbul|c8|v8) ignore)`;
+const nextLineDirective = new RegExp(
+  String.raw`@ts-(?:expect-error|ignore)|${toolNames}(?:(?<=disable)[-:]next-line|(?<!disable)(?!-| (?:start|stop|file)))`,
+);
+const sameLineDirective = /(?:\/\/|\/\*)\s*(?:es|ox|ts)lint[-:]disable-line/;
+
+/** Whether a comment tells a tool something about the line below it. */
+export function isDirectiveComment(comment: string): boolean {
+  return nextLineDirective.test(comment);
+}
+
+/** Whether a comment tells a tool something about the line that it ends. */
+export function isLineDirective(comment: string): boolean {
+  return sameLineDirective.test(comment);
+}
+
+/**
+ * The comment that silences the compiler or a linter on one of a node's lines. An edit there may leave it with
+ * nothing to silence, or move what it silences to another line.
+ */
+export function suppressionAt(node: ts.Node): "ts-expect-error" | "directive" | undefined {
   const { text } = node.getSourceFile();
   const start = node.getStart();
-  const nearby = [text.slice(start, node.end), ...commentLinesAbove(text, start).map((line) => line.text)];
-  return nearby.some((each) => each.includes("@ts-expect-error"));
+  const lineEnd = text.indexOf("\n", node.end);
+  const own = text.slice(start, node.end);
+  const beside = text.slice(start, Math.min(lineEnd < 0 ? text.length : lineEnd, node.end + 300));
+  const comments = [own, ...commentLinesAbove(text, start).map((line) => line.text)];
+  if (comments.some((each) => each.includes("@ts-expect-error"))) return "ts-expect-error";
+  const silences = (comment: string): boolean =>
+    /@ts-ignore|lint[-:]disable-next-line|(biome|deno-lint)-ignore /.test(comment);
+  return comments.some(silences) || isLineDirective(beside) ? "directive" : undefined;
 }
 
 /** The line on which a node starts, counting from 1. */

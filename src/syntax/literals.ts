@@ -7,10 +7,14 @@ const escapes: Record<string, string> = { "\\": "\\\\", "\n": "\\n", "\r": "\\r"
 export function quoted(value: string, preferred: '"' | "'", source: string): string {
   const other = preferred === '"' ? "'" : '"';
   const quote = value.split(preferred).length > value.split(other).length ? other : preferred;
+  const hasUpperCase = /\\[ux]\{?\d*[A-F]/.test(source);
   const body = value.replace(/[^ -~]|[\\'"]/gu, (character) => {
     if (character === '"' || character === "'") return character === quote ? `\\${character}` : character;
     const printable = !/[\p{Cc}\p{Cs}\p{Zl}\p{Zp}]/u.test(character) && source.includes(character);
-    return escapes[character] ?? (printable ? character : unicodeEscape(character));
+    const escape = unicodeEscape(character).replace(/(?<=\\u)\w{4}/g, (digits) =>
+      hasUpperCase ? digits.toUpperCase() : digits,
+    );
+    return escapes[character] ?? (printable ? character : escape);
   });
   return quote + body + quote;
 }

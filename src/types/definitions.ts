@@ -195,7 +195,7 @@ function exportOf(tree: ts.SourceFile, name: string, search: Search): ts.Node | 
 }
 
 /** What the module assigns to `exports.name`, or with no name to `module.exports`. */
-function commonJsValue(tree: ts.SourceFile, name: string | undefined): ts.Expression | undefined {
+export function commonJsValue(tree: ts.SourceFile, name: string | undefined): ts.Expression | undefined {
   const targets = name === undefined ? ["module.exports"] : [`exports.${name}`, `module.exports.${name}`];
   let found: ts.Expression | undefined;
   for (const statement of tree.statements) {

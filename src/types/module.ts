@@ -11,20 +11,67 @@ export interface Module {
   package: PackageView;
   /** Whether the compiler and the runtime that this file targets know `new Error(text, { cause })`. */
   hasCauseOption(): boolean;
-  /** What the project's formatter is set to, if it has one. */
-  formatting(): Formatting | undefined;
+  formatting(): Formatting;
+  linting(): Linting;
+  /** A few source files near this one, whose habits count where it shows none. */
+  neighbours(): Neighbour[];
+  /** The file of the project that an import names. */
+  resolve(specifier: string): string | undefined;
   /** The module that an import names. Other packages are opened only if `foreign` is set. */
   imported(specifier: string, foreign: boolean): Module | undefined;
   /** Whether an import names errmod's runtime. */
   isRuntime(specifier: string): boolean;
 }
 
-export interface Formatting {
-  width: number;
-  tabWidth: number;
+export interface Neighbour {
+  path: string;
+  text: string;
+  module(): Module | undefined;
+}
+
+/** A formatter's options, under Prettier's names. */
+export interface FormatOptions {
+  printWidth?: number;
+  tabWidth?: number;
+  useTabs?: boolean;
+  semi?: boolean;
   singleQuote?: boolean;
-  bracketSpacing: boolean;
-  trailingComma: "all" | "es5" | "none";
+  jsxSingleQuote?: boolean;
+  quoteProps?: string;
+  trailingComma?: string;
+  bracketSpacing?: boolean;
+  bracketSameLine?: boolean;
+  arrowParens?: string;
+  objectWrap?: string;
+  singleAttributePerLine?: boolean;
+  experimentalOperatorPosition?: string;
+}
+
+/** A formatter that a project is set up for, as it applies to one file. */
+export interface Formatter {
+  tool: "prettier" | "biome" | "oxfmt";
+  /** Where it is configured or depended on. */
+  folder: string;
+  options: FormatOptions;
+  /** False if only running its configuration would tell all the options. */
+  isKnown: boolean;
+}
+
+export interface Formatting {
+  /** The likeliest first. */
+  formatters: Formatter[];
+  /** What that one, or else `.editorconfig`, asks for. */
+  options: FormatOptions;
+}
+
+/** What the project's linters are likely to object to. */
+export interface Linting {
+  /** There is a linter at all, so the forms that common rules forbid are avoided. */
+  isLinted: boolean;
+  /** Layout that is a formatter's and not its own. */
+  hasOwnLayout: boolean;
+  /** Biome's major version, if it is in use. */
+  biome?: number;
 }
 
 export interface PackageView {

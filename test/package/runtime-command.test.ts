@@ -1,10 +1,11 @@
-import { createHash } from "node:crypto";
-import { appendFileSync, readFileSync, rmSync } from "node:fs";
+import { appendFileSync, cpSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { refreshRuntime } from "../../src/commands/runtime.js";
 import { diskHost } from "../../src/host/disk.js";
-import { project, readFiles, writeFiles } from "./project.js";
+import { formerFiles } from "../../src/project/runtime/copy.js";
+import { readCopyHeader, withCopyHeader } from "../../src/project/runtime/header.js";
+import { node, project, readFiles, root, writeFiles } from "./project.js";
 
 const typeScriptPackage = {
   "package.json": { type: "module" },
@@ -19,11 +20,19 @@ function packageWithCopy(...modules: string[]): string {
 }
 
 /** A file as another release would have written it: other code, under a hash that fits. */
-function fromOtherRelease(cwd: string, name = "is.ts"): string {
-  const [stamp, ...rest] = readFileSync(join(cwd, "src/errmod", name), "utf8").split("\n");
-  const body = `${rest.join("\n")}export const old = 1;\n`;
-  const hash = createHash("sha256").update(body).digest("hex").slice(0, 12);
-  return `${stamp!.replace(/hash \w+/, `hash ${hash}`)}\n${body}`;
+function fromOtherRelease(cwd: string, name = "index.ts"): string {
+  const text = readFileSync(join(cwd, "src/errmod", name), "utf8");
+  return withCopyHeader(
+    `${text.slice(text.indexOf("\n\n"))}export const old = 1;\n`,
+    readCopyHeader(text)!.flavor,
+  );
+}
+
+/** A project with a copy in format 1. */
+function released(name: string): string {
+  const cwd = project({});
+  cpSync(join(root, "__testfixtures__/released", name), cwd, { recursive: true });
+  return cwd;
 }
 
 describe("errmod runtime", () => {
@@ -56,11 +65,10 @@ describe("errmod runtime", () => {
     writeFiles(cwd, { "src/errmod/sentinels.ts": "export const mine = 1;\n" });
     const fresh = readFiles(cwd);
     writeFiles(cwd, {
-      "src/errmod/is.ts": fromOtherRelease(cwd),
+      "src/errmod/index.ts": fromOtherRelease(cwd),
       "src/errmod/op.ts": fromOtherRelease(cwd, "op.ts"),
       "src/errmod/dropped.ts": fromOtherRelease(cwd),
     });
-    rmSync(join(cwd, "src/errmod/join.ts"));
 
     expect(refreshRuntime({ host: diskHost, cwd, modules: [] }).failures).toEqual([]);
     expect(readFiles(cwd)).toEqual(fresh);
@@ -68,37 +76,72 @@ describe("errmod runtime", () => {
 
   it("keeps CRLF line ends", () => {
     const cwd = packageWithCopy();
-    const fresh = readFiles(cwd)["src/errmod/is.ts"]!;
-    writeFiles(cwd, { "src/errmod/is.ts": fromOtherRelease(cwd).replaceAll("\n", "\r\n") });
-    expect(refreshRuntime({ host: diskHost, cwd, modules: [] }).lines).toEqual(["Updated src/errmod/is.ts"]);
-    expect(readFiles(cwd)["src/errmod/is.ts"]).toBe(fresh.replaceAll("\n", "\r\n"));
+    const fresh = readFiles(cwd)["src/errmod/index.ts"]!;
+    writeFiles(cwd, { "src/errmod/index.ts": fromOtherRelease(cwd).replaceAll("\n", "\r\n") });
+    expect(refreshRuntime({ host: diskHost, cwd, modules: [] }).lines).toEqual([
+      "Updated src/errmod/index.ts",
+    ]);
+    expect(readFiles(cwd)["src/errmod/index.ts"]).toBe(fresh.replaceAll("\n", "\r\n"));
   });
 
   it("keeps an edit and says so, until --force", () => {
     const cwd = packageWithCopy();
     const fresh = readFiles(cwd);
-    appendFileSync(join(cwd, "src/errmod/is.ts"), "// mine\n");
+    appendFileSync(join(cwd, "src/errmod/index.ts"), "// mine\n");
     const edited = readFiles(cwd);
 
     expect(refreshRuntime({ host: diskHost, cwd, modules: [] }).lines).toEqual([
-      "Kept your edits to src/errmod/is.ts. --force overwrites them.",
+      "Kept your edits to src/errmod/index.ts. --force overwrites them.",
     ]);
     expect(readFiles(cwd)).toEqual(edited);
     expect(refreshRuntime({ host: diskHost, cwd, modules: [], force: true }).lines).toEqual([
-      "Overwrote your edits to src/errmod/is.ts",
+      "Overwrote your edits to src/errmod/index.ts",
     ]);
     expect(readFiles(cwd)).toEqual(fresh);
   });
 
-  it("mixes no releases: an edit to an old file holds back the whole copy", () => {
-    const cwd = packageWithCopy();
-    writeFiles(cwd, {
-      "src/errmod/is.ts": `${fromOtherRelease(cwd)}// mine\n`,
-      "src/errmod/tree.ts": fromOtherRelease(cwd, "tree.ts"),
+  it("turns a copy in format 1 into one file, and keeps the former files that are imported", () => {
+    const cwd = released("commonjs");
+    expect(refreshRuntime({ host: diskHost, cwd, modules: [] }).failures).toEqual([]);
+    expect(Object.keys(readFiles(join(cwd, "lib/errmod")))).toEqual(["index.js", "sentinels.js", "tree.js"]);
+    expect(refreshRuntime({ host: diskHost, cwd, modules: [] }).lines).toEqual(["lib/errmod is up to date."]);
+
+    rmSync(join(cwd, "lib/main.js"));
+    refreshRuntime({ host: diskHost, cwd, modules: [] });
+    expect(Object.keys(readFiles(join(cwd, "lib/errmod")))).toEqual(["index.js", "sentinels.js"]);
+  });
+
+  it("keeps every export of every former file", () => {
+    const cwd = released("commonjs");
+    const listing = formerFiles().map(
+      (name) => `console.log(Object.keys(require("./lib/errmod/${name}")).sort());`,
+    );
+    writeFiles(cwd, { "list.js": listing.join("\n") });
+    const before = node(cwd, "list.js");
+    refreshRuntime({ host: diskHost, cwd, modules: [] });
+    expect(node(cwd, "list.js")).toBe(before);
+  });
+
+  it("refreshes the copies of a workspace from its root, and makes none there", () => {
+    const cwd = project({
+      "package.json": { workspaces: ["packages/*"] },
+      "packages/empty/package.json": {},
     });
+    expect(() => refreshRuntime({ host: diskHost, cwd, modules: [] })).toThrow("run this in that package");
+    for (const name of ["a", "b"])
+      cpSync(released("commonjs"), join(cwd, "packages", name), { recursive: true });
+    const { lines } = refreshRuntime({ host: diskHost, cwd, modules: [] });
+    expect(lines.filter((line) => line.endsWith("index.js"))).toEqual(
+      ["a", "b"].map((name) => `Updated packages/${name}/lib/errmod/index.js`),
+    );
+  });
+
+  it("mixes no releases: an edit to an old file holds back the whole copy", () => {
+    const cwd = released("typescript");
+    appendFileSync(join(cwd, "src/errmod/wrap.ts"), "// mine\n");
     const before = readFiles(cwd);
     expect(refreshRuntime({ host: diskHost, cwd, modules: [] }).failures).toEqual([
-      { file: "src/errmod/is.ts", message: expect.stringContaining("has your edits") },
+      { file: "src/errmod/wrap.ts", message: expect.stringContaining("has your edits") },
     ]);
     expect(readFiles(cwd)).toEqual(before);
   });

@@ -2,10 +2,12 @@ import { join } from "node:path";
 import js from "@eslint/js";
 import { ESLint } from "eslint";
 import globals from "globals";
+import { format } from "prettier";
 import tseslint from "typescript-eslint";
 import { describe, expect, it } from "vitest";
-import { optionalModules, readCopyHeader, runtimeFiles } from "../../src/project/runtime/copy.js";
+import { optionalModules, runtimeFiles } from "../../src/project/runtime/copy.js";
 import type { Flavor } from "../../src/project/runtime/flavor.js";
+import { isEdited, readCopyHeader } from "../../src/project/runtime/header.js";
 import { type Files, node, project, root, tsc } from "./project.js";
 
 function flavorOf(extension: Flavor["extension"], rest: Partial<Flavor> = {}): Flavor {
@@ -14,7 +16,7 @@ function flavorOf(extension: Flavor["extension"], rest: Partial<Flavor> = {}): F
 
 function copyIn(folder: string, flavor: Flavor, modules = optionalModules()): Files {
   return Object.fromEntries(
-    runtimeFiles(flavor, modules).map(({ name, text }) => [`${folder}/${name}`, text]),
+    runtimeFiles(flavor, { modules }).map(({ name, text }) => [`${folder}/${name}`, text]),
   );
 }
 
@@ -164,7 +166,7 @@ describe("a copy of the runtime", () => {
     );
     const problems: string[] = [];
     for (const flavor of [...flavors, flavorOf(".ts", { oldLib: true })]) {
-      for (const { name, text } of runtimeFiles(flavor, optionalModules())) {
+      for (const { name, text } of runtimeFiles(flavor, { modules: optionalModules() })) {
         const [result] = await eslint.lintText(text, { filePath: name });
         for (const { ruleId, line, message } of result!.messages) {
           const isOwnSyntax = flavor.syntax === "cjs" && ruleId === "@typescript-eslint/no-require-imports";
@@ -176,26 +178,28 @@ describe("a copy of the runtime", () => {
   });
 
   it("keeps its comments as CommonJS, and exports as people write it", () => {
-    const { text } = runtimeFiles(javaScript[3]![0]).find(({ name }) => name === "is.cjs")!;
-    expect(text).toContain("Reports whether any node");
-    expect(text).toMatch(/^const \{ .+ \} = require\("\.\/tree\.cjs"\);$/m);
-    expect(text).toMatch(/^module\.exports = \{ is\b/m);
+    const [index, op] = runtimeFiles(javaScript[3]![0], { modules: ["op"] });
+    expect(index?.text).toContain("Reports whether any node");
+    expect(op?.text).toMatch(/^const \{[^}]+\} = require\("\.\/index\.cjs"\);$/m);
+    expect(op?.text).toMatch(/module\.exports = \{ OpError\b/m);
   });
 });
 
 describe("runtimeFiles", () => {
   const flavor = flavorOf(".ts");
 
-  it("gives the core alone, with its index last", () => {
-    const names = runtimeFiles(flavor).map(({ name }) => name);
-    expect(names.at(-1)).toBe("index.ts");
-    expect(names.filter((name) => optionalModules().includes(name.replace(".ts", "")))).toEqual([]);
-    expect(names).not.toContain("sentinels.ts");
+  it("gives the core as one file, which exports what the package does", () => {
+    const flavor = javaScript[0]![0];
+    const dir = project({ ...copyIn(".", flavor, []), "package.json": { type: "module" } });
+    const exportsOf = (path: string): string =>
+      node(dir, "-e", `import(${JSON.stringify(path)}).then((module) => console.log(Object.keys(module)))`);
+    expect(runtimeFiles(flavor).map(({ name }) => name)).toEqual(["index.js"]);
+    expect(exportsOf("./index.js")).toBe(exportsOf(join(root, "dist/runtime/index.js")));
   });
 
   it.each(optionalModules())("puts each file of %s after those that it imports", (module) => {
     const written = new Set<string>();
-    for (const { name, text } of runtimeFiles(flavor, [module])) {
+    for (const { name, text } of runtimeFiles(flavor, { modules: [module] })) {
       for (const [, imported] of text.matchAll(/from "\.\/([\w-]+)\.js"/g))
         expect(written).toContain(`${imported}.ts`);
       written.add(name);
@@ -204,36 +208,52 @@ describe("runtimeFiles", () => {
   });
 
   it.each(["tree", "formats", "constructor"])("refuses the module %s", (name) => {
-    expect(() => runtimeFiles(flavor, [name])).toThrow(
+    expect(() => runtimeFiles(flavor, { modules: [name] })).toThrow(
       `unknown runtime module "${name}"; the modules are format, `,
     );
   });
 });
 
-describe("readCopyHeader", () => {
+describe("a copy's header", () => {
+  const read = (text: string) => {
+    const header = readCopyHeader(text);
+    return header && { flavor: header.flavor, edited: isEdited(text, header) };
+  };
   const flavor = flavorOf(".cjs", { syntax: "cjs", importSuffix: "", checkJs: true, oldLib: true });
   const { text } = runtimeFiles(flavor)[0]!;
 
   it("reads every flavor back", () => {
     for (const [flavor] of [...typeScript, ...javaScript, ...checkedJavaScript]) {
-      for (const file of runtimeFiles(flavor))
-        expect(readCopyHeader(file.text)).toEqual({ flavor, edited: false });
+      for (const file of runtimeFiles(flavor)) expect(read(file.text)).toEqual({ flavor, edited: false });
     }
   });
 
   it("takes CRLF and a BOM for no edit", () => {
-    expect(readCopyHeader(`\ufeff${text.replaceAll("\n", "\r\n")}`)).toEqual({ flavor, edited: false });
+    expect(read(`\ufeff${text.replaceAll("\n", "\r\n")}`)).toEqual({ flavor, edited: false });
+  });
+
+  it("takes another layout for no edit", async () => {
+    const options = {
+      parser: "babel",
+      semi: false,
+      singleQuote: true,
+      useTabs: true,
+      printWidth: 50,
+      arrowParens: "avoid",
+    } as const;
+    expect(read(await format(text, options))).toEqual({ flavor, edited: false });
   });
 
   it.each([
-    ["to the code", text.replace("return", "return void")],
+    ["to the code", text.replace("return false", "return true")],
+    ["to an operator", text.replace(" || ", " && ")],
     ["above the header", `// Licensed under the MIT licence.\n${text}`],
-    ["by a later format", text.replace("format 1", "format 2")],
+    ["by a later format", text.replace("format 2", "format 3")],
   ])("sees an edit %s", (_where, edited) => {
-    expect(readCopyHeader(edited)).toEqual({ flavor, edited: true });
+    expect(read(edited)).toEqual({ flavor, edited: true });
   });
 
   it("does not take other generated files for a copy", () => {
-    expect(readCopyHeader("// @generated by protoc\nexport {};\n")).toBeUndefined();
+    expect(read("// @generated by protoc\nexport {};\n")).toBeUndefined();
   });
 });

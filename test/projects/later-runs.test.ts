@@ -40,7 +40,7 @@ test("a later check does not reuse an identity-only sentinel, which keeps workin
   expect((await migrateSafely(root)).sentinels).toMatchObject([
     { name: "ErrNotInStockText", matchesText: true },
   ]);
-  expect(read(root, sentinelFile)).toContain('ErrNotInStock = sentinel("not in stock");');
+  expect(read(root, sentinelFile)).toContain('ErrNotInStock = /* @__PURE__ */ sentinel("not in stock");');
 });
 
 describe("a run that stops after any number of writes", () => {
@@ -130,7 +130,7 @@ describe("the copy", () => {
   test("keeps the user's edits", async () => {
     const root = project(shop);
     migrate(root);
-    edit(root, "src/errmod/is.ts", /$/, "// Reviewed.\n");
+    edit(root, "src/errmod/index.ts", /$/, "// Reviewed.\n");
     save(root, { "src/load.ts": wrapping });
     expect(changedFiles(root, await migrateSafely(root))).toEqual(["src/load.ts"]);
   });

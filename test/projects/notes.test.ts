@@ -4,8 +4,10 @@ import { shop } from "./shop.js";
 
 const wrapping =
   "module.exports = () => { try { JSON.parse('{'); } catch (e) { throw new Error(`load: ${e}`); } };";
+/** The notes but for the one that every first run has. */
+const besidesCopy = (notes) => notes.filter(({ id }) => id !== "new-runtime");
 const noteIds = (files: Files, options?: Options): string[] =>
-  plan(project(files), options).notes.map(({ id }) => id);
+  besidesCopy(plan(project(files), options).notes).map(({ id }) => id);
 
 test("a new link names the code that already reads `.cause`", () => {
   const { sites } = plan(
@@ -65,8 +67,8 @@ test.for([[["index.js"]], [["*.js"]], [["./index.js", "README.md"]], [["index.js
   "a copy that files: %j would leave unpublished is pointed out",
   ([files]) => {
     const { notes } = plan(project({ "package.json": { files }, "index.js": wrapping }));
-    expect(notes).toEqual([
-      { id: "unpublished-runtime", message: expect.stringContaining('Add errmod to "files"') },
+    expect(besidesCopy(notes)).toEqual([
+      { id: "unpublished-runtime", message: expect.stringContaining('Add errmod to the end of "files"') },
     ]);
   },
 );
@@ -91,7 +93,7 @@ test("published code does not import the copy of unpublished scripts", () => {
     "core/index.js": wrapping,
   });
   const { changes, notes } = plan(root);
-  expect(notes).toEqual([]);
+  expect(besidesCopy(notes)).toEqual([]);
   expect(changes.find(({ path }) => path.endsWith("core/index.js"))?.after).toContain("require('./errmod')");
 });
 
@@ -118,7 +120,7 @@ test("a file that only Flow can parse is named, where the project uses Flow", ()
 });
 
 test("TypeScript without a tsconfig is a module if its package says so", () => {
-  const source = "try { JSON.parse(''); } catch (e) { throw new Error(`parse: ${e}`); }";
+  const source = "const isSlow = (e: Error) => e.message.includes('timed out');";
   const sitesIn = (manifest) =>
     plan(project({ "package.json": manifest, "tsconfig.json": undefined, "src/a.ts": source })).sites;
   expect(sitesIn('{ "type": "module" }')).toMatchObject([{ status: "converted" }]);

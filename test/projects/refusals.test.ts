@@ -2,28 +2,30 @@ import { describe, expect, test } from "vitest";
 import { type Files, type Options, changedFiles, plan, project, strict } from "./migration.js";
 
 const wrapping = "try { JSON.parse('{'); } catch (e) { throw new Error(`load: ${e}`); }";
+const checking =
+  "try { JSON.parse('{'); } catch (e) { console.log(e instanceof Error && e.message.includes('JSON')); }";
 const module = `export {};\n${wrapping}`;
 
 describe("a file that can't import the runtime", () => {
   const compiled = (compilerOptions: object, rest = {}): Files => ({
     "tsconfig.json": { compilerOptions: { ...strict, ...compilerOptions }, ...rest },
-    "src/a.ts": module,
+    "src/a.ts": `export {};\n${checking}`,
   });
   test.for<[string, string, Files, Options?]>([
-    ["a browser script", "classic-script", { "src/a.js": `document.title = "a";\n${wrapping}` }],
-    ["a script with no sign of a module", "classic-script", { "src/a.js": wrapping }],
+    ["a browser script", "classic-script", { "src/a.js": `document.title = "a";\n${checking}` }],
+    ["a script with no sign of a module", "classic-script", { "src/a.js": checking }],
     [
       "a UMD file",
       "classic-script",
-      { "src/a.js": `if (typeof module === "object") module.exports = {};\n${wrapping}` },
+      { "src/a.js": `if (typeof module === "object") module.exports = {};\n${checking}` },
     ],
-    ["a global TypeScript file", "classic-script", { "src/a.ts": wrapping }],
+    ["a global TypeScript file", "classic-script", { "src/a.ts": checking }],
     [
       "CommonJS under verbatimModuleSyntax",
       "no-runtime",
       {
         ...compiled({ module: "nodenext", verbatimModuleSyntax: true }),
-        "src/a.ts": `export = {};\n${wrapping}`,
+        "src/a.ts": `export = {};\n${checking}`,
       },
     ],
     [

@@ -95,7 +95,7 @@ describe("a later run", () => {
     edit(root, sentinelFile, /^\/\/.*\n\/\/.*\n/, "/* Ours. */\n");
     edit(root, sentinelFile, /\n$/, " // The proxy says this.");
     expect(appended(root, "access denied")).toBe(
-      '\nexport const ErrAccessDenied = sentinel("access denied", { text: true });\n',
+      '\nexport const ErrAccessDenied = /* @__PURE__ */ sentinel("access denied", { text: true });\n',
     );
   });
 
@@ -117,7 +117,7 @@ describe("a later run", () => {
     edit(
       root,
       sentinelFile,
-      /export const ErrTimedOut = (.*)/,
+      /export const ErrTimedOut = ([^;]*;)/,
       "const slow: Error = $1\nexport { slow as ErrTimedOut };",
     );
     expect(appended(root, "timed out")).toBe("");
@@ -125,9 +125,9 @@ describe("a later run", () => {
 
   test.for([
     ["reworded", '"timed out"', '"too slow"'],
-    ["made identity-only", ", { text: true }", ""],
+    ["made identity-only", /, \{\s+text: true,?\s+\}/, ""],
     ["given a pattern", "text: true", "text: /else/"],
-    ["replaced by a plain error", /sentinel\("timed out".*/, 'new Error("timed out");\nvoid sentinel;'],
+    ["replaced by a plain error", /sentinel\("timed out"[^;]*;/, 'new Error("timed out");\nvoid sentinel;'],
   ] as const)("does not use or clash with a sentinel that was %s", ([, from, to]) => {
     const root = migrated();
     edit(root, sentinelFile, from, to);

@@ -254,7 +254,7 @@ test.for([
 ])("the options %j go, and their comments stay", ([options, expected]) => {
   const root = project(shop);
   migrate(root);
-  edit(root, sentinelFile, "{ text: true }", options!);
+  edit(root, sentinelFile, /\{\s+text: true,?\s+\}/, options!);
   run(root);
   expect(read(root, sentinelFile)).toContain(expected);
 });

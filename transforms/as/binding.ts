@@ -5,13 +5,14 @@ import { styleOf } from "../../src/edits/style.js";
 import { branchesOf, usesIn } from "../../src/syntax/branches.js";
 import { Kind, ts } from "../../src/syntax/compiler.js";
 import { isCondition } from "../../src/syntax/flow.js";
-import { expectsTypeError, indentAt, lineEndAt } from "../../src/syntax/lines.js";
+import { commentLinesAbove, indentAt, lineEndAt, suppressionAt } from "../../src/syntax/lines.js";
 import {
   bare,
   contains,
   dressed,
   enclosingFunction,
   fallbackOperators,
+  findAll,
   findOwn,
   hasComment,
   isBinary,
@@ -23,8 +24,10 @@ import {
   rootOf,
   siblingsOf,
 } from "../../src/syntax/nodes.js";
-import { sameValue } from "../../src/syntax/scope.js";
+import { bindingOf, sameValue } from "../../src/syntax/scope.js";
+import { isInert } from "../../src/types/effects.js";
 import { shapeOf } from "../../src/types/inference.js";
+import { moduleOf } from "../../src/types/module.js";
 import { alternatives } from "../../src/types/shape.js";
 import type { SearchLoop } from "./search-loop.js";
 
@@ -46,6 +49,7 @@ export function bind(
   uses: ts.Expression[],
   found: Part[],
   name: Namer,
+  widen: boolean,
 ): Edit[] | undefined {
   const host = ts.findAncestor(
     node,
@@ -60,14 +64,18 @@ export function bind(
     (!inArrow && siblingsOf(host) === undefined) ||
     ts.isClassLike(host) ||
     ts.isFunctionDeclaration(host) ||
-    uses.some(expectsTypeError)
+    uses.some(suppressionAt) ||
+    // What a comment above the statement silences would move out from under it.
+    commentLinesAbove(host.getSourceFile().text, host.getStart()).some(({ text }) => text.includes("@ts-"))
   )
     return undefined;
   const local = name(nameOf(node.right), host);
   const edits = uses.flatMap((use) => replaceUse(use, node.right, local));
 
-  if (runsFirst(node, host))
-    return [...declareBefore(host, [`const ${local} = `, ...found]), replaceTest(node, [local]), ...edits];
+  if (runsFirst(node, host) || followsSameTest(node, host)) {
+    const test = optionalChain(node, uses, local, widen) ?? replaceTest(node, [local]);
+    return [...declareBefore(host, [`const ${local} = `, ...found]), test, ...edits];
+  }
   const guarded = guardedTest(node, host);
   if (guarded) {
     const declaration = [`const ${local} = `, spanOf(guarded.left), " ? ", ...found, " : undefined"];
@@ -76,6 +84,8 @@ export function bind(
       : replace(guarded, local);
     return [...declareBefore(host, declaration), test, ...edits];
   }
+  // Linters object to an assignment inside a condition.
+  if (moduleOf(node).linting().isLinted) return undefined;
   // A function may run after the variable has been assigned again, and the compiler assumes that it does.
   if (uses.some((use) => enclosingFunction(use) !== enclosingFunction(node))) return undefined;
   const assigned = [`(${local} = `, ...found, ")"];
@@ -84,6 +94,54 @@ export function bind(
     ? replace(node, ...assigned, " !== undefined")
     : replaceTest(node, assigned);
   return [...declareBefore(host, [`let ${local}`]), test, ...edits];
+}
+
+/** `found?.status === 404` for `test && value.status === 404`, as linters ask of `found && found.status`. */
+function optionalChain(
+  node: ts.BinaryExpression,
+  uses: ts.Expression[],
+  local: string,
+  widen: boolean,
+): Edit | undefined {
+  const both = node.parent;
+  const { typescript, hasCauseOption } = moduleOf(node);
+  if (!isBinary(both, Kind.AmpersandAmpersandToken) || both.left !== node || hasComment(both))
+    return undefined;
+  const { right } = both;
+  const use = uses.find((each) => each.getStart() === right.getStart());
+  if (!use || !ts.isPropertyAccessExpression(use.parent) || use.parent.questionDotToken) return undefined;
+  // A check of the found error's text is a site for `is`, whose edit would overlap this one.
+  if (/^(message|stack)$/.test(use.parent.name.text) || (widen && use.parent.name.text === "code"))
+    return undefined;
+  const chain =
+    isBinary(right, Kind.EqualsEqualsEqualsToken) && ts.isLiteralExpression(right.right)
+      ? right.left
+      : isCondition(both)
+        ? right
+        : undefined;
+  const isChain = chain && (ts.isPropertyAccessExpression(chain) || ts.isCallExpression(chain));
+  return isChain && (typescript || hasCauseOption())
+    ? { start: node.getStart(), end: use.end, parts: [`${local}?`] }
+    : undefined;
+}
+
+/** Whether a test is a later rung of a ladder that has read the same value already, with nothing done in between. */
+function followsSameTest(node: ts.BinaryExpression, host: ts.Node): boolean {
+  const conditions: ts.Expression[] = [];
+  let rung = branchesOf(node).condition.parent;
+  if (!runsFirst(node, rung)) return false;
+  for (; ts.isIfStatement(rung.parent) && rung.parent.elseStatement === rung; rung = rung.parent)
+    conditions.unshift(rung.parent.expression);
+  const reads = conditions[0]
+    ? findAll(conditions[0], ts.isExpression).filter((each) => sameValue(each, node.left))
+    : [];
+  const type = bindingOf(rootOf(node.right));
+  return (
+    rung === host &&
+    conditions.every(isInert) &&
+    reads.some((each) => runsFirst(each, host)) &&
+    !(type && type.pos > host.pos)
+  );
 }
 
 function replaceUse(use: ts.Expression, type: ts.Expression, local: string): Edit[] {

@@ -9,7 +9,7 @@ import { verdictOf } from "../../src/errors/verdict.js";
 import { type Branches, branchesOf, usesIn } from "../../src/syntax/branches.js";
 import { Kind, ts } from "../../src/syntax/compiler.js";
 import { factsAt } from "../../src/syntax/flow.js";
-import { expectsTypeError } from "../../src/syntax/lines.js";
+import { suppressionAt } from "../../src/syntax/lines.js";
 import {
   accessOn,
   bare,
@@ -51,12 +51,12 @@ const causeWord = /cause|original|inner|underlying|wrapped|nested|previous|root|
 /** Turns `instanceof` on an error's cause into `as`, which searches the whole tree below it. */
 export const as: Transform = {
   mayHoldSite: (text) => classTest.test(text) && causeWord.test(text),
-  find(landmarks) {
+  find(landmarks, { widen }) {
     const name = namer();
     return landmarks.flatMap((node) => {
       if (!isBinary(node, Kind.InstanceOfKeyword) || !isSearchedClass(node.right)) return [];
       const loop = searchLoopAround(node);
-      return (loop ? convertLoop(node, loop, name) : convert(node, name)) ?? [];
+      return (loop ? convertLoop(node, loop, name) : convert(node, name, widen)) ?? [];
     });
   },
 };
@@ -105,7 +105,7 @@ function aliasesOf(value: ts.Expression): ts.Expression[] {
   });
 }
 
-function convert(node: ts.BinaryExpression, name: Namer): Finding | undefined {
+function convert(node: ts.BinaryExpression, name: Namer, widen: boolean): Finding | undefined {
   const value = node.left;
   if (walksCauses(value)) return { node, reason: "search-loop" };
   const owner = causeOwner(value);
@@ -119,13 +119,14 @@ function convert(node: ts.BinaryExpression, name: Namer): Finding | undefined {
         : undefined;
   }
   if (hasComment(node)) return { node, reason: "comment-inside" };
-  if (expectsTypeError(node)) return { node, reason: "ts-expect-error" };
+  const suppression = suppressionAt(node);
+  if (suppression) return { node, reason: suppression };
 
   const branches = branchesOf(node);
   const uses = [value, ...aliasesOf(value)].flatMap((each) => usesIn(branches, each, "passed"));
   if (reliesOnNarrowing(node, branches, uses)) return { node, reason: "narrowing" };
   const found = call("as", [spanOf(pathOf(value) === undefined ? value : bare(value))], [spanOf(node.right)]);
-  const edits = uses.length === 0 ? [replaceTest(node, found)] : bind(node, uses, found, name);
+  const edits = uses.length === 0 ? [replaceTest(node, found)] : bind(node, uses, found, name, widen);
   if (!edits) return { node, reason: "narrowing" };
   return { node, edits, detail: isInLadder(node, owner) ? ladderNote : undefined };
 }

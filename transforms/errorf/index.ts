@@ -64,12 +64,7 @@ function convert(construction: Construction): Finding | undefined {
   const errors = distinct(proven.flatMap(({ error }) => error ?? []));
   const setsCauseLater = assignedLater(construction, "cause").length > 0;
 
-  // Where `{ cause: e }` repeats the pasted error, `errorf` says both at once.
-  if (unlinked.length === 0) {
-    const format =
-      construction.kind === "Error" && !setsCauseLater ? formatFor(construction, mentions) : undefined;
-    return format && { node, links: [{ ...plainLink(construction, []), format }] };
-  }
+  if (unlinked.length === 0) return undefined;
   if (unlinked.some(({ redacted }) => redacted)) return { node, reason: "redacted" };
   if (proven.length === 0) return links.length > 0 ? undefined : { node, reason: "unproven-error" };
 

@@ -7,7 +7,7 @@ import { type Predicate, isAnchored } from "../../src/errors/predicate.js";
 import { verdictOf } from "../../src/errors/verdict.js";
 import { branchesOf, usesIn } from "../../src/syntax/branches.js";
 import { ts } from "../../src/syntax/compiler.js";
-import { expectsTypeError } from "../../src/syntax/lines.js";
+import { suppressionAt } from "../../src/syntax/lines.js";
 import { hasComment, memberOf, nameOf } from "../../src/syntax/nodes.js";
 import { bindingOf, constantValue, destructuredFrom } from "../../src/syntax/scope.js";
 import { constantText } from "../../src/types/definitions.js";
@@ -78,12 +78,14 @@ export function readCheck(check: Check, widen: boolean): Reading | ReasonId | un
   if (repeated && !isInert(subject.error)) return "error-out-of-reach";
   return (
     obstacleIn(node) ??
-    (subject.local && expectsTypeError(subject.local) ? "ts-expect-error" : { subject, predicates })
+    (subject.local && suppressionAt(subject.local) === "ts-expect-error"
+      ? "ts-expect-error"
+      : { subject, predicates })
   );
 }
 
 function obstacleIn(node: ts.Node): ReasonId | undefined {
-  return hasComment(node) ? "comment-inside" : expectsTypeError(node) ? "ts-expect-error" : undefined;
+  return hasComment(node) ? "comment-inside" : suppressionAt(node);
 }
 
 /** The `e` of `e.code`, also through `const code = e.code` and `const { code } = e`. */

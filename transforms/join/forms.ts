@@ -2,14 +2,16 @@
 import { type Link, type Part, call, replace, spanOf } from "../../src/edits/edit.js";
 import { plainLink, replaceablePieces, toFormat } from "../../src/edits/links.js";
 import type { Finding } from "../../src/edits/site.js";
+import { styleOf } from "../../src/edits/style.js";
 import { formattable } from "../../src/edits/wrapping-format.js";
 import type { Construction } from "../../src/errors/construction.js";
 import { mentionsIn } from "../../src/errors/mentions.js";
 import type { Operand } from "../../src/errors/message.js";
 import { ts } from "../../src/syntax/compiler.js";
 import { executorRole, isThrown } from "../../src/syntax/flow.js";
+import { quoted } from "../../src/syntax/literals.js";
 import { dressed, passedTo } from "../../src/syntax/nodes.js";
-import { bindingOf, globalName } from "../../src/syntax/scope.js";
+import { bindingOf, globalName, lookup } from "../../src/syntax/scope.js";
 import { constantText } from "../../src/types/definitions.js";
 import { isInert } from "../../src/types/effects.js";
 import { isString, shapeOf } from "../../src/types/inference.js";
@@ -25,6 +27,8 @@ import { type JoinedList, isNonEmptyAt } from "./lists.js";
 export function takesJoin({ node, wrapper }: Construction, list: ts.Expression): boolean {
   if (wrapper) return false;
   if (!moduleOf(node).typescript) return isThrown(node) || isErrorShape(elementOf(shapeOf(list)));
+  // The compiler lets anything be thrown, and a linter that reads types does not.
+  if (moduleOf(node).linting().isLinted) return false;
   const reject = passedTo(node)?.call.expression;
   const takesAnything =
     reject &&
@@ -66,9 +70,11 @@ export function neatJoin(
   const parts =
     separator && constantText(separator) === "\n"
       ? call("join", errors)
-      : call("joinWith", separator ? [spanOf(separator)] : ['","'], errors);
+      : call("joinWith", separator ? [spanOf(separator)] : [quoted(",", styleOf(node).quote, "")], errors);
   if (others.length === 0)
-    return takesJoin(construction, list) ? { edits: [replace(node, ...parts)] } : undefined;
+    return takesJoin(construction, list)
+      ? { edits: [replace(node, ...parts)] }
+      : asAggregate(construction, joined, errors);
   return {
     links: [
       {
@@ -76,5 +82,19 @@ export function neatJoin(
         format: toFormat(pieces, new Map([[operand, { verb: "%w", parts }]])),
       },
     ],
+  };
+}
+
+/** The language's own form of a join, for where the runtime's can't stand. */
+function asAggregate(
+  { node, args }: Construction,
+  { mapper }: JoinedList,
+  errors: Part[],
+): Pick<Finding, "edits"> | undefined {
+  const [message] = args;
+  if (!mapper || !message || !moduleOf(node).hasCauseOption() || lookup("AggregateError", node))
+    return undefined;
+  return {
+    edits: [replace(node.expression, "AggregateError"), replace(message, ...errors, ", ", spanOf(message))],
   };
 }

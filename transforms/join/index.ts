@@ -1,5 +1,6 @@
 import { type Part, call, replace, spanOf } from "../../src/edits/edit.js";
 import type { Finding, Transform } from "../../src/edits/site.js";
+import { styleOf } from "../../src/edits/style.js";
 import { type Construction, assignedLater, constructionOf, linksOf } from "../../src/errors/construction.js";
 import { errorTextOf, isMessageElement } from "../../src/errors/error-text.js";
 import { type Mention, mentionsIn } from "../../src/errors/mentions.js";
@@ -7,8 +8,10 @@ import { mayMakeError, showsError } from "../../src/errors/names.js";
 import { isErrorList } from "../../src/errors/origins.js";
 import { isRedactor, redactsWithin } from "../../src/errors/redaction.js";
 import { ts } from "../../src/syntax/compiler.js";
+import { tokensOf } from "../../src/syntax/essence.js";
 import { factsAt } from "../../src/syntax/flow.js";
-import { expectsTypeError } from "../../src/syntax/lines.js";
+import { suppressionAt } from "../../src/syntax/lines.js";
+import { quoted } from "../../src/syntax/literals.js";
 import {
   type FunctionNode,
   bare,
@@ -72,7 +75,8 @@ function convertAggregate(construction: Construction): Finding | undefined {
   if (!isErrorList(list)) return { node, reason: "unproven-error" };
   if (!isNonEmptyAt(list, node) || !takesJoin(construction, list)) return { node, reason: "maybe-empty" };
   if (hasComment(node)) return { node, reason: "comment-inside" };
-  if (expectsTypeError(node)) return { node, reason: "ts-expect-error" };
+  const suppression = suppressionAt(node);
+  if (suppression) return { node, reason: suppression };
   return { node, edits: [replace(node, ...call("join", [spanOf(list)]))] };
 }
 
@@ -148,7 +152,9 @@ function linksList(link: ts.Expression, list: ts.Expression): boolean {
     const method = methodCallOf(node);
     return method ? start(method.object) : node;
   };
-  return sameValue(start(link), start(list)) || start(link).getText() === start(list).getText();
+  return (
+    sameValue(start(link), start(list)) || String(tokensOf(start(link))) === String(tokensOf(start(list)))
+  );
 }
 
 /** Whether a list can be named a second time without anything being done twice. */
@@ -181,15 +187,22 @@ function isRepeatable(list: ts.Expression): boolean {
 
 /** `.map((r) => r.reason)`, spelled as the mapper spells it, with its casts. */
 function fieldMapper(fn: FunctionNode, field: ts.Expression): Part[] {
-  const element = fn.parameters[0]?.name.getText() ?? "";
+  const { typescript, linting } = moduleOf(fn);
+  const [parameter] = fn.parameters;
+  const element = parameter?.name.getText() ?? "";
+  const isReason = nameOf(field) === "reason";
+  // A `reason` has the type `any`, which linters don't let a function return.
   const head =
-    ts.isArrowFunction(fn) && fn.parameters.length === 1 && !fn.type
-      ? { start: fn.getStart(), end: fn.equalsGreaterThanToken.end }
-      : `(${element}) =>`;
-  // The mapper's own test of the element narrowed its type, and is not repeated.
-  const isGuarded = factsAt(field).some(({ condition }) => /\.status\b/.test(condition.getText()));
-  const cast = isGuarded && moduleOf(fn).typescript && nameOf(field) === "reason";
-  return [".map(", head, " ", cast ? `(${element} as PromiseRejectedResult).reason` : spanOf(field), ")"];
+    typescript && isReason && linting().isLinted
+      ? `(${parameter?.getText()}): unknown =>`
+      : ts.isArrowFunction(fn) && fn.parameters.length === 1 && !fn.type
+        ? { start: fn.getStart(), end: fn.equalsGreaterThanToken.end }
+        : `(${element}) =>`;
+  // The mapper's own test of the element narrowed its type, so the compiler needs one here too.
+  const isGuarded =
+    typescript && isReason && factsAt(field).some(({ condition }) => /\.status\b/.test(condition.getText()));
+  const guarded = `${element}.status === ${quoted("rejected", styleOf(fn).quote, "")} ? ${element}.reason : undefined`;
+  return [".map(", head, " ", isGuarded ? guarded : spanOf(field), ")"];
 }
 
 /** Whether a mapper prints each error just as `join` does. */

@@ -10,7 +10,7 @@ import { piecesOf } from "../../src/errors/message.js";
 import { pushedTo } from "../../src/errors/origins.js";
 import { redactsWithin } from "../../src/errors/redaction.js";
 import { Kind, ts } from "../../src/syntax/compiler.js";
-import { expectsTypeError } from "../../src/syntax/lines.js";
+import { suppressionAt } from "../../src/syntax/lines.js";
 import {
   accessOn,
   bare,
@@ -64,7 +64,9 @@ export function convertStrings(
 
   const errors = [spanOf(joined.list)];
   const conversion = (alone && !joined.mapper ? neatJoin(construction, joined, errors) : undefined) ?? {
-    edits: [insert(joined.list.end, ".map((error) => error.message)")],
+    edits: [
+      insert(joined.list.end, `.map(${styleOf(node).arrowParens ? "(error)" : "error"} => error.message)`),
+    ],
     links: [listLink(construction, errors)],
   };
   const retyped = findAll(binding, (each): each is ts.Node => each.kind === Kind.StringKeyword).map((type) =>
@@ -101,7 +103,7 @@ function isOnlyCollected(binding: Binding, joined: JoinedList): boolean {
 
 /** How one pushed string becomes an error with that message. */
 function entryFor(text: ts.Expression, mentions: Mention[]): { edits?: Edit[]; links?: Link[] } | undefined {
-  if (ts.isSpreadElement(text) || expectsTypeError(text)) return undefined;
+  if (ts.isSpreadElement(text) || suppressionAt(text)) return undefined;
   const pieces = piecesOf(text);
   const format = wrappingFormat(pieces, text);
   if (format) return { links: [{ ...spanOf(text), inner: [], format }] };

@@ -1,240 +1,162 @@
+import { bisect } from "../../collections/bisect.js";
 import type { Span } from "../../edits/edit.js";
-import type { Style } from "../../edits/style.js";
-import { Kind, ts } from "../../syntax/compiler.js";
-import { commentLinesAbove, indentAt, lineEndAt, lineStart } from "../../syntax/lines.js";
-import { hasComment, isBinary, isInvocation, isNot, unparenthesized } from "../../syntax/nodes.js";
-import { pathTo } from "../../syntax/parse.js";
-import { type Page, type Slot, columnsOf, flat, hasOwnComment, print, printChain } from "./printer.js";
+import { styleOf } from "../../edits/style.js";
+import { ts } from "../../syntax/compiler.js";
+import { indentAt, lineEndAt, lineStart } from "../../syntax/lines.js";
+import { findAll, hasComment, isInvocation, siblingsOf, statementEnd, walk } from "../../syntax/nodes.js";
+import { parse, pathTo } from "../../syntax/parse.js";
+import type { Module } from "../../types/module.js";
+import { fitOf, formatCode } from "./format.js";
 
-/** New code in a file, and the text that it replaced. */
+/** New code in a file, and the range of the old text that it replaced. */
 export interface Fresh extends Span {
-  was: string;
+  was: Span;
+  /** A comment applies to its line, so it keeps that line unless the project has a formatter. */
+  isPinned: boolean;
 }
 
-interface Reflow extends Span {
+interface Replacement extends Span {
   text: string;
 }
 
 /**
- * Breaks new code that is too long, and joins the lines around code that has become short, as a formatter
- * would. Without this, a formatter would go on to change lines that no edit touched.
+ * Lays out a file's new text. An edited statement that the formatter had no quarrel with is taken as the
+ * formatter now writes it. Any other keeps its lines, unless a new call is too long for one.
  */
-export function layOut(tree: ts.SourceFile, fresh: readonly Fresh[], style: Style): string {
-  const reflows = fresh
-    .flatMap((range) => reflow(tree, range, style) ?? [])
-    .sort((a, b) => a.start - b.start || b.end - a.end);
+export function layOut(module: Module, tree: ts.SourceFile, fresh: readonly Fresh[]): string {
+  const hasFormatter = module.formatting().formatters.length > 0;
+  const movable = fresh.filter(({ isPinned }) => hasFormatter || !isPinned);
+  const follows = hasFormatter || !module.linting().hasOwnLayout;
+  const fit = follows ? fitOf(module) : undefined;
+  const formatted =
+    fit?.formatted === undefined ? undefined : formatCode(module.path, tree.text, fit.options);
+  if (formatted !== undefined && fit?.formatted === module.text && movable.length === fresh.length)
+    return formatted;
+
+  const before = pairedUnits(module.tree, fit?.formatted);
+  const after = pairedUnits(tree, formatted);
+  const replacements = movable.flatMap((range) => {
+    const old = unitsAt(module.tree, range.was);
+    const taken = unitsAt(tree, range).map((unit) => takenFrom(after.get(unit), unit, old, before));
+    return taken.includes(undefined) ? brokenCall(tree, range, module) : (taken as Replacement[][]).flat();
+  });
+
   let result = "";
   let position = 0;
-  for (const { start, end, text } of reflows) {
+  for (const { start, end, text } of replacements.sort((a, b) => a.start - b.start || b.end - a.end)) {
     if (start < position) continue;
-    result += tree.text.slice(position, start) + text;
+    result += tree.text.slice(position, start) + text.replace(/\r?\n/g, lineEndAt(tree.text, start));
     position = end;
   }
   return result + tree.text.slice(position);
 }
 
-function reflow(tree: ts.SourceFile, range: Fresh, style: Style): Reflow | undefined {
-  const { text } = tree;
-  const declared = /^\s*const \w+ = /.exec(text.slice(range.start, range.end))?.[0].length;
-  const node = declared
-    ? pathTo(tree, range.start + declared, range.start + declared + 1).findLast(ts.isVariableDeclaration)
-        ?.initializer
-    : pathTo(tree, range.start, range.end).at(-1);
-  if (!node || !ts.isExpression(node) || isPinned(node)) return undefined;
-  const chain: ts.Node[] = [node];
-  for (let top: ts.Node = node; breaksWith(top); top = top.parent) chain.unshift(top.parent);
-  const formatted = style.limit === style.width;
-  const page: Page = { style, lineEnd: lineEndAt(text, range.start), width: style.width };
-  const slotOf = ({ start, end }: Span): Slot => {
-    const rest = /[^\r\n]*/y;
-    rest.lastIndex = end;
-    const after = (rest.exec(text)?.[0] ?? "").replace(/\s*\/\/.*/, "").length;
-    return {
-      margin: indentAt(text, start),
-      before: columnsOf(text.slice(lineStart(text, start), start), style),
-      after,
-    };
-  };
-  const saved = range.was.replace(/\s*\n\s*/g, " ").length - (range.end - range.start);
+/** A unit is what stands on lines of its own: a statement in a list, or a member of a class. */
+function isUnit(node: ts.Node): node is ts.Statement | ts.ClassElement {
+  if (ts.isEmptyStatement(node) || ts.isSemicolonClassElement(node) || ts.isSourceFile(node)) return false;
+  return siblingsOf(node) !== undefined || (ts.isClassElement(node) && ts.isClassLike(node.parent));
+}
 
-  const top = chain[0] ?? node;
-  const bareIf = reflowBareIf(top, page, slotOf, formatted ? Infinity : saved);
-  if (bareIf) return bareIf;
+/** Each unit of a tree, and what the formatter makes of it. */
+function pairedUnits(tree: ts.SourceFile, formatted: string | undefined): Map<ts.Node, ts.Node> {
+  if (formatted === undefined) return new Map();
+  const [own, theirs] = [findAll(tree, isUnit), findAll(parse(tree.fileName, formatted), isUnit)];
+  return new Map(own.length === theirs.length ? own.map((unit, index) => [unit, theirs[index]!]) : []);
+}
 
-  for (const outer of chain.filter((each) => !continuesChain(each))) {
-    const { start, end, open, close, inner } = frameOf(outer);
-    const line = flat(inner);
-    const old = text.slice(start, end);
-    if (
-      line === undefined ||
-      (hasComment(outer.parent) &&
-        /\/[/*]/.test(text.slice(start, inner.getStart()) + text.slice(inner.end, end)))
+/** The innermost unit around a range, or else the units within it. */
+function unitsAt(tree: ts.SourceFile, { start, end }: Span): ts.Node[] {
+  const path = pathTo(tree, start, end);
+  const holder = path.at(-1) as ts.Node;
+  const isBetweenUnits = isUnit(holder) ? end <= holder.getStart() : "statements" in holder;
+  if (!isBetweenUnits) return path.filter(isUnit).slice(-1);
+  const list = (isUnit(holder) ? siblingsOf(holder) : (holder as ts.Block).statements) ?? [];
+  return list
+    .slice(
+      bisect(list, (each) => each.end > start),
+      bisect(list, (each) => each.getStart() >= end),
     )
-      continue;
-    const slot = slotOf({ start, end });
-    const length = slot.before + open.length + line.length + close.length + slot.after;
-    if (old.includes("\n")) {
-      // Without a formatter, lines are joined only if they were broken for their length, in a formatter's way.
-      const wasForced =
-        length + saved > style.width && (outer === node || /^[( ]?\r?\n|(\(|=>)\r?\n/.test(old));
-      if (length <= style.width && (formatted || wasForced)) return { start, end, text: open + line + close };
-    } else if (length <= style.limit && !range.was.includes("\n")) return undefined;
-    else if (length <= style.width) return undefined;
-    else if (formatted && (outer !== node || !isInvocation(node)))
-      return (
-        breakOuter(outer, slot, page) ??
-        breakOwn(node, slotOf({ start: node.getStart(), end: node.end }), page)
-      );
-  }
-
-  const slot = slotOf({ start: node.getStart(), end: node.end });
-  const own = node.getText();
-  if (!formatted) {
-    const hangs = own.includes("\n") && !/\n\s*[)}\]][^\n]*$/.test(own);
-    const tolerated =
-      !own.includes("\n") &&
-      !range.was.includes("\n") &&
-      slot.before + own.length + slot.after + Math.min(saved, 0) > style.limit;
-    if (hangs || tolerated) return undefined;
-  }
-  return breakOwn(node, slot, page);
+    .filter(isUnit);
 }
 
-/** A comment that applies to one line must keep the whole expression on it. */
-function isPinned(node: ts.Node): boolean {
+/** A unit's text apart from the blocks in it, which have units of their own. */
+function headsOf(unit: ts.Node): Span[] {
+  const heads: Span[] = [];
+  let start = unit.getStart();
+  walk(unit, (node) => {
+    const members = ts.isClassLike(node) ? node.members : undefined;
+    if (!members && !ts.isBlock(node) && !ts.isCaseBlock(node) && !ts.isModuleBlock(node)) return true;
+    heads.push({ start, end: members?.pos ?? node.getStart() + 1 });
+    start = node.end - 1;
+    return false;
+  });
+  return [...heads, { start, end: statementEnd(unit) }];
+}
+
+/** The formatter's text for a unit, if it had left the `old` units, which this one was made from, as they were. */
+function takenFrom(
+  twin: ts.Node | undefined,
+  unit: ts.Node,
+  old: ts.Node[],
+  before: Map<ts.Node, ts.Node>,
+): Replacement[] | undefined {
+  if (!twin) return undefined;
+  const whole = (node: ts.Node): Span[] => [{ start: node.getStart(), end: statementEnd(node) }];
+  for (const spansOf of [whole, headsOf]) {
+    const textsOf = (node: ts.Node): string[] =>
+      spansOf(node).map(({ start, end }) => node.getSourceFile().text.slice(start, end).replaceAll("\r", ""));
+    const marginsOf = (node: ts.Node): string =>
+      spansOf(node)
+        .map(({ start }) => indentAt(node.getSourceFile().text, start))
+        .join();
+    const wasFormatted = (node: ts.Node): boolean =>
+      before.has(node) && String(textsOf(node)) === String(textsOf(before.get(node)!));
+    if (!old.every(wasFormatted) || marginsOf(unit) !== marginsOf(twin) || !startsLine(unit)) continue;
+    const texts = textsOf(twin);
+    return spansOf(unit).map((span, index) => ({ ...span, text: texts[index] as string }));
+  }
+  return undefined;
+}
+
+function startsLine(node: ts.Node): boolean {
   const { text } = node.getSourceFile();
-  const statement = ts.findAncestor(node, ts.isStatement) ?? node;
-  const above = [node, statement].flatMap((each) =>
-    commentLinesAbove(text, each.getStart()).map((line) => line.text),
-  );
-  const beside = text.slice(node.end, node.end + 300).split("\n", 1);
-  return [...above, ...beside].some((line) =>
-    /@ts-(expect-error|ignore)|lint-disable-(next-)?line|(prettier|biome)-ignore/.test(line),
-  );
+  return /^[ \t]*;?$/.test(text.slice(lineStart(text, node.getStart()), node.getStart()));
 }
 
-/** Whether a node's parent is an expression whose line breaks depend on the node's length. */
-function breaksWith(node: ts.Node): boolean {
-  const { parent } = node;
-  if (isInvocation(parent)) return parent.expression !== node;
-  if (ts.isBinaryExpression(parent)) return parent.operatorToken.kind !== Kind.EqualsToken;
-  return (
-    ts.isParenthesizedExpression(parent) ||
-    isNot(parent) ||
-    ts.isConditionalExpression(parent) ||
-    (ts.isArrowFunction(parent) && parent.body === node)
-  );
-}
-
-/** The parts of `a || b || c`, and of nested ternaries, break together or not at all. */
-function continuesChain(node: ts.Node): boolean {
-  const { parent } = node;
-  if (ts.isBinaryExpression(node)) return isBinary(parent, node.operatorToken.kind);
-  return ts.isConditionalExpression(node) && ts.isConditionalExpression(parent);
-}
-
-/** An expression with the punctuation and white space that break and join along with it. */
-function frameOf(node: ts.Node): Span & { open: string; close: string; inner: ts.Node } {
-  const { parent } = node;
-  const { text } = node.getSourceFile();
-  if (isStatementCondition(node))
-    return { start: node.pos - 1, end: text.indexOf(")", node.end) + 1, open: "(", close: ")", inner: node };
-  const assigned =
-    ts.isVariableDeclaration(parent) ||
-    ts.isPropertyAssignment(parent) ||
-    (isBinary(parent, Kind.EqualsToken) && parent.right === node);
-  if (assigned) return { start: node.pos, end: node.end, open: " ", close: "", inner: node };
-  const enclosed =
-    ts.isReturnStatement(parent) &&
-    ts.isParenthesizedExpression(node) &&
-    node.getText().includes("\n") &&
-    !hasOwnComment(node);
-  return {
-    start: node.getStart(),
-    end: node.end,
-    open: "",
-    close: "",
-    inner: enclosed ? unparenthesized(node) : node,
-  };
-}
-
-function isStatementCondition(node: ts.Node): boolean {
-  return (
-    (ts.isIfStatement(node.parent) || ts.isWhileStatement(node.parent)) && node.parent.expression === node
-  );
-}
-
-function breakOwn(node: ts.Node, slot: Slot, page: Page): Reflow | undefined {
-  return isInvocation(node)
-    ? { start: node.getStart(), end: node.end, text: print(node, slot, page) }
-    : undefined;
-}
-
-/** Breaks an expression that was on one line until the new code made it too long. */
-function breakOuter(outer: ts.Node, slot: Slot, page: Page): Reflow | undefined {
-  const { start, end, open } = frameOf(outer);
-  const { lineEnd, style } = page;
-  const margin = slot.margin + style.indent;
-  const inside: Slot = { margin, before: columnsOf(margin, style), after: 0 };
-  const logical = isBinary(outer, Kind.AmpersandAmpersandToken, Kind.BarBarToken, Kind.QuestionQuestionToken);
-  const fitsBelow =
-    inside.before + (flat(outer) ?? "").length + (open === " " ? slot.after : 0) <= page.width;
-  if (isStatementCondition(outer) || (logical && ts.isReturnStatement(outer.parent))) {
-    const body = logical && !fitsBelow ? printChain(outer, inside, margin, page) : print(outer, inside, page);
-    return { start, end, text: `(${lineEnd}${margin}${body}${lineEnd}${slot.margin})` };
-  }
-  if (logical && open === " ")
-    return {
-      start,
-      end,
-      text: lineEnd + margin + (fitsBelow ? flat(outer) : printChain(outer, inside, margin, page)),
-    };
-  if (open === " " && ts.isConditionalExpression(outer) && ts.isBinaryExpression(outer.condition)) {
-    return { start, end, text: lineEnd + margin + print(outer, { ...inside, after: slot.after }, page) };
-  }
-  if (!isInvocation(outer) && !ts.isConditionalExpression(outer)) return undefined;
-  return { start, end, text: open + print(outer, { ...slot, before: slot.before + open.length }, page) };
-}
-
-/** The body of an `if` without braces stands on the line of the `if` exactly when all of it fits there. */
-function reflowBareIf(
-  top: ts.Node,
-  page: Page,
-  slotOf: (span: Span) => Slot,
-  saved: number,
-): Reflow | undefined {
-  const statement = ts.isIfStatement(top.parent) ? top.parent : top.parent.parent;
-  if (!statement || !ts.isIfStatement(statement) || top.end > statement.thenStatement.end) return undefined;
-  const { expression: condition, thenStatement: body } = statement;
-  const { text } = body.getSourceFile();
-  const value =
-    ts.isReturnStatement(body) || ts.isThrowStatement(body) || ts.isExpressionStatement(body)
-      ? body.expression
-      : undefined;
-  const [test, action] = [flat(condition), flat(value ?? body)];
-  const span = { start: condition.pos, end: (value ?? body).end };
+/** Gives each argument of a new call a line, if the call makes its line longer than the file's and the old code's. */
+function brokenCall(tree: ts.SourceFile, range: Fresh, module: Module): Replacement[] {
+  const { text } = tree;
+  const path = pathTo(tree, range.start, range.end);
+  const call = path.at(-1);
+  if (!call || !isInvocation(call) || !call.arguments || call.getText().includes("\n") || hasComment(call))
+    return [];
+  const old = linesAround(module.text, range.was);
+  const { width, indent, callComma } = styleOf(module.tree);
+  if (linesAround(text, range)[0]!.length <= Math.max(width, ...old.map((line) => line.length))) return [];
+  // Lines inside `${}` read badly, and linters want braces around a body of several lines.
+  const statement = path.findLast(ts.isStatement);
   if (
-    ts.isBlock(body) ||
-    test === undefined ||
-    action === undefined ||
-    hasOwnComment(statement) ||
-    hasOwnComment(body)
+    path.some(ts.isTemplateSpan) ||
+    (old.length === 1 && statement && !(siblingsOf(statement) && startsLine(statement)))
   )
-    return undefined;
+    return [];
 
-  const keyword = text.slice(body.getStart(), (value ?? body).getStart());
-  const slot = slotOf(span);
-  const line = `${test}) ${keyword}${action}`;
-  const length = slot.before + line.length + slot.after;
-  const wasBelow = text.slice(body.pos, body.getStart()).includes("\n");
-  if (wasBelow)
-    return length <= page.width && length + saved > page.width ? { ...span, text: line } : undefined;
-  if (saved !== Infinity || length <= page.width || value !== top) return undefined;
-  const margin = slot.margin + page.style.indent;
-  const below = print(
-    value,
-    { margin, before: columnsOf(margin + keyword, page.style), after: slot.after },
-    page,
-  );
-  return { start: body.pos, end: span.end, text: page.lineEnd + margin + keyword + below };
+  const margin = indentAt(text, call.getStart());
+  const args = call.arguments.map((arg) => `\n${margin}${indent}${arg.getText()}`);
+  return [
+    {
+      start: call.arguments.pos,
+      end: call.end,
+      text: `${args.join(",")}${callComma ? "," : ""}\n${margin})`,
+    },
+  ];
+}
+
+function linesAround(text: string, { start, end }: Span): string[] {
+  const lineEnd = text.indexOf("\n", end);
+  return text
+    .slice(lineStart(text, start), lineEnd < 0 ? undefined : lineEnd)
+    .trimEnd()
+    .replaceAll("\t", "  ")
+    .split(/\r?\n/);
 }

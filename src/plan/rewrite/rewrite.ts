@@ -1,18 +1,19 @@
 import { groupBy } from "../../collections/grouping.js";
-import { memo } from "../../collections/memo.js";
-import type { Edit, Link } from "../../edits/edit.js";
-import { type Source, createImporter } from "../../edits/importer.js";
+import type { Edit, Link, Span } from "../../edits/edit.js";
 import { mergeLinks } from "../../edits/merge-links.js";
 import { findOrphans, removals } from "../../edits/orphans.js";
-import { type ImportedPart, splice } from "../../edits/splice.js";
+import type { ReasonId } from "../../edits/reasons.js";
+import { splice } from "../../edits/splice.js";
 import { styleOf } from "../../edits/style.js";
-import type { Predicate } from "../../errors/predicate.js";
-import { specifierFor } from "../../project/module-system.js";
-import { type Access, runtimeSpecifier } from "../../project/runtime/homes.js";
-import type { Workspace } from "../../project/workspace.js";
+import type { ts } from "../../syntax/compiler.js";
+import { lineStart, suppressionAt } from "../../syntax/lines.js";
+import { isInvocation } from "../../syntax/nodes.js";
+import { parse, pathTo } from "../../syntax/parse.js";
 import type { Binding } from "../../syntax/scope.js";
+import type { Module } from "../../types/module.js";
+import { assertSameShape, guardEdits } from "./boundaries.js";
 import { layOut } from "./layout.js";
-import { parseEdited } from "./reparse.js";
+import { type RewriteContext, symbolsFor } from "./symbols.js";
 
 /** What one site asks for in one file. */
 export interface Request {
@@ -20,22 +21,64 @@ export interface Request {
   links?: Link[];
 }
 
-export interface RewriteContext {
-  workspace: Workspace;
-  access: Access;
-  sentinelFor(predicate: Predicate): { name: string; path: string };
+export type Rewritten<R> =
+  { text: string; usesRuntime: boolean; sentinelFiles: string[] } | { refused: R[]; reason: ReasonId };
+
+/** A file's new text: merged edits, less what they orphan, plus imports. Throws if it would not parse, or other statements would change. */
+export function rewrite<R extends Request>(
+  path: string,
+  requests: readonly R[],
+  context: RewriteContext,
+): Rewritten<R> {
+  const module = context.workspace.module(path);
+  const owners = editsOf(requests, module);
+  const edits = [...owners.keys()];
+  const refuse = (some: Edit[], reason: ReasonId): Rewritten<R> => ({
+    refused: some.flatMap((edit) => owners.get(edit) ?? []),
+    reason,
+  });
+
+  const symbols = symbolsFor(module, context);
+  let spliced = splice(module.text, edits, symbols.nameOf);
+  const lost = edits.filter((edit) => !edit.cosmetic && !spliced.applied.has(edit));
+  if (lost.length > 0) return refuse(lost, "overlap");
+
+  // Taking one declaration out may orphan another.
+  const orphans: Binding[] = [];
+  let cleanup: Edit[] = [];
+  for (;;) {
+    const found = findOrphans(module, [...edits, ...cleanup], spliced.kept).filter(
+      (binding) => !symbols.reused.has(binding) && !orphans.includes(binding),
+    );
+    if (found.length === 0) break;
+    orphans.push(...found);
+    cleanup = removals(orphans);
+    spliced = splice(module.text, [...edits, ...cleanup], symbols.nameOf);
+  }
+  const imports = symbols.imports().map((edit) => outsideOf(cleanup, edit, module.text));
+  const all = [...edits, ...cleanup, ...imports];
+  spliced = splice(module.text, all, symbols.nameOf);
+  const guards = guardEdits(module.tree, spliced);
+  if (guards.length > 0) spliced = splice(module.text, [...all, ...guards], symbols.nameOf);
+
+  const tree = parse(path, spliced.text);
+  assertSameShape(module.tree, spliced, tree);
+  // A directive covers one line, so what it covers must not be moved to another.
+  const pinned = edits.filter((edit) => !edit.cosmetic && isPinned(module.tree, edit));
+  const fresh = [...spliced.applied].map(([edit, span]) => ({
+    ...span,
+    was: edit,
+    isPinned: pinned.includes(edit),
+  }));
+  const text = context.isUnseen && pinned.length === 0 ? tree.text : layOut(module, tree, fresh);
+  const moved = pinned.filter(
+    (edit) => !text.includes(lineUpTo(tree.text, spliced.applied.get(edit) as Span)),
+  );
+  return moved.length > 0 ? refuse(moved, "directive") : { text, ...symbols.needs() };
 }
 
-export type Rewritten<R> =
-  { text: string; usesRuntime: boolean; sentinelFiles: string[] } | { overlapping: R[] };
-
-/** A file's new text: merged edits, less what they orphan, plus imports. Throws if it would not parse. */
-export function rewrite<R extends Request>(requests: readonly R[], context: RewriteContext): Rewritten<R> {
-  const { workspace, access } = context;
-  const { path } = access.importing;
-  const module = workspace.module(path);
-  const style = styleOf(module.tree);
-
+/** Each edit, and who asked for it. The links on one construction become one edit. */
+function editsOf<R extends Request>(requests: readonly R[], module: Module): Map<Edit, R[]> {
   const owners = new Map<Edit, R[]>();
   // Sites may share an edit, as those that read one saved error do.
   for (const request of requests)
@@ -43,62 +86,17 @@ export function rewrite<R extends Request>(requests: readonly R[], context: Rewr
 
   const links = requests.flatMap((request) => (request.links ?? []).map((link) => ({ link, request })));
   for (const group of groupBy(links, ({ link }) => link.start).values()) {
+    const merged = mergeLinks(
+      group.map(({ link }) => link) as [Link, ...Link[]],
+      module.text,
+      styleOf(module.tree),
+    );
     owners.set(
-      mergeLinks(group.map(({ link }) => link) as [Link, ...Link[]], module.text, style),
+      merged,
       group.map(({ request }) => request),
     );
   }
-  const edits = [...owners.keys()];
-
-  const importer = createImporter(module, access.importing.syntax);
-  const runtime: Source = {
-    specifier: runtimeSpecifier(access, workspace, path),
-    isNamedBy: memo(module.isRuntime),
-  };
-  const sentinelSources = new Map<string, Source>();
-  let usesRuntime = false;
-  const nameOf = (part: ImportedPart, at: number): string => {
-    if ("runtime" in part) {
-      usesRuntime = true;
-      return importer.use(runtime, part.runtime, at);
-    }
-    const sentinel = context.sentinelFor(part.sentinel);
-    if (sentinel.path === path) return sentinel.name;
-    const source = sentinelSources.get(sentinel.path) ?? {
-      specifier: specifierFor(access.importing, sentinel.path),
-      isNamedBy: memo((specifier: string) => workspace.resolveImport(specifier, path) === sentinel.path),
-    };
-    sentinelSources.set(sentinel.path, source);
-    return importer.use(source, sentinel.name, at);
-  };
-
-  let spliced = splice(module.text, edits, nameOf);
-  const lost = edits.filter((edit) => !edit.cosmetic && !spliced.applied.has(edit));
-  if (lost.length > 0) return { overlapping: lost.flatMap((edit) => owners.get(edit) ?? []) };
-
-  // Taking one declaration out may orphan another.
-  const orphans: Binding[] = [];
-  let cleanup: Edit[] = [];
-  for (;;) {
-    const found = findOrphans(module, [...edits, ...cleanup], spliced.kept).filter(
-      (binding) => !importer.reused.has(binding) && !orphans.includes(binding),
-    );
-    if (found.length === 0) break;
-    orphans.push(...found);
-    cleanup = removals(orphans);
-    spliced = splice(module.text, [...edits, ...cleanup], nameOf);
-  }
-  const imports = importer
-    .edits([runtime, ...sentinelSources.values()])
-    .map((edit) => outsideOf(cleanup, edit, module.text));
-  spliced = splice(module.text, [...edits, ...cleanup, ...imports], nameOf);
-
-  const fresh = edits.flatMap((edit) => {
-    const span = spliced.applied.get(edit);
-    return span && !edit.cosmetic ? [{ ...span, was: module.text.slice(edit.start, edit.end) }] : [];
-  });
-  const text = layOut(parseEdited(module, spliced), fresh, style);
-  return { text, usesRuntime, sentinelFiles: [...sentinelSources.keys()] };
+  return owners;
 }
 
 /** New imports that were to follow a line that is being removed take its place. */
@@ -110,4 +108,14 @@ function outsideOf(cleanup: Edit[], edit: Edit, text: string): Edit {
   if (!removed) return edit;
   const lineEnds = /(\r?\n)*$/.exec(text.slice(removed.start, removed.end))?.[0] ?? "";
   return { start: removed.start, end: removed.start, parts: [edit.parts.join("").trimStart() + lineEnds] };
+}
+
+function isPinned(tree: ts.SourceFile, { start, end }: Edit): boolean {
+  const holder = pathTo(tree, start, end).findLast(isInvocation);
+  return holder !== undefined && !holder.getText().includes("\n") && suppressionAt(holder) !== undefined;
+}
+
+/** The line that new code starts on, up to the code's end. An object that it ends with may go on other lines. */
+function lineUpTo(text: string, { start, end }: Span): string {
+  return text.slice(lineStart(text, start), end).replace(/\{[^{}]*\}$/, "{");
 }

@@ -3,7 +3,7 @@ import { splice } from "../../edits/splice.js";
 import type { Style } from "../../edits/style.js";
 import type { Predicate } from "../../errors/predicate.js";
 import type { Flavor } from "../../project/runtime/flavor.js";
-import { sentinelMark } from "../../project/runtime/homes.js";
+import { exemptions, sentinelMark } from "../../project/runtime/header.js";
 import { Kind, ts } from "../../syntax/compiler.js";
 import { lineEndAt } from "../../syntax/lines.js";
 import { quoted, unicodeEscape } from "../../syntax/literals.js";
@@ -63,13 +63,14 @@ export interface SentinelFile {
   style: Style;
   lineEnd: string;
   runtimeSpecifier: string;
+  oldBiome: boolean;
 }
 
-/** The file's text with more sentinels at its end. */
+/** The file's text, ready for more sentinels, and the lines that declare them. */
 export function appendSentinels(
-  { module, flavor, annotated, style, lineEnd: preferred, runtimeSpecifier }: SentinelFile,
+  { module, flavor, annotated, style, lineEnd: preferred, runtimeSpecifier, oldBiome }: SentinelFile,
   added: readonly Declared[],
-): string {
+): { text: string; appended: string } {
   const { quote, semicolon, bracePadding: pad } = style;
   const lineEnd = module ? lineEndAt(module.text, module.text.length) : preferred;
   let callee = "sentinel";
@@ -87,6 +88,7 @@ export function appendSentinels(
     text = [
       "// This package's sentinel errors. They are yours to rename and edit:",
       `// ${sentinelMark}, and never changes what is in it.`,
+      ...exemptions(oldBiome),
       (flavor.syntax === "esm"
         ? `import {${pad}sentinel${pad}} from ${from}`
         : `const {${pad}sentinel${pad}} = require(${from})`) + semicolon,
@@ -100,41 +102,25 @@ export function appendSentinels(
       : /\bmodule\.exports\b/.test(text)
         ? "module.exports."
         : "exports.";
-  const lines = added.flatMap(({ name, predicate }) =>
-    declaration(`${exported}${name}${annotated ? ": Error" : ""} = ${callee}(`, predicate, style),
+  // The mark lets a bundler drop a sentinel that nothing uses.
+  const lines = added.map(
+    ({ name, predicate }) =>
+      `${exported}${name}${annotated ? ": Error" : ""} = /* @__PURE__ */ ${callee}(${argumentsFor(predicate, style)})${semicolon}${lineEnd}`,
   );
-  const appended = lines.map((line) => line + lineEnd).join("");
-  return (
-    text +
-    (text === "" || text.endsWith("\n") ? "" : lineEnd) +
-    (module?.legacyEncoding ? appended.replace(/[^\0-\x7f]/gu, unicodeEscape) : appended)
-  );
+  return {
+    text: text + (text === "" || text.endsWith("\n") ? "" : lineEnd),
+    appended: module?.legacyEncoding ? lines.join("").replace(/[^\0-\x7f]/gu, unicodeEscape) : lines.join(""),
+  };
 }
 
-function declaration(head: string, { message, text, code, strings }: Predicate, style: Style): string[] {
-  const { quote, semicolon, bracePadding: pad, indent, width } = style;
-  const literal = quoted(message, quote, message);
+function argumentsFor(
+  { message, text, code, strings }: Predicate,
+  { quote, bracePadding: pad }: Style,
+): string {
   const fields = [
     text && `text: ${text}`,
     code && `code: ${quoted(code, quote, code)}`,
     strings && "strings: true",
-  ].filter((field) => typeof field === "string");
-  const args = fields.length > 0 ? [literal, `{${pad}${fields.join(", ")}${pad}}`] : [literal];
-  const list = (items: string[], margin: string, comma: boolean): string[] =>
-    items.map((item, index) => margin + item + (comma || index < items.length - 1 ? "," : ""));
-  const line = `${head}${args.join(", ")})${semicolon}`;
-  if (line.length <= style.limit) return [line];
-  const opening = `${head}${literal}, {`;
-  if (fields.length > 0 && opening.length <= width)
-    return [opening, ...list(fields, indent, style.listComma), `})${semicolon}`];
-  const lines = list(args, indent, style.callComma);
-  if (fields.length === 0 || (lines[1] ?? "").length <= width) return [head, ...lines, `)${semicolon}`];
-  return [
-    head,
-    lines[0] ?? "",
-    `${indent}{`,
-    ...list(fields, indent + indent, style.listComma),
-    `${indent}}${style.callComma ? "," : ""}`,
-    `)${semicolon}`,
   ];
+  return `${quoted(message, quote, message)}, {${pad}${fields.filter(Boolean).join(", ")}${pad}}`;
 }

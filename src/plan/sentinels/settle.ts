@@ -2,7 +2,7 @@ import { groupBy } from "../../collections/grouping.js";
 import type { Site } from "../../edits/site.js";
 import { type Predicate, isPlainText, keyOfPredicate } from "../../errors/predicate.js";
 import { FileError } from "../../host/failure.js";
-import { type Home, sentinelPath } from "../../project/runtime/homes.js";
+import { type Home, sentinelPath } from "../../project/runtime/flavor.js";
 import type { Workspace } from "../../project/workspace.js";
 import { exportedDefinition } from "../../types/definitions.js";
 import { type Declaration, openRegistry } from "./registry.js";

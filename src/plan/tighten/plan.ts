@@ -10,7 +10,7 @@ import { sentinelCall } from "../../types/definitions.js";
 import { moduleOf } from "../../types/module.js";
 import { type Request, rewrite } from "../rewrite/rewrite.js";
 import { type Place, byPlace, filesHolding, findHolders, placeOf } from "../sentinels/holders.js";
-import { addCopy } from "../support-files.js";
+import { lacksCopy } from "../support-files.js";
 import { droppingRethrows, unparsedHolders } from "./leaks.js";
 import { linkRequest, obstacleTo } from "./links.js";
 import { type Target, declarationOf, withoutText } from "./targets.js";
@@ -147,9 +147,9 @@ function rewritten(
   if (typeof access === "string") throw new Error(`${file}: it can't import the runtime (${access})`);
   const sentinelFor = (predicate: Predicate): Target =>
     targets.find((each) => each.predicate === predicate) as Target;
-  const result = rewrite(requests, { workspace, access, sentinelFor });
-  if ("overlapping" in result) throw new Error(`${file}: the links of two producers overlap`);
-  if (result.usesRuntime && addCopy(access.home, workspace, new Map()).length > 0)
+  const result = rewrite(path, requests, { workspace, access, sentinelFor });
+  if ("refused" in result) throw new Error(`${file}: a producer can't be linked (${result.reason})`);
+  if (result.usesRuntime && lacksCopy(access.home, workspace))
     throw new Error(
       `${file}: it has no copy of the runtime. Pass the --runtime that you migrated with, or run \`errmod runtime\`.`,
     );

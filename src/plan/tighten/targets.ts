@@ -1,7 +1,8 @@
 import type { Edit } from "../../edits/edit.js";
 import { removeItems } from "../../edits/orphans.js";
 import { isFile } from "../../host/host.js";
-import { existingHomes, sentinelPath } from "../../project/runtime/homes.js";
+import { sentinelPath } from "../../project/runtime/flavor.js";
+import { existingHomes } from "../../project/runtime/homes.js";
 import { type Workspace, packagesAt } from "../../project/workspace.js";
 import type { ts } from "../../syntax/compiler.js";
 import { bare, keyOf } from "../../syntax/nodes.js";
@@ -21,7 +22,7 @@ export function declaredSentinels(
   configured: ConfiguredSentinels,
   workspace: Workspace,
 ): Target[] {
-  const homes = packagesAt(cwd, workspace).flatMap((pkg) => existingHomes(workspace.host, pkg));
+  const homes = packagesAt(cwd, workspace).flatMap((pkg) => existingHomes(pkg, workspace));
   const files = new Set([...homes.map(sentinelPath), ...Object.values(configured).map(({ file }) => file)]);
   const declared = [...files]
     .filter((path) => isFile(workspace.host, path))

@@ -5,15 +5,9 @@ import { readText } from "../../host/source-text.js";
 import { type Importing, flavorFor, importingOf, specifierFor } from "../module-system.js";
 import type { Package } from "../packages.js";
 import type { Workspace } from "../workspace.js";
-import { readCopyHeader, runtimeFiles } from "./copy.js";
-import type { Flavor } from "./flavor.js";
+import { type Flavor, type Home, runtimeEntry } from "./flavor.js";
+import { readCopyHeader, sentinelMark } from "./header.js";
 import { canLoadFrom, isShareable, placesFor } from "./places.js";
-
-/** A folder for a copy of the runtime and the sentinel file. It may not exist yet. */
-export interface Home {
-  dir: string;
-  flavor: Flavor;
-}
 
 /** How a file reaches the runtime. */
 export interface Access {
@@ -21,36 +15,24 @@ export interface Access {
   importing: Importing;
 }
 
-export type HomeFinder = (path: string) => Access | "classic-script" | "no-runtime";
-
-export const sentinelMark = "errmod appends to this file";
-
-export function sentinelPath({ dir, flavor }: Home): string {
-  return join(dir, `sentinels${flavor.extension}`);
-}
-
-export function runtimeEntry({ dir, flavor }: Home): string {
-  return join(dir, `index${flavor.extension}`);
-}
+export type HomeFinder = (path: string) => Access | "classic-script" | "no-runtime" | "needs-runtime";
 
 /** How the file at `from` names the runtime, given how a file beside it imports. */
-export function runtimeSpecifier(
-  { home, importing }: Access,
-  { namedRuntime }: Workspace,
-  from: string,
-): string {
+export function runtimeSpecifier({ home, importing }: Access, workspace: Workspace, from: string): string {
+  const { namedRuntime } = workspace;
   if (namedRuntime && !namedRuntime.path) return namedRuntime.specifier;
-  return specifierFor({ ...importing, path: from }, namedRuntime?.path ?? runtimeEntry(home));
+  return specifierFor({ ...importing, path: from }, namedRuntime?.path ?? runtimeEntry(home), workspace);
 }
 
 export function homeFinder(workspace: Workspace): HomeFinder {
   const { host, runtimeDir } = workspace;
-  const homesOf = memo((pkg: Package) => existingHomes(host, pkg));
+  const homesOf = memo((pkg: Package) => existingHomes(pkg, workspace));
   return memo((path: string): ReturnType<HomeFinder> => {
+    if (!workspace.allowsRuntime) return "needs-runtime";
     const pkg = workspace.packageOf(path);
-    const importing = importingOf(workspace.module(path), pkg, workspace.projectOf(path));
+    const importing = importingOf(workspace.module(path), workspace);
     if (!importing) return "classic-script";
-    const flavor = flavorFor(importing);
+    const flavor = flavorFor(importing, workspace);
     const homes = homesOf(pkg);
     const fits = ({ dir, flavor: own }: Home): boolean =>
       sameForm(own, flavor) && canLoadFrom(importing, dir, own, workspace);
@@ -59,8 +41,10 @@ export function homeFinder(workspace: Workspace): HomeFinder {
     const home =
       homes
         .toSorted((a, b) => distance(a) - distance(b))
-        .find((each) => fits(each) && (runtimeDir !== undefined || isShareable(importing, each.dir))) ??
-      placesFor(importing, flavor, runtimeDir)
+        .find(
+          (each) => fits(each) && (runtimeDir !== undefined || isShareable(importing, each, workspace)),
+        ) ??
+      placesFor(importing, flavor, workspace)
         .map(homeAt)
         .find((each) => fits(each) && (homes.includes(each) || isFree(host, each)));
     if (home && !homes.includes(home)) homes.push(home);
@@ -68,11 +52,9 @@ export function homeFinder(workspace: Workspace): HomeFinder {
   });
 }
 
-/** The copies in a package, or else the place for its first. */
-export function packageHomes(pkg: Package, workspace: Workspace): Home[] {
+/** The place for a package's first copy. */
+export function firstHome(pkg: Package, workspace: Workspace): Home {
   const { host, runtimeDir } = workspace;
-  const existing = existingHomes(host, pkg);
-  if (existing.length > 0) return existing;
   const rank = (path: string): number =>
     (/\.tsx?$/.test(path) ? 0 : 2) + (/^(src|lib|source)[\\/]/.test(relative(pkg.root, path)) ? 0 : 1);
   const homeOf = homeFinder(workspace);
@@ -81,29 +63,36 @@ export function packageHomes(pkg: Package, workspace: Workspace): Home[] {
     .filter((each) => !pkg.isTest(each))
     .sort((a, b) => rank(a) - rank(b))) {
     const access = workspace.tryModule(path) && homeOf(path);
-    if (typeof access === "object") return [access.home];
+    if (typeof access === "object") return access.home;
   }
   // With no source to go by, the first file is imagined.
   const typescript = exists(host, join(pkg.root, "tsconfig.json"));
   const path = join(pkg.root, "src", typescript ? "index.ts" : "index.js");
   const syntax = typescript || pkg.manifest.type === "module" ? "esm" : "cjs";
-  const flavor = flavorFor({
-    path,
-    syntax,
-    specifiers: [],
-    package: pkg,
-    project: workspace.projectOf(path),
-  });
-  return [{ dir: resolve(pkg.root, runtimeDir ?? "src/errmod"), flavor }];
+  const flavor = flavorFor(
+    {
+      path,
+      syntax,
+      specifiers: [],
+      aliases: [],
+      package: pkg,
+      project: workspace.projectOf(path),
+    },
+    workspace,
+  );
+  return { dir: resolve(pkg.root, runtimeDir ?? "src/errmod"), flavor };
 }
 
 /** Found by their headers, so a folder that the user has moved still counts. */
-export function existingHomes(host: Host, pkg: Package): Home[] {
+export function existingHomes(pkg: Package, { host, isRuntime }: Workspace): Home[] {
   const homes = new Map<string, Home>();
   const suspects = pkg
     .sources()
     .filter(
-      (path) => /^(errorf|sentinels)\./.test(basename(path)) || basename(dirname(path)).startsWith("errmod"),
+      (path) =>
+        isRuntime(path) ||
+        basename(path).startsWith("sentinels.") ||
+        basename(dirname(path)).startsWith("errmod"),
     );
   for (const dir of new Set(suspects.map(dirname))) {
     const flavor = flavorIn(host, dir);
@@ -148,8 +137,7 @@ function isFree(host: Host, { dir, flavor }: Home): boolean {
   try {
     const existing = flavorIn(host, dir);
     if (existing) return sameForm(existing, flavor);
-    const names = new Set(runtimeFiles(flavor).map(({ name }) => name.split(".")[0]));
-    return !host.list(dir).some(({ name }) => names.has(name.split(".")[0]));
+    return !host.list(dir).some(({ name }) => name.startsWith("index."));
   } catch {
     return false;
   }

@@ -1,31 +1,45 @@
 import { basename, dirname, join, relative, resolve, sep } from "node:path";
-import picomatch from "picomatch";
-import { weakMemo } from "../../collections/memo.js";
+import { memo } from "../../collections/memo.js";
+import { isGitIgnored } from "../../host/gitignore.js";
 import { isJsonObject } from "../../host/json-file.js";
-import { foldersUpFrom, isWithin, relativePath } from "../../host/paths.js";
+import { foldersUpFrom, isWithin } from "../../host/paths.js";
 import { isTypeScriptFile } from "../file-kinds.js";
 import { type Importing, emitsCommonJs } from "../module-system.js";
 import type { Package } from "../packages.js";
 import type { Project } from "../tsconfig.js";
 import type { Workspace } from "../workspace.js";
-import type { Flavor } from "./flavor.js";
+import { type Flavor, type Home, runtimeEntry } from "./flavor.js";
+import { isReserved, mayBeScanned } from "./reserved.js";
+import { isShipped } from "./shipping.js";
 
 const sourceFolder = /^(src|lib|source|app|server)$/;
 const sideFolder = /^(scripts?|tools?|bin|tests?|e2e|examples?|demos?|bench(marks?)?|docs?|\..*)$/;
 
 /** The folders where a file would have a new copy of the runtime, best first. */
-export function placesFor(file: Importing, flavor: Flavor, runtimeDir: string | undefined): string[] {
+export function placesFor(file: Importing, flavor: Flavor, workspace: Workspace): string[] {
   const typescript = isTypeScriptFile(flavor.extension);
   const own = `-${typescript ? flavor.extension.slice(1) : flavor.syntax}`;
-  const dirs = runtimeDir
-    ? [resolve(file.package.root, runtimeDir)]
-    : parentsFor(file, typescript).map((parent) => join(parent, "errmod"));
+  if (workspace.runtimeDir)
+    return ["", own].map((suffix) => resolve(file.package.root, workspace.runtimeDir!) + suffix);
+
+  const drawbacks = memo((dir: string): number => {
+    const entry = join(dir, `index${flavor.extension}`);
+    const isLeftOut = isShipped(file.path, workspace) && !isShipped(entry, workspace);
+    return (
+      Number(isLeftOut) +
+      2 * Number(isGitIgnored(workspace.host, entry)) +
+      4 * Number(mayBeScanned(dir, file.package))
+    );
+  });
   // Where there is TypeScript, the plain name is kept for it.
   const yields = (dir: string): boolean =>
     !typescript &&
-    !runtimeDir &&
     file.package.sources().some((path) => isTypeScriptFile(path) && isWithin(dirname(dir), path));
-  return [...new Set(dirs)].flatMap((dir) => (yields(dir) ? [dir + own] : [dir, dir + own]));
+  return [...new Set(parentsFor(file, typescript))]
+    .map((parent) => join(parent, "errmod"))
+    .filter((dir) => !isReserved(dir, file.package, workspace))
+    .sort((a, b) => drawbacks(a) - drawbacks(b))
+    .flatMap((dir) => (yields(dir) ? [dir + own] : [dir, dir + own]));
 }
 
 function parentsFor({ path, project, package: pkg }: Importing, typescript: boolean): string[] {
@@ -41,43 +55,36 @@ function parentsFor({ path, project, package: pkg }: Importing, typescript: bool
     .map((name) => join(pkg.root, name))
     .filter((folder) =>
       pkg.sources().some((each) => each.startsWith(folder + sep) && isTypeScriptFile(each) === typescript),
-    )
-    .filter(
-      (folder) =>
-        typescript || !isPublished(pkg, path) || isPublished(pkg, join(folder, "errmod", "index.js")),
     );
   const roots = project?.roots.filter((root) => root !== pkg.root && isWithin(pkg.root, root)) ?? [];
   const rootDir = project?.options.rootDir ? [resolve(project.options.rootDir)] : [];
-  const published = above
-    .filter((folder) => isPublished(pkg, join(folder, "errmod", "index.js")))
-    .slice(0, 1);
   const containing = [...roots, ...rootDir].filter((folder) => above.includes(folder));
-  return [
-    ...conventional(1),
-    ...beside,
-    ...containing,
-    ...conventional(2),
-    ...stray,
-    ...roots,
-    ...published,
-    ...above,
-  ];
+  return [...conventional(1), ...beside, ...containing, ...conventional(2), ...stray, ...roots, ...above];
 }
 
 /** Whether a file may use a copy that was placed for another. Shipped code must not import what is not shipped. */
-export function isShareable({ path, package: pkg }: Importing, dir: string): boolean {
-  const top = relative(pkg.root, dir).split(sep)[0] ?? "";
+export function isShareable({ path, package: pkg }: Importing, home: Home, workspace: Workspace): boolean {
+  const top = relative(pkg.root, home.dir).split(sep)[0] ?? "";
   if (sideFolder.test(top) && !isWithin(join(pkg.root, top), path)) return false;
-  return isTypeScriptFile(path) || !isPublished(pkg, path) || isPublished(pkg, join(dir, "index.js"));
+  return !isShipped(path, workspace) || isShipped(runtimeEntry(home), workspace);
 }
 
 /** Whether a file's build takes in a copy in `dir`, and still puts its output where it did. */
 export function canLoadFrom(file: Importing, dir: string, flavor: Flavor, workspace: Workspace): boolean {
-  const { path, project, package: pkg } = file;
+  const { path, package: pkg } = file;
   const source = join(pkg.root, "src");
   if (isWithin(source, path) && !isWithin(source, dir) && transpilesSource(pkg)) return false;
-  if (!project || !isTypeScriptFile(flavor.extension)) return true;
+  const projects = isTypeScriptFile(flavor.extension) ? workspace.projectsOf(path) : [];
+  return projects.every((project) => compilesCopy({ ...file, project }, dir, flavor, workspace));
+}
 
+function compilesCopy(
+  file: Importing & { project: Project },
+  dir: string,
+  flavor: Flavor,
+  workspace: Workspace,
+): boolean {
+  const { path, project, package: pkg } = file;
   const { rootDir, composite, outDir, verbatimModuleSyntax, outFile } = project.options;
   // Under `verbatimModuleSyntax`, a CommonJS file may not use the `import` that the copy is written with.
   const commonJs = flavor.extension === ".cts" || (flavor.extension === ".ts" && emitsCommonJs(file));
@@ -85,7 +92,12 @@ export function canLoadFrom(file: Importing, dir: string, flavor: Flavor, worksp
   const entry = join(dir, `index${flavor.extension}`);
   if (composite && !project.lists(entry)) return false;
   if (rootDir) return isWithin(resolve(rootDir), entry) || !isWithin(resolve(rootDir), path);
-  if (project.lists(path) && !project.lists(entry) && workspace.projectOf(entry) !== project) return false;
+  if (
+    project.lists(path) &&
+    !project.lists(entry) &&
+    workspace.projectOf(entry) !== workspace.projectOf(path)
+  )
+    return false;
   return !outDir || composite === true || isWithin(commonFolder(project, pkg, path), entry);
 }
 
@@ -111,27 +123,4 @@ function commonFolder(project: Project, pkg: Package, path: string): string {
   }
   commonFolders.set(project, common);
   return common;
-}
-
-const publishedIn = weakMemo(publishedTest);
-
-/** Whether the `files` of package.json, if it has them, take in a file. */
-export function isPublished(pkg: Package, path: string): boolean {
-  return publishedIn(pkg)(path);
-}
-
-function publishedTest({ root, manifest }: Package): (path: string) => boolean {
-  const { files, main, bin } = manifest;
-  if (!Array.isArray(files)) return () => true;
-  const always = [main ?? "index.js", ...(isJsonObject(bin) ? Object.values(bin) : [bin])];
-  const entries = always.flatMap((entry) => (typeof entry === "string" ? resolve(root, entry) : []));
-  const patterns = files
-    .map(String)
-    .filter((pattern) => !pattern.startsWith("!"))
-    .map((pattern) => pattern.replace(/^\.?\/|\/$/g, "") || "**");
-  const matches = picomatch(
-    patterns.flatMap((pattern) => [pattern, `${pattern}/**`]),
-    { dot: true },
-  );
-  return (path) => entries.includes(path) || matches(relativePath(root, path));
 }

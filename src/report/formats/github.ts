@@ -3,7 +3,7 @@ import { printable } from "../printable.js";
 import type { Report } from "../report.js";
 import { totals } from "../wording.js";
 import { alertOf } from "./alerts.js";
-import type { FormatOptions } from "./options.js";
+import type { ReportOptions } from "./options.js";
 import { listedSites } from "./sections.js";
 
 interface Annotation {
@@ -16,7 +16,7 @@ interface Annotation {
 }
 
 /** GitHub Actions workflow commands, one on each line. */
-export function formatGithub(report: Report, { folder = "." }: FormatOptions = {}): string {
+export function formatGithub(report: Report, { folder = "." }: ReportOptions = {}): string {
   const alerts = listedSites(report)
     .map((site) => alertOf(site, report))
     // A finished conversion needs no one's attention, unless it carries a note.

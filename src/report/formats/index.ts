@@ -2,7 +2,7 @@ import type { Report } from "../report.js";
 import { formatGithub } from "./github.js";
 import { formatJson } from "./json.js";
 import { formatMarkdown } from "./markdown.js";
-import type { FormatOptions } from "./options.js";
+import type { ReportOptions } from "./options.js";
 import { formatSarif } from "./sarif.js";
 import { formatText } from "./text.js";
 
@@ -12,7 +12,7 @@ export const formats = {
   sarif: formatSarif,
   github: formatGithub,
   markdown: formatMarkdown,
-} satisfies Record<string, (report: Report, options: FormatOptions) => string>;
+} satisfies Record<string, (report: Report, options: ReportOptions) => string>;
 
 export type FormatName = keyof typeof formats;
 export const formatNames = Object.keys(formats) as FormatName[];

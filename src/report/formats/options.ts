@@ -1,4 +1,4 @@
-export interface FormatOptions {
+export interface ReportOptions {
   color?: boolean;
   /** The working directory from the git root. GitHub places annotations by their path in the repository. */
   folder?: string;

@@ -3,10 +3,10 @@ import manifest from "../../../package.json" with { type: "json" };
 import { printableJson } from "../printable.js";
 import type { Report } from "../report.js";
 import { type Alert, alertOf } from "./alerts.js";
-import type { FormatOptions } from "./options.js";
+import type { ReportOptions } from "./options.js";
 
 /** A SARIF 2.1.0 log. Ignored sites are left out, since GitHub shows a suppressed result like any other. */
-export function formatSarif(report: Report, { folder = "." }: FormatOptions = {}): string {
+export function formatSarif(report: Report, { folder = "." }: ReportOptions = {}): string {
   const alerts = report.sites
     .filter((site) => site.status !== "ignored")
     .map((site) => alertOf(site, report));

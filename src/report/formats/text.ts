@@ -4,13 +4,13 @@ import { printable } from "../printable.js";
 import type { Report, ReportedSite } from "../report.js";
 import { failsCheck } from "../verdict.js";
 import { counted, place, totals } from "../wording.js";
-import type { FormatOptions } from "./options.js";
+import type { ReportOptions } from "./options.js";
 import { type Sections, ownAdvice, sectionsOf } from "./sections.js";
 
 // A note that holds for most of a package would bury the sites that are left.
 const sitesPerNote = 10;
 
-export function formatText(report: Report, { color = false, failuresShown }: FormatOptions = {}): string {
+export function formatText(report: Report, { color = false, failuresShown }: ReportOptions = {}): string {
   const { bold, cyan, dim, green, red, yellow } = picocolors.createColors(color);
   const sections = sectionsOf(report);
   const blocks: string[][] = [];

@@ -2,8 +2,10 @@ import { messageOf, startStack, stringOf } from "./value.js";
 import { newError } from "./wrap.js";
 
 /** One operand for each verb of a literal format. Any number, if it is not a literal or has indexes. */
+// prettier-ignore
 export type Operands<F extends string> = Record<never, never> extends Record<F, 0> ? unknown[] : Count<F, []>;
 
+// prettier-ignore
 type Count<F, Found extends unknown[]> = F extends `${string}%${infer Verb}${infer Rest}`
   ? Verb extends "["
     ? unknown[]

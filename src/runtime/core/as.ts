@@ -5,10 +5,12 @@ import { get, stringOf } from "./value.js";
 type Guard<T> = { test(value: unknown): value is T }["test"];
 
 /** What `as` looks for: a type guard, or anything that may follow `instanceof`. */
+// prettier-ignore
 export type Matcher =
   Guard<unknown> | { prototype: unknown } | { [Symbol.hasInstance](value: never): boolean };
 
 /** The type that a guard, or `instanceof`, narrows to. */
+// prettier-ignore
 export type Match<M> =
   M extends Guard<infer T>
     ? T
@@ -34,7 +36,8 @@ export type Match<M> =
  */
 export function as<M extends Matcher>(err: unknown, matcher: M): Match<M> | undefined {
   const guard = isGuard(matcher);
-  for (const walk = startWalk(err); step(walk);) {
+  const walk = startWalk(err);
+  while (step(walk)) {
     const found = match(walk.node, matcher, guard);
     if (found !== undefined) return found as Match<M>;
   }

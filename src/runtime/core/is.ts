@@ -13,7 +13,8 @@ export function is(err: unknown, target: unknown): boolean {
   const fits = fitsOf(target);
   if (err == null) return call(target, fits, err, 0) === true;
 
-  for (const walk = startWalk(err); step(walk);) {
+  const walk = startWalk(err);
+  while (step(walk)) {
     const { node, depth } = walk;
     if (Object.is(node, target)) return true;
     if (call(node, get(node, "is"), target) === true) return true;

@@ -27,8 +27,8 @@ export function sentinel(message: string, options: SentinelOptions = {}): Error 
     // The wording of a linked sentinel is a label, not something that an error said.
     if (!text || (depth > 0 && fitsOf(node))) return false;
     const own = get(node, "message");
-    const said = typeof own === "string" ? own : strings ? stringOf(node) : undefined;
-    if (said === undefined) return false;
+    if (typeof own !== "string" && !strings) return false;
+    const said = typeof own === "string" ? own : stringOf(node);
     // Unlike `test`, `search` keeps no state between calls.
     return (text === true ? said.indexOf(message) : said.search(text)) >= 0;
   });

@@ -1,0 +1,19 @@
+function load() {
+  try {
+    fail();
+  } catch (e) {
+    throw new Error("load: " + e.message, { cause: e });
+  }
+}
+function show() {
+  document.title = load.name;
+}
+attempt(show.name, load);
+
+attempt("check", () => {
+  try {
+    fail();
+  } catch (e) {
+    return e.message.includes("boom");
+  }
+});

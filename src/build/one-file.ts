@@ -1,0 +1,109 @@
+// The copy that users get has the core in one file, and its other files import from that one.
+import ts from "typescript";
+
+/** The names that a module gives or takes. */
+export interface Names {
+  values: string[];
+  types: string[];
+}
+
+function parse(source: string): ts.SourceFile {
+  return ts.createSourceFile("module.ts", source, ts.ScriptTarget.Latest, true);
+}
+
+function isType(node: ts.Node): node is ts.InterfaceDeclaration | ts.TypeAliasDeclaration {
+  return ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node);
+}
+
+/** What a module declares with `export`, or passes on from others. */
+export function exportsOf(source: string): Names {
+  const [values, types] = [new Set<string>(), new Set<string>()];
+  for (const statement of parse(source).statements) {
+    if (
+      ts.isExportDeclaration(statement) &&
+      statement.exportClause &&
+      ts.isNamedExports(statement.exportClause)
+    )
+      for (const { name } of statement.exportClause.elements)
+        (statement.isTypeOnly ? types : values).add(name.text);
+    else if (
+      statement.getText().startsWith("export ") &&
+      (isType(statement) || ts.isFunctionDeclaration(statement))
+    )
+      (isType(statement) ? types : values).add(statement.name!.text);
+  }
+  return { values: [...values].sort(), types: [...types].sort() };
+}
+
+/** knip reports no export that is tagged so. */
+const publicTag = "/** @public */";
+
+/** `export { ... }` for values and for types, from another module if one is given. */
+export function exportLists({ values, types }: Names, from?: string): string {
+  const list = (head: string, names: string[]): string[] =>
+    names.length > 0
+      ? [`${publicTag}\n${head} { ${names.join(", ")} }${from ? ` from "${from}"` : ""};\n`]
+      : [];
+  return [...list("export", values), ...list("export type", types)].join("");
+}
+
+/** The modules of the core as one, which exports `exported`. */
+export function joinModules(intro: string, sources: string[], exported: Names): string {
+  const bodies = sources.map((source) =>
+    source
+      .replace(/^import [^;]*;\n/gm, "")
+      .replace(/^export /gm, "")
+      .trim(),
+  );
+  return `${[intro, exportLists(exported).trim(), ...bodies].join("\n\n")}\n`;
+}
+
+/** An optional module, with its imports of the core's files turned into imports of the one file. */
+export function importingIndex(source: string): string {
+  const coreImport = /^import (type )?\{([^}]*)\} from "\.\/core\/\w+\.js";\n/gm;
+  const found = [...source.matchAll(coreImport)];
+  const merged = ["", "type "].flatMap((kind) => {
+    const names = found
+      .filter(([, own = ""]) => own === kind)
+      .flatMap(([, , list]) => list!.match(/\w+( as \w+)?/g) ?? []);
+    return names.length > 0 ? `import ${kind}{ ${names.sort().join(", ")} } from "./index.js";\n` : [];
+  });
+  return source.replace(coreImport, (_import, _kind, _list, at: number) =>
+    at === found[0]?.index ? merged.join("") : "",
+  );
+}
+
+/** A module with each of its exports tagged for knip. A user may need only one of them. */
+export function withPublicExports(source: string): string {
+  let result = source;
+  for (const statement of parse(source).statements.toReversed()) {
+    if (!statement.getText().startsWith("export ")) continue;
+    const start = source.slice(0, statement.getStart()).replace(/\/\/ prettier-ignore\n$/, "").length;
+    const before = result.slice(0, start);
+    const tagged = before.endsWith("\n */\n")
+      ? `${before.slice(0, -" */\n".length)} * @public\n */\n`
+      : before.endsWith("*/\n")
+        ? `${before.slice(0, -"*/\n".length)}@public */\n`
+        : `${before}${publicTag}\n`;
+    result = tagged + result.slice(start);
+  }
+  return result;
+}
+
+/** The given names, and the types that their declarations need. */
+export function withTypesOf(names: string[], source: string): Set<string> {
+  const found = new Set(names);
+  const { statements } = parse(source);
+  for (const name of found) {
+    for (const statement of statements.filter(
+      (each) => (each as ts.FunctionDeclaration).name?.text === name,
+    )) {
+      const end = ts.isFunctionDeclaration(statement)
+        ? (statement.body?.pos ?? statement.end)
+        : statement.end;
+      const words = new Set(source.slice(statement.getStart(), end).match(/\w+/g));
+      for (const type of statements.filter(isType)) if (words.has(type.name.text)) found.add(type.name.text);
+    }
+  }
+  return found;
+}

@@ -1,0 +1,144 @@
+import { basename, dirname, extname, join } from "node:path";
+import { lazy } from "../collections/memo.js";
+import { escapePattern } from "../errors/predicate.js";
+import { exists, nearestFolderWith } from "../host/host.js";
+import { isWithin } from "../host/paths.js";
+import { type SourceText, readSource } from "../host/source-text.js";
+import { listFiles } from "../host/walk.js";
+import type { FileChange } from "../host/write.js";
+import { hasSourceExtension, isGenerated } from "../project/file-kinds.js";
+import { formerFiles, optionalModules, runtimeFiles } from "../project/runtime/copy.js";
+import { type Home, runtimeEntry } from "../project/runtime/flavor.js";
+import { isEdited, readCopyHeader } from "../project/runtime/header.js";
+import type { Workspace } from "../project/workspace.js";
+import { lineEndAt } from "../syntax/lines.js";
+import type { Module } from "../types/module.js";
+import { formatLike, ignoringCopy } from "./support-files.js";
+
+/** What bringing one copy of the runtime up to this release takes. */
+export interface Refresh {
+  changes: (FileChange & { verb: string })[];
+  /** Files of errmod's to remove afterwards. */
+  spare: string[];
+  /** Files of this release that the user has edited. */
+  kept: string[];
+  conflicts: { path: string; message: string }[];
+}
+
+export function planRefresh(
+  home: Home,
+  { modules, force }: { modules: readonly string[]; force?: boolean },
+  workspace: Workspace,
+): Refresh {
+  const { dir, flavor } = home;
+  const existing = readFolder(home, workspace);
+  const generated = [...existing]
+    .filter(([, { text }]) => readCopyHeader(text))
+    .map(([name]) => basename(name, flavor.extension));
+  const present = generated.filter((name) => optionalModules().includes(name));
+  const others = generated.filter((name) => name !== "index" && !present.includes(name));
+  const files = runtimeFiles(flavor, {
+    modules: [...present, ...modules],
+    forwarded: importedAmong(others, home, workspace),
+    oldBiome: workspace.lintingOf(runtimeEntry(home)).biome === 1,
+  });
+
+  const refresh: Refresh = { changes: [], spare: [], kept: [], conflicts: [] };
+  const conflict = (path: string, cause: string): void =>
+    void refresh.conflicts.push({
+      path,
+      message: `${cause}, so this copy was left alone; --force overwrites it`,
+    });
+  const model = lazy(() => modelFor(home, workspace));
+  for (const { name, text } of files) {
+    const path = join(dir, name);
+    const before = existing.get(name);
+    const state = stateOf(before?.text, text);
+    if (state === "current") continue;
+    if (state === "missing" || state === "outdated" || force) {
+      const lineEnd = lineEndAt(before?.text ?? model()?.text ?? "", 0);
+      const after = formatLike(model(), path, text.replaceAll("\n", lineEnd), workspace);
+      const verb = !before ? "Wrote" : state === "outdated" ? "Updated" : "Overwrote your edits to";
+      refresh.changes.push({
+        path,
+        kind: "runtime",
+        before,
+        after,
+        verb,
+        needs: refresh.changes.map((change) => change.path),
+      });
+    } else if (state === "edited") refresh.kept.push(path);
+    else
+      conflict(path, state === "foreign" ? "was not written by errmod" : "has your edits to another release");
+  }
+
+  for (const [name, { text }] of existing) {
+    const header = files.some((file) => file.name === name) ? undefined : readCopyHeader(text);
+    if (!header) continue;
+    if (force || !isEdited(text, header)) refresh.spare.push(join(dir, name));
+    // The new index would no longer use such a file, and the edit would be lost in silence.
+    else if (formerFiles().includes(basename(name, flavor.extension)))
+      conflict(join(dir, name), "has your edits to another release");
+  }
+  const ignoring = refresh.changes.length > 0 ? ignoringCopy(home, workspace, new Map()) : undefined;
+  if (ignoring) refresh.changes.push({ ...ignoring, verb: "Added the copy to" });
+  return refresh;
+}
+
+type State = "missing" | "current" | "outdated" | "edited" | "edited and outdated" | "foreign";
+
+function stateOf(found: string | undefined, wanted: string): State {
+  if (found === undefined) return "missing";
+  const header = readCopyHeader(found);
+  if (!header) return "foreign";
+  const isThisRelease = header.hash === readCopyHeader(wanted)?.hash;
+  if (isEdited(found, header)) return isThisRelease ? "edited" : "edited and outdated";
+  return isThisRelease ? "current" : "outdated";
+}
+
+function readFolder({ dir, flavor }: Home, { host }: Workspace): Map<string, SourceText> {
+  const entries = exists(host, dir) ? host.list(dir) : [];
+  return new Map(
+    entries
+      .filter((entry) => entry.kind !== "folder" && extname(entry.name) === flavor.extension)
+      .map(({ name }) => [name, readSource(host, join(dir, name))]),
+  );
+}
+
+/** A file of the user's whose style the copy is to have. */
+function modelFor(home: Home, { packageOf, textOf, tryModule }: Workspace): Module | undefined {
+  const sources = packageOf(runtimeEntry(home))
+    .sources()
+    .filter((path) => !isWithin(home.dir, path) && !isGenerated(path, textOf(path)));
+  const path =
+    sources.find((each) => isWithin(dirname(home.dir), each) && textOf(each).includes(basename(home.dir))) ??
+    sources[0];
+  return path === undefined ? undefined : tryModule(path);
+}
+
+/** Those of a copy's files that some other file of the repository names, as an import or a mock does. */
+function importedAmong(names: readonly string[], { dir, flavor }: Home, workspace: Workspace): string[] {
+  if (names.length === 0) return [];
+  const { host, textOf, resolveImport } = workspace;
+  const root = nearestFolderWith(host, ".git", dir) ?? workspace.packageOf(join(dir, "index")).root;
+  const specifier = new RegExp(
+    String.raw`["'\x60]([^"'\x60\s]*/(${names.map(escapePattern).join("|")})(?:\.[cm]?[jt]s)?)["'\x60]`,
+    "g",
+  );
+  const files = listFiles(host, root, {
+    wantsFile: (name) =>
+      hasSourceExtension(name) || /\.(vue|svelte|astro|mdx|html)$|^package\.json$/.test(name),
+  });
+  const imported = files.flatMap((path) =>
+    [...textOf(path).matchAll(specifier)]
+      .filter(([, written, name]) => {
+        const target = resolveImport(written!, path);
+        // An alias that only a bundler knows, or another package's name for this one, is taken to lead here.
+        return target === undefined
+          ? /^[#~$]|^@\//.test(written!) || written!.includes(`${basename(dir)}/`)
+          : target === join(dir, name + flavor.extension);
+      })
+      .map(([, , name]) => name!),
+  );
+  return names.filter((name) => imported.includes(name));
+}

@@ -1,0 +1,76 @@
+import { createRequire } from "node:module";
+import { basename } from "node:path";
+import type * as synckit from "synckit";
+import { lazy, weakMemo } from "../../collections/memo.js";
+import { type Style, styleOf } from "../../edits/style.js";
+import { lineEndAt } from "../../syntax/lines.js";
+import type { FormatOptions, Formatter, Module } from "../../types/module.js";
+
+type Format = (path: string, text: string, options: object) => string | undefined;
+
+const formatInWorker = lazy((): Format => {
+  const load = createRequire(import.meta.url);
+  const { createSyncFn } = load("synckit") as typeof synckit;
+  return createSyncFn(load.resolve("#format-worker"), { timeout: 60_000 }) as Format;
+});
+
+/** The widest line that oxfmt takes. */
+const maxWidth = 320;
+
+/** A text as Prettier would write it. Undefined if that can't be had, as on a platform that oxfmt lacks. */
+export function formatCode(path: string, text: string, options: FormatOptions): string | undefined {
+  const printWidth = Math.min(options.printWidth ?? 80, maxWidth);
+  const endOfLine = lineEndAt(text, 0) === "\n" ? "lf" : "crlf";
+  try {
+    return formatInWorker()(basename(path), text, {
+      ...options,
+      printWidth,
+      endOfLine,
+      embeddedLanguageFormatting: "off",
+    });
+  } catch {
+    return undefined;
+  }
+}
+
+/** The options under which a file comes nearest to being formatted. */
+export interface Fit {
+  options: FormatOptions;
+  /** The formatter that has them. Absent if they are inferred from the code. */
+  formatter?: Formatter;
+  /** The file's text under them. */
+  formatted?: string;
+}
+
+export const fitOf = weakMemo((module: Module): Fit => {
+  const { formatters } = module.formatting();
+  const withText = (fit: Fit): Fit => ({
+    ...fit,
+    formatted: formatCode(module.path, module.text, fit.options),
+  });
+  const tried: Fit[] = [];
+  for (const formatter of [...formatters, undefined]) {
+    const options = formatter?.isKnown
+      ? formatter.options
+      : { ...formatters[0]?.options, ...optionsFor(styleOf(module.tree)), ...formatter?.options };
+    const fit = withText({ formatter, options });
+    if (fit.formatted === module.text) return fit;
+    tried.push(fit);
+  }
+  const lines = new Set(module.text.split("\n"));
+  const misfit = ({ formatted = "" }: Fit): number =>
+    formatted.split("\n").filter((line) => !lines.has(line)).length;
+  return tried.sort((a, b) => misfit(a) - misfit(b))[0] as Fit;
+});
+
+function optionsFor(style: Style): FormatOptions {
+  return {
+    printWidth: style.width,
+    ...(style.indent === "\t" ? { useTabs: true } : { useTabs: false, tabWidth: style.indent.length }),
+    semi: style.semicolon === ";",
+    singleQuote: style.quote === "'",
+    trailingComma: style.callComma ? "all" : style.listComma ? "es5" : "none",
+    bracketSpacing: style.bracePadding === " ",
+    arrowParens: style.arrowParens ? "always" : "avoid",
+  };
+}

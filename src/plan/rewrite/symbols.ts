@@ -1,0 +1,61 @@
+import { memo } from "../../collections/memo.js";
+import type { Edit } from "../../edits/edit.js";
+import { type Source, createImporter } from "../../edits/importer.js";
+import type { ImportedPart } from "../../edits/splice.js";
+import type { Predicate } from "../../errors/predicate.js";
+import { specifierFor } from "../../project/module-system.js";
+import { type Access, runtimeSpecifier } from "../../project/runtime/homes.js";
+import type { Workspace } from "../../project/workspace.js";
+import type { Binding } from "../../syntax/scope.js";
+import type { Module } from "../../types/module.js";
+
+export interface RewriteContext {
+  workspace: Workspace;
+  /** Absent if the file can import no runtime. Its edits then name none. */
+  access?: Access;
+  /** Nobody will see the text, so its layout is no matter. */
+  isUnseen?: boolean;
+  sentinelFor(predicate: Predicate): { name: string; path: string };
+}
+
+/** The names by which one file reaches the runtime and the sentinels. */
+export interface Symbols {
+  nameOf(part: ImportedPart, at: number): string;
+  /** The file's own imports that have been handed out. */
+  reused: ReadonlySet<Binding>;
+  /** The edits that import the other names that have been handed out. */
+  imports(): Edit[];
+  needs(): { usesRuntime: boolean; sentinelFiles: string[] };
+}
+
+export function symbolsFor(module: Module, context: RewriteContext): Symbols {
+  const { workspace } = context;
+  const access = context.access as Access;
+  const importer = createImporter(module, context.access?.importing.syntax ?? "esm");
+  let runtime: Source | undefined;
+  const sentinelFiles = new Map<string, Source>();
+  const sentinelSource = memo(
+    (path: string): Source => ({
+      specifier: specifierFor(access.importing, path, workspace),
+      isNamedBy: memo((specifier: string) => module.resolve(specifier) === path),
+    }),
+    sentinelFiles,
+  );
+
+  return {
+    nameOf(part, at) {
+      if ("runtime" in part) {
+        runtime ??= {
+          specifier: runtimeSpecifier(access, workspace, module.path),
+          isNamedBy: memo(module.isRuntime),
+        };
+        return importer.use(runtime, part.runtime, at);
+      }
+      const { name, path } = context.sentinelFor(part.sentinel);
+      return path === module.path ? name : importer.use(sentinelSource(path), name, at);
+    },
+    reused: importer.reused,
+    imports: () => importer.edits([...(runtime ? [runtime] : []), ...sentinelFiles.values()]),
+    needs: () => ({ usesRuntime: runtime !== undefined, sentinelFiles: [...sentinelFiles.keys()] }),
+  };
+}

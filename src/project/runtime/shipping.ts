@@ -1,0 +1,62 @@
+import { join, relative, resolve } from "node:path";
+import ignore from "ignore";
+import picomatch from "picomatch";
+import { isJsonObject } from "../../host/json-file.js";
+import { isWithin, relativePath } from "../../host/paths.js";
+import type { Folder } from "../tools/folders.js";
+import { stringsOf } from "../tools/format-options.js";
+import type { Workspace } from "../workspace.js";
+
+/** The folder whose package.json `npm pack` would read for a file. One that only sets `type` does not count. */
+export function publisherOf(path: string, { foldersAbove }: Workspace): Folder | undefined {
+  const folders = foldersAbove(path).filter(({ names }) => names.has("package.json"));
+  return folders.find(({ manifest }) => "name" in manifest || "files" in manifest) ?? folders[0];
+}
+
+/** Where a source file is when its package is packed: in the compiler's output, if the compiler has one for it. */
+export function shippedPath(path: string, workspace: Workspace): string {
+  const { outDir, rootDir, noEmit, emitDeclarationOnly } = workspace.projectOf(path)?.options ?? {};
+  const [root] = workspace.projectOf(path)?.roots ?? [];
+  const source = rootDir === undefined ? root : resolve(rootDir);
+  if (!outDir || noEmit || emitDeclarationOnly || !source || !isWithin(source, path)) return path;
+  return join(outDir, relative(source, path)).replace(/(\.[cm]?)tsx?$/, "$1js");
+}
+
+/** Whether `npm pack` takes a source file, or what it is compiled to. The file need not exist yet. */
+export function isShipped(source: string, workspace: Workspace): boolean {
+  const publisher = publisherOf(source, workspace);
+  if (!publisher) return true;
+  const path = shippedPath(source, workspace);
+  const { files, main = "index.js", bin } = publisher.manifest;
+  const entries = stringsOf([main, ...(isJsonObject(bin) ? Object.values(bin) : [bin])]);
+  if (entries.some((entry) => resolve(publisher.path, entry) === path)) return true;
+  if (Array.isArray(files) && !isListed(relativePath(publisher.path, path), stringsOf(files))) return false;
+
+  // The list in package.json takes the place of the root's ignore file, and not of those below it.
+  const folders = workspace
+    .foldersAbove(path)
+    .filter((folder) => isWithin(publisher.path, folder.path) && (folder !== publisher || !files));
+  return !folders.some(({ path: folder, names }) => {
+    const name = [".npmignore", ".gitignore"].find((each) => names.has(each));
+    return (
+      name !== undefined &&
+      ignore()
+        .add(workspace.textOf(join(folder, name)))
+        .ignores(relativePath(folder, path))
+    );
+  });
+}
+
+/** The last entry that matches a file, or a folder above it, decides. */
+function isListed(file: string, entries: string[]): boolean {
+  const last = entries.findLast((entry) => {
+    const glob = entry
+      .replace(/^!?(\.?\/)?/, "")
+      .replace(/\/$/, "")
+      .replace(/^\.?$/, "**");
+    return picomatch.isMatch(file, entry.endsWith("/") ? `${glob}/**/*` : [glob, `${glob}/**`], {
+      dot: true,
+    });
+  });
+  return last !== undefined && !last.startsWith("!");
+}

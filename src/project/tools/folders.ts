@@ -1,0 +1,53 @@
+import { dirname, join } from "node:path";
+import { memo } from "../../collections/memo.js";
+import { type Host, foldersInRepository } from "../../host/host.js";
+import { type Data, objectIn, readData } from "./config-files.js";
+
+/** What one folder says of the tools that check the files below it. */
+export interface Folder {
+  path: string;
+  /** The names of its entries. */
+  names: ReadonlySet<string>;
+  manifest: Record<string, unknown>;
+  /** Ranges, by package name. */
+  dependencies: Record<string, unknown>;
+  /** Reads a file in it. */
+  data(name: string): Data;
+}
+
+/** Gives the folders above a file, nearest first, up to the root of its repository. */
+export function folderFinder(host: Host): (file: string) => Folder[] {
+  const at = memo((path: string): Folder => {
+    const data = memo((name: string) => readData(host, join(path, name)));
+    const names = new Set(namesIn(host, path));
+    const manifest = objectIn(names.has("package.json") ? data("package.json").value : undefined);
+    const dependencies = { ...objectIn(manifest.dependencies), ...objectIn(manifest.devDependencies) };
+    return { path, names, manifest, dependencies, data };
+  });
+  const above = memo((folder: string) => foldersInRepository(host, folder).map(at));
+  return (file) => above(dirname(file));
+}
+
+function namesIn(host: Host, folder: string): string[] {
+  try {
+    return host.list(folder).map(({ name }) => name);
+  } catch {
+    return [];
+  }
+}
+
+/** The version of a package that is installed for some folders, or else the oldest that they ask for. */
+export function versionOf(
+  name: string,
+  folders: readonly Folder[],
+): { major: number; minor: number } | undefined {
+  for (const { names, dependencies, data } of folders) {
+    const installed = names.has("node_modules")
+      ? objectIn(data(join("node_modules", name, "package.json")).value)
+      : {};
+    const [, major, minor = 0] =
+      /(\d+)(?:\.(\d+))?/.exec(String(installed.version ?? dependencies[name])) ?? [];
+    if (major !== undefined) return { major: Number(major), minor: Number(minor) };
+  }
+  return undefined;
+}

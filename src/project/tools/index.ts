@@ -1,0 +1,73 @@
+import { join } from "node:path";
+import { memo, weakMemo } from "../../collections/memo.js";
+import type { Host } from "../../host/host.js";
+import { readSource } from "../../host/source-text.js";
+import type { Formatting, Linting } from "../../types/module.js";
+import { biome, biomeVersion } from "./biome.js";
+import { objectIn } from "./config-files.js";
+import { editorOptions } from "./editorconfig.js";
+import { type Folder, folderFinder } from "./folders.js";
+import { configuredPrettier, oxfmt, plainPrettier } from "./prettier.js";
+
+/** The tools that check a file, as their settings tell. None of those is ever run. */
+export interface Tools {
+  foldersAbove(file: string): Folder[];
+  formattingOf(file: string): Formatting;
+  lintingOf(file: string): Linting;
+}
+
+export function openTools(host: Host): Tools {
+  const foldersAbove = folderFinder(host);
+  const lintingIn = weakMemo((folders: Folder[]) => lintingOf(host, folders));
+  return {
+    foldersAbove,
+    formattingOf: memo((file) => formattingOf(host, file, foldersAbove(file))),
+    lintingOf: (file) => lintingIn(foldersAbove(file)),
+  };
+}
+
+function formattingOf(host: Host, file: string, folders: Folder[]): Formatting {
+  const prettier = configuredPrettier(host, file, folders);
+  const configured = [oxfmt(host, file, folders), biome(host, file, folders), prettier]
+    .filter((each) => each !== undefined)
+    .sort((a, b) => b.folder.length - a.folder.length);
+  const formatters = [
+    ...configured,
+    (prettier ? undefined : plainPrettier(host, file, folders)) ?? [],
+  ].flat();
+  return { formatters, options: formatters[0]?.options ?? editorOptions(host, file) };
+}
+
+const lintConfig = /^(eslint\.config\.|\.eslintrc|xo\.config\.|\.xo-config|\.oxlintrc|oxlint\.config\.)/;
+/** Presets and plug-ins whose rules lay code out. */
+const layoutRules = /["'/-](xo|(neo|semi|ts-)?standard|airbnb|google)\b|@stylistic|@antfu\/|\bxo\.config/;
+
+function lintingOf(host: Host, folders: Folder[]): Linting {
+  const evidence = folders
+    .flatMap(({ path, names, manifest }) => [
+      ...Object.keys(objectIn(manifest.devDependencies)).filter((name) =>
+        /lint|standard|^(xo|gts)$/.test(name),
+      ),
+      ...["xo", "standard", "eslintConfig"].flatMap((key) =>
+        key in manifest ? `${key.replace("Config", "")} ${JSON.stringify(manifest[key])}` : [],
+      ),
+      ...[...names]
+        .filter((name) => lintConfig.test(name))
+        .map((name) => `${name} ${textOrNothing(host, join(path, name))}`),
+    ])
+    .map((each) => `"${each}`)
+    .join("\n");
+  return {
+    isLinted: evidence !== "" || biomeVersion(folders) !== undefined,
+    hasOwnLayout: layoutRules.test(evidence),
+    biome: biomeVersion(folders),
+  };
+}
+
+function textOrNothing(host: Host, path: string): string {
+  try {
+    return readSource(host, path).text;
+  } catch {
+    return "";
+  }
+}

@@ -1,0 +1,108 @@
+import { dirname, join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { git, put } from "../files/scratch.js";
+import { type Files, changedFiles, migrate, plan, project } from "./migration.js";
+
+const handler = "try { JSON.parse('{'); } catch (e) { throw new Error(`load: ${e}`); }";
+const [esm, cjs] = [`export {};\n${handler}`, `module.exports = {};\n${handler}`];
+const using = (name: string): Files => ({
+  "package.json": { type: "module", dependencies: { [name]: "*" } },
+});
+
+describe("the copy stays out of", () => {
+  const loading = (code: string): Files => ({ "lib/a.js": cjs, "lib/index.js": code });
+  test.for<[string, string, Files]>([
+    ["Next.js's app", "lib", { ...using("next"), "app/a.js": esm, "lib/b.js": "" }],
+    [
+      "Next.js's pages",
+      ".",
+      { ...using("next"), "tsconfig.json": {}, "pages/api/a.js": esm, "pages/index.tsx": "" },
+    ],
+    ["Expo Router's app", ".", { ...using("expo-router"), "app/a.js": esm }],
+    ["Nuxt's plug-ins", ".", { ...using("nuxt"), "tsconfig.json": {}, "plugins/a.js": esm, "app.ts": "" }],
+    ["Vercel's functions", ".", { "vercel.json": {}, "api/a.js": cjs, "site.ts": "" }],
+    [
+      "the functions that netlify.toml names",
+      ".",
+      { "netlify.toml": '[build]\nfunctions = "server"', "server/a.js": cjs },
+    ],
+    [
+      "a folder that is listed and required",
+      ".",
+      loading('for (const name of fs.readdirSync(__dirname)) require("./" + name);'),
+    ],
+    [
+      "one that is named by a constant",
+      ".",
+      loading(
+        'const dir = path.join(__dirname, "..", "lib");\nfs.readdirSync(dir).map((name) => require(name));',
+      ),
+    ],
+    ["one that a library loads", ".", loading('module.exports = require("require-directory")(module);')],
+    ["a folder that git ignores", ".", { ".gitignore": "lib/*/", "lib/a.js": cjs }],
+    ["nothing, where a folder is only listed", "lib", loading("console.log(fs.readdirSync(__dirname));")],
+    [
+      "nothing, where another folder is loaded",
+      "lib",
+      loading("fs.readdirSync(`${__dirname}/plugins`).map((name) => require(name));"),
+    ],
+    ["nothing, where app is no router's", "app", { "app/a.js": cjs }],
+  ])("%s", ([, folder, files]) => {
+    const root = project(files);
+    expect(changedFiles(root, migrate(root)).map((name) => dirname(dirname(name)))[0]).toBe(folder);
+  });
+});
+
+test("the report says that the folder is new, and what keeps it from being committed or published", () => {
+  const notesOf = (files: Files): string[] => plan(project(files)).notes.map(({ id }) => id);
+  expect(notesOf({ "lib/a.js": cjs })).toEqual(["new-runtime"]);
+  expect(notesOf({ "a.js": cjs, ".gitignore": "*\n!a.js" })).toEqual([
+    "new-runtime",
+    "untracked-runtime",
+    "unpublished-runtime",
+  ]);
+  expect(
+    notesOf({
+      "package.json": { name: "a", files: ["lib/*.js"] },
+      "lib/package.json": { type: "commonjs" },
+      "lib/a.js": cjs,
+    }),
+  ).toContain("unpublished-runtime");
+  expect(
+    notesOf({
+      "package.json": { files: ["dist/a.js"] },
+      "tsconfig.json": { compilerOptions: { outDir: "dist" }, include: ["src"] },
+      "src/a.ts": esm,
+    }),
+  ).toContain("unpublished-runtime");
+  expect(notesOf({ "a/package.json": {}, "a/a.js": cjs, "b/package.json": {}, "b/b.js": cjs })).toContain(
+    "several-runtimes",
+  );
+});
+
+test("without a runtime, what is linked is no site for a later run", () => {
+  const root = project({ "lib/a.js": cjs });
+  expect(changedFiles(root, migrate(root, { runtime: false }))).toEqual(["lib/a.js"]);
+  expect(plan(root).sites).toEqual([]);
+});
+
+test("in a repository, git says which files count", () => {
+  const root = project({
+    ".gitignore": "vendor/\nBuild/",
+    "vendor/kept.js": cjs,
+    "vendor/other.js": cjs,
+    "scratch/a.js": cjs,
+    "build/a.js": cjs,
+    "inner/a.js": cjs,
+  });
+  for (const folder of [root, join(root, "inner")]) git(folder, ["init"]);
+  git(root, ["config", "core.ignorecase", "true"]);
+  git(root, ["add", "--force", "vendor/kept.js"]);
+  put(root, { ".git/info/exclude": "scratch/" });
+
+  const filesOf = (...paths: string[]): string[] => plan(root, { paths }).sites.map(({ file }) => file);
+  expect(filesOf(".")).toEqual(["vendor/kept.js"]);
+  expect(plan(root).notes).toContainEqual(expect.objectContaining({ id: "skipped", file: "inner" }));
+  expect(filesOf("vendor/kept.js", "vendor/other.js", "scratch/a.js")).toEqual(["vendor/kept.js"]);
+  expect(filesOf("inner")).toEqual(["inner/a.js"]);
+});

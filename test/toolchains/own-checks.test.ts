@@ -1,0 +1,215 @@
+import { cpSync, existsSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { contents, read } from "../files/scratch.js";
+import { type Files, root } from "../package/project.js";
+import { commonJs, passes, repository, sh, tsconfig, typeScript } from "./project.js";
+
+interface Toolchain {
+  files: Files;
+  /** Brings the sources into the project's style. */
+  prepare?: string[];
+  checks: string[];
+}
+
+const esm = { name: "rail", version: "1.0.0", type: "module", main: "dist/index.js", files: ["dist"] };
+const cjs = { name: "rail", version: "1.0.0", main: "lib/index.js", files: ["lib"] };
+const typed = (files: Files, manifest = {}): Files => ({
+  "package.json": { ...esm, ...manifest },
+  "tsconfig.json": tsconfig,
+  ...typeScript,
+  ...files,
+});
+const plain = (files: Files, manifest = {}): Files => ({
+  "package.json": { ...cjs, ...manifest },
+  ...commonJs,
+  ...files,
+});
+const eslint = "eslint --max-warnings 0 --report-unused-disable-directives";
+
+const formatted = (tool: string, files: Files, manifest = {}): Toolchain => ({
+  files: typed(files, manifest),
+  prepare: [`${tool} --write src`],
+  checks: [`${tool} --check src`],
+});
+const sorted = (plugin: string, rules: object): Toolchain => ({
+  files: typed({
+    "eslint.config.js": `import plugin from "eslint-plugin-${plugin}";\nimport ts from "typescript-eslint";
+      export default [ts.configs.base, { files: ["**/*.ts"], plugins: { "${plugin}": plugin }, rules: ${JSON.stringify(rules)} }];`,
+  }),
+  prepare: ["eslint --fix src"],
+  checks: [`${eslint} src`],
+});
+
+const toolchains: Record<string, Toolchain> = {
+  "typescript-eslint's strict rules, Prettier, knip and tsc": {
+    files: typed({
+      ".prettierrc": "{}",
+      "knip.json": {
+        entry: ["src/index.ts"],
+        project: ["src/**"],
+        include: ["files", "exports", "types", "duplicates"],
+      },
+      "eslint.config.js": `import ts from "typescript-eslint";
+          export default [...ts.configs.strictTypeChecked, ...ts.configs.stylisticTypeChecked, { languageOptions: { parserOptions: { projectService: true } } }];`,
+    }),
+    prepare: ["prettier --write src"],
+    checks: ["tsc", "tsc6", `${eslint} src`, "prettier --check src", "knip"],
+  },
+  "ESLint 10 with no rule that the copy breaks": {
+    files: plain({
+      "eslint.config.js": 'module.exports = [{ languageOptions: { sourceType: "commonjs" } }];',
+    }),
+    checks: ["eslint10 --max-warnings 0 lib"],
+  },
+  "neostandard and knip on CommonJS": {
+    files: plain({
+      "eslint.config.js": "module.exports = require('neostandard')({})\n",
+      "knip.json": { project: ["lib/**"], include: ["files", "exports"] },
+    }),
+    prepare: ["eslint --fix lib"],
+    checks: [`${eslint} lib`, "knip"],
+  },
+  xo: {
+    files: typed({}, { xo: { rules: { "preserve-caught-error": "off" } } }),
+    prepare: ["xo --fix src"],
+    checks: ["xo src", "tsc"],
+  },
+  Biome: {
+    files: typed({
+      "biome.json": {
+        overrides: [{ includes: ["src/zones/**"], formatter: { lineWidth: 110 } }],
+        javascript: { formatter: { quoteStyle: "single" } },
+      },
+    }),
+    prepare: ["biome check --write src"],
+    checks: ["biome check --error-on-warnings src"],
+  },
+  "oxlint and oxfmt": {
+    files: typed({
+      ".oxfmtrc.json": { semi: false },
+      ".oxlintrc.json": {
+        categories: { suspicious: "error", perf: "error" },
+        rules: { "preserve-caught-error": "off" },
+      },
+    }),
+    prepare: ["oxfmt src"],
+    checks: ["oxlint --deny-warnings src", "oxfmt --check src"],
+  },
+  "Prettier with tabs and an override": formatted("prettier", {
+    ".prettierrc.yaml":
+      "useTabs: true\nsemi: false\noverrides:\n  - files: src/errmod/*\n    options:\n      printWidth: 60\n",
+  }),
+  "Prettier with .editorconfig": formatted(
+    "prettier",
+    { ".editorconfig": "[*]\nindent_size = 4\nindent_style = space\nmax_line_length = 110\n" },
+    { prettier: {} },
+  ),
+  "Prettier with options that a program computes": formatted("prettier", {
+    "prettier.config.js":
+      'export default JSON.parse(\'{ "printWidth": 100, "singleQuote": true, "arrowParens": "avoid" }\');',
+  }),
+  "Prettier with no sign of it": formatted("prettier", {}),
+  "Prettier 2": formatted("prettier2", { ".prettierrc": { trailingComma: "es5", singleQuote: true } }),
+  "Prettier 3.0": formatted("prettier30", { ".prettierrc": { printWidth: 100, tabWidth: 4 } }),
+  "import/order": sorted("import", {
+    "import/order": ["error", { "newlines-between": "always", alphabetize: { order: "asc" } }],
+    "import/no-duplicates": "error",
+    "import/newline-after-import": "error",
+  }),
+  "simple-import-sort": sorted("simple-import-sort", { "simple-import-sort/imports": "error" }),
+  "c8 and Jest's coverage": {
+    files: plain({
+      "run.js": 'const { isValid } = require("./lib");\nisValid("1");\nisValid("{");\n',
+      "run.test.js": 'test("runs", () => { require("./run.js"); });\n',
+      "jest.config.json": {
+        collectCoverageFrom: ["lib/**"],
+        coverageThreshold: { global: { statements: 100, branches: 100, functions: 100, lines: 100 } },
+      },
+    }),
+    checks: ["c8 --100 --all --include lib node run.js", "jest --coverage"],
+  },
+};
+
+test.for(Object.entries(toolchains))("a project still passes %s", ([, { files, prepare = [], checks }]) => {
+  const dir = repository(files);
+  for (const command of [...prepare, ...checks]) passes(dir, command);
+  const { summary } = JSON.parse(
+    passes(dir, `errmod migrate ${existsSync(join(dir, "src")) ? "src" : "lib"} --format json`).replace(
+      /errmod: warning.*\n$/,
+      "",
+    ),
+  );
+  expect(summary).toMatchObject({ converted: "src/index.ts" in files ? 8 : 2, unconverted: 0 });
+  for (const command of checks) passes(dir, command);
+  expect(passes(dir, "errmod runtime")).toContain("is up to date");
+});
+
+test("the optional modules raise nothing either", () => {
+  const { files, prepare = [], checks } = Object.values(toolchains)[0]!;
+  const dir = repository({
+    ...files,
+    "biome.json": { formatter: { enabled: false }, assist: { enabled: false } },
+    "src/use.ts": 'import "./errmod/crash.js";\nimport "./errmod/retry.js";\n',
+  });
+  for (const command of [...prepare, "errmod migrate src", "errmod runtime crash retry"])
+    passes(dir, command);
+  for (const command of [
+    ...checks.slice(0, -1),
+    "biome check --error-on-warnings src",
+    "oxlint --deny-warnings src",
+  ])
+    passes(dir, command);
+  expect(sh(dir, "knip --include exports,types").output).not.toContain("errmod");
+});
+
+test.for<[string, object, Files, boolean]>([
+  ["a folder is listed", {}, {}, true],
+  ["subfolders are left out", { files: ["lib", "!lib/*/"] }, {}, false],
+  ["only the top files are listed", { files: ["lib/*.js"] }, {}, false],
+  ["another folder is published too", { files: ["lib/*.js", "errmod"] }, {}, true],
+  [
+    "an .npmignore allows single files",
+    { files: undefined },
+    { ".npmignore": "*\n!lib\n!lib/*.js\n" },
+    false,
+  ],
+  ["an .npmignore leaves out subfolders of lib", { files: undefined }, { ".npmignore": "lib/*/\n" }, true],
+])("npm packs the copy, or the report says what to add, where %s", ([, manifest, files, isPacked]) => {
+  const dir = repository(plain(files, manifest));
+  const packed = (): boolean => /errmod\/index\.js/.test(passes(dir, "npm pack --dry-run --json"));
+  const report = passes(dir, "errmod migrate lib");
+  expect(packed()).toBe(isPacked);
+  expect(/published code now imports/.test(report)).toBe(!isPacked);
+});
+
+test("--tidy runs the project's own formatter", () => {
+  const dir = repository(
+    typed({ "prettier.config.js": "export default { experimentalTernaries: true, printWidth: 7 * 10 };" }),
+  );
+  const prettier = passes(dir, "node -p require('prettier/package.json').version");
+  expect(prettier).toMatch(/^3\./);
+  passes(dir, "node node_modules/prettier/bin/prettier.cjs --write src");
+  passes(dir, "errmod migrate src --tidy");
+  expect(read(dir, "src/index.ts")).toContain("is(error, ErrLate)");
+  passes(dir, "node node_modules/prettier/bin/prettier.cjs --check src");
+});
+
+test.for(["prettier --write src", "biome format --write src"])(
+  "a copy in format 1 is upgraded after %s",
+  (command) => {
+    const dir = repository({ ".prettierrc": { semi: false, singleQuote: true, printWidth: 60 } });
+    cpSync(join(root, "__testfixtures__/released/typescript"), dir, { recursive: true });
+    passes(dir, command);
+    expect(passes(dir, "errmod runtime")).toContain("Updated src/errmod/index.ts");
+    expect(Object.keys(contents(join(dir, "src/errmod"))).sort()).toEqual([
+      "index.ts",
+      "is.ts",
+      "join.ts",
+      "op.ts",
+      "sentinels.ts",
+      "value.ts",
+    ]);
+    passes(dir, "tsc");
+  },
+);
