@@ -27,12 +27,17 @@ export function hasMinifiedName(path: string): boolean {
   return /\.min\.[cm]?js$/.test(path);
 }
 
-/** Minified, or marked as generated in the comments at its top. */
+/** Minified, bundled, or marked as generated in the comments at its top. */
 export function isGenerated(path: string, text: string): boolean {
+  if (hasMinifiedName(path) || hasGeneratedHeader(text)) return true;
   return (
-    hasMinifiedName(path) || hasGeneratedHeader(text) || (/\.[cm]?js$/.test(path) && looksMinified(text))
+    /\.[cm]?js$/.test(path) && (bundlerPrelude.test(text.slice(0, preludeLength)) || looksMinified(text))
   );
 }
+
+const preludeLength = 16_384;
+/** What esbuild, Bun, Rolldown, webpack and ncc write at the top of a bundle. */
+const bundlerPrelude = /^\s*var __(?:defProp|commonJS|toESM|webpack_modules__) = |^\/\*{6}\/ /m;
 
 const headerLength = 4096;
 const headerComments = /^(?:#!.*)?(?:\s|\/\/.*|\/\*[^]*?(?:\*\/|$)|["']use [a-z]+["'];?)*/;

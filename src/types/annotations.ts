@@ -1,7 +1,7 @@
 import { Kind, ts } from "../syntax/compiler.js";
 import { lookup } from "../syntax/scope.js";
 import { typeDefinitionOf } from "./definitions.js";
-import { type Shape, nullish, primitive, shapeOnce, string, union, unknown } from "./shape.js";
+import { type Shape, elementOf, nullish, primitive, shapeOnce, string, union, unknown } from "./shape.js";
 
 export function shapeOfType(node: ts.TypeNode): Shape {
   return shapeOnce(node, () => {
@@ -12,6 +12,7 @@ export function shapeOfType(node: ts.TypeNode): Shape {
       return named ? shapeOfType(named) : unknown;
     }
     if (ts.isArrayTypeNode(node)) return { kind: "array", element: shapeOfType(node.elementType) };
+    if (ts.isTupleTypeNode(node)) return { kind: "array", element: oneOf(node.elements.map(shapeOfElement)) };
     if (ts.isTypeLiteralNode(node)) return { kind: "declared", by: node };
     if (ts.isLiteralTypeNode(node)) {
       if (node.literal.kind === Kind.NullKeyword) return nullish;
@@ -37,6 +38,25 @@ export function shapeOfType(node: ts.TypeNode): Shape {
         return unknown;
     }
   });
+}
+
+function shapeOfElement(element: ts.TypeNode): Shape {
+  if (ts.isRestTypeNode(element) || (ts.isNamedTupleMember(element) && element.dotDotDotToken))
+    return elementOf(shapeOfType(element.type));
+  return shapeOfType(
+    ts.isNamedTupleMember(element) || ts.isOptionalTypeNode(element) ? element.type : element,
+  );
+}
+
+/** A tuple of errors is a list of errors. Of any other, an element's type depends on its place. */
+function oneOf(elements: Shape[]): Shape {
+  return new Set(
+    elements.map((each) =>
+      each.kind === "named" ? each.name : each.kind === "declared" ? each.by : each.kind,
+    ),
+  ).size === 1
+    ? (elements[0] as Shape)
+    : unknown;
 }
 
 /** The type that a name stands for, or the instances of the class that it names. */

@@ -45,3 +45,11 @@ test.each([
 ])("generated is %s for text %#", (expected, text) => {
   expect(isGenerated("a.js", text)).toBe(expected);
 });
+
+test.for([
+  ["/** @license MIT */\nvar __create = Object.create;\nvar __defProp = Object.defineProperty;\n", true],
+  ["/******/ (() => { // webpackBootstrap\n", true],
+  ["const defProp = Object.defineProperty;\n", false],
+] as const)("a bundle is known by its prelude: %j", ([text, expected]) => {
+  expect(isGenerated("a.js", text)).toBe(expected);
+});

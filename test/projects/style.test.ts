@@ -105,6 +105,21 @@ test("without a formatter, only the edited code changes", () => {
   );
 });
 
+test("with no settings, the width is the one at which the files are formatted", async () => {
+  // Prettier can't break this line, which hints at a wider limit than there is.
+  const long = `export const usage = `.concat(
+    '`${process.argv[1]} [options] ${process.argv.slice(2).join(" ")} ${process.cwd()}\n`;',
+  );
+  const source = `${load}\n${long}\nexport const pair = [load("a rather long first argument", "and a second"), load("a", "b")];`;
+  const root = project({
+    "package.json": { type: "module" },
+    "src/a.js": await format(source, { parser: "babel" }),
+  });
+  migrate(root);
+  for (const file of ["src/a.js", "src/errmod/sentinels.js"])
+    expect(read(root, file)).toBe(await format(read(root, file), { parser: "babel" }));
+});
+
 test("a file that shows no habit has those of its neighbours", () => {
   const root = project({
     "src/a.mjs": "export const f = (run) => run().catch((e) => Promise.reject(new Error(`f: ${e}`)))",

@@ -4,7 +4,7 @@ import type * as synckit from "synckit";
 import { lazy, weakMemo } from "../../collections/memo.js";
 import { type Style, styleOf } from "../../edits/style.js";
 import { lineEndAt } from "../../syntax/lines.js";
-import type { FormatOptions, Formatter, Module } from "../../types/module.js";
+import type { FormatOptions, Formatter, Module, PackageView } from "../../types/module.js";
 
 type Format = (path: string, text: string, options: object) => string | undefined;
 
@@ -52,7 +52,7 @@ export const fitOf = weakMemo((module: Module): Fit => {
   for (const formatter of [...formatters, undefined]) {
     const options = formatter?.isKnown
       ? formatter.options
-      : { ...formatters[0]?.options, ...optionsFor(styleOf(module.tree)), ...formatter?.options };
+      : { ...formatters[0]?.options, ...inferredOptions(module), ...formatter?.options };
     const fit = withText({ formatter, options });
     if (fit.formatted === module.text) return fit;
     tried.push(fit);
@@ -62,6 +62,27 @@ export const fitOf = weakMemo((module: Module): Fit => {
     formatted.split("\n").filter((line) => !lines.has(line)).length;
   return tried.sort((a, b) => misfit(a) - misfit(b))[0] as Fit;
 });
+
+const filesSampled = 8;
+
+/** A file's habits as options. Long lines only hint at the width, so the formatter is asked which one fits. */
+const inferredOptions = weakMemo((module: Module): FormatOptions => {
+  const options = optionsFor(styleOf(module.tree));
+  if (module.formatting().options.printWidth !== undefined) return options;
+  const files = [module, ...module.neighbours().slice(0, filesSampled)];
+  const verdicts = verdictsIn(module.package);
+  const fitting = (printWidth: number): number =>
+    files.filter(({ path, text }) => {
+      const key = JSON.stringify([path, options, printWidth]);
+      if (!verdicts.has(key)) verdicts.set(key, formatCode(path, text, { ...options, printWidth }) === text);
+      return verdicts.get(key);
+    }).length;
+  const [printWidth] = [options.printWidth!, 80, 100, 120].sort((a, b) => fitting(b) - fitting(a));
+  return { ...options, printWidth };
+});
+
+/** Whether each file that has been tried is formatted under some options. */
+const verdictsIn = weakMemo<PackageView, Map<string, boolean>>(() => new Map());
 
 function optionsFor(style: Style): FormatOptions {
   return {
