@@ -62,9 +62,10 @@ export function createProgram(): Command {
     .argument("<paths...>", "files, folders or globs")
     .option(
       "-t, --transform <names>",
-      `${transformNames.join(", ")}; repeatable or comma-separated (default: all)`,
+      `${transformNames.join(", ")}; repeatable or comma-separated (default: all but cause)`,
       collect,
     )
+    .option("--all", "run every transform, so also link rethrows that drop their error")
     .option("-d, --dry-run", "write nothing; print a diff that `git apply` accepts")
     .option("--check", "write nothing; exit 1 if anything would change")
     .option("--widen", "also convert checks that see only the outermost error")
@@ -81,6 +82,7 @@ export function createProgram(): Command {
       new Option("--update-baseline", "write the baseline; touch no source").conflicts(["check", "dryRun"]),
     )
     .option("--config <file>", configHelp)
+    .addOption(new Option("--no-all").hideHelp())
     .addOption(new Option("--no-widen").hideHelp())
     .addOption(new Option("--no-verify").hideHelp())
     .addOption(new Option("--no-include-tests").hideHelp())

@@ -38,10 +38,48 @@ export interface Link extends Span {
   inner: Part[][];
   /** The whole construction as an `errorf` call, where that is exact. */
   format?: FormatPiece[];
-  /** Where `{ cause }` can be added to the arguments. */
-  causeAt?: number;
+  /** How the constructor itself is given the one error, where it can be. */
+  given?: Giving;
   /** Where more arguments go, if a `wrap` call already holds the construction. */
   wrapAt?: number;
+}
+
+/** Edits that hand a constructor its cause, and the changes to classes that they rest on. */
+export interface Giving {
+  edits: Edit[];
+  classes: ClassChange[];
+  /** The class that then holds the cause in an enumerable field. */
+  exposedBy?: string;
+}
+
+/** An edit with a gap in it, for code that is settled later. */
+export interface Opening extends Span {
+  before: Part[];
+  after: Part[];
+}
+
+/** A change to a class, which any number of sites may ask for. */
+export interface ClassChange {
+  path: string;
+  line: number;
+  name: string;
+  /** "field" links what the class keeps already, and "option" has it take a cause. */
+  kind: "field" | "option";
+  /** Edits to its parameters, types and comments. */
+  edits: Edit[];
+  /** The code that makes the link. A class may get one of each kind in the same opening. */
+  link?: {
+    opening: Opening;
+    /** What the opening takes: the arguments of `wrap`, an error, or an object that holds one. */
+    takes: "errors" | "value" | "object";
+    code: string;
+    /** If set, `code` applies only where this is truthy. */
+    when?: string;
+  };
+}
+
+export function fill({ start, end, before, after }: Opening, ...parts: Part[]): Edit {
+  return { start, end, parts: [...before, ...parts, ...after] };
 }
 
 export function spanOf(node: ts.Node): Span {

@@ -26,6 +26,24 @@ export const reasons = {
     advice:
       "Leave it and mark it with `// errmod-ignore: why`, or link a new error that holds only the redacted text.",
   },
+  "hidden-on-purpose": {
+    summary: "The caught error seems to be dropped on purpose",
+    why: "A comment, a redaction, a vague message or a parsed secret suggests that it must not travel on. Loggers print a cause.",
+    advice:
+      "If so, mark the site with `// errmod-ignore: why`. If not, pass the caught error as the `cause`.",
+  },
+  "unrelated-error": {
+    summary: "The new error is not about the caught one",
+    why: "It has another cause, or follows from other work that the handler did. A link would make checks match the wrong failure.",
+    advice:
+      "If both matter, write `wrap(error, caught)`. If not, mark the site with `// errmod-ignore: why`.",
+  },
+  "combined-text": {
+    summary: "The check is one of several that must hold for the same message",
+    why: "`is` looks at each error of the tree alone. Two of them could match different errors, and `!is` could lose a match to a deeper one.",
+    advice:
+      "Declare one sentinel whose `text` is an expression for the whole condition, and test it with `is`.",
+  },
   "cause-set-later": {
     summary: "The new error's `cause` is assigned afterwards",
     why: "A link made first would change that field from enumerable to hidden.",
@@ -42,7 +60,7 @@ export const reasons = {
     advice: 'Throw `errorf("context: %w", error)`, and update the handlers that expect the old value.',
   },
   "error-factory": {
-    summary: "An error's text is passed to a function that makes the error",
+    summary: "The error is made by a function, which is not handed the caught one",
     why: "The function may return a shared error or no error at all, and a link would be added to that.",
     advice: "If it always makes a new error, write `wrap(makeError(...), caught)`.",
   },

@@ -3,7 +3,10 @@ import type { ts } from "../syntax/compiler.js";
 import type { Edit, Link, Span } from "./edit.js";
 import type { ReasonId } from "./reasons.js";
 
-export const transformNames = ["is", "as", "errorf", "join"] as const;
+/** Dropping an error may be deliberate, so `cause` runs only on request. */
+export const defaultTransforms = ["is", "as", "errorf", "join"] as const;
+export const transformNames = [...defaultTransforms, "cause"] as const;
+export const linkingTransforms: readonly TransformName[] = ["errorf", "join", "cause"];
 export type TransformName = (typeof transformNames)[number];
 
 /** What a transform says about one site: how to convert it, or why not. */
@@ -22,11 +25,19 @@ export interface TransformOptions {
   widen: boolean;
 }
 
+/** What a run lets an edit do beyond its own site. */
+export interface Reach {
+  /** Whether a file is among those that are being migrated. */
+  mayEdit(path: string): boolean;
+  /** Whether code here can call the runtime. */
+  hasRuntime(node: ts.Node): boolean;
+}
+
 export interface Transform {
   /** A cheap test of a file's text, less its comment lines. A file that fails it is not parsed. */
   mayHoldSite(text: string, options: TransformOptions): boolean;
   /** Looks at a file's calls, constructions, binary expressions, `throw`s and `switch`es. */
-  find(landmarks: readonly ts.Node[], options: TransformOptions): Finding[];
+  find(landmarks: readonly ts.Node[], options: TransformOptions & Reach): Finding[];
 }
 
 /** A finding as a plain record, which outlives the syntax tree. */
@@ -43,6 +54,11 @@ export interface Site extends Span, Omit<Finding, "node"> {
 
 export function isConverted({ reason, ignored }: Site): boolean {
   return reason === undefined && ignored === undefined;
+}
+
+/** The files whose classes a site may have changed. */
+export function classFilesOf({ links = [] }: Site): string[] {
+  return links.flatMap(({ given, format }) => (format ? [] : (given?.classes ?? []))).map(({ path }) => path);
 }
 
 /** Something to know that belongs to no site, such as an unused `errmod-ignore` comment. */

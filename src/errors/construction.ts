@@ -21,9 +21,13 @@ import {
 import { bindingOf, constantValue, globalName, referencesTo } from "../syntax/scope.js";
 import { shapeOfName } from "../types/annotations.js";
 import { errorTypeName, runtimeCallName } from "../types/definitions.js";
-import { calleeOf, shapeOf } from "../types/inference.js";
-import { builtinError, isErrorShape, lineageOf, memberDeclaration, nameOfShape } from "../types/lineage.js";
-import { assignedToThis, constructorsOf, keepsCause, messageArgument } from "./classes.js";
+import { calleeOf, isString, shapeOf } from "../types/inference.js";
+import { builtinError, isErrorShape, lineageOf, nameOfShape } from "../types/lineage.js";
+import { assignedToThis, constructorsOf, messageArgument } from "./classes/constructors.js";
+import { becomesCause } from "./classes/fate.js";
+import { classOf, makerOf } from "./classes/makers.js";
+import { knownWay } from "./classes/outside.js";
+import { entriesOf, handedBy } from "./classes/slots.js";
 import { type Mention, mentionsIn } from "./mentions.js";
 import { formatOf } from "./message.js";
 import { redacts, redactsWithin } from "./redaction.js";
@@ -62,11 +66,12 @@ function kindOf(node: Invocation): Construction["kind"] | undefined {
   if (callee.kind === Kind.SuperKeyword) return isErrorShape(shapeOf(callee)) ? "super" : undefined;
   const name = nameOf(callee);
   if (builtinError.test(name) && globalName(callee) === name) return name === "Error" ? "Error" : "builtin";
+  if (knownWay(callee)) return ts.isCallExpression(node) ? "factory" : "custom";
   if (ts.isCallExpression(node)) {
     if (!/err|exception|failure/i.test(name) && !isThrown(node)) return undefined;
     return runtimeCallName(node) === "errorf"
       ? "errorf"
-      : takesText(node) && isFactory(callee)
+      : (takesText(node) || isThrown(node)) && isFactory(callee)
         ? "factory"
         : undefined;
   }
@@ -98,6 +103,7 @@ export function isErrorClass(callee: ts.Expression): boolean {
   const lineage = lineageOf(shape);
   return (
     isErrorShape(shape) ||
+    knownWay(callee) !== undefined ||
     (lineage.at(-1)?.kind === "named" && lineage.some((each) => errorTypeName.test(nameOfShape(each))))
   );
 }
@@ -107,12 +113,6 @@ export function messageOf({ node, args, kind }: Construction): ts.Expression | u
   if (kind === "errorf" || kind === "factory" || args.some(ts.isSpreadElement)) return undefined;
   const index = kind === "Error" ? 0 : messageArgument(classOf(node));
   return index === undefined ? undefined : args[index];
-}
-
-/** The expression that names the class which an invocation constructs. */
-export function classOf(node: Invocation): ts.Expression {
-  if (node.expression.kind !== Kind.SuperKeyword) return node.expression;
-  return ts.findAncestor(node, ts.isClassLike)?.heritageClauses?.[0]?.types[0]?.expression ?? node.expression;
 }
 
 /** The errors whose text a construction takes in. */
@@ -151,14 +151,9 @@ function isRedactedLater(construction: Construction): boolean {
   return code.some(redactsWithin) || holdersOf(construction).some(isRedactedCall);
 }
 
-/** The `cause` that a literal options argument gives. */
-export function causeOption(arg: ts.Expression | undefined): ts.Expression | undefined {
-  const options = arg && bare(arg);
-  if (!options || !ts.isObjectLiteralExpression(options)) return undefined;
-  const cause = propertyValue(options, "cause");
-  return cause && options.properties.some((each) => ts.isSpreadAssignment(each) && each.pos > cause.pos)
-    ? undefined
-    : cause;
+/** The `cause` that an options argument may give. */
+export function causeOption(arg: ts.Expression): ts.Expression | undefined {
+  return entriesOf(arg).findLast(([key]) => key === "cause")?.[1];
 }
 
 /** The values that the new error is already linked to. */
@@ -166,7 +161,7 @@ export function linksOf(construction: Construction): ts.Expression[] {
   const { node, args, kind, wrapper } = construction;
   const copied = construction.whole === node ? [] : copiedInto(construction.whole, "cause");
   const links = [...(wrapper?.arguments.slice(1) ?? []), ...copied, ...assignedLater(construction, "cause")];
-  if (kind === "factory") {
+  if (kind === "factory" && !knownWay(node.expression)) {
     const setsCause = /\bcause\b/.test(calleeOf(node.expression)?.getText() ?? "");
     return [...links, ...(setsCause ? args.map((arg) => causeOption(arg) ?? arg) : [])];
   }
@@ -195,27 +190,13 @@ export function linksOf(construction: Construction): ts.Expression[] {
     );
   }
   const callee = classOf(node);
-  const constructors = constructorsOf(callee);
-  const isAggregate = lineageOf(shapeOfName(callee)).some((shape) => nameOfShape(shape) === "AggregateError");
-  if (isAggregate && constructors.length === 0 && args[0]) {
+  const maker = makerOf(callee);
+  if (maker.kind === "builtin" && maker.options === 2 && args[0]) {
     const parts = bare(args[0]);
     links.push(...(ts.isArrayLiteralExpression(parts) ? parts.elements : [parts]));
   }
-  // A field named `cause` is defined after `super` has returned, and wipes out what that set.
-  const field = memberDeclaration(shapeOfName(callee), "cause");
-  const isWiped =
-    field &&
-    ts.isPropertyDeclaration(field) &&
-    !hasModifier(field, Kind.DeclareKeyword) &&
-    !field.getSourceFile().isDeclarationFile;
-  if (isWiped && !constructors.some((each) => assignedToThis(each, "cause").length > 0)) return links;
-  args.forEach((arg, index) => {
-    const cause = causeOption(arg);
-    // A class that can't be read is trusted to honour the standard option.
-    if (constructors.length === 0 ? cause : keepsCause(constructors, index, cause !== undefined))
-      links.push(cause ?? arg);
-  });
-  return links;
+  const handed = handedBy(args).filter(({ slot, value }) => !isString(value) && becomesCause(callee, slot));
+  return [...links, ...handed.map(({ value }) => value)];
 }
 
 /** The expressions that stand for the new error: itself, and the uses of the variable that it is put in. */

@@ -31,13 +31,22 @@ function rejectedPromise(use: ts.Expression): ts.Expression | undefined {
   return method && method.name === ["catch", "then"][passed.index] ? method.object : undefined;
 }
 
+/** Whether the function that `use` stands for runs only when something has failed. */
+export function handlesEveryFailure(use: ts.Expression): boolean {
+  const passed = passedTo(use);
+  const listens = passed?.index === 1 && listenerMethod.test(nameOf(passed.call.expression));
+  return listens
+    ? errorEvent.test(keyOf(passed.call.arguments?.[0]) ?? "")
+    : rejectedPromise(use) !== undefined;
+}
+
 export function isErrorHandler(use: ts.Expression, parameter: ts.ParameterDeclaration): boolean {
-  if (rejectedPromise(use)) return true;
+  if (handlesEveryFailure(use)) return true;
   const passed = passedTo(use);
   const args = passed?.call.arguments;
   if (!passed || !args) return false;
   const callee = passed.call.expression;
-  if (listenerMethod.test(nameOf(callee))) return passed.index === 1 && errorEvent.test(keyOf(args[0]) ?? "");
+  if (listenerMethod.test(nameOf(callee))) return false;
 
   const expected = calleeOf(callee)?.parameters[passed.index]?.type;
   const announced = expected && ts.isFunctionTypeNode(expected) ? expected.parameters[0]?.type : undefined;

@@ -5,8 +5,9 @@ import { constantText, sentinelCall } from "../types/definitions.js";
 import { isString } from "../types/inference.js";
 import { isGlobalError, lineageOf } from "../types/lineage.js";
 import type { Shape } from "../types/shape.js";
-import { constructorsOf } from "./classes.js";
-import { type Construction, classOf, messageOf } from "./construction.js";
+import { constructorsOf } from "./classes/constructors.js";
+import { classOf } from "./classes/makers.js";
+import { type Construction, messageOf } from "./construction.js";
 import { type Piece, formatOf, piecesOf } from "./message.js";
 
 /** Whether a construction's message always holds the text. */

@@ -1,4 +1,5 @@
 import { groupBy } from "../collections/grouping.js";
+import { mergeClassChanges } from "../edits/links/merge-links.js";
 import type { ReasonId } from "../edits/reasons.js";
 import { type Site, isConverted } from "../edits/site.js";
 import { type Predicate, keyOfPredicate } from "../errors/predicate.js";
@@ -7,7 +8,8 @@ import type { FileChange } from "../host/write.js";
 import { type Home, sentinelPath } from "../project/runtime/flavor.js";
 import type { Access, HomeFinder } from "../project/runtime/homes.js";
 import type { Workspace } from "../project/workspace.js";
-import { rewrite } from "./rewrite/rewrite.js";
+import { type ClassWork, classWorkOf, classesFirst } from "./class-changes.js";
+import { type Request, rewrite } from "./rewrite/rewrite.js";
 import type { Declaration } from "./sentinels/registry.js";
 import { type ConfiguredSentinels, settleSentinels } from "./sentinels/settle.js";
 import { addCopy, addSentinels } from "./support-files.js";
@@ -28,6 +30,7 @@ export interface Assembly {
   sentinels: Declaration[];
   /** The sites that have edits in each changed source file. */
   editors: Map<string, Site[]>;
+  classWork: Map<string, ClassWork>;
   withdrawn: Withdrawn;
   failures: FileError[];
 }
@@ -54,20 +57,36 @@ type Attempt = AssemblyContext & Pick<Assembly, "withdrawn" | "failures">;
 function attemptAssembly(sites: Site[], attempt: Attempt): Omit<Assembly, "withdrawn" | "failures"> {
   const settled = settleAll(sites, attempt);
   const declared = [...settled.values()].flatMap((byKey) => [...byKey.values()]);
-  const editors = groupBy(
-    sites.filter((site) => !attempt.withdrawn.has(site)),
-    ({ path }) => path,
-  );
-
+  const active = sites.filter((site) => !attempt.withdrawn.has(site));
+  const byFile = groupBy(active, ({ path }) => path);
+  const classWork = classWorkOf(active);
+  const editors = new Map(byFile);
+  for (const [path, work] of classWork)
+    editors.set(path, [...new Set([...(byFile.get(path) ?? []), ...work.sites])]);
   const sources: FileChange[] = [];
   const support = new Map<string, FileChange>();
-  for (const [path, own] of editors) {
-    const change = orWithdraw(attempt, path, own, () => changeFile(path, own, settled, support, attempt));
+  for (const [path, all] of editors) {
+    const requests = requestsFor(byFile.get(path) ?? [], classWork.get(path));
+    const change = orWithdraw(attempt, path, all, () =>
+      changeFile(path, requests, settled, support, attempt),
+    );
     if (change) sources.push(change);
     attempt.workspace.trim();
   }
   const sentinels = [...new Map(declared.map((each) => [`${each.name} ${each.path}`, each])).values()];
-  return { changes: [...support.values(), ...sources], sentinels, editors };
+  return {
+    changes: [...support.values(), ...classesFirst(sources, classWork)],
+    sentinels,
+    editors,
+    classWork,
+  };
+}
+
+type Owned = Request & { owners: Site[] };
+
+function requestsFor(sites: Site[], work: ClassWork | undefined): Owned[] {
+  const own = sites.map((site) => ({ edits: site.edits, links: site.links, owners: [site] }));
+  return work ? [...own, { edits: mergeClassChanges(work.changes), owners: work.sites }] : own;
 }
 
 /** A failure in one file costs only the sites that need that file. */
@@ -110,7 +129,7 @@ function settleAll(sites: Site[], attempt: Attempt): Settled {
 /** Rewrites a source file, and adds to `support` the runtime and the sentinels that it then needs. */
 function changeFile(
   path: string,
-  sites: Site[],
+  requests: Owned[],
   settled: Settled,
   support: Map<string, FileChange>,
   attempt: Attempt,
@@ -121,11 +140,14 @@ function changeFile(
   const sentinels = (access && settled.get(access.home)) ?? new Map<string, Declaration>();
   const sentinelFor = (predicate: Predicate): Declaration =>
     sentinels.get(keyOfPredicate(predicate)) as Declaration;
-  const result = rewrite(path, sites, { ...attempt, access, sentinelFor });
+  const result = rewrite(path, requests, { ...attempt, access, sentinelFor });
   if ("refused" in result) {
-    for (const site of result.refused) withdrawn.set(site, { reason: result.reason });
+    for (const site of result.refused.flatMap(({ owners }) => owners))
+      withdrawn.set(site, { reason: result.reason });
     return undefined;
   }
+  // All that its sites needed may have been done to a class elsewhere.
+  if (result.text === workspace.read(path).text) return undefined;
   const copy = access && result.usesRuntime ? addCopy(access, attempt, support) : [];
   if (access && result.sentinelFiles.includes(sentinelPath(access.home)))
     addSentinels(access, sentinels.values(), attempt, support);

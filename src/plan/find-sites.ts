@@ -2,13 +2,16 @@ import { createHash } from "node:crypto";
 import { join } from "node:path";
 import { transforms } from "../../transforms/index.js";
 import { spanOf } from "../edits/edit.js";
+import { ignoresIn } from "../edits/ignores.js";
 import type { ReasonId } from "../edits/reasons.js";
 import {
   type Finding,
   type Note,
+  type Reach,
   type Site,
   type TransformName,
   type TransformOptions,
+  linkingTransforms,
   transformNames,
 } from "../edits/site.js";
 import { isFile } from "../host/host.js";
@@ -18,19 +21,22 @@ import type { Workspace } from "../project/workspace.js";
 import { ts } from "../syntax/compiler.js";
 import { isFunction, keyOf } from "../syntax/nodes.js";
 import { surveyOf } from "../syntax/parse.js";
-import type { Module } from "../types/module.js";
-import { ignoresIn } from "./ignores.js";
+import { type Module, moduleOf } from "../types/module.js";
 import { isSerialised } from "./serialised.js";
 
 export interface SearchSettings extends TransformOptions {
   transforms: readonly TransformName[];
   /** False parses every file, to show that the text filter loses nothing. */
   textFilter?: boolean;
+  /** Count the sites of `cause`, which is not being run. */
+  countsDropped?: boolean;
 }
 
 export interface Found {
   sites: Site[];
   notes: Note[];
+  /** The sites of `cause`, if they are only counted. */
+  dropped?: Site[];
 }
 
 /** A line that is all comment. One that has code after the comment's end, or a `${`, may be more. */
@@ -41,8 +47,12 @@ export function mayHoldSite(source: string, settings: SearchSettings): boolean {
   const code = source.replace(commentLine, "");
   return (
     source.includes("errmod-ignore") ||
-    settings.transforms.some((name) => transforms[name].mayHoldSite(code, settings))
+    searched(settings).some((name) => transforms[name].mayHoldSite(code, settings))
   );
+}
+
+function searched({ transforms, countsDropped }: SearchSettings): readonly TransformName[] {
+  return countsDropped ? [...transforms, "cause"] : transforms;
 }
 
 /** The sites of one file. Throws a FileError if it, or a file that configures it, is broken. */
@@ -51,6 +61,7 @@ export function examine(
   settings: SearchSettings,
   workspace: Workspace,
   homeOf: HomeFinder,
+  files: ReadonlySet<string>,
 ): Found {
   const { text } = workspace.read(path);
   // A broken tsconfig or package.json is a failure even for a file without sites.
@@ -65,9 +76,19 @@ export function examine(
     const message = "Flow files are not supported, and this one may hold sites. Convert them by hand.";
     return { sites: [], notes: isCandidate ? [{ id: "unsupported-file", file, message }] : [] };
   }
-  const { sites, unusedIgnores } = findSites(workspace.module(path), homeOf, settings);
+  const reach: Reach = {
+    mayEdit: (other) => files.has(other) && !isGenerated(other, workspace.textOf(other)),
+    hasRuntime: (node) => !obstacleAt(node, moduleOf(node).path, homeOf),
+  };
+  const { sites, unusedIgnores } = findSites(workspace.module(path), homeOf, { ...settings, ...reach });
   const message = "This errmod-ignore comment marks no site.";
-  return { sites, notes: unusedIgnores.map((line) => ({ id: "unused-ignore", file, line, message })) };
+  return {
+    sites: sites.filter(({ transform }) => settings.transforms.includes(transform)),
+    dropped: sites.filter(
+      ({ transform, ignored }) => !settings.transforms.includes(transform) && ignored === undefined,
+    ),
+    notes: unusedIgnores.map((line) => ({ id: "unused-ignore", file, line, message })),
+  };
 }
 
 function isFlow(path: string, text: string, { host, packageOf, tryModule }: Workspace): boolean {
@@ -80,7 +101,7 @@ function isFlow(path: string, text: string, { host, packageOf, tryModule }: Work
 function findSites(
   module: Module,
   homeOf: HomeFinder,
-  options: SearchSettings,
+  options: SearchSettings & Reach,
 ): { sites: Site[]; unusedIgnores: number[] } {
   const { path, tree } = module;
   const { landmarks } = surveyOf(tree);
@@ -88,14 +109,14 @@ function findSites(
   const ignores = ignoresIn(tree);
   const unused = new Set(ignores.comments);
   // A comment for a transform that is not being run is still in use.
-  const names = unused.size > 0 ? transformNames : options.transforms;
+  const names = unused.size > 0 ? transformNames : searched(options);
   const sites = names.flatMap((transform) =>
     transforms[transform].find(landmarks, options).flatMap((found): Site[] => {
       const { node, ...finding } = withinReach(found, path, homeOf);
       const ignore = ignores.of(node);
       if (ignore) unused.delete(ignore);
-      if (!options.transforms.includes(transform)) return [];
-      const waived = (transform === "errorf" || transform === "join") && ignores.waivesCause(node);
+      if (!searched(options).includes(transform)) return [];
+      const waived = linkingTransforms.includes(transform) && ignores.waivesCause(node);
       const ignored = ignore?.text ?? (waived ? "preserve-caught-error is disabled here" : undefined);
       return [{ ...finding, ...describe(node, transform), path, transform, ignored }];
     }),
@@ -111,10 +132,10 @@ function withinReach(finding: Finding, path: string, homeOf: HomeFinder): Findin
   const { node, edits = [], links = [] } = finding;
   const reason = finding.reason ? undefined : obstacleAt(node, path, homeOf);
   if (!reason) return finding;
-  const parts = [...edits.flatMap((edit) => edit.parts), ...links.flatMap((link) => link.inner.flat())];
+  const plainEdits = [...edits, ...links.flatMap(({ given }) => given?.edits ?? [])];
   const isPlain =
-    links.every(({ causeAt, inner }) => causeAt !== undefined && inner.length === 1) &&
-    parts.every((part) => typeof part === "string" || "start" in part);
+    links.every(({ given }) => given) &&
+    plainEdits.every(({ parts }) => parts.every((part) => typeof part === "string" || "start" in part));
   return isPlain
     ? { ...finding, links: links.map((link) => ({ ...link, format: undefined })) }
     : { node, reason };

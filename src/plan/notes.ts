@@ -1,15 +1,16 @@
 import { basename, dirname, join } from "node:path";
 import { groupBy } from "../collections/grouping.js";
-import { type Note, type Site, isConverted } from "../edits/site.js";
+import { type Note, type Site, isConverted, linkingTransforms } from "../edits/site.js";
 import { isGitIgnored } from "../host/gitignore.js";
 import { relativePath } from "../host/paths.js";
 import type { FileChange } from "../host/write.js";
 import { isShipped, publisherOf, shippedPath } from "../project/runtime/shipping.js";
 import type { Workspace } from "../project/workspace.js";
+import { givingsOf } from "./class-changes.js";
 import { loggerNotes } from "./logger-notes.js";
 
 function addsLink(site: Site): boolean {
-  return isConverted(site) && (site.transform === "errorf" || site.transform === "join");
+  return isConverted(site) && linkingTransforms.includes(site.transform);
 }
 
 /** A site, with a note if it adds a link that its package reads. */
@@ -33,8 +34,17 @@ export function packageNotes(sites: Site[], changes: readonly FileChange[], work
         file: workspace.nameOf(path),
         message: `This tsconfig extends ${missingBase}, which is not installed. Its settings were not read, so the edits assume an old \`lib\` unless one is set here.`,
       })),
+    ...exposureNotes(sites),
     ...runtimeNotes(changes, workspace),
   ];
+}
+
+function exposureNotes(sites: Site[]): Note[] {
+  const names = new Set(
+    [...givingsOf(sites.filter(isConverted)).values()].flat().flatMap(({ exposedBy }) => exposedBy ?? []),
+  );
+  const message = `The cause that is now passed to ${[...names].sort().join(", ")} is an enumerable field, so JSON.stringify prints it with all its own fields. Check where such errors are serialised.`;
+  return names.size > 0 ? [{ id: "enumerable-cause", message }] : [];
 }
 
 /** What has to be done about the new files. */

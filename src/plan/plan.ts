@@ -1,9 +1,11 @@
+import type { ClassChange } from "../edits/edit.js";
 import type { Note, Site } from "../edits/site.js";
 import { type FileError, failureOf } from "../host/failure.js";
 import type { FileChange } from "../host/write.js";
 import { homeFinder } from "../project/runtime/homes.js";
 import type { Workspace } from "../project/workspace.js";
 import { assemble } from "./assemble.js";
+import { type ChangedClass, changedClasses } from "./class-changes.js";
 import { type Found, type SearchSettings, examine } from "./find-sites.js";
 import { packageNotes, withNote } from "./notes.js";
 import { type Place, findProducers } from "./sentinels/holders.js";
@@ -26,6 +28,9 @@ export interface Plan {
   changes: FileChange[];
   sites: Site[];
   sentinels: (Declaration & { producers: Place[] })[];
+  classes: ChangedClass[];
+  /** How many rethrows drop their error, if `cause` was not run and they were counted. */
+  dropped?: number;
   failures: FileError[];
   notes: Note[];
 }
@@ -33,12 +38,13 @@ export interface Plan {
 /** Works out what migrating the files would change. It writes nothing, and runs none of their code. */
 export function planMigration(files: readonly string[], settings: PlanSettings, workspace: Workspace): Plan {
   const homeOf = homeFinder(workspace);
+  const editable = new Set(files);
   const found: Found[] = [];
   const failures: FileError[] = [];
   files.forEach((path, index) => {
     settings.onProgress?.(index, files.length);
     try {
-      found.push(examine(path, settings, workspace, homeOf));
+      found.push(examine(path, settings, workspace, homeOf, editable));
     } catch (error) {
       failures.push(failureOf(error, path));
     }
@@ -49,6 +55,7 @@ export function planMigration(files: readonly string[], settings: PlanSettings, 
   const context = { workspace, homeOf, configured: settings.sentinels ?? {}, isUnseen: settings.isUnseen };
   const assembly = settings.verify ? assembleVerified(sites, context) : assemble(sites, context);
   const settled = sites.map((site) => withNote({ ...site, ...assembly.withdrawn.get(site) }, workspace));
+  const classes = changedClasses(assembly.classWork);
   const producers = findProducers(settings.isolated ? [] : assembly.sentinels, workspace);
   return {
     changes: assembly.changes,
@@ -57,7 +64,19 @@ export function planMigration(files: readonly string[], settings: PlanSettings, 
       ...sentinel,
       producers: producers.get(sentinel) ?? [],
     })),
+    classes,
+    dropped: settings.countsDropped ? stillDropped(found, classes) : undefined,
     failures: [...failures, ...assembly.failures],
     notes: [...found.flatMap((each) => each.notes), ...packageNotes(settled, assembly.changes, workspace)],
   };
+}
+
+/** A rethrow that hands its error to a field keeps it, once another site has had that field linked. */
+function stillDropped(found: Found[], classes: ChangedClass[]): number {
+  const isMade = ({ path, line, kind }: ClassChange): boolean =>
+    kind === "field" &&
+    classes.some((each) => each.path === path && each.line === line && each.kinds.includes(kind));
+  return found
+    .flatMap(({ dropped = [] }) => dropped)
+    .filter(({ links }) => !links?.[0]?.given?.classes.some(isMade)).length;
 }

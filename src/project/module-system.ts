@@ -1,5 +1,5 @@
 import { dirname, extname, resolve } from "node:path";
-import { importLinesIn, isTypeLine } from "../edits/import-order.js";
+import { importLinesIn, isTypeLine } from "../edits/imports/import-order.js";
 import { isWithin, relativePath, withSlashes } from "../host/paths.js";
 import { ts } from "../syntax/compiler.js";
 import { keyOf } from "../syntax/nodes.js";

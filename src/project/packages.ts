@@ -87,6 +87,9 @@ function readPackage(root: string, { host, textOf, tryModule, outputOf }: Packag
         sources().some((path) => /valueOf\b(?!\(\)(?!\s*[{:]))|toPrimitive/.test(textOf(path))),
     ),
     errorCallers: (name) => (callers().get(name) ?? []).slice(0, 20).flatMap((path) => tryModule(path) ?? []),
+    *texts() {
+      for (const path of sources()) yield { path, text: textOf(path), module: () => tryModule(path) };
+    },
     causeReader: lazy(() => causeReaderIn(production(), textOf)),
   };
 }

@@ -7,6 +7,7 @@ import { memoryHost } from "../host/memory.js";
 import { relativePath } from "../host/paths.js";
 import { readText } from "../host/source-text.js";
 import { listFiles } from "../host/walk.js";
+import { ts } from "../syntax/compiler.js";
 import { parse } from "../syntax/parse.js";
 import type { Module, Neighbour } from "../types/module.js";
 import { isGenerated, isTypeScriptFile } from "./file-kinds.js";
@@ -99,6 +100,19 @@ function createModule(path: string, workspace: Workspace): Module {
     legacyEncoding: encoding === "latin1",
     package: workspace.packageOf(path),
     hasCauseOption: lazy(() => hasCauseOption(path, workspace)),
+    isChecked: () =>
+      isTypeScriptFile(path) ||
+      /^\/\/\s*@ts-check/m.test(text) ||
+      workspace.projectOf(path)?.options.checkJs === true,
+    definesFields() {
+      const project = isTypeScriptFile(path) ? workspace.projectOf(path) : undefined;
+      const { useDefineForClassFields, target } = project?.options ?? {};
+      return useDefineForClassFields ?? (target === undefined || target >= ts.ScriptTarget.ES2022);
+    },
+    versionOf(name) {
+      const version = versionOf(name, workspace.foldersAbove(path));
+      return version && version.major * 100 + version.minor;
+    },
     formatting: () => workspace.formattingOf(path),
     linting: () => workspace.lintingOf(path),
     neighbours: lazy(() => neighboursOf(path, workspace)),

@@ -1,5 +1,5 @@
 import { reasons } from "../edits/reasons.js";
-import { type Site, isConverted } from "../edits/site.js";
+import { type Site, classFilesOf, isConverted } from "../edits/site.js";
 import { isPlainText } from "../errors/predicate.js";
 import { relativePath } from "../host/paths.js";
 import type { WriteResult } from "../host/write.js";
@@ -24,7 +24,7 @@ export function reportOutcome({ cwd, mode, discovery, plan, result, untidied = [
   const unwritten = new Set([...result.failures, ...result.skipped].map(({ path }) => path));
   const sites = plan.sites
     .map((site): Site =>
-      isConverted(site) && unwritten.has(site.path)
+      isConverted(site) && [site.path, ...classFilesOf(site)].some((path) => unwritten.has(path))
         ? { ...site, reason: "not-written", detail: undefined }
         : site,
     )
@@ -47,12 +47,16 @@ export function reportOutcome({ cwd, mode, discovery, plan, result, untidied = [
       converted: count("converted"),
       unconverted: count("unconverted"),
       ignored: count("ignored"),
+      dropped: plan.dropped || undefined,
     },
     changes: result.written.map(({ path, before }) => ({ file: relativePath(cwd, path), created: !before })),
     sites,
     sentinels: plan.sentinels
       .filter(({ path }) => !unwritten.has(path))
       .map((each) => reportSentinel(each, plan, cwd)),
+    classes: plan.classes
+      .filter(({ path }) => !unwritten.has(path))
+      .map(({ name, path, line, kinds }) => ({ name, file: relativePath(cwd, path), line, changes: kinds })),
     failures: [
       ...discovery.failures,
       ...failures.map(({ path, message }) => ({ file: relativePath(cwd, path), message })),

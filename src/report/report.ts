@@ -36,6 +36,13 @@ export interface ReportedSentinel {
   producers: Location[];
 }
 
+/** A class that was edited for the sake of its uses. */
+export interface ReportedClass extends Location {
+  name: string;
+  /** "field": it links an error that it was handed already. "option": it takes a `cause`. */
+  changes: ("field" | "option")[];
+}
+
 export interface Summary {
   files: number;
   changedFiles: number;
@@ -44,6 +51,8 @@ export interface Summary {
   ignored: number;
   /** Set if the run has a baseline: the sites that it does not hold. */
   new?: number;
+  /** Set if a run of the default transforms has passed over sites of `cause`: how many. */
+  dropped?: number;
 }
 
 /** Only "write" changes source. In the others, "converted" and "changed" say what it would do. */
@@ -62,6 +71,7 @@ export interface Report {
   changes?: ChangedFile[];
   sites: ReportedSite[];
   sentinels: ReportedSentinel[];
+  classes?: ReportedClass[];
   failures: Failure[];
   notes: Note[];
 }

@@ -1,4 +1,4 @@
-import type { Report } from "./report.js";
+import type { Report, ReportedClass } from "./report.js";
 
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
@@ -32,4 +32,17 @@ export function totals({ mode = "write", summary, changes = [], failures }: Repo
   if (ignored > 0) sentences.push(`${counted(ignored, "site")} ignored.`);
   if (failures.length > 0) sentences.push(`${counted(failures.length, "failure")}.`);
   return sentences.join(" ");
+}
+
+export function classChange({ name, changes }: ReportedClass): string {
+  const words = { field: "links the error that it is handed", option: "takes a cause" };
+  return `${name} ${changes.map((change) => words[change]).join(", and ")}`;
+}
+
+/** The line on the sites that only `--all` converts, if there are any. */
+export function droppedLine({ summary: { dropped } }: Report): string[] {
+  if (!dropped) return [];
+  return [
+    `${counted(dropped, "rethrow")} ${dropped === 1 ? "drops" : "drop"} the caught error. Run with --all to link ${dropped === 1 ? "it" : "them"}.`,
+  ];
 }

@@ -14,6 +14,7 @@ const configName = "errmod.config.json";
 /** The config file's values, checked. `report` and `baseline` are absolute; a `runtime` path starts at `cwd`. */
 export interface Config {
   transform?: TransformName[];
+  all?: boolean;
   widen?: boolean;
   verify?: boolean;
   includeTests?: boolean;
@@ -31,6 +32,7 @@ type Reader<T> = (value: unknown, folder: string, cwd: string, host: Host) => T;
 
 const readers: { [Key in keyof Required<Config>]: Reader<Config[Key]> } = {
   transform: (value) => chooseTransforms(strings(value)),
+  all: boolean,
   widen: boolean,
   verify: boolean,
   includeTests: boolean,

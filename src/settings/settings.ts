@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import { transformNames } from "../edits/site.js";
+import { type TransformName, defaultTransforms, transformNames } from "../edits/site.js";
 import { diskHost } from "../host/disk.js";
 import type { Host } from "../host/host.js";
 import { relativePath } from "../host/paths.js";
@@ -11,11 +11,12 @@ import type { WorkspaceSettings } from "../project/workspace.js";
 import { type FormatName, formatNames } from "../report/formats/index.js";
 import type { Mode } from "../report/report.js";
 import { choose, chooseTransforms } from "./choices.js";
-import { loadConfig } from "./config.js";
+import { type Config, loadConfig } from "./config.js";
 
 /** What a user can say for one run. */
 export interface Flags {
   transform?: string[];
+  all?: boolean;
   dryRun?: boolean;
   check?: boolean;
   widen?: boolean;
@@ -52,13 +53,15 @@ export function settingsFrom(flags: Flags, cwd: string, host: Host = diskHost): 
     if ([value].flat().includes("")) throw new Error(`--${name} needs a value that is not empty`);
   }
   const config = loadConfig(host, cwd, flags.config);
+  const chosen = transformsOf(flags, config);
   const settings: Settings = {
     host,
     cwd,
     mode: modeOf(flags),
     dryRun: flags.dryRun ?? false,
     isUnseen: modeOf(flags) !== "write" && !flags.dryRun,
-    transforms: flags.transform ? chooseTransforms(flags.transform) : (config.transform ?? transformNames),
+    transforms: chosen ?? defaultTransforms,
+    countsDropped: !chosen,
     widen: flags.widen ?? config.widen ?? false,
     verify: flags.verify ?? config.verify,
     includeTests: flags.includeTests ?? config.includeTests,
@@ -81,6 +84,12 @@ export function settingsFrom(flags: Flags, cwd: string, host: Host = diskHost): 
     throw new Error(`${relativePath(cwd, report)}: the report would overwrite ${kind}`);
   }
   return settings;
+}
+
+function transformsOf(flags: Flags, config: Config): readonly TransformName[] | undefined {
+  const named = flags.transform && chooseTransforms(flags.transform);
+  if (flags.all) return transformNames;
+  return named ?? ((flags.all ?? config.all) ? transformNames : config.transform);
 }
 
 function modeOf({ check, dryRun, updateBaseline }: Flags): Mode {

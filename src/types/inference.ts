@@ -85,7 +85,7 @@ export function shapeOf(expression: ts.Expression): Shape {
     }
     return node.kind === Kind.ThisKeyword || node.kind === Kind.SuperKeyword
       ? shapeOfThis(node)
-      : shapeOfReference(node);
+      : shapeAt(node, node);
   });
 }
 
@@ -111,9 +111,12 @@ function shapeOfThis(node: ts.Node): Shape {
   return isMember ? { kind: "declared", by: owner } : unknown;
 }
 
+/** The shape that a variable or a field has for code at another place. */
+export function shapeAt(reference: ts.Expression, at: ts.Node): Shape {
+  return narrowedShape(reference, at) ?? shapeOfReference(reference);
+}
+
 function shapeOfReference(node: ts.Expression): Shape {
-  const narrowed = narrowedShape(node);
-  if (narrowed) return narrowed;
   const binding = bindingOf(node);
   if (binding) return shapeOfBinding(binding, node);
   if (ts.isElementAccessExpression(node) && !ts.isStringLiteralLike(node.argumentExpression)) {
@@ -129,8 +132,8 @@ function shapeOfReference(node: ts.Expression): Shape {
 }
 
 /** What an enclosing `instanceof` or `typeof` has shown a value to be. */
-function narrowedShape(node: ts.Expression): Shape | undefined {
-  for (const { condition, holds } of factsAt(node)) {
+function narrowedShape(node: ts.Expression, at: ts.Node): Shape | undefined {
+  for (const { condition, holds } of factsAt(at)) {
     if (holds && isBinary(condition, Kind.InstanceOfKeyword) && sameValue(condition.left, node)) {
       return shapeOfName(condition.right);
     }

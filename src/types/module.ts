@@ -11,6 +11,12 @@ export interface Module {
   package: PackageView;
   /** Whether the compiler and the runtime that this file targets know `new Error(text, { cause })`. */
   hasCauseOption(): boolean;
+  /** Whether a compiler checks its types, as `checkJs` has it do for JavaScript. */
+  isChecked(): boolean;
+  /** Whether a field that is declared without a value is still defined, as the language has it. */
+  definesFields(): boolean;
+  /** A dependency's major and minor version as one number, such as 902. */
+  versionOf(name: string): number | undefined;
   formatting(): Formatting;
   linting(): Linting;
   /** A few source files near this one, whose habits count where it shows none. */
@@ -80,6 +86,8 @@ export interface PackageView {
   usesValueOf(): boolean;
   /** The modules that may pass an error to a function of this name. */
   errorCallers(name: string): Module[];
+  /** The paths and texts of its source files, tests included. */
+  texts(): Iterable<Neighbour>;
 }
 
 const modules = new WeakMap<ts.SourceFile, Module>();

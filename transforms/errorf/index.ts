@@ -1,6 +1,9 @@
-import { errorArgument, plainLink, replaceablePieces, wrapThis } from "../../src/edits/links.js";
-import type { Finding, Transform } from "../../src/edits/site.js";
-import { wrappingFormat } from "../../src/edits/wrapping-format.js";
+import { spanOf } from "../../src/edits/edit.js";
+import { printedChange } from "../../src/edits/links/fields.js";
+import { bestLink, causeOfNode } from "../../src/edits/links/give.js";
+import { errorArgument, replaceablePieces, wrapLink, wrapThis } from "../../src/edits/links/links.js";
+import { wrappingFormat } from "../../src/edits/links/wrapping-format.js";
+import type { Finding, Reach, Transform } from "../../src/edits/site.js";
 import {
   type Construction,
   assignedLater,
@@ -12,6 +15,7 @@ import {
 import { isSameErrorAt, messageOwner } from "../../src/errors/error-text.js";
 import { type Mention, mentionsIn } from "../../src/errors/mentions.js";
 import { mayMakeError, showsError } from "../../src/errors/names.js";
+import { isCopy, isNormaliser, standsFor } from "../../src/errors/sameness.js";
 import { Kind, ts } from "../../src/syntax/compiler.js";
 import { isThrown } from "../../src/syntax/flow.js";
 import {
@@ -19,7 +23,6 @@ import {
   findOwn,
   isBinary,
   isWritten,
-  memberOf,
   nameOf,
   passedTo,
   pathOf,
@@ -31,7 +34,6 @@ import {
   identifiersWithin,
   isVisibleAt,
   sameValue,
-  valuesOf,
 } from "../../src/syntax/scope.js";
 import { runtimeCallName } from "../../src/types/definitions.js";
 import { isInert } from "../../src/types/effects.js";
@@ -41,24 +43,27 @@ import { companionOf } from "./saved-text.js";
 /** Links an error to the errors whose text is pasted into its message. */
 export const errorf: Transform = {
   mayHoldSite: (text) => mayMakeError(text) && showsError(text),
-  find: (landmarks) => landmarks.flatMap((node) => findingAt(node) ?? []),
+  find: (landmarks, reach) => landmarks.flatMap((node) => findingAt(node, reach) ?? []),
 };
 
-function findingAt(node: ts.Node): Finding | undefined {
+function findingAt(node: ts.Node, reach: Reach): Finding | undefined {
   // Finding out whether a class is an error may open other files, so its arguments are looked at first.
   if (ts.isNewExpression(node) && !node.arguments?.some((arg) => mentionsIn(arg, true).length > 0))
     return undefined;
   const construction = constructionOf(node);
-  return construction ? convert(construction) : (reportThrown(node) ?? reportAssigned(node));
+  return construction ? convert(construction, reach) : (reportThrown(node) ?? reportAssigned(node));
 }
 
-function convert(construction: Construction): Finding | undefined {
+function convert(construction: Construction, reach: Reach): Finding | undefined {
   const { node } = construction;
   const mentions = mentionsOf(construction);
   if (mentions.length === 0) return undefined;
   const links = linksOf(construction);
   const isLinked = ({ error }: Mention): boolean =>
-    error !== undefined && links.some((link) => standsFor(link, error));
+    error !== undefined &&
+    (links.some((link) => standsFor(link, error)) ||
+      isNormaliser(construction, error) ||
+      isCopy(construction, error));
   const unlinked = mentions.filter((mention) => !isLinked(mention));
   const proven = unlinked.filter(isProven);
   const errors = distinct(proven.flatMap(({ error }) => error ?? []));
@@ -75,13 +80,13 @@ function convert(construction: Construction): Finding | undefined {
   if (proven.some(({ error, local }) => !error || !isSameErrorAt(error, local, node))) {
     return linkSaved(construction, proven);
   }
-  if (construction.kind === "super") return linkInConstructor(construction, errors);
+  if (construction.kind === "super") return linkInConstructor(construction, errors, reach);
 
   const format = formatFor(construction, mentions);
   // The plain forms name the error a second time.
   if (!format && !errors.every((error) => canRepeat(error, node)))
     return { node, reason: "error-out-of-reach" };
-  return { node, links: [{ ...plainLink(construction, errors.map(errorArgument)), format }] };
+  return { node, links: [{ ...bestLink(construction, errors.map(causeOfNode), reach), format }] };
 }
 
 function canRepeat(error: ts.Expression, after: ts.Node): boolean {
@@ -98,33 +103,6 @@ function formatFor(construction: Construction, mentions: Mention[]): ReturnType<
     construction.kind === "errorf" &&
     linksOf(construction).some((link) => !/^Err[A-Z0-9]/.test(nameOf(link)));
   return pieces && !isCauseAlready ? wrappingFormat(pieces, construction.node) : undefined;
-}
-
-/** Whether `link` is the error, or is made from it, as `toError(e)` is. */
-function standsFor(link: ts.Expression, error: ts.Expression): boolean {
-  if (sameValue(link, error)) return true;
-  // What lies below a linked error is in the tree already.
-  const source = bare(constantValue(bindingOf(error)) ?? error);
-  const above =
-    runtimeCallName(source) === "as"
-      ? (source as ts.CallExpression).arguments[0]
-      : nameOf(source) === "cause"
-        ? memberOf(source)?.object
-        : undefined;
-  if (above && above.end <= error.end && standsFor(link, above)) return true;
-  const variable = bindingOf(link);
-  if (variable && valuesOf(variable).some((value) => sameValue(value, error))) return true;
-  const held = constantValue(variable);
-  const made = bare(held && held.end <= link.pos ? held : link);
-  if (ts.isConditionalExpression(made))
-    return [made.whenTrue, made.whenFalse].some((branch) => sameValue(branch, error));
-  return (
-    sameValue(made, error) ||
-    (ts.isCallExpression(made) &&
-      /error/i.test(nameOf(made.expression)) &&
-      !isString(made) &&
-      made.arguments.some((arg) => sameValue(arg, error)))
-  );
 }
 
 function distinct(errors: ts.Expression[]): ts.Expression[] {
@@ -145,18 +123,21 @@ function linkSaved(construction: Construction, mentions: Mention[]): Finding | u
   if (!companion) return { node, reason: "error-out-of-reach" };
   if (!companion.mayHoldErrorAt(node)) return undefined;
   // The variable may hold no error, and only `wrap` then leaves `cause` out.
-  return {
-    node,
-    edits: companion.edits,
-    links: [{ ...plainLink(construction, [[companion.name]]), causeAt: undefined }],
-  };
+  return { node, edits: companion.edits, links: [wrapLink(construction, [[companion.name]])] };
 }
 
-function linkInConstructor(construction: Construction, errors: ts.Expression[]): Finding {
+function linkInConstructor(construction: Construction, errors: ts.Expression[], reach: Reach): Finding {
   const { node } = construction;
-  const edit = errors.every((error) => canRepeat(error, node))
-    ? wrapThis(construction, errors.map(errorArgument))
-    : undefined;
+  if (!errors.every((error) => canRepeat(error, node))) return { node, reason: "error-out-of-reach" };
+  const change = errors.length === 1 ? printedChange(construction, errors[0]!, reach) : undefined;
+  if (change)
+    return {
+      node,
+      links: [
+        { ...spanOf(node), inner: [errorArgument(errors[0]!)], given: { edits: [], classes: [change] } },
+      ],
+    };
+  const edit = wrapThis(construction, errors.map(errorArgument));
   return edit ? { node, edits: [edit] } : { node, reason: "error-out-of-reach" };
 }
 

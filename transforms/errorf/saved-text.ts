@@ -1,5 +1,5 @@
 import type { Edit } from "../../src/edits/edit.js";
-import { errorArgument } from "../../src/edits/links.js";
+import { errorArgument } from "../../src/edits/links/links.js";
 import { statementAfter } from "../../src/edits/new-locals.js";
 import { mentionsIn } from "../../src/errors/mentions.js";
 import { Kind, ts } from "../../src/syntax/compiler.js";

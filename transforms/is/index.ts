@@ -1,5 +1,5 @@
 import { type Edit, type Part, call, replace, spanOf } from "../../src/edits/edit.js";
-import { errorArgument } from "../../src/edits/links.js";
+import { errorArgument } from "../../src/edits/links/links.js";
 import type { Finding, Transform } from "../../src/edits/site.js";
 import { testedForError } from "../../src/errors/error-text.js";
 import { showsError } from "../../src/errors/names.js";

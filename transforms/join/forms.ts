@@ -1,9 +1,9 @@
 // The ways to write the link to a list.
 import { type Link, type Part, call, replace, spanOf } from "../../src/edits/edit.js";
-import { plainLink, replaceablePieces, toFormat } from "../../src/edits/links.js";
+import { replaceablePieces, toFormat, wrapLink } from "../../src/edits/links/links.js";
+import { formattable } from "../../src/edits/links/wrapping-format.js";
 import type { Finding } from "../../src/edits/site.js";
 import { styleOf } from "../../src/edits/style.js";
-import { formattable } from "../../src/edits/wrapping-format.js";
 import type { Construction } from "../../src/errors/construction.js";
 import { mentionsIn } from "../../src/errors/mentions.js";
 import type { Operand } from "../../src/errors/message.js";
@@ -39,7 +39,7 @@ export function takesJoin({ node, wrapper }: Construction, list: ts.Expression):
 
 /** A list goes to `wrap`, never into `{ cause }`. */
 export function listLink(construction: Construction, errors: Part[]): Link {
-  return { ...plainLink(construction, [errors]), causeAt: undefined };
+  return wrapLink(construction, [errors]);
 }
 
 /** `join(errors)` for the whole construction, or `joinWith` as the operand of a `%w`. */

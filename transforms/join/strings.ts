@@ -1,8 +1,9 @@
 import { type Edit, type Link, call, insert, replace, spanOf } from "../../src/edits/edit.js";
-import { errorArgument } from "../../src/edits/links.js";
+import { errorArgument } from "../../src/edits/links/links.js";
+import { causeEntry } from "../../src/edits/links/ports.js";
+import { wrappingFormat } from "../../src/edits/links/wrapping-format.js";
 import type { Finding } from "../../src/edits/site.js";
 import { styleOf } from "../../src/edits/style.js";
-import { wrappingFormat } from "../../src/edits/wrapping-format.js";
 import type { Construction } from "../../src/errors/construction.js";
 import { errorTextOf } from "../../src/errors/error-text.js";
 import { type Mention, mentionsIn } from "../../src/errors/mentions.js";
@@ -120,7 +121,18 @@ function entryFor(text: ts.Expression, mentions: Mention[]): { edits?: Edit[]; l
   const [cause, ...others] = inner;
   const pad = styleOf(text).bracePadding;
   if (cause && others.length === 0 && moduleOf(text).hasCauseOption()) {
-    return { edits: [replace(text, "new Error(", spanOf(text), `, {${pad}cause: `, ...cause, `${pad}})`)] };
+    return {
+      edits: [
+        replace(
+          text,
+          "new Error(",
+          spanOf(text),
+          `, {${pad}`,
+          ...causeEntry(cause, pathOf(errors[0]!) ?? ""),
+          `${pad}})`,
+        ),
+      ],
+    };
   }
   const made = ["new Error(", spanOf(text), ")"];
   return { edits: [replace(text, ...(inner.length > 0 ? call("wrap", made, ...inner) : made))] };

@@ -1,7 +1,7 @@
 import { groupBy } from "../../collections/grouping.js";
 import type { Edit, Link, Span } from "../../edits/edit.js";
-import { mergeLinks } from "../../edits/merge-links.js";
-import { findOrphans, removals } from "../../edits/orphans.js";
+import { findOrphans, removals } from "../../edits/imports/orphans.js";
+import { mergeLinks } from "../../edits/links/merge-links.js";
 import type { ReasonId } from "../../edits/reasons.js";
 import { splice } from "../../edits/splice.js";
 import { styleOf } from "../../edits/style.js";
@@ -91,10 +91,11 @@ function editsOf<R extends Request>(requests: readonly R[], module: Module): Map
       module.text,
       styleOf(module.tree),
     );
-    owners.set(
-      merged,
-      group.map(({ request }) => request),
-    );
+    for (const edit of merged)
+      owners.set(
+        edit,
+        group.map(({ request }) => request),
+      );
   }
   return owners;
 }

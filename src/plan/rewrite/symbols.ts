@@ -1,6 +1,6 @@
 import { memo } from "../../collections/memo.js";
 import type { Edit } from "../../edits/edit.js";
-import { type Source, createImporter } from "../../edits/importer.js";
+import { type Source, createImporter } from "../../edits/imports/importer.js";
 import type { ImportedPart } from "../../edits/splice.js";
 import type { Predicate } from "../../errors/predicate.js";
 import { specifierFor } from "../../project/module-system.js";

@@ -1,4 +1,4 @@
-import { createImporter } from "../../edits/importer.js";
+import { createImporter } from "../../edits/imports/importer.js";
 import { splice } from "../../edits/splice.js";
 import type { Style } from "../../edits/style.js";
 import type { Predicate } from "../../errors/predicate.js";

@@ -33,7 +33,12 @@ export function unparsedHolders(text: string, pkg: Package, workspace: Workspace
 
 /** The places where a package passes an error's text on, and not the error. */
 export function droppingRethrows(pkg: Package, workspace: Workspace): Place[] {
-  const settings = { transforms: ["errorf", "join"], widen: false } as const;
+  const settings = {
+    transforms: ["errorf", "join"],
+    widen: false,
+    mayEdit: () => false,
+    hasRuntime: () => true,
+  } as const;
   return pkg.sources().flatMap((path) => {
     const text = workspace.textOf(path);
     const tree =

@@ -1,6 +1,7 @@
 import type { Edit, FormatPiece } from "../../edits/edit.js";
-import { plainLink, replaceablePieces, toFormat, wrapThis } from "../../edits/links.js";
-import { formattable } from "../../edits/wrapping-format.js";
+import { ignoresIn } from "../../edits/ignores.js";
+import { replaceablePieces, toFormat, wrapLink, wrapThis } from "../../edits/links/links.js";
+import { formattable } from "../../edits/links/wrapping-format.js";
 import { type Construction, assignedLater } from "../../errors/construction.js";
 import type { Predicate } from "../../errors/predicate.js";
 import { isGenerated } from "../../project/file-kinds.js";
@@ -9,7 +10,6 @@ import type { ts } from "../../syntax/compiler.js";
 import { enclosingFunction } from "../../syntax/nodes.js";
 import { moduleOf } from "../../types/module.js";
 import { obstacleAt } from "../find-sites.js";
-import { ignoresIn } from "../ignores.js";
 import type { Request } from "../rewrite/rewrite.js";
 
 /** Why a producer can't be linked to a sentinel, if it can't. */
@@ -44,7 +44,7 @@ export function linkRequest(producer: Construction, sentinels: readonly Predicat
     pieces && toFormat(pieces),
   );
   // A sentinel goes to `wrap`, never into `{ cause }`.
-  return { links: [{ ...plainLink(producer, inner), causeAt: undefined, format }] };
+  return { links: [{ ...wrapLink(producer, inner), format }] };
 }
 
 /** What may stand before a text that opens a clause, and after one that closes it. */

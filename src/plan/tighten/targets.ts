@@ -1,5 +1,5 @@
 import type { Edit } from "../../edits/edit.js";
-import { removeItems } from "../../edits/orphans.js";
+import { removeItems } from "../../edits/imports/orphans.js";
 import { isFile } from "../../host/host.js";
 import { sentinelPath } from "../../project/runtime/flavor.js";
 import { existingHomes } from "../../project/runtime/homes.js";

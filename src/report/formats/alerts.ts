@@ -31,6 +31,10 @@ const conversions: Record<TransformName, Omit<Reason, "advice">> = {
     summary: "A list of errors can be kept with `join`",
     why: "Joining keeps each error, and not only its message.",
   },
+  cause: {
+    summary: "A rethrow can keep the error that it caught",
+    why: "Without a cause, the original error is lost, with its class, code and stack.",
+  },
 };
 
 export function alertOf(site: ReportedSite, report: Report): Alert {
@@ -46,7 +50,8 @@ export function alertOf(site: ReportedSite, report: Report): Alert {
     };
   }
   const ruleId = `convert-${site.transform}`;
-  const rule = { ...conversions[site.transform], advice: "Run `errmod migrate` to convert it." };
+  const command = site.transform === "cause" ? "errmod migrate --all" : "errmod migrate";
+  const rule = { ...conversions[site.transform], advice: `Run \`${command}\` to convert it.` };
   const note = site.advice ? ` ${site.advice}` : "";
   return (report.mode ?? "write") === "write"
     ? { site, ruleId, rule, level: "note", message: `Converted by the ${site.transform} transform.${note}` }

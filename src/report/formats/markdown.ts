@@ -2,7 +2,7 @@ import { reasons } from "../../edits/reasons.js";
 import { transformNames } from "../../edits/site.js";
 import { printable } from "../printable.js";
 import type { Report, ReportedSite } from "../report.js";
-import { counted, place, totals } from "../wording.js";
+import { classChange, counted, place, totals } from "../wording.js";
 import { ownAdvice, sectionsOf } from "./sections.js";
 
 // GitHub refuses a pull request's description of more than 65,536 characters.
@@ -17,7 +17,7 @@ export function formatMarkdown(report: Report): string {
 }
 
 function render(report: Report, limit: number): string {
-  const { convertible, left, reviews, textSentinels, notes } = sectionsOf(report);
+  const { convertible, left, reviews, classes, textSentinels, notes } = sectionsOf(report);
 
   function list<T>(items: readonly T[], line: (item: T) => string, indent = ""): string {
     const lines = items.slice(0, limit).map(line);
@@ -49,6 +49,10 @@ function render(report: Report, limit: number): string {
     ...section("Failures", failures),
     ...section("Sites that errmod can convert", list(convertible, siteLine)),
     ...section("Converted sites to review", toReview),
+    ...section(
+      "Classes changed",
+      list(classes, (each) => `${code(place(each))} ${prose(classChange(each))}`),
+    ),
     ...section("Sites left", leftGroups.join("\n\n")),
     ...section("Sentinels that still match by text", sentinels),
     ...section("Notes", noted),

@@ -1,7 +1,7 @@
 import { groupBy } from "../../collections/grouping.js";
 import { type ReasonId, reasons } from "../../edits/reasons.js";
 import type { Note } from "../../edits/site.js";
-import type { Report, ReportedSentinel, ReportedSite } from "../report.js";
+import type { Report, ReportedClass, ReportedSentinel, ReportedSite } from "../report.js";
 
 /** What the formats for people say, so that they differ only in how they say it. */
 export interface Sections {
@@ -11,6 +11,7 @@ export interface Sections {
   left: { id: ReasonId; sites: ReportedSite[] }[];
   /** Converted sites that a reviewer should read, by their note. */
   reviews: { note: string; sites: ReportedSite[] }[];
+  classes: ReportedClass[];
   textSentinels: ReportedSentinel[];
   /** Notes by their message. */
   notes: { message: string; places: Note[] }[];
@@ -38,6 +39,7 @@ export function sectionsOf(report: Report): Sections {
     convertible: report.mode === "check" ? converted : [],
     left: [...left].map(([id, sites]) => ({ id, sites })).sort((a, b) => b.sites.length - a.sites.length),
     reviews: isGate ? [] : [...reviews].map(([note, sites]) => ({ note, sites })),
+    classes: isGate ? [] : (report.classes ?? []),
     textSentinels: isGate ? [] : report.sentinels.filter((sentinel) => sentinel.matchesText),
     notes: [...groupBy(report.notes, (note) => note.message)].map(([message, notes]) => ({
       message,

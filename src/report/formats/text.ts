@@ -3,7 +3,7 @@ import { reasons } from "../../edits/reasons.js";
 import { printable } from "../printable.js";
 import type { Report, ReportedSite } from "../report.js";
 import { failsCheck } from "../verdict.js";
-import { counted, place, totals } from "../wording.js";
+import { classChange, counted, droppedLine, place, totals } from "../wording.js";
 import type { ReportOptions } from "./options.js";
 import { type Sections, ownAdvice, sectionsOf } from "./sections.js";
 
@@ -35,6 +35,12 @@ export function formatText(report: Report, { color = false, failuresShown }: Rep
       lines.push(`  and ${sites.length - sitesPerNote} more, which --format json lists`);
     blocks.push([`${bold(green("Review"))}: ${printable(note)}`, ...lines]);
   }
+  if (sections.classes.length > 0) {
+    const lines = sections.classes.map(
+      (each) => `  ${cyan(printable(place(each)))}  ${printable(classChange(each))}`,
+    );
+    blocks.push([bold("Classes changed"), ...lines]);
+  }
   if (sections.textSentinels.length > 0) {
     blocks.push([
       `${bold("Sentinels that still match by text")} (rewording such a message breaks its check)`,
@@ -54,7 +60,7 @@ export function formatText(report: Report, { color = false, failuresShown }: Rep
     const lines = report.failures.map(({ file, message }) => `  ${printable(`${file}: ${message}`)}`);
     blocks.push([bold(red("Failures")), ...lines]);
   }
-  blocks.push([bold(totals(report)), ...nextSteps(report, sections)]);
+  blocks.push([bold(totals(report)), ...nextSteps(report, sections), ...droppedLine(report)]);
   return blocks.map((lines) => `${lines.join("\n")}\n`).join("\n");
 }
 

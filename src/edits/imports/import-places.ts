@@ -1,10 +1,10 @@
-import { groupBy } from "../collections/grouping.js";
-import { ts } from "../syntax/compiler.js";
-import { indentAt, isDirectiveComment, lineEndAt, lineStart } from "../syntax/lines.js";
-import { type Invocation, findOwn, isInvocation, rootOf, statementEnd } from "../syntax/nodes.js";
-import { requiredModule } from "../types/definitions.js";
-import type { Module } from "../types/module.js";
-import { type Edit, insert } from "./edit.js";
+import { groupBy } from "../../collections/grouping.js";
+import { ts } from "../../syntax/compiler.js";
+import { indentAt, isDirectiveComment, lineEndAt, lineStart } from "../../syntax/lines.js";
+import { type Invocation, findOwn, isInvocation, rootOf, statementEnd } from "../../syntax/nodes.js";
+import { requiredModule } from "../../types/definitions.js";
+import type { Module } from "../../types/module.js";
+import { type Edit, insert } from "../edit.js";
 import { type ImportLine, importLinesIn, slotFor } from "./import-order.js";
 
 function isDirective(statement: ts.Statement): boolean {

@@ -1,13 +1,12 @@
-import { type Construction, causeOption } from "../errors/construction.js";
-import { type Operand, type Piece, formatOf, piecesOf } from "../errors/message.js";
-import { ts } from "../syntax/compiler.js";
-import { suppressionAt } from "../syntax/lines.js";
-import { bare, enclosingFunction, findOwn, unparenthesized } from "../syntax/nodes.js";
-import { sameValue } from "../syntax/scope.js";
-import { constantText } from "../types/definitions.js";
-import { moduleOf } from "../types/module.js";
-import { type Edit, type FormatPiece, type Link, type Part, call, spanOf } from "./edit.js";
-import { statementAfter } from "./new-locals.js";
+import { type Construction, causeOption } from "../../errors/construction.js";
+import { type Operand, type Piece, formatOf, piecesOf } from "../../errors/message.js";
+import { ts } from "../../syntax/compiler.js";
+import { suppressionAt } from "../../syntax/lines.js";
+import { type FunctionNode, bare, enclosingFunction, findOwn, unparenthesized } from "../../syntax/nodes.js";
+import { sameValue } from "../../syntax/scope.js";
+import { constantText } from "../../types/definitions.js";
+import { type Edit, type FormatPiece, type Link, type Opening, type Part, fill, spanOf } from "../edit.js";
+import { statementAfter } from "../new-locals.js";
 
 /**
  * An error as an argument. Casts around it go; `?.`, `!` and casts inside it stay, since the compiler may
@@ -17,19 +16,9 @@ export function errorArgument(error: ts.Expression): Part[] {
   return [spanOf(bare(error))];
 }
 
-/** The plain way to link: the construction stays as it is. */
-export function plainLink({ node, whole, args, kind, wrapper }: Construction, inner: Part[][]): Link {
-  const [message, ...others] = args;
-  const standard =
-    kind === "Error" || (kind === "builtin" && !node.expression.getText().endsWith("AggregateError"));
-  const takesCause =
-    standard && message && others.length === 0 && !ts.isSpreadElement(message) && !wrapper && whole === node;
-  return {
-    ...spanOf(whole),
-    inner,
-    causeAt: takesCause && moduleOf(node).hasCauseOption() ? message.end : undefined,
-    wrapAt: wrapper?.arguments.at(-1)?.end,
-  };
+/** The link that serves any construction: it stays as it is, inside `wrap`. */
+export function wrapLink({ whole, wrapper }: Construction, inner: Part[][]): Link {
+  return { ...spanOf(whole), inner, wrapAt: wrapper?.arguments.at(-1)?.end };
 }
 
 /**
@@ -43,7 +32,7 @@ export function replaceablePieces(construction: Construction, wrapped?: ts.Expre
   const [message, options, ...others] = args;
   if (kind !== "Error" || !message || others.length > 0 || wrapper) return undefined;
   if (options) {
-    const cause = causeOption(options);
+    const cause = ts.isObjectLiteralExpression(bare(options)) ? causeOption(options) : undefined;
     const onlyCause = cause && (bare(options) as ts.ObjectLiteralExpression).properties.length === 1;
     if (!onlyCause || !wrapped || !sameValue(cause, wrapped)) return undefined;
   }
@@ -65,9 +54,16 @@ export function toFormat(
 
 /** `super(...)` can't be wrapped, so the constructor ends by wrapping `this`. */
 export function wrapThis({ node }: Construction, inner: Part[][]): Edit | undefined {
-  const body = enclosingFunction(node)?.body;
+  const opening = wrapOpening(enclosingFunction(node) as FunctionNode);
+  return opening && fill(opening, ...inner.flatMap((parts, index) => (index > 0 ? [", ", ...parts] : parts)));
+}
+
+/** A last statement `wrap(this, ...)`, if a constructor is sure to get there. */
+export function wrapOpening(constructor: FunctionNode): Opening | undefined {
+  const { body } = constructor;
   const last = body && ts.isBlock(body) ? body.statements.at(-1) : undefined;
-  if (!body || !last || node.parent.parent !== body || findOwn(body, ts.isReturnStatement).length > 0)
-    return undefined;
-  return statementAfter(last, call("wrap", ["this"], ...inner));
+  if (!body || !last || findOwn(body, ts.isReturnStatement).length > 0) return undefined;
+  const { start, end, parts } = statementAfter(last, [{ runtime: "wrap" }, "(this, ", ")"]);
+  const at = parts.indexOf("(this, ") + 1;
+  return { start, end, before: parts.slice(0, at), after: parts.slice(at) };
 }

@@ -1,6 +1,6 @@
 // Linters and formatters sort imports in several ways. The file and its neighbours show which one is in use.
 import { isBuiltin } from "node:module";
-import { lazy } from "../collections/memo.js";
+import { lazy } from "../../collections/memo.js";
 
 /** An import or a `require`, as much of it as sorting looks at. */
 export interface ImportLine {
@@ -93,7 +93,7 @@ export function isSorted<T>(items: readonly T[], compare: Compare<T>): boolean {
 }
 
 /** Where a new import goes among a file's own. */
-export interface Slot<Line> {
+export interface Position<Line> {
   side: "before" | "after";
   of: Line;
   blankBefore: boolean;
@@ -105,7 +105,7 @@ export function slotFor<Line extends ImportLine>(
   added: ImportLine,
   own: readonly Line[],
   around: readonly ImportLine[][],
-): Slot<Line> | undefined {
+): Position<Line> | undefined {
   const index = sortedIndex(added, own, around);
   const [previous, next] = [own[index - 1], own[index]];
   const wantsBlank = (a: ImportLine | undefined, b: ImportLine | undefined): boolean =>

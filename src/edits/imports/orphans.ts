@@ -1,15 +1,23 @@
-import { groupBy } from "../collections/grouping.js";
-import { Kind, ts } from "../syntax/compiler.js";
+import { groupBy } from "../../collections/grouping.js";
+import { Kind, ts } from "../../syntax/compiler.js";
 import {
   commentLinesAbove,
   indentAt,
   isDirectiveComment,
   isLineDirective,
   lineStart,
-} from "../syntax/lines.js";
-import { quoted } from "../syntax/literals.js";
-import { findAll, findOwn, isInvocation, keyOf, nameOf, siblingsOf, statementEnd } from "../syntax/nodes.js";
-import { pathTo } from "../syntax/parse.js";
+} from "../../syntax/lines.js";
+import { quoted } from "../../syntax/literals.js";
+import {
+  findAll,
+  findOwn,
+  isInvocation,
+  keyOf,
+  nameOf,
+  siblingsOf,
+  statementEnd,
+} from "../../syntax/nodes.js";
+import { pathTo } from "../../syntax/parse.js";
 import {
   type Binding,
   identifiersWithin,
@@ -18,11 +26,11 @@ import {
   isReference,
   lookup,
   scopeOf,
-} from "../syntax/scope.js";
-import { importOf } from "../types/definitions.js";
-import { type Module, moduleOf } from "../types/module.js";
-import type { Edit, Span } from "./edit.js";
-import { styleOf } from "./style.js";
+} from "../../syntax/scope.js";
+import { importOf } from "../../types/definitions.js";
+import { type Module, moduleOf } from "../../types/module.js";
+import type { Edit, Span } from "../edit.js";
+import { styleOf } from "../style.js";
 
 /** The bindings that had uses, and have none in the `kept` ranges of the file. */
 export function findOrphans({ tree }: Module, edits: readonly Edit[], kept: Span[]): Binding[] {

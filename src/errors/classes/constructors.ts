@@ -1,4 +1,4 @@
-import { Kind, ts } from "../syntax/compiler.js";
+import { Kind, ts } from "../../syntax/compiler.js";
 import {
   type FunctionNode,
   bare,
@@ -8,12 +8,12 @@ import {
   isFunction,
   keyOf,
   pathOf,
-} from "../syntax/nodes.js";
-import { bindingOf, isReassigned } from "../syntax/scope.js";
-import { shapeOfName } from "../types/annotations.js";
-import { definitionOf } from "../types/definitions.js";
-import { builtinError, lineageOf } from "../types/lineage.js";
-import type { Shape } from "../types/shape.js";
+} from "../../syntax/nodes.js";
+import { bindingOf, isReassigned } from "../../syntax/scope.js";
+import { shapeOfName } from "../../types/annotations.js";
+import { definitionOf } from "../../types/definitions.js";
+import { builtinError, lineageOf } from "../../types/lineage.js";
+import type { Shape } from "../../types/shape.js";
 
 /** The constructors that `new` runs, the class's own first. An ES5 class is its one function. */
 export function constructorsOf(callee: ts.Expression): FunctionNode[] {
@@ -78,27 +78,4 @@ function carriedParameters(message: ts.Expression, constructor: FunctionNode): n
   const binding = bindingOf(value);
   if (!binding || !ts.isParameter(binding) || binding.dotDotDotToken || isReassigned(binding)) return [];
   return binding.parent === constructor ? [constructor.parameters.indexOf(binding)] : [];
-}
-
-/** Whether the class is known to make `cause` of the argument at `index`, or of that argument's `cause`. */
-export function keepsCause(constructors: FunctionNode[], index: number, asOption: boolean): boolean {
-  const [constructor, ...bases] = constructors;
-  if (!constructor) return asOption && index === 1;
-  const parameter = constructor.parameters[index];
-  if (!parameter) return false;
-  if (!asOption && parameter.modifiers && keyOf(parameter.name) === "cause") return true;
-  const destructured = ts.isObjectBindingPattern(parameter.name);
-  const name = keyOf(parameter.name);
-  const causePath = destructured ? "cause" : asOption ? `${name}.cause` : name;
-  const assigned = assignedToThis(constructor, "cause");
-  if (assigned.length > 0) return assigned.every((value) => pathOf(value) === causePath);
-  return (superCallOf(constructor)?.arguments ?? []).some((arg, position) => {
-    const value = bare(arg);
-    if (name !== undefined && pathOf(value) === name) return keepsCause(bases, position, asOption);
-    const option = ts.isObjectLiteralExpression(value)
-      ? value.properties.find((each) => keyOf(each.name) === "cause")
-      : undefined;
-    const cause = option && (ts.isPropertyAssignment(option) ? pathOf(option.initializer) : "cause");
-    return cause !== undefined && cause === causePath && keepsCause(bases, position, true);
-  });
 }

@@ -1,10 +1,10 @@
-import { errorTextOf, isSameErrorAt, messageMayChange } from "../errors/error-text.js";
-import { mentionsIn } from "../errors/mentions.js";
-import type { Operand, Piece } from "../errors/message.js";
-import { isError } from "../errors/origins.js";
-import { Kind, ts } from "../syntax/compiler.js";
-import { suppressionAt } from "../syntax/lines.js";
-import { findOwn, hasComment, isBinary, isInvocation, memberOf, rootOf } from "../syntax/nodes.js";
+import { errorTextOf, isSameErrorAt, messageMayChange } from "../../errors/error-text.js";
+import { mentionsIn } from "../../errors/mentions.js";
+import type { Operand, Piece } from "../../errors/message.js";
+import { isError } from "../../errors/origins.js";
+import { Kind, ts } from "../../syntax/compiler.js";
+import { suppressionAt } from "../../syntax/lines.js";
+import { findOwn, hasComment, isBinary, isInvocation, memberOf, rootOf } from "../../syntax/nodes.js";
 import {
   bindingOf,
   isCatchBinding,
@@ -12,13 +12,13 @@ import {
   referencesTo,
   sameValue,
   scopeOf,
-} from "../syntax/scope.js";
-import { isInert } from "../types/effects.js";
-import { isPrimitive } from "../types/inference.js";
-import { moduleOf } from "../types/module.js";
-import type { FormatPiece } from "./edit.js";
+} from "../../syntax/scope.js";
+import { isInert } from "../../types/effects.js";
+import { isPrimitive } from "../../types/inference.js";
+import { moduleOf } from "../../types/module.js";
+import type { FormatPiece } from "../edit.js";
+import { styleOf } from "../style.js";
 import { errorArgument, toFormat } from "./links.js";
-import { styleOf } from "./style.js";
 
 /** The `errorf` format for a message, if every error in it is printed just as `%w` or `%#w` would print it. */
 export function wrappingFormat(pieces: Piece[], source: ts.Node): FormatPiece[] | undefined {

@@ -1,0 +1,69 @@
+import { groupBy } from "../../collections/grouping.js";
+import { quoted } from "../../syntax/literals.js";
+import {
+  type ClassChange,
+  type Edit,
+  type FormatPiece,
+  type Giving,
+  type Link,
+  type Part,
+  call,
+  fill,
+  insert,
+} from "../edit.js";
+import type { Style } from "../style.js";
+
+/** How the constructor is given its cause, if that is the form which the links on one construction take. */
+export function givingOf([first, ...others]: readonly Link[]): Giving | undefined {
+  return others.length === 0 && !first?.format ? first?.given : undefined;
+}
+
+/** The edits that make all the links that were asked for on one construction. */
+export function mergeLinks(links: [Link, ...Link[]], source: string, style: Style): Edit[] {
+  const [{ start, end, format, wrapAt }] = links;
+  // Each transform's format leaves the other's errors as text, so two of them fall back to `wrap`.
+  if (format && links.length === 1)
+    return [
+      {
+        start,
+        end,
+        parts: formatCall(format, (text) => quoted(text, style.quote, source.slice(start, end))),
+      },
+    ];
+  const inner = links.flatMap((link) => link.inner);
+  if (wrapAt !== undefined) return [insert(wrapAt, ...inner.flatMap((parts) => [", ", ...parts]))];
+  return givingOf(links)?.edits ?? [{ start, end, parts: call("wrap", [{ start, end }], ...inner) }];
+}
+
+/** The edits that make the changes to one file's classes. Sites ask for the same ones over and over. */
+export function mergeClassChanges(changes: readonly ClassChange[]): Edit[] {
+  const distinct = <T>(items: T[]): T[] => [
+    ...new Map(items.map((item) => [JSON.stringify(item), item])).values(),
+  ];
+  const links = distinct(
+    changes
+      .toSorted((a, b) => Number(a.kind === "option") - Number(b.kind === "option"))
+      .flatMap(({ link }) => link ?? []),
+  );
+  const merged = [...groupBy(links, ({ opening }) => opening.start).values()].map((group) => {
+    const [{ opening, takes }] = group as [(typeof group)[number]];
+    const codes = group.map(({ code }) => code);
+    if (takes !== "object") return fill(opening, codes.join(takes === "errors" ? ", " : " ?? "));
+    return fill(
+      opening,
+      group.reduceRight((rest, { code, when }) => (when ? `${when} ? ${code} : ${rest}` : code), "undefined"),
+    );
+  });
+  return [...distinct(changes.flatMap(({ edits }) => edits)), ...merged];
+}
+
+function formatCall(format: FormatPiece[], quote: (text: string) => string): Part[] {
+  const text = format
+    .map((piece) => (typeof piece === "string" ? piece.replaceAll("%", "%%") : piece.verb))
+    .join("");
+  return call(
+    "errorf",
+    [quote(text)],
+    ...format.flatMap((piece) => (typeof piece === "string" ? [] : [piece.parts])),
+  );
+}

@@ -1,0 +1,76 @@
+import { groupBy } from "../collections/grouping.js";
+import type { ClassChange, Giving } from "../edits/edit.js";
+import { givingOf } from "../edits/links/merge-links.js";
+import type { Site } from "../edits/site.js";
+import type { FileChange } from "../host/write.js";
+import { byPlace } from "./sentinels/holders.js";
+
+/** For each site, the constructors that it hands a cause to. Two links on one construction become a `wrap`. */
+export function givingsOf(sites: readonly Site[]): Map<Site, Giving[]> {
+  const links = sites.flatMap((site) => (site.links ?? []).map((link) => ({ site, link })));
+  const givings = new Map<Site, Giving[]>();
+  for (const group of groupBy(links, ({ site, link }) => `${link.start} ${site.path}`).values()) {
+    const { site } = group[0]!;
+    const giving = givingOf(group.map(({ link }) => link));
+    if (giving) givings.set(site, [...(givings.get(site) ?? []), giving]);
+  }
+  return givings;
+}
+
+/** What one run does to the classes of one file, and the sites that rest on it. */
+export interface ClassWork {
+  changes: ClassChange[];
+  sites: Site[];
+}
+
+/** By path. */
+export function classWorkOf(sites: readonly Site[]): Map<string, ClassWork> {
+  const asked = [...givingsOf(sites)].flatMap(([site, givings]) =>
+    givings.flatMap(({ classes }) => classes.map((change) => ({ site, change }))),
+  );
+  return new Map(
+    [...groupBy(asked, ({ change }) => change.path)].map(([path, own]) => [
+      path,
+      { changes: own.map(({ change }) => change), sites: [...new Set(own.map(({ site }) => site))] },
+    ]),
+  );
+}
+
+/** A class that a run changes. */
+export interface ChangedClass extends Pick<ClassChange, "path" | "line" | "name"> {
+  kinds: ClassChange["kind"][];
+}
+
+export function changedClasses(work: ReadonlyMap<string, ClassWork>): ChangedClass[] {
+  const changes = [...work.values()]
+    .flatMap(({ changes }) => changes)
+    .filter(({ edits, link }) => link ?? edits.length > 0);
+  return [...groupBy(changes, ({ path, line, name }) => `${path} ${line} ${name}`).values()]
+    .map((own) => {
+      const { path, line, name } = own[0]!;
+      return { path, line, name, kinds: [...new Set(own.map(({ kind }) => kind))].sort() };
+    })
+    .sort(byPlace);
+}
+
+/** Puts each class's file before the files that rely on it, as far as their cycles allow, and says so in `needs`. */
+export function classesFirst(
+  changes: readonly FileChange[],
+  work: ReadonlyMap<string, ClassWork>,
+): FileChange[] {
+  const byPath = new Map(changes.map((change) => [change.path, change]));
+  const reliance = groupBy(
+    [...work].flatMap(([path, { sites }]) => sites.map((site) => ({ from: site.path, path }))),
+    ({ from }) => from,
+  );
+  const ordered = new Map<string, FileChange>();
+  const place = (path: string): void => {
+    const change = byPath.get(path);
+    if (!change || !byPath.delete(path)) return;
+    const needs = [...new Set(reliance.get(path)?.map((each) => each.path))];
+    needs.forEach(place);
+    ordered.set(path, { ...change, needs: [...change.needs, ...needs.filter((each) => ordered.has(each))] });
+  };
+  for (const { path } of changes) place(path);
+  return [...ordered.values()];
+}

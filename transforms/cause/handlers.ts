@@ -1,0 +1,123 @@
+import { groupBy } from "../../src/collections/grouping.js";
+import { weakMemo } from "../../src/collections/memo.js";
+import { type Edit, insert, replace } from "../../src/edits/edit.js";
+import type { Cause } from "../../src/edits/links/give.js";
+import { styleOf } from "../../src/edits/style.js";
+import { handlesEveryFailure, isErrorHandler } from "../../src/errors/handlers.js";
+import { errorName } from "../../src/errors/names.js";
+import { Kind, ts } from "../../src/syntax/compiler.js";
+import { type Fact, factsAt } from "../../src/syntax/flow.js";
+import { suppressionAt } from "../../src/syntax/lines.js";
+import {
+  type FunctionNode,
+  equalOperators,
+  isBinary,
+  isFunction,
+  isNullish,
+  keyOf,
+  rootOf,
+  unequalOperators,
+} from "../../src/syntax/nodes.js";
+import {
+  bindingOf,
+  identifiersWithin,
+  isReassigned,
+  isReference,
+  lookup,
+  referencesTo,
+  sameValue,
+} from "../../src/syntax/scope.js";
+import { moduleOf } from "../../src/types/module.js";
+
+/** Code that runs because something failed. */
+export interface Handler {
+  /** A `catch` clause, a rejection handler, an error listener or an error-first callback. */
+  node: ts.CatchClause | FunctionNode;
+  /** What it calls the error. Absent if it takes none. */
+  name?: ts.BindingName;
+}
+
+/** The handler whose failure is being dealt with when `node` runs. */
+export function handlerAround(node: ts.Node): Handler | undefined {
+  const owner = ts.findAncestor(
+    node,
+    (each) => ts.isCatchClause(each) || isFunction(each) || ts.isClassLike(each),
+  );
+  if (owner && ts.isCatchClause(owner)) return { node: owner, name: owner.variableDeclaration?.name };
+  if (!owner || !isFunction(owner) || !ts.isExpression(owner)) return undefined;
+  const [parameter] = owner.parameters;
+  if (handlesEveryFailure(owner))
+    return parameter?.dotDotDotToken ? undefined : { node: owner, name: parameter?.name };
+  if (!parameter || !ts.isIdentifier(parameter.name) || !isErrorHandler(owner, parameter)) return undefined;
+  // An error-first callback also runs when all went well.
+  const { name } = parameter;
+  const hasFailed = ({ condition, holds }: Fact): boolean => {
+    if (isBinary(condition, ...equalOperators, ...unequalOperators) && isNullish(condition.right))
+      return (
+        sameValue(condition.left, name) && unequalOperators.includes(condition.operatorToken.kind) === holds
+      );
+    const tested = isBinary(condition, Kind.InstanceOfKeyword, ...equalOperators)
+      ? rootOf(condition.left)
+      : condition;
+    return holds && sameValue(tested, name);
+  };
+  return factsAt(node).some(hasFailed) ? { node: owner, name } : undefined;
+}
+
+/** A name for a handler's error, and the edits that bind it. Undefined if the error can't be named at `at`. */
+export function nameError(handler: Handler, at: ts.Node): { cause: Cause; edits: Edit[] } | undefined {
+  const { name } = handler;
+  if (name && !ts.isIdentifier(name)) return undefined;
+  const binding = name && bindingOf(name);
+  if (name && binding && (!name.text.startsWith("_") || referencesTo(binding).length > 0)) {
+    const isIntact = lookup(name.text, at) === binding && !isReassigned(binding);
+    return isIntact ? { cause: { parts: [name.text], code: name.text, node: name }, edits: [] } : undefined;
+  }
+  const { code, edit } = bindingFor(handler.node);
+  return edit && { cause: { parts: [code], code }, edits: [edit] };
+}
+
+/** The sites of one handler share the edit. */
+const bindingFor = weakMemo((node: Handler["node"]): { code: string; edit?: Edit } => {
+  const declared = ts.isCatchClause(node) ? node.variableDeclaration : node.parameters[0];
+  const code = freeName(node, keyOf(declared?.name)?.replace(/^_+/, ""));
+  if (declared) {
+    // A comment that excuses the unused name would have nothing left to excuse.
+    return { code, edit: suppressionAt(declared) ? undefined : replace(declared.name, code) };
+  }
+  if (ts.isCatchClause(node)) return { code, edit: insert(node.getStart() + "catch".length, ` (${code})`) };
+  if (moduleOf(node).typescript) return { code, edit: insert(node.parameters.pos, `${code}: unknown`) };
+  const { pos, end } = node.parameters;
+  const isBare =
+    ts.isArrowFunction(node) && !styleOf(node).arrowParens && node.getSourceFile().text[end] === ")";
+  return { code, edit: isBare ? { start: pos - 1, end: end + 1, parts: [code] } : insert(pos, code) };
+});
+
+/** A name that shadows nothing, and that nothing in the handler uses. */
+function freeName(handler: ts.Node, preferred: string | undefined): string {
+  const module = moduleOf(handler);
+  const texts = [module.text, ...module.neighbours().map(({ text }) => text)];
+  const habit = texts.map(commonestName).find(Boolean);
+  // A handler around this one may be given a name in the same run.
+  const outer = handlerAround(handler.parent);
+  const taken = outer && !/^[^_]/.test(keyOf(outer.name) ?? "") ? namesAround(outer) : [];
+  const isFree = (name: string | undefined): name is string =>
+    !!name &&
+    errorName.test(name) &&
+    !taken.includes(name) &&
+    !lookup(name, handler) &&
+    !identifiersWithin(handler, name).some((each) => isReference(each) || lookup(name, each)?.name === each);
+  let name = [preferred, habit, "error", "cause", "innerError"].find(isFree);
+  for (let count = 2; !isFree(name); count++) name = `inner${count}Error`;
+  return name;
+}
+
+function namesAround(handler: Handler): string[] {
+  const outer = handlerAround(handler.node.parent);
+  return [bindingFor(handler.node).code, ...(outer ? namesAround(outer) : [])];
+}
+
+function commonestName(text: string): string | undefined {
+  const names = [...text.matchAll(/\bcatch ?\(\(?(e|ex|err|error)\b/g)].map((match) => match[1]!);
+  return [...groupBy(names, (name) => name)].sort(([, a], [, b]) => b.length - a.length)[0]?.[0];
+}
