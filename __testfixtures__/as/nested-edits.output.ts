@@ -15,8 +15,7 @@ attempt("inside a saved text", () => {
   try {
     fail();
   } catch (e: any) {
-    const httpError = as(e.cause, HttpError);
-    return is(httpError ? httpError : e, ErrBusy);
+    return is(as(e.cause, HttpError) ?? e, ErrBusy);
   }
 });
 
@@ -24,8 +23,7 @@ attempt("inside a wrapped operand", () => {
   try {
     fail();
   } catch (e: any) {
-    const httpError = as(e.cause, HttpError);
-    throw errorf("a: %w", httpError ? httpError : e);
+    throw errorf("a: %w", as(e.cause, HttpError) ?? e);
   }
 });
 

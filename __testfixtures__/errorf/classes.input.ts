@@ -102,7 +102,7 @@ attempt("own cause, given", () => {
   }
 });
 
-attempt("own cause, left out", () => {
+attemptChanged("own cause, left out", () => {
   try {
     fail();
   } catch (e: any) {

@@ -4,8 +4,9 @@ class AppError extends Error {
   constructor(
     message: string,
     public status = 500,
+    options?: ErrorOptions,
   ) {
-    super(message);
+    super(message, options);
   }
 }
 class Standard extends Error {}
@@ -18,20 +19,21 @@ class OwnCause extends Error {
   }
 }
 class FixedCause extends Error {
-  constructor(message: string) {
+  constructor(message: string, options?: ErrorOptions) {
     super(message, { cause: "fixed" });
+    wrap(this, options?.cause);
   }
 }
 class Keeper extends Error {
   original?: Error;
   constructor(message: string, options: { original?: Error } = {}) {
-    super(message);
+    super(message, options.original ? { cause: options.original } : undefined);
     this.original = options.original;
   }
 }
 class Frozen extends Error {
-  constructor(message: string) {
-    super(message);
+  constructor(message: string, options?: ErrorOptions) {
+    super(message, options);
     Object.freeze(this);
   }
 }
@@ -39,13 +41,14 @@ class Coded extends Error {
   constructor(
     readonly code: string,
     detail: string,
+    options?: ErrorOptions,
   ) {
-    super(`[${code}] ${detail}`);
+    super(`[${code}] ${detail}`, options);
   }
 }
 class Bag extends Error {
-  constructor(init: { message: string }) {
-    super(init.message);
+  constructor(init: { message: string; cause?: unknown }) {
+    super(init.message, init);
   }
 }
 class Deaf extends Error {
@@ -55,9 +58,8 @@ class Deaf extends Error {
 }
 class Wrapper extends Error {
   constructor(inner: Error) {
-    super(`wrapped: ${inner.message}`);
+    super(`wrapped: ${inner.message}`, { cause: inner });
     this.name = "Wrapper";
-    wrap(this, inner);
   }
 }
 class Generic<T> extends Error {
@@ -77,7 +79,7 @@ attempt("custom", () => {
   try {
     fail();
   } catch (e: any) {
-    throw wrap(new AppError("save: " + e.message, 503), e);
+    throw new AppError("save: " + e.message, 503, { cause: e });
   }
 });
 
@@ -85,7 +87,7 @@ attempt("inherited constructor", () => {
   try {
     fail();
   } catch (e: any) {
-    throw wrap(new Standard("save: " + e.message), e);
+    throw new Standard("save: " + e.message, { cause: e });
   }
 });
 
@@ -105,11 +107,11 @@ attempt("own cause, given", () => {
   }
 });
 
-attempt("own cause, left out", () => {
+attemptChanged("own cause, left out", () => {
   try {
     fail();
   } catch (e: any) {
-    throw wrap(new OwnCause("save: " + e.message), e);
+    throw new OwnCause("save: " + e.message, e);
   }
 });
 
@@ -117,7 +119,7 @@ attempt("fixed cause", () => {
   try {
     fail();
   } catch (e: any) {
-    throw wrap(new FixedCause("save: " + e.message), e);
+    throw new FixedCause("save: " + e.message, { cause: e });
   }
 });
 
@@ -125,7 +127,7 @@ attempt("kept in a field", () => {
   try {
     fail();
   } catch (e: any) {
-    throw wrap(new Keeper("save: " + e.message, { original: e }), e);
+    throw new Keeper("save: " + e.message, { original: e });
   }
 });
 
@@ -133,7 +135,7 @@ attempt("frozen", () => {
   try {
     fail();
   } catch (e: any) {
-    throw wrap(new Frozen("save: " + e.message), e);
+    throw new Frozen("save: " + e.message, { cause: e });
   }
 });
 
@@ -141,7 +143,7 @@ attempt("second argument", () => {
   try {
     fail();
   } catch (e: any) {
-    throw wrap(new Coded("E1", e.message), e);
+    throw new Coded("E1", e.message, { cause: e });
   }
 });
 
@@ -149,7 +151,7 @@ attempt("options object", () => {
   try {
     fail();
   } catch (e: any) {
-    throw wrap(new Bag({ message: `save: ${e.message}` }), e);
+    throw new Bag({ message: `save: ${e.message}`, cause: e });
   }
 });
 
@@ -173,7 +175,7 @@ attempt("type argument", () => {
   try {
     fail();
   } catch (e: any) {
-    throw wrap(new Generic<number>("save: " + e.message), e);
+    throw new Generic<number>("save: " + e.message, { cause: e });
   }
 });
 
@@ -181,7 +183,7 @@ attempt("member", () => {
   try {
     fail();
   } catch (e: any) {
-    throw wrap(new errors.AppError("save: " + e.message), e);
+    throw new errors.AppError("save: " + e.message, undefined, { cause: e });
   }
 });
 
@@ -189,7 +191,7 @@ attempt("keeps its type", () => {
   try {
     fail();
   } catch (e: any) {
-    const error = wrap(new AppError("save: " + e.message), e);
+    const error = new AppError("save: " + e.message, undefined, { cause: e });
     error.status = 400;
     return error;
   }
@@ -209,7 +211,7 @@ attempt("shadowed Error", () => {
     fail();
   } catch (e: any) {
     const Error = AppError;
-    throw wrap(new Error("save: " + e.message), e);
+    throw new Error("save: " + e.message, undefined, { cause: e });
   }
 });
 

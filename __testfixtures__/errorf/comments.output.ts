@@ -25,8 +25,8 @@ attempt("after the message", () => {
     fail();
   } catch (e: any) {
     throw new Error(
-      `load: ${e.message}`,
-      { cause: e }, // Shown to the user.
+      `load: ${e.message}`, // Shown to the user.
+      { cause: e },
     );
   }
 });

@@ -18,26 +18,26 @@ class Assigned extends Error {
 }
 class Derived extends Base {
   constructor(readonly inner: Error) {
-    super(`a: ${inner.message}`);
-    wrap(this, inner);
+    super(`a: ${inner.message}`, { cause: inner });
   }
 }
 class Optional extends Error {
   constructor(inner?: Error) {
-    super(inner ? `a: ${inner.message}` : "a");
-    wrap(this, inner);
+    super(
+      inner ? `a: ${inner.message}` : "a",
+      inner ? { cause: inner } : undefined,
+    );
   }
 }
 class Sealed extends Error {
   constructor(inner: Error) {
-    super(`a: ${inner.message}`);
+    super(`a: ${inner.message}`, { cause: inner });
     Object.freeze(this);
-    wrap(this, inner);
   }
 }
 class Early extends Error {
   constructor(inner: Error) {
-    super(`a: ${inner.message}`);
+    super(`a: ${inner.message}`, { cause: inner });
     if (!inner.stack) return;
     this.name = "Early";
   }

@@ -63,7 +63,7 @@ attempt("empty options", () => {
   try {
     fail();
   } catch (e: any) {
-    throw wrap(new Error("x: " + e.message, {}), e);
+    throw new Error("x: " + e.message, { cause: e });
   }
 });
 

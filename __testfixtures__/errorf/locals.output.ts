@@ -107,7 +107,7 @@ attempt("normalised", () => {
   try {
     fail();
   } catch (e) {
-    const error = e instanceof Error ? e : new Error(String(e), { cause: e });
+    const error = e instanceof Error ? e : new Error(String(e));
     throw errorf("sync: %w", error);
   }
 });

@@ -30,7 +30,7 @@ attempt("normalised", () => {
   try {
     fail();
   } catch (e) {
-    throw e instanceof Error ? e : new Error(String(e), { cause: e });
+    throw e instanceof Error ? e : new Error(String(e));
   }
 });
 
@@ -39,7 +39,7 @@ attempt("normalised with if", () => {
     fail();
   } catch (e) {
     if (e instanceof Error) throw e;
-    throw new Error(`${e}`, { cause: e });
+    throw new Error(`${e}`);
   }
 });
 

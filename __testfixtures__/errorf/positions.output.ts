@@ -47,7 +47,9 @@ attempt("branch", () => {
   try {
     fail();
   } catch (e: any) {
-    throw e instanceof AppError ? e : wrap(new AppError("a: " + e.message), e);
+    throw e instanceof AppError
+      ? e
+      : new AppError("a: " + e.message, { cause: e });
   }
 });
 

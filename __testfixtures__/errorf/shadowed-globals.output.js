@@ -29,7 +29,7 @@ attempt("undefined", () => {
   try {
     fail();
   } catch (e) {
-    throw wrap(new Error("load: " + e.message, undefined), e);
+    throw new Error("load: " + e.message, { cause: e });
   }
 });
 

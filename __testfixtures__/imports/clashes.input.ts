@@ -1,7 +1,11 @@
 import { join } from "node:path";
 
 const wrap = (text: string) => `[${text}]`;
-class AppError extends Error {}
+class AppError extends Error {
+  constructor(...words: string[]) {
+    super(words.join(" "));
+  }
+}
 
 attempt("imported name", () => {
   const errors: Error[] = [failure()];

@@ -4,7 +4,6 @@ import {
   is as errorIs,
   errorf as formatError,
   join as joinErrors,
-  wrap as wrapError,
 } from "./errmod/index.js";
 import { ErrBoom } from "./errmod/sentinels.js";
 
@@ -21,7 +20,7 @@ attempt("top-level name", () => {
   try {
     fail();
   } catch (e: any) {
-    throw wrapError(new AppError("load: " + e.message), e);
+    throw new AppError("load: " + e.message, { cause: e });
   }
 });
 

@@ -1,6 +1,10 @@
 import { errorf as failed } from "./runtime.js";
 
-class AppError extends Error {}
+class AppError extends Error {
+  constructor(...words: string[]) {
+    super(words.join(" "));
+  }
+}
 
 attempt("already migrated", () => {
   try {

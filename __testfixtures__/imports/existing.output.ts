@@ -1,4 +1,4 @@
-import { errorf, errorf as failed, wrap } from "./runtime.js";
+import { errorf, errorf as failed } from "./runtime.js";
 
 class AppError extends Error {}
 
@@ -22,7 +22,7 @@ attempt("extends the import", () => {
   try {
     fail();
   } catch (e: any) {
-    throw wrap(new AppError("save: " + e.message), e);
+    throw new AppError("save: " + e.message, { cause: e });
   }
 });
 

@@ -1,4 +1,4 @@
-import { errorf, is, wrap } from "./errmod/index.js";
+import { errorf, is } from "./errmod/index.js";
 import {
   ErrConnectionReset,
   ErrPermissionDenied,
@@ -16,10 +16,9 @@ attempt("grows past the width", () => {
   try {
     fail();
   } catch (e: any) {
-    throw wrap(
-      new HttpError(`the settings could not be read: ${e.message}`),
-      e,
-    );
+    throw new HttpError(`the settings could not be read: ${e.message}`, {
+      cause: e,
+    });
   }
 });
 
@@ -68,7 +67,8 @@ attempt("body without braces grows", () => {
   try {
     fail();
   } catch (e: any) {
-    if (e.name) throw wrap(new HttpError(`could not be read: ${e.message}`), e);
+    if (e.name)
+      throw new HttpError(`could not be read: ${e.message}`, { cause: e });
   }
 });
 

@@ -1,12 +1,11 @@
 import {EOL} from 'node:os'
-import {as, errorf, is, wrap} from './errmod/index.js'
+import {as, errorf, is} from './errmod/index.js'
 import {ErrBang, ErrBoom, ErrCannot, ErrGone} from './errmod/sentinels.js'
 
 class HttpError extends Error {
 	status = 404
 	constructor(inner: Error) {
-		super(`http: ${inner.message}`)
-		wrap(this, inner)
+		super(`http: ${inner.message}`, {cause: inner})
 	}
 }
 

@@ -1,5 +1,5 @@
 import { is } from "./errmod/index.js";
-import { ErrBusy, ErrBusyThrown } from "./errmod/sentinels.js";
+import { ErrBusy, ErrBusyOrString } from "./errmod/sentinels.js";
 
 failWith(() => [new Error("busy"), { message: "busy" }, "busy"]);
 
@@ -30,7 +30,7 @@ attempt("string or error", () => {
   try {
     fail();
   } catch (e) {
-    return is(e, ErrBusyThrown);
+    return is(e, ErrBusyOrString);
   }
 });
 

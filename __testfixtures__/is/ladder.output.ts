@@ -1,10 +1,5 @@
 import { is } from "./errmod/index.js";
-import {
-  ErrOut,
-  ErrRefused,
-  ErrTimed,
-  ErrTimedOut,
-} from "./errmod/sentinels.js";
+import { ErrRefused, ErrTimedOut } from "./errmod/sentinels.js";
 
 failWith(() => [
   new Error("timed out"),
@@ -44,6 +39,6 @@ attempt("both texts", () => {
   try {
     fail();
   } catch (e: any) {
-    return is(e, ErrTimed) && is(e, ErrOut);
+    return e.message.includes("timed") && e.message.includes("out");
   }
 });

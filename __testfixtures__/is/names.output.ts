@@ -1,11 +1,10 @@
 import { is } from "./errmod/index.js";
 import {
+  ErrBusyLowercase,
   ErrBusy as ErrBusySentinel,
-  ErrBusyText,
   ErrCannotReadPropertiesUndefined,
-  ErrCode5,
+  ErrConnReset,
   ErrDejaVu,
-  ErrEconnreset,
   ErrIdRequired,
   ErrLineBreak,
   ErrNetErrAborted,
@@ -14,9 +13,13 @@ import {
   ErrOperationAborted,
   ErrRateLimitOrTooMany,
   ErrSqliteConstraintUnique,
+  ErrStatus5xx,
+  ErrStatus5xxPattern,
   ErrStatus404,
   ErrStatusCode429,
   ErrText7154,
+  Errनहींमिला,
+  Errユーザーが見つかりません,
   Err已存在,
 } from "./errmod/sentinels.js";
 
@@ -28,14 +31,17 @@ attempt("names", () => {
   } catch (e: any) {
     return [
       ErrBusy,
-      is(e, ErrBusyText),
+      is(e, ErrBusyLowercase),
       is(e, ErrBusySentinel),
-      is(e, ErrEconnreset),
+      is(e, ErrConnReset),
       is(e, ErrStatus404),
       is(e, ErrCannotReadPropertiesUndefined),
       is(e, ErrOperationAborted),
       is(e, ErrNotExist),
       is(e, Err已存在),
+      is(e, Errユーザーが見つかりません),
+      is(e, Errनहींमिला),
+      is(e, ErrStatus5xx),
       is(e, ErrDejaVu),
       is(e, ErrText7154),
       is(e, ErrIdRequired),
@@ -44,7 +50,7 @@ attempt("names", () => {
       is(e, ErrNotFunction),
       is(e, ErrStatusCode429),
       is(e, ErrLineBreak),
-      is(e, ErrCode5),
+      is(e, ErrStatus5xxPattern),
       is(e, ErrRateLimitOrTooMany),
     ];
   }

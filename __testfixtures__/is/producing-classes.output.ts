@@ -1,7 +1,7 @@
 import { is } from "./errmod/index.js";
 import {
   ErrBadToken,
-  ErrBadTokenText,
+  ErrBadTokenLowercase,
   ErrExpired,
   ErrFirstName,
   ErrNewWords,
@@ -79,7 +79,7 @@ attempt("text changed by the class", () => {
   try {
     throw new Prefixed("bad token");
   } catch (e: any) {
-    return [is(e, ErrBadTokenText), is(e, ErrBadToken)];
+    return [is(e, ErrBadTokenLowercase), is(e, ErrBadToken)];
   }
 });
 

@@ -1,5 +1,5 @@
 import { is } from "./errmod/index.js";
-import { ErrBusy, ErrBusyThrown } from "./errmod/sentinels.js";
+import { ErrBusy, ErrBusyOrString } from "./errmod/sentinels.js";
 
 failWith(() => [new Error("busy"), "busy", { message: "busy" }, null]);
 
@@ -33,7 +33,7 @@ attempt("either", () => {
   try {
     fail();
   } catch (e) {
-    return is(e, ErrBusyThrown);
+    return is(e, ErrBusyOrString);
   }
 });
 
@@ -41,7 +41,7 @@ attempt("function", () => {
   try {
     fail();
   } catch (e) {
-    return is(e, ErrBusyThrown);
+    return is(e, ErrBusyOrString);
   }
 });
 
@@ -49,7 +49,7 @@ attempt("nullish", () => {
   try {
     fail();
   } catch (e: any) {
-    return is(e, ErrBusyThrown);
+    return is(e, ErrBusyOrString);
   }
 });
 

@@ -1,12 +1,12 @@
 import { is } from "./errmod/index.js";
 import {
-  ErrEacces,
+  ErrAccessDenied,
   ErrEmpty,
-  ErrEnoent,
-  ErrEnoentCode,
   ErrGone,
   ErrNot,
   ErrNotEmpty,
+  ErrNotExist,
+  ErrNotExistCode,
   ErrNotPrefix,
   ErrRepositoryEmpty,
 } from "./errmod/sentinels.js";
@@ -82,7 +82,7 @@ attempt("code", () => {
   try {
     fail();
   } catch (e: any) {
-    return is(e, ErrEnoentCode);
+    return is(e, ErrNotExistCode);
   }
 });
 
@@ -90,7 +90,7 @@ attempt("cast code", () => {
   try {
     fail();
   } catch (e) {
-    return !is(e, ErrEnoentCode);
+    return !is(e, ErrNotExistCode);
   }
 });
 
@@ -99,8 +99,8 @@ attempt("codes", () => {
     fail();
   } catch (e: any) {
     switch (true) {
-      case is(e, ErrEacces):
-      case is(e, ErrEnoentCode):
+      case is(e, ErrAccessDenied):
+      case is(e, ErrNotExistCode):
         return 1;
     }
     return 0;
@@ -111,7 +111,7 @@ attempt("code as text", () => {
   try {
     fail();
   } catch (e: any) {
-    return is(e, ErrEnoent);
+    return is(e, ErrNotExist);
   }
 });
 
@@ -145,6 +145,6 @@ attemptChanged("wrapped code", () => {
   try {
     fail();
   } catch (e: any) {
-    return is(e, ErrEnoentCode);
+    return is(e, ErrNotExistCode);
   }
 });

@@ -19,9 +19,9 @@ import {
 } from "../syntax/scope.js";
 import { calleeOf, shapeOf } from "../types/inference.js";
 import { isMessageElement } from "./error-text.js";
-import { isError, receivesError } from "./origins.js";
+import { isError, isErrorList, receivesError } from "./origins.js";
 import { isRedactor, redacts, redactsWithin } from "./redaction.js";
-import { type Verdict, suggestsError, verdictOf } from "./verdict.js";
+import { suggestsError, type Verdict, verdictOf } from "./verdict.js";
 
 /** A place where some text of an error goes into an expression. */
 export interface Mention {
@@ -155,7 +155,8 @@ export function mentionsIn(expression: ts.Expression, printed: boolean, unfollow
     const before = mentions.length;
     const givesText = isText || textFunction.test(name);
     const receiver = memberOf(call.expression)?.object;
-    if (receiver) visit(receiver, givesText, way);
+    // A list whose errors are each turned into text is a site for `join`.
+    if (receiver && !(name === "map" && isErrorList(receiver))) visit(receiver, givesText, way);
     for (const arg of call.arguments) if (!isFunction(bare(arg))) visit(arg, givesText, way);
     if (mentions.length === before) return;
     if (shapeOf(call).kind === "primitive") mentions.length = before;

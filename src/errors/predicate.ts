@@ -9,6 +9,8 @@ export interface Predicate {
   code?: string;
   /** Also matches a thrown value that has no message, by its string form. */
   strings?: boolean;
+  /** No thrown string gets past the check as it is, so a sentinel that matches one would serve as well. */
+  meetsNoString?: boolean;
   /** The constant that the check took its text from. */
   constant?: string;
 }
@@ -39,6 +41,9 @@ export function isAnchored(pattern: string): boolean {
 /** The words of a pattern, to stand as its sentinel's message. */
 export function describePattern(pattern: string): string {
   const words = pattern
+    .replace(/(?<=\d)(?:(?:\\d|\[[\d-]+\])(?:\{2\})?){1,2}(?![*+?{])/g, (digits) =>
+      "x".repeat(/\{|.(\\d|\[)/.test(digits) ? 2 : 1),
+    )
     .replace(/\\[a-zA-Z]|\[[^\]]*\]|\(\?(<\w+>|<?[:=!])|\{[\d,]*\}/g, " ")
     .replace(
       /\\(.)|([|])|[$^.*+?()]/g,

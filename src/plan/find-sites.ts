@@ -52,7 +52,7 @@ export function mayHoldSite(source: string, settings: SearchSettings): boolean {
 }
 
 function searched({ transforms, countsDropped }: SearchSettings): readonly TransformName[] {
-  return countsDropped ? [...transforms, "cause"] : transforms;
+  return countsDropped && !transforms.includes("cause") ? [...transforms, "cause"] : transforms;
 }
 
 /** The sites of one file. Throws a FileError if it, or a file that configures it, is broken. */

@@ -1,5 +1,5 @@
-import { type Edit, type Part, call, insert, replace, spanOf } from "../../src/edits/edit.js";
-import { type Namer, declareBefore } from "../../src/edits/new-locals.js";
+import { call, type Edit, insert, type Part, replace, spanOf } from "../../src/edits/edit.js";
+import { declareBefore, type Namer } from "../../src/edits/new-locals.js";
 import type { Finding } from "../../src/edits/site.js";
 import { styleOf } from "../../src/edits/style.js";
 import { branchesOf, usesIn } from "../../src/syntax/branches.js";
@@ -24,7 +24,7 @@ import {
   rootOf,
   siblingsOf,
 } from "../../src/syntax/nodes.js";
-import { bindingOf, sameValue } from "../../src/syntax/scope.js";
+import { bindingOf, globalName, sameValue } from "../../src/syntax/scope.js";
 import { isInert } from "../../src/types/effects.js";
 import { shapeOf } from "../../src/types/inference.js";
 import { moduleOf } from "../../src/types/module.js";
@@ -41,6 +41,19 @@ export function replaceTest(node: ts.BinaryExpression, found: Part[]): Edit {
   return isOperand
     ? replace(node, "(", ...found, " !== undefined)")
     : replace(node, ...found, " !== undefined");
+}
+
+/** `found ?? other` for `test ? value : other`. */
+export function orElse(node: ts.BinaryExpression, uses: ts.Expression[], found: Part[]): Edit[] | undefined {
+  const choice = dressed(node).parent;
+  if (!ts.isConditionalExpression(choice) || hasComment(choice)) return undefined;
+  const { whenTrue, whenFalse } = choice;
+  if (uses.length !== 1 || uses[0] !== bare(whenTrue)) return undefined;
+  if (globalName(whenFalse) === "undefined") return [replace(choice, ...found)];
+  if (!ts.isLeftHandSideExpression(whenFalse)) return undefined;
+  const { typescript, hasCauseOption } = moduleOf(node);
+  const operator = typescript || hasCauseOption() ? " ?? " : " || ";
+  return [{ start: choice.getStart(), end: whenFalse.getStart(), parts: [...found, operator] }];
 }
 
 /** Stores what `as` finds, and has the branch use that. */

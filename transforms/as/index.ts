@@ -1,5 +1,5 @@
 import { call, spanOf } from "../../src/edits/edit.js";
-import { type Namer, namer } from "../../src/edits/new-locals.js";
+import { namer, type Namer } from "../../src/edits/new-locals.js";
 import type { Finding, Transform } from "../../src/edits/site.js";
 import { walksCauses } from "../../src/errors/cause-walk.js";
 import { isErrorClass } from "../../src/errors/construction.js";
@@ -41,7 +41,7 @@ import { isErrorShape } from "../../src/types/lineage.js";
 import { moduleOf } from "../../src/types/module.js";
 import { alternatives } from "../../src/types/shape.js";
 import { isInLadder, ladderNote } from "../ladders.js";
-import { bind, convertLoop, replaceTest } from "./binding.js";
+import { bind, convertLoop, orElse, replaceTest } from "./binding.js";
 import { searchLoopAround } from "./search-loop.js";
 
 const classTest = /\binstanceof\s+(?!Error\b)/;
@@ -126,7 +126,10 @@ function convert(node: ts.BinaryExpression, name: Namer, widen: boolean): Findin
   const uses = [value, ...aliasesOf(value)].flatMap((each) => usesIn(branches, each, "passed"));
   if (reliesOnNarrowing(node, branches, uses)) return { node, reason: "narrowing" };
   const found = call("as", [spanOf(pathOf(value) === undefined ? value : bare(value))], [spanOf(node.right)]);
-  const edits = uses.length === 0 ? [replaceTest(node, found)] : bind(node, uses, found, name, widen);
+  const edits =
+    uses.length === 0
+      ? [replaceTest(node, found)]
+      : (orElse(node, uses, found) ?? bind(node, uses, found, name, widen));
   if (!edits) return { node, reason: "narrowing" };
   return { node, edits, detail: isInLadder(node, owner) ? ladderNote : undefined };
 }

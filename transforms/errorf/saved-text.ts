@@ -2,10 +2,12 @@ import type { Edit } from "../../src/edits/edit.js";
 import { errorArgument } from "../../src/edits/links/links.js";
 import { statementAfter } from "../../src/edits/new-locals.js";
 import { mentionsIn } from "../../src/errors/mentions.js";
+import { standsFor } from "../../src/errors/sameness.js";
 import { Kind, ts } from "../../src/syntax/compiler.js";
-import { contains, isBinary, isWritten, pathOf, siblingsOf } from "../../src/syntax/nodes.js";
+import { contains, isBinary, isNullish, isWritten, pathOf, siblingsOf } from "../../src/syntax/nodes.js";
 import {
   type Binding,
+  bindingOf,
   identifiersWithin,
   isExported,
   isVisibleAt,
@@ -37,6 +39,12 @@ export function companionOf(text: Binding): Companion | undefined {
   return companions.get(text);
 }
 
+/** A statement that gives the variable an error's text, or other text. */
+interface Assignment {
+  statement: ts.Node;
+  error?: ts.Expression;
+}
+
 function planCompanion(text: Binding): Companion | undefined {
   if (!ts.isVariableDeclaration(text) || isExported(text)) return undefined;
   const declaration = text.parent.parent;
@@ -49,7 +57,7 @@ function planCompanion(text: Binding): Companion | undefined {
   )
     return undefined;
 
-  const assignments: { statement: ts.Node; error?: ts.Expression }[] = [];
+  const assignments: Assignment[] = [];
   for (const { parent: assignment } of referencesTo(text).filter(isWritten)) {
     if (!isBinary(assignment, Kind.EqualsToken, Kind.PlusEqualsToken)) return undefined;
     const statement = assignment.parent;
@@ -68,6 +76,8 @@ function planCompanion(text: Binding): Companion | undefined {
     if (error || !keepsText) assignments.push({ statement, error });
   }
 
+  const existing = existingCompanion(text, assignments);
+  if (existing) return { name: existing.name.text, edits: [], mayHoldErrorAt: () => true };
   const name = freeName(scope);
   const type = moduleOf(text).typescript ? ": unknown" : "";
   const edits = assignments.map(({ statement, error }) =>
@@ -87,6 +97,28 @@ function planCompanion(text: Binding): Companion | undefined {
     mayHoldErrorAt,
     edits: [statementAfter(declaration, [`${isHoisted ? "var" : "let"} ${name}${type}`]), ...edits],
   };
+}
+
+/** A variable that is given the error beside each assignment of its text, and nothing else. */
+function existingCompanion(text: Binding, assignments: Assignment[]): Binding | undefined {
+  const savers = assignments.map(({ statement, error }) => {
+    const siblings = siblingsOf(statement) ?? [];
+    const at = siblings.indexOf(statement as ts.Statement);
+    const saves = (node: ts.Node): node is ts.BinaryExpression =>
+      isBinary(node, Kind.EqualsToken) && error !== undefined && standsFor(node.right, error);
+    const saving = [siblings[at - 1], siblings[at + 1]]
+      .flatMap((each) => (each && ts.isExpressionStatement(each) ? each.expression : []))
+      .find(saves);
+    return saving && bindingOf(saving.left);
+  });
+  const [saver] = savers;
+  if (!saver || !ts.isVariableDeclaration(saver) || savers.some((each) => each !== saver)) return undefined;
+  const startsEmpty = !saver.initializer || isNullish(saver.initializer);
+  const isShadowed = referencesTo(text).some((use) => lookup(saver.name.text, use) !== saver);
+  // The compiler rejects a read before an assignment, unless the type allows for it.
+  const mayBeRead = saver.initializer ?? !/^(?!.*(undefined|unknown|any))./.test(saver.type?.getText() ?? "");
+  const fits = startsEmpty && mayBeRead && !isShadowed && scopeOf(saver) === scopeOf(text);
+  return fits && referencesTo(saver).filter(isWritten).length === assignments.length ? saver : undefined;
 }
 
 function freeName(scope: ts.Node): string {

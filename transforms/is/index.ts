@@ -1,34 +1,19 @@
-import { type Edit, type Part, call, replace, spanOf } from "../../src/edits/edit.js";
+import { call, type Edit, type Part, replace } from "../../src/edits/edit.js";
+import { ignoresIn } from "../../src/edits/ignores.js";
 import { errorArgument } from "../../src/edits/links/links.js";
+import type { ReasonId } from "../../src/edits/reasons.js";
 import type { Finding, Transform } from "../../src/edits/site.js";
-import { testedForError } from "../../src/errors/error-text.js";
 import { showsError } from "../../src/errors/names.js";
-import { branchesOf, usesIn } from "../../src/syntax/branches.js";
+import { usesIn } from "../../src/syntax/branches.js";
 import { Kind, ts } from "../../src/syntax/compiler.js";
-import { factsAt, isCondition } from "../../src/syntax/flow.js";
-import {
-  accessOn,
-  bare,
-  dressed,
-  hasComment,
-  isAssignment,
-  isBinary,
-  isInvocation,
-  isNot,
-  isWritten,
-  memberOf,
-  nameOf,
-  passedTo,
-  startWithCast,
-} from "../../src/syntax/nodes.js";
-import { globalName, isVisibleAt, sameValue } from "../../src/syntax/scope.js";
-import { shapeOf } from "../../src/types/inference.js";
-import { moduleOf } from "../../src/types/module.js";
-import { alternatives } from "../../src/types/shape.js";
+import { findOwn, hasComment, isBinary, isInvocation, isNot, startWithCast } from "../../src/syntax/nodes.js";
+import { type Binding, globalName, isExported, sameValue } from "../../src/syntax/scope.js";
+import { definitionOf } from "../../src/types/definitions.js";
 import { isInLadder, ladderNote } from "../ladders.js";
 import { type Check, checksAt } from "./checks.js";
-import { readCheck } from "./reading.js";
-import type { Subject } from "./subject.js";
+import { chainAround } from "./conditions.js";
+import { guardFor, knownValueEdits, needsValue } from "./narrowing.js";
+import { readCheck, type Reading } from "./reading.js";
 
 const searchMethod = /\.(includes|indexOf|lastIndexOf|search|startsWith|endsWith|test|match|exec|has)\b/;
 const comparison = /[=!]=|\bswitch\b/;
@@ -50,68 +35,84 @@ function findingAt(node: ts.Node, widen: boolean): Finding | undefined {
   return undefined;
 }
 
+/** A check that can be converted, before it is written. */
+interface Test extends Reading {
+  replaced: ts.Expression;
+  negated: boolean;
+  guard?: Part[];
+  /** Edits in the branches that depend on it. */
+  known: Edit[];
+}
+
+function testOf(check: Check, widen: boolean): Test | ReasonId | undefined {
+  const reading = readCheck(check, widen);
+  if (typeof reading !== "object") return reading;
+  const known = knownValueEdits(check);
+  if (!known) return "narrowing";
+  return { ...reading, ...withoutCoercions(check), guard: guardFor(check, reading.subject), known };
+}
+
 function convert(check: Check, widen: boolean): Finding | undefined {
   const { node } = check;
-  const reading = readCheck(check, widen);
-  if (reading === undefined) return undefined;
-  if (typeof reading === "string") return { node, reason: reading };
-  const { subject, predicates } = reading;
-
-  const known = knownValueEdits(check);
-  if (!known) return { node, reason: "narrowing" };
-  const guard = guardFor(check, subject);
-  const tests = predicates.map((sentinel) => call("is", errorArgument(subject.error), [{ sentinel }]));
-  const any = tests.flatMap((test, index) => (index > 0 ? [" || ", ...test] : test));
-  const operator = guard ? Kind.AmpersandAmpersandToken : tests.length > 1 ? Kind.BarBarToken : undefined;
-  const whole = guard ? [...guard, " && ", ...(tests.length > 1 ? ["(", ...any, ")"] : any)] : any;
-  const { replaced, negated } = withoutCoercions(check);
-  const enclosed = operator !== undefined && (negated || bindsTighter(replaced.parent, operator));
-  return {
-    node,
-    edits: [
-      {
-        start: startWithCast(replaced),
-        end: replaced.end,
-        parts: [negated ? "!" : "", ...(enclosed ? ["(", ...whole, ")"] : whole)],
-      },
-      ...known,
-    ],
-    predicates,
-    detail: isInLadder(node, subject.error) ? ladderNote : undefined,
-  };
+  const test = testOf(check, widen);
+  if (typeof test !== "object") return test && { node, reason: test };
+  const detail = isInLadder(node, test.subject.error) ? ladderNote : copyNote(check);
+  if (!test.guard) return { node, ...written([test]), detail };
+  if (!shared.has(test.replaced)) {
+    const tests = testsSharingGuard(test, widen);
+    const result = written(tests);
+    for (const { replaced } of tests) shared.set(replaced, result);
+  }
+  return { node, ...shared.get(test.replaced), detail };
 }
 
-/**
- * After `e.message === X`, code may use `e.message` for X, and the compiler lets it. A deeper match would break
- * both, so such a use becomes X. Undefined if it can't be told which value that is.
- */
-function knownValueEdits({ node, text, needles, kind, negated }: Check): Edit[] | undefined {
-  const [needle, ...others] = needles;
-  if (kind !== "equals" || !needle) return [];
-  const branches = branchesOf(node, negated);
-  const uses = usesIn(branches, text, "passed").filter(needsValue);
-  const isPlain = (use: ts.Expression): boolean =>
-    others.length === 0 &&
-    !isWritten(use) &&
-    !ts.isShorthandPropertyAssignment(use.parent) &&
-    isVisibleAt(needle, use);
-  if (!uses.every(isPlain) || usesIn(branches, text, "may have passed").some(needsValue)) return undefined;
-  return uses.map((use) => ({ ...replace(use, spanOf(needle)), cosmetic: true }));
+type Written = Pick<Finding, "edits" | "predicates">;
+
+/** Checks that share a guard share their edit too. */
+const shared = new WeakMap<ts.Node, Written>();
+
+/** A test and those that follow it in a chain of alternatives and need the same guard. */
+function testsSharingGuard(first: Test, widen: boolean): Test[] {
+  const { replaced, negated, subject } = first;
+  const chain = chainAround(replaced, negated ? Kind.AmpersandAmpersandToken : Kind.BarBarToken);
+  const ignores = ignoresIn(replaced.getSourceFile());
+  const tests = [first];
+  for (const operand of chain.slice(chain.indexOf(replaced) + 1)) {
+    const next = findOwn(operand, ts.isExpression)
+      .flatMap(checksAt)
+      .map((check) => testOf(check, widen))
+      .find((test): test is Test => typeof test === "object" && test.replaced === operand);
+    const isAlike = next?.negated === negated && next.subject.onlyErrors && subject.onlyErrors;
+    if (!next || !isAlike || !sameValue(next.subject.error, subject.error)) break;
+    if (hasComment(operand.parent) || ignores.of(operand) || ignores.of(replaced)) break;
+    tests.push(next);
+  }
+  return tests;
 }
 
-/** Whether a use does more than print a text or test it again. */
-function needsValue(use: ts.Expression): boolean {
-  const { parent } = dressed(use);
-  const callee = passedTo(use)?.call.expression;
-  if (callee)
-    return !/^(log|debug|trace|info|warn|warning|error|String|test|includes|\w*Error)$/.test(nameOf(callee));
-  return !(
-    ts.isTemplateSpan(parent) ||
-    accessOn(use) ||
-    isCondition(use) ||
-    (ts.isBinaryExpression(parent) && !isAssignment(parent)) ||
-    ts.isSwitchStatement(parent)
-  );
+function written(tests: Test[]): Written {
+  const { replaced, negated, guard, subject } = tests[0]!;
+  const last = tests.at(-1)!.replaced;
+  const predicates = tests.flatMap((test) => test.predicates);
+  const calls = predicates.map((sentinel) => call("is", errorArgument(subject.error), [{ sentinel }]));
+  const any = calls.flatMap((each, index) => (index > 0 ? [" || ", ...each] : each));
+  const operator = guard ? Kind.AmpersandAmpersandToken : calls.length > 1 ? Kind.BarBarToken : undefined;
+  const whole = guard ? [...guard, " && ", ...(calls.length > 1 ? ["(", ...any, ")"] : any)] : any;
+  const isWholeChain = last.parent.pos === replaced.pos && last.parent.end === last.end && last !== replaced;
+  const { parent } = isWholeChain ? last.parent : replaced;
+  const enclosed = operator !== undefined && (negated || bindsTighter(parent, operator));
+  const parts = [negated ? "!" : "", ...(enclosed ? ["(", ...whole, ")"] : whole)];
+  const edit = { start: startWithCast(replaced), end: last.end, parts };
+  return { edits: [edit, ...tests.flatMap(({ known }) => known)], predicates };
+}
+
+/** An exported pattern stays where it is for its other users, and the sentinel has a copy. */
+function copyNote({ kind, needles: [needle] }: Check): string | undefined {
+  const value = kind === "pattern" && needle ? definitionOf(needle) : undefined;
+  const declaration = value && ts.findAncestor(value, ts.isVariableDeclaration);
+  return declaration && ts.isIdentifier(declaration.name) && isExported(declaration as Binding)
+    ? `The sentinel has its own copy of the exported ${declaration.name.text}. Keep the two in step, or give it that constant as its \`text\`.`
+    : undefined;
 }
 
 /** Takes in the `!` and `Boolean(...)` around a check, which a boolean no longer needs. */
@@ -155,37 +156,6 @@ function convertSwitch(statement: ts.SwitchStatement, widen: boolean): Finding |
     predicates,
     detail: needles.length > 1 ? ladderNote : undefined,
   };
-}
-
-/** What has to stay in front of `is`: a test that the old check made, or narrowing that its `?.` gave. */
-function guardFor(check: Check, { error, onlyErrors }: Subject): Part[] | undefined {
-  const { node, text } = check;
-  const known = (): boolean =>
-    factsAt(node).some(
-      ({ condition, holds }) => holds && sameValue(testedForError(condition) ?? node, error),
-    );
-  if (onlyErrors && !known()) return [...errorArgument(error), " instanceof Error"];
-  if (!moduleOf(node).typescript) return undefined;
-
-  const branches = branchesOf(node, check.negated);
-  for (let value: ts.Expression | undefined = text; value; value = receiverOf(value)) {
-    const access = dressed(value).parent;
-    if (!ts.isPropertyAccessExpression(access) || !access.questionDotToken) continue;
-    const shape = shapeOf(value);
-    const mayBeMissing =
-      shape.kind === "unknown" ||
-      (shape.kind === "union" && alternatives(shape).length < shape.members.length);
-    const relied = usesIn(branches, bare(value), "passed", "may have passed").some(
-      (use) => !(dressed(use).parent as ts.PropertyAccessExpression).questionDotToken,
-    );
-    if (mayBeMissing && relied) return [isCondition(node) ? "" : "!!", spanOf(value)];
-  }
-  return undefined;
-}
-
-function receiverOf(node: ts.Expression): ts.Expression | undefined {
-  const value = bare(node);
-  return memberOf(ts.isCallExpression(value) ? value.expression : value)?.object;
 }
 
 /** Whether `a && b` or `a || b` needs parentheses as a child of `parent`. */

@@ -3,19 +3,36 @@ import { walksCauses } from "../../src/errors/cause-walk.js";
 import { isSameErrorAt, messageMayChange } from "../../src/errors/error-text.js";
 import { mentionsIn } from "../../src/errors/mentions.js";
 import { isError } from "../../src/errors/origins.js";
-import { type Predicate, isAnchored } from "../../src/errors/predicate.js";
+import { isAnchored, type Predicate } from "../../src/errors/predicate.js";
 import { verdictOf } from "../../src/errors/verdict.js";
 import { branchesOf, usesIn } from "../../src/syntax/branches.js";
-import { ts } from "../../src/syntax/compiler.js";
+import { Kind, ts } from "../../src/syntax/compiler.js";
+import { type Fact, factsAt } from "../../src/syntax/flow.js";
 import { suppressionAt } from "../../src/syntax/lines.js";
-import { hasComment, memberOf, nameOf } from "../../src/syntax/nodes.js";
-import { bindingOf, constantValue, destructuredFrom } from "../../src/syntax/scope.js";
+import {
+  bare,
+  enclosingFunction,
+  hasComment,
+  isBinary,
+  memberOf,
+  nameOf,
+  rootOf,
+} from "../../src/syntax/nodes.js";
+import {
+  bindingOf,
+  constantValue,
+  destructuredFrom,
+  isCatchBinding,
+  sameValue,
+} from "../../src/syntax/scope.js";
 import { constantText } from "../../src/types/definitions.js";
 import { isInert } from "../../src/types/effects.js";
 import { shapeOf } from "../../src/types/inference.js";
+import { isErrorShape } from "../../src/types/lineage.js";
 import { moduleOf } from "../../src/types/module.js";
 import { alternatives } from "../../src/types/shape.js";
 import { type Check, mayBeSkipped } from "./checks.js";
+import { isCombined } from "./conditions.js";
 import { mayMatchFallback, patternPredicate, textPredicate } from "./predicates.js";
 import { type Subject, subjectOf } from "./subject.js";
 
@@ -34,6 +51,7 @@ export function readCheck(check: Check, widen: boolean): Reading | ReasonId | un
   const verdict = subject ? verdictOf(subject.error) : "other";
   if (!subject || verdict === "other") return searchesErrorText(check) ? "derived-text" : undefined;
   if (needles.every((needle) => constantText(needle) === "")) return undefined;
+  if (needles.every(isAnotherMessage)) return undefined;
   if (verdict === "likely") {
     return kind === "equals" && !needles.some((needle) => constantText(needle))
       ? undefined
@@ -56,7 +74,12 @@ export function readCheck(check: Check, widen: boolean): Reading | ReasonId | un
       /^[A-Z][A-Z\d_]+$/.test(nameOf(needle)) &&
       !/^((ERR|ERROR)_)?(PATTERN|RE|REGEXP?|TEXT|MESSAGE|MSG|NEEDLE|PREFIX|SUFFIX)$/.test(nameOf(needle));
     const constant = isTelling ? nameOf(needle) : undefined;
-    predicates.push({ ...predicate, strings: subject.strings, constant });
+    predicates.push({
+      ...predicate,
+      strings: subject.strings,
+      meetsNoString: meetsNoString(check, subject),
+      constant,
+    });
   }
   if (predicates.some((predicate) => mayMatchFallback(predicate, subject))) return "derived-text";
   const anchored = predicates.some((each) => typeof each.text === "string" && isAnchored(each.text));
@@ -66,6 +89,7 @@ export function readCheck(check: Check, widen: boolean): Reading | ReasonId | un
     predicates.some((each) => /[^\0-\x7f]/.test(each.message + String(each.text)))
   )
     return "unknown-encoding";
+  if (isCombined(check, subject.error)) return "combined-text";
   if (check.tellsMissing && subject.optional && mayBeSkipped(check)) return "missing-message";
   const isLoopHead = subject.local && ts.isForStatement(subject.local.parent.parent);
   if (
@@ -81,6 +105,25 @@ export function readCheck(check: Check, widen: boolean): Reading | ReasonId | un
     (subject.local && suppressionAt(subject.local) === "ts-expect-error"
       ? "ts-expect-error"
       : { subject, predicates })
+  );
+}
+
+/** Two messages that are compared with each other name no condition. One that a module declares does. */
+function isAnotherMessage(needle: ts.Expression): boolean {
+  const other = constantText(needle) === undefined ? subjectOf(needle)?.error : undefined;
+  const binding = other && bindingOf(rootOf(other));
+  return (
+    other !== undefined && (!binding || isCatchBinding(binding) || enclosingFunction(binding) !== undefined)
+  );
+}
+
+/** Whether a thrown string is kept from a check by a guard or a type, or would have crashed it. */
+function meetsNoString(check: Check, { error, onlyErrors, optional }: Subject): boolean {
+  const guards = ({ condition, holds }: Fact): boolean =>
+    holds && isBinary(condition, Kind.InstanceOfKeyword) && sameValue(condition.left, error);
+  const crashes = optional === true && check.kind === "contains" && !mayBeSkipped(check);
+  return (
+    onlyErrors === true || crashes || isErrorShape(shapeOf(bare(error))) || factsAt(check.node).some(guards)
   );
 }
 

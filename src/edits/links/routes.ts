@@ -48,9 +48,12 @@ export function newRoute(call: Invocation, reach: Reach): Route | undefined {
   const maker = makerOf(callee);
   if (portsOf(callee, call).length > 0 || shadowsCause(callee)) return undefined;
   if (constructorsOf(callee).some((each) => assignedToThis(each, "cause").length > 0)) return undefined;
+  const handed = handedBy(call.arguments ?? []);
   const added = newPort(maker, call, reach);
+  // A call that names a cause which the class passes over is not to name it twice.
+  if (handed.some(({ slot }) => slot.key === "cause")) return undefined;
   // The field's link would take the place of this one.
-  const handsAnother = handedBy(call.arguments ?? []).some(
+  const handsAnother = handed.some(
     ({ slot, value }) =>
       suggestsError(value) && !isPrimitive(value) && fateOf(maker, slot).holders.length > 0,
   );

@@ -12,25 +12,31 @@ export interface Declaration extends Declared {
 
 /** What a sentinel file declares, and the names that a run adds to it. */
 export interface Registry {
+  has(predicate: Predicate): boolean;
   /** The file's sentinel for a predicate, or a new one with a free name. One without `text` or `code` fits none. */
   declare(predicate: Predicate): Declaration;
 }
 
 export function openRegistry(path: string, workspace: Workspace): Registry {
   const file = isFile(workspace.host, path) ? workspace.module(path) : undefined;
-  const declared = new Map(
-    (file ? readSentinels(file) : []).toReversed().map((each) => [keyOfPredicate(each.predicate), each]),
+  const declared = new Map<string, Declaration>(
+    (file ? readSentinels(file) : [])
+      .toReversed()
+      .map((each) => [keyOfPredicate(each.predicate), { ...each, path, isNew: false }]),
   );
   const given = new Set<string>();
   return {
-    declare(predicate) {
-      const existing = declared.get(keyOfPredicate(predicate));
-      if (existing) return { ...existing, path, isNew: false };
-      const names = namesFor(predicate);
-      let name = names.next().value;
-      while (given.has(name) || isNameTaken(file, name)) name = names.next().value;
-      given.add(name);
-      return { name, predicate, path, isNew: true };
-    },
+    has: (predicate) => declared.has(keyOfPredicate(predicate)),
+    declare: (predicate) => declared.get(keyOfPredicate(predicate)) ?? add(predicate),
   };
+
+  function add(predicate: Predicate): Declaration {
+    const names = namesFor(predicate);
+    let name = names.next().value;
+    while (given.has(name) || isNameTaken(file, name)) name = names.next().value;
+    given.add(name);
+    const declaration = { name, predicate, path, isNew: true };
+    declared.set(keyOfPredicate(predicate), declaration);
+    return declaration;
+  }
 }

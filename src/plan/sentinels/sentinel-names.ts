@@ -9,6 +9,46 @@ const dangling =
 const connective = /^(to|of|in|on|at|for|with|from|by|as|if|recently|currently)$/;
 const maxLength = 29;
 
+/** The words for system error codes, which run theirs together. */
+const codeWords: Record<string, string> = {
+  EACCES: "access denied",
+  EADDRINUSE: "addr in use",
+  EADDRNOTAVAIL: "addr not available",
+  EAGAIN: "try again",
+  EAI_AGAIN: "dns try again",
+  EBADF: "bad descriptor",
+  EBUSY: "busy",
+  ECANCELED: "canceled",
+  ECONNABORTED: "conn aborted",
+  ECONNREFUSED: "conn refused",
+  ECONNRESET: "conn reset",
+  EEXIST: "exist",
+  EHOSTUNREACH: "host unreachable",
+  EINVAL: "invalid argument",
+  EIO: "io",
+  EISDIR: "found directory",
+  ELOOP: "link loop",
+  EMFILE: "too many open files",
+  ENAMETOOLONG: "name too long",
+  ENETDOWN: "net down",
+  ENETUNREACH: "net unreachable",
+  ENOENT: "not exist",
+  ENOMEM: "no memory",
+  ENOSPC: "no space",
+  ENOTDIR: "not directory",
+  ENOTEMPTY: "not empty",
+  ENOTFOUND: "host not found",
+  ENOTSUP: "not supported",
+  EPERM: "not permitted",
+  EPIPE: "broken pipe",
+  EPROTO: "protocol",
+  EROFS: "read only",
+  ESOCKETTIMEDOUT: "socket timed out",
+  ESRCH: "no such process",
+  ETIMEDOUT: "timed out",
+  EXDEV: "cross device",
+};
+
 /** Names for a predicate's sentinel, best first, without end. */
 export function* namesFor(predicate: Predicate): Generator<string, never> {
   const words = significantWords(
@@ -33,8 +73,14 @@ export function* namesFor(predicate: Predicate): Generator<string, never> {
 function significantWords(message: string): string[] {
   const plain = message
     .replace(label, "")
+    .replace(/\bE[A-Z_]+\b/gi, (code) =>
+      /^E[a-z]/.test(code) ? code : (codeWords[code.toUpperCase()] ?? code),
+    )
+    // The start of a status stands for its class.
+    .replace(/(?<=^|\b(?:status|http|code)\W*)[1-5]\d?$/i, (start) => start.padEnd(3, "x"))
+    // Accents go from Latin letters only: in other scripts a mark makes another word.
     .normalize("NFD")
-    .replace(/\p{M}/gu, "")
+    .replace(/(?<=[a-z])\p{M}+/giu, "")
     .normalize("NFC")
     .replace(/<\/?\w+>/g, " ")
     .replace(/can['\u2019]t/gi, "cannot")
@@ -42,15 +88,19 @@ function significantWords(message: string): string[] {
     .replace(/n['\u2019]t\b/gi, " not")
     .replace(/\bnot have\b/gi, "no")
     .replace(/\bcould not be\b/gi, "not");
-  const all = (plain.match(/\p{Lu}+(?!\p{Ll})\d*|\p{Lu}?\p{Ll}+|[\p{Lo}]+|\d+/gu) ?? [])
+  const all = (
+    plain.match(
+      /\p{Lu}+(?!\p{Ll})\d*|\p{Lu}?\p{Ll}[\p{Ll}\p{Mn}]*|\p{Lo}[\p{Lo}\p{Lm}\p{Mn}\p{Mc}]*|\d+(?:x+\b)?/gu,
+    ) ?? []
+  )
     .map((word) => word.toLowerCase())
     .filter((word) => /^[\0-\uffff]+$/.test(word) && !/\p{Cs}|[\u{10000}-\u{10ffff}]/u.test(word));
   let words = all.filter((word) => !filler.test(word));
 
   if (words.length === 0) words = all;
   // A bare number says nothing, and is nearly always a status.
-  return words.length > 0 && words.every((word) => /^\d+$/.test(word))
-    ? [/^[1-5]\d\d$/.test(words[0] ?? "") ? "status" : "code", ...words]
+  return words.length > 0 && words.every((word) => /^\d+x*$/.test(word))
+    ? [/^[1-5][\dx]{2}$/.test(words[0] ?? "") ? "status" : "code", ...words]
     : words;
 }
 
@@ -76,10 +126,15 @@ function shorten(all: string[]): string[] {
 }
 
 /** What sets a predicate apart from another with the same words. */
-function qualifier({ text, code, strings }: Predicate): string {
+function qualifier({ message, text, code, strings }: Predicate): string {
   if (code !== undefined) return "Code";
-  if (strings) return "Thrown";
-  if (typeof text !== "string") return "Text";
+  if (strings) return "OrString";
+  if (typeof text !== "string")
+    return message === message.toLowerCase()
+      ? "Lowercase"
+      : message === message.toUpperCase()
+        ? "Uppercase"
+        : "Text";
   const [atStart, atEnd] = [text.startsWith("/^"), /\$\/\w*$/.test(text)];
   return atStart && atEnd
     ? "Exact"

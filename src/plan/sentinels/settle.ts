@@ -28,6 +28,7 @@ export function settleSentinels(
   const registry = openRegistry(sentinelPath(home), workspace);
   const settlement: Settlement = { sentinels: new Map(), refused: new Map() };
   const requests = checks.flatMap((site) => site.predicates?.map((predicate) => ({ site, predicate })) ?? []);
+  const asked = new Set(requests.map(({ predicate }) => keyOfPredicate(predicate)));
 
   for (const [, group] of [...groupBy(requests, ({ predicate }) => rankOf(predicate))].sort(([a], [b]) =>
     a < b ? -1 : 1,
@@ -38,7 +39,16 @@ export function settleSentinels(
       : undefined;
     if (own && !covers(own.predicate, predicate))
       for (const { site } of group) settlement.refused.set(site, own.name);
-    else settlement.sentinels.set(keyOfPredicate(predicate), own ?? registry.declare(predicate));
+    else {
+      // One text has one sentinel, unless that would make a check pass on a thrown string.
+      const wider = { ...predicate, strings: true };
+      const mayWiden = !registry.has(predicate) && group.every((each) => each.predicate.meetsNoString);
+      const isWidened = mayWiden && (asked.has(keyOfPredicate(wider)) || registry.has(wider));
+      settlement.sentinels.set(
+        keyOfPredicate(predicate),
+        own ?? registry.declare(isWidened ? wider : predicate),
+      );
+    }
   }
   return settlement;
 }

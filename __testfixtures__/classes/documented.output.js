@@ -1,0 +1,37 @@
+import { wrap } from "./errmod/index.js";
+
+class TaskError extends Error {
+  /**
+   * @param {string} message What went wrong
+   * @param {number} exitCode What the process ends with
+   * @param {{ cause?: unknown }} [options] Holds the error that caused this one
+   */
+  constructor(message, exitCode, options) {
+    super(message, options);
+    this.exitCode = exitCode;
+  }
+}
+
+class Sloppy extends Error {
+  constructor(message) {
+    super(message);
+  }
+}
+
+attempt("documented", () => {
+  try {
+    fail();
+  } catch (error) {
+    throw new TaskError(`run: ${error.message}`, 2, { cause: error });
+  }
+});
+
+attempt("a caller passes too much", () => new Sloppy("a", { cause: "spare" }));
+
+attempt("so the class stays", () => {
+  try {
+    fail();
+  } catch (error) {
+    throw wrap(new Sloppy(`run: ${error.message}`), error);
+  }
+});

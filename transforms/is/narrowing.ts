@@ -1,0 +1,88 @@
+// What the old check proved to the code that depends on it, and `is` does not.
+
+import { type Edit, type Part, replace, spanOf } from "../../src/edits/edit.js";
+import { errorArgument } from "../../src/edits/links/links.js";
+import { testedForError } from "../../src/errors/error-text.js";
+import { branchesOf, usesIn } from "../../src/syntax/branches.js";
+import { ts } from "../../src/syntax/compiler.js";
+import { factsAt, isCondition } from "../../src/syntax/flow.js";
+import {
+  accessOn,
+  bare,
+  dressed,
+  isAssignment,
+  isWritten,
+  memberOf,
+  nameOf,
+  passedTo,
+} from "../../src/syntax/nodes.js";
+import { isVisibleAt, sameValue } from "../../src/syntax/scope.js";
+import { shapeOf } from "../../src/types/inference.js";
+import { moduleOf } from "../../src/types/module.js";
+import { alternatives } from "../../src/types/shape.js";
+import type { Check } from "./checks.js";
+import type { Subject } from "./subject.js";
+
+/**
+ * After `e.message === X`, code may use `e.message` for X, and the compiler lets it. A deeper match would break
+ * both, so such a use becomes X. Undefined if it can't be told which value that is.
+ */
+export function knownValueEdits({ node, text, needles, kind, negated }: Check): Edit[] | undefined {
+  const [needle, ...others] = needles;
+  if (kind !== "equals" || !needle) return [];
+  const branches = branchesOf(node, negated);
+  const uses = usesIn(branches, text, "passed").filter(needsValue);
+  const isPlain = (use: ts.Expression): boolean =>
+    others.length === 0 &&
+    !isWritten(use) &&
+    !ts.isShorthandPropertyAssignment(use.parent) &&
+    isVisibleAt(needle, use);
+  if (!uses.every(isPlain) || usesIn(branches, text, "may have passed").some(needsValue)) return undefined;
+  return uses.map((use) => ({ ...replace(use, spanOf(needle)), cosmetic: true }));
+}
+
+/** Whether a use does more than print a text or test it again. */
+export function needsValue(use: ts.Expression): boolean {
+  const { parent } = dressed(use);
+  const callee = passedTo(use)?.call.expression;
+  if (callee)
+    return !/^(log|debug|trace|info|warn|warning|error|String|test|includes|\w*Error)$/.test(nameOf(callee));
+  return !(
+    ts.isTemplateSpan(parent) ||
+    accessOn(use) ||
+    isCondition(use) ||
+    (ts.isBinaryExpression(parent) && !isAssignment(parent)) ||
+    ts.isSwitchStatement(parent)
+  );
+}
+
+/** What has to stay in front of `is`: a test that the old check made, or narrowing that its `?.` gave. */
+export function guardFor(check: Check, { error, onlyErrors }: Subject): Part[] | undefined {
+  const { node, text } = check;
+  const known = (): boolean =>
+    factsAt(node).some(
+      ({ condition, holds }) => holds && sameValue(testedForError(condition) ?? node, error),
+    );
+  if (onlyErrors && !known()) return [...errorArgument(error), " instanceof Error"];
+  if (!moduleOf(node).typescript) return undefined;
+
+  const branches = branchesOf(node, check.negated);
+  for (let value: ts.Expression | undefined = text; value; value = receiverOf(value)) {
+    const access = dressed(value).parent;
+    if (!ts.isPropertyAccessExpression(access) || !access.questionDotToken) continue;
+    const shape = shapeOf(value);
+    const mayBeMissing =
+      shape.kind === "unknown" ||
+      (shape.kind === "union" && alternatives(shape).length < shape.members.length);
+    const relied = usesIn(branches, bare(value), "passed", "may have passed").some(
+      (use) => !(dressed(use).parent as ts.PropertyAccessExpression).questionDotToken,
+    );
+    if (mayBeMissing && relied) return [isCondition(node) ? "" : "!!", spanOf(value)];
+  }
+  return undefined;
+}
+
+function receiverOf(node: ts.Expression): ts.Expression | undefined {
+  const value = bare(node);
+  return memberOf(ts.isCallExpression(value) ? value.expression : value)?.object;
+}
