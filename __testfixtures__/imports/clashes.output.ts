@@ -4,11 +4,16 @@ import {
   is as errorIs,
   errorf as formatError,
   join as joinErrors,
+  wrap as wrapError,
 } from "./errmod/index.js";
 import { ErrBoom } from "./errmod/sentinels.js";
 
 const wrap = (text: string) => `[${text}]`;
-class AppError extends Error {}
+class AppError extends Error {
+  constructor(...words: string[]) {
+    super(words.join(" "));
+  }
+}
 
 attempt("imported name", () => {
   const errors: Error[] = [failure()];
@@ -20,7 +25,7 @@ attempt("top-level name", () => {
   try {
     fail();
   } catch (e: any) {
-    throw new AppError("load: " + e.message, { cause: e });
+    throw wrapError(new AppError("load: " + e.message), e);
   }
 });
 

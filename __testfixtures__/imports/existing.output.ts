@@ -1,6 +1,10 @@
-import { errorf, errorf as failed } from "./runtime.js";
+import { errorf, errorf as failed, wrap } from "./runtime.js";
 
-class AppError extends Error {}
+class AppError extends Error {
+  constructor(...words: string[]) {
+    super(words.join(" "));
+  }
+}
 
 attempt("already migrated", () => {
   try {
@@ -22,7 +26,7 @@ attempt("extends the import", () => {
   try {
     fail();
   } catch (e: any) {
-    throw new AppError("save: " + e.message, { cause: e });
+    throw wrap(new AppError("save: " + e.message), e);
   }
 });
 
