@@ -6,8 +6,8 @@ const limits = { testTimeout: 300_000, hookTimeout: 300_000 };
 export default defineConfig({
   test: {
     projects: [
-      { test: { ...limits, name: "errmod", include: ["test/**/*.test.ts"], exclude: ["test/toolchains"] } },
-      { test: { ...limits, name: "toolchains", include: ["test/toolchains/*.test.ts"] } },
+      { test: { ...limits, name: "errmod", include: ["test/**/*.test.ts"], exclude: ["test/toolchains", "test/libraries"] } },
+      { test: { ...limits, name: "toolchains", include: ["test/{toolchains,libraries}/*.test.ts"] } },
     ],
   },
 });

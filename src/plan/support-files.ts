@@ -10,6 +10,7 @@ import { type Home, runtimeEntry, sentinelPath } from "../project/runtime/flavor
 import { type Access, runtimeSpecifier } from "../project/runtime/homes.js";
 import type { Workspace } from "../project/workspace.js";
 import { lineEndAt } from "../syntax/lines.js";
+import { parse } from "../syntax/parse.js";
 import type { Module } from "../types/module.js";
 import { fitOf, formatCode } from "./rewrite/format.js";
 import type { Declaration } from "./sentinels/registry.js";
@@ -60,7 +61,7 @@ export function formatLike(
     fit?.formatted === model?.text && fit && !fit.formatter
       ? undefined
       : (formatters.find(({ tool }) => tool === fit?.formatter?.tool) ?? formatters[0]);
-  return formatCode(path, text, { ...options, ...fit?.options, ...own?.options }) ?? text;
+  return formatCode(parse(path, text), { ...options, ...fit?.options, ...own?.options }) ?? text;
 }
 
 /** Prettier has no comment that skips a file. Where its options can't be known, the copy goes on its list. */

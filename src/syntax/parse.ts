@@ -8,6 +8,8 @@ interface Survey {
   /** Every call, `new`, binary expression, `throw` and `switch`. */
   landmarks: ts.Node[];
   identifiers: ts.Identifier[];
+  /** The most nodes on one way down from the root. */
+  height: number;
 }
 
 const surveys = new WeakMap<ts.SourceFile, Survey>();
@@ -51,7 +53,7 @@ function survey(tree: ts.SourceFile): Survey {
   const landmarks: ts.Node[] = [];
   const identifiers: ts.Identifier[] = [];
   let parent: ts.Node = tree;
-  let depth = 0;
+  let [depth, level, height] = [0, 0, 0];
   const visit = (node: ts.Node): void => {
     (node as { parent: ts.Node }).parent = parent;
     const { kind } = node;
@@ -76,12 +78,14 @@ function survey(tree: ts.SourceFile): Survey {
     if ((depth += nests) > maxNesting) throw new Error(tooDeep);
     const outer = parent;
     parent = node;
+    height = Math.max(height, ++level);
     ts.forEachChild(node, visit);
+    level--;
     parent = outer;
     depth -= nests;
   };
   ts.forEachChild(tree, visit);
-  return { landmarks, identifiers };
+  return { landmarks, identifiers, height };
 }
 
 /** The nodes that cover a range, outermost first. */

@@ -42,6 +42,7 @@ test("a failure stops the changes that need it, directly or not, and no others",
     ],
     sites: [site("a.ts"), site("c.ts"), { ...site("c.ts"), ignored: "" }, site("d.ts")],
     sentinels: [sentinel("ErrLost", "a.ts"), sentinel("ErrKept", "d.ts")],
+    classes: [],
     failures: [],
     notes: [],
   };

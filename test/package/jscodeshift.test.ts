@@ -73,6 +73,7 @@ const sites = {
 `,
     "throw join(errors)",
   ],
+  cause: [catching('throw new Error("no work");'), 'new Error("no work", { cause: e })'],
 } as const;
 
 describe("under jscodeshift's runner", () => {

@@ -26,7 +26,7 @@ describe("names", () => {
   test("are short and readable", () => {
     const names = {
       "not found": "ErrNotFound",
-      ENOENT: "ErrEnoent",
+      ENOENT: "ErrNotExist",
       "404": "ErrStatus404",
       "Error: the user doesn't exist.": "ErrUserNotExist",
       "fatal: not a git repository": "ErrNotGitRepository",
@@ -95,7 +95,7 @@ describe("a later run", () => {
     edit(root, sentinelFile, /^\/\/.*\n\/\/.*\n/, "/* Ours. */\n");
     edit(root, sentinelFile, /\n$/, " // The proxy says this.");
     expect(appended(root, "access denied")).toBe(
-      '\nexport const ErrAccessDenied = /* @__PURE__ */ sentinel("access denied", { text: true });\n',
+      '\nexport const ErrAccessDenied = /* @__PURE__ */ sentinel("access denied", {\n  text: true,\n});\n',
     );
   });
 

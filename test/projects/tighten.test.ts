@@ -117,7 +117,7 @@ describe("a producer is linked", () => {
       'try { JSON.parse("{"); } catch (e) { throw new Error(`${sku} not in stock: ${(e as Error).message}`); }',
     ],
     [
-      "409), e, ErrNotInStock)",
+      "409, { cause: e }), ErrNotInStock)",
       'try { JSON.parse("{"); } catch (e) { throw new StockError(`not in stock: ${e}`, 409); }',
       custom,
     ],

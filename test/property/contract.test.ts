@@ -67,7 +67,7 @@ test.for(cases.map(([name, schedule, widen], index) => ({ name, schedule, widen,
         }
         if (runs.length > 1)
           expect(
-            plan(root, { widen }).changes.map(({ after }) => after),
+            plan(root, { widen, transforms: transformNames }).changes.map(({ after }) => after),
             "work is left",
           ).toEqual([]);
         expect(newTypeErrors(root, generated)).toEqual([]);

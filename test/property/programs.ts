@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import type { Files } from "../projects/migration.js";
 import { construction, declarations, errorClasses, messageAround, needles } from "./messages.js";
-import { type Step, aggregateStep, asStep, isStep, joinStep, wrapStep } from "./steps.js";
+import { type Step, aggregateStep, asStep, dropStep, isStep, joinStep, wrapStep } from "./steps.js";
 
 /** Functions that each handle the failure of the one before. The first fails as its input tells it to. */
 export interface Chain {
@@ -28,6 +28,7 @@ const chain: fc.Arbitrary<Chain> = fc.record({
         fc.oneof(
           { weight: 8, arbitrary: wrapStep },
           { weight: 4, arbitrary: joinStep },
+          { weight: 4, arbitrary: dropStep },
           { weight: 1, arbitrary: aggregateStep },
         ),
         { maxLength: 3 },

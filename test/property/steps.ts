@@ -67,6 +67,24 @@ export const wrapStep = fc
     ),
   }));
 
+/** A rethrow that says nothing of the error which it caught. */
+export const dropStep = fc
+  .tuple(
+    fc.oneof(
+      origin,
+      fc.constantFrom<(handling: string) => string>(
+        (handling) => `try {\n  return await previous(input);\n} catch {\n  ${handling}\n}`,
+        (handling) => `try {\n  return await previous(input);\n} catch (_e) {\n  ${handling}\n}`,
+        (handling) =>
+          `const error = 1;\ntry {\n  return await previous(input);\n} catch {\n  console.log(error);\n  ${handling}\n}`,
+        (handling) => `return previous(input).catch(async () => {\n  ${handling}\n});`,
+      ),
+    ),
+    construction(messageAround(fc.constant({ text: "gave up" }))),
+    delivery,
+  )
+  .map(([around, error, deliver]): Step => ({ kind: "wrap", body: around(fill(deliver, error)) }));
+
 const separator = fc.constantFrom('"\\n"', '"; "', '", "', '""', '" % "', "");
 const collecting = (push: string): string =>
   `const errors«: any[]» = [];\nfor (const each of [input, 1]) {\n  try {\n    await previous(each);\n  } catch (e«: any») {\n    errors.push(${push});\n  }\n}`;

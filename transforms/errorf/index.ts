@@ -106,11 +106,11 @@ function formatFor(construction: Construction, mentions: Mention[]): ReturnType<
 }
 
 function distinct(errors: ts.Expression[]): ts.Expression[] {
-  const isCauseOfAnother = (error: ts.Expression): boolean =>
-    errors.some((other) => pathOf(error) === `${pathOf(other)}.cause`);
+  const isBelowAnother = (error: ts.Expression): boolean =>
+    errors.some((other) => standsFor(other, error) && !standsFor(error, other));
   return errors.filter(
     (error, index) =>
-      !isCauseOfAnother(error) && !errors.slice(0, index).some((earlier) => sameValue(earlier, error)),
+      !isBelowAnother(error) && !errors.slice(0, index).some((earlier) => sameValue(earlier, error)),
   );
 }
 

@@ -1,6 +1,6 @@
 // A class that keeps another error in a field, or prints it, is made to link it once, for all its uses.
 import { weakMemo } from "../../collections/memo.js";
-import { assignedToThis } from "../../errors/classes/constructors.js";
+import { setsCause } from "../../errors/classes/constructors.js";
 import { fateOf, type Holder } from "../../errors/classes/fate.js";
 import { classOf, makerOf, shadowsCause } from "../../errors/classes/makers.js";
 import { handedBy, isSameSlot, type Slot } from "../../errors/classes/slots.js";
@@ -119,7 +119,7 @@ function linkIn(
 ): ClassChange | undefined {
   const call = onlySuperCall(constructor);
   const own = constructor.parent.name;
-  const isPlain = assignedToThis(constructor, "cause").length === 0 && !(own && shadowsCause(own));
+  const isPlain = !setsCause(constructor) && !(own && shadowsCause(own));
   const route =
     call && isPlain ? openRoute(call, (port) => !port.takesErrorOnly && !port.isEnumerable) : undefined;
   if (route?.takes === "value")

@@ -1,7 +1,7 @@
 // The way by which a cause gets from a call to `Error`: as the class is, or once it has been given an option.
-import { assignedToThis, constructorsOf, superCallOf } from "../../errors/classes/constructors.js";
+import { constructorsOf, setsCause, superCallOf } from "../../errors/classes/constructors.js";
 import { fateOf } from "../../errors/classes/fate.js";
-import { type Maker, baseOf, classOf, makerOf, shadowsCause } from "../../errors/classes/makers.js";
+import { baseOf, classOf, type Maker, makerOf, shadowsCause } from "../../errors/classes/makers.js";
 import { optionsIn } from "../../errors/classes/option-types.js";
 import { handedBy } from "../../errors/classes/slots.js";
 import { classNameOf, isGivenMore } from "../../errors/classes/uses.js";
@@ -9,23 +9,23 @@ import { suggestsError } from "../../errors/verdict.js";
 import { Kind, ts } from "../../syntax/compiler.js";
 import { lineOf, suppressionAt } from "../../syntax/lines.js";
 import {
-  type FunctionNode,
-  type Invocation,
   findAll,
   findOwn,
+  type FunctionNode,
+  type Invocation,
   isFunction,
   keyOf,
 } from "../../syntax/nodes.js";
 import { identifiersWithin, isReference, lookup, sameValue } from "../../syntax/scope.js";
 import { isPrimitive } from "../../types/inference.js";
 import { moduleOf } from "../../types/module.js";
-import { type ClassChange, type Edit, call, fill } from "../edit.js";
+import { call, type ClassChange, type Edit, fill } from "../edit.js";
 import { ignoresIn } from "../ignores.js";
 import { openingAfter, within } from "../lists.js";
 import type { Reach } from "../site.js";
 import { styleOf } from "../style.js";
 import { wrapOpening } from "./links.js";
-import { type Inlet, type Port, causeEntry, inletOf, mayBeLeftOut, portsOf } from "./ports.js";
+import { causeEntry, type Inlet, inletOf, mayBeLeftOut, type Port, portsOf } from "./ports.js";
 import { declareConstructor, declareKey, declareParameter, readKey, readOptional } from "./signatures.js";
 
 export interface Route extends Inlet {
@@ -47,7 +47,7 @@ export function newRoute(call: Invocation, reach: Reach): Route | undefined {
   const callee = classOf(call);
   const maker = makerOf(callee);
   if (portsOf(callee, call).length > 0 || shadowsCause(callee)) return undefined;
-  if (constructorsOf(callee).some((each) => assignedToThis(each, "cause").length > 0)) return undefined;
+  if (constructorsOf(callee).some(setsCause)) return undefined;
   const handed = handedBy(call.arguments ?? []);
   const added = newPort(maker, call, reach);
   // A call that names a cause which the class passes over is not to name it twice.

@@ -76,6 +76,7 @@ function addMember(node: ts.TypeNode, type: string): Edit {
   const isMerelyNamed = (use: ts.Identifier): boolean =>
     !isReference(use) ||
     ts.isExportSpecifier(use.parent) ||
+    (ts.isIndexedAccessTypeNode(use.parent.parent) && ts.isLiteralTypeNode(use.parent.parent.indexType)) ||
     ts.isParameter(use.parent.parent) ||
     ts.isInterfaceDeclaration(use.parent.parent.parent);
   const last = isHere ? declared.members.at(-1) : undefined;

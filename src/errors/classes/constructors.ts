@@ -1,9 +1,9 @@
 import { Kind, ts } from "../../syntax/compiler.js";
 import {
-  type FunctionNode,
   bare,
   fallbackOperators,
   findOwn,
+  type FunctionNode,
   isBinary,
   isFunction,
   keyOf,
@@ -11,7 +11,7 @@ import {
 } from "../../syntax/nodes.js";
 import { bindingOf, isReassigned } from "../../syntax/scope.js";
 import { shapeOfName } from "../../types/annotations.js";
-import { definitionOf } from "../../types/definitions.js";
+import { definitionOf, runtimeCallName } from "../../types/definitions.js";
 import { builtinError, lineageOf } from "../../types/lineage.js";
 import type { Shape } from "../../types/shape.js";
 
@@ -36,6 +36,16 @@ export function assignedToThis(constructor: FunctionNode, field: string): ts.Exp
   return findOwn(constructor, ts.isBinaryExpression)
     .filter((node) => isBinary(node, Kind.EqualsToken) && pathOf(node.left) === `this.${field}`)
     .map((node) => node.right);
+}
+
+/** Whether a constructor gives itself a `cause`: by assignment, or by a call such as `Object.assign`. */
+export function setsCause(constructor: FunctionNode): boolean {
+  const setsIt = ({ arguments: [target, ...rest] }: ts.CallExpression): boolean =>
+    target?.kind === Kind.ThisKeyword && rest.some((arg) => /(?<![.\w])cause\b/.test(arg.getText()));
+  return (
+    assignedToThis(constructor, "cause").length > 0 ||
+    findOwn(constructor, ts.isCallExpression).some((call) => !runtimeCallName(call) && setsIt(call))
+  );
 }
 
 /** Which argument of `new callee(...)` is sure to appear whole in the message. */

@@ -1,4 +1,4 @@
-// How classes that errmod can't read or edit take a cause. test/toolchains checks each row against its package.
+// How classes that errmod can't read or edit take a cause. test/libraries checks each row against its package.
 import type { ts } from "../../syntax/compiler.js";
 import { keyOf } from "../../syntax/nodes.js";
 import { globalName } from "../../syntax/scope.js";

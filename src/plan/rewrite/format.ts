@@ -3,7 +3,9 @@ import { basename } from "node:path";
 import type * as synckit from "synckit";
 import { lazy, weakMemo } from "../../collections/memo.js";
 import { type Style, styleOf } from "../../edits/style.js";
+import { ts } from "../../syntax/compiler.js";
 import { lineEndAt } from "../../syntax/lines.js";
+import { surveyOf } from "../../syntax/parse.js";
 import type { FormatOptions, Formatter, Module, PackageView } from "../../types/module.js";
 
 type Format = (path: string, text: string, options: object) => string | undefined;
@@ -11,24 +13,33 @@ type Format = (path: string, text: string, options: object) => string | undefine
 const formatInWorker = lazy((): Format => {
   const load = createRequire(import.meta.url);
   const { createSyncFn } = load("synckit") as typeof synckit;
-  return createSyncFn(load.resolve("#format-worker"), { timeout: 60_000 }) as Format;
+  return createSyncFn(load.resolve("#format-worker"), { timeout: 30_000 }) as Format;
 });
+
+/** Set once the thread has failed to answer, so that no later file waits for it too. */
+let isStuck = false;
 
 /** The widest line that oxfmt takes. */
 const maxWidth = 320;
 
+/** oxfmt recurses in native code, where running out of stack kills the process. It takes twice this. */
+const maxHeight = 500;
+
 /** A text as Prettier would write it. Undefined if that can't be had, as on a platform that oxfmt lacks. */
-export function formatCode(path: string, text: string, options: FormatOptions): string | undefined {
+export function formatCode(tree: ts.SourceFile, options: FormatOptions): string | undefined {
+  const { fileName, text } = tree;
   const printWidth = Math.min(options.printWidth ?? 80, maxWidth);
   const endOfLine = lineEndAt(text, 0) === "\n" ? "lf" : "crlf";
+  if (isStuck || surveyOf(tree).height > maxHeight) return undefined;
   try {
-    return formatInWorker()(basename(path), text, {
+    return formatInWorker()(basename(fileName), text, {
       ...options,
       printWidth,
       endOfLine,
       embeddedLanguageFormatting: "off",
     });
-  } catch {
+  } catch (error) {
+    isStuck = String(error).includes("timed-out");
     return undefined;
   }
 }
@@ -46,7 +57,7 @@ export const fitOf = weakMemo((module: Module): Fit => {
   const { formatters } = module.formatting();
   const withText = (fit: Fit): Fit => ({
     ...fit,
-    formatted: formatCode(module.path, module.text, fit.options),
+    formatted: formatCode(module.tree, fit.options),
   });
   const tried: Fit[] = [];
   for (const formatter of [...formatters, undefined]) {
@@ -69,12 +80,18 @@ const filesSampled = 8;
 const inferredOptions = weakMemo((module: Module): FormatOptions => {
   const options = optionsFor(styleOf(module.tree));
   if (module.formatting().options.printWidth !== undefined) return options;
-  const files = [module, ...module.neighbours().slice(0, filesSampled)];
+  const files = [
+    module,
+    ...module
+      .neighbours()
+      .slice(0, filesSampled)
+      .flatMap((each) => each.module() ?? []),
+  ];
   const verdicts = verdictsIn(module.package);
   const fitting = (printWidth: number): number =>
-    files.filter(({ path, text }) => {
+    files.filter(({ path, text, tree }) => {
       const key = JSON.stringify([path, options, printWidth]);
-      if (!verdicts.has(key)) verdicts.set(key, formatCode(path, text, { ...options, printWidth }) === text);
+      if (!verdicts.has(key)) verdicts.set(key, formatCode(tree, { ...options, printWidth }) === text);
       return verdicts.get(key);
     }).length;
   const [printWidth] = [options.printWidth!, 80, 100, 120].sort((a, b) => fitting(b) - fitting(a));

@@ -28,8 +28,7 @@ export function layOut(module: Module, tree: ts.SourceFile, fresh: readonly Fres
   const movable = fresh.filter(({ isPinned }) => hasFormatter || !isPinned);
   const follows = hasFormatter || !module.linting().hasOwnLayout;
   const fit = follows ? fitOf(module) : undefined;
-  const formatted =
-    fit?.formatted === undefined ? undefined : formatCode(module.path, tree.text, fit.options);
+  const formatted = fit?.formatted === undefined ? undefined : formatCode(tree, fit.options);
   if (formatted !== undefined && fit?.formatted === module.text && movable.length === fresh.length)
     return formatted;
 

@@ -31,7 +31,10 @@ export function openRegistry(path: string, workspace: Workspace): Registry {
   };
 
   function add(predicate: Predicate): Declaration {
-    const names = namesFor(predicate);
+    const names = namesFor(
+      predicate,
+      [...declared.values()].map((each) => each.predicate.message),
+    );
     let name = names.next().value;
     while (given.has(name) || isNameTaken(file, name)) name = names.next().value;
     given.add(name);

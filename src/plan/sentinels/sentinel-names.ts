@@ -5,7 +5,7 @@ const filler =
   /^(a|an|the|is|are|was|were|been|has|have|had|do|does|did|this|that|these|it|its|their|your|you|we|our|my|please|and|any|s)$/;
 const label = /^(?:(?:err|error|fatal|remote|warning): *|ERR(?:OR)?_)+(?=\S)/i;
 const dangling =
-  /^(to|of|in|on|at|for|with|from|by|as|or|be|not|no|cannot|can|could|may|must|should|will|than|when|while|more|too|only|up|because|if)$/;
+  /^(to|of|in|on|at|for|with|from|by|as|or|be|not|no|cannot|can|could|may|must|should|will|than|when|while|more|too|only|up|because|if|\d{1,2})$/;
 const connective = /^(to|of|in|on|at|for|with|from|by|as|if|recently|currently)$/;
 const maxLength = 29;
 
@@ -39,6 +39,7 @@ const codeWords: Record<string, string> = {
   ENOTEMPTY: "not empty",
   ENOTFOUND: "host not found",
   ENOTSUP: "not supported",
+  ENXIO: "no such device",
   EPERM: "not permitted",
   EPIPE: "broken pipe",
   EPROTO: "protocol",
@@ -49,8 +50,8 @@ const codeWords: Record<string, string> = {
   EXDEV: "cross device",
 };
 
-/** Names for a predicate's sentinel, best first, without end. */
-export function* namesFor(predicate: Predicate): Generator<string, never> {
+/** Names for a predicate's sentinel, best first, without end. `others` are the messages of the file's sentinels. */
+export function* namesFor(predicate: Predicate, others: readonly string[]): Generator<string, never> {
   const words = significantWords(
     predicate.constant?.replace(/^(MSG|MESSAGE)_|_(MSG|MESSAGE|TEXT|RE|REGEX|PATTERN)$/g, "") ??
       predicate.message,
@@ -66,7 +67,7 @@ export function* namesFor(predicate: Predicate): Generator<string, never> {
       0,
       maxLength + 6,
     );
-  yield base + qualifier(predicate);
+  yield base + qualifier(predicate, others);
   for (let count = 2; ; count++) yield `${base}${count}`;
 }
 
@@ -126,15 +127,14 @@ function shorten(all: string[]): string[] {
 }
 
 /** What sets a predicate apart from another with the same words. */
-function qualifier({ message, text, code, strings }: Predicate): string {
+function qualifier({ message, text, code, strings }: Predicate, others: readonly string[]): string {
   if (code !== undefined) return "Code";
   if (strings) return "OrString";
-  if (typeof text !== "string")
-    return message === message.toLowerCase()
-      ? "Lowercase"
-      : message === message.toUpperCase()
-        ? "Uppercase"
-        : "Text";
+  if (typeof text !== "string") {
+    const lower = message.toLowerCase();
+    if (!others.some((other) => other !== message && other.toLowerCase() === lower)) return "Text";
+    return message === lower ? "Lowercase" : message === message.toUpperCase() ? "Uppercase" : "Text";
+  }
   const [atStart, atEnd] = [text.startsWith("/^"), /\$\/\w*$/.test(text)];
   return atStart && atEnd
     ? "Exact"

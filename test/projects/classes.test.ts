@@ -1,0 +1,150 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { transformNames } from "../../src/edits/site.js";
+import { formats } from "../../src/report/formats/index.js";
+import { read } from "../files/scratch.js";
+import { load } from "./load.js";
+import { changedFiles, migrate, migrateSafely, plan, project, strict } from "./migration.js";
+
+const all = { transforms: transformNames };
+
+const base = `
+  export class AppError extends Error {
+    constructor(message: string, readonly status: number) {
+      super(message);
+    }
+  }`;
+const heir = `
+  import { AppError } from "./base";
+  export class GoneError extends AppError {
+    constructor(what: string) {
+      super(what + " is gone", 410);
+    }
+  }`;
+const main = `
+  import { GoneError } from "./errors/gone";
+  export const inner = new Error("boom");
+  export function fail(): never {
+    try {
+      throw inner;
+    } catch {
+      throw new GoneError("page");
+    }
+  }
+  export const plain = () => new GoneError("file");
+  export function main() {
+    try {
+      fail();
+    } catch (e) {
+      console.log(String(e), Object.entries(e as object), Object.getOwnPropertyNames(plain()));
+    }
+  }`;
+const files = { "src/errors/base.ts": base, "src/errors/gone.ts": heir, "src/main.ts": main };
+
+function causeIsKept(root: string) {
+  const { fail, inner } = load<{ fail(): never; inner: Error }>(root, "src/main.ts");
+  try {
+    fail();
+  } catch (error) {
+    return (error as Error).cause === inner;
+  }
+}
+
+test("an option is passed up through base classes in other files, with no copy of the runtime", async () => {
+  const root = project(files);
+  const result = await migrateSafely(root, all);
+  expect(causeIsKept(root)).toBe(true);
+  expect(changedFiles(root, result)).toEqual(["src/errors/base.ts", "src/errors/gone.ts", "src/main.ts"]);
+  expect(existsSync(join(root, "src/errmod"))).toBe(false);
+  expect(result.summary.converted).toBe(1);
+  expect(result.classes).toEqual([
+    { name: "AppError", file: "src/errors/base.ts", line: 1, changes: ["option"] },
+    { name: "GoneError", file: "src/errors/gone.ts", line: 2, changes: ["option"] },
+  ]);
+});
+
+test("under an old lib, the runtime is used once, in the constructor", async () => {
+  const root = project({
+    ...files,
+    "tsconfig.json": { compilerOptions: { ...strict, lib: ["es2020"], module: "preserve" } },
+  });
+  await migrateSafely(root, all);
+  expect(causeIsKept(root)).toBe(true);
+  expect(read(root, "src/errors/base.ts")).toContain("wrap(this, options?.cause);");
+  expect(read(root, "src/main.ts")).toContain('new GoneError("page", { cause: e })');
+});
+
+test("a class outside the given paths is not edited", async () => {
+  const root = project(files);
+  const result = await migrateSafely(root, { ...all, paths: ["src/main.ts"] });
+  expect(causeIsKept(root)).toBe(true);
+  expect(result.classes).toEqual([]);
+  expect(read(root, "src/main.ts")).toContain('wrap(new GoneError("page"), e)');
+});
+
+const keeper = `
+  export class ApiError extends Error {
+    constructor(message: string, readonly original?: unknown) {
+      super(message);
+    }
+  }`;
+const user = (comment = "") => `
+  import { ApiError } from "./api-error";
+  export function call(work: () => void) {
+    try {
+      work();
+    } catch (e) {
+      ${comment}
+      throw new ApiError("call: " + String(e), e);
+    }
+  }`;
+
+test("a field is linked once, and the sites stay", () => {
+  const root = project({ "src/api-error.ts": keeper, "src/a.ts": user(), "src/b.ts": user() });
+  const result = migrate(root);
+  expect(changedFiles(root, result)).toEqual(["src/api-error.ts"]);
+  expect(result.summary.converted).toBe(2);
+  const { ApiError } = load<{ ApiError: new (...args: unknown[]) => Error }>(root, "src/api-error.ts");
+  const inner = new Error("boom");
+  expect(new ApiError("x", inner).cause).toBe(inner);
+  expect("cause" in new ApiError("x")).toBe(false);
+});
+
+test("a field is not linked for all uses if one of them, in any file, is ignored", () => {
+  const root = project({
+    "src/api-error.ts": keeper,
+    "src/a.ts": user(),
+    "src/b.ts": user("// errmod-ignore: holds a token"),
+  });
+  expect(migrate(root).classes).toEqual([]);
+  expect(read(root, "src/a.ts")).toContain("throw wrap(new ApiError(");
+});
+
+test("an installed class gets the option that its declarations show", () => {
+  const root = project({
+    "node_modules/queue/package.json": { name: "queue", types: "index.d.ts" },
+    "node_modules/queue/index.d.ts": `
+      export declare class QueueError extends Error {
+        constructor(message: string, options?: { cause?: unknown; retry?: boolean });
+      }`,
+    "src/job.ts": `
+      import { QueueError } from "queue";
+      export const run = (work: Promise<void>) =>
+        work.catch((e: unknown) => {
+          throw new QueueError("job: " + String(e), { retry: true });
+        });`,
+  });
+  expect(changedFiles(root, migrate(root))).toEqual(["src/job.ts"]);
+  expect(read(root, "src/job.ts")).toContain("{ retry: true, cause: e }");
+});
+
+test("a default run only counts the rethrows that drop their error", () => {
+  const result = plan(project(files));
+  expect(result.changes).toEqual([]);
+  expect(result.sites).toEqual([]);
+  expect(result.summary.dropped).toBe(1);
+  expect(formats.text({ ...result, changes: [] }, {})).toMatch(
+    /\n1 rethrow drops the caught error. Run with --all to link it.\n$/,
+  );
+});
