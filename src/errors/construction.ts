@@ -195,7 +195,14 @@ export function linksOf(construction: Construction): ts.Expression[] {
     const parts = bare(args[0]);
     links.push(...(ts.isArrayLiteralExpression(parts) ? parts.elements : [parts]));
   }
-  const handed = handedBy(args).filter(({ slot, value }) => !isString(value) && becomesCause(callee, slot));
+  // A library may tell an error among its arguments from a status or a text only as it runs.
+  const sortsArguments = knownWay(callee) !== undefined;
+  const handed = handedBy(args).filter(
+    ({ slot, value }) =>
+      !isString(value) &&
+      becomesCause(callee, slot) &&
+      (!sortsArguments || slot.key !== undefined || verdictOf(value) !== "other"),
+  );
   return [...links, ...handed.map(({ value }) => value)];
 }
 
