@@ -28,7 +28,7 @@ attempt("guard used too", () => {
     fail();
   } catch (e) {
     if (e instanceof Error && e.cause instanceof HttpError)
-      return `${e.message} ${e.cause.status}`;
+      return `${e.name} ${e.cause.status}`;
   }
 });
 

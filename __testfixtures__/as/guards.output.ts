@@ -30,8 +30,7 @@ attempt("guard used too", () => {
     fail();
   } catch (e) {
     const httpError = e instanceof Error ? as(e.cause, HttpError) : undefined;
-    if (e instanceof Error && httpError)
-      return `${e.message} ${httpError.status}`;
+    if (e instanceof Error && httpError) return `${e.name} ${httpError.status}`;
   }
 });
 

@@ -12,7 +12,7 @@ attempt("guard with an effect", () => {
     fail();
   } catch (e) {
     if (isError(e) && e.cause instanceof HttpError)
-      return e.message + e.cause.status;
+      return e.name + e.cause.status;
   }
 });
 

@@ -15,7 +15,7 @@ attempt("guard with an effect", () => {
   } catch (e) {
     let httpError;
     if (isError(e) && (httpError = as(e.cause, HttpError)))
-      return e.message + httpError.status;
+      return e.name + httpError.status;
   }
 });
 

@@ -166,7 +166,7 @@ attempt("var shared by a closure", () => {
   try {
     fail();
   } catch (e: any) {
-    const later = () => new Error("a: " + e.message, { cause: e });
+    const later = () => new Error("a: " + e.message);
     e = new Error("second");
     return later();
   }

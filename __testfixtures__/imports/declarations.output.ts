@@ -1,5 +1,11 @@
 import { as, errorf, is, join } from "./errmod/index.js";
-import { ErrBusy, ErrGone, ErrLate } from "./errmod/sentinels.js";
+import {
+  ErrBusy,
+  ErrClosed,
+  ErrGone,
+  ErrLate,
+  ErrReset,
+} from "./errmod/sentinels.js";
 
 class HttpError extends Error {
   status = 404;
@@ -34,12 +40,8 @@ export namespace Legacy {
     is(error, ErrGone) || is(error, ErrLate);
 }
 export class Client {
-  private static readonly TEXT = "reset";
-  private readonly text = "closed";
   test(error: Error): boolean {
-    return (
-      error.message.includes(Client.TEXT) || error.message.includes(this.text)
-    );
+    return is(error, ErrReset) || is(error, ErrClosed);
   }
   private describe(error: unknown): string {
     return error instanceof Error ? error.message : String(error);

@@ -89,7 +89,7 @@ attempt("some of a list", () => {
   try {
     fail();
   } catch (e: any) {
-    return ["boom", "bang"].some((text) => e.message.includes(text));
+    return [String(Date.name), "bang"].some((text) => e.message.includes(text));
   }
 });
 

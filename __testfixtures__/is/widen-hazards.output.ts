@@ -32,8 +32,8 @@ attempt("message used in the case", () => {
   try {
     fail();
   } catch (e: any) {
-    switch (true) {
-      case is(e, ErrA):
+    switch (e.message) {
+      case "a":
         return e.message.length;
       default:
         return 0;
@@ -92,8 +92,7 @@ attempt("shared list", () => {
   try {
     fail();
   } catch (e: any) {
-    const texts = ["a", "b"];
-    return texts.includes(e.message);
+    return is(e, ErrA) || is(e, ErrB);
   }
 });
 

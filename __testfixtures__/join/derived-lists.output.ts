@@ -116,8 +116,9 @@ attempt("union of results", () => {
     { ok: true },
     { ok: false, error: failure() },
   ];
-  throw new Error(
-    results.map((r) => (r.ok ? "ok" : r.error.message)).join("\n"),
+  throw wrap(
+    new Error(results.map((r) => (r.ok ? "ok" : r.error.message)).join("\n")),
+    results.map((r) => ("error" in r ? r.error : undefined)),
   );
 });
 

@@ -6,6 +6,8 @@ export interface Reason {
   why: string;
   /** How to finish it by hand. */
   advice: string;
+  /** What a JavaScript file needs beyond that. */
+  inJavaScript?: string;
 }
 
 export const reasons = {
@@ -13,7 +15,9 @@ export const reasons = {
     summary: "The value looks like an error, but nothing shows that it is one",
     why: "A value counts as an error by where it comes from: a `catch`, a rejection handler, an error listener or callback, or an Error type. A name alone proves nothing.",
     advice:
-      "If it is an error, give it an Error type and run again. If it is plain data, mark the site with `// errmod-ignore: why`.",
+      "If it is an error, declare it as an `Error` and run again. If it is plain data, mark the site with `// errmod-ignore: why`.",
+    inJavaScript:
+      "In JavaScript, a comment declares it: `/** @type {Error} */` before a parameter or above a variable.",
   },
   "error-out-of-reach": {
     summary: "The error behind this text can't be named here",
@@ -21,10 +25,10 @@ export const reasons = {
     advice: "Keep the error itself in a variable, in place of its text, and run again.",
   },
   redacted: {
-    summary: "The error's text is redacted on its way into the message",
-    why: "Loggers print a cause, so a link would put the secret back in the logs.",
+    summary: "The error's text is redacted or edited on its way into the message",
+    why: "Loggers print a cause, so a link would put back whatever was taken out.",
     advice:
-      "Leave it and mark it with `// errmod-ignore: why`, or link a new error that holds only the redacted text.",
+      "If the edit hides nothing, pass the caught error as the `cause`. Otherwise mark the site with `// errmod-ignore: why`.",
   },
   "hidden-on-purpose": {
     summary: "The caught error seems to be dropped on purpose",
@@ -55,14 +59,15 @@ export const reasons = {
     advice: "After the assignment, add `wrap(error, caught)`.",
   },
   "thrown-text": {
-    summary: "An error's text is thrown or rejected as a string or plain object",
+    summary: "An error's text is thrown, rejected or handed on as a string or plain object",
     why: "Handlers now receive that value. Giving them an Error would change what they print and compare.",
     advice: 'Throw `errorf("context: %w", error)`, and update the handlers that expect the old value.',
   },
   "error-factory": {
     summary: "The error is made by a function, which is not handed the caught one",
     why: "The function may return a shared error or no error at all, and a link would be added to that.",
-    advice: "If it always makes a new error, write `wrap(makeError(...), caught)`.",
+    advice:
+      "If it returns a new error, write `wrap(makeError(...), caught)`. If it throws one, hand it the caught error too, as the `cause`.",
   },
   "outermost-only": {
     summary: "The check sees only the outermost error",
@@ -85,6 +90,21 @@ export const reasons = {
     summary: "The code uses where or what the search matched",
     why: "`is` only says whether there is a match.",
     advice: "Put the value in a field of the error where it is thrown, and read it with `as`.",
+  },
+  "outer-message": {
+    summary: "The check decides whether the outer error's message is shown",
+    why: "With a match deeper in the tree, the branch would show or return the text of another error, which the other branch keeps back.",
+    advice: "Find the error that matches with `as(e, guard)`, and show that one's message.",
+  },
+  "message-lookup": {
+    summary: "An error's message is the key of a table",
+    why: "A lookup needs the whole message, so it fails once the error is wrapped. The table's keys have no sentinels.",
+    advice: "Make the table a list of pairs of a sentinel and a value, and search it with `is`.",
+  },
+  "text-passed": {
+    summary: "An error's message is handed to a function that searches it",
+    why: "The function gets only the text, and `is` needs the error.",
+    advice: "Pass the error in its place, search its `message` in the function, and run again.",
   },
   "missing-message": {
     summary: "The check passes when there is no message at all",
@@ -112,8 +132,8 @@ export const reasons = {
     advice: "Write `const found = as(cause, Class)`, and use `found` where the code needs that class.",
   },
   "search-loop": {
-    summary: "The loop over causes does more than find one error",
-    why: "It counts, collects, tests several classes or follows a field that `as` does not.",
+    summary: "The code walks the causes level by level, and does more than find one error",
+    why: "It counts, collects, describes each level, tests several classes or follows a field that `as` does not.",
     advice: "Use `as(error, Class)` for the first error of a class, or loop over `all(error)`.",
   },
   "maybe-empty": {
@@ -136,6 +156,7 @@ export const reasons = {
     summary: "An `@ts-expect-error` covers the site",
     why: "The edit may remove the expected error, which is an error in itself.",
     advice: "Replace the comment with a cast and run again.",
+    inJavaScript: "In JavaScript, a cast is `/** @type {Error} */ (value)`.",
   },
   directive: {
     summary: "A comment silences a linter or the compiler at the site",
@@ -147,6 +168,16 @@ export const reasons = {
     why: "Its source text is evaluated in a page or a worker, where this file's imports do not exist.",
     advice:
       "Leave it and mark it with `// errmod-ignore: why`, or wrap the error where the result comes back.",
+  },
+  sandboxed: {
+    summary: "The code can't use an import",
+    why: "A test runner moves a mock's factory above the imports, and Electron's sandbox lets a preload script load no file.",
+    advice: "Leave it and mark it with `// errmod-ignore: why`, or link the error by hand with `{ cause }`.",
+  },
+  cloned: {
+    summary: "The error is built to be cloned or posted",
+    why: "A structured clone takes in the cause, and throws if that holds a function or another value that can't be cloned.",
+    advice: "Leave it and mark it with `// errmod-ignore: why`, or link a cause that you know can be cloned.",
   },
   "classic-script": {
     summary: "The file is a script, not a module",

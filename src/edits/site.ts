@@ -31,12 +31,16 @@ export interface Reach {
   mayEdit(path: string): boolean;
   /** Whether code here can call the runtime. */
   hasRuntime(node: ts.Node): boolean;
+  /** A path as the report names it. */
+  nameOf(path: string): string;
+  /** Rethrows that drop their error are being linked. */
+  linksDropped: boolean;
 }
 
 export interface Transform {
   /** A cheap test of a file's text, less its comment lines. A file that fails it is not parsed. */
   mayHoldSite(text: string, options: TransformOptions): boolean;
-  /** Looks at a file's calls, constructions, binary expressions, `throw`s and `switch`es. */
+  /** Looks at a file's calls, constructions, binary expressions, element accesses, `throw`s and `switch`es. */
   find(landmarks: readonly ts.Node[], options: TransformOptions & Reach): Finding[];
 }
 

@@ -1,7 +1,6 @@
 import { Kind, ts } from "../syntax/compiler.js";
 import { isThrown } from "../syntax/flow.js";
 import {
-  type Invocation,
   accessOn,
   bare,
   contains,
@@ -9,6 +8,7 @@ import {
   enclosingFunction,
   findOwn,
   hasModifier,
+  type Invocation,
   isBinary,
   isFunction,
   isInvocation,
@@ -30,8 +30,9 @@ import { knownWay } from "./classes/outside.js";
 import { entriesOf, handedBy } from "./classes/slots.js";
 import { type Mention, mentionsIn } from "./mentions.js";
 import { formatOf } from "./message.js";
-import { redacts, redactsWithin } from "./redaction.js";
-import { verdictOf } from "./verdict.js";
+import { verdictOf } from "./origins/verdict.js";
+import { isHandedOn } from "./raising.js";
+import { editsMessage, redacts, redactsWithin } from "./redaction.js";
 
 /** An expression that makes an error. */
 export interface Construction {
@@ -68,14 +69,16 @@ function kindOf(node: Invocation): Construction["kind"] | undefined {
   if (builtinError.test(name) && globalName(callee) === name) return name === "Error" ? "Error" : "builtin";
   if (knownWay(callee)) return ts.isCallExpression(node) ? "factory" : "custom";
   if (ts.isCallExpression(node)) {
-    if (!/err|exception|failure/i.test(name) && !isThrown(node)) return undefined;
+    if (!/err|exception|failure/i.test(name) && !isHandedOn(node)) return undefined;
     return runtimeCallName(node) === "errorf"
       ? "errorf"
-      : (takesText(node) || isThrown(node)) && isFactory(callee)
+      : (takesText(node) || isHandedOn(node)) && isFactory(callee)
         ? "factory"
         : undefined;
   }
-  return isThrown(node) || wrapperOf(node) || isErrorClass(callee) ? "custom" : undefined;
+  const isFailure =
+    isThrown(node) || (isHandedOn(node) && !globalName(callee) && shapeOfName(callee).kind === "named");
+  return isFailure || wrapperOf(node) || isErrorClass(callee) ? "custom" : undefined;
 }
 
 function takesText(call: ts.CallExpression): boolean {
@@ -148,7 +151,10 @@ function isRedactedLater(construction: Construction): boolean {
     return call !== undefined && ts.isCallExpression(call) && redacts(call);
   };
   const code = [...constructorsOf(classOf(construction.node)), ...assignedLater(construction, "message")];
-  return code.some(redactsWithin) || holdersOf(construction).some(isRedactedCall);
+  return (
+    code.some((each) => redactsWithin(each) || editsMessage(each)) ||
+    holdersOf(construction).some(isRedactedCall)
+  );
 }
 
 /** The `cause` that an options argument may give. */

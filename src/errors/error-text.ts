@@ -1,10 +1,12 @@
 import { Kind, ts } from "../syntax/compiler.js";
+import { mayRunBefore } from "../syntax/flow.js";
 import {
   accessOn,
   bare,
   enclosingFunction,
   findAll,
   isBinary,
+  isFunction,
   isWritten,
   keyOf,
   memberOf,
@@ -19,13 +21,17 @@ import {
   constantValue,
   destructuredFrom,
   globalName,
+  isCatchBinding,
+  isReference,
   isVisibleAt,
   referencesTo,
   sameValue,
 } from "../syntax/scope.js";
+import { usesOf } from "../types/callers.js";
 import { calleeOf } from "../types/inference.js";
-import { isError } from "./origins.js";
-import { verdictOf } from "./verdict.js";
+import { handlesEveryFailure } from "./origins/frameworks.js";
+import { isError } from "./origins/origins.js";
+import { verdictOf } from "./origins/verdict.js";
 
 /** An expression that is exactly the text of one value. */
 export interface ErrorText {
@@ -120,8 +126,8 @@ function writesPath(use: ts.Expression, error: ts.Expression): boolean {
   return access !== undefined && writesPath(access.node, error);
 }
 
-/** Whether code that holds this error may change its message. */
-export function messageMayChange(error: ts.Expression): boolean {
+/** Whether code that holds this error may change its message before `at` runs. */
+export function messageMayChange(error: ts.Expression, at: ts.Node): boolean {
   const root = bindingOf(rootOf(error));
   if (!root) return false;
   const writesMessage = (node: ts.Node): boolean =>
@@ -129,6 +135,7 @@ export function messageMayChange(error: ts.Expression): boolean {
       (access) => access.name.text === "message" && isWritten(access),
     );
   return referencesTo(root).some((use) => {
+    if (!mayRunBefore(use, at, root)) return false;
     let access = accessOn(use);
     while (access && access.name !== "message") access = accessOn(access.node);
     if (access) return isWritten(access.node);
@@ -139,4 +146,21 @@ export function messageMayChange(error: ts.Expression): boolean {
     const callee = calleeOf(passed.call.expression);
     return callee !== undefined && writesMessage(callee);
   });
+}
+
+/** Whether a caught name may have been assigned, or declared again, by the time that `at` runs. */
+export function wasReplaced(error: ts.Expression, at: ts.Node): boolean {
+  const binding = bindingOf(rootOf(error));
+  const isCaught = isCatchBinding(binding) || (binding && ts.isParameter(binding) && handlesFailure(binding));
+  return (
+    binding !== undefined &&
+    isCaught === true &&
+    referencesTo(binding).some(
+      (use) => (isWritten(use) || !isReference(use)) && mayRunBefore(use.parent, at, binding),
+    )
+  );
+}
+
+function handlesFailure({ parent: fn }: ts.ParameterDeclaration): boolean {
+  return isFunction(fn) && usesOf(fn).some(handlesEveryFailure);
 }

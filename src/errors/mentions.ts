@@ -1,9 +1,13 @@
 import { Kind, ts } from "../syntax/compiler.js";
+import { listBehind } from "../syntax/flow.js";
 import {
+  accessOn,
   bare,
+  dressed,
   fallbackOperators,
   isBinary,
   isFunction,
+  isWritten,
   keyOf,
   memberOf,
   nameOf,
@@ -13,15 +17,17 @@ import {
   type Binding,
   bindingOf,
   constantValue,
+  identifiersWithin,
   isCatchBinding,
   isReassigned,
+  referencesTo,
   valuesOf,
 } from "../syntax/scope.js";
 import { calleeOf, shapeOf } from "../types/inference.js";
-import { isMessageElement } from "./error-text.js";
-import { isError, isErrorList, receivesError } from "./origins.js";
-import { isRedactor, redacts, redactsWithin } from "./redaction.js";
-import { suggestsError, type Verdict, verdictOf } from "./verdict.js";
+import { isMessageElement, stringified } from "./error-text.js";
+import { isError, isErrorList, receivesError } from "./origins/origins.js";
+import { suggestsError, type Verdict, verdictOf } from "./origins/verdict.js";
+import { editsText, editsWithin, isRedactor, redacts, redactsWithin } from "./redaction.js";
 
 /** A place where some text of an error goes into an expression. */
 export interface Mention {
@@ -47,8 +53,13 @@ const textFunction = /message|msg|text|string|format|describe|inspect|stack/i;
 function mayBeErrorWhole(value: ts.Expression): boolean {
   const binding = bindingOf(value);
   const held = constantValue(binding);
+  // What a function takes as `unknown`, or turns into a string, is not text yet.
+  const isRaw =
+    binding &&
+    ts.isParameter(binding) &&
+    (binding.type?.kind === Kind.UnknownKeyword || stringified(dressed(value).parent as ts.Expression));
   return (
-    nameOf(value).length > 2 &&
+    (nameOf(value).length > 2 || (Boolean(isRaw) && !listBehind(binding!))) &&
     !/^(reason|cause)$|^[A-Z]/.test(nameOf(value)) &&
     !(binding && ts.isFunctionDeclaration(binding)) &&
     !(held && ts.isCallExpression(bare(held)))
@@ -160,7 +171,7 @@ export function mentionsIn(expression: ts.Expression, printed: boolean, unfollow
     for (const arg of call.arguments) if (!isFunction(bare(arg))) visit(arg, givesText, way);
     if (mentions.length === before) return;
     if (shapeOf(call).kind === "primitive") mentions.length = before;
-    else if (redacts(call) || redactsWithin(calleeOf(call.expression))) {
+    else if (hidesText(call)) {
       for (const mention of mentions.slice(before)) mention.redacted = true;
     }
   };
@@ -188,7 +199,9 @@ export function mentionsIn(expression: ts.Expression, printed: boolean, unfollow
     const found = mentions.slice(before);
     if (
       found.length > 0 &&
-      valuesOf(local).some((held) => ts.isCallExpression(bare(held)) && redactsWithin(held))
+      valuesOf(local).some(
+        (held) => ts.isCallExpression(bare(held)) && (redactsWithin(held) || editsOwnText(held, local)),
+      )
     ) {
       for (const mention of found) mention.redacted = true;
     }
@@ -196,5 +209,26 @@ export function mentionsIn(expression: ts.Expression, printed: boolean, unfollow
   };
 
   visit(expression, printed, { redacted: false });
-  return mentions;
+  return mentions.map((each) => (each.error && wasEdited(each.error) ? { ...each, redacted: true } : each));
+}
+
+function hidesText(call: ts.CallExpression): boolean {
+  if (redacts(call) || editsText(call)) return true;
+  const callee = calleeOf(call.expression);
+  return redactsWithin(callee) || editsWithin(callee);
+}
+
+/** `text = text.replace(...)`. */
+function editsOwnText(value: ts.Expression, variable: Binding): boolean {
+  return editsWithin(value) && identifiersWithin(value, variable.name.text).length > 0;
+}
+
+/** Whether an error's message has been edited in place. Its stack still holds the old one. */
+function wasEdited(error: ts.Expression): boolean {
+  const binding = bindingOf(error);
+  return (binding ? referencesTo(binding) : []).some((use) => {
+    const access = use.pos < error.pos ? accessOn(use) : undefined;
+    const assignment = access?.name === "message" && isWritten(access.node) ? access.node.parent : undefined;
+    return redactsWithin(assignment) || editsWithin(assignment);
+  });
 }

@@ -13,7 +13,7 @@ export const errorTypeWord = /Err|Exception|Fault|Failure/;
 /** The signs, in a file's text, that it has an error in hand and may read that error's text. */
 const errorSigns = {
   readsText: /[.["'](message|stack)\b|[{,]\s*message\s*[,}:=]/,
-  receivesOne: /\bcatch\b|\.then\(|["'](error|clientError|uncaughtException|unhandledRejection)["']/,
+  receivesOne: /\bcatch|\.then\(|[eE]rror["']|["'](uncaughtException|unhandledRejection)["']|onError/,
   hasShortName: /[(,{[+] *_?(e|ex|exc|er)\d?\b/,
   hasLongName: /\b_?(err|error|exception|cause|reason|failure|thrown|original|inner)s?\d?\b/,
   hasCompoundName: /\b[a-z_]\w*(Err|Error|Exception|Cause|Reason|Failure)s?\d?\b/,
@@ -26,7 +26,7 @@ export function showsError(text: string): boolean {
 
 /** Whether a file's text has a construction, a `throw`, or a call that is named as if it made or threw an error. */
 export function mayMakeError(text: string): boolean {
-  return /\b(new|throw|super|die|stop)\b|err|exception|reject|fail|bail|throw|raise|panic|fatal|abort/i.test(
+  return /\b(new|throw|super|die|stop|cb|callback|done|next|destroy)\b|err|exception|reject|fail|bail|throw|raise|panic|fatal|abort/i.test(
     text,
   );
 }

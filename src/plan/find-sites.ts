@@ -3,16 +3,14 @@ import { join } from "node:path";
 import { transforms } from "../../transforms/index.js";
 import { spanOf } from "../edits/edit.js";
 import { ignoresIn } from "../edits/ignores.js";
-import type { ReasonId } from "../edits/reasons.js";
 import {
-  type Finding,
+  linkingTransforms,
   type Note,
   type Reach,
   type Site,
   type TransformName,
-  type TransformOptions,
-  linkingTransforms,
   transformNames,
+  type TransformOptions,
 } from "../edits/site.js";
 import { isFile } from "../host/host.js";
 import { isGenerated, isTypeScriptFile } from "../project/file-kinds.js";
@@ -22,7 +20,7 @@ import { ts } from "../syntax/compiler.js";
 import { isFunction, keyOf } from "../syntax/nodes.js";
 import { surveyOf } from "../syntax/parse.js";
 import { type Module, moduleOf } from "../types/module.js";
-import { isSerialised } from "./serialised.js";
+import { obstacleAt, withinReach } from "./obstacles/index.js";
 
 export interface SearchSettings extends TransformOptions {
   transforms: readonly TransformName[];
@@ -78,6 +76,8 @@ export function examine(
   }
   const reach: Reach = {
     mayEdit: (other) => files.has(other) && !isGenerated(other, workspace.textOf(other)),
+    nameOf: workspace.nameOf,
+    linksDropped: settings.transforms.includes("cause"),
     hasRuntime: (node) => !obstacleAt(node, moduleOf(node).path, homeOf),
   };
   const { sites, unusedIgnores } = findSites(workspace.module(path), homeOf, { ...settings, ...reach });
@@ -125,27 +125,6 @@ function findSites(
     sites: sites.sort((a, b) => a.start - b.start),
     unusedIgnores: [...unused].map(({ position }) => tree.getLineAndCharacterOfPosition(position).line + 1),
   };
-}
-
-/** A finding as it is if its code can call the runtime. If not, its form that needs only the language, or a reason. */
-function withinReach(finding: Finding, path: string, homeOf: HomeFinder): Finding {
-  const { node, edits = [], links = [] } = finding;
-  const reason = finding.reason ? undefined : obstacleAt(node, path, homeOf);
-  if (!reason) return finding;
-  const plainEdits = [...edits, ...links.flatMap(({ given }) => given?.edits ?? [])];
-  const isPlain =
-    links.every(({ given }) => given) &&
-    plainEdits.every(({ parts }) => parts.every((part) => typeof part === "string" || "start" in part));
-  return isPlain
-    ? { ...finding, links: links.map((link) => ({ ...link, format: undefined })) }
-    : { node, reason };
-}
-
-/** Why code at `node` can't call the runtime, if it can't. */
-export function obstacleAt(node: ts.Node, path: string, homeOf: HomeFinder): ReasonId | undefined {
-  if (isSerialised(node)) return "serialised";
-  const access = homeOf(path);
-  return typeof access === "string" ? access : undefined;
 }
 
 function describe(

@@ -1,14 +1,14 @@
 import type { ClassChange } from "../edits/edit.js";
 import type { Note, Site } from "../edits/site.js";
-import { type FileError, failureOf } from "../host/failure.js";
+import { failureOf, type FileError } from "../host/failure.js";
 import type { FileChange } from "../host/write.js";
 import { homeFinder } from "../project/runtime/homes.js";
 import type { Workspace } from "../project/workspace.js";
 import { assemble } from "./assemble.js";
 import { type ChangedClass, changedClasses } from "./class-changes.js";
-import { type Found, type SearchSettings, examine } from "./find-sites.js";
-import { packageNotes, withNote } from "./notes.js";
-import { type Place, findProducers } from "./sentinels/holders.js";
+import { examine, type Found, type SearchSettings } from "./find-sites.js";
+import { packageNotes } from "./notes/index.js";
+import { findProducers, type Place } from "./sentinels/holders.js";
 import type { Declaration } from "./sentinels/registry.js";
 import type { ConfiguredSentinels } from "./sentinels/settle.js";
 import { assembleVerified } from "./verify.js";
@@ -54,7 +54,7 @@ export function planMigration(files: readonly string[], settings: PlanSettings, 
   const sites = found.flatMap((each) => each.sites);
   const context = { workspace, homeOf, configured: settings.sentinels ?? {}, isUnseen: settings.isUnseen };
   const assembly = settings.verify ? assembleVerified(sites, context) : assemble(sites, context);
-  const settled = sites.map((site) => withNote({ ...site, ...assembly.withdrawn.get(site) }, workspace));
+  const settled = sites.map((site) => ({ ...site, ...assembly.withdrawn.get(site) }));
   const classes = changedClasses(assembly.classWork);
   const producers = findProducers(settings.isolated ? [] : assembly.sentinels, workspace);
   return {

@@ -17,10 +17,21 @@ const testFolder =
 const specFolder = /^specs?[\\/]/;
 // It takes a dot, since `run_test.ts` and `api-spec.ts` are production code.
 const testName = /(?:\.(?:tests?|test-d|spec|cy|e2e|e2e-spec)|^test)\.[^.\\/]+$/;
+/** What a test runner loads before the tests: `setupTests.js`, `jest.setup.ts`, `test-setup.ts`. */
+const setupName =
+  /(?:^|[\\/])(?:setup[-_.]?(?:tests?|jest|vitest)|(?:tests?|jest|vitest|mocha)[-_.]?setup)(?:\.\w+)+$/i;
 
 /** `relativePath` starts at the file's package root, so the folders that hold the project do not count. */
 export function isTestFile(relativePath: string): boolean {
-  return testFolder.test(relativePath) || specFolder.test(relativePath) || testName.test(relativePath);
+  return [testFolder, specFolder, testName, setupName].some((sign) => sign.test(relativePath));
+}
+
+const toolName =
+  /(?:^|[\\/])(?:\.[^\\/]|(?:jest|vitest|babel|webpack|rollup|vite|esbuild|eslint|karma|playwright)[-.][^\\/]*\.\w+$|(?:gulp|grunt|danger)file\.)|^[^\\/]*\.conf(?:ig)?\.\w+$|^scripts[\\/]/i;
+
+/** Whether a file serves a build or a tool, and so never meets the package's own errors. */
+export function isToolFile(relativePath: string): boolean {
+  return toolName.test(relativePath);
 }
 
 export function hasMinifiedName(path: string): boolean {

@@ -1,12 +1,12 @@
 import { dirname, join } from "node:path";
 import { lazy, memo } from "../collections/memo.js";
-import { FileError, causeOf } from "../host/failure.js";
+import { causeOf, FileError } from "../host/failure.js";
 import { type Host, isFile, nearestFolderWith } from "../host/host.js";
 import { isJsonObject, readJsonFile } from "../host/json-file.js";
 import { isWithin } from "../host/paths.js";
 import { listFiles } from "../host/walk.js";
 import type { Module, PackageView } from "../types/module.js";
-import { isSourceFile, isTestFile } from "./file-kinds.js";
+import { isSourceFile, isTestFile, isToolFile } from "./file-kinds.js";
 
 export interface Package extends PackageView {
   manifest: Record<string, unknown>;
@@ -16,8 +16,8 @@ export interface Package extends PackageView {
   /** The source files among them, tests included. */
   sources(): string[];
   isTest(path: string): boolean;
-  /** The first place where the package's own code reads `.cause`. */
-  causeReader(): { path: string; line: number } | undefined;
+  /** The source files that are neither tests nor a tool's. */
+  program(): string[];
 }
 
 export interface PackageAccess {
@@ -90,7 +90,7 @@ function readPackage(root: string, { host, textOf, tryModule, outputOf }: Packag
     *texts() {
       for (const path of sources()) yield { path, text: textOf(path), module: () => tryModule(path) };
     },
-    causeReader: lazy(() => causeReaderIn(production(), textOf)),
+    program: lazy(() => production().filter((path) => !isToolFile(path.slice(root.length + 1)))),
   };
 }
 
@@ -111,19 +111,4 @@ function errorCallersIn(paths: string[], textOf: (path: string) => string): Map<
     }
   }
   return found;
-}
-
-function causeReaderIn(
-  paths: string[],
-  textOf: (path: string) => string,
-): ReturnType<Package["causeReader"]> {
-  for (const path of paths) {
-    const text = textOf(path);
-    for (const { index } of text.matchAll(/\.cause\b(?!\s*=[^=])|\{ ?cause ?\} =/g)) {
-      const lines = text.slice(0, index).split("\n");
-      if (!/^\s*\*|\/[/*]|\b(this|opt(ion)?s\??)$/.test(lines.at(-1) ?? ""))
-        return { path, line: lines.length };
-    }
-  }
-  return undefined;
 }

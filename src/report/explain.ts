@@ -9,8 +9,8 @@ export function listReasons(): string {
 }
 
 export function explainReason(id: ReasonId): string {
-  const { summary, why, advice }: Reason = reasons[id];
-  return `${id}: ${summary}\n\nWhy it is left\n  ${why}\n\nHow to finish it\n  ${advice}\n`;
+  const { summary, why } = reasons[id];
+  return `${id}: ${summary}\n\nWhy it is left\n  ${why}\n\nHow to finish it\n  ${adviceFor(id)}\n`;
 }
 
 /** The content of `docs/reasons.md`. */
@@ -19,11 +19,21 @@ export function reasonsPage(): string {
     "# Reasons",
     "Each site that errmod leaves is reported with one of these ids, which stay the same between versions.\n" +
       "`errmod explain <reason>` prints the same text.",
-    "<!-- Written from src/report/reasons.ts by `npx vitest run test/report/explain.test.ts -u`. -->",
+    "<!-- Written from src/edits/reasons.ts by `npx vitest run test/report/explain.test.ts -u`. -->",
   ];
   const entries = reasonIds.flatMap((id) => {
-    const { summary, why, advice }: Reason = reasons[id];
-    return [`## ${id}`, `${summary}.`, `**Why it is left.** ${why}`, `**How to finish it.** ${advice}`];
+    const { summary, why } = reasons[id];
+    return [
+      `## ${id}`,
+      `${summary}.`,
+      `**Why it is left.** ${why}`,
+      `**How to finish it.** ${adviceFor(id)}`,
+    ];
   });
   return `${[...intro, ...entries].join("\n\n")}\n`;
+}
+
+function adviceFor(id: ReasonId): string {
+  const { advice, inJavaScript }: Reason = reasons[id];
+  return inJavaScript ? `${advice} ${inJavaScript}` : advice;
 }

@@ -1,10 +1,11 @@
-import { reasons } from "../edits/reasons.js";
-import { type Site, classFilesOf, isConverted } from "../edits/site.js";
+import { type Reason, reasons } from "../edits/reasons.js";
+import { classFilesOf, isConverted, type Site } from "../edits/site.js";
 import { isPlainText } from "../errors/predicate.js";
 import { relativePath } from "../host/paths.js";
 import type { WriteResult } from "../host/write.js";
 import type { Plan } from "../plan/plan.js";
 import type { Discovery } from "../project/discover.js";
+import { isTypeScriptFile } from "../project/file-kinds.js";
 import { readyAnswer } from "./ready-answers.js";
 import type { Mode, Report, ReportedSentinel, ReportedSite } from "./report.js";
 import { counted } from "./wording.js";
@@ -72,7 +73,8 @@ function reportSite(site: Site, cwd: string): ReportedSite {
     return { ...at, status: "ignored", advice: ignored || undefined, text, fingerprint };
   if (!reason) return { ...at, status: "converted", advice: detail, text, fingerprint };
   const ready = transform === "is" && reason !== "not-written" ? readyAnswer(text) : undefined;
-  const advice = [detail, ready, reasons[reason].advice].filter(Boolean).join(" ");
+  const { advice: shared, inJavaScript }: Reason = reasons[reason];
+  const advice = [detail, ready, shared, !isTypeScriptFile(path) && inJavaScript].filter(Boolean).join(" ");
   return { ...at, status: "unconverted", reason, advice, text, fingerprint };
 }
 

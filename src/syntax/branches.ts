@@ -17,7 +17,8 @@ import { bindingOf, referencesTo, sameValue } from "./scope.js";
 export type Outcome = "passed" | "may have passed" | "failed";
 
 export interface Branches {
-  regions: { nodes: readonly ts.Node[]; outcome: Outcome }[];
+  /** A shared region runs whatever the test gave. */
+  regions: { nodes: readonly ts.Node[]; outcome: Outcome; isShared?: boolean }[];
   /** The outermost expression that the test is a logical part of. */
   condition: ts.Expression;
 }
@@ -60,14 +61,18 @@ export function branchesOf(test: ts.Expression, negated = false): Branches {
         : undefined;
     // A branch may also end in a call that never returns.
     const after = certain ?? weaken(whenFalse);
-    add(chain === parent ? after : weaken(after), ...following(chain));
+    regions.push({
+      outcome: chain === parent ? after : weaken(after),
+      nodes: following(chain),
+      isShared: !certain,
+    });
   } else if (ts.isWhileStatement(parent) || ts.isForStatement(parent) || ts.isDoStatement(parent)) {
     add(
       ts.isDoStatement(parent) ? weaken(whenTrue) : whenTrue,
       parent.statement,
       ts.isForStatement(parent) ? parent.incrementor : undefined,
     );
-    add(weaken(whenFalse), ...following(parent));
+    regions.push({ outcome: weaken(whenFalse), nodes: following(parent), isShared: true });
   } else if (ts.isCaseClause(parent)) {
     add(
       "may have passed",
@@ -81,9 +86,36 @@ export function branchesOf(test: ts.Expression, negated = false): Branches {
   ) {
     // The result is stored or asserted, and any later code may act on it.
     const statement = ts.findAncestor(parent, (node) => siblingsOf(node) !== undefined);
-    if (statement) add("may have passed", ...following(statement));
+    if (statement) regions.push({ outcome: "may have passed", nodes: following(statement), isShared: true });
   }
   return { regions, condition };
+}
+
+/** The code that a test lets run, and the code that runs without it. A stored result is followed to its uses. */
+export function controlledBy(
+  test: ts.Expression,
+  negated = false,
+): Record<"passed" | "otherwise", ts.Node[]> {
+  const { regions, condition } = branchesOf(test, negated);
+  const { parent } = condition;
+  const variable =
+    ts.isVariableDeclaration(parent) && ts.isIdentifier(parent.name) ? bindingOf(parent.name) : undefined;
+  let isFlipped = negated;
+  for (let node: ts.Node = test; node !== parent; node = node.parent)
+    if (node !== test && isNot(node)) isFlipped = !isFlipped;
+  const stored = (variable ? referencesTo(variable) : [])
+    .filter((use) => use.pos >= parent.end)
+    .map((use) => controlledBy(use, isFlipped));
+  const isPassed = ({ outcome, isShared }: Branches["regions"][number]): boolean =>
+    outcome !== "failed" && !isShared;
+  const others = regions.filter((region) => !isPassed(region) && !(variable && region.isShared));
+  return {
+    passed: [
+      ...regions.filter(isPassed).flatMap(({ nodes }) => nodes),
+      ...stored.flatMap(({ passed }) => passed),
+    ],
+    otherwise: [...others.flatMap(({ nodes }) => nodes), ...stored.flatMap(({ otherwise }) => otherwise)],
+  };
 }
 
 function fallsInto(from: ts.CaseClause, to: ts.CaseOrDefaultClause): boolean {

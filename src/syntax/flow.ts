@@ -1,6 +1,7 @@
 import { Kind, ts } from "./compiler.js";
 import {
   bare,
+  contains,
   dressed,
   isBinary,
   isFunction,
@@ -10,7 +11,7 @@ import {
   passedTo,
   siblingsOf,
 } from "./nodes.js";
-import { bindingOf, globalName } from "./scope.js";
+import { type Binding, bindingOf, globalName, scopeOf } from "./scope.js";
 
 /** A condition, and the outcome that it is known to have had. */
 export interface Fact {
@@ -117,4 +118,17 @@ export function executorRole(node: ts.Expression): "resolve" | "reject" | undefi
   const call = passedTo(binding.parent)?.call;
   if (!call || globalName(call.expression) !== "Promise") return undefined;
   return binding.parent.parameters[0] === binding ? "resolve" : "reject";
+}
+
+/** Whether one node may run before another, within the life of a variable that both can see. */
+export function mayRunBefore(first: ts.Node, second: ts.Node, variable: Binding): boolean {
+  const scope = scopeOf(variable);
+  const repeats = (node: ts.Node): boolean | "quit" =>
+    node === scope ? "quit" : isFunction(node) || ts.isIterationStatement(node, false);
+  const [around, aroundSecond] = [ts.findAncestor(first, repeats), ts.findAncestor(second, repeats)];
+  return (
+    (first.pos < second.end && !contains(first, second)) ||
+    around !== undefined ||
+    (aroundSecond !== undefined && isFunction(aroundSecond))
+  );
 }

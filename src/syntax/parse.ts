@@ -5,7 +5,7 @@ export const maxNesting = 500;
 
 /** What the one pass over a new tree has collected, in source order. */
 interface Survey {
-  /** Every call, `new`, binary expression, `throw` and `switch`. */
+  /** Every call, `new`, binary expression, `a[b]`, `throw` and `switch`. */
   landmarks: ts.Node[];
   identifiers: ts.Identifier[];
   /** The most nodes on one way down from the root. */
@@ -64,6 +64,7 @@ function survey(tree: ts.SourceFile): Survey {
       case Kind.CallExpression:
       case Kind.NewExpression:
       case Kind.BinaryExpression:
+      case Kind.ElementAccessExpression:
       case Kind.ThrowStatement:
       case Kind.SwitchStatement:
         landmarks.push(node);

@@ -1,7 +1,28 @@
+import { basename, dirname } from "node:path";
 import { Kind, ts } from "../syntax/compiler.js";
-import { type FunctionNode, accessOn, callOf, isBinary, keyOf, nameOf } from "../syntax/nodes.js";
-import { bindingOfFunction, identifiersNamed, isReference, referencesTo } from "../syntax/scope.js";
+import {
+  accessOn,
+  callOf,
+  enclosingFunction,
+  findOwn,
+  type FunctionNode,
+  hasModifier,
+  isBinary,
+  keyOf,
+  nameOf,
+} from "../syntax/nodes.js";
+import {
+  type Binding,
+  bindingOfFunction,
+  identifiersNamed,
+  isExported,
+  isReference,
+  referencesTo,
+  scopeOf,
+} from "../syntax/scope.js";
+import { commonJsValue, definitionOf, importOf } from "./definitions.js";
 import { calleeOf } from "./inference.js";
+import { moduleOf, type Neighbour } from "./module.js";
 
 /** The expressions in its own file that stand for a function. */
 export function usesOf(fn: FunctionNode): ts.Expression[] {
@@ -32,3 +53,33 @@ export function usesInFile(tree: ts.SourceFile, name: string, fn: FunctionNode):
     )
     .filter((use) => isSame(calleeOf(use)));
 }
+
+/** The expressions in other files that stand for a function, under whatever name they import it. */
+export function usesElsewhere(fn: FunctionNode, candidates: () => Iterable<Neighbour>): ts.Expression[] {
+  const { path, tree } = moduleOf(fn);
+  const name = functionName(fn);
+  const binding = bindingOfFunction(fn);
+  const whole = commonJsValue(tree, undefined) ?? tree.statements.find(ts.isExportAssignment)?.expression;
+  const isDefault =
+    hasModifier(fn, Kind.DefaultKeyword) || (whole !== undefined && definitionOf(whole) === fn);
+  const isShared = binding
+    ? scopeOf(binding) === tree && (isExported(binding) || referencesTo(binding).some((use) => !callOf(use)))
+    : name !== undefined && !enclosingFunction(fn);
+  if (!isDefault && !isShared) return [];
+  const stem = basename(path).replace(/\..*/, "");
+  const word = isDefault ? `/${stem === "index" ? basename(dirname(path)) : stem}` : (name ?? "");
+  return [...candidates()]
+    .filter((file) => file.path !== path && file.text.includes(word))
+    .slice(0, maxFiles)
+    .flatMap((file) => file.module()?.tree ?? [])
+    .flatMap((other) => {
+      const aliases = other.statements
+        .filter((statement) => statement.getText().includes(word))
+        .flatMap((statement) => findOwn(statement, (node): node is Binding => importOf(node) !== undefined))
+        .filter((each) => isDefault || importOf(each)?.name === name)
+        .flatMap((each) => keyOf(each.name) ?? []);
+      return [...new Set([name ?? "default", ...aliases])].flatMap((each) => usesInFile(other, each, fn));
+    });
+}
+
+const maxFiles = 20;

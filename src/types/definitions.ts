@@ -2,8 +2,11 @@ import { Kind, ts } from "../syntax/compiler.js";
 import {
   bare,
   contains,
+  findAll,
   hasModifier,
   isBinary,
+  isFunction,
+  isWritten,
   keyOf,
   memberOf,
   nameOf,
@@ -103,12 +106,39 @@ function resolve(node: ts.Expression | ts.QualifiedName, search: Search): ts.Nod
   if (specifier !== undefined) return followImport(moduleOf(value), { specifier }, search);
   const member = memberOf(value);
   if (!member) return value;
+  if (member.object.kind === Kind.ThisKeyword) return ownConstant(member.object, member.name, search);
   const ownExport = /^(module\.)?exports$/.test(globalName(member.object) ?? "");
   return memberDefinition(
     ownExport ? value.getSourceFile() : resolve(member.object, search),
     member.name,
     search,
   );
+}
+
+/** A field that is read-only, or named as a constant and never assigned. */
+function isConstantField(field: ts.PropertyDeclaration): boolean {
+  const name = keyOf(field.name) ?? "";
+  const isAssigned = (): boolean =>
+    findAll(field.getSourceFile(), ts.isPropertyAccessExpression).some(
+      (access) => access.name.text === name && isWritten(access),
+    );
+  return (hasModifier(field, Kind.ReadonlyKeyword) || /^#?[A-Z][A-Z\d_]+$/.test(name)) && !isAssigned();
+}
+
+/** The value of `this.name`, if that is a private constant, which no subclass can replace. */
+function ownConstant(self: ts.Expression, name: string, search: Search): ts.Node | undefined {
+  const user = ts.findAncestor(
+    self,
+    (each) => ts.isClassElement(each) || (isFunction(each) && !ts.isArrowFunction(each)),
+  );
+  const members: readonly ts.Node[] = user && ts.isClassLike(user.parent) ? user.parent.members : [];
+  const field = members.filter(ts.isPropertyDeclaration).find((each) => keyOf(each.name) === name);
+  const isPrivate = field && (hasModifier(field, Kind.PrivateKeyword) || name.startsWith("#"));
+  const value =
+    isPrivate && field.initializer && isConstantField(field) ? bare(field.initializer) : undefined;
+  return value && (ts.isLiteralExpression(value) || ts.isArrayLiteralExpression(value))
+    ? resolve(value, search)
+    : undefined;
 }
 
 function follow(binding: Binding | undefined, search: Search): ts.Node | undefined {
@@ -142,8 +172,7 @@ function memberDefinition(owner: ts.Node | undefined, name: string, search: Sear
       (each) => keyOf(each.name) === name && hasModifier(each, Kind.StaticKeyword),
     );
     if (!member || !ts.isPropertyDeclaration(member)) return member;
-    const constant = hasModifier(member, Kind.ReadonlyKeyword) && !hasModifier(member, Kind.PrivateKeyword);
-    return member.initializer && constant ? resolve(member.initializer, search) : member;
+    return member.initializer && isConstantField(member) ? resolve(member.initializer, search) : member;
   }
   if (!ts.isObjectLiteralExpression(owner)) return undefined;
   for (const property of owner.properties.toReversed()) {

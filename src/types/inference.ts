@@ -269,8 +269,13 @@ type Field = ts.NamedDeclaration & {
 export function memberShape(owner: Shape, name: string): Shape {
   if (owner.kind === "any") return owner;
   if (/^\d+$/.test(name)) return elementOf(owner);
+  // Where only some members of a union declare it, the code has narrowed to those.
+  const declaring = alternatives(owner).filter(
+    (shape) => shape.kind !== "declared" || memberDeclaration(shape, name),
+  );
+  const isPartial = declaring.length > 0 && declaring.every(({ kind }) => kind === "declared");
   return union(
-    alternatives(owner).map((shape): Shape => {
+    (isPartial ? declaring : alternatives(owner)).map((shape): Shape => {
       const member = memberDeclaration(shape, name) as Field | undefined;
       if (!member)
         return lineageOf(shape).some(isGlobalError) ? errorMemberShape(name) : assignedShape(shape, name);

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { loggerNotes } from "../../src/plan/logger-notes.js";
+import { loggerNotes } from "../../src/plan/notes/loggers.js";
 
 it.each([
   [["pino", "pino-http", "express"], ["logger-pino"]],

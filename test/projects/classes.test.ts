@@ -148,3 +148,34 @@ test("a default run only counts the rethrows that drop their error", () => {
     /\n1 rethrow drops the caught error. Run with --all to link it.\n$/,
   );
 });
+
+const withOptions = `
+  export interface JobOptions {
+    retry?: boolean;
+  }
+  export class JobError extends Error {
+    retry: boolean;
+    constructor(message: string, options: JobOptions = {}) {
+      super(message);
+      this.retry = options.retry ?? false;
+    }
+  }`;
+
+test.for([
+  ["es2022", "Required<JobOptions>"],
+  ["es2022", "Required<NonNullable<ConstructorParameters<typeof JobError>[1]>>"],
+  ["es2020", "Required<NonNullable<ConstructorParameters<typeof JobError>[1]>>"],
+])("under %s, a test that fills %s still compiles", async ([lib, type]) => {
+  const root = project({
+    "tsconfig.json": { compilerOptions: { strict: true, lib: [lib], module: "preserve" } },
+    "src/job.ts": withOptions,
+    "src/job.test.ts": `import { JobError, JobOptions } from "./job";\nexport const every: ${type} = { retry: true };`,
+    "src/main.ts": main.replace(
+      '{ GoneError } from "./errors/gone"',
+      '{ JobError as GoneError } from "./job"',
+    ),
+  });
+  await migrateSafely(root, all);
+  expect(causeIsKept(root)).toBe(true);
+  expect(read(root, "src/main.ts")).toContain('new GoneError("page", { cause: e })');
+});

@@ -9,24 +9,61 @@ const besidesCopy = (notes) => notes.filter(({ id }) => id !== "new-runtime");
 const noteIds = (files: Files, options?: Options): string[] =>
   besidesCopy(plan(project(files), options).notes).map(({ id }) => id);
 
-test("a new link names the code that already reads `.cause`", () => {
-  const { sites } = plan(
+test("code that already reads `.cause` is named once, and no site gets a note", () => {
+  const { sites, notes } = plan(
     project({
       ...shop,
       "src/log.ts": "// Prints e.cause too.\nexport const log = (e: Error) => console.log(e.cause ?? e);",
     }),
   );
-  expect(sites).toMatchObject([
-    { transform: "is", advice: undefined },
-    { transform: "errorf", advice: expect.stringContaining("src/log.ts:2") },
-  ]);
+  expect(sites.map(({ advice }) => advice)).toEqual([undefined, undefined]);
+  expect(besidesCopy(notes)).toMatchObject([{ id: "cause-reader", file: "src/log.ts", line: 2 }]);
 });
 
-test("a test that reads `.cause` earns no note", () => {
-  const { sites } = plan(
-    project({ ...shop, "test/order.test.ts": "export const inner = (e: Error) => e.cause;" }),
-  );
-  expect(sites.map(({ advice }) => advice)).toEqual([undefined, undefined]);
+test.for(["test/order.test.js", "jest.resolver.cjs", "vite.config.js", ".storybook/main.js"])(
+  "%s is no evidence",
+  (name) => {
+    const tool = 'require("pino");\nmodule.exports = (e) => e.cause;';
+    expect(noteIds({ "src/a.js": wrapping, [name]: tool })).toEqual([]);
+  },
+);
+
+const joining = `module.exports = (/** @type {Error[]} */ errors) => {
+  if (errors.length) throw new Error(errors.map((e) => e.message).join("\\n"));
+};`;
+
+test.for([
+  ["err.errors", [], ["errors-reader"]],
+  ['err.name === "Error"', [], ["name-reader"]],
+  ["Object.getOwnPropertyNames(err)", ["own-properties-reader"], ["own-properties-reader"]],
+  ["({ toJSON() { return this.cause; } })", ["cause-reader"], ["cause-reader"]],
+  ["err.code", [], []],
+] as const)("a reader of %s is named only if a link adds that", ([code, afterOne, afterJoin]) => {
+  const reader = { "src/read.js": `module.exports = (err) => ${code};` };
+  expect(noteIds({ ...reader, "src/a.js": wrapping })).toEqual(afterOne);
+  expect(noteIds({ ...reader, "src/a.js": joining })).toEqual(afterJoin);
+});
+
+test.for([
+  ['throw new Error("pay: " + e.response.data.message);', ["is", "errorf"], true],
+  ['throw new Error("pay: " + e.message.slice(0, 5));', ["is", "errorf"], true],
+  ['throw new Error("pay", { cause: e });', ["is"], true],
+  ['e.message = "declined"; throw e;', ["is"], true],
+  ['throw new Error("pay");', ["is", "cause"], true],
+  ['throw new Error("pay");', ["is", "errorf"], false],
+  ['throw new Error("pay: " + e.message);', ["is", "errorf"], false],
+] as const)("a check fed by %s under %j names that place: %s", ([rethrow, transforms, isNamed]) => {
+  const root = project({
+    "src/pay.mjs": `export function pay() {\n  try { send(); } catch (e) {\n    ${rethrow}\n  }\n}`,
+    "src/a.mjs": `
+      import { pay } from "./pay.mjs";
+      const order = () => pay();
+      try { order(); } catch (e) { if (e.message.includes("not found")) retry(); }
+      try { other(); } catch (e) { if (e.message.includes("not found")) retry(); }`,
+  });
+  const [fed, apart] = plan(root, { transforms }).sites;
+  expect(fed?.advice?.includes("src/pay.mjs:3") ?? false).toBe(isNamed);
+  expect(apart).toMatchObject({ status: "converted", advice: undefined });
 });
 
 test("a ladder of checks is converted with a note, and a lone check without", () => {
@@ -47,7 +84,11 @@ test("a ladder of checks is converted with a note, and a lone check without", ()
 });
 
 test("each logger is named once, and only if a link is added", () => {
-  const files = { ...shop, "package.json": { dependencies: { pino: "9", "pino-http": "10", axios: "1" } } };
+  const files = {
+    ...shop,
+    "package.json": { dependencies: { pino: "9", "pino-http": "10", axios: "1", got: "14" } },
+    "src/log.ts": 'import "pino";\nimport "pino-http";\nimport "axios";\nimport type { Got } from "got";',
+  };
   expect(noteIds(files)).toEqual(["logger-pino", "logger-axios"]);
   expect(noteIds(files, { transforms: ["is"] })).toEqual([]);
 });
@@ -56,7 +97,7 @@ test("a logger of another package is not named", () => {
   expect(
     noteIds({
       "a/package.json": { dependencies: { pino: "9" } },
-      "a/index.js": "module.exports = {};",
+      "a/index.js": "module.exports = require('pino');",
       "b/package.json": {},
       "b/index.js": wrapping,
     }),

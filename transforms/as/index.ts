@@ -4,19 +4,21 @@ import type { Finding, Transform } from "../../src/edits/site.js";
 import { walksCauses } from "../../src/errors/cause-walk.js";
 import { isErrorClass } from "../../src/errors/construction.js";
 import { causeField } from "../../src/errors/names.js";
-import { isError } from "../../src/errors/origins.js";
-import { verdictOf } from "../../src/errors/verdict.js";
-import { type Branches, branchesOf, usesIn } from "../../src/syntax/branches.js";
+import { isError } from "../../src/errors/origins/origins.js";
+import { verdictOf } from "../../src/errors/origins/verdict.js";
+import { type Branches, branchesOf, controlledBy, usesIn } from "../../src/syntax/branches.js";
 import { Kind, ts } from "../../src/syntax/compiler.js";
 import { factsAt } from "../../src/syntax/flow.js";
 import { suppressionAt } from "../../src/syntax/lines.js";
 import {
   accessOn,
   bare,
+  callOf,
   contains,
   dressed,
   enclosingFunction,
   fallbackOperators,
+  findAll,
   hasComment,
   isBinary,
   isNullish,
@@ -24,6 +26,7 @@ import {
   keyOf,
   memberOf,
   nameOf,
+  passedTo,
   pathOf,
   rootOf,
 } from "../../src/syntax/nodes.js";
@@ -36,11 +39,14 @@ import {
   sameValue,
 } from "../../src/syntax/scope.js";
 import { shapeOfName } from "../../src/types/annotations.js";
+import { functionName } from "../../src/types/callers.js";
+import { definitionOf } from "../../src/types/definitions.js";
 import { shapeOf } from "../../src/types/inference.js";
 import { isErrorShape } from "../../src/types/lineage.js";
 import { moduleOf } from "../../src/types/module.js";
 import { alternatives } from "../../src/types/shape.js";
 import { isInLadder, ladderNote } from "../ladders.js";
+import { outerDependence, textUsesIn } from "../outer-message.js";
 import { bind, convertLoop, orElse, replaceTest } from "./binding.js";
 import { searchLoopAround } from "./search-loop.js";
 
@@ -124,6 +130,9 @@ function convert(node: ts.BinaryExpression, name: Namer, widen: boolean): Findin
 
   const branches = branchesOf(node);
   const uses = [value, ...aliasesOf(value)].flatMap((each) => usesIn(branches, each, "passed"));
+  if (describesEachLevel(node, uses)) return { node, reason: "search-loop" };
+  const dependence = outerDependence(node, owner);
+  if (dependence === "outer-message") return { node, reason: dependence };
   if (reliesOnNarrowing(node, branches, uses)) return { node, reason: "narrowing" };
   const found = call("as", [spanOf(pathOf(value) === undefined ? value : bare(value))], [spanOf(node.right)]);
   const edits =
@@ -132,6 +141,21 @@ function convert(node: ts.BinaryExpression, name: Namer, widen: boolean): Findin
       : (orElse(node, uses, found) ?? bind(node, uses, found, name, widen));
   if (!edits) return { node, reason: "narrowing" };
   return { node, edits, detail: isInLadder(node, owner) ? ladderNote : undefined };
+}
+
+/** Whether the branch recurses on the cause, or both branches describe it. A deeper match would skip a level. */
+function describesEachLevel(node: ts.BinaryExpression, uses: ts.Expression[]): boolean {
+  const fn = enclosingFunction(node);
+  const name = fn && functionName(fn);
+  const recurses = (use: ts.Expression): boolean =>
+    (accessOn(use)?.name === name &&
+      (callOf(accessOn(use)!.node) !== undefined || definitionOf(node.right) === fn?.parent)) ||
+    nameOf(passedTo(use)?.call.expression ?? node) === name;
+  const { passed, otherwise } = controlledBy(node);
+  return (
+    (name !== undefined && uses.some(recurses)) ||
+    [passed, otherwise].every((nodes) => textUsesIn(nodes, node.left).includes("shows"))
+  );
 }
 
 /** Whether some code needs what `instanceof` proved and can't be given what `as` found instead. */
@@ -145,6 +169,22 @@ function reliesOnNarrowing(node: ts.BinaryExpression, branches: Branches, uses: 
   if (fn?.type && ts.isTypePredicateNode(fn.type)) return true;
   const prefixes: ts.Expression[] = [];
   for (let inner = memberOf(value); inner; inner = memberOf(inner.object)) prefixes.push(inner.object);
+  // The branch may come by the value under another name.
+  const isUnpacked = (use: ts.Expression): boolean => {
+    const { parent } = dressed(use);
+    return (
+      ts.isVariableDeclaration(parent) &&
+      (ts.isIdentifier(parent.name) ||
+        findAll(parent.name, ts.isIdentifier).some(({ text }) => causeField.test(text)))
+    );
+  };
+  const owners = [value, ...aliasesOf(value)].flatMap((each) => causeOwner(each) ?? []);
+  if (
+    [...prefixes, ...owners].some((each) =>
+      usesIn(branches, each, "passed", "may have passed").some(isUnpacked),
+    )
+  )
+    return true;
   if (
     uses.length > 0 &&
     [value, ...prefixes].some((each) => usesIn(branches, each, "passed").some(isWritten))

@@ -1,6 +1,6 @@
 import { isPresenceTest, steppedField } from "../../src/errors/cause-walk.js";
 import { isErrorClass } from "../../src/errors/construction.js";
-import { verdictOf } from "../../src/errors/verdict.js";
+import { verdictOf } from "../../src/errors/origins/verdict.js";
 import { Kind, ts } from "../../src/syntax/compiler.js";
 import {
   contains,

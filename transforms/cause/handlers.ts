@@ -3,14 +3,15 @@ import { weakMemo } from "../../src/collections/memo.js";
 import { type Edit, insert, replace } from "../../src/edits/edit.js";
 import type { Cause } from "../../src/edits/links/give.js";
 import { styleOf } from "../../src/edits/style.js";
-import { handlesEveryFailure, isErrorHandler } from "../../src/errors/handlers.js";
 import { errorName } from "../../src/errors/names.js";
+import { handlesEveryFailure } from "../../src/errors/origins/frameworks.js";
+import { isErrorHandler } from "../../src/errors/origins/handlers.js";
 import { Kind, ts } from "../../src/syntax/compiler.js";
 import { type Fact, factsAt } from "../../src/syntax/flow.js";
 import { suppressionAt } from "../../src/syntax/lines.js";
 import {
-  type FunctionNode,
   equalOperators,
+  type FunctionNode,
   isBinary,
   isFunction,
   isNullish,

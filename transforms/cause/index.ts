@@ -3,29 +3,26 @@ import type { Finding, Reach, Transform, TransformOptions } from "../../src/edit
 import { knownWay } from "../../src/errors/classes/outside.js";
 import { handedBy } from "../../src/errors/classes/slots.js";
 import {
-  type Construction,
   assignedLater,
+  type Construction,
   constructionOf,
-  isAssignTarget,
   isErrorClass,
   linksOf,
   mentionsOf,
 } from "../../src/errors/construction.js";
-import { pushedTo } from "../../src/errors/origins.js";
+import { pushedTo } from "../../src/errors/origins/origins.js";
+import { isHandedOn } from "../../src/errors/raising.js";
 import { isNormaliser, standsFor } from "../../src/errors/sameness.js";
 import { Kind, ts } from "../../src/syntax/compiler.js";
-import { executorRole, isThrown } from "../../src/syntax/flow.js";
 import { suppressionAt } from "../../src/syntax/lines.js";
 import {
-  type Invocation,
   dressed,
   findAll,
   findOwn,
+  type Invocation,
   isInvocation,
   isNullish,
   nameOf,
-  passedTo,
-  pathOf,
   rootOf,
 } from "../../src/syntax/nodes.js";
 import { bindingOf, globalName, identifiersWithin, referencesTo, valuesOf } from "../../src/syntax/scope.js";
@@ -39,7 +36,7 @@ import { followsOtherWork, signOfHiding } from "./intent.js";
 
 const handlerSign = /\bcatch\b|\.then\(|["']error["']|\(\s*(e|er|err|error|\w+Err(or)?)\b/;
 const raiseSign =
-  /\bthrow\s+(?!\w+\s*[;\n}])|\b(\w*reject\w*|cb|callback|done|next)\(\s*(new\b|[\w.]+\()|=\s*new [\w.]*(Error|Exception)/i;
+  /\bthrow\s+(?!\w+\s*[;\n}])|\b(\w*reject\w*|cb|callback|done|next|destroy|error|abort)\(\s*(new\b|[\w.]+\()|(=|["']error["'],)\s*new [\w.]*(Error|Exception)/i;
 
 /** Links a rethrow that drops the error which it caught. */
 export const cause: Transform = {
@@ -84,21 +81,7 @@ function isRaised(node: Invocation): boolean {
     ts.isVariableDeclaration(parent) && ts.isNewExpression(node) && ts.isIdentifier(parent.name)
       ? bindingOf(parent.name)
       : undefined;
-  return (variable ? referencesTo(variable) : [node]).some(isPassedOn);
-}
-
-function isPassedOn(value: ts.Expression): boolean {
-  const { parent } = dressed(value);
-  if (ts.isConditionalExpression(parent) && parent.condition !== dressed(value)) return isPassedOn(parent);
-  const passed = passedTo(value);
-  if (passed?.index !== 0) return isThrown(value);
-  const callee = passed.call.expression;
-  if (isAssignTarget(value)) return isPassedOn(passed.call);
-  return (
-    isThrown(value) ||
-    executorRole(callee) === "reject" ||
-    /^(cb|callback|done|next)$/.test(pathOf(callee) ?? "")
-  );
+  return (variable ? referencesTo(variable) : [node]).some(isHandedOn);
 }
 
 /** A thrown class counts as an error unless it is known not to be one, as a `Response` is. */

@@ -3,14 +3,14 @@ import { constructorsOf } from "../../src/errors/classes/constructors.js";
 import { classOf } from "../../src/errors/classes/makers.js";
 import { handedBy } from "../../src/errors/classes/slots.js";
 import type { Construction } from "../../src/errors/construction.js";
-import { redacts, redactsWithin } from "../../src/errors/redaction.js";
+import { editsText, redacts, redactsWithin } from "../../src/errors/redaction.js";
 import { ts } from "../../src/syntax/compiler.js";
 import {
-  type Invocation,
   bare,
   contains,
   findAll,
   findOwn,
+  type Invocation,
   isInvocation,
   keyOf,
   pathOf,
@@ -42,8 +42,8 @@ export function signOfHiding(
   const isOfError = (call: ts.CallExpression): boolean =>
     name !== undefined && ts.isIdentifier(name) && identifiersWithin(call, name.text).length > 0;
   const isRedacted =
-    findAll(handler, ts.isCallExpression).some(
-      (call) => redacts(call) && (isOfError(call) || contains(node, call)),
+    findAll(handler, ts.isCallExpression).some((call) =>
+      isOfError(call) ? redacts(call) || editsText(call) : redacts(call) && contains(node, call),
     ) || constructorsOf(classOf(node)).some(redactsWithin);
   if (isRedacted) return "Text is redacted here.";
   if (handedBy(args).some(({ value }) => vagueMessage.test(constantText(value) ?? "")))

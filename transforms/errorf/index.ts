@@ -4,17 +4,19 @@ import { bestLink, causeOfNode } from "../../src/edits/links/give.js";
 import { errorArgument, replaceablePieces, wrapLink, wrapThis } from "../../src/edits/links/links.js";
 import { wrappingFormat } from "../../src/edits/links/wrapping-format.js";
 import type { Finding, Reach, Transform } from "../../src/edits/site.js";
+import { handedBy } from "../../src/errors/classes/slots.js";
 import {
-  type Construction,
   assignedLater,
+  type Construction,
   constructionOf,
   holdersOf,
   linksOf,
   mentionsOf,
 } from "../../src/errors/construction.js";
-import { isSameErrorAt, messageOwner } from "../../src/errors/error-text.js";
+import { isSameErrorAt, messageOwner, wasReplaced } from "../../src/errors/error-text.js";
 import { type Mention, mentionsIn } from "../../src/errors/mentions.js";
 import { mayMakeError, showsError } from "../../src/errors/names.js";
+import { isHandedOn, throwsText } from "../../src/errors/raising.js";
 import { isCopy, isNormaliser, standsFor } from "../../src/errors/sameness.js";
 import { Kind, ts } from "../../src/syntax/compiler.js";
 import { isThrown } from "../../src/syntax/flow.js";
@@ -72,6 +74,8 @@ function convert(construction: Construction, reach: Reach): Finding | undefined 
   if (unlinked.length === 0) return undefined;
   if (unlinked.some(({ redacted }) => redacted)) return { node, reason: "redacted" };
   if (proven.length === 0) return links.length > 0 ? undefined : { node, reason: "unproven-error" };
+
+  if (errors.some((error) => wasReplaced(error, node))) return { node, reason: "error-out-of-reach" };
 
   // A link made now would take the place of the field, and hide it from `Object.keys`.
   if (setsCauseLater || (errors.length > 1 && assignedLater(construction, "errors").length > 0)) {
@@ -147,6 +151,11 @@ function isProven({ verdict }: Mention): boolean {
 
 /** A call such as `fail("load: " + e.message)`, to a function of the project that makes the error. */
 function throwsItsArgument(call: ts.CallExpression): boolean {
+  if (throwsText(call)) {
+    const mentions = call.arguments.flatMap((arg) => mentionsIn(arg, false)).filter(isProven);
+    const handed = handedBy(call.arguments).map(({ value }) => value);
+    return mentions.some(({ error }) => !error || !handed.some((value) => sameValue(value, error)));
+  }
   const [text] = call.arguments;
   if (!text || !/fail|bail|throw|raise|reject|panic|fatal|abort|^(die|stop)$/i.test(nameOf(call.expression)))
     return false;
@@ -160,8 +169,8 @@ function throwsItsArgument(call: ts.CallExpression): boolean {
 /** Reports an error's text that is thrown as a string, or handed to a function that makes the error. */
 function reportThrown(node: ts.Node): Finding | undefined {
   if (ts.isCallExpression(node) && throwsItsArgument(node)) return { node, reason: "error-factory" };
-  const rejects = ts.isCallExpression(node) && node.arguments[0] && isThrown(node.arguments[0]);
-  const thrown = ts.isThrowStatement(node) ? node.expression : rejects ? node.arguments[0] : undefined;
+  const handed = ts.isCallExpression(node) ? node.arguments.slice(0, 2).find(isHandedOn) : undefined;
+  const thrown = ts.isThrowStatement(node) ? node.expression : handed;
   if (!thrown) return undefined;
   const held = constantValue(bindingOf(thrown));
   const awaited = bare(held && ts.isCallExpression(bare(held)) ? held : thrown);

@@ -15,6 +15,7 @@ import { globalName } from "../../src/syntax/scope.js";
 import { constantText, definitionOf, importedAs } from "../../src/types/definitions.js";
 import { shapeOf } from "../../src/types/inference.js";
 import { present } from "../../src/types/shape.js";
+import { constantList } from "./lists.js";
 
 /** A comparison of some text with a needle. Whether the text is an error's message is not asked here. */
 export interface Check {
@@ -29,6 +30,10 @@ export interface Check {
   usesMatch?: boolean;
   /** Through `?.`, missing text does not count as a failed search. */
   tellsMissing?: boolean;
+  /** The constant list that the needles are the elements of. */
+  list?: ts.ArrayLiteralExpression;
+  /** A loop over that list, which holds nothing but the check and an exit. */
+  loop?: ts.ForOfStatement;
 }
 
 const methodKinds = new Map<string, Check["kind"]>([
@@ -105,9 +110,9 @@ function isBoolean(node: ts.Node): boolean {
 
 /** `["a", "b"].includes(text)`. */
 function membership(node: ts.CallExpression, list: ts.Expression, text: ts.Expression): Check {
-  const literal = bare(list);
-  const listed = ts.isArrayLiteralExpression(literal) && literal.elements.length > 0;
-  return { node, text, needles: listed ? literal.elements : [list], kind: "equals" };
+  // Following a list may open other files, so it is done only for what may be a message.
+  const literal = /message|msg|text|code/i.test(text.getText()) ? constantList(list) : undefined;
+  return { node, text, needles: literal?.elements ?? [list], kind: "equals", list: literal };
 }
 
 /** Takes in a comparison with a boolean, as in `text?.includes("x") ?? false`. */

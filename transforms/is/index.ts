@@ -1,38 +1,52 @@
-import { call, type Edit, type Part, replace } from "../../src/edits/edit.js";
+import { call, type Edit, type Part, replace, spanOf } from "../../src/edits/edit.js";
 import { ignoresIn } from "../../src/edits/ignores.js";
 import { errorArgument } from "../../src/edits/links/links.js";
 import type { ReasonId } from "../../src/edits/reasons.js";
-import type { Finding, Transform } from "../../src/edits/site.js";
+import type { Finding, Reach, Transform, TransformOptions } from "../../src/edits/site.js";
 import { showsError } from "../../src/errors/names.js";
 import { usesIn } from "../../src/syntax/branches.js";
 import { Kind, ts } from "../../src/syntax/compiler.js";
-import { findOwn, hasComment, isBinary, isInvocation, isNot, startWithCast } from "../../src/syntax/nodes.js";
+import {
+  findOwn,
+  hasComment,
+  isBinary,
+  isInvocation,
+  isNot,
+  startWithCast,
+  statementsIn,
+} from "../../src/syntax/nodes.js";
 import { type Binding, globalName, isExported, sameValue } from "../../src/syntax/scope.js";
 import { definitionOf } from "../../src/types/definitions.js";
 import { isInLadder, ladderNote } from "../ladders.js";
+import { outerDependence } from "../outer-message.js";
 import { type Check, checksAt } from "./checks.js";
 import { chainAround } from "./conditions.js";
-import { guardFor, knownValueEdits, needsValue } from "./narrowing.js";
+import { reportIndirect } from "./indirect.js";
+import { overList } from "./lists.js";
+import { maskNote } from "./masks.js";
+import { guardFor, isTakenApart, knownValueEdits, needsValue } from "./narrowing.js";
 import { readCheck, type Reading } from "./reading.js";
 
 const searchMethod = /\.(includes|indexOf|lastIndexOf|search|startsWith|endsWith|test|match|exec|has)\b/;
 const comparison = /[=!]=|\bswitch\b/;
+/** A message as a key, or as a function's argument. */
+const messageHandedOver = /\.message\s*(\]|in\b)|(\b(is|has|to|get)\w*|if ?\(!?[\w.]+)\([\w?.]*message\b/;
 
 /** Turns searches of an error's message into `is` with a sentinel. */
 export const is: Transform = {
   mayHoldSite: (text, { widen }) =>
-    (searchMethod.test(text) || comparison.test(text)) &&
+    (searchMethod.test(text) || comparison.test(text) || messageHandedOver.test(text)) &&
     (showsError(text) || (widen && /\bcode\b/.test(text))),
-  find: (landmarks, { widen }) => landmarks.flatMap((node) => findingAt(node, widen) ?? []),
+  find: (landmarks, options) => landmarks.flatMap((node) => findingAt(node, options) ?? []),
 };
 
-function findingAt(node: ts.Node, widen: boolean): Finding | undefined {
-  if (ts.isSwitchStatement(node)) return convertSwitch(node, widen);
-  for (const check of checksAt(node)) {
-    const finding = convert(check, widen);
+function findingAt(node: ts.Node, options: TransformOptions & Reach): Finding | undefined {
+  if (ts.isSwitchStatement(node)) return convertSwitch(node, options.widen);
+  for (const check of checksAt(node).map(overList)) {
+    const finding = convert(check, options);
     if (finding) return finding;
   }
-  return undefined;
+  return reportIndirect(node);
 }
 
 /** A check that can be converted, before it is written. */
@@ -49,14 +63,26 @@ function testOf(check: Check, widen: boolean): Test | ReasonId | undefined {
   if (typeof reading !== "object") return reading;
   const known = knownValueEdits(check);
   if (!known) return "narrowing";
+  // After a comparison, the branch has been given the constant.
+  const dependence =
+    check.kind === "equals" ? undefined : outerDependence(check.node, reading.subject.error, check.negated);
+  if (dependence) return dependence;
   return { ...reading, ...withoutCoercions(check), guard: guardFor(check, reading.subject), known };
 }
 
-function convert(check: Check, widen: boolean): Finding | undefined {
-  const { node } = check;
+function convert(check: Check, options: TransformOptions & Reach): Finding | undefined {
+  const { node, loop } = check;
+  const { widen } = options;
   const test = testOf(check, widen);
   if (typeof test !== "object") return test && { node, reason: test };
-  const detail = isInLadder(node, test.subject.error) ? ladderNote : copyNote(check);
+  const { error } = test.subject;
+  const notes = [maskNote(error, options), isInLadder(node, error) && ladderNote, copyNote(check)];
+  const detail = notes.filter(Boolean).join(" ") || undefined;
+  if (loop) {
+    const { edits = [], predicates } = written([test]);
+    const unrolled = replace(loop, { ...spanOf(statementsIn(loop.statement)[0]!), reindent: true });
+    return { node, edits: [unrolled, ...edits], predicates, detail };
+  }
   if (!test.guard) return { node, ...written([test]), detail };
   if (!shared.has(test.replaced)) {
     const tests = testsSharingGuard(test, widen);
@@ -106,12 +132,12 @@ function written(tests: Test[]): Written {
   return { edits: [edit, ...tests.flatMap(({ known }) => known)], predicates };
 }
 
-/** An exported pattern stays where it is for its other users, and the sentinel has a copy. */
-function copyNote({ kind, needles: [needle] }: Check): string | undefined {
-  const value = kind === "pattern" && needle ? definitionOf(needle) : undefined;
+/** An exported pattern or list stays where it is for its other users, and the sentinel has a copy. */
+function copyNote({ kind, list, needles: [needle] }: Check): string | undefined {
+  const value = list ?? (kind === "pattern" && needle ? definitionOf(needle) : undefined);
   const declaration = value && ts.findAncestor(value, ts.isVariableDeclaration);
   return declaration && ts.isIdentifier(declaration.name) && isExported(declaration as Binding)
-    ? `The sentinel has its own copy of the exported ${declaration.name.text}. Keep the two in step, or give it that constant as its \`text\`.`
+    ? `The sentinel has its own copy of the exported ${declaration.name.text}. Keep the two in step${list ? "" : ", or give it that constant as its `text`"}.`
     : undefined;
 }
 
@@ -145,7 +171,10 @@ function convertSwitch(statement: ts.SwitchStatement, widen: boolean): Finding |
     node,
     "passed",
   );
-  if (inCases.some(needsValue) || guardFor({ node, text: node, needles, kind: "equals" }, subject))
+  if (
+    inCases.some((use) => needsValue(use) || isTakenApart(use)) ||
+    guardFor({ node, text: node, needles, kind: "equals" }, subject)
+  )
     return { node, reason: "narrowing" };
   const cases = predicates.map((sentinel, index) =>
     replace(needles[index] ?? node, ...call("is", errorArgument(subject.error), [{ sentinel }])),

@@ -16,7 +16,7 @@ import {
   nameOf,
   passedTo,
 } from "../../src/syntax/nodes.js";
-import { isVisibleAt, sameValue } from "../../src/syntax/scope.js";
+import { bindingOf, isVisibleAt, sameValue } from "../../src/syntax/scope.js";
 import { shapeOf } from "../../src/types/inference.js";
 import { moduleOf } from "../../src/types/module.js";
 import { alternatives } from "../../src/types/shape.js";
@@ -31,14 +31,24 @@ export function knownValueEdits({ node, text, needles, kind, negated }: Check): 
   const [needle, ...others] = needles;
   if (kind !== "equals" || !needle) return [];
   const branches = branchesOf(node, negated);
+  if (usesIn(branches, text, "passed", "may have passed").some(isTakenApart)) return undefined;
   const uses = usesIn(branches, text, "passed").filter(needsValue);
   const isPlain = (use: ts.Expression): boolean =>
     others.length === 0 &&
+    needle.getSourceFile() === use.getSourceFile() &&
     !isWritten(use) &&
     !ts.isShorthandPropertyAssignment(use.parent) &&
     isVisibleAt(needle, use);
   if (!uses.every(isPlain) || usesIn(branches, text, "may have passed").some(needsValue)) return undefined;
   return uses.map((use) => ({ ...replace(use, spanOf(needle)), cosmetic: true }));
+}
+
+/** `e.code.toLowerCase()`, which needs the value and would read badly with a literal in its place. */
+export function isTakenApart(use: ts.Expression): boolean {
+  const access = accessOn(use);
+  return (
+    access !== undefined && (nameOf(use) === "code" || !/^(includes|startsWith|endsWith)$/.test(access.name))
+  );
 }
 
 /** Whether a use does more than print a text or test it again. */
@@ -57,14 +67,14 @@ export function needsValue(use: ts.Expression): boolean {
 }
 
 /** What has to stay in front of `is`: a test that the old check made, or narrowing that its `?.` gave. */
-export function guardFor(check: Check, { error, onlyErrors }: Subject): Part[] | undefined {
+export function guardFor(check: Check, { error, onlyErrors, local }: Subject): Part[] | undefined {
   const { node, text } = check;
   const known = (): boolean =>
     factsAt(node).some(
       ({ condition, holds }) => holds && sameValue(testedForError(condition) ?? node, error),
     );
-  if (onlyErrors && !known()) return [...errorArgument(error), " instanceof Error"];
-  if (!moduleOf(node).typescript) return undefined;
+  const classGuard = onlyErrors && !known() ? [...errorArgument(error), " instanceof Error"] : undefined;
+  if (!moduleOf(node).isChecked()) return classGuard;
 
   const branches = branchesOf(node, check.negated);
   for (let value: ts.Expression | undefined = text; value; value = receiverOf(value)) {
@@ -77,9 +87,11 @@ export function guardFor(check: Check, { error, onlyErrors }: Subject): Part[] |
     const relied = usesIn(branches, bare(value), "passed", "may have passed").some(
       (use) => !(dressed(use).parent as ts.PropertyAccessExpression).questionDotToken,
     );
-    if (mayBeMissing && relied) return [isCondition(node) ? "" : "!!", spanOf(value)];
+    // A saved message is there only if the value was an Error, so it makes the other guard needless.
+    const servesBoth = !classGuard || (local !== undefined && bindingOf(value) === local);
+    if (mayBeMissing && relied && servesBoth) return [isCondition(node) ? "" : "!!", spanOf(value)];
   }
-  return undefined;
+  return classGuard;
 }
 
 function receiverOf(node: ts.Expression): ts.Expression | undefined {

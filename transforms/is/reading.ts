@@ -2,9 +2,9 @@ import type { ReasonId } from "../../src/edits/reasons.js";
 import { walksCauses } from "../../src/errors/cause-walk.js";
 import { isSameErrorAt, messageMayChange } from "../../src/errors/error-text.js";
 import { mentionsIn } from "../../src/errors/mentions.js";
-import { isError } from "../../src/errors/origins.js";
+import { isError } from "../../src/errors/origins/origins.js";
+import { verdictOf } from "../../src/errors/origins/verdict.js";
 import { isAnchored, type Predicate } from "../../src/errors/predicate.js";
-import { verdictOf } from "../../src/errors/verdict.js";
 import { branchesOf, usesIn } from "../../src/syntax/branches.js";
 import { Kind, ts } from "../../src/syntax/compiler.js";
 import { type Fact, factsAt } from "../../src/syntax/flow.js";
@@ -95,7 +95,7 @@ export function readCheck(check: Check, widen: boolean): Reading | ReasonId | un
   if (
     isLoopHead ||
     !isSameErrorAt(subject.error, subject.local, node) ||
-    (subject.local && messageMayChange(subject.error))
+    (subject.local && messageMayChange(subject.error, node))
   )
     return "error-out-of-reach";
   const repeated = subject.local || subject.strings || subject.onlyErrors || needles.length > 1;
@@ -155,8 +155,10 @@ function readCode({ node, text, needles }: Check, error: ts.Expression): Reading
 
 /** Whether a check searches text that is made from an error's message or stack, or is a message that it carries. */
 function searchesErrorText({ text, kind, needles }: Check): boolean {
-  const searched = mentionsIn(text, nameOf(text) === "stack" || kind === "pattern").some(
-    ({ verdict, field = "message" }) => verdict === "error" && /(message|stack)$/.test(field),
+  const isSearch = kind !== "equals" && !isError(text);
+  // Other fields are often codes or lists, which code compares and does not search.
+  const searched = mentionsIn(text, nameOf(text) === "stack" || kind === "pattern" || isSearch).some(
+    ({ verdict, field = "message" }) => verdict === "error" && (isSearch || /(message|stack)$/.test(field)),
   );
   return searched && (kind !== "equals" || needles.every((needle) => constantText(needle)));
 }

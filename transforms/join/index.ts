@@ -1,21 +1,21 @@
-import { type Part, call, replace, spanOf } from "../../src/edits/edit.js";
+import { call, type Part, replace, spanOf } from "../../src/edits/edit.js";
 import type { Finding, Transform } from "../../src/edits/site.js";
 import { styleOf } from "../../src/edits/style.js";
-import { type Construction, assignedLater, constructionOf, linksOf } from "../../src/errors/construction.js";
+import { assignedLater, type Construction, constructionOf, linksOf } from "../../src/errors/construction.js";
 import { errorTextOf, isMessageElement } from "../../src/errors/error-text.js";
 import { type Mention, mentionsIn } from "../../src/errors/mentions.js";
 import { mayMakeError, showsError } from "../../src/errors/names.js";
-import { isErrorList } from "../../src/errors/origins.js";
-import { isRedactor, redactsWithin } from "../../src/errors/redaction.js";
+import { isErrorList } from "../../src/errors/origins/origins.js";
+import { editsMessage, isRedactor, redactsWithin } from "../../src/errors/redaction.js";
 import { ts } from "../../src/syntax/compiler.js";
 import { tokensOf } from "../../src/syntax/essence.js";
 import { factsAt } from "../../src/syntax/flow.js";
 import { suppressionAt } from "../../src/syntax/lines.js";
 import { quoted } from "../../src/syntax/literals.js";
 import {
-  type FunctionNode,
   bare,
   contains,
+  type FunctionNode,
   hasComment,
   isFunction,
   memberOf,
@@ -27,11 +27,11 @@ import {
 import { bindingOf, globalName, isVisibleAt, sameValue } from "../../src/syntax/scope.js";
 import { isInert } from "../../src/types/effects.js";
 import { shapeOf } from "../../src/types/inference.js";
-import { isErrorShape, nameOfShape } from "../../src/types/lineage.js";
+import { isErrorShape, memberDeclaration, nameOfShape } from "../../src/types/lineage.js";
 import { moduleOf } from "../../src/types/module.js";
-import { elementOf, present } from "../../src/types/shape.js";
+import { alternatives, elementOf, present } from "../../src/types/shape.js";
 import { listLink, neatJoin, takesJoin } from "./forms.js";
-import { type JoinedList, isNonEmptyAt, joinedListsIn, mayHaveChanged } from "./lists.js";
+import { isNonEmptyAt, type JoinedList, joinedListsIn, mayHaveChanged } from "./lists.js";
 import { convertStrings } from "./strings.js";
 
 const joinCall = /\.\s*join\b/;
@@ -95,7 +95,13 @@ function convertJoined(construction: Construction, joined: JoinedList, alone: bo
   if (linksOf(construction).some((link) => linksList(link, source ?? list))) return undefined;
   if (!source) return convertStrings(construction, joined, alone) ?? reportMapped(node, list, mentions);
   if (fn && isFunction(fn) && mentions.length === 0) return undefined;
-  if (redactsWithin(node) || redactsWithin(fn) || (fn && isRedactor(nameOf(fn))))
+  if (
+    redactsWithin(node) ||
+    redactsWithin(fn) ||
+    mentions.some(({ redacted }) => redacted) ||
+    editsMessage(node) ||
+    (fn && isRedactor(nameOf(fn)))
+  )
     return { node, reason: "redacted" };
   if (["cause", "errors"].some((name) => assignedLater(construction, name).length > 0))
     return { node, reason: "cause-set-later" };
@@ -202,7 +208,17 @@ function fieldMapper(fn: FunctionNode, field: ts.Expression): Part[] {
   const isGuarded =
     typescript && isReason && factsAt(field).some(({ condition }) => /\.status\b/.test(condition.getText()));
   const guarded = `${element}.status === ${quoted("rejected", styleOf(fn).quote, "")} ? ${element}.reason : undefined`;
-  return [".map(", head, " ", isGuarded ? guarded : spanOf(field), ")"];
+  if (isGuarded) return [".map(", head, " ", guarded, ")"];
+  const members = typescript && parameter ? alternatives(shapeOf(parameter.name as ts.Expression)) : [];
+  const isPartial = members.length > 1 && !members.every((shape) => memberDeclaration(shape, nameOf(field)));
+  const test = `${quoted(nameOf(field), styleOf(fn).quote, "")} in ${element}`;
+  return [
+    ".map(",
+    head,
+    " ",
+    ...(isPartial ? [`(${test} ? `, spanOf(field), " : undefined)"] : [spanOf(field)]),
+    ")",
+  ];
 }
 
 /** Whether a mapper prints each error just as `join` does. */

@@ -1,4 +1,4 @@
-import { isErrorList } from "../../src/errors/origins.js";
+import { isErrorList } from "../../src/errors/origins/origins.js";
 import { Kind, ts } from "../../src/syntax/compiler.js";
 import { factsAt } from "../../src/syntax/flow.js";
 import {

@@ -1,4 +1,4 @@
-import { type Edit, type Link, call, insert, replace, spanOf } from "../../src/edits/edit.js";
+import { call, type Edit, insert, type Link, replace, spanOf } from "../../src/edits/edit.js";
 import { errorArgument } from "../../src/edits/links/links.js";
 import { causeEntry } from "../../src/edits/links/ports.js";
 import { wrappingFormat } from "../../src/edits/links/wrapping-format.js";
@@ -8,7 +8,7 @@ import type { Construction } from "../../src/errors/construction.js";
 import { errorTextOf } from "../../src/errors/error-text.js";
 import { type Mention, mentionsIn } from "../../src/errors/mentions.js";
 import { piecesOf } from "../../src/errors/message.js";
-import { pushedTo } from "../../src/errors/origins.js";
+import { pushedTo } from "../../src/errors/origins/origins.js";
 import { redactsWithin } from "../../src/errors/redaction.js";
 import { Kind, ts } from "../../src/syntax/compiler.js";
 import { suppressionAt } from "../../src/syntax/lines.js";

@@ -11,6 +11,7 @@ import { quoted } from "../../syntax/literals.js";
 import {
   findAll,
   findOwn,
+  hasModifier,
   isInvocation,
   keyOf,
   nameOf,
@@ -28,6 +29,7 @@ import {
   scopeOf,
 } from "../../syntax/scope.js";
 import { importOf } from "../../types/definitions.js";
+import { isErased, isQuiet } from "../../types/loading.js";
 import { type Module, moduleOf } from "../../types/module.js";
 import type { Edit, Span } from "../edit.js";
 import { styleOf } from "../style.js";
@@ -96,6 +98,21 @@ function isRemovable(binding: Binding): boolean {
 
 function isStatementVariable(variable: ts.VariableDeclaration): boolean {
   return ts.isVariableStatement(variable.parent.parent) && siblingsOf(variable.parent.parent) !== undefined;
+}
+
+/** The private fields of classes that had uses, and have none in the `kept` ranges. */
+export function findOrphanFields({ tree }: Module, edits: readonly Edit[], kept: Span[]): ts.Node[] {
+  const isAlive = ({ end }: ts.Node): boolean => kept.some((span) => span.start < end && end <= span.end);
+  const classes = edits.flatMap(({ start, end }) => pathTo(tree, start, end).filter(ts.isClassLike));
+  return [...new Set(classes)].flatMap((owner) =>
+    owner.members.filter(ts.isPropertyDeclaration).filter((field) => {
+      if (!hasModifier(field, Kind.PrivateKeyword) && !ts.isPrivateIdentifier(field.name)) return false;
+      const uses = findAll(owner, ts.isPropertyAccessExpression).filter(
+        ({ name }) => name.text === keyOf(field.name),
+      );
+      return uses.length > 0 && !uses.some(isAlive) && isAlive(field.name);
+    }),
+  );
 }
 
 /** Takes each node out of its list, and a list's owner out when the list is left empty. */
@@ -214,29 +231,10 @@ function loadToKeep(statement: ts.Node): string | undefined {
       : undefined;
   if (specifier === undefined) return undefined;
   const module = moduleOf(statement);
-  const usedAsType =
-    ts.isImportDeclaration(statement) &&
-    module.typescript &&
-    !findAll(statement, ts.isIdentifier).some((name) =>
-      identifiersWithin(module.tree, name.text).some(
-        (use) => isReference(use) && !ts.isPartOfTypeNode(use) && !ts.isQualifiedName(use.parent),
-      ),
-    );
+  const usedAsType = ts.isImportDeclaration(statement) && isErased(statement, module);
   const target = module.imported(specifier, false);
-  if (usedAsType || /^lodash/.test(specifier) || (target && target.tree.statements.every(onlyDeclares)))
-    return undefined;
+  if (usedAsType || /^lodash/.test(specifier) || (target && isQuiet(target))) return undefined;
   const { quote, semicolon } = styleOf(statement);
   const name = quoted(specifier, quote, module.text);
   return (ts.isImportDeclaration(statement) ? `import ${name}` : `require(${name})`) + semicolon;
-}
-
-function onlyDeclares(statement: ts.Statement): boolean {
-  if (ts.isImportDeclaration(statement)) return statement.importClause !== undefined;
-  if (ts.isFunctionDeclaration(statement)) return true;
-  const acts = (node: ts.Node): node is ts.Node =>
-    (ts.isCallExpression(node) && !/^(freeze|require|Symbol)$/.test(nameOf(node.expression))) ||
-    (ts.isBinaryExpression(node) &&
-      node.operatorToken.kind === Kind.EqualsToken &&
-      !/^(module\.)?exports\b/.test(node.left.getText()));
-  return findOwn(statement, acts).length === 0;
 }

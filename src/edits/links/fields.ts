@@ -7,8 +7,8 @@ import { handedBy, isSameSlot, type Slot } from "../../errors/classes/slots.js";
 import { constructionsNear } from "../../errors/classes/uses.js";
 import { type Construction, constructionOf, mentionsOf } from "../../errors/construction.js";
 import { causeField, errorName } from "../../errors/names.js";
+import { suggestsError, verdictOf } from "../../errors/origins/verdict.js";
 import { standsFor } from "../../errors/sameness.js";
-import { suggestsError, verdictOf } from "../../errors/verdict.js";
 import { Kind, ts } from "../../syntax/compiler.js";
 import { factsAt } from "../../syntax/flow.js";
 import {

@@ -4,10 +4,11 @@ import { fateOf } from "../../errors/classes/fate.js";
 import { baseOf, classOf, type Maker, makerOf, shadowsCause } from "../../errors/classes/makers.js";
 import { optionsIn } from "../../errors/classes/option-types.js";
 import { handedBy } from "../../errors/classes/slots.js";
-import { classNameOf, isGivenMore } from "../../errors/classes/uses.js";
-import { suggestsError } from "../../errors/verdict.js";
+import { areKeysCounted, classNameOf, isGivenMore } from "../../errors/classes/uses.js";
+import { suggestsError } from "../../errors/origins/verdict.js";
 import { Kind, ts } from "../../syntax/compiler.js";
 import { lineOf, suppressionAt } from "../../syntax/lines.js";
+import { quoted } from "../../syntax/literals.js";
 import {
   findAll,
   findOwn,
@@ -26,7 +27,14 @@ import type { Reach } from "../site.js";
 import { styleOf } from "../style.js";
 import { wrapOpening } from "./links.js";
 import { causeEntry, type Inlet, inletOf, mayBeLeftOut, type Port, portsOf } from "./ports.js";
-import { declareConstructor, declareKey, declareParameter, readKey, readOptional } from "./signatures.js";
+import {
+  declareAlternative,
+  declareConstructor,
+  declareKey,
+  declareParameter,
+  readKey,
+  readOptional,
+} from "./signatures.js";
 
 export interface Route extends Inlet {
   port: Port;
@@ -122,6 +130,8 @@ function withKey(constructor: ts.ConstructorDeclaration, maker: Maker, reach: Re
   const forwarded = forwardedTo(constructor, name);
   const base = forwarded === undefined ? undefined : makerOf(baseOf(constructor.parent));
   if (hasEffects || holders.length > 0 || (cause && !base)) return undefined;
+  if (parameter.type && !optionsIn(parameter.type)?.cause && areKeysCounted(constructor.parent))
+    return base ? undefined : withAlternative(constructor, parameter, port, reach);
   const edits = declareKey(parameter, "unknown");
   if (base) {
     // The base gets the same object, so it is the one to pass the cause on.
@@ -153,6 +163,34 @@ function withKey(constructor: ts.ConstructorDeclaration, maker: Maker, reach: Re
     passed.link,
   );
   return { port: { ...port, takesErrorOnly, isEnumerable }, classes: [...passed.classes, change] };
+}
+
+/** The same for options whose keys other code counts on. */
+function withAlternative(
+  constructor: ts.ConstructorDeclaration,
+  { name, type, initializer, questionToken }: ts.ParameterDeclaration,
+  port: Port,
+  reach: Reach,
+): NewPort | undefined {
+  if (!ts.isIdentifier(name) || !type || !ts.isTypeReferenceNode(type)) return undefined;
+  const isGiven = `${questionToken && !initializer ? `${name.text} && ` : ""}${quoted("cause", styleOf(name).quote, "")} in ${name.text}`;
+  const passed = passOn(constructor, { value: `${name.text}.cause`, object: name.text }, reach);
+  const link = passed?.link;
+  if (!passed || !link || passed.port?.takesErrorOnly || link.opening.before.includes("..."))
+    return undefined;
+  const guarded =
+    link.takes === "object"
+      ? { ...link, when: isGiven }
+      : { ...link, code: `${isGiven} ? ${link.code} : undefined` };
+  if (
+    link.takes === "value" ||
+    (link.takes === "object" && makerOf(baseOf(constructor.parent)).kind !== "builtin")
+  )
+    return undefined;
+  return {
+    port,
+    classes: [...passed.classes, changeOf(constructor, "option", [declareAlternative(type)], guarded)],
+  };
 }
 
 /** Whether a parameter is a set of options, and not some data or another error. */

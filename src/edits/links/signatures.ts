@@ -1,5 +1,6 @@
 // Declares that a constructor takes a cause, in types or in JSDoc, as its class does.
 import { optionsIn } from "../../errors/classes/option-types.js";
+import { areKeysCountedElsewhere } from "../../errors/classes/uses.js";
 import { Kind, ts } from "../../syntax/compiler.js";
 import { indentAt, lineEndAt } from "../../syntax/lines.js";
 import { hasModifier, isNullish } from "../../syntax/nodes.js";
@@ -7,7 +8,7 @@ import { identifiersNamed, isReference, lookup } from "../../syntax/scope.js";
 import { shapeOfType } from "../../types/annotations.js";
 import { typeDefinitionOf } from "../../types/definitions.js";
 import { moduleOf } from "../../types/module.js";
-import { type Edit, type Part, fill, insert } from "../edit.js";
+import { type Edit, fill, insert, type Part } from "../edit.js";
 import { openingAfter } from "../lists.js";
 import { styleOf } from "../style.js";
 
@@ -60,6 +61,12 @@ export function declareKey(parameter: ts.ParameterDeclaration, type: string): Ed
   ];
 }
 
+/** Lets a parameter also take its options with a cause. A type that is mapped from it then needs no new key. */
+export function declareAlternative(type: ts.TypeNode): Edit {
+  const pad = styleOf(type).bracePadding;
+  return insert(type.end, ` | (${type.getText()} & {${pad}cause: unknown${pad}})`);
+}
+
 /** Adds `cause` to a type where that is declared, if that is in the same file, and else beside its name. */
 function addMember(node: ts.TypeNode, type: string): Edit {
   if (ts.isUnionTypeNode(node))
@@ -80,8 +87,10 @@ function addMember(node: ts.TypeNode, type: string): Edit {
     ts.isParameter(use.parent.parent) ||
     ts.isInterfaceDeclaration(use.parent.parent.parent);
   const last = isHere ? declared.members.at(-1) : undefined;
-  if (!last || (named && !identifiersNamed(node.getSourceFile(), node.getText()).every(isMerelyNamed)))
-    return insert(node.end, ` & ${causeType(type, node)}`);
+  const isFixed = (): boolean =>
+    !identifiersNamed(node.getSourceFile(), node.getText()).every(isMerelyNamed) ||
+    areKeysCountedElsewhere(node);
+  if (!last || (named && isFixed())) return insert(node.end, ` & ${causeType(type, node)}`);
   const { text } = node.getSourceFile();
   const member = `${hasModifier(last, Kind.ReadonlyKeyword) ? "readonly " : ""}cause?: ${type}`;
   const mark = /[;,]$/.exec(last.getText())?.[0] ?? "";

@@ -1,7 +1,7 @@
 import { errorTextOf, isSameErrorAt, messageMayChange } from "../../errors/error-text.js";
 import { mentionsIn } from "../../errors/mentions.js";
 import type { Operand, Piece } from "../../errors/message.js";
-import { isError } from "../../errors/origins.js";
+import { isError } from "../../errors/origins/origins.js";
 import { Kind, ts } from "../../syntax/compiler.js";
 import { suppressionAt } from "../../syntax/lines.js";
 import { findOwn, hasComment, isBinary, isInvocation, memberOf, rootOf } from "../../syntax/nodes.js";
@@ -52,7 +52,7 @@ export function wrappingFormat(pieces: Piece[], source: ts.Node): FormatPiece[] 
         ts.isForStatement(local.parent.parent) ||
         suppressionAt(local) === "ts-expect-error" ||
         !isSameErrorAt(error, local, source) ||
-        messageMayChange(error)
+        messageMayChange(error, source)
       )
         return undefined;
     }

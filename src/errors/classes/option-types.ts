@@ -31,7 +31,13 @@ export function optionsIn(type: ts.TypeNode, depth = 0): OptionsType | undefined
   if (ts.isTypeLiteralNode(type)) return membersIn(type.members);
   if (ts.isUnionTypeNode(type)) {
     const present = type.types.filter((each) => shapeOfType(each).kind !== "nullish");
-    return present.length === 1 ? all(present) : undefined;
+    // `Options | (Options & { cause: unknown })` has an optional cause, as `Options & { cause?: unknown }` has.
+    const [plain, extended, ...others] = present;
+    const adds = others.length === 0 && extended?.getText().startsWith(`(${plain?.getText()} & `);
+    const options = present.length === 1 || adds ? all(present.slice(-1)) : undefined;
+    return options && adds
+      ? { ...options, required: options.required.filter((key) => key !== "cause") }
+      : options;
   }
   if (!ts.isTypeReferenceNode(type) && !ts.isExpressionWithTypeArguments(type)) return undefined;
   const name = ts.isTypeReferenceNode(type) ? type.typeName : type.expression;

@@ -36,7 +36,9 @@ export function layOut(module: Module, tree: ts.SourceFile, fresh: readonly Fres
   const after = pairedUnits(tree, formatted);
   const replacements = movable.flatMap((range) => {
     const old = unitsAt(module.tree, range.was);
-    const taken = unitsAt(tree, range).map((unit) => takenFrom(after.get(unit), unit, old, before));
+    const taken = unitsAt(tree, range).map((unit) =>
+      takenFrom(after.get(unit), unit, old, before, hasFormatter),
+    );
     return taken.includes(undefined) ? brokenCall(tree, range, module) : (taken as Replacement[][]).flat();
   });
 
@@ -98,6 +100,7 @@ function takenFrom(
   unit: ts.Node,
   old: ts.Node[],
   before: Map<ts.Node, ts.Node>,
+  hasFormatter: boolean,
 ): Replacement[] | undefined {
   if (!twin) return undefined;
   const whole = (node: ts.Node): Span[] => [{ start: node.getStart(), end: statementEnd(node) }];
@@ -110,8 +113,19 @@ function takenFrom(
         .join();
     const wasFormatted = (node: ts.Node): boolean =>
       before.has(node) && String(textsOf(node)) === String(textsOf(before.get(node)!));
-    if (!old.every(wasFormatted) || marginsOf(unit) !== marginsOf(twin) || !startsLine(unit)) continue;
     const texts = textsOf(twin);
+    // Formatters and their versions differ in how they break a line, and agree on one that now fits.
+    const isJoined = (text: string, index: number): boolean => {
+      const joined = texts[index] ?? "";
+      return (
+        text === joined ||
+        (!joined.includes("\n") &&
+          text.includes("\n") &&
+          text.replace(/\s/g, "") === joined.replace(/\s/g, ""))
+      );
+    };
+    const isTaken = old.every(wasFormatted) || (hasFormatter && textsOf(unit).every(isJoined));
+    if (!isTaken || marginsOf(unit) !== marginsOf(twin) || !startsLine(unit)) continue;
     return spansOf(unit).map((span, index) => ({ ...span, text: texts[index] as string }));
   }
   return undefined;

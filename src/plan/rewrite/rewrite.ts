@@ -1,6 +1,6 @@
 import { groupBy } from "../../collections/grouping.js";
 import type { Edit, Link, Span } from "../../edits/edit.js";
-import { findOrphans, removals } from "../../edits/imports/orphans.js";
+import { findOrphanFields, findOrphans, removals } from "../../edits/imports/orphans.js";
 import { mergeLinks } from "../../edits/links/merge-links.js";
 import type { ReasonId } from "../../edits/reasons.js";
 import { splice } from "../../edits/splice.js";
@@ -9,7 +9,6 @@ import type { ts } from "../../syntax/compiler.js";
 import { lineStart, suppressionAt } from "../../syntax/lines.js";
 import { isInvocation } from "../../syntax/nodes.js";
 import { parse, pathTo } from "../../syntax/parse.js";
-import type { Binding } from "../../syntax/scope.js";
 import type { Module } from "../../types/module.js";
 import { assertSameShape, guardEdits } from "./boundaries.js";
 import { layOut } from "./layout.js";
@@ -44,12 +43,15 @@ export function rewrite<R extends Request>(
   if (lost.length > 0) return refuse(lost, "overlap");
 
   // Taking one declaration out may orphan another.
-  const orphans: Binding[] = [];
+  const orphans: ts.Node[] = [];
   let cleanup: Edit[] = [];
   for (;;) {
-    const found = findOrphans(module, [...edits, ...cleanup], spliced.kept).filter(
-      (binding) => !symbols.reused.has(binding) && !orphans.includes(binding),
-    );
+    const found = [
+      ...findOrphans(module, [...edits, ...cleanup], spliced.kept).filter(
+        (each) => !symbols.reused.has(each),
+      ),
+      ...findOrphanFields(module, edits, spliced.kept),
+    ].filter((each) => !orphans.includes(each));
     if (found.length === 0) break;
     orphans.push(...found);
     cleanup = removals(orphans);

@@ -38,6 +38,8 @@ export function droppingRethrows(pkg: Package, workspace: Workspace): Place[] {
     widen: false,
     mayEdit: () => false,
     hasRuntime: () => true,
+    nameOf: workspace.nameOf,
+    linksDropped: false,
   } as const;
   return pkg.sources().flatMap((path) => {
     const text = workspace.textOf(path);

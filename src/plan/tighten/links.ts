@@ -2,14 +2,14 @@ import type { Edit, FormatPiece } from "../../edits/edit.js";
 import { ignoresIn } from "../../edits/ignores.js";
 import { replaceablePieces, toFormat, wrapLink, wrapThis } from "../../edits/links/links.js";
 import { formattable } from "../../edits/links/wrapping-format.js";
-import { type Construction, assignedLater } from "../../errors/construction.js";
+import { assignedLater, type Construction } from "../../errors/construction.js";
 import type { Predicate } from "../../errors/predicate.js";
 import { isGenerated } from "../../project/file-kinds.js";
 import type { HomeFinder } from "../../project/runtime/homes.js";
 import type { ts } from "../../syntax/compiler.js";
 import { enclosingFunction } from "../../syntax/nodes.js";
 import { moduleOf } from "../../types/module.js";
-import { obstacleAt } from "../find-sites.js";
+import { obstacleAt } from "../obstacles/index.js";
 import type { Request } from "../rewrite/rewrite.js";
 
 /** Why a producer can't be linked to a sentinel, if it can't. */

@@ -20,8 +20,10 @@ export function exemptions(oldBiome = false): string[] {
     // ESLint warns of a comment that disables nothing, so one rule is made to fire. Plug-ins warn of one that names no rule.
     "/* eslint no-restricted-syntax: [1, Literal], unicorn/no-abusive-eslint-disable: 0,",
     "  eslint-comments/no-unlimited-disable: 0, @eslint-community/eslint-comments/no-unlimited-disable: 0,",
-    "  eslint-comments/no-use: 0, @eslint-community/eslint-comments/no-use: 0",
-    "  -- so that the comment above is not itself reported */",
+    "  eslint-comments/no-use: 0, @eslint-community/eslint-comments/no-use: 0,",
+    // Rules on a file's licence header report its first line, which stands above the comment.
+    "  header/header: 0, headers/header-format: 0, license-header/header: 0, notice/notice: 0",
+    "  -- so that the lines above are not reported either */",
     ...(oldBiome ? [] : biomeParts.map((part) => `// biome-ignore-all ${part}: written by errmod`)),
     "/* istanbul ignore file -- @preserve */",
     "/* c8 ignore start */",

@@ -51,5 +51,5 @@ export function sectionsOf(report: Report): Sections {
 /** What an unconverted site's advice says beyond the catalogue's. */
 export function ownAdvice({ advice = "", reason }: ReportedSite): string {
   const shared = reason ? reasons[reason].advice : "";
-  return (advice.endsWith(shared) ? advice.slice(0, advice.length - shared.length) : advice).trim();
+  return advice.replace(shared, "").replace("  ", " ").trim();
 }

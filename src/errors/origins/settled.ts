@@ -1,5 +1,5 @@
-import { ts } from "../syntax/compiler.js";
-import { factsAt, listBehind } from "../syntax/flow.js";
+import { ts } from "../../syntax/compiler.js";
+import { factsAt, listBehind } from "../../syntax/flow.js";
 import {
   bare,
   equalOperators,
@@ -11,11 +11,11 @@ import {
   passedTo,
   resultsOf,
   unequalOperators,
-} from "../syntax/nodes.js";
-import { bindingOf, constantValue, globalName, sameValue, valuesOf } from "../syntax/scope.js";
-import { shapeOf } from "../types/inference.js";
-import { nameOfShape } from "../types/lineage.js";
-import { type Shape, alternatives, elementOf, present } from "../types/shape.js";
+} from "../../syntax/nodes.js";
+import { bindingOf, constantValue, globalName, sameValue, valuesOf } from "../../syntax/scope.js";
+import { shapeOf } from "../../types/inference.js";
+import { nameOfShape } from "../../types/lineage.js";
+import { alternatives, elementOf, present, type Shape } from "../../types/shape.js";
 import { answerOnce } from "./answers.js";
 
 export const sublistMethod = /^(filter|slice|sort|reverse|toSorted|toReversed|flat)$/;

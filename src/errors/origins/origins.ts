@@ -1,41 +1,49 @@
-import { ts } from "../syntax/compiler.js";
-import { listBehind } from "../syntax/flow.js";
+import { ts } from "../../syntax/compiler.js";
+import { factsAt, listBehind } from "../../syntax/flow.js";
 import {
   accessOn,
   bare,
   callOf,
+  contains,
+  dressed,
   fallbackOperators,
+  findAll,
+  type FunctionNode,
   isBinary,
   isFunction,
   keyOf,
   memberOf,
   methodCallOf,
   nameOf,
+  passedTo,
   propertyValue,
   resultsOf,
-} from "../syntax/nodes.js";
+  rootOf,
+} from "../../syntax/nodes.js";
 import {
   type Binding,
   bindingOf,
   bindingOfFunction,
   constantValue,
+  destructuredFrom,
   identifiersNamed,
   isCatchBinding,
   isExported,
   referencesTo,
   sameValue,
   valuesOf,
-} from "../syntax/scope.js";
-import { shapeOfType } from "../types/annotations.js";
-import { functionName, usesInFile, usesOf } from "../types/callers.js";
-import { importedAs, runtimeCallName } from "../types/definitions.js";
-import { calleeOf, isString, shapeOf } from "../types/inference.js";
-import { isErrorShape, lineageOf, nameOfShape } from "../types/lineage.js";
-import { moduleOf } from "../types/module.js";
-import { alternatives, elementOf, present } from "../types/shape.js";
+} from "../../syntax/scope.js";
+import { shapeOfType } from "../../types/annotations.js";
+import { functionName, usesElsewhere, usesInFile, usesOf } from "../../types/callers.js";
+import { importedAs, runtimeCallName } from "../../types/definitions.js";
+import { calleeOf, isString, shapeOf } from "../../types/inference.js";
+import { isErrorShape, lineageOf, nameOfShape } from "../../types/lineage.js";
+import { moduleOf } from "../../types/module.js";
+import { alternatives, elementOf, present } from "../../types/shape.js";
+import { causeField, errorName, errorWord } from "../names.js";
 import { answerOnce } from "./answers.js";
+import { handlesEveryFailure, isExpressHandler, isGivenError } from "./frameworks.js";
 import { isErrorHandler } from "./handlers.js";
-import { causeField, errorName, errorWord } from "./names.js";
 import { isSettled, isSettledList, sublistMethod } from "./settled.js";
 
 /** Whether a value is an error by where it comes from. Its name alone never decides. */
@@ -76,8 +84,16 @@ function returnsErrorField(node: ts.Expression): boolean {
   return spawns || /^safeParse(Async)?$/.test(memberOf(call.expression)?.name ?? "");
 }
 
+/** A result of neverthrow's, or of its like, that has been tested. */
+function isFailedResult(node: ts.Expression): boolean {
+  return factsAt(node).some(({ condition, holds }) => {
+    const test = methodCallOf(condition);
+    return test?.name === (holds ? "isErr" : "isOk") && sameValue(test.object, node);
+  });
+}
+
 function isErrorField(owner: ts.Expression, name: string): boolean {
-  if (name === "error" && returnsErrorField(owner)) return true;
+  if (name === "error" && (returnsErrorField(owner) || isFailedResult(owner))) return true;
   // An element of a list that records such as `{ file, error }` are put in.
   const element = errorWord.test(name) ? bindingOf(owner) : undefined;
   const list = element && listBehind(element);
@@ -121,10 +137,57 @@ export function receivesError(parameter: ts.ParameterDeclaration): boolean {
   if (!isFunction(fn) || parameter.dotDotDotToken) return false;
   const list = listBehind(parameter);
   if (list) return isErrorList(list);
-  if (fn.parameters[0] === parameter && usesOf(fn).some((use) => isErrorHandler(use, parameter))) return true;
+  const index = fn.parameters.indexOf(parameter);
+  const isHandled = (use: ts.Expression): boolean =>
+    (index === 0 ? isErrorHandler(use, parameter) : isGivenError(use, index)) ||
+    isCalledWithError(use, index);
+  // What a parameter's own type says outweighs a library's habit.
+  const declared = parameter.type && present(shapeOfType(parameter.type));
+  const isOpen =
+    !declared || declared.kind === "any" || (declared.kind === "named" && !/Event$/.test(declared.name));
+  if (
+    isOpen &&
+    (isGivenError(fn, index) || isCalledWithError(fn, index) || (index === 0 && isExpressHandler(fn)))
+  )
+    return true;
+  if (
+    usesOf(fn).some(
+      (use) => (isOpen || handlesEveryFailure(use) || !isGivenError(use, index)) && isHandled(use),
+    )
+  )
+    return true;
+  if (!ts.isIdentifier(parameter.name)) return false;
+  if (argumentsFor(parameter as ts.ParameterDeclaration & Binding).some(isError)) return true;
+  // Looking through the package is slow, so it is done only for a parameter that claims to be an error.
+  const claims = isOpen && errorName.test(parameter.name.text);
   return (
-    ts.isIdentifier(parameter.name) &&
-    argumentsFor(parameter as ts.ParameterDeclaration & Binding).some(isError)
+    claims &&
+    usesElsewhere(fn, () => moduleOf(fn).package.texts()).some(
+      (use) => isHandled(use) || [callOf(use)?.arguments[index] ?? []].flat().some(isError),
+    )
+  );
+}
+
+/** Whether a function of the project is handed this callback, and calls it with an error. */
+function isCalledWithError(use: ts.Expression | FunctionNode, index: number): boolean {
+  const parent = ts.isExpression(use) ? dressed(use).parent : use;
+  const key = ts.isObjectLiteralElement(parent) ? keyOf(parent.name) : undefined;
+  const given = key === undefined ? use : parent.parent;
+  const passed = ts.isExpression(given) ? passedTo(given) : undefined;
+  const callee = passed && calleeOf(passed.call.expression);
+  const parameter = callee && isFunction(callee) ? callee.parameters[passed.index] : undefined;
+  if (!callee || !parameter || !/\bcatch\b/.test(callee.getText())) return false;
+  const isIt = (node: ts.Expression): boolean => {
+    const binding = bindingOf(rootOf(node));
+    const source = binding && key !== undefined ? destructuredFrom(binding, key) : undefined;
+    if (source) return bindingOf(source) === parameter;
+    return (
+      binding !== undefined && contains(parameter, binding) && nameOf(node) === (key ?? binding.name.text)
+    );
+  };
+  return findAll(callee, ts.isCallExpression).some(
+    ({ expression, arguments: args }) =>
+      isIt(expression) && args[index] !== undefined && isError(args[index]),
   );
 }
 

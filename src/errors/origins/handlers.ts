@@ -1,52 +1,40 @@
 import { isBuiltin } from "node:module";
-import { Kind, ts } from "../syntax/compiler.js";
-import { elementMethod, isCondition } from "../syntax/flow.js";
+import { Kind, ts } from "../../syntax/compiler.js";
+import { elementMethod, isCondition } from "../../syntax/flow.js";
 import {
   dressed,
   equalOperators,
   isBinary,
   isNullish,
-  keyOf,
   methodCallOf,
   nameOf,
   passedTo,
   unequalOperators,
-} from "../syntax/nodes.js";
-import { type Binding, referencesTo } from "../syntax/scope.js";
-import { shapeOfType } from "../types/annotations.js";
-import { importedAs } from "../types/definitions.js";
-import { calleeOf, shapeOf } from "../types/inference.js";
-import { isErrorShape } from "../types/lineage.js";
-import { present } from "../types/shape.js";
-import { errorName } from "./names.js";
-
-const errorEvent = /^(error|uncaughtException|unhandledRejection|clientError)$/;
-
-const listenerMethod = /^(on|once|addListener|prependListener|prependOnceListener)$/;
+} from "../../syntax/nodes.js";
+import { type Binding, referencesTo } from "../../syntax/scope.js";
+import { shapeOfType } from "../../types/annotations.js";
+import { importedAs } from "../../types/definitions.js";
+import { calleeOf, shapeOf } from "../../types/inference.js";
+import { isErrorShape } from "../../types/lineage.js";
+import { present } from "../../types/shape.js";
+import { errorName } from "../names.js";
+import { isGivenError, isListening } from "./frameworks.js";
 
 /** The promise whose rejection is handled by the function that `use` stands for. */
-function rejectedPromise(use: ts.Expression): ts.Expression | undefined {
+export function rejectedPromise(use: ts.Expression): ts.Expression | undefined {
   const passed = passedTo(use);
   const method = passed && methodCallOf(passed.call);
   return method && method.name === ["catch", "then"][passed.index] ? method.object : undefined;
 }
 
-/** Whether the function that `use` stands for runs only when something has failed. */
-export function handlesEveryFailure(use: ts.Expression): boolean {
-  const passed = passedTo(use);
-  const listens = passed?.index === 1 && listenerMethod.test(nameOf(passed.call.expression));
-  return listens
-    ? errorEvent.test(keyOf(passed.call.arguments?.[0]) ?? "")
-    : rejectedPromise(use) !== undefined;
-}
-
+/** Whether the function that `use` stands for gets an error as its first parameter. */
 export function isErrorHandler(use: ts.Expression, parameter: ts.ParameterDeclaration): boolean {
-  if (handlesEveryFailure(use)) return true;
+  if (isGivenError(use, 0)) return true;
   const passed = passedTo(use);
   const args = passed?.call.arguments;
   if (!passed || !args) return false;
   const callee = passed.call.expression;
-  if (listenerMethod.test(nameOf(callee))) return false;
+  if (isListening(callee)) return false;
 
   const expected = calleeOf(callee)?.parameters[passed.index]?.type;
   const announced = expected && ts.isFunctionTypeNode(expected) ? expected.parameters[0]?.type : undefined;

@@ -1,54 +1,14 @@
 import { basename, dirname, join } from "node:path";
-import { groupBy } from "../collections/grouping.js";
-import { type Note, type Site, isConverted, linkingTransforms } from "../edits/site.js";
-import { isGitIgnored } from "../host/gitignore.js";
-import { relativePath } from "../host/paths.js";
-import type { FileChange } from "../host/write.js";
-import { isShipped, publisherOf, shippedPath } from "../project/runtime/shipping.js";
-import type { Workspace } from "../project/workspace.js";
-import { givingsOf } from "./class-changes.js";
-import { loggerNotes } from "./logger-notes.js";
-
-function addsLink(site: Site): boolean {
-  return isConverted(site) && linkingTransforms.includes(site.transform);
-}
-
-/** A site, with a note if it adds a link that its package reads. */
-export function withNote(site: Site, { packageOf, nameOf }: Workspace): Site {
-  const reader = addsLink(site) && !site.detail ? packageOf(site.path).causeReader() : undefined;
-  if (!reader) return site;
-  const detail = `Code that reads \`.cause\`, as at ${nameOf(reader.path)}:${reader.line}, will see the new link.`;
-  return { ...site, detail };
-}
-
-/** What a reviewer should know that belongs to no one site. */
-export function packageNotes(sites: Site[], changes: readonly FileChange[], workspace: Workspace): Note[] {
-  const linked = new Set(sites.filter(addsLink).map(({ path }) => workspace.packageOf(path)));
-  const projects = new Set(sites.filter(addsLink).flatMap(({ path }) => workspace.projectOf(path) ?? []));
-  return [
-    ...loggerNotes(new Set([...linked].flatMap(({ dependencies }) => [...dependencies]))),
-    ...[...projects]
-      .filter(({ missingBase }) => missingBase)
-      .map(({ path, missingBase }) => ({
-        id: "missing-base",
-        file: workspace.nameOf(path),
-        message: `This tsconfig extends ${missingBase}, which is not installed. Its settings were not read, so the edits assume an old \`lib\` unless one is set here.`,
-      })),
-    ...exposureNotes(sites),
-    ...runtimeNotes(changes, workspace),
-  ];
-}
-
-function exposureNotes(sites: Site[]): Note[] {
-  const names = new Set(
-    [...givingsOf(sites.filter(isConverted)).values()].flat().flatMap(({ exposedBy }) => exposedBy ?? []),
-  );
-  const message = `The cause that is now passed to ${[...names].sort().join(", ")} is an enumerable field, so JSON.stringify prints it with all its own fields. Check where such errors are serialised.`;
-  return names.size > 0 ? [{ id: "enumerable-cause", message }] : [];
-}
+import { groupBy } from "../../collections/grouping.js";
+import type { Note } from "../../edits/site.js";
+import { isGitIgnored } from "../../host/gitignore.js";
+import { relativePath } from "../../host/paths.js";
+import type { FileChange } from "../../host/write.js";
+import { isShipped, publisherOf, shippedPath } from "../../project/runtime/shipping.js";
+import type { Workspace } from "../../project/workspace.js";
 
 /** What has to be done about the new files. */
-function runtimeNotes(changes: readonly FileChange[], workspace: Workspace): Note[] {
+export function runtimeNotes(changes: readonly FileChange[], workspace: Workspace): Note[] {
   const { host, nameOf } = workspace;
   const created = changes.filter(({ kind, before }) => !before && kind !== "settings");
   const notes = [...groupBy(created, ({ path }) => dirname(path))].flatMap(([dir, files]): Note[] => {

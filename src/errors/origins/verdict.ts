@@ -1,12 +1,12 @@
-import { ts } from "../syntax/compiler.js";
-import { listBehind } from "../syntax/flow.js";
-import { bare, isInvocation, memberOf, nameOf, pathOf } from "../syntax/nodes.js";
-import { bindingOf, constantValue, isCatchBinding, valuesOf } from "../syntax/scope.js";
-import { errorTypeName } from "../types/definitions.js";
-import { shapeOf } from "../types/inference.js";
-import { isErrorShape, lineageOf } from "../types/lineage.js";
-import { alternatives } from "../types/shape.js";
-import { errorName, errorTypeWord, errorWord } from "./names.js";
+import { ts } from "../../syntax/compiler.js";
+import { listBehind } from "../../syntax/flow.js";
+import { bare, isInvocation, memberOf, nameOf, pathOf } from "../../syntax/nodes.js";
+import { bindingOf, constantValue, isCatchBinding, valuesOf } from "../../syntax/scope.js";
+import { errorTypeName } from "../../types/definitions.js";
+import { shapeOf } from "../../types/inference.js";
+import { isErrorShape, lineageOf } from "../../types/lineage.js";
+import { alternatives } from "../../types/shape.js";
+import { errorName, errorTypeWord, errorWord } from "../names.js";
 import { isError } from "./origins.js";
 
 /** A value is shown to be an error, or only looks like one, or is something else. */
@@ -54,7 +54,15 @@ function looksLikeError(node: ts.Expression): boolean {
   )
     return true;
   const open = members.some(({ kind }) => kind === "unknown" || kind === "any");
-  return open && errorName.test(nameOf(node)) && !isPayload(node);
+  return open && (errorName.test(nameOf(node)) || isPartOfError(node)) && !isPayload(node);
+}
+
+/** An element of `e.errors`, which may be an error or a record of a validator's. */
+function isPartOfError(node: ts.Expression): boolean {
+  const binding = bindingOf(node);
+  const list = binding && listBehind(binding);
+  const member = list && memberOf(list);
+  return member?.name === "errors" && isError(member.object);
 }
 
 /** Whether a value is read out of parsed JSON or a response's body, where `error` is data. */

@@ -1,3 +1,5 @@
+import { lineStart } from "../../syntax/lines.js";
+
 /** What a new link changes in a library that logs errors, or whose errors carry credentials. */
 interface LoggerNote {
   id: string;
@@ -25,6 +27,32 @@ const catalogue: readonly LoggerNote[] = [
       "inner error.",
   },
   {
+    id: "logger-winston",
+    packages: /^(winston|nest-winston)$/,
+    message:
+      'winston copies the cause, with all its fields, into the record of log.error("text", error) and of a ' +
+      "child logger's error(error). Take it out in a format if those fields may hold secrets.",
+  },
+  {
+    id: "logger-inspect",
+    packages: /^(consola|log4js)$/,
+    message: "consola prints the message and stack of each cause, and log4js also prints its fields.",
+  },
+  {
+    id: "error-serialiser",
+    packages: /^(serialize-error|superjson)$/,
+    message:
+      "serialize-error now writes each cause with all its fields, and superjson with its message. Check what " +
+      "is sent to clients or stored.",
+  },
+  {
+    id: "cause-formatter",
+    packages: /^(modern-errors|merge-error-cause|pony-cause)$/,
+    message:
+      "modern-errors and merge-error-cause merge each cause into the message, and so does pony-cause's " +
+      'messageWithCauses. The text of "read: boom" is now followed or preceded by a second "boom".',
+  },
+  {
     id: "logger-axios",
     packages: /^(axios|@nestjs\/axios)$/,
     message:
@@ -42,10 +70,18 @@ const catalogue: readonly LoggerNote[] = [
   },
 ];
 
-/** The notes that apply to a run, given the dependencies of the packages whose errors gained a link. */
-export function loggerNotes(dependencies: ReadonlySet<string>): { id: string; message: string }[] {
-  const names = [...dependencies];
+/** The notes that apply to a run, given what the programs whose errors gained a link import. */
+export function loggerNotes(imported: ReadonlySet<string>): { id: string; message: string }[] {
+  const names = [...imported];
   return catalogue
     .filter(({ packages }) => names.some((name) => packages.test(name)))
     .map(({ id, message }) => ({ id, message }));
+}
+
+/** The packages that a text imports for more than their types. */
+export function importedPackages(text: string): string[] {
+  const imports = text.matchAll(/(?:from |require\(|import[( ])["']((?:@[\w.-]+\/)?\w[\w.-]*)/g);
+  return [...imports]
+    .filter(({ index }) => !text.startsWith("import type ", lineStart(text, index)))
+    .map(([, name = ""]) => name);
 }

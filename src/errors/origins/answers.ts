@@ -1,4 +1,4 @@
-import type { ts } from "../syntax/compiler.js";
+import { ts } from "../../syntax/compiler.js";
 
 const answers = new WeakMap<ts.Node, boolean>();
 

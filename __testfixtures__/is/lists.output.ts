@@ -1,0 +1,53 @@
+import { is } from "./errmod/index.js";
+import {
+  ErrCode5xx,
+  ErrGone,
+  ErrLineBusy,
+  ErrOverload,
+  ErrTryLater,
+} from "./errmod/sentinels.js";
+
+const growing = ["line busy"];
+growing.push("try later");
+
+failWith(() => [
+  new Error("try later"),
+  new Error("code 503"),
+  new Error("no such line"),
+]);
+
+class Dialler {
+  static GONE = "no such line";
+
+  judge(error: Error) {
+    if (is(error, ErrGone)) return "gone";
+    return is(error, ErrLineBusy) || is(error, ErrTryLater);
+  }
+}
+
+function hasPassed(error: Error) {
+  if (is(error, ErrLineBusy) || is(error, ErrTryLater)) {
+    return true;
+  }
+  return false;
+}
+
+function firstText(error: Error) {
+  for (const text of ["line busy", "try later"]) {
+    if (error.message.includes(text)) return text;
+  }
+}
+
+const isOverload = (error: Error) =>
+  is(error, ErrCode5xx) || is(error, ErrOverload);
+const isLasting = (error: Error) =>
+  !(is(error, ErrLineBusy) || is(error, ErrTryLater));
+const isListed = (error: Error) =>
+  growing.some((text) => error.message.includes(text));
+
+attempt("constants of a class", () => new Dialler().judge(failure()));
+attempt("a loop that only exits", () => hasPassed(failure()));
+attempt("a loop that uses the text", () => firstText(failure()));
+attempt("patterns", () => isOverload(failure()));
+attempt("none of them", () => isLasting(failure()));
+attempt("a list that changes", () => isListed(failure()));

@@ -1,0 +1,46 @@
+import { groupBy } from "../../collections/grouping.js";
+import { isConverted, linkingTransforms, type Note, type Site } from "../../edits/site.js";
+import type { FileChange } from "../../host/write.js";
+import type { Workspace } from "../../project/workspace.js";
+import { givingsOf } from "../class-changes.js";
+import { importedPackages, loggerNotes } from "./loggers.js";
+import { readerNotes } from "./readers.js";
+import { runtimeNotes } from "./runtime.js";
+
+function addsLink(site: Site): boolean {
+  return isConverted(site) && linkingTransforms.includes(site.transform);
+}
+
+/** What a reviewer should know that belongs to no one site. */
+export function packageNotes(sites: Site[], changes: readonly FileChange[], workspace: Workspace): Note[] {
+  const linked = [...groupBy(sites.filter(addsLink), ({ path }) => workspace.packageOf(path))];
+  // A file that is being migrated belongs to the program, whatever its name.
+  const programs = linked.map(([pkg, own]) => ({
+    sites: own,
+    paths: [...new Set([...pkg.program(), ...own.map(({ path }) => path)])],
+  }));
+  const projects = new Set(sites.filter(addsLink).flatMap(({ path }) => workspace.projectOf(path) ?? []));
+  return [
+    ...programs.flatMap(({ sites, paths }) => readerNotes(sites, paths, workspace)),
+    ...loggerNotes(
+      new Set(programs.flatMap(({ paths }) => paths.map(workspace.textOf).flatMap(importedPackages))),
+    ),
+    ...[...projects]
+      .filter(({ missingBase }) => missingBase)
+      .map(({ path, missingBase }) => ({
+        id: "missing-base",
+        file: workspace.nameOf(path),
+        message: `This tsconfig extends ${missingBase}, which is not installed. Its settings were not read, so the edits assume an old \`lib\` unless one is set here.`,
+      })),
+    ...exposureNotes(sites),
+    ...runtimeNotes(changes, workspace),
+  ];
+}
+
+function exposureNotes(sites: Site[]): Note[] {
+  const names = new Set(
+    [...givingsOf(sites.filter(isConverted)).values()].flat().flatMap(({ exposedBy }) => exposedBy ?? []),
+  );
+  const message = `The cause that is now passed to ${[...names].sort().join(", ")} is an enumerable field, so JSON.stringify prints it with all its own fields. Check where such errors are serialised.`;
+  return names.size > 0 ? [{ id: "enumerable-cause", message }] : [];
+}

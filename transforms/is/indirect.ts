@@ -1,0 +1,80 @@
+// Code that decides by a message without a check of its own. It can only be reported.
+
+import type { Finding } from "../../src/edits/site.js";
+import { constructionOf } from "../../src/errors/construction.js";
+import { isError } from "../../src/errors/origins/origins.js";
+import { Kind, ts } from "../../src/syntax/compiler.js";
+import { isCondition } from "../../src/syntax/flow.js";
+import {
+  bare,
+  dressed,
+  findAll,
+  isBinary,
+  isFunction,
+  isWritten,
+  methodCallOf,
+  nameOf,
+} from "../../src/syntax/nodes.js";
+import { bindingOf, constantValue } from "../../src/syntax/scope.js";
+import { constantText } from "../../src/types/definitions.js";
+import { calleeOf } from "../../src/types/inference.js";
+import { type Check, checksAt } from "./checks.js";
+import { subjectOf } from "./subject.js";
+
+export function reportIndirect(node: ts.Node): Finding | undefined {
+  const key = ts.isElementAccessExpression(node)
+    ? node.argumentExpression
+    : isBinary(node, Kind.InKeyword)
+      ? node.left
+      : undefined;
+  if (key)
+    return isMessage(key) && !isWritten(node as ts.Expression) && !isTally(node)
+      ? { node, reason: "message-lookup" }
+      : undefined;
+  if (!ts.isCallExpression(node)) return undefined;
+  const index = node.arguments.findIndex(isMessage);
+  if (index < 0) return undefined;
+  if (/^(get|hasOwn|hasOwnProperty)$/.test(nameOf(node.expression)))
+    return isTally(node) ? undefined : { node, reason: "message-lookup" };
+  return searchesArgument(node, index) ? { node, reason: "text-passed" } : undefined;
+}
+
+function isMessage(node: ts.Expression): boolean {
+  const subject =
+    /message|msg|text/i.test(node.getText()) && !isFunction(bare(node)) ? subjectOf(node) : undefined;
+  return subject !== undefined && isError(subject.error);
+}
+
+/** A table that the same statement fills counts messages, and tells none apart. */
+function isTally(node: ts.Node): boolean {
+  const fills = (each: ts.Node): boolean | "quit" =>
+    ts.isStatement(each)
+      ? "quit"
+      : (isBinary(each, Kind.EqualsToken) && ts.isElementAccessExpression(each.left)) ||
+        (ts.isCallExpression(each) && nameOf(each.expression) === "set");
+  return ts.findAncestor(node.parent, fills) !== undefined;
+}
+
+function searchesArgument(call: ts.CallExpression, index: number): boolean {
+  const isUsed = !ts.isExpressionStatement(dressed(call).parent);
+  const callee = isUsed && !constructionOf(call) ? calleeOf(call.expression) : undefined;
+  const parameter = callee && isFunction(callee) ? callee.parameters[index] : undefined;
+  // Of a function that can't be read, the name has to tell.
+  if (!callee || !parameter)
+    return (
+      isCondition(call) &&
+      /^(is|has|matches)(?!String|Empty|Nil|Defined|Array|Object)[A-Z]/.test(nameOf(call.expression))
+    );
+  const isMadeFrom = (text: ts.Expression): boolean => {
+    const method = methodCallOf(text);
+    const binding = bindingOf(text);
+    const held = method?.object ?? constantValue(binding);
+    return binding === parameter || (held !== undefined && held.end <= text.end && isMadeFrom(held));
+  };
+  const isSearch = (check: Check): boolean =>
+    isMadeFrom(check.text) && !check.usesMatch && check.needles.some((needle) => constantText(needle) !== "");
+  return (
+    findAll(callee, ts.isExpression).flatMap(checksAt).some(isSearch) ||
+    findAll(callee, ts.isSwitchStatement).some(({ expression }) => isMadeFrom(expression))
+  );
+}
