@@ -1,10 +1,11 @@
 // The pipeline: find files, plan their changes, write those or only rehearse them, and report.
+import { dirname } from "node:path";
 import { tidy } from "./commands/tidy.js";
 import { removeLeftovers } from "./host/atomic-file.js";
-import { exists } from "./host/host.js";
+import { exists, withPackageLocks } from "./host/host.js";
 import { type FileChange, rehearseChanges, writeChanges } from "./host/write.js";
 import { planMigration } from "./plan/plan.js";
-import { type Discovery, discover } from "./project/discover.js";
+import { discover, type Discovery } from "./project/discover.js";
 import { openWorkspace } from "./project/workspace.js";
 import { applyBaseline, readBaseline } from "./report/baseline.js";
 import { reportOutcome } from "./report/outcome.js";
@@ -28,7 +29,9 @@ export function migrate(paths: readonly string[], settings: Settings): Migration
   const known = baseline === undefined || isFirstBaseline ? [] : readBaseline(host, baseline, cwd);
 
   const discovery = discover(paths, settings);
-  const { report, changes } = migrateFiles(discovery, settings);
+  // A run that had to wait plans on what the other wrote.
+  const locked = mode === "write" ? discovery.files.map(dirname) : [];
+  const { report, changes } = withPackageLocks(settings, locked, () => migrateFiles(discovery, settings));
   const scope = { host, cwd, transforms, files: new Set(discovery.files) };
   return { report: baseline === undefined ? report : applyBaseline(baseline, known, report, scope), changes };
 }

@@ -1,8 +1,7 @@
 import { explainReason, listReasons, reasonIds } from "../report/explain.js";
 import { choose } from "../settings/choices.js";
+import { print } from "./terminal.js";
 
 export function runExplain(reason?: string): void {
-  process.stdout.write(
-    reason === undefined ? listReasons() : explainReason(choose("reason", reason, reasonIds)),
-  );
+  print(reason === undefined ? listReasons() : explainReason(choose("reason", reason, reasonIds)));
 }

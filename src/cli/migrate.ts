@@ -1,7 +1,7 @@
 import { nearestFolderWith } from "../host/host.js";
 import { relativePath } from "../host/paths.js";
 import { checkReportFile, writeReportFile } from "../host/report-file.js";
-import { type Migration, migrate } from "../index.js";
+import { migrate, type Migration } from "../index.js";
 import { formats } from "../report/formats/index.js";
 import { printable } from "../report/printable.js";
 import { exitCode } from "../report/verdict.js";
@@ -9,7 +9,7 @@ import { totals } from "../report/wording.js";
 import { type Flags, type Settings, settingsFrom } from "../settings/settings.js";
 import { printDiff } from "./diff.js";
 import { startProgress } from "./progress.js";
-import { hasColor, printFailures } from "./terminal.js";
+import { hasColor, print, printError, printFailures } from "./terminal.js";
 import { warnOfUncommitted } from "./uncommitted.js";
 
 export function runMigrate(paths: string[], flags: Flags): void {
@@ -34,6 +34,7 @@ function migrateWithProgress(paths: string[], settings: Settings): Migration {
     return migrate(paths, {
       ...settings,
       onProgress: progress.update,
+      onWait: () => printError("note: waiting for another run in this package"),
       onWrite(changes) {
         progress.clear();
         warnOfUncommitted(changes, settings);
@@ -55,6 +56,6 @@ function printResults({ report, changes }: Migration, settings: Settings): void 
     process.stderr.write(`${totals(report)} The report is in ${printable(relativePath(cwd, file))}.\n`);
   } else {
     const stream = showsDiff ? process.stderr : process.stdout;
-    stream.write(formats[format](report, { folder, color: hasColor(stream), failuresShown: true }));
+    print(formats[format](report, { folder, color: hasColor(stream), failuresShown: true }), stream);
   }
 }

@@ -46,6 +46,7 @@ export function createProgram(): Command {
     .version(manifest.version)
     .addHelpText("after", overview)
     .exitOverride()
+    .hook("preSubcommand", ({ args }, command) => refuseSwallowedFlags(args, command))
     .configureOutput({
       outputError: (text) =>
         printError(
@@ -122,6 +123,19 @@ export function createProgram(): Command {
     );
 
   return program;
+}
+
+/** Commander takes whatever follows as a flag's value, as `--check` in `--ignore $EMPTY --check`. */
+function refuseSwallowedFlags(args: string[], command: Command): void {
+  const words = args.includes("--") ? args.slice(0, args.indexOf("--") + 1) : args;
+  for (const [index, word] of words.entries()) {
+    const next = words[index + 1];
+    const option = command.options.find(({ long, short }) => word === long || word === short);
+    if (option?.required && next?.startsWith("-"))
+      throw new Error(
+        `${word} needs a value, and ${next} is taken for a flag. For such a value, write ${option.long}=${next}`,
+      );
+  }
 }
 
 function collect(value: string, earlier: string[] = []): string[] {

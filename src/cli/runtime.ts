@@ -1,7 +1,7 @@
 import { refreshRuntime } from "../commands/runtime.js";
 import { printable } from "../report/printable.js";
 import { settingsFrom } from "../settings/settings.js";
-import { printFailures } from "./terminal.js";
+import { print, printFailures } from "./terminal.js";
 
 export interface RuntimeFlags {
   force?: boolean;
@@ -10,7 +10,7 @@ export interface RuntimeFlags {
 
 export function runRuntime(modules: string[], { force = false, config }: RuntimeFlags): void {
   const { lines, failures } = refreshRuntime({ ...settingsFrom({ config }, process.cwd()), modules, force });
-  for (const line of lines) process.stdout.write(`${printable(line)}\n`);
+  for (const line of lines) print(`${printable(line)}\n`);
   printFailures(failures);
   if (failures.length > 0) process.exitCode = 2;
 }

@@ -1,14 +1,29 @@
-import { type Failure, causeOf } from "../host/failure.js";
+import { causeOf, type Failure } from "../host/failure.js";
+import { writeOutput } from "../host/output.js";
 import { printable } from "../report/printable.js";
 
 /** A reader that stops early, as `head` does, is no failure. Any other lost output is. */
 export function surviveClosedPipes(): void {
   process.stderr.on("error", () => {});
-  process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-    if (error.code === "EPIPE") return;
-    printError(`the output cannot be written: ${causeOf(error)}`);
-    process.exitCode = 2;
-  });
+  process.stdout.on("error", failOutput);
+}
+
+function failOutput(error: unknown): void {
+  if ((error as NodeJS.ErrnoException).code === "EPIPE") return;
+  printError(`the output cannot be written: ${causeOf(error)}`);
+  process.exitCode = 2;
+}
+
+/** Writes a result. One that is cut short fails the run. */
+export function print(
+  data: string | Uint8Array,
+  stream: NodeJS.WriteStream & { fd: number } = process.stdout,
+): void {
+  try {
+    writeOutput(stream, data);
+  } catch (error) {
+    failOutput(error);
+  }
 }
 
 /** Ends the process once its output is out, without waiting for V8 to finish compiling and collecting. */

@@ -2,7 +2,7 @@ import { tighten } from "../commands/tighten.js";
 import { formatTightening } from "../report/tightening.js";
 import { type Flags, settingsFrom } from "../settings/settings.js";
 import { printDiff } from "./diff.js";
-import { printError, printFailures } from "./terminal.js";
+import { print, printError, printFailures } from "./terminal.js";
 import { warnOfUncommitted } from "./uncommitted.js";
 
 export interface TightenFlags extends Pick<Flags, "dryRun" | "includeTests" | "runtime" | "config"> {
@@ -24,5 +24,5 @@ export function runTighten(names: string[], { keepText, ...flags }: TightenFlags
     return;
   }
   if (dryRun) printDiff(result.changes, settings);
-  (dryRun ? process.stderr : process.stdout).write(formatTightening(result, cwd, !dryRun));
+  print(formatTightening(result, cwd, !dryRun), dryRun ? process.stderr : process.stdout);
 }

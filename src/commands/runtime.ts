@@ -1,14 +1,20 @@
 import { join } from "node:path";
-import { type Failure, causeOf } from "../host/failure.js";
+import { causeOf, type Failure } from "../host/failure.js";
 import { isFile } from "../host/host.js";
 import { relativePath } from "../host/paths.js";
 import { writeChanges } from "../host/write.js";
-import { type Refresh, planRefresh } from "../plan/refresh.js";
+import { planRefresh, type Refresh } from "../plan/refresh.js";
 import type { Package } from "../project/packages.js";
 import { assertKnownModules } from "../project/runtime/copy.js";
 import type { Home } from "../project/runtime/flavor.js";
 import { existingHomes, firstHome } from "../project/runtime/homes.js";
-import { type Workspace, type WorkspaceSettings, openWorkspace, packagesAt } from "../project/workspace.js";
+import {
+  openWorkspace,
+  packagesAt,
+  withWorkspaceLocks,
+  type Workspace,
+  type WorkspaceSettings,
+} from "../project/workspace.js";
 
 export interface RefreshOptions extends WorkspaceSettings {
   /** Optional modules to add. */
@@ -29,10 +35,14 @@ export interface RefreshResult {
  */
 export function refreshRuntime(options: RefreshOptions): RefreshResult {
   assertKnownModules(options.modules);
+  return withWorkspaceLocks(options, () => refreshAll(options));
+}
+
+function refreshAll(options: RefreshOptions): RefreshResult {
   const workspace = openWorkspace({ ...options, runtime: undefined });
   const results = homesToRefresh(options.cwd, workspace).map((home): RefreshResult => {
     try {
-      return carryOut(planRefresh(home, options, workspace), home, workspace);
+      return carryOut(planRefresh(home, options, workspace), home, { ...workspace, host: options.host });
     } catch (error) {
       return { lines: [], failures: [{ file: workspace.nameOf(home.dir), message: causeOf(error) }] };
     }

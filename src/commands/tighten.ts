@@ -2,9 +2,9 @@ import { resolve } from "node:path";
 import { type Failure, FileError } from "../host/failure.js";
 import { relativePath } from "../host/paths.js";
 import { rehearseChanges, writeChanges } from "../host/write.js";
-import { type TightenPlan, type TightenSettings, planTightening } from "../plan/tighten/plan.js";
-import { type Target, declaredSentinels } from "../plan/tighten/targets.js";
-import { openWorkspace } from "../project/workspace.js";
+import { planTightening, type TightenPlan, type TightenSettings } from "../plan/tighten/plan.js";
+import { declaredSentinels, type Target } from "../plan/tighten/targets.js";
+import { openWorkspace, withWorkspaceLocks } from "../project/workspace.js";
 import { choose } from "../settings/choices.js";
 import type { Settings } from "../settings/settings.js";
 
@@ -17,24 +17,29 @@ export interface Tightening extends TightenPlan {
  * or `path/to/file.ts#ErrName`. Throws an Error with the cause, and changes nothing, if one can't be tightened.
  */
 export function tighten(names: readonly string[], settings: Settings & TightenSettings): Tightening {
-  const { host, cwd, mode } = settings;
-  const workspace = openWorkspace(settings);
+  const run = (): Tightening => tightenNow(names, settings);
   try {
-    const declared = declaredSentinels(cwd, settings.sentinels ?? {}, workspace);
-    const targets = [...new Set(names.map((name) => targetNamed(name, declared, cwd)))];
-    const plan = planTightening(targets, settings, workspace);
-    if (mode === "write") settings.onWrite?.(plan.changes);
-    const { written, failures } =
-      mode === "write" ? writeChanges(host, plan.changes) : rehearseChanges(plan.changes);
-    return {
-      ...plan,
-      changes: written,
-      failures: failures.map(({ path, message }) => ({ file: workspace.nameOf(path), message })),
-    };
+    return settings.mode === "write" ? withWorkspaceLocks(settings, run) : run();
   } catch (error) {
     if (!(error instanceof FileError)) throw error;
-    throw new Error(`${workspace.nameOf(error.path)}: ${error.message}`, { cause: error });
+    throw new Error(`${relativePath(settings.cwd, error.path)}: ${error.message}`, { cause: error });
   }
+}
+
+function tightenNow(names: readonly string[], settings: Settings & TightenSettings): Tightening {
+  const { host, cwd, mode } = settings;
+  const workspace = openWorkspace(settings);
+  const declared = declaredSentinels(cwd, settings.sentinels ?? {}, workspace);
+  const targets = [...new Set(names.map((name) => targetNamed(name, declared, cwd)))];
+  const plan = planTightening(targets, settings, workspace);
+  if (mode === "write") settings.onWrite?.(plan.changes);
+  const { written, failures } =
+    mode === "write" ? writeChanges(host, plan.changes) : rehearseChanges(plan.changes);
+  return {
+    ...plan,
+    changes: written,
+    failures: failures.map(({ path, message }) => ({ file: workspace.nameOf(path), message })),
+  };
 }
 
 function targetNamed(given: string, declared: readonly Target[], cwd: string): Target {

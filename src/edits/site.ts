@@ -50,6 +50,9 @@ export interface Site extends Span, Omit<Finding, "node"> {
   transform: TransformName;
   line: number;
   column: number;
+  endLine: number;
+  /** Just past the site. */
+  endColumn: number;
   text: string;
   fingerprint: string;
   /** The user's reason for leaving it. */

@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import * as fs from "node:fs";
 import { basename, dirname, join } from "node:path";
 import type { Host } from "./host.js";
+import { isRunning } from "./lock.js";
 
 // Hidden, and with no source extension, so that no build picks one up.
 const temporaryName = /^\.errmod-([0-9a-f]{8})-(\d+)\.tmp$/;
@@ -63,19 +64,16 @@ export function removeLeftovers(host: Host, folder: string, written: readonly st
   try {
     for (const { name } of host.list(folder)) {
       const [, tag, pid] = temporaryName.exec(name) ?? [];
-      if (tag && (!isRunning(Number(pid)) || written.some((path) => tagOf(path) === tag))) {
+      if (
+        tag &&
+        (Number(pid) === process.pid ||
+          !isRunning(Number(pid)) ||
+          written.some((path) => tagOf(path) === tag))
+      ) {
         host.remove(join(folder, name));
       }
     }
   } catch {
     // A leftover does no harm, so one that can't be removed fails nothing.
-  }
-}
-
-function isRunning(pid: number): boolean {
-  try {
-    return pid !== process.pid && process.kill(pid, 0);
-  } catch (error) {
-    return (error as NodeJS.ErrnoException).code === "EPERM";
   }
 }

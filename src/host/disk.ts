@@ -2,6 +2,7 @@ import { spawnSync } from "node:child_process";
 import * as fs from "node:fs";
 import { replaceFile } from "./atomic-file.js";
 import type { EntryKind, Host } from "./host.js";
+import { acquireLock } from "./lock.js";
 import { assertWithin, megabyte } from "./source-text.js";
 
 export const diskHost: Host = {
@@ -21,6 +22,7 @@ export const diskHost: Host = {
   read,
   replace: replaceFile,
   remove: (path) => fs.rmSync(path, { force: true }),
+  lock: acquireLock,
   run: (script, args, cwd) =>
     spawnSync(process.execPath, [script, ...args], { cwd, encoding: "utf8", maxBuffer: Infinity }),
   git,

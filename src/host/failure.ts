@@ -1,4 +1,5 @@
 import { getSystemErrorMap } from "node:util";
+import { LimitError } from "../syntax/limits.js";
 
 /** A file that can't be used. The run names it and goes on with the others. */
 export class FileError extends Error {
@@ -13,7 +14,12 @@ export class FileError extends Error {
 /** Whatever went wrong while working on a file, as that file's failure. */
 export function failureOf(error: unknown, path: string): FileError {
   if (error instanceof FileError) return error;
-  if (error instanceof RangeError) return new FileError(path, "is nested too deeply to analyse");
+  if (error instanceof LimitError) return new FileError(path, error.message);
+  if (error instanceof RangeError)
+    return new FileError(
+      path,
+      "was left alone: code in it is nested too deeply, or is too long a chain, to analyse",
+    );
   return new FileError(path, `was left alone, through a fault in errmod: ${causeOf(error)}`);
 }
 

@@ -85,3 +85,18 @@ export function ignoredByGit(host: Host, path: string): boolean | undefined {
   const { status } = host.git(root, ["check-ignore", "--quiet", "--", `./${relativePath(root, path)}`]);
   return status === 0 || status === 1 ? status === 0 : undefined;
 }
+
+/** Whether the next commit changes, adds or deletes a file. */
+export function isStaged(host: Host, path: string): boolean {
+  return lists(host, path, ["diff-index", "--cached", "--name-only", "HEAD"]);
+}
+
+export function isCommitted(host: Host, path: string): boolean {
+  return lists(host, path, ["ls-tree", "--name-only", "HEAD"]);
+}
+
+function lists(host: Host, path: string, command: string[]): boolean {
+  const root = nearestFolderWith(host, ".git", dirname(path));
+  const listing = root && host.git(root, ["--literal-pathspecs", ...command, "--", relativePath(root, path)]);
+  return Boolean(listing && listing.status === 0 && listing.stdout);
+}

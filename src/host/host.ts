@@ -20,6 +20,8 @@ export interface Host {
   /** Gives a file new bytes in one step, or none. `mayReplace` is called at the last moment, and can throw. */
   replace(path: string, bytes: Buffer, mayReplace?: () => void): void;
   remove(path: string): void;
+  /** Waits until no other process holds the lock of that name, and gives the function that releases it. */
+  lock(name: string, onWait?: () => void): () => void;
   /** Runs a script of the project with Node. Only `--tidy` does. */
   run(script: string, args: string[], cwd: string): { status: number | null; stderr: string };
   /** Runs git in a repository. The status is `null` if there is no git. */
@@ -44,4 +46,22 @@ export function foldersInRepository(host: Host, folder: string): string[] {
   const folders = foldersUpFrom(folder);
   const top = folders.findIndex((each) => exists(host, join(each, ".git")));
   return top < 0 ? folders : folders.slice(0, top + 1);
+}
+
+/** Runs `work` while no other run writes to the packages that some folders are in. */
+export function withPackageLocks<T>(
+  { host, onWait }: { host: Host; onWait?: () => void },
+  folders: readonly string[],
+  work: () => T,
+): T {
+  const roots = [...new Set(folders)].map((folder) => nearestFolderWith(host, "package.json", folder) ?? "");
+  const releases: (() => void)[] = [];
+  try {
+    // In one order, so that no two runs wait for each other.
+    for (const root of [...new Set(roots)].sort())
+      releases.push(host.lock(root && host.realPath(root), onWait));
+    return work();
+  } finally {
+    for (const release of releases) release();
+  }
 }

@@ -2,8 +2,8 @@ import { dirname } from "node:path";
 import { groupBy } from "../collections/grouping.js";
 import { removeLeftovers } from "./atomic-file.js";
 import { causeOf } from "./failure.js";
-import { type Host, exists } from "./host.js";
-import { type SourceText, encodeSource } from "./source-text.js";
+import { exists, type Host, isFile } from "./host.js";
+import { encodeSource, type SourceText } from "./source-text.js";
 
 export interface FileChange {
   /** Absolute. */
@@ -28,6 +28,18 @@ export interface WriteResult {
 /** Writes each change atomically, in order. Never throws: one failure stops only the changes that need it. */
 export function writeChanges(host: Host, changes: readonly FileChange[]): WriteResult {
   const result = attemptInOrder(changes, (change) => write(host, change));
+  // A new file is no use if none of those that need it could be written.
+  for (const change of result.written.toReversed()) {
+    const needsIt = ({ needs }: FileChange): boolean => needs.includes(change.path);
+    if (change.before || !changes.some(needsIt) || result.written.some(needsIt)) continue;
+    try {
+      host.remove(change.path);
+      result.written.splice(result.written.indexOf(change), 1);
+      result.skipped.push(change);
+    } catch {
+      // It stays, and is reported as written.
+    }
+  }
   const paths = result.written.map((change) => change.path);
   for (const [folder, written] of groupBy(paths, dirname)) removeLeftovers(host, folder, written);
   return result;
@@ -73,5 +85,9 @@ function write(host: Host, { path, before, after }: FileChange): void {
       throw new Error("it changed during the run, and was left alone");
     }
   };
-  host.replace(path, bytes, assertUnchanged);
+  try {
+    host.replace(path, bytes, assertUnchanged);
+  } catch (error) {
+    if (!isFile(host, path) || !host.read(path, Infinity).equals(bytes)) throw error;
+  }
 }

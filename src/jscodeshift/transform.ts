@@ -1,12 +1,12 @@
-import { resolve } from "node:path";
+import { dirname, resolve } from "node:path";
 import type { TransformName } from "../edits/site.js";
 import type { Failure } from "../host/failure.js";
-import { withPackageLock } from "../host/lock.js";
+import { withPackageLocks } from "../host/host.js";
 import { memoryHost } from "../host/memory.js";
 import { relativePath } from "../host/paths.js";
 import { readSource } from "../host/source-text.js";
 import { writeChanges } from "../host/write.js";
-import { type Migration, migrateFiles } from "../index.js";
+import { migrateFiles, type Migration } from "../index.js";
 import { discover } from "../project/discover.js";
 import { printable } from "../report/printable.js";
 import type { Report } from "../report/report.js";
@@ -76,7 +76,7 @@ function planForRunner(path: string, text: string, settings: Settings, isDry: bo
   if (isDry || plan.report.sites.length === 0) return plan;
 
   // Another worker may have written the runtime or a sentinel since, so the plan that counts is made in the lock.
-  return withPackageLock(path, () => {
+  return withPackageLocks(settings, [dirname(path)], () => {
     const final = planFile(path, text, settings);
     const { failures } = writeChanges(
       settings.host,

@@ -4,6 +4,7 @@ import { transforms } from "../../transforms/index.js";
 import { spanOf } from "../edits/edit.js";
 import { ignoresIn } from "../edits/ignores.js";
 import {
+  type Finding,
   linkingTransforms,
   type Note,
   type Reach,
@@ -17,6 +18,7 @@ import { isGenerated, isTypeScriptFile } from "../project/file-kinds.js";
 import type { HomeFinder } from "../project/runtime/homes.js";
 import type { Workspace } from "../project/workspace.js";
 import { ts } from "../syntax/compiler.js";
+import { assertSitesFit } from "../syntax/limits.js";
 import { isFunction, keyOf } from "../syntax/nodes.js";
 import { surveyOf } from "../syntax/parse.js";
 import { type Module, moduleOf } from "../types/module.js";
@@ -69,6 +71,7 @@ export function examine(
   if ((!isCandidate && settings.textFilter !== false) || isGenerated(path, text))
     return { sites: [], notes: [] };
 
+  assertSitesFit(text.match(/\bcatch\b/g)?.length ?? 0);
   const file = workspace.nameOf(path);
   if (isFlow(path, text, workspace)) {
     const message = "Flow files are not supported, and this one may hold sites. Convert them by hand.";
@@ -110,8 +113,14 @@ function findSites(
   const unused = new Set(ignores.comments);
   // A comment for a transform that is not being run is still in use.
   const names = unused.size > 0 ? transformNames : searched(options);
+  let count = 0;
+  const findingsOf = (transform: TransformName): Finding[] => {
+    const findings = transforms[transform].find(landmarks, options);
+    assertSitesFit((count += findings.length));
+    return findings;
+  };
   const sites = names.flatMap((transform) =>
-    transforms[transform].find(landmarks, options).flatMap((found): Site[] => {
+    findingsOf(transform).flatMap((found): Site[] => {
       const { node, ...finding } = withinReach(found, path, homeOf);
       const ignore = ignores.of(node);
       if (ignore) unused.delete(ignore);
@@ -130,9 +139,10 @@ function findSites(
 function describe(
   node: ts.Node,
   transform: TransformName,
-): Pick<Site, "start" | "end" | "line" | "column" | "text" | "fingerprint"> {
+): Pick<Site, "start" | "end" | "line" | "column" | "endLine" | "endColumn" | "text" | "fingerprint"> {
   const span = spanOf(node);
   const { line, character } = node.getSourceFile().getLineAndCharacterOfPosition(span.start);
+  const end = node.getSourceFile().getLineAndCharacterOfPosition(span.end);
   const source = node.getText().replace(/\s+/g, " ");
   const owners: string[] = [];
   for (let outer = node.parent; outer; outer = outer.parent) {
@@ -145,6 +155,8 @@ function describe(
     ...span,
     line: line + 1,
     column: character + 1,
+    endLine: end.line + 1,
+    endColumn: end.character + 1,
     text: copied(source.length > 120 ? `${source.slice(0, 117)}...` : source),
     fingerprint: createHash("sha256")
       .update(JSON.stringify([transform, owners, essence]))

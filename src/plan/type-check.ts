@@ -68,10 +68,11 @@ export function createChecker(
       getDefaultLibLocation: () => libraryFolder,
       getDefaultLibFileName: () => `${libraryFolder}/${ts.getDefaultLibFileName(options)}`,
       getSourceFile(path, version) {
-        const known = changed.has(path) ? undefined : trees.get(path);
+        const isChanged = changed.has(resolve(path));
+        const known = isChanged ? undefined : trees.get(path);
         const text = known ? undefined : read(path);
         const tree = known ?? (text === undefined ? undefined : ts.createSourceFile(path, text, version));
-        if (tree && !changed.has(path)) trees.set(path, tree);
+        if (tree && !isChanged) trees.set(path, tree);
         return tree;
       },
     };
@@ -82,12 +83,14 @@ export function createChecker(
     const problemsIn = (tree: ts.SourceFile): Problem[] =>
       [...program.getSyntacticDiagnostics(tree), ...program.getSemanticDiagnostics(tree)].map(
         ({ start = 0, code, messageText }) => ({
-          path: tree.fileName,
+          path: resolve(tree.fileName),
           line: tree.getLineAndCharacterOfPosition(start).line + 1,
           message: `TS${code}: ${ts.flattenDiagnosticMessageText(messageText, "\n").split("\n")[0]}`,
           imports: ts
             .preProcessFile(tree.text)
-            .importedFiles.flatMap(({ fileName }) => workspace.resolveImport(fileName, tree.fileName) ?? []),
+            .importedFiles.flatMap(
+              ({ fileName }) => workspace.resolveImport(fileName, resolve(tree.fileName)) ?? [],
+            ),
         }),
       );
     return new Map(checked.map((tree) => [tree.fileName, problemsIn(tree)]));

@@ -3,21 +3,25 @@ import picomatch from "picomatch";
 import { lazy } from "../collections/memo.js";
 import type { Note } from "../edits/site.js";
 import { isTemporaryName } from "../host/atomic-file.js";
-import { type Failure, causeOf } from "../host/failure.js";
-import { ignoredByGit } from "../host/git.js";
+import { causeOf, type Failure } from "../host/failure.js";
+import { ignoredByGit, isCommitted, isStaged } from "../host/git.js";
 import { isGitIgnored, isIgnored, rulesAt } from "../host/gitignore.js";
-import { type Host, exists } from "../host/host.js";
-import { isWithin, relativePath, withSlashes } from "../host/paths.js";
+import { exists, type Host } from "../host/host.js";
+import { foldersUpFrom, isWithin, relativePath } from "../host/paths.js";
 import { listFiles } from "../host/walk.js";
 import { isComponentFile, noteOnComponent } from "./components.js";
 import { hasMinifiedName, hasSourceExtension, isSourceFile, isTestFile } from "./file-kinds.js";
-import { type IgnorePattern, globMatcher, ignoreMatcher } from "./globs.js";
+import { exclusionsOf, globMatcher, type IgnorePattern } from "./globs.js";
 
 export interface DiscoverOptions {
   host: Host;
   cwd: string;
   includeTests?: boolean;
   ignore?: readonly IgnorePattern[];
+  /** A check, which a commit hook may run on any file. */
+  isCheck?: boolean;
+  /** The run sees one file at a time, so it can't tell whether a pattern is in use. */
+  isolated?: boolean;
 }
 
 export interface Discovery {
@@ -63,10 +67,11 @@ export function discover(paths: readonly string[], options: DiscoverOptions): Di
     ...(options.ignore ?? []),
     ...negated.map((path) => ({ glob: path.slice(1), folder: cwd })),
   ];
+  const exclusions = exclusionsOf(host, ignore);
   const search: Search = {
     ...options,
     cwd,
-    isExcluded: ignoreMatcher(ignore),
+    isExcluded: exclusions.has,
     packageRoots: new Map(),
     isInIgnored: lazy(() => isIgnoredFolder(host, cwd)),
     notes: [],
@@ -80,7 +85,11 @@ export function discover(paths: readonly string[], options: DiscoverOptions): Di
     try {
       if (!negated.includes(path)) matches.set(path, matchPath(path, search));
     } catch (error) {
-      failures.push({ file: path, message: causeOf(error) });
+      const whole = resolve(cwd, path);
+      const isKnown = path !== "" && (isStaged(host, whole) || (options.isCheck && isCommitted(host, whole)));
+      if (isKnown && !exists(host, whole))
+        matches.set(path, { files: [], why: "it has been deleted", excused: true });
+      else failures.push({ file: path, message: causeOf(error) });
     }
   }
   if (paths.length === negated.length)
@@ -93,6 +102,12 @@ export function discover(paths: readonly string[], options: DiscoverOptions): Di
     else if (why) failures.push({ file, message: `nothing to migrate: ${why}` });
   }
 
+  for (const { glob } of options.isolated ? [] : exclusions.unused())
+    notes.push({
+      id: "unused-pattern",
+      message: `The ignore pattern ${JSON.stringify(glob)} matches no file.`,
+    });
+
   const found = [...new Set([...matches.values()].flatMap((match) => match.files))].sort();
   notes.push(...found.filter(isComponentFile).flatMap((path) => noteOnComponent(host, path, cwd) ?? []));
   return { files: found.filter(isSourceFile), failures, notes, litteredFolders: [...search.litteredFolders] };
@@ -103,23 +118,25 @@ function matchPath(given: string, search: Search): Match {
   if (given === "") throw new Error("the path is empty");
   const { host } = search;
   const path = resolve(search.cwd, given);
-  const { base, glob, isGlob } = picomatch.scan(withSlashes(given), { unescape: true });
-  // A path that exists is never a glob: `app/[id]/page.tsx`.
-  if (!isGlob || exists(host, path)) {
+  // As much of a path as exists is no glob: `app/[id]` in `app/[id]/**/*.tsx`.
+  const existing = foldersUpFrom(path).find((each) => exists(host, each)) ?? search.cwd;
+  const { base, glob, isGlob } = picomatch.scan(relativePath(existing, path), { unescape: true });
+  if (!isGlob) {
     const real = host.realPath(path);
     if (host.kindOf(real) === "folder") return matchFolder(real, () => true, search);
     return matchFile(join(host.realPath(dirname(path)), basename(path)), search);
   }
 
-  const folder = resolve(search.cwd, base);
+  const folder = resolve(existing, base);
   if (!exists(host, folder)) throw new Error("matches no source file");
   const root = host.realPath(folder);
-  return matchFolder(root, globMatcher(glob, root), search);
+  return matchFolder(root, globMatcher(host, glob, root), search);
 }
 
 function matchFile(path: string, search: Search): Match {
   if (!hasSourceExtension(path) && !isComponentFile(path)) {
-    return { files: [], why: "it is not a JavaScript or TypeScript file" };
+    const excused = search.isCheck || isStaged(search.host, path);
+    return { files: [], why: "it is not a JavaScript or TypeScript file", excused };
   }
   const why = whyFileIsSkipped(path, search);
   return why ? { files: [], why, excused: true } : { files: [path] };

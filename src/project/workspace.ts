@@ -1,7 +1,7 @@
 import { basename, join, relative, resolve, sep } from "node:path";
 import { bisect } from "../collections/bisect.js";
 import { lazy, memo } from "../collections/memo.js";
-import { type Host, isFile } from "../host/host.js";
+import { type Host, isFile, withPackageLocks } from "../host/host.js";
 import { isJsonObject } from "../host/json-file.js";
 import { memoryHost } from "../host/memory.js";
 import { relativePath } from "../host/paths.js";
@@ -13,12 +13,12 @@ import type { Module, Neighbour } from "../types/module.js";
 import { isGenerated, isTypeScriptFile } from "./file-kinds.js";
 import { type Modules, openModules } from "./modules.js";
 import { type Package, packageFinder } from "./packages.js";
-import { type Resolver, createResolver } from "./resolver.js";
+import { createResolver, type Resolver } from "./resolver.js";
 import { readCopyHeader, sentinelMark } from "./runtime/header.js";
-import { type Texts, openTexts } from "./texts.js";
+import { openTexts, type Texts } from "./texts.js";
 import { versionOf } from "./tools/folders.js";
-import { type Tools, openTools } from "./tools/index.js";
-import { type Project, libraryYear, projectFinder } from "./tsconfig.js";
+import { openTools, type Tools } from "./tools/index.js";
+import { libraryYear, type Project, projectFinder } from "./tsconfig.js";
 
 export interface WorkspaceSettings {
   host: Host;
@@ -50,7 +50,9 @@ export interface Workspace extends Texts, Modules, Tools {
   isRuntime(path: string): boolean;
 }
 
-export function openWorkspace({ host, cwd, runtime, runtimeDir }: WorkspaceSettings): Workspace {
+export function openWorkspace({ host: live, cwd, runtime, runtimeDir }: WorkspaceSettings): Workspace {
+  // A plan rests on one view of which files exist. Each write checks that against the disk.
+  const host: Host = { ...live, kindOf: memo((path) => live.kindOf(path)) };
   const texts = openTexts(host);
   const modules = openModules((path) => createModule(path, workspace));
   const projects = projectFinder(host);
@@ -100,10 +102,12 @@ function createModule(path: string, workspace: Workspace): Module {
     legacyEncoding: encoding === "latin1",
     package: workspace.packageOf(path),
     hasCauseOption: lazy(() => hasCauseOption(path, workspace)),
-    isChecked: () =>
-      isTypeScriptFile(path) ||
-      /^\/\/\s*@ts-check/m.test(text) ||
-      workspace.projectOf(path)?.options.checkJs === true,
+    isChecked: lazy(
+      () =>
+        isTypeScriptFile(path) ||
+        /^\/\/\s*@ts-check/m.test(text) ||
+        workspace.projectOf(path)?.options.checkJs === true,
+    ),
     definesFields() {
       const project = isTypeScriptFile(path) ? workspace.projectOf(path) : undefined;
       const { useDefineForClassFields, target } = project?.options ?? {};
@@ -184,4 +188,10 @@ export function packagesAt(folder: string, { host, packageOf }: Workspace): Pack
   const own = packageOf(join(folder, "package.json"));
   // A package among another's tests is a fixture, and may be broken on purpose.
   return [...new Set([own, ...manifests.filter((path) => !own.isTest(path)).map(packageOf)])];
+}
+
+/** Runs `work` while no other run writes to the package around `cwd`, or to one below it. */
+export function withWorkspaceLocks<T>(settings: WorkspaceSettings, work: () => T): T {
+  const roots = packagesAt(settings.cwd, openWorkspace(settings)).map(({ root }) => root);
+  return withPackageLocks(settings, roots, work);
 }

@@ -1,3 +1,4 @@
+import { groupBy } from "../collections/grouping.js";
 import { type Reason, reasons } from "../edits/reasons.js";
 import { classFilesOf, isConverted, type Site } from "../edits/site.js";
 import { isPlainText } from "../errors/predicate.js";
@@ -32,6 +33,7 @@ export function reportOutcome({ cwd, mode, discovery, plan, result, untidied = [
     .map((site) => reportSite(site, cwd));
   const count = (status: ReportedSite["status"]): number =>
     sites.filter((site) => site.status === status).length;
+  const namesakes = groupBy(plan.sentinels, ({ name }) => name);
   // One broken tsconfig stops many files, and is named once.
   const failures = [
     ...new Map(plan.failures.map((failure) => [failure.path, failure])).values(),
@@ -54,7 +56,7 @@ export function reportOutcome({ cwd, mode, discovery, plan, result, untidied = [
     sites,
     sentinels: plan.sentinels
       .filter(({ path }) => !unwritten.has(path))
-      .map((each) => reportSentinel(each, plan, cwd)),
+      .map((each) => reportSentinel(each, namesakes.get(each.name)!.length > 1, cwd)),
     classes: plan.classes
       .filter(({ path }) => !unwritten.has(path))
       .map(({ name, path, line, kinds }) => ({ name, file: relativePath(cwd, path), line, changes: kinds })),
@@ -67,8 +69,9 @@ export function reportOutcome({ cwd, mode, discovery, plan, result, untidied = [
 }
 
 function reportSite(site: Site, cwd: string): ReportedSite {
-  const { path, line, column, transform, reason, ignored, detail, text, fingerprint } = site;
-  const at = { file: relativePath(cwd, path), line, column, transform };
+  const { path, line, column, endLine, endColumn, transform, reason, ignored, detail, text, fingerprint } =
+    site;
+  const at = { file: relativePath(cwd, path), line, column, endLine, endColumn, transform };
   if (ignored !== undefined)
     return { ...at, status: "ignored", advice: ignored || undefined, text, fingerprint };
   if (!reason) return { ...at, status: "converted", advice: detail, text, fingerprint };
@@ -78,20 +81,22 @@ function reportSite(site: Site, cwd: string): ReportedSite {
   return { ...at, status: "unconverted", reason, advice, text, fingerprint };
 }
 
-function reportSentinel(sentinel: Plan["sentinels"][number], plan: Plan, cwd: string): ReportedSentinel {
+function reportSentinel(
+  sentinel: Plan["sentinels"][number],
+  hasNamesake: boolean,
+  cwd: string,
+): ReportedSentinel {
   const { name, path, predicate } = sentinel;
   const file = relativePath(cwd, path);
   const producers = sentinel.producers.map((each) => ({
     file: relativePath(cwd, each.path),
     line: each.line,
   }));
-  const hasNamesake = (): boolean =>
-    plan.sentinels.some((other) => other.name === name && other.path !== path);
   const why = !isPlainText(predicate)
     ? "it matches a pattern or a code, not one text"
     : producers.length === 0
       ? "no code in this package throws this text"
-      : `this package throws the text in ${counted(producers.length, "place")}. If nothing else does, run \`errmod tighten ${hasNamesake() ? `${file}#` : ""}${name}\``;
+      : `this package throws the text in ${counted(producers.length, "place")}. If nothing else does, run \`errmod tighten ${hasNamesake ? `${file}#` : ""}${name}\``;
   const matchesText = predicate.text !== undefined;
   return {
     name,

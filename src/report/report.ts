@@ -10,6 +10,9 @@ export interface Location {
 
 export interface ReportedSite extends Location {
   column: number;
+  endLine?: number;
+  /** Just past the site. */
+  endColumn?: number;
   transform: TransformName;
   status: "converted" | "unconverted" | "ignored";
   /** Set if the site is unconverted. */

@@ -23,9 +23,8 @@ export function totals({ mode = "write", summary, changes = [], failures }: Repo
     const [convert, change] = mode === "write" ? ["Converted", "changed"] : ["Would convert", "change"];
     const changed = `${counted(changedFiles, "file")}${created > 0 ? ` (${created} new)` : ""}`;
     const hasWork = converted > 0 || changedFiles > 0;
-    sentences.push(
-      hasWork ? `${convert} ${counted(converted, "site")} and ${change} ${changed}.` : "Nothing to change.",
-    );
+    const nothing = failures.length > 0 ? "Nothing was changed." : "Nothing to change.";
+    sentences.push(hasWork ? `${convert} ${counted(converted, "site")} and ${change} ${changed}.` : nothing);
     if (unconverted > 0) sentences.push(`${counted(unconverted, "site")} left.`);
     if (summary.new !== undefined) sentences.push(`${counted(summary.new, "site")} not in the baseline.`);
   }

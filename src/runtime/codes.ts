@@ -17,10 +17,19 @@ const WINSOCK: [string, number, string][] = [
   ["WSATRY_AGAIN", 11002, "EAI_AGAIN"],
 ];
 
+/** Other codes for a portable one: of `fs.cp`, of undici when the other side hangs up, and of Bun's `fetch`. */
+const ALIASES: [string, string][] = [
+  ["ERR_FS_CP_EEXIST", "EEXIST"],
+  ["UND_ERR_SOCKET", "ECONNRESET"],
+  ["ConnectionClosed", "ECONNRESET"],
+  ["ConnectionRefused", "ECONNREFUSED"],
+];
+
 const TIMEOUTS = [
   "ETIMEDOUT",
   "ETIMEOUT", // a DNS query
   "ERR_HTTP_REQUEST_TIMEOUT",
+  "ERR_SCRIPT_EXECUTION_TIMEOUT",
   "ERR_SOCKET_CONNECTION_TIMEOUT",
   "ERR_TLS_HANDSHAKE_TIMEOUT",
   "UND_ERR_BODY_TIMEOUT",
@@ -29,22 +38,40 @@ const TIMEOUTS = [
 ];
 
 // libuv spells it with one L, and the DNS resolver with two.
-const ABORTS = ["ABORT_ERR", "ECANCELED", "ECANCELLED", "UND_ERR_ABORTED"];
+const ABORTS = ["ABORT_ERR", "ECANCELED", "ECANCELLED", "ERR_CANCELED", "UND_ERR_ABORTED"];
 
 /** The node's portable code, or `""`. A numeric `code` is not read: databases use the same numbers. */
 export function codeOf(node: unknown): string {
   const code = get(node, "code");
   const errno = get(node, "errno");
   const winsock = WINSOCK.find(([name, number]) => code === name || errno === number || errno === -number);
-  return winsock ? winsock[2] : typeof code === "string" ? code : "";
+  const alias = ALIASES.find(([other]) => code === other);
+  return winsock ? winsock[2] : alias ? alias[1] : typeof code === "string" ? code : "";
 }
 
 /** Whether this node, apart from what it wraps, reports a missed deadline. */
 export function timedOut(node: unknown): boolean {
-  return get(node, "name") === "TimeoutError" || TIMEOUTS.indexOf(codeOf(node)) >= 0;
+  return (
+    get(node, "name") === "TimeoutError" ||
+    TIMEOUTS.indexOf(codeOf(node)) >= 0 ||
+    axiosEnding(node) === "timeout"
+  );
 }
 
-/** Whether this node reports an abort, for whatever reason. */
+/** Whether this node reports an abort that is not known to come from a timeout. */
 export function aborted(node: unknown): boolean {
-  return get(node, "name") === "AbortError" || ABORTS.indexOf(codeOf(node)) >= 0;
+  const ending = axiosEnding(node);
+  return ending
+    ? ending === "abort"
+    : get(node, "name") === "AbortError" || ABORTS.indexOf(codeOf(node)) >= 0;
+}
+
+/** axios has one code for its own timeout and a browser's abort, and keeps a signal's reason out of `cause`. */
+function axiosEnding(node: unknown): "timeout" | "abort" | undefined {
+  if (get(node, "isAxiosError") !== true) return undefined;
+  const code = codeOf(node);
+  if (code === "ECONNABORTED" && !get(node, "syscall") && !get(get(node, "cause"), "syscall"))
+    return get(node, "message") === "Request aborted" ? "abort" : "timeout";
+  const reason = get(get(get(node, "config"), "signal"), "reason");
+  return code === "ERR_CANCELED" && get(reason, "name") === "TimeoutError" ? "timeout" : undefined;
 }

@@ -1,5 +1,5 @@
 /** A node's fields as plain data, small enough to print or send. */
-import { partsOf } from "./core/tree.js";
+import { partsOf, suppressedOf } from "./core/tree.js";
 import { call, get, isObject, messageOf, stringOf } from "./core/value.js";
 
 // prettier-ignore
@@ -20,6 +20,7 @@ export function fieldsOf(node: unknown): Record<string, Data> {
   const fields: Record<string, Data> = {};
   for (const key of ["code", ...keys].slice(0, MAX_VALUES)) {
     if (key === "errors" && partsOf(node)) continue;
+    if ((key === "error" || key === "suppressed") && suppressedOf(node)) continue;
     const value = copy(get(node, key), [node], { left: MAX_VALUES });
     if (value !== undefined) fields[key] = value;
   }

@@ -8,7 +8,7 @@ import { newError } from "./core/wrap.js";
 
 const TEMPORARY = [
   ...["EAGAIN", "EBUSY", "EINTR", "EMFILE", "ENFILE", "ENOBUFS"], // a resource is short
-  ...["ECONNABORTED", "ECONNRESET", "UND_ERR_SOCKET"], // one connection broke
+  ...["ECONNABORTED", "ECONNRESET"], // one connection broke
   ...["EAI_AGAIN", "ESERVFAIL"], // the resolver failed
 ];
 const LASTING = ["EACCES", "EADDRINUSE", "EEXIST", "ENOENT", "ENOTEMPTY", "ENOTFOUND", "EPERM"];

@@ -10,20 +10,20 @@ import { define, get } from "./core/value.js";
 
 /** `ENOENT`. */
 export const ErrNotExist: Error = coded("file does not exist", "ENOENT");
-/** `EEXIST` or `ENOTEMPTY`. */
+/** `EEXIST`, `fs.cp`'s own code for it, or `ENOTEMPTY`. */
 export const ErrExist: Error = coded("file already exists", "EEXIST", "ENOTEMPTY");
 /** `EACCES` or `EPERM`. */
 export const ErrPermission: Error = coded("permission denied", "EACCES", "EPERM");
 /** `ECONNREFUSED`. */
 export const ErrConnRefused: Error = coded("connection refused", "ECONNREFUSED");
-/** `ECONNRESET`, which includes HTTP's "socket hang up". */
+/** `ECONNRESET`, which includes HTTP's "socket hang up" and `fetch`'s "other side closed". */
 export const ErrConnReset: Error = coded("connection reset", "ECONNRESET");
 /** `EADDRINUSE`. */
 export const ErrAddrInUse: Error = coded("address already in use", "EADDRINUSE");
 /** `ENOTFOUND`: the resolver answered that there is no such host. A resolver that failed is not this. */
 export const ErrHostNotFound: Error = coded("no such host", "ENOTFOUND");
 
-/** A missed deadline: `ETIMEDOUT`, the timeouts of Node and undici, and `AbortSignal.timeout`. */
+/** A missed deadline: `ETIMEDOUT`, the timeouts of Node, undici and axios, and `AbortSignal.timeout`. */
 export const ErrTimeout: Error = condition("timed out", "ETIMEDOUT", timedOut);
 /** An abort, unless a timeout caused it: a deadline is not a cancellation. */
 export const ErrCanceled: Error = condition(

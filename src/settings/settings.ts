@@ -43,6 +43,8 @@ export interface Settings extends DiscoverOptions, WorkspaceSettings, PlanSettin
   report?: string;
   /** Absolute. The mode "update-baseline" needs one. */
   baseline?: string;
+  /** Called if another run keeps this one waiting. */
+  onWait?: () => void;
   /** Called before the first of the changes is written. */
   onWrite?: (changes: readonly FileChange[]) => void;
 }
@@ -59,6 +61,7 @@ export function settingsFrom(flags: Flags, cwd: string, host: Host = diskHost): 
     cwd,
     mode: modeOf(flags),
     dryRun: flags.dryRun ?? false,
+    isCheck: modeOf(flags) === "check",
     isUnseen: modeOf(flags) !== "write" && !flags.dryRun,
     transforms: chosen ?? defaultTransforms,
     countsDropped: !chosen,

@@ -1,5 +1,6 @@
 import { bisect } from "../collections/bisect.js";
 import { Kind, ts } from "./compiler.js";
+import { assertTreesFit } from "./limits.js";
 
 export const maxNesting = 500;
 
@@ -22,26 +23,37 @@ const tooDeep = `cannot be parsed: it is nested more than ${maxNesting} levels d
 
 /** Throws an Error with a one-line cause if the text is not valid. */
 export function parse(path: string, text: string): ts.SourceFile {
+  assertTreesFit(text);
+  const options = {
+    languageVersion: ts.ScriptTarget.Latest,
+    jsDocParsingMode: ts.JSDocParsingMode.ParseNone,
+  };
+  const tree = withinStack(
+    () => ts.createSourceFile(path, text, options),
+    "its functions, brackets or `else if`s are nested too deeply for the parser's stack",
+  );
+  // The compiler keeps these on the tree, and offers them only through a whole program.
+  const problem = (
+    tree as ts.SourceFile & { parseDiagnostics: ts.DiagnosticWithLocation[] }
+  ).parseDiagnostics.find(({ code }) => !sloppyModeOnly.has(code));
+  if (problem) {
+    const { line } = tree.getLineAndCharacterOfPosition(problem.start);
+    throw new Error(
+      `cannot be parsed: line ${line + 1}: ${ts.flattenDiagnosticMessageText(problem.messageText, " ")}`,
+    );
+  }
+  surveys.set(
+    tree,
+    withinStack(() => survey(tree), "a chain of operators or calls is too long for the stack"),
+  );
+  return tree;
+}
+
+function withinStack<T>(work: () => T, cause: string): T {
   try {
-    const options = {
-      languageVersion: ts.ScriptTarget.Latest,
-      jsDocParsingMode: ts.JSDocParsingMode.ParseNone,
-    };
-    const tree = ts.createSourceFile(path, text, options);
-    // The compiler keeps these on the tree, and offers them only through a whole program.
-    const problem = (
-      tree as ts.SourceFile & { parseDiagnostics: ts.DiagnosticWithLocation[] }
-    ).parseDiagnostics.find(({ code }) => !sloppyModeOnly.has(code));
-    if (problem) {
-      const { line } = tree.getLineAndCharacterOfPosition(problem.start);
-      throw new Error(
-        `cannot be parsed: line ${line + 1}: ${ts.flattenDiagnosticMessageText(problem.messageText, " ")}`,
-      );
-    }
-    surveys.set(tree, survey(tree));
-    return tree;
+    return work();
   } catch (error) {
-    throw error instanceof RangeError ? new Error(tooDeep) : error;
+    throw error instanceof RangeError ? new Error(`cannot be parsed: ${cause}`) : error;
   }
 }
 

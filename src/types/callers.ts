@@ -1,4 +1,5 @@
 import { basename, dirname } from "node:path";
+import { weakMemo } from "../collections/memo.js";
 import { Kind, ts } from "../syntax/compiler.js";
 import {
   accessOn,
@@ -59,9 +60,7 @@ export function usesElsewhere(fn: FunctionNode, candidates: () => Iterable<Neigh
   const { path, tree } = moduleOf(fn);
   const name = functionName(fn);
   const binding = bindingOfFunction(fn);
-  const whole = commonJsValue(tree, undefined) ?? tree.statements.find(ts.isExportAssignment)?.expression;
-  const isDefault =
-    hasModifier(fn, Kind.DefaultKeyword) || (whole !== undefined && definitionOf(whole) === fn);
+  const isDefault = hasModifier(fn, Kind.DefaultKeyword) || defaultExportOf(tree) === fn;
   const isShared = binding
     ? scopeOf(binding) === tree && (isExported(binding) || referencesTo(binding).some((use) => !callOf(use)))
     : name !== undefined && !enclosingFunction(fn);
@@ -83,3 +82,8 @@ export function usesElsewhere(fn: FunctionNode, candidates: () => Iterable<Neigh
 }
 
 const maxFiles = 20;
+
+const defaultExportOf = weakMemo((tree: ts.SourceFile): ts.Node | undefined => {
+  const whole = commonJsValue(tree, undefined) ?? tree.statements.find(ts.isExportAssignment)?.expression;
+  return whole && definitionOf(whole);
+});

@@ -28,6 +28,7 @@ import {
   nameOf,
   passedTo,
   pathOf,
+  propertyValue,
   rootOf,
 } from "../../src/syntax/nodes.js";
 import {
@@ -166,12 +167,21 @@ function throwsItsArgument(call: ts.CallExpression): boolean {
   );
 }
 
+/** A callback that is given `{ ok: false, text }` takes a reply, and no error. */
+function isReply(value: ts.Expression): boolean {
+  const record = bare(value);
+  return (
+    ts.isObjectLiteralExpression(record) &&
+    (!propertyValue(record, "message") || ["ok", "success"].some((key) => propertyValue(record, key)))
+  );
+}
+
 /** Reports an error's text that is thrown as a string, or handed to a function that makes the error. */
 function reportThrown(node: ts.Node): Finding | undefined {
   if (ts.isCallExpression(node) && throwsItsArgument(node)) return { node, reason: "error-factory" };
   const handed = ts.isCallExpression(node) ? node.arguments.slice(0, 2).find(isHandedOn) : undefined;
   const thrown = ts.isThrowStatement(node) ? node.expression : handed;
-  if (!thrown) return undefined;
+  if (!thrown || (!isThrown(thrown) && isReply(thrown))) return undefined;
   const held = constantValue(bindingOf(thrown));
   const awaited = bare(held && ts.isCallExpression(bare(held)) ? held : thrown);
   const value = ts.isAwaitExpression(awaited) ? bare(awaited.expression) : awaited;

@@ -155,7 +155,9 @@ function readCode({ node, text, needles }: Check, error: ts.Expression): Reading
 
 /** Whether a check searches text that is made from an error's message or stack, or is a message that it carries. */
 function searchesErrorText({ text, kind, needles }: Check): boolean {
-  const isSearch = kind !== "equals" && !isError(text);
+  const isSearch =
+    (kind === "pattern" || (kind !== "equals" && needles.every((needle) => constantText(needle)))) &&
+    !isError(text);
   // Other fields are often codes or lists, which code compares and does not search.
   const searched = mentionsIn(text, nameOf(text) === "stack" || kind === "pattern" || isSearch).some(
     ({ verdict, field = "message" }) => verdict === "error" && (isSearch || /(message|stack)$/.test(field)),

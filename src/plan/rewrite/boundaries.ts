@@ -53,7 +53,9 @@ const statementsOf = weakMemo((tree: ts.SourceFile) =>
 /** The edits that put a `;` before each statement that now needs one, and take away those that no longer serve. */
 export function guardEdits(old: ts.SourceFile, spliced: Spliced): Edit[] {
   const { text } = spliced;
-  const tree = lazy(() => ts.createSourceFile(old.fileName, text, ts.ScriptTarget.Latest, true));
+  const tree = lazy(() =>
+    ts.createSourceFile(old.fileName, withoutFarStatements(old, spliced), ts.ScriptTarget.Latest, true),
+  );
   return boundariesOf(old, spliced).flatMap(({ statement, at }): Edit[] => {
     const start = statement.getStart();
     if (continuesLine.test(text.charAt(at)))
@@ -79,4 +81,32 @@ export function assertSameShape(old: ts.SourceFile, spliced: Spliced, tree: ts.S
     if (!statementsAt(tree, at).some(isSame))
       throw new Error(`the edits would change the statement on line ${lineOf(statement)}`);
   }
+}
+
+/** The new text, with spaces for the statements that stand far from any edit. It shows the same and parses faster. */
+export function withoutFarStatements(old: ts.SourceFile, { text, kept }: Spliced): string {
+  const pieces: string[] = [];
+  let done = 0;
+  for (const { start, end, at } of kept) {
+    if (at === undefined || at < done || end - start < 200) continue;
+    const visit = (node: ts.Node): void => {
+      if (node.end <= start || node.pos >= end) return;
+      const list: readonly ts.Node[] = ts.isSourceFile(node) || ts.isBlock(node) ? node.statements : [];
+      if (list.length === 0) return ts.forEachChild(node, visit);
+      const [first, after] = [
+        bisect(list, ({ pos }) => pos >= start),
+        bisect(list, (each) => each.end > end),
+      ];
+      if (first > 0) visit(list[first - 1]!);
+      // Two statements stay at each end: the edit's neighbour, and the one that ends that.
+      if (after - first > 4) {
+        const [from, to] = [at + list[first + 2]!.getStart() - start, at + list[after - 3]!.end - start];
+        pieces.push(text.slice(done, from), ";".padEnd(to - from - 1), to - from > 1 ? ";" : "");
+        done = to;
+      }
+      if (after >= first && list[after]) visit(list[after]);
+    };
+    visit(old);
+  }
+  return pieces.join("") + text.slice(done);
 }

@@ -25,12 +25,15 @@ const maxWidth = 320;
 /** oxfmt recurses in native code, where running out of stack kills the process. It takes twice this. */
 const maxHeight = 500;
 
+/** In characters. Comparing a file with its formatted text takes two more trees. */
+export const maxLaidOut = 1_000_000;
+
 /** A text as Prettier would write it. Undefined if that can't be had, as on a platform that oxfmt lacks. */
 export function formatCode(tree: ts.SourceFile, options: FormatOptions): string | undefined {
   const { fileName, text } = tree;
   const printWidth = Math.min(options.printWidth ?? 80, maxWidth);
   const endOfLine = lineEndAt(text, 0) === "\n" ? "lf" : "crlf";
-  if (isStuck || surveyOf(tree).height > maxHeight) return undefined;
+  if (isStuck || text.length > maxLaidOut || surveyOf(tree).height > maxHeight) return undefined;
   try {
     return formatInWorker()(basename(fileName), text, {
       ...options,

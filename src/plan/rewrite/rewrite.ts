@@ -6,11 +6,13 @@ import type { ReasonId } from "../../edits/reasons.js";
 import { splice } from "../../edits/splice.js";
 import { styleOf } from "../../edits/style.js";
 import type { ts } from "../../syntax/compiler.js";
+import { assertTreesFit } from "../../syntax/limits.js";
 import { lineStart, suppressionAt } from "../../syntax/lines.js";
 import { isInvocation } from "../../syntax/nodes.js";
 import { parse, pathTo } from "../../syntax/parse.js";
 import type { Module } from "../../types/module.js";
-import { assertSameShape, guardEdits } from "./boundaries.js";
+import { assertSameShape, guardEdits, withoutFarStatements } from "./boundaries.js";
+import { maxLaidOut } from "./format.js";
 import { layOut } from "./layout.js";
 import { type RewriteContext, symbolsFor } from "./symbols.js";
 
@@ -63,18 +65,21 @@ export function rewrite<R extends Request>(
   const guards = guardEdits(module.tree, spliced);
   if (guards.length > 0) spliced = splice(module.text, [...all, ...guards], symbols.nameOf);
 
-  const tree = parse(path, spliced.text);
-  assertSameShape(module.tree, spliced, tree);
   // A directive covers one line, so what it covers must not be moved to another.
   const pinned = edits.filter((edit) => !edit.cosmetic && isPinned(module.tree, edit));
+  const isLaidOut = (!context.isUnseen || pinned.length > 0) && spliced.text.length <= maxLaidOut;
+  const checked = isLaidOut ? spliced.text : withoutFarStatements(module.tree, spliced);
+  assertTreesFit(module.text, checked);
+  const tree = parse(path, checked);
+  assertSameShape(module.tree, spliced, tree);
   const fresh = [...spliced.applied].map(([edit, span]) => ({
     ...span,
     was: edit,
     isPinned: pinned.includes(edit),
   }));
-  const text = context.isUnseen && pinned.length === 0 ? tree.text : layOut(module, tree, fresh);
+  const text = isLaidOut ? layOut(module, tree, fresh) : spliced.text;
   const moved = pinned.filter(
-    (edit) => !text.includes(lineUpTo(tree.text, spliced.applied.get(edit) as Span)),
+    (edit) => !text.includes(lineUpTo(spliced.text, spliced.applied.get(edit) as Span)),
   );
   return moved.length > 0 ? refuse(moved, "directive") : { text, ...symbols.needs() };
 }

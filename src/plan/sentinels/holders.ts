@@ -94,9 +94,11 @@ export function findHolders(
 ): Holders {
   const trees = holding.flatMap((path) => workspace.tryModule(path)?.tree ?? []);
   const queue = new Set<ts.Expression>(
-    trees
-      .flatMap(stringsIn)
-      .flatMap(({ node, runs }) => (runs.some((run) => run.includes(text)) ? node : [])),
+    trees.flatMap((tree) =>
+      stringsIn(tree)
+        .filter(({ runs }) => runs.some((run) => run.includes(text)))
+        .map(({ node }) => node),
+    ),
   );
   const producers = new Map<ts.Node, Construction>();
   const others: ts.Node[] = [];

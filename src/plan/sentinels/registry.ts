@@ -31,10 +31,7 @@ export function openRegistry(path: string, workspace: Workspace): Registry {
   };
 
   function add(predicate: Predicate): Declaration {
-    const names = namesFor(
-      predicate,
-      [...declared.values()].map((each) => each.predicate.message),
-    );
+    const names = namesFor(predicate, declared);
     let name = names.next().value;
     while (given.has(name) || isNameTaken(file, name)) name = names.next().value;
     given.add(name);

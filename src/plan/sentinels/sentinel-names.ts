@@ -50,8 +50,11 @@ const codeWords: Record<string, string> = {
   EXDEV: "cross device",
 };
 
-/** Names for a predicate's sentinel, best first, without end. `others` are the messages of the file's sentinels. */
-export function* namesFor(predicate: Predicate, others: readonly string[]): Generator<string, never> {
+/** Names for a predicate's sentinel, best first, without end. `others` are the file's sentinels. */
+export function* namesFor(
+  predicate: Predicate,
+  others: ReadonlyMap<string, { predicate: Predicate }>,
+): Generator<string, never> {
   const words = significantWords(
     predicate.constant?.replace(/^(MSG|MESSAGE)_|_(MSG|MESSAGE|TEXT|RE|REGEX|PATTERN)$/g, "") ??
       predicate.message,
@@ -67,7 +70,13 @@ export function* namesFor(predicate: Predicate, others: readonly string[]): Gene
       0,
       maxLength + 6,
     );
-  yield base + qualifier(predicate, others);
+  yield (
+    base +
+    qualifier(
+      predicate,
+      [...others.values()].map((each) => each.predicate.message),
+    )
+  );
   for (let count = 2; ; count++) yield `${base}${count}`;
 }
 

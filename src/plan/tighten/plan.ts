@@ -2,18 +2,18 @@ import { groupBy } from "../../collections/grouping.js";
 import { type Construction, linksOf } from "../../errors/construction.js";
 import type { Predicate } from "../../errors/predicate.js";
 import type { FileChange } from "../../host/write.js";
-import { type IgnorePattern, ignoreMatcher } from "../../project/globs.js";
-import { type HomeFinder, homeFinder } from "../../project/runtime/homes.js";
+import { exclusionsOf, type IgnorePattern } from "../../project/globs.js";
+import { homeFinder, type HomeFinder } from "../../project/runtime/homes.js";
 import type { Workspace } from "../../project/workspace.js";
 import type { ts } from "../../syntax/compiler.js";
 import { sentinelCall } from "../../types/definitions.js";
 import { moduleOf } from "../../types/module.js";
 import { type Request, rewrite } from "../rewrite/rewrite.js";
-import { type Place, byPlace, filesHolding, findHolders, placeOf } from "../sentinels/holders.js";
+import { byPlace, filesHolding, findHolders, type Place, placeOf } from "../sentinels/holders.js";
 import { lacksCopy } from "../support-files.js";
 import { droppingRethrows, unparsedHolders } from "./leaks.js";
 import { linkRequest, obstacleTo } from "./links.js";
-import { type Target, declarationOf, withoutText } from "./targets.js";
+import { declarationOf, type Target, withoutText } from "./targets.js";
 
 export interface TightenSettings {
   /** Link the producers, and go on matching by text. */
@@ -108,7 +108,7 @@ function survey(
 
   const isLinked = (producer: Construction): boolean =>
     linksOf(producer).some((link) => sentinelCall(link) === declaration);
-  const isIgnored = ignoreMatcher(settings.ignore ?? []);
+  const isIgnored = exclusionsOf(workspace.host, settings.ignore ?? []).has;
   const unlinked = producers.filter((producer) => !isLinked(producer));
   for (const producer of unlinked) {
     const { node } = producer;

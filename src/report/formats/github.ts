@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import { printable } from "../printable.js";
 import type { Report } from "../report.js";
-import { totals } from "../wording.js";
+import { place, totals } from "../wording.js";
 import { alertOf } from "./alerts.js";
 import type { ReportOptions } from "./options.js";
 import { listedSites } from "./sections.js";
@@ -35,7 +35,9 @@ function command({ level, title, message, file, line, column }: Annotation, fold
   const properties = Object.entries({ file: file && posix.join(folder, file), line, col: column, title })
     .filter(([, value]) => value !== undefined)
     .map(([name, value]) => `${name}=${escape(String(value), /[%\r\n:,]/g)}`);
-  return `::${level} ${properties.join(",")}::${escape(message, /[%\r\n]/g)}`;
+  // GitHub marks only ten of each level in a step, and its log shows nothing but the message.
+  const text = file ? `${place({ file: posix.join(folder, file), line, column })}: ${message}` : message;
+  return `::${level} ${properties.join(",")}::${escape(text, /[%\r\n]/g)}`;
 }
 
 function escape(text: string, special: RegExp): string {

@@ -72,11 +72,14 @@ function plainMessage(text: string): { text: string } {
 }
 
 function locations(
-  at: { file?: string; line?: number; column?: number },
+  at: { file?: string; line?: number; column?: number; endLine?: number; endColumn?: number },
   folder: string,
 ): object[] | undefined {
   if (at.file === undefined) return undefined;
   const uri = posix.join(folder, at.file).split("/").map(encodeURIComponent).join("/");
-  const region = at.line === undefined ? undefined : { startLine: at.line, startColumn: at.column };
+  const region =
+    at.line === undefined
+      ? undefined
+      : { startLine: at.line, startColumn: at.column, endLine: at.endLine, endColumn: at.endColumn };
   return [{ physicalLocation: { artifactLocation: { uri, uriBaseId: "%SRCROOT%" }, region } }];
 }

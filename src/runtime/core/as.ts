@@ -33,6 +33,7 @@ export type Match<M> =
  *
  * A class is never called. An arrow function is a guard. So is a `function` with an untouched prototype,
  * if it is named like `isFoo`, or has no capital first, has a `return` and does not use `this`.
+ * Anything that `instanceof` would refuse is a `TypeError`, as Go's `errors.As` panics on a bad target.
  */
 export function as<M extends Matcher>(err: unknown, matcher: M): Match<M> | undefined {
   const guard = isGuard(matcher);
@@ -72,6 +73,8 @@ function accepts(value: unknown, matcher: Matcher, guard: boolean): boolean {
 
 /** Only habit tells an ES5 constructor from a guard. In doubt a function is a class, and is not called. */
 function isGuard(matcher: unknown): boolean {
+  if (typeof matcher !== "function" && typeof get(matcher, Symbol.hasInstance) !== "function")
+    throw new TypeError(`a matcher must be a class or a type guard, not ${stringOf(matcher)}`);
   if (typeof matcher !== "function" || matcher.prototype instanceof Error) return false;
   if (Object.getOwnPropertyDescriptor(matcher, Symbol.hasInstance)) return false;
   const { prototype } = matcher;

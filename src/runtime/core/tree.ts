@@ -4,6 +4,7 @@
  *
  * - its `cause`, which is called if it is a function, as in verror;
  * - its `errors`, if it is an `AggregateError`;
+ * - its `error` and `suppressed`, if it is a `SuppressedError`;
  * - what its `unwrap()` method returns, one error or an array of them;
  * - the links that `errorf` and `wrap` gave it.
  */
@@ -63,13 +64,18 @@ export function partsOf(node: unknown): unknown[] | undefined {
   return undefined;
 }
 
+/** The two errors of a `SuppressedError`, which `using` throws if a disposal fails after another error. */
+export function suppressedOf(node: unknown): unknown[] | undefined {
+  return get(node, "name") === "SuppressedError" ? [get(node, "error"), get(node, "suppressed")] : undefined;
+}
+
 /** The nodes directly below `node`. */
 export function children(node: unknown): unknown[] {
   if (!isObject(node)) return [];
   const field = get(node, "cause");
   const cause = typeof field === "function" ? call(node, field) : field;
   const links = linksOf(node);
-  const own = flatten([partsOf(node), call(node, get(node, "unwrap"))]);
+  const own = flatten([partsOf(node), suppressedOf(node), call(node, get(node, "unwrap"))]);
   const others = own.filter((err) => links.indexOf(err) < 0).concat(links);
   if (cause != null && !others.some((other) => Object.is(other, cause))) others.unshift(cause);
   return others;
@@ -81,8 +87,9 @@ export function children(node: unknown): unknown[] {
  */
 function soleCause(node: unknown): unknown {
   try {
-    const { cause, errors, unwrap } = node as Fields;
-    if (errors || unwrap || (node as Fields)[LINKS] || typeof cause === "function") return undefined;
+    const { cause, errors, error, suppressed, unwrap } = node as Fields;
+    if (errors || error || suppressed || unwrap) return undefined;
+    if ((node as Fields)[LINKS] || typeof cause === "function") return undefined;
     const table = frozenLinks();
     if (table && table.has(node as object)) return undefined;
     return cause === undefined ? null : cause;
@@ -179,7 +186,7 @@ export function unwrap(err: unknown): unknown {
   const own = call(err, get(err, "unwrap"));
   if (own != null) return listOf(own) ? undefined : own;
   const below = children(err);
-  return below.length === 1 && !partsOf(err) ? below[0] : undefined;
+  return below.length === 1 && !partsOf(err) && !suppressedOf(err) ? below[0] : undefined;
 }
 
 /** Returns the parts of a join or other `AggregateError`, `[err]` for any other error, and `[]` for none. */

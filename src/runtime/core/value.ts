@@ -53,9 +53,16 @@ const engine = Error as {
   captureStackTrace?(error: Error, callee: unknown): void;
 };
 
+/** JavaScriptCore, the engine of Bun and Safari, is the one that gives an error a `line`. */
+const hasTailCalls = /* @__PURE__ */ get(/* @__PURE__ */ new Error(), "line") !== undefined;
+
 /** Starts `error`'s stack where `callee` was called, on engines that can trim a stack. */
 export function startStack<E extends Error>(error: E, callee: unknown): E {
-  if (engine.captureStackTrace) engine.captureStackTrace(error, callee);
+  if (!engine.captureStackTrace) return error;
+  engine.captureStackTrace(error, callee);
+  // After a tail call `callee` has no frame, and so every frame was trimmed.
+  if (hasTailCalls && !/\n\s+at |@/.test(stringOf(error.stack).replace(error.message, "")))
+    engine.captureStackTrace(error, startStack);
   return error;
 }
 
