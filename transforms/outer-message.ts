@@ -34,7 +34,13 @@ export function outerDependence(
   error: ts.Expression,
   negated = false,
 ): ReasonId | undefined {
-  const { passed, otherwise } = controlledBy(test, negated);
+  return dependenceOf(controlledBy(test, negated), error);
+}
+
+export function dependenceOf(
+  { passed, otherwise }: ReturnType<typeof controlledBy>,
+  error: ts.Expression,
+): ReasonId | undefined {
   const uses = textUsesIn(passed, error);
   if (uses.includes("parses")) return "match-used";
   // Where both ways show it, the test keeps nothing back.

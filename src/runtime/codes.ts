@@ -17,12 +17,10 @@ const WINSOCK: [string, number, string][] = [
   ["WSATRY_AGAIN", 11002, "EAI_AGAIN"],
 ];
 
-/** Other codes for a portable one: of `fs.cp`, of undici when the other side hangs up, and of Bun's `fetch`. */
+/** Other codes for a portable one: that of `fs.cp`, and undici's when the other side hangs up. */
 const ALIASES: [string, string][] = [
   ["ERR_FS_CP_EEXIST", "EEXIST"],
   ["UND_ERR_SOCKET", "ECONNRESET"],
-  ["ConnectionClosed", "ECONNRESET"],
-  ["ConnectionRefused", "ECONNREFUSED"],
 ];
 
 const TIMEOUTS = [

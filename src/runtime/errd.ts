@@ -13,7 +13,7 @@ export function wrap<T, F extends string>(fn: () => T, format: F, ...operands: O
 export function wrap<T>(fn: () => T, format: string, ...operands: unknown[]): T {
   return run(fn, wrap, (err, callee) => {
     const { message, wrapped } = render(format, operands);
-    return startStack(newError(`${message}: ${messageOf(err)}`, [...wrapped, err]), callee);
+    return startStack(newError(`${message}: ${messageOf(err)}`, [...wrapped, err]), callee, run);
   });
 }
 
@@ -22,7 +22,7 @@ export function add<T, F extends string>(fn: () => T, format: F, ...operands: Op
 export function add<T>(fn: () => T, format: string, ...operands: unknown[]): T {
   return run(fn, add, (err, callee) => {
     const { message, wrapped } = render(format, operands);
-    return startStack(newError(`${message}: ${messageOf(err)}`, wrapped), callee);
+    return startStack(newError(`${message}: ${messageOf(err)}`, wrapped), callee, run);
   });
 }
 
@@ -37,7 +37,7 @@ export function apply<T>(fn: () => T, handler: (err: unknown) => unknown): T {
  */
 export function trace<T>(fn: () => T, log?: (text: string) => void): T {
   return run(fn, trace, (err, callee) => {
-    const stack = startStack(bareError(""), callee).stack || "";
+    const stack = startStack(bareError(""), callee, run).stack || "";
     const output = get(globalThis, "console");
     call(
       output,

@@ -100,7 +100,7 @@ test.each<[string, Files, RegExp]>([
   [
     "nesting past the stack",
     { "src/bad.js": `${wrapping("bad")}x = ${"(\n".repeat(1e5)}1${")\n".repeat(1e5)}` },
-    /src\/bad\.js: .*500/,
+    /src\/bad\.js: .*nested too deeply/,
   ],
   [
     "a broken tsconfig",

@@ -148,3 +148,30 @@ test("names the components that may hold sites", () => {
     ],
   });
 });
+
+const routes = ["(admin)", "admin", "[...slug]", "[id]", "i", "legacy"];
+const routed = (): string => scratch(Object.fromEntries(routes.map((name) => [`src/${name}/a.js`, ""])));
+
+test.for([
+  ["src/(admin)", "(admin)"],
+  ["src/[...slug]/**", "[...slug]"],
+  ["src/[id]", "[id]"],
+  ["[id]", "[id]"],
+  ["**/(admin)/*.js", "(admin)"],
+  ["src/[ij]", "i"],
+  ["/src/legacy", "legacy"],
+])("the pattern %s means the folder %s", ([glob = "", folder]) => {
+  const root = routed();
+  const { files, notes } = find(root, ["src"], { ignore: [{ glob, folder: root }] });
+  expect(files).toEqual(routes.flatMap((name) => (name === folder ? [] : `src/${name}/a.js`)).sort());
+  expect(notes).toEqual([]);
+  if (glob.startsWith("src")) expect(find(root, [`${glob}/*.js`]).files).toEqual([`src/${folder}/a.js`]);
+});
+
+test("a pattern that matches nothing gets a note, and one for files outside the run does not", () => {
+  const root = routed();
+  const ignore = ["src/legasy", "src/leg*"].map((glob) => ({ glob, folder: root }));
+  expect(find(root, ["src/admin"], { ignore }).notes).toEqual([
+    { id: "unused-pattern", message: expect.stringContaining("src/legasy") },
+  ]);
+});

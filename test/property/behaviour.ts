@@ -96,6 +96,8 @@ export function expectSameBehaviour(
         compared++;
         if (step?.accepts && old.value === "miss" && now.value !== "miss") {
           const checked = olds[at - 1]!.value;
+          if (!step.body.includes('=== "ENOENT"') || !step.body.includes("e.code"))
+            expect(String(now.value), `${label} uses the outer message`).not.toMatch(/^outer /);
           const deeper = [...olds.slice(0, at), ...before[chain]![1]!.slice(0, at)]
             .flatMap(({ value }) => treeOf(value))
             .filter((node) => node !== checked);

@@ -14,6 +14,9 @@ export interface Chain {
 
 export interface Program {
   language: "ES modules" | "CommonJS" | "TypeScript" | "TypeScript for ES2020";
+  semicolons: boolean;
+  /** In CommonJS, a `require` at the top of each file calls back into it. */
+  isEager: boolean;
   chains: Chain[];
 }
 
@@ -40,6 +43,8 @@ const chain: fc.Arbitrary<Chain> = fc.record({
 
 export const program: fc.Arbitrary<Program> = fc.record({
   language: fc.constantFrom("ES modules", "CommonJS", "TypeScript", "TypeScript for ES2020"),
+  semicolons: fc.boolean(),
+  isEager: fc.boolean(),
   chains: fc.array(chain, { minLength: 1, maxLength: 3 }),
 });
 
@@ -47,13 +52,28 @@ export const program: fc.Arbitrary<Program> = fc.record({
 const classAccess =
   "export function httpError(status«: number», text«: string») {\n  return Reflect.construct(HttpError, [status, text]);\n}\n";
 
+const eagerCall = 'require("./eager.cjs")(early);\n';
+const eagerFunction = `function early() {
+  try {
+    throw new Error("not found");
+  } catch (e) {
+    return e.message.includes("not found") && new Error("early: " + e.message).message;
+  }
+}
+`;
+
+/** Keeps only the semicolons that guard a line which starts with a bracket. */
+function withoutSemicolons(code: string): string {
+  return code.replace(/;$(?!\n\s*[([`])/gm, "");
+}
+
 export function extensionOf({ language }: Program): string {
   return language.startsWith("TypeScript") ? "ts" : "js";
 }
 
 /** src/chain0 exports `step0`, `step1` and so on. The first of them is in a file of its own. */
 export function filesOf(program: Program): Files {
-  const { language, chains } = program;
+  const { language, semicolons, isEager, chains } = program;
   const modules: Record<string, string> = { errors: errorClasses };
   chains.forEach(({ producer, open, steps }, index) => {
     const failing = `if (input === 0) throw ${producer};\nif (input === 1) throw new Error("busy");${open ? "\nif (input !== 2) throw input;" : ""}`;
@@ -63,18 +83,21 @@ export function filesOf(program: Program): Files {
     const functions = [`${reset}return source(input);`, ...steps.map(({ body }) => body)].map((body, at) =>
       step(`step${at}`, body.replaceAll("previous(", `step${at - 1}(`)),
     );
+    const [call, early] = isEager && language === "CommonJS" ? [eagerCall, eagerFunction] : ["", ""];
     modules[`chain${index}`] =
-      `import { source } from "./source${index}.js";\n${withPreamble(`${functions.join("\n")}\n${classAccess}`)}`;
+      `import { source } from "./source${index}.js";\n${call}${withPreamble(`${functions.join("\n")}\n${classAccess}`)}${early}`;
   });
 
   const extension = extensionOf(program);
   const lib = [language.endsWith("ES2020") ? "es2020" : "es2022"];
   const spell = (text: string): string => {
     const typed = text.replace(/«(.*?)»/g, extension === "ts" ? "$1" : "");
-    return language === "CommonJS" ? toCommonJs(typed) : typed;
+    const code = language === "CommonJS" ? toCommonJs(typed) : typed;
+    return semicolons ? code : withoutSemicolons(code);
   };
   return {
     "package.json": { type: language === "CommonJS" ? "commonjs" : "module" },
+    "src/eager.cjs": "module.exports = (early) => console.log(early());",
     "tsconfig.json":
       extension === "ts" ? { compilerOptions: { strict: true, module: "nodenext", lib } } : undefined,
     ...Object.fromEntries(

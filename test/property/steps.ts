@@ -48,6 +48,10 @@ const pasting = fc.oneof(
             "let text«: any» = §; if (input === 0) text = 'changed';",
             "const text = §; e = new Error('replaced');",
             "const { message: text } = e;",
+            "effect('before');\n  const text = §;\n  [1].forEach(() => effect('between'));\n ",
+            "effect('before');\n  const text = §;\n  (() => effect('between'))();\n ",
+            "e = e?.cause ?? e; const text = §;",
+            "if (input === 0) e = 'no error'; const text = §;",
           ),
           errorText,
         )
@@ -61,10 +65,7 @@ export const wrapStep = fc
   .tuple(origin, pasting, delivery)
   .map(([around, [local, error], deliver]): Step => ({
     kind: "wrap",
-    body: around(`${local} ${fill(deliver, error)}`.trim()).replace(
-      /const (e = result[^]*e = new)/,
-      "let $1",
-    ),
+    body: around(`${local} ${fill(deliver, error)}`.trim()).replace(/const (e = result[^]*\be = )/, "let $1"),
   }));
 
 /** A rethrow that says nothing of the error which it caught. */
@@ -133,6 +134,9 @@ const branching = fc.constantFrom(
   'return § ? "hit" : "miss";',
   'const found = §;\n  return found ? "hit" : "miss";',
   'if (effect("before") && §) return "hit";\n  else return "miss";',
+  'if (§) return "outer " + e.message;\n  return "miss";',
+  'if (!(§)) return "miss";\n  const [, word] = e.message.split(" ");\n  return "outer " + word;',
+  'const found = §;\n  return found ? "outer " + /\\w*$/.exec(e.message)«!»[0] : "miss";',
 );
 
 const pattern = (text: string): string => text.replace(/[.()]/g, "\\$&");
@@ -223,6 +227,8 @@ const narrowing = fc.constantFrom(
   'if (e instanceof Error && § instanceof HttpError && §.status > 0) return §.status;\n  return "miss";',
   'if (effect("first") === "") return "miss";\n  else if (§ instanceof HttpError) return §.status;\n  return "miss";',
   'const inner = §;\n  if (inner instanceof HttpError) return inner.status;\n  return "miss";',
+  'if (§ instanceof HttpError) return "outer " + e.message;\n  return "miss";',
+  'effect("first");\n  [1].forEach(() => effect("second"));\n  if (§ instanceof HttpError) return §.status;\n  return "miss";',
   'const found = § instanceof HttpError;\n  return found === true ? "hit" : found === false ? "miss" : typeof found;',
   'for (let at = §; at; at = at.cause) {\n    if (at instanceof HttpError) return at.status;\n  }\n  return "miss";',
   'let at = e;\n  while (at) {\n    if (at instanceof HttpError) return "hit";\n    at = at.cause;\n  }\n  return "miss";',

@@ -79,3 +79,8 @@ test("takes what an as method offers, if it is of the class", () => {
   expect(as({ as: () => "alias", cause: below }, HttpError)).toBe(below);
   expect(as({ as: explode, cause: below }, HttpError)).toBe(below);
 });
+
+test.each([undefined, null, "HttpError", {}, new HttpError("an instance")])("%s is no matcher", (matcher) => {
+  expect(() => as(new Error("x"), matcher as never)).toThrow(TypeError);
+  expect(() => allAs(undefined, matcher as never)).toThrow("a class or a type guard");
+});

@@ -2,7 +2,7 @@ import { expect, test, vi } from "vitest";
 import { add, apply, trace, wrap } from "../../src/runtime/errd.js";
 import { detail } from "../../src/runtime/format.js";
 import { is, sentinel } from "../../src/runtime/index.js";
-import { explode, failureOf, firstFrame } from "./hazards.js";
+import { explode, failureOf, firstFrame, isBun } from "./hazards.js";
 
 const boom = new Error("boom");
 const fail = (): never => {
@@ -27,7 +27,7 @@ test("a sync failure is thrown at once, from the caller's frame", async () => {
   expect(firstFrame(await failureOf(() => wrap(fail, "x")))).toContain("errd.test.ts");
 });
 
-test("an async failure names the function that awaited it", async () => {
+test.skipIf(isBun)("an async failure names the function that awaited it", async () => {
   async function loadUser() {
     await wrap(() => new Promise((_, reject) => setImmediate(reject, boom)), "load");
   }

@@ -20,8 +20,9 @@ describe("detail", () => {
       code = "EIO";
     }
     const read = () => new DiskError("disk failed");
-    const load = () => errorf("load %s: %w", "app.json", read());
-    const start = () => errorf("start: %#w", load());
+    // A function that ended in the call would have no frame on Bun.
+    const load = () => [errorf("load %s: %w", "app.json", read())].pop() as Error;
+    const start = () => [errorf("start: %#w", load())].pop() as Error;
     const lines = detail(start()).split("\n");
     expect(lines.slice(0, 8).map((line) => line.replace(/ \(.*format\.test\.ts.*/, ""))).toEqual([
       "Error: start",

@@ -73,3 +73,6 @@ export async function failureOf(action: () => unknown): Promise<Error> {
 export function firstFrame(err: unknown): string | undefined {
   return (err as Error).stack?.split("\n").find((line) => /^\s+at /.test(line));
 }
+
+/** docs/runtime.md says what differs on these. */
+export const [isBun, isDeno] = ["bun", "deno"].map((name) => name in process.versions);

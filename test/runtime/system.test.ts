@@ -3,6 +3,7 @@ import { createSocket } from "node:dgram";
 import { Resolver } from "node:dns/promises";
 import { once } from "node:events";
 import { mkdirSync, mkdtempSync, readFileSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
+import { cp } from "node:fs/promises";
 import { get } from "node:http";
 import { connect, createServer } from "node:net";
 import type { AddressInfo, Socket } from "node:net";
@@ -10,12 +11,13 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as delay } from "node:timers/promises";
 import { getSystemErrorMap } from "node:util";
+import { runInNewContext } from "node:vm";
 import { afterAll, describe, expect, onTestFinished, test } from "vitest";
 import { fromJSON, toJSON } from "../../src/runtime/format.js";
 import { as, errorf, is } from "../../src/runtime/index.js";
 import { isTemporary, isTimeout } from "../../src/runtime/retry.js";
 import * as system from "../../src/runtime/system.js";
-import { awkwardValues, failureOf, secondCopy } from "./hazards.js";
+import { awkwardValues, failureOf, isBun, isDeno, secondCopy } from "./hazards.js";
 
 const { isDNSError, isSystemError } = system;
 const HOST = "127.0.0.1";
@@ -70,17 +72,22 @@ describe("files", () => {
   });
 
   // Unlike reading, running such a file is denied to root too.
-  test.skipIf(process.platform === "win32")("a file that may not be run", async () => {
+  test("a copy onto a file", async () => {
+    const copy = () => cp(import.meta.filename, file, { errorOnExist: true, force: false });
+    expect(conditions(await failureOf(copy))).toBe("ErrExist");
+  });
+
+  test.skipIf(process.platform === "win32" || isDeno)("a file that may not be run", async () => {
     expect(conditions(await failureOf(() => execFileSync(file)))).toBe("ErrPermission");
   });
 });
 
 describe("sockets", () => {
-  test("a refused connection, also under fetch", async () => {
+  test.skipIf(isDeno)("a refused connection, also under fetch", async () => {
     const port = await closedPort();
     const err = await failureOf(() => fetch(`http://${HOST}:${port}`));
     expect(conditions(err)).toBe("ErrConnRefused");
-    expect(as(err, isSystemError)).toMatchObject({ syscall: "connect", address: HOST, port });
+    if (!isBun) expect(as(err, isSystemError)).toMatchObject({ syscall: "connect", address: HOST, port });
   });
 
   test("a connection refused at each of several addresses", async () => {
@@ -99,12 +106,17 @@ describe("sockets", () => {
     expect(conditions(err)).toBe("ErrConnRefused");
   });
 
-  test("a reset, and a hang-up", async () => {
+  test.skipIf(isDeno)("a reset, and a hang-up", async () => {
     const resetting = await listen((socket) => socket.on("data", () => socket.resetAndDestroy()));
     const reset = await failureOf(() => fetch(`http://${HOST}:${resetting}`));
     const [hangUp] = await once(get({ host: HOST, port: await listen((socket) => socket.end()) }), "error");
     expect([conditions(reset), conditions(hangUp)]).toEqual(["ErrConnReset", "ErrConnReset"]);
     expect([isTemporary(reset), isTimeout(reset)]).toEqual([true, false]);
+  });
+
+  test.skipIf(isDeno)("a server that hangs up on fetch", async () => {
+    const port = await listen((socket) => socket.on("data", () => socket.end()));
+    expect(conditions(await failureOf(() => fetch(`http://${HOST}:${port}`)))).toBe("ErrConnReset");
   });
 
   test("an address in use", async () => {
@@ -147,7 +159,7 @@ describe("DNS", () => {
 
   test.each([
     ["no such name", 3, "ErrHostNotFound", false],
-    ["a failing server", 2, "", true],
+    ...(isDeno ? [] : [["a failing server", 2, "", true] as const]),
     ["a silent server", undefined, "ErrTimeout", true],
   ])("%s", async (_name, rcode, expected, temporary) => {
     const resolver = await resolverAnswering(rcode);
@@ -199,4 +211,10 @@ test.each(awkwardValues())("%s is no condition", (_name, value) => {
     false,
     false,
   ]);
+});
+
+test("a script that runs out of time", async () => {
+  expect(conditions(await failureOf(() => runInNewContext("for (;;);", {}, { timeout: 5 })))).toBe(
+    "ErrTimeout",
+  );
 });

@@ -175,6 +175,6 @@ describe("hazards", () => {
     runInNewContext(`"use strict"; ${prelude} ${bundle(`export * from "./index.js"`, "cjs")}`, { module });
     const err = module.exports.join(module.exports.errorf("%w", a), b);
     expect([err.name, err.message, is(err, a)]).toEqual(["AggregateError", "a\nb", true]);
-    expect(err.stack).toMatch(/\n +at /);
+    expect(err.stack).toMatch(/\n +at |@/);
   });
 });

@@ -4,7 +4,7 @@ import { errorArgument } from "../../src/edits/links/links.js";
 import type { ReasonId } from "../../src/edits/reasons.js";
 import type { Finding, Reach, Transform, TransformOptions } from "../../src/edits/site.js";
 import { showsError } from "../../src/errors/names.js";
-import { usesIn } from "../../src/syntax/branches.js";
+import { branchesOf, usesIn } from "../../src/syntax/branches.js";
 import { Kind, ts } from "../../src/syntax/compiler.js";
 import {
   findOwn,
@@ -12,13 +12,14 @@ import {
   isBinary,
   isInvocation,
   isNot,
+  siblingsOf,
   startWithCast,
   statementsIn,
 } from "../../src/syntax/nodes.js";
 import { type Binding, globalName, isExported, sameValue } from "../../src/syntax/scope.js";
 import { definitionOf } from "../../src/types/definitions.js";
 import { isInLadder, ladderNote } from "../ladders.js";
-import { outerDependence } from "../outer-message.js";
+import { dependenceOf, outerDependence } from "../outer-message.js";
 import { type Check, checksAt } from "./checks.js";
 import { chainAround } from "./conditions.js";
 import { reportIndirect } from "./indirect.js";
@@ -63,9 +64,11 @@ function testOf(check: Check, widen: boolean): Test | ReasonId | undefined {
   if (typeof reading !== "object") return reading;
   const known = knownValueEdits(check);
   if (!known) return "narrowing";
-  // After a comparison, the branch has been given the constant.
-  const dependence =
-    check.kind === "equals" ? undefined : outerDependence(check.node, reading.subject.error, check.negated);
+  // After a comparison, the branch may have been given the constant in each place.
+  const isKnown =
+    known.length > 0 &&
+    known.length === usesIn(branchesOf(check.node, check.negated), check.text, "passed").length;
+  const dependence = isKnown ? undefined : outerDependence(check.node, reading.subject.error, check.negated);
   if (dependence) return dependence;
   return { ...reading, ...withoutCoercions(check), guard: guardFor(check, reading.subject), known };
 }
@@ -176,6 +179,13 @@ function convertSwitch(statement: ts.SwitchStatement, widen: boolean): Finding |
     guardFor({ node, text: node, needles, kind: "equals" }, subject)
   )
     return { node, reason: "narrowing" };
+  const { clauses } = statement.caseBlock;
+  const after = siblingsOf(statement)?.filter(({ pos }) => pos >= statement.end) ?? [];
+  const dependence = dependenceOf(
+    { passed: clauses.filter(ts.isCaseClause), otherwise: [...clauses.filter(ts.isDefaultClause), ...after] },
+    subject.error,
+  );
+  if (dependence) return { node, reason: dependence };
   const cases = predicates.map((sentinel, index) =>
     replace(needles[index] ?? node, ...call("is", errorArgument(subject.error), [{ sentinel }])),
   );

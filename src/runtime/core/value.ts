@@ -56,13 +56,16 @@ const engine = Error as {
 /** JavaScriptCore, the engine of Bun and Safari, is the one that gives an error a `line`. */
 const hasTailCalls = /* @__PURE__ */ get(/* @__PURE__ */ new Error(), "line") !== undefined;
 
-/** Starts `error`'s stack where `callee` was called, on engines that can trim a stack. */
-export function startStack<E extends Error>(error: E, callee: unknown): E {
+/**
+ * Starts `error`'s stack where `callee` was called, on engines that can trim a stack. `tail` is the function
+ * whose result `callee` returns.
+ */
+export function startStack<E extends Error>(error: E, callee: unknown, tail: unknown = startStack): E {
   if (!engine.captureStackTrace) return error;
   engine.captureStackTrace(error, callee);
   // After a tail call `callee` has no frame, and so every frame was trimmed.
   if (hasTailCalls && !/\n\s+at |@/.test(stringOf(error.stack).replace(error.message, "")))
-    engine.captureStackTrace(error, startStack);
+    engine.captureStackTrace(error, tail);
   return error;
 }
 
