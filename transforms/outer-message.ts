@@ -1,5 +1,6 @@
 // A check that searches the whole tree no longer shows that the outer error was the one to match.
 
+import type { Span } from "../src/edits/edit.js";
 import type { ReasonId } from "../src/edits/reasons.js";
 import { knownWay } from "../src/errors/classes/outside.js";
 import { constructionOf } from "../src/errors/construction.js";
@@ -29,19 +30,12 @@ import { runtimeCallName } from "../src/types/definitions.js";
 type Use = "parses" | "shows" | undefined;
 
 /** Why a test has to stay, if its branch depends on the text of the very error that was tested. */
-export function outerDependence(
-  test: ts.Expression,
-  error: ts.Expression,
-  negated = false,
-): ReasonId | undefined {
-  return dependenceOf(controlledBy(test, negated), error);
-}
-
 export function dependenceOf(
   { passed, otherwise }: ReturnType<typeof controlledBy>,
   error: ts.Expression,
+  replaced: readonly Span[] = [],
 ): ReasonId | undefined {
-  const uses = textUsesIn(passed, error);
+  const uses = textUsesIn(passed, error, replaced);
   if (uses.includes("parses")) return "match-used";
   // Where both ways show it, the test keeps nothing back.
   return uses.includes("shows") && !textUsesIn(otherwise, error).includes("shows")
@@ -50,7 +44,11 @@ export function dependenceOf(
 }
 
 /** What some code does with an error, its message and the variables that hold that. */
-export function textUsesIn(nodes: readonly ts.Node[], error: ts.Expression): Use[] {
+export function textUsesIn(
+  nodes: readonly ts.Node[],
+  error: ts.Expression,
+  replaced: readonly Span[] = [],
+): Use[] {
   if (nodes.length === 0) return [];
   const root = bindingOf(rootOf(error));
   const uses = usesIn({ regions: [{ nodes, outcome: "passed" }], condition: error }, error, "passed");
@@ -73,7 +71,9 @@ export function textUsesIn(nodes: readonly ts.Node[], error: ts.Expression): Use
         : undefined;
     return follow(use, false);
   };
-  return [...uses.map(ofError), ...savedBefore.map((use) => follow(use, true))];
+  const stays = (use: ts.Node): boolean =>
+    !replaced.some(({ start, end }) => start < use.end && use.end <= end);
+  return [...uses.filter(stays).map(ofError), ...savedBefore.filter(stays).map((use) => follow(use, true))];
 }
 
 function isTextOf(use: ts.Expression, error: ts.Expression): boolean {

@@ -1,5 +1,5 @@
 import { is } from "./errmod/index.js";
-import { ErrEmpty } from "./errmod/sentinels.js";
+import { ErrChanged, ErrEmpty } from "./errmod/sentinels.js";
 
 type Result = "changed" | "empty" | "unknown";
 const CHANGED = "changed";
@@ -8,9 +8,9 @@ failWith(() => [new Error("changed"), new Error("empty"), new Error("other")]);
 
 attempt("the message is returned as the constant", (): Result => {
   const error: Error = failure();
-  if (error.message === CHANGED) {
+  if (is(error, ErrChanged)) {
     console.log(`saw ${error.message}`);
-    return error.message;
+    return CHANGED;
   }
   return "unknown";
 });

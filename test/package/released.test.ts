@@ -44,7 +44,6 @@ it.for(stored)("what version 1 stored in a $name project keeps working", (releas
     version: 1,
     summary: { changedFiles: 0, converted: 0, unconverted: 1, new: 0 },
     sites: [{ reason: "outermost-only", baseline: "known" }],
-    notes: [],
   });
 
   // The new error holds the text of a stored sentinel, and is not linked to it.

@@ -114,12 +114,12 @@ describe("errmod runtime", () => {
   it("keeps every export of every former file", () => {
     const cwd = released("commonjs");
     const listing = formerFiles().map(
-      (name) => `console.log(Object.keys(require("./lib/errmod/${name}")).sort());`,
+      (name) => `for (const key in require("./lib/errmod/${name}")) console.log("${name}", key);`,
     );
     writeFiles(cwd, { "list.js": listing.join("\n") });
     const before = node(cwd, "list.js");
     refreshRuntime({ host: diskHost, cwd, modules: [] });
-    expect(node(cwd, "list.js")).toBe(before);
+    expect(node(cwd, "list.js").split("\n")).toEqual(expect.arrayContaining(before.split("\n")));
   });
 
   it("refreshes the copies of a workspace from its root, and makes none there", () => {

@@ -50,7 +50,7 @@ const pasting = fc.oneof(
             "const { message: text } = e;",
             "effect('before');\n  const text = §;\n  [1].forEach(() => effect('between'));\n ",
             "effect('before');\n  const text = §;\n  (() => effect('between'))();\n ",
-            "e = e?.cause ?? e; const text = §;",
+            "e = e?.original ?? e; const text = §;",
             "if (input === 0) e = 'no error'; const text = §;",
           ),
           errorText,

@@ -145,7 +145,7 @@ describe("github", () => {
   test("escapes properties and messages as the runner reads them", () => {
     const failures = [{ file: "a,b:c%.ts", message: "100%\nsure" }];
     expect(formats.github(report({ failures }))).toContain(
-      "::error file=a%2Cb%3Ac%25.ts,title=errmod::100%25%0Asure\n",
+      "::error file=a%2Cb%3Ac%25.ts,title=errmod::a,b:c%25.ts: 100%25%0Asure\n",
     );
   });
 });

@@ -46,7 +46,7 @@ import { isErrorShape } from "../../src/types/lineage.js";
 import { moduleOf } from "../../src/types/module.js";
 import { alternatives } from "../../src/types/shape.js";
 import { isInLadder, ladderNote } from "../ladders.js";
-import { outerDependence, textUsesIn } from "../outer-message.js";
+import { dependenceOf, textUsesIn } from "../outer-message.js";
 import { bind, convertLoop, orElse, replaceTest } from "./binding.js";
 import { searchLoopAround } from "./search-loop.js";
 
@@ -131,7 +131,7 @@ function convert(node: ts.BinaryExpression, name: Namer, widen: boolean): Findin
   const branches = branchesOf(node);
   const uses = [value, ...aliasesOf(value)].flatMap((each) => usesIn(branches, each, "passed"));
   if (describesEachLevel(node, uses)) return { node, reason: "search-loop" };
-  const dependence = outerDependence(node, owner);
+  const dependence = dependenceOf(controlledBy(node), owner);
   if (dependence === "outer-message") return { node, reason: dependence };
   if (reliesOnNarrowing(node, branches, uses)) return { node, reason: "narrowing" };
   const found = call("as", [spanOf(pathOf(value) === undefined ? value : bare(value))], [spanOf(node.right)]);

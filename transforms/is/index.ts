@@ -4,7 +4,7 @@ import { errorArgument } from "../../src/edits/links/links.js";
 import type { ReasonId } from "../../src/edits/reasons.js";
 import type { Finding, Reach, Transform, TransformOptions } from "../../src/edits/site.js";
 import { showsError } from "../../src/errors/names.js";
-import { branchesOf, usesIn } from "../../src/syntax/branches.js";
+import { controlledBy, usesIn } from "../../src/syntax/branches.js";
 import { Kind, ts } from "../../src/syntax/compiler.js";
 import {
   findOwn,
@@ -19,7 +19,7 @@ import {
 import { type Binding, globalName, isExported, sameValue } from "../../src/syntax/scope.js";
 import { definitionOf } from "../../src/types/definitions.js";
 import { isInLadder, ladderNote } from "../ladders.js";
-import { dependenceOf, outerDependence } from "../outer-message.js";
+import { dependenceOf } from "../outer-message.js";
 import { type Check, checksAt } from "./checks.js";
 import { chainAround } from "./conditions.js";
 import { reportIndirect } from "./indirect.js";
@@ -64,11 +64,8 @@ function testOf(check: Check, widen: boolean): Test | ReasonId | undefined {
   if (typeof reading !== "object") return reading;
   const known = knownValueEdits(check);
   if (!known) return "narrowing";
-  // After a comparison, the branch may have been given the constant in each place.
-  const isKnown =
-    known.length > 0 &&
-    known.length === usesIn(branchesOf(check.node, check.negated), check.text, "passed").length;
-  const dependence = isKnown ? undefined : outerDependence(check.node, reading.subject.error, check.negated);
+  // After a comparison, some uses have been given the constant.
+  const dependence = dependenceOf(controlledBy(check.node, check.negated), reading.subject.error, known);
   if (dependence) return dependence;
   return { ...reading, ...withoutCoercions(check), guard: guardFor(check, reading.subject), known };
 }
