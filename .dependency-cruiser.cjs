@@ -13,7 +13,7 @@ const layers = [
   "src/settings/",
   "src/commands/",
   "src/index.ts",
-  "src/(cli|jscodeshift)/",
+  "src/(cli|jscodeshift|library|eslint)/",
   "src/build/",
 ];
 

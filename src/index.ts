@@ -4,9 +4,9 @@ import { tidy } from "./commands/tidy.js";
 import { removeLeftovers } from "./host/atomic-file.js";
 import { exists, withPackageLocks } from "./host/host.js";
 import { type FileChange, rehearseChanges, writeChanges } from "./host/write.js";
-import { planMigration } from "./plan/plan.js";
+import { planWithComponents } from "./plan/components.js";
 import { discover, type Discovery } from "./project/discover.js";
-import { openWorkspace } from "./project/workspace.js";
+import { openWorkspace, type Workspace } from "./project/workspace.js";
 import { applyBaseline, readBaseline } from "./report/baseline.js";
 import { reportOutcome } from "./report/outcome.js";
 import type { Report } from "./report/report.js";
@@ -36,11 +36,14 @@ export function migrate(paths: readonly string[], settings: Settings): Migration
   return { report: baseline === undefined ? report : applyBaseline(baseline, known, report, scope), changes };
 }
 
-/** Migrates files that have been found already. */
-export function migrateFiles(discovery: Discovery, settings: Settings): Migration {
+/** Migrates files that have been found already. Runs that write nothing may share a workspace. */
+export function migrateFiles(
+  discovery: Discovery,
+  settings: Settings,
+  workspace: Workspace = openWorkspace(settings),
+): Migration {
   const { host, cwd, mode } = settings;
-  const workspace = openWorkspace(settings);
-  const plan = planMigration(discovery.files, settings, workspace);
+  const plan = planWithComponents(discovery.files, settings, workspace);
   if (mode === "write") {
     settings.onWrite?.(plan.changes);
     for (const folder of discovery.litteredFolders) removeLeftovers(host, folder);

@@ -32,7 +32,19 @@ export async function build(root: string): Promise<void> {
     }
   }
 
-  write(dist, await buildTool(root));
+  const tool = await buildTool(root);
+  // So does this one. Types have no part in a bundle, so it goes by the folders that declare them.
+  const typed = hashOf(
+    ["library", "eslint", "report", "edits"].flatMap((folder) => filesIn(`src/${folder}`)),
+  );
+  if (!holds(join(dist, "types.hash"), typed)) {
+    const { buildDeclarations } = await import("./declarations.js");
+    write(
+      dist,
+      buildDeclarations(root, ["src/library/index.ts", "src/eslint/types.ts"]).set("types.hash", typed),
+    );
+  }
+  write(dist, tool);
 }
 
 function hashOf(texts: string[]): string {

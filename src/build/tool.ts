@@ -26,11 +26,29 @@ try {
 }
 `;
 
-/** The command line and the jscodeshift transforms, as CommonJS. */
+const pluginType = 'import type { Plugin } from "../types/eslint/types.js";\ndeclare const plugin: Plugin;';
+
+/** What the package's exports lead to. Both module systems get the same objects. */
+const doors = {
+  "library/index.js": 'export * from "./index.cjs";',
+  "library/index.d.ts": 'export * from "../types/library/index.js";',
+  "library/index.d.cts": 'export * from "../types/library/index.js";',
+  "eslint/index.cjs": '"use strict";\nmodule.exports = require("./plugin.cjs").plugin;',
+  "eslint/index.js": 'export { default } from "./index.cjs";',
+  "eslint/index.d.cts": `${pluginType}\nexport = plugin;`,
+  "eslint/index.d.ts": `${pluginType}\nexport default plugin;`,
+};
+
+/** Each way in, as CommonJS. */
 export async function buildTool(root: string): Promise<Outputs> {
   const { outputFiles } = await build({
     absWorkingDir: root,
-    entryPoints: ["./src/cli/main.ts", "./src/jscodeshift/transform.ts"],
+    entryPoints: [
+      "./src/cli/main.ts",
+      "./src/jscodeshift/transform.ts",
+      "./src/library/index.ts",
+      "./src/eslint/plugin.ts",
+    ],
     outdir: "dist",
     outExtension: { ".js": ".cjs" },
     bundle: true,
@@ -52,6 +70,7 @@ export async function buildTool(root: string): Promise<Outputs> {
     loader: "ts",
   });
   outputs.set("format-worker.mjs", worker.code);
+  for (const [name, text] of Object.entries(doors)) outputs.set(name, `${text}\n`);
   outputs.set("jscodeshift/entry.cjs", loadPastBabel);
   for (const name of transformNames) {
     const entry = `module.exports = require("../jscodeshift/entry.cjs").createTransform("${name}");`;

@@ -7,11 +7,13 @@ import type { Settings } from "../settings/settings.js";
 import { hasColor, print, printError } from "./terminal.js";
 
 /** A pipe or a file gets the exact bytes. A terminal gets text, so that no source file can drive it. */
-export function printDiff(changes: readonly FileChange[], { host, cwd }: Settings): void {
+export function printDiff(changes: readonly FileChange[], { host, cwd }: Settings, color?: boolean): void {
   if (changes.length === 0) return;
   const root = diffRoot(host, changes, cwd);
   const { stdout } = process;
-  print(stdout.isTTY ? forTerminal(diffText(changes, root), hasColor(stdout)) : diffBytes(changes, root));
+  print(
+    stdout.isTTY ? forTerminal(diffText(changes, root), hasColor(stdout, color)) : diffBytes(changes, root),
+  );
 
   // Run in a subfolder, `git apply` silently skips the files outside it.
   if (!isWithin(root, cwd) || changes.some((change) => !isWithin(cwd, change.path))) {

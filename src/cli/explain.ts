@@ -3,5 +3,9 @@ import { choose } from "../settings/choices.js";
 import { print } from "./terminal.js";
 
 export function runExplain(reason?: string): void {
-  print(reason === undefined ? listReasons() : explainReason(choose("reason", reason, reasonIds)));
+  print(
+    reason === undefined
+      ? listReasons()
+      : explainReason(choose("reason", reason, reasonIds), process.stdout.columns),
+  );
 }

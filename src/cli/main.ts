@@ -9,7 +9,7 @@ export { exitWhenFlushed } from "./terminal.js";
 export async function main(argv: string[]): Promise<void> {
   surviveClosedPipes();
   try {
-    await createProgram().parseAsync(argv);
+    await createProgram(argv.slice(2)).parseAsync(argv);
   } catch (error) {
     // Commander has printed its own message, or the help that was asked for.
     if (error instanceof CommanderError) {

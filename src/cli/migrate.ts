@@ -8,54 +8,74 @@ import { exitCode } from "../report/verdict.js";
 import { totals } from "../report/wording.js";
 import { type Flags, type Settings, settingsFrom } from "../settings/settings.js";
 import { printDiff } from "./diff.js";
-import { startProgress } from "./progress.js";
+import { withProgress } from "./progress.js";
+import { review } from "./review.js";
 import { hasColor, print, printError, printFailures } from "./terminal.js";
-import { warnOfUncommitted } from "./uncommitted.js";
+import { uncommittedWarning } from "./uncommitted.js";
 
-export function runMigrate(paths: string[], flags: Flags): void {
+/** The flags that only say how a run looks. */
+export interface TerminalFlags {
+  verbose?: boolean;
+  quiet?: boolean;
+  color?: boolean;
+  interactive?: boolean;
+}
+
+export async function runMigrate(paths: string[], flags: Flags & TerminalFlags): Promise<void> {
   const settings = settingsFrom(flags, process.cwd());
   if (settings.report) checkReportFile(settings.report, settings.cwd);
+  const decide = flags.interactive ? await review(paths, settings, flags.color) : undefined;
+  if (flags.interactive && !decide) {
+    printError("interrupted. Nothing was written.");
+    process.exitCode = 130;
+    return;
+  }
 
-  const migration = migrateWithProgress(paths, settings);
+  let warning: string | undefined;
+  const migration = withProgress((onProgress) =>
+    migrate(paths, {
+      ...settings,
+      decide,
+      onProgress: flags.quiet ? undefined : onProgress,
+      onWait: flags.quiet ? undefined : () => printError("note: waiting for another run in this package"),
+      onWrite: (changes) => void (warning = flags.quiet ? undefined : uncommittedWarning(changes, settings)),
+    }),
+  );
 
   const { summary, failures } = migration.report;
   process.exitCode = exitCode(migration.report);
   try {
     // When no path matched, the failures say all that there is to say.
-    if (summary.files > 0 || failures.length === 0) printResults(migration, settings);
+    if (summary.files > 0 || failures.length === 0)
+      printResults(migration, settings, flags, (warning ? 2 : 0) + Math.min(failures.length, 6));
   } finally {
     printFailures(failures);
+    if (warning) printError(warning);
   }
 }
 
-function migrateWithProgress(paths: string[], settings: Settings): Migration {
-  const progress = startProgress(process.stderr);
-  try {
-    return migrate(paths, {
-      ...settings,
-      onProgress: progress.update,
-      onWait: () => printError("note: waiting for another run in this package"),
-      onWrite(changes) {
-        progress.clear();
-        warnOfUncommitted(changes, settings);
-      },
-    });
-  } finally {
-    progress.clear();
-  }
-}
-
-function printResults({ report, changes }: Migration, settings: Settings): void {
+/** `reserved` rows of the screen are for what is printed afterwards. */
+function printResults(
+  { report, changes }: Migration,
+  settings: Settings,
+  flags: TerminalFlags,
+  reserved: number,
+): void {
   const { cwd, format, report: file } = settings;
   const showsDiff = settings.dryRun && (format === "text" || file !== undefined);
-  if (showsDiff) printDiff(changes, settings);
+  if (showsDiff) printDiff(changes, settings, flags.color);
 
   const folder = relativePath(nearestFolderWith(settings.host, ".git", cwd) ?? cwd, cwd);
   if (file) {
-    writeReportFile(file, formats[format](report, { folder }), cwd);
-    process.stderr.write(`${totals(report)} The report is in ${printable(relativePath(cwd, file))}.\n`);
-  } else {
+    writeReportFile(file, formats[format](report, { folder, cwd, changes }), cwd);
+    if (!flags.quiet)
+      process.stderr.write(`${totals(report)} The report is in ${printable(relativePath(cwd, file))}.\n`);
+  } else if (!flags.quiet || format !== "text") {
     const stream = showsDiff ? process.stderr : process.stdout;
-    print(formats[format](report, { folder, color: hasColor(stream), failuresShown: true }), stream);
+    const [columns, rows] = [stream.columns || 80, stream.rows || 24];
+    // The command and the next prompt have a row each.
+    const screen = flags.verbose ? undefined : { columns, rows: rows - 2 - reserved };
+    const look = { color: hasColor(stream, flags.color), width: stream.isTTY ? columns : undefined, screen };
+    print(formats[format](report, { folder, cwd, changes, failuresShown: true, ...look }), stream);
   }
 }

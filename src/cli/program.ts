@@ -1,6 +1,9 @@
+import { resolve } from "node:path";
 import { Command, Option } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import { transformNames } from "../edits/site.js";
+import { diskHost } from "../host/disk.js";
+import { exists } from "../host/host.js";
 import { formatNames } from "../report/formats/index.js";
 import type { Flags } from "../settings/settings.js";
 import type { RuntimeFlags } from "./runtime.js";
@@ -9,8 +12,9 @@ import type { TightenFlags } from "./tighten.js";
 
 const overview = `
 Examples:
-  errmod migrate src --dry-run     see the diff, and write nothing
-  errmod migrate src               convert, and report the sites that are left
+  errmod migrate --dry-run         see the diff, and write nothing
+  errmod migrate                   convert, and report the sites that are left
+  errmod migrate src -i            review the edits one by one
   errmod explain outermost-only    learn why a site was left
   errmod tighten ErrNotFound       match a sentinel by identity, not by text
   errmod migrate --help            all the flags`;
@@ -21,6 +25,7 @@ Examples:
   errmod migrate src --dry-run | less
   errmod migrate src -t errorf,join --verify
   errmod migrate "packages/*/src" --ignore legacy
+  errmod migrate src --dry-run --format html > review.html
   errmod migrate src --format markdown --report pull-request.md
   errmod migrate src --baseline errmod.baseline.json --update-baseline
   errmod migrate src --baseline errmod.baseline.json --check --format github
@@ -40,11 +45,13 @@ Examples:
 const configHelp = "read this in place of the nearest errmod.config.json";
 
 /** Each command's code is loaded only when it runs, so that help and `explain` never load the compiler. */
-export function createProgram(): Command {
+export function createProgram(words: readonly string[] = []): Command {
   const program = new Command("errmod")
     .description("Move JavaScript and TypeScript to Go's error-wrapping protocol: is, as, errorf and join.")
     .version(manifest.version)
     .addHelpText("after", overview)
+    .option("--no-color", "print no colour")
+    .configureHelp({ showGlobalOptions: true })
     .exitOverride()
     .hook("preSubcommand", ({ args }, command) => refuseSwallowedFlags(args, command))
     .configureOutput({
@@ -60,7 +67,7 @@ export function createProgram(): Command {
   program
     .command("migrate")
     .description("convert the sites that are safe to convert, and report the others")
-    .argument("<paths...>", "files, folders or globs")
+    .argument("[paths...]", "files, folders or globs (default: the current package)")
     .option(
       "-t, --transform <names>",
       `${transformNames.join(", ")}; repeatable or comma-separated (default: all but cause)`,
@@ -69,10 +76,15 @@ export function createProgram(): Command {
     .option("--all", "run every transform, so also link rethrows that drop their error")
     .option("-d, --dry-run", "write nothing; print a diff that `git apply` accepts")
     .option("--check", "write nothing; exit 1 if anything would change")
+    .addOption(
+      new Option("-i, --interactive", "review the edits one by one").conflicts(["check", "updateBaseline"]),
+    )
     .option("--widen", "also convert checks that see only the outermost error")
     .option("--verify", "type-check before and after; take back any edit that adds a diagnostic")
     .option("--format <name>", `${formatNames.join(", ")} (default: text)`)
     .option("--report <file>", "write the report there")
+    .option("-v, --verbose", "list every site and note")
+    .addOption(new Option("-q, --quiet", "print only failures").conflicts(["verbose", "interactive"]))
     .option("--runtime <specifier>", "import the runtime from this package or path; write no copy")
     .option("--no-runtime", "add no code: make only the edits that the language allows")
     .option("--tidy", "then run the project's own formatter on the changed files")
@@ -88,7 +100,9 @@ export function createProgram(): Command {
     .addOption(new Option("--no-verify").hideHelp())
     .addOption(new Option("--no-include-tests").hideHelp())
     .addHelpText("after", migrateHelp)
-    .action(async (paths: string[], flags: Flags) => (await import("./migrate.js")).runMigrate(paths, flags));
+    .action(async (paths: string[], _flags: Flags, command: Command) =>
+      (await import("./migrate.js")).runMigrate(paths, command.optsWithGlobals()),
+    );
 
   program
     .command("tighten")
@@ -100,8 +114,8 @@ export function createProgram(): Command {
     .option("--runtime <specifier>", "import the runtime from this package or path")
     .option("--config <file>", configHelp)
     .addHelpText("after", tightenHelp)
-    .action(async (names: string[], flags: TightenFlags) =>
-      (await import("./tighten.js")).runTighten(names, flags),
+    .action(async (names: string[], _flags: TightenFlags, command: Command) =>
+      (await import("./tighten.js")).runTighten(names, command.optsWithGlobals()),
     );
 
   program
@@ -122,6 +136,17 @@ export function createProgram(): Command {
       (await import("./runtime.js")).runRuntime(modules, flags),
     );
 
+  // Commander suggests a command for a misspelt one. A path, or a flag of `migrate`, needs another hint.
+  const [first] = words.filter((word) => word !== "--no-color");
+  const isPath =
+    first !== undefined &&
+    !first.startsWith("-") &&
+    (/[./*\\]/.test(first) || exists(diskHost, resolve(first)));
+  const isFlag = program.commands[0]?.options.some(
+    ({ long, short }) => first !== undefined && (first === long || first === short),
+  );
+  if ((isPath || isFlag) && first !== "help" && !program.commands.some((command) => command.name() === first))
+    throw new Error(`unknown command '${first}'. Did you mean \`errmod migrate ${words.join(" ")}\`?`);
   return program;
 }
 

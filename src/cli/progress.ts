@@ -1,7 +1,7 @@
 import { isInteractive } from "./terminal.js";
 
 export interface Progress {
-  update: (done: number, total: number) => void;
+  update: (stage: string, done: number, total: number) => void;
   /** Erases the line. Call it before printing anything else. */
   clear: () => void;
 }
@@ -18,15 +18,26 @@ export function startProgress(
   let nextDraw = now() + quietMilliseconds;
   let isShown = false;
   return {
-    update(done, total) {
-      if (!isInteractive(stream) || now() < nextDraw) return;
+    update(stage, done, total) {
+      // Work that can't be counted can't be interrupted to draw either, so it is announced at once.
+      if (!isInteractive(stream) || (total > 0 && now() < nextDraw)) return;
       nextDraw = now() + redrawMilliseconds;
       isShown = true;
-      stream.write(`${eraseLine}errmod: ${done} of ${total} files`);
+      stream.write(`${eraseLine}errmod: ${stage}${total > 0 ? ` ${done} of ${total} files` : "..."}`);
     },
     clear() {
       if (isShown) stream.write(eraseLine);
       isShown = false;
     },
   };
+}
+
+/** Shows the progress of some work on stderr, until that ends. */
+export function withProgress<T>(work: (update: Progress["update"]) => T): T {
+  const progress = startProgress(process.stderr);
+  try {
+    return work(progress.update);
+  } finally {
+    progress.clear();
+  }
 }

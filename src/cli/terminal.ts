@@ -1,5 +1,6 @@
 import { causeOf, type Failure } from "../host/failure.js";
 import { writeOutput } from "../host/output.js";
+import { broken } from "../report/formats/gist.js";
 import { printable } from "../report/printable.js";
 
 /** A reader that stops early, as `head` does, is no failure. Any other lost output is. */
@@ -37,7 +38,8 @@ export async function exitWhenFlushed(): Promise<never> {
 }
 
 export function printError(message: string): void {
-  process.stderr.write(`errmod: ${printable(message)}\n`);
+  const { stderr } = process;
+  stderr.write(broken(`errmod: ${printable(message)}\n`, stderr.isTTY ? stderr.columns : undefined));
 }
 
 export function printFailures(failures: readonly Failure[]): void {
@@ -48,6 +50,8 @@ export function isInteractive(stream: { isTTY?: boolean }): boolean {
   return stream.isTTY === true && process.env.TERM !== "dumb";
 }
 
-export function hasColor(stream: { isTTY?: boolean }): boolean {
-  return isInteractive(stream) && !process.env.NO_COLOR;
+/** `--no-color` outweighs FORCE_COLOR, which outweighs NO_COLOR, as in Node itself. */
+export function hasColor(stream: { isTTY?: boolean }, flag = true): boolean {
+  const { FORCE_COLOR: forced, NO_COLOR: refused } = process.env;
+  return flag && (forced === undefined ? isInteractive(stream) && !refused : !/^(0|false)$/.test(forced));
 }

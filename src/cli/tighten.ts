@@ -3,19 +3,21 @@ import { formatTightening } from "../report/tightening.js";
 import { type Flags, settingsFrom } from "../settings/settings.js";
 import { printDiff } from "./diff.js";
 import { print, printError, printFailures } from "./terminal.js";
-import { warnOfUncommitted } from "./uncommitted.js";
+import { uncommittedWarning } from "./uncommitted.js";
 
 export interface TightenFlags extends Pick<Flags, "dryRun" | "includeTests" | "runtime" | "config"> {
   keepText?: boolean;
+  color?: boolean;
 }
 
-export function runTighten(names: string[], { keepText, ...flags }: TightenFlags): void {
+export function runTighten(names: string[], { keepText, color, ...flags }: TightenFlags): void {
   const settings = settingsFrom(flags, process.cwd());
   const { cwd, dryRun } = settings;
+  let warning: string | undefined;
   const result = tighten(names, {
     ...settings,
     keepText,
-    onWrite: (changes) => warnOfUncommitted(changes, settings),
+    onWrite: (changes) => void (warning = uncommittedWarning(changes, settings)),
   });
   if (result.failures.length > 0) {
     printFailures(result.failures);
@@ -23,6 +25,7 @@ export function runTighten(names: string[], { keepText, ...flags }: TightenFlags
     process.exitCode = 2;
     return;
   }
-  if (dryRun) printDiff(result.changes, settings);
+  if (dryRun) printDiff(result.changes, settings, color);
   print(formatTightening(result, cwd, !dryRun), dryRun ? process.stderr : process.stdout);
+  if (warning) printError(warning);
 }

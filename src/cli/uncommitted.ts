@@ -3,11 +3,14 @@ import { relativePath } from "../host/paths.js";
 import type { FileChange } from "../host/write.js";
 import { counted } from "../report/wording.js";
 import type { Settings } from "../settings/settings.js";
-import { printError } from "./terminal.js";
 
-export function warnOfUncommitted(changes: readonly FileChange[], { host, cwd }: Settings): void {
+/** The warning to end a run with, if it writes over changes that are not committed. */
+export function uncommittedWarning(
+  changes: readonly FileChange[],
+  { host, cwd }: Settings,
+): string | undefined {
   const files = findUncommitted(host, changes).map((path) => relativePath(cwd, path));
-  if (files.length === 0) return;
-  const names = files.slice(0, 5).join(", ") + (files.length > 5 ? ` and ${files.length - 5} more` : "");
-  printError(`warning: writing over uncommitted changes in ${counted(files.length, "file")}: ${names}`);
+  if (files.length === 0) return undefined;
+  const names = files.slice(0, 3).join(", ") + (files.length > 3 ? ` and ${files.length - 3} more` : "");
+  return `warning: writing over uncommitted changes in ${counted(files.length, "file")}: ${names}`;
 }

@@ -200,6 +200,11 @@ export const reasons = {
     why: "Both would rewrite the same code.",
     advice: "Run the transforms one at a time with --transform.",
   },
+  declined: {
+    summary: "The edit was not taken in review",
+    why: "With --interactive, errmod makes only the edits that you take.",
+    advice: "Run again to take it, or mark the site with `// errmod-ignore: why`.",
+  },
   "new-diagnostic": {
     summary: "The edit added a compiler error, and was taken back",
     why: "--verify type-checks before and after.",

@@ -14,6 +14,14 @@ export const diskHost: Host = {
       return undefined;
     }
   },
+  stampOf(path) {
+    try {
+      const stats = fs.statSync(path, { throwIfNoEntry: false });
+      return stats ? `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : "";
+    } catch {
+      return "";
+    }
+  },
   realPath: (path) => fs.realpathSync(path),
   list: (folder) =>
     fs

@@ -13,6 +13,8 @@ export interface Entry {
 export interface Host {
   /** What is at the end of the path and its links. `undefined` if nothing is, or if it is out of reach. */
   kindOf(path: string): EntryKind | undefined;
+  /** Something that changes whenever what is at the path does. */
+  stampOf(path: string): string;
   realPath(path: string): string;
   list(folder: string): Entry[];
   /** The bytes of a regular file of at most `limit` bytes. They last until the next call. */

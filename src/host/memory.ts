@@ -35,6 +35,8 @@ export function memoryHost(initial: Iterable<[string, string | Buffer]>, below?:
 
   return {
     kindOf: (path) => ownKind(path) ?? kindBelow(path),
+    stampOf: (path) =>
+      files.get(path)?.toString("latin1") ?? ownKind(path) ?? (kindBelow(path) ? below!.stampOf(path) : ""),
     realPath: (path) => (ownKind(path) && !kindBelow(path) ? path : hostBelow(path).realPath(path)),
     list(folder) {
       const own = folders.get(folder);

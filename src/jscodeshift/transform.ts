@@ -7,7 +7,7 @@ import { relativePath } from "../host/paths.js";
 import { readSource } from "../host/source-text.js";
 import { writeChanges } from "../host/write.js";
 import { migrateFiles, type Migration } from "../index.js";
-import { discover } from "../project/discover.js";
+import { discover, discoveryOf } from "../project/discover.js";
 import { printable } from "../report/printable.js";
 import type { Report } from "../report/report.js";
 import type { Settings } from "../settings/settings.js";
@@ -88,8 +88,10 @@ function planForRunner(path: string, text: string, settings: Settings, isDry: bo
 }
 
 function planFile(path: string, text: string, settings: Settings): Migration {
-  const discovery = { files: [path], failures: [], notes: [], litteredFolders: [] };
-  const plan = migrateFiles(discovery, { ...settings, host: memoryHost([[path, text]], settings.host) });
+  const plan = migrateFiles(discoveryOf(path), {
+    ...settings,
+    host: memoryHost([[path, text]], settings.host),
+  });
   throwFirst(plan.report.failures);
   return plan;
 }

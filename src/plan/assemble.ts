@@ -14,7 +14,11 @@ import type { Declaration } from "./sentinels/registry.js";
 import { type ConfiguredSentinels, settleSentinels } from "./sentinels/settle.js";
 import { addCopy, addSentinels } from "./support-files.js";
 
+/** Told of each file as a stage gets to it. A total of 0 announces work that can't be counted. */
+export type Progress = (stage: "reading" | "editing" | "type-checking", done: number, total: number) => void;
+
 export interface AssemblyContext {
+  onProgress?: Progress;
   workspace: Workspace;
   homeOf: HomeFinder;
   configured: ConfiguredSentinels;
@@ -66,6 +70,7 @@ function attemptAssembly(sites: Site[], attempt: Attempt): Omit<Assembly, "withd
   const sources: FileChange[] = [];
   const support = new Map<string, FileChange>();
   for (const [path, all] of editors) {
+    attempt.onProgress?.("editing", sources.length, editors.size);
     const requests = requestsFor(byFile.get(path) ?? [], classWork.get(path));
     const change = orWithdraw(attempt, path, all, () =>
       changeFile(path, requests, settled, support, attempt),

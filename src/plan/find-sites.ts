@@ -61,7 +61,7 @@ export function examine(
   settings: SearchSettings,
   workspace: Workspace,
   homeOf: HomeFinder,
-  files: ReadonlySet<string>,
+  mayEdit: (path: string) => boolean,
 ): Found {
   const { text } = workspace.read(path);
   // A broken tsconfig or package.json is a failure even for a file without sites.
@@ -78,7 +78,7 @@ export function examine(
     return { sites: [], notes: isCandidate ? [{ id: "unsupported-file", file, message }] : [] };
   }
   const reach: Reach = {
-    mayEdit: (other) => files.has(other) && !isGenerated(other, workspace.textOf(other)),
+    mayEdit: (other) => mayEdit(other) && !isGenerated(other, workspace.textOf(other)),
     nameOf: workspace.nameOf,
     linksDropped: settings.transforms.includes("cause"),
     hasRuntime: (node) => !obstacleAt(node, moduleOf(node).path, homeOf),

@@ -4,8 +4,9 @@ import { failureOf, type FileError } from "../host/failure.js";
 import type { FileChange } from "../host/write.js";
 import { homeFinder } from "../project/runtime/homes.js";
 import type { Workspace } from "../project/workspace.js";
-import { assemble } from "./assemble.js";
+import { assemble, type Progress } from "./assemble.js";
 import { type ChangedClass, changedClasses } from "./class-changes.js";
+import { type Decide, decideSites } from "./decisions.js";
 import { examine, type Found, type SearchSettings } from "./find-sites.js";
 import { packageNotes } from "./notes/index.js";
 import { findProducers, type Place } from "./sentinels/holders.js";
@@ -20,7 +21,12 @@ export interface PlanSettings extends SearchSettings {
   isolated?: boolean;
   /** The new texts are neither written nor shown. */
   isUnseen?: boolean;
-  onProgress?: (done: number, total: number) => void;
+  /** Only the sites and the changes are wanted. */
+  withoutNotes?: boolean;
+  /** The files whose classes may be changed, if those are more than the ones being migrated. */
+  mayEdit?: (path: string) => boolean;
+  decide?: Decide;
+  onProgress?: Progress;
 }
 
 export interface Plan {
@@ -38,22 +44,27 @@ export interface Plan {
 /** Works out what migrating the files would change. It writes nothing, and runs none of their code. */
 export function planMigration(files: readonly string[], settings: PlanSettings, workspace: Workspace): Plan {
   const homeOf = homeFinder(workspace);
-  const editable = new Set(files);
+  const own = new Set(files);
+  const mayEdit = (path: string): boolean => own.has(path) || (settings.mayEdit?.(path) ?? false);
   const found: Found[] = [];
   const failures: FileError[] = [];
   files.forEach((path, index) => {
-    settings.onProgress?.(index, files.length);
+    settings.onProgress?.("reading", index, files.length);
     try {
-      found.push(examine(path, settings, workspace, homeOf, editable));
+      found.push(examine(path, settings, workspace, homeOf, mayEdit));
     } catch (error) {
       failures.push(failureOf(error, path));
     }
     workspace.trim();
   });
 
-  const sites = found.flatMap((each) => each.sites);
-  const context = { workspace, homeOf, configured: settings.sentinels ?? {}, isUnseen: settings.isUnseen };
-  const assembly = settings.verify ? assembleVerified(sites, context) : assemble(sites, context);
+  const all = found.flatMap((each) => each.sites);
+  const { sites, comments } = settings.decide
+    ? decideSites(all, settings.decide, workspace)
+    : { sites: all, comments: [] };
+  const { isUnseen, onProgress } = settings;
+  const context = { workspace, homeOf, configured: settings.sentinels ?? {}, isUnseen, onProgress };
+  const assembly = (settings.verify ? assembleVerified : assemble)([...sites, ...comments], context);
   const settled = sites.map((site) => ({ ...site, ...assembly.withdrawn.get(site) }));
   const classes = changedClasses(assembly.classWork);
   const producers = findProducers(settings.isolated ? [] : assembly.sentinels, workspace);
@@ -67,7 +78,9 @@ export function planMigration(files: readonly string[], settings: PlanSettings, 
     classes,
     dropped: settings.countsDropped ? stillDropped(found, classes) : undefined,
     failures: [...failures, ...assembly.failures],
-    notes: [...found.flatMap((each) => each.notes), ...packageNotes(settled, assembly.changes, workspace)],
+    notes: settings.withoutNotes
+      ? []
+      : [...found.flatMap((each) => each.notes), ...packageNotes(settled, assembly.changes, workspace)],
   };
 }
 

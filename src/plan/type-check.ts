@@ -4,9 +4,9 @@ import { lazy } from "../collections/memo.js";
 import { memoryHost } from "../host/memory.js";
 import { listFiles } from "../host/walk.js";
 import type { FileChange } from "../host/write.js";
-import { type Project, compilerHostOf } from "../project/tsconfig.js";
-import type { Workspace } from "../project/workspace.js";
+import { compilerHostOf, type Project } from "../project/tsconfig.js";
 import { ts } from "../syntax/compiler.js";
+import type { AssemblyContext } from "./assemble.js";
 
 export interface Problem {
   path: string;
@@ -22,7 +22,7 @@ const libraryFolder = "/errmod-lib";
 /** Gives the problems that changes add to one project. */
 export function createChecker(
   project: Project | undefined,
-  workspace: Workspace,
+  { workspace, onProgress }: AssemblyContext,
 ): (changes: FileChange[], own: FileChange[]) => Problem[] {
   const loose: ts.CompilerOptions = {
     allowJs: true,
@@ -76,6 +76,7 @@ export function createChecker(
         return tree;
       },
     };
+    onProgress?.("type-checking", 0, 0);
     const program = ts.createProgram([...new Set([...listed, ...roots])], options, host);
     const checked = program
       .getSourceFiles()
@@ -93,7 +94,12 @@ export function createChecker(
             ),
         }),
       );
-    return new Map(checked.map((tree) => [tree.fileName, problemsIn(tree)]));
+    return new Map(
+      checked.map((tree, index) => {
+        onProgress?.("type-checking", index, checked.length);
+        return [tree.fileName, problemsIn(tree)];
+      }),
+    );
   }
 
   let before: Map<string, Problem[]> | undefined;

@@ -8,7 +8,7 @@ import { type Problem, createChecker } from "./type-check.js";
 
 /** Assembles the sites, taking back each one whose edits add a diagnostic. */
 export function assembleVerified(sites: readonly Site[], context: AssemblyContext): Assembly {
-  const checkerFor = memo((project: Project | undefined) => createChecker(project, context.workspace));
+  const checkerFor = memo((project: Project | undefined) => createChecker(project, context));
   const problemsOf = ({ changes }: Assembly): Problem[] =>
     [
       ...groupBy(

@@ -6,11 +6,16 @@ import { isTemporaryName } from "../host/atomic-file.js";
 import { causeOf, type Failure } from "../host/failure.js";
 import { ignoredByGit, isCommitted, isStaged } from "../host/git.js";
 import { isGitIgnored, isIgnored, rulesAt } from "../host/gitignore.js";
-import { exists, type Host } from "../host/host.js";
+import { exists, foldersInRepository, type Host } from "../host/host.js";
 import { foldersUpFrom, isWithin, relativePath } from "../host/paths.js";
 import { listFiles } from "../host/walk.js";
-import { isComponentFile, noteOnComponent } from "./components.js";
-import { hasMinifiedName, hasSourceExtension, isSourceFile, isTestFile } from "./file-kinds.js";
+import {
+  hasMinifiedName,
+  hasSourceExtension,
+  isComponentFile,
+  isSourceFile,
+  isTestFile,
+} from "./file-kinds.js";
 import { exclusionsOf, globMatcher, type IgnorePattern } from "./globs.js";
 
 export interface DiscoverOptions {
@@ -58,10 +63,17 @@ const ignoredWhy = "a .gitignore matches it";
 const modulesWhy = "node_modules is left alone";
 const testsWhy = "tests are left alone without --include-tests";
 
-/** Turns files, folders and globs into the source files to migrate. It reads none of them. */
-export function discover(paths: readonly string[], options: DiscoverOptions): Discovery {
+/** Files that need no finding. */
+export function discoveryOf(...files: string[]): Discovery {
+  return { files, failures: [], notes: [], litteredFolders: [] };
+}
+
+/** Turns files, folders and globs into the files to migrate, and reads none of them. No path means the package. */
+export function discover(given: readonly string[], options: DiscoverOptions): Discovery {
   const { host } = options;
   const cwd = host.realPath(options.cwd);
+  const around = foldersInRepository(host, cwd).find((folder) => exists(host, join(folder, "package.json")));
+  const paths = given.length > 0 ? given : [relativePath(cwd, around ?? cwd)];
   const negated = paths.filter((path) => path.startsWith("!") && !exists(host, resolve(cwd, path)));
   const ignore = [
     ...(options.ignore ?? []),
@@ -109,8 +121,7 @@ export function discover(paths: readonly string[], options: DiscoverOptions): Di
     });
 
   const found = [...new Set([...matches.values()].flatMap((match) => match.files))].sort();
-  notes.push(...found.filter(isComponentFile).flatMap((path) => noteOnComponent(host, path, cwd) ?? []));
-  return { files: found.filter(isSourceFile), failures, notes, litteredFolders: [...search.litteredFolders] };
+  return { files: found, failures, notes, litteredFolders: [...search.litteredFolders] };
 }
 
 /** Throws if the path matches nothing at all. */

@@ -82,3 +82,27 @@ function isDense(line: string): boolean {
   const joints = line.match(/\)\{\S|[;}][a-z_$]/gi)?.length ?? 0;
   return joints > line.length / 200;
 }
+
+/** A single-file component: scripts inside markup. */
+export function isComponentFile(path: string): boolean {
+  return /\.(?:vue|svelte|astro)$/.test(path);
+}
+
+const standInSuffix = /(?<=\.(?:vue|svelte|astro))-errmod\d+-(\d+)-(\d+)\.[jt]sx?$/;
+
+/** The name of the module that stands in for a component's scripts. It tells how far those are indented. */
+export function standInPath(component: string, index: number, margin: string, language: string): string {
+  const tabs = margin.replaceAll(" ", "").length;
+  return `${component}-errmod${index}-${tabs}-${margin.length - tabs}.${language}`;
+}
+
+/** The component that a module stands in for, or else the path as it is. */
+export function realFileOf(path: string): string {
+  return path.replace(standInSuffix, "");
+}
+
+/** The columns that a stand-in's lines have lost. */
+export function marginOf(path: string, tabWidth: number): number {
+  const [, tabs = 0, spaces = 0] = standInSuffix.exec(path) ?? [];
+  return Number(tabs) * tabWidth + Number(spaces);
+}

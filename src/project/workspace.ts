@@ -10,7 +10,7 @@ import { listFiles } from "../host/walk.js";
 import { ts } from "../syntax/compiler.js";
 import { parse } from "../syntax/parse.js";
 import type { Module, Neighbour } from "../types/module.js";
-import { isGenerated, isTypeScriptFile } from "./file-kinds.js";
+import { isGenerated, isTypeScriptFile, realFileOf } from "./file-kinds.js";
 import { type Modules, openModules } from "./modules.js";
 import { type Package, packageFinder } from "./packages.js";
 import { createResolver, type Resolver } from "./resolver.js";
@@ -66,7 +66,7 @@ export function openWorkspace({ host: live, cwd, runtime, runtimeDir }: Workspac
     ...modules,
     ...openTools(host),
     host,
-    nameOf: (path) => relativePath(cwd, path),
+    nameOf: (path) => relativePath(cwd, realFileOf(path)),
     packageOf: packageFinder(cwd, {
       host,
       ...texts,

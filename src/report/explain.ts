@@ -1,4 +1,6 @@
 import { type Reason, type ReasonId, reasons } from "../edits/reasons.js";
+import { examples } from "./examples.js";
+import { broken } from "./formats/gist.js";
 
 export const reasonIds = (Object.keys(reasons) as ReasonId[]).sort();
 
@@ -8,9 +10,11 @@ export function listReasons(): string {
   return `${lines.join("")}\n\`errmod explain <reason>\` says why such a site is left, and how to finish it.\n`;
 }
 
-export function explainReason(id: ReasonId): string {
+export function explainReason(id: ReasonId, width?: number): string {
   const { summary, why } = reasons[id];
-  return `${id}: ${summary}\n\nWhy it is left\n  ${why}\n\nHow to finish it\n  ${adviceFor(id)}\n`;
+  const [before, after] = examples[id].map((code) => code.replace(/^/gm, "  "));
+  const words = `${id}: ${summary}\n\nWhy it is left\n  ${why}\n\nHow to finish it\n  ${adviceFor(id)}\n`;
+  return `${broken(words, width)}\nBefore\n${before}\n\nAfter\n${after}\n`;
 }
 
 /** The content of `docs/reasons.md`. */
@@ -22,12 +26,14 @@ export function reasonsPage(): string {
     "<!-- Written from src/edits/reasons.ts by `npx vitest run test/report/explain.test.ts -u`. -->",
   ];
   const entries = reasonIds.flatMap((id) => {
+    const change = examples[id].map((code, side) => code.replace(/^/gm, side === 0 ? "- " : "+ ")).join("\n");
     const { summary, why } = reasons[id];
     return [
       `## ${id}`,
       `${summary}.`,
       `**Why it is left.** ${why}`,
       `**How to finish it.** ${adviceFor(id)}`,
+      `\`\`\`diff\n${change}\n\`\`\``,
     ];
   });
   return `${[...intro, ...entries].join("\n\n")}\n`;

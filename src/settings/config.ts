@@ -9,7 +9,7 @@ import type { IgnorePattern } from "../project/globs.js";
 import { type FormatName, formatNames } from "../report/formats/index.js";
 import { choose, chooseTransforms } from "./choices.js";
 
-const configName = "errmod.config.json";
+export const configName = "errmod.config.json";
 
 /** The config file's values, checked. `report` and `baseline` are absolute; a `runtime` path starts at `cwd`. */
 export interface Config {
@@ -67,7 +67,7 @@ function findConfig(host: Host, cwd: string): string | undefined {
     .find((path) => exists(host, path));
 }
 
-function checkConfig(host: Host, json: unknown, folder: string, cwd: string): Config {
+export function checkConfig(host: Host, json: unknown, folder: string, cwd: string): Config {
   if (!isJsonObject(json)) throw new Error("must hold a JSON object");
   const config: Record<string, unknown> = {};
   for (const [name, value] of Object.entries(json)) {

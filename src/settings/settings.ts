@@ -49,12 +49,23 @@ export interface Settings extends DiscoverOptions, WorkspaceSettings, PlanSettin
   onWrite?: (changes: readonly FileChange[]) => void;
 }
 
-/** The flags, over the config file, over the defaults. Throws on bad usage. */
-export function settingsFrom(flags: Flags, cwd: string, host: Host = diskHost): Settings {
+/** The flags, over any `overrides`, over the config file, over the defaults. Throws on bad usage. */
+export function settingsFrom(
+  flags: Flags,
+  cwd: string,
+  host: Host = diskHost,
+  overrides: Config = {},
+): Settings {
   for (const [name, value] of Object.entries(flags)) {
     if ([value].flat().includes("")) throw new Error(`--${name} needs a value that is not empty`);
   }
-  const config = loadConfig(host, cwd, flags.config);
+  const saved = loadConfig(host, cwd, flags.config);
+  const config: Config = {
+    ...saved,
+    ...(overrides.transform && { all: false }),
+    ...overrides,
+    ignore: [...(saved.ignore ?? []), ...(overrides.ignore ?? [])],
+  };
   const chosen = transformsOf(flags, config);
   const settings: Settings = {
     host,
@@ -62,7 +73,7 @@ export function settingsFrom(flags: Flags, cwd: string, host: Host = diskHost): 
     mode: modeOf(flags),
     dryRun: flags.dryRun ?? false,
     isCheck: modeOf(flags) === "check",
-    isUnseen: modeOf(flags) !== "write" && !flags.dryRun,
+    isUnseen: modeOf(flags) !== "write" && !flags.dryRun && (flags.format ?? config.format) !== "html",
     transforms: chosen ?? defaultTransforms,
     countsDropped: !chosen,
     widen: flags.widen ?? config.widen ?? false,

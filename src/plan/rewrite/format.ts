@@ -1,8 +1,9 @@
 import { createRequire } from "node:module";
 import { basename } from "node:path";
-import type * as synckit from "synckit";
+import { MessageChannel, Worker, receiveMessageOnPort } from "node:worker_threads";
 import { lazy, weakMemo } from "../../collections/memo.js";
 import { type Style, styleOf } from "../../edits/style.js";
+import { marginOf } from "../../project/file-kinds.js";
 import { ts } from "../../syntax/compiler.js";
 import { lineEndAt } from "../../syntax/lines.js";
 import { surveyOf } from "../../syntax/parse.js";
@@ -10,14 +11,26 @@ import type { FormatOptions, Formatter, Module, PackageView } from "../../types/
 
 type Format = (path: string, text: string, options: object) => string | undefined;
 
-const formatInWorker = lazy((): Format => {
-  const load = createRequire(import.meta.url);
-  const { createSyncFn } = load("synckit") as typeof synckit;
-  return createSyncFn(load.resolve("#format-worker"), { timeout: 30_000 }) as Format;
-});
+const patienceMs = 30_000;
 
-/** Set once the thread has failed to answer, so that no later file waits for it too. */
-let isStuck = false;
+const formatInWorker = lazy((): Format => {
+  const { port1, port2: port } = new MessageChannel();
+  const answered = new Int32Array(new SharedArrayBuffer(4));
+  const script = createRequire(import.meta.url).resolve("#format-worker");
+  // The user's preloads are not for this thread.
+  const env = { ...process.env, NODE_OPTIONS: "" };
+  new Worker(script, { workerData: { port, answered }, transferList: [port], execArgv: [], env })
+    .on("error", () => {})
+    .unref();
+  let isStuck = false;
+  return (...request) => {
+    if (isStuck) return undefined;
+    Atomics.store(answered, 0, 0);
+    port1.postMessage(request);
+    isStuck = Atomics.wait(answered, 0, 0, patienceMs) === "timed-out";
+    return receiveMessageOnPort(port1)?.message as string | undefined;
+  };
+});
 
 /** The widest line that oxfmt takes. */
 const maxWidth = 320;
@@ -31,9 +44,12 @@ export const maxLaidOut = 1_000_000;
 /** A text as Prettier would write it. Undefined if that can't be had, as on a platform that oxfmt lacks. */
 export function formatCode(tree: ts.SourceFile, options: FormatOptions): string | undefined {
   const { fileName, text } = tree;
-  const printWidth = Math.min(options.printWidth ?? 80, maxWidth);
+  const printWidth = Math.min(
+    (options.printWidth ?? 80) - marginOf(fileName, options.tabWidth ?? 2),
+    maxWidth,
+  );
   const endOfLine = lineEndAt(text, 0) === "\n" ? "lf" : "crlf";
-  if (isStuck || text.length > maxLaidOut || surveyOf(tree).height > maxHeight) return undefined;
+  if (text.length > maxLaidOut || surveyOf(tree).height > maxHeight) return undefined;
   try {
     return formatInWorker()(basename(fileName), text, {
       ...options,
@@ -41,8 +57,7 @@ export function formatCode(tree: ts.SourceFile, options: FormatOptions): string 
       endOfLine,
       embeddedLanguageFormatting: "off",
     });
-  } catch (error) {
-    isStuck = String(error).includes("timed-out");
+  } catch {
     return undefined;
   }
 }

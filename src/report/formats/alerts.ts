@@ -14,7 +14,7 @@ export interface Alert {
   message: string;
 }
 
-const conversions: Record<TransformName, Omit<Reason, "advice">> = {
+export const conversions: Record<TransformName, Omit<Reason, "advice">> = {
   is: {
     summary: "A check of an error's message can use `is`",
     why: "`is` finds a sentinel anywhere in the error's tree.",

@@ -3,7 +3,7 @@ import { type Host, nearestFolderWith } from "../../host/host.js";
 import { foldersUpFrom, isWithin, relativePath } from "../../host/paths.js";
 import { encodeSource } from "../../host/source-text.js";
 import type { FileChange } from "../../host/write.js";
-import { type Difference, findDifferences } from "./line-diff.js";
+import { type Difference, findDifferences } from "../line-diff.js";
 
 const contextLines = 3;
 
@@ -19,7 +19,7 @@ export function diffRoot(host: Host, changes: readonly FileChange[], cwd: string
 /** A unified diff that `git apply` turns into the bytes of a real run. Its lines are in each file's own encoding. */
 export function diffBytes(changes: readonly FileChange[], root: string): Buffer {
   // Latin-1 carries any byte through a string unchanged.
-  const patches = changes.map(({ path, before, after }) => {
+  const patches = ownFirst(changes).map(({ path, before, after }) => {
     const oldBytes = before && encodeSource(before.text, before).toString("latin1");
     const newBytes = encodeSource(after, before).toString("latin1");
     return Buffer.from(patch(relativePath(root, path), oldBytes, newBytes), "latin1");
@@ -27,11 +27,24 @@ export function diffBytes(changes: readonly FileChange[], root: string): Buffer 
   return Buffer.concat(patches);
 }
 
-/** The same diff decoded, for a person to read. */
+/** The same diff decoded, for a person to read. A copy of the runtime is folded to one line. */
 export function diffText(changes: readonly FileChange[], root: string): string {
-  return changes
-    .map(({ path, before, after }) => patch(relativePath(root, path), before?.text, after))
+  return ownFirst(changes)
+    .map(({ path, kind, before, after }) =>
+      kind === "runtime"
+        ? `@@ ${relativePath(root, path)}: the runtime, ${splitLines(after).length} lines. Pipe the diff to see it. @@\n`
+        : patch(relativePath(root, path), before?.text, after),
+    )
     .join("");
+}
+
+const kindsInOrder: FileChange["kind"][] = ["source", "settings", "sentinels", "runtime"];
+
+/** The user's own files, and then what errmod has made. */
+function ownFirst(changes: readonly FileChange[]): FileChange[] {
+  return kindsInOrder.flatMap((kind) =>
+    changes.filter((change) => change.kind === kind).sort((a, b) => (a.path < b.path ? -1 : 1)),
+  );
 }
 
 function patch(path: string, before: string | undefined, after: string): string {

@@ -1,5 +1,6 @@
 import type { Report } from "../report.js";
 import { formatGithub } from "./github.js";
+import { formatHtml } from "./html/index.js";
 import { formatJson } from "./json.js";
 import { formatMarkdown } from "./markdown.js";
 import type { ReportOptions } from "./options.js";
@@ -12,6 +13,7 @@ export const formats = {
   sarif: formatSarif,
   github: formatGithub,
   markdown: formatMarkdown,
+  html: formatHtml,
 } satisfies Record<string, (report: Report, options: ReportOptions) => string>;
 
 export type FormatName = keyof typeof formats;

@@ -5,6 +5,7 @@ import type { Report, ReportedClass, ReportedSentinel, ReportedSite } from "../r
 
 /** What the formats for people say, so that they differ only in how they say it. */
 export interface Sections {
+  converted: ReportedSite[];
   /** The sites that fail a check and that errmod can convert. */
   convertible: ReportedSite[];
   /** The largest group first. */
@@ -14,7 +15,7 @@ export interface Sections {
   classes: ReportedClass[];
   textSentinels: ReportedSentinel[];
   /** Notes by their message. */
-  notes: { message: string; places: Note[] }[];
+  notes: { id: string; message: string; places: Note[] }[];
 }
 
 /** A check against a baseline is about the new sites alone, and recording one is about none. */
@@ -36,12 +37,14 @@ export function sectionsOf(report: Report): Sections {
   );
   const isGate = report.mode === "check" || report.mode === "update-baseline";
   return {
+    converted,
     convertible: report.mode === "check" ? converted : [],
     left: [...left].map(([id, sites]) => ({ id, sites })).sort((a, b) => b.sites.length - a.sites.length),
     reviews: isGate ? [] : [...reviews].map(([note, sites]) => ({ note, sites })),
     classes: isGate ? [] : (report.classes ?? []),
     textSentinels: isGate ? [] : report.sentinels.filter((sentinel) => sentinel.matchesText),
     notes: [...groupBy(report.notes, (note) => note.message)].map(([message, notes]) => ({
+      id: notes[0]!.id,
       message,
       places: notes.filter((note) => note.file !== undefined),
     })),

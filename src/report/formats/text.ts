@@ -1,18 +1,48 @@
 import picocolors from "picocolors";
 import { reasons } from "../../edits/reasons.js";
+import { editedFiles, relocated } from "../edited-files.js";
 import { printable } from "../printable.js";
 import type { Report, ReportedSite } from "../report.js";
 import { failsCheck } from "../verdict.js";
 import { classChange, counted, droppedLine, place, totals } from "../wording.js";
+import { broken, type Colors, conversionsLine, gistOf } from "./gist.js";
 import type { ReportOptions } from "./options.js";
-import { type Sections, ownAdvice, sectionsOf } from "./sections.js";
+import { ownAdvice, type Sections, sectionsOf } from "./sections.js";
 
-// A note that holds for most of a package would bury the sites that are left.
-const sitesPerNote = 10;
-
-export function formatText(report: Report, { color = false, failuresShown }: ReportOptions = {}): string {
-  const { bold, cyan, dim, green, red, yellow } = picocolors.createColors(color);
+/** The report for a terminal. If all of it would not fit the screen, its gist. */
+export function formatText(written: Report, options: ReportOptions = {}): string {
+  const { changes = [], cwd = ".", screen, width } = options;
+  const report =
+    (written.mode ?? "write") === "write" ? relocated(written, editedFiles(changes, cwd)) : written;
+  const colors = picocolors.createColors(options.color ?? false);
   const sections = sectionsOf(report);
+  const ending = [colors.bold(totals(report)), ...nextSteps(report, sections), ...droppedLine(report)];
+  const whole = joined([...listing(report, sections, colors, options), ending]);
+  const rowsOf = (text: string): number => broken(text, screen?.columns).split("\n").length - 1;
+  if (!screen || (whole.length < screen.rows * screen.columns * 4 && rowsOf(whole) <= screen.rows))
+    return broken(whole, width);
+
+  const brief = [
+    ending[0]!,
+    ...nextSteps(report, sections).slice(0, 2),
+    "Next: --verbose lists every site and note.",
+    ...droppedLine(report),
+  ];
+  const room = { ...screen, rows: screen.rows - rowsOf(joined([brief])) - 1 };
+  return broken(joined([gistOf(report, sections, colors, room), brief]), width);
+}
+
+function joined(blocks: string[][]): string {
+  return blocks.map((lines) => `${lines.join("\n")}\n`).join("\n");
+}
+
+function listing(
+  report: Report,
+  sections: Sections,
+  colors: Colors,
+  { failuresShown, screen }: ReportOptions,
+): string[][] {
+  const { bold, cyan, dim, green, red, yellow } = colors;
   const blocks: string[][] = [];
   const siteLine = (site: ReportedSite): string =>
     `  ${cyan(printable(place(site)))}  ${dim(printable(site.text))}`;
@@ -21,6 +51,11 @@ export function formatText(report: Report, { color = false, failuresShown }: Rep
   if (sections.convertible.length > 0) {
     const heading = bold(`errmod can convert ${counted(sections.convertible.length, "site")}`);
     blocks.push([heading, ...sections.convertible.map(siteLine)]);
+  } else if (sections.converted.length > 0) {
+    blocks.push([
+      conversionsLine(report, sections, colors),
+      ...(screen ? [] : sections.converted.map(siteLine)),
+    ]);
   }
   for (const { id, sites } of sections.left) {
     blocks.push([
@@ -30,10 +65,7 @@ export function formatText(report: Report, { color = false, failuresShown }: Rep
     ]);
   }
   for (const { note, sites } of sections.reviews) {
-    const lines = sites.slice(0, sitesPerNote).map(siteLine);
-    if (sites.length > sitesPerNote)
-      lines.push(`  and ${sites.length - sitesPerNote} more, which --format json lists`);
-    blocks.push([`${bold(green("Review"))}: ${printable(note)}`, ...lines]);
+    blocks.push([`${bold(green("Review"))}: ${printable(note)}`, ...sites.map(siteLine)]);
   }
   if (sections.classes.length > 0) {
     const lines = sections.classes.map(
@@ -60,8 +92,7 @@ export function formatText(report: Report, { color = false, failuresShown }: Rep
     const lines = report.failures.map(({ file, message }) => `  ${printable(`${file}: ${message}`)}`);
     blocks.push([bold(red("Failures")), ...lines]);
   }
-  blocks.push([bold(totals(report)), ...nextSteps(report, sections), ...droppedLine(report)]);
-  return blocks.map((lines) => `${lines.join("\n")}\n`).join("\n");
+  return blocks;
 }
 
 function nextSteps(report: Report, { convertible, left }: Sections): string[] {

@@ -1,0 +1,96 @@
+// The ESLint plugin: a rule for each transform. It reads only a file's text, so any parser will do.
+import { resolve } from "node:path";
+import manifest from "../../package.json" with { type: "json" };
+import { reasons } from "../edits/reasons.js";
+import { type TransformName, transformNames } from "../edits/site.js";
+import { relativePath } from "../host/paths.js";
+import { hasSourceExtension, isComponentFile } from "../project/file-kinds.js";
+import { conversions } from "../report/formats/alerts.js";
+import { inspect } from "./inspect.js";
+import type { Plugin, Rule, RuleContext } from "./types.js";
+
+function createRule(transform: TransformName): Rule {
+  return {
+    meta: {
+      type: "suggestion",
+      docs: { description: conversions[transform].summary, recommended: transform !== "cause" },
+      fixable: "code",
+      schema: [],
+      messages: { convert: "{{text}}", left: "{{text}}" },
+    },
+    create: (context) => ({ Program: () => lint(context, transform) }),
+  };
+}
+
+function lint(context: RuleContext, transform: TransformName): void {
+  const { cwd, filename, physicalFilename = filename, sourceCode } = context;
+  const { text } = sourceCode;
+  // A processor's block, as from Markdown, is no file that the command would read.
+  if (filename !== physicalFilename || !(hasSourceExtension(filename) || isComponentFile(filename))) return;
+  const inspection = inspect({ path: resolve(cwd, filename), text, cwd }, transform);
+  if (!inspection) return;
+  // One fix serves all the file's sites, since each would otherwise add its own import.
+  const fixed = inspection.fix(({ line }) => !isDisabled(text, line, context.id));
+  const change = fixed.text === undefined ? undefined : changedRange(text, fixed.text);
+
+  for (const site of inspection.sites) {
+    const { line, column, endLine = line, endColumn = column, reason, advice } = site;
+    const fix = fixed.sites.includes(site) ? change : undefined;
+    const command = `errmod migrate ${relativePath(cwd, resolve(cwd, filename))}${transform === "cause" ? " --all" : ""}`;
+    const sentences = reason
+      ? [`${reasons[reason].summary} (${reason}).`, advice]
+      : [
+          `${conversions[transform].summary}.`,
+          !fix && `The edit needs other files, so run \`${command}\`.`,
+          advice,
+        ];
+    context.report({
+      loc: { start: { line, column: column - 1 }, end: { line: endLine, column: endColumn - 1 } },
+      messageId: reason ? "left" : "convert",
+      data: { text: sentences.filter(Boolean).join(" ") },
+      fix: fix && (() => fix),
+    });
+  }
+}
+
+/** The one replacement that turns a text into another. */
+function changedRange(before: string, after: string): { range: [number, number]; text: string } {
+  const most = Math.min(before.length, after.length);
+  let [head, tail] = [0, 0];
+  while (head < most && before[head] === after[head]) head++;
+  while (tail < most - head && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
+  // Neither end may part a surrogate pair.
+  if (/[\ud800-\udbff]/.test(before.charAt(head - 1))) head--;
+  if (tail > 0 && /[\udc00-\udfff]/.test(before.charAt(before.length - tail))) tail--;
+  return { range: [head, before.length - tail], text: after.slice(head, after.length - tail) };
+}
+
+const directive =
+  /(?:\/\/|\/\*|<!--)\s*(?:es|ox)lint-(disable-next-line|disable-line|disable|enable)\b(.*?)(?:\s--|\*\/|-->|$)/gm;
+
+/** Whether a comment turns a rule off on a line. The linter drops such a report, but not its part of a shared fix. */
+function isDisabled(text: string, line: number, rule: string): boolean {
+  let isOff = false;
+  for (const { index, 1: kind, 2: rules = "" } of text.matchAll(directive)) {
+    if (rules.trim() !== "" && !rules.split(/[\s,]+/).includes(rule)) continue;
+    const at = text.slice(0, index).split("\n").length;
+    if (at === line - (kind === "disable-next-line" ? 1 : kind === "disable-line" ? 0 : NaN)) return true;
+    if (at <= line && (kind === "disable" || kind === "enable")) isOff = kind === "disable";
+  }
+  return isOff;
+}
+
+export const plugin: Plugin = {
+  meta: { name: "errmod", version: manifest.version },
+  rules: Object.fromEntries(transformNames.map((name) => [name, createRule(name)])) as Plugin["rules"],
+  configs: {
+    recommended: {
+      name: "errmod/recommended",
+      plugins: {},
+      rules: Object.fromEntries(
+        transformNames.map((name) => [`errmod/${name}`, name === "cause" ? "off" : "error"]),
+      ),
+    },
+  },
+};
+plugin.configs.recommended.plugins.errmod = plugin;

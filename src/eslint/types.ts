@@ -1,0 +1,39 @@
+// As much of ESLint's interface as the plugin uses, so that its types need no particular linter.
+
+interface Position {
+  line: number;
+  column: number;
+}
+
+export interface RuleContext {
+  id: string;
+  cwd: string;
+  filename: string;
+  physicalFilename?: string;
+  sourceCode: { text: string };
+  report(problem: {
+    loc: { start: Position; end: Position };
+    messageId: string;
+    data: Record<string, string>;
+    fix?: () => { range: [number, number]; text: string };
+  }): void;
+}
+
+export interface Rule {
+  meta: {
+    type: "suggestion";
+    docs: { description: string; recommended: boolean };
+    fixable: "code";
+    schema: [];
+    messages: Record<string, string>;
+  };
+  create(context: RuleContext): { Program: () => void };
+}
+
+export interface Plugin {
+  meta: { name: string; version: string };
+  rules: Record<"is" | "as" | "errorf" | "join" | "cause", Rule>;
+  configs: {
+    recommended: { name: string; plugins: Record<string, Plugin>; rules: Record<string, "error" | "off"> };
+  };
+}

@@ -1,0 +1,115 @@
+// Components are planned as the modules that stand in for their scripts, and those are then put back.
+
+import { isConverted, type Site } from "../edits/site.js";
+import { causeOf, failureOf, FileError } from "../host/failure.js";
+import { memoryHost } from "../host/memory.js";
+import type { SourceText } from "../host/source-text.js";
+import type { FileChange } from "../host/write.js";
+import { anatomyOf } from "../project/components/blocks.js";
+import { type StandIn, standInFor } from "../project/components/stand-in.js";
+import { isComponentFile, isGenerated, realFileOf } from "../project/file-kinds.js";
+import { openWorkspace, type Workspace, type WorkspaceSettings } from "../project/workspace.js";
+import { mayHoldSite, type SearchSettings } from "./find-sites.js";
+import { type Plan, planMigration, type PlanSettings } from "./plan.js";
+
+interface Component {
+  path: string;
+  source: SourceText;
+  standIns: StandIn[];
+}
+
+/** `planMigration`, for files among which there may be components. */
+export function planWithComponents(
+  files: readonly string[],
+  settings: PlanSettings & WorkspaceSettings,
+  workspace: Workspace,
+): Plan {
+  const failures: FileError[] = [];
+  const components = files.filter(isComponentFile).flatMap((path) => {
+    try {
+      return readComponent(path, settings, workspace) ?? [];
+    } catch (error) {
+      failures.push(
+        error instanceof FileError
+          ? error
+          : new FileError(path, `cannot be parsed: ${causeOf(error).replace(/ https:\S+$/, "")}`),
+      );
+      return [];
+    }
+  });
+  const standIns = new Map(components.flatMap((each) => each.standIns).map((each) => [each.path, each]));
+  const located = (site: Site): Site => {
+    const standIn = standIns.get(site.path);
+    if (!standIn) return site;
+    const [column, endColumn] = [
+      standIn.columnAt(site.line, site.column),
+      standIn.columnAt(site.endLine, site.endColumn),
+    ];
+    return { ...site, path: realFileOf(site.path), column, endColumn };
+  };
+  const host = memoryHost(
+    [...standIns.values()].map(({ path, text }) => [path, text]),
+    settings.host,
+  );
+  const { decide } = settings;
+  const plan = planMigration(
+    [...files.filter((path) => !isComponentFile(path)), ...standIns.keys()].sort(),
+    { ...settings, decide: decide && ((site) => decide(located(site))) },
+    standIns.size > 0 ? openWorkspace({ ...settings, host }) : workspace,
+  );
+
+  const planned = new Map(plan.changes.map((change) => [change.path, change]));
+  const merged = components.flatMap((component) => {
+    try {
+      return changeOf(component, planned) ?? [];
+    } catch (error) {
+      failures.push(failureOf(error, component.path));
+      return [];
+    }
+  });
+  const failed = new Set(failures.map(({ path }) => path));
+  const real = <T extends { path: string }>(item: T): T => ({ ...item, path: realFileOf(item.path) });
+  return {
+    ...plan,
+    changes: [...plan.changes.filter(({ path }) => !standIns.has(path)), ...merged],
+    sites: plan.sites
+      .map(located)
+      .map((site) =>
+        failed.has(site.path) && isConverted(site) ? { ...site, reason: "not-written" } : site,
+      ),
+    sentinels: plan.sentinels.map((each) => ({ ...each, producers: each.producers.map(real) })),
+    classes: plan.classes.map(real),
+    failures: [
+      ...plan.failures.map(({ path, message }) => new FileError(realFileOf(path), message)),
+      ...failures,
+    ],
+  };
+}
+
+function readComponent(path: string, settings: SearchSettings, { read }: Workspace): Component | undefined {
+  const source = read(path, true);
+  const { text } = source;
+  if ((settings.textFilter !== false && !mayHoldSite(text, settings)) || isGenerated(path, text))
+    return undefined;
+  const { modules, expressions } = anatomyOf(path, text);
+  const standIns = modules
+    .filter((blocks) => blocks.length > 0 && blocks.every(({ language }) => /^[jt]sx?$/.test(language)))
+    .map((blocks, index) => standInFor({ path, text }, blocks, expressions, index));
+  return { path, source, standIns };
+}
+
+function changeOf(
+  { path, source, standIns }: Component,
+  planned: Map<string, FileChange>,
+): FileChange | undefined {
+  const changes = standIns.flatMap((standIn) => {
+    const change = planned.get(standIn.path);
+    return change ? { needs: change.needs, blocks: standIn.replacements(change.after) } : [];
+  });
+  if (changes.length === 0) return undefined;
+  const after = changes
+    .flatMap(({ blocks }) => blocks)
+    .sort((a, b) => b.start - a.start)
+    .reduce((whole, { start, end, text }) => whole.slice(0, start) + text + whole.slice(end), source.text);
+  return { path, kind: "source", before: source, after, needs: changes.flatMap(({ needs }) => needs) };
+}
