@@ -166,7 +166,12 @@ export function causeOption(arg: ts.Expression): ts.Expression | undefined {
 export function linksOf(construction: Construction): ts.Expression[] {
   const { node, args, kind, wrapper } = construction;
   const copied = construction.whole === node ? [] : copiedInto(construction.whole, "cause");
-  const links = [...(wrapper?.arguments.slice(1) ?? []), ...copied, ...assignedLater(construction, "cause")];
+  const wraps = [wrapper, ...holdersOf(construction).map(wrapperOf)];
+  const links = [
+    ...wraps.flatMap((call) => call?.arguments.slice(1) ?? []),
+    ...copied,
+    ...assignedLater(construction, "cause"),
+  ];
   if (kind === "factory" && !knownWay(node.expression)) {
     const setsCause = /\bcause\b/.test(calleeOf(node.expression)?.getText() ?? "");
     return [...links, ...(setsCause ? args.map((arg) => causeOption(arg) ?? arg) : [])];

@@ -135,7 +135,9 @@ function readProject(host: Host, path: string, load: (path: string) => Project):
   if (fault) {
     const line =
       fault.file && `line ${fault.file.getLineAndCharacterOfPosition(fault.start ?? 0).line + 1}: `;
-    throw new FileError(resolve(fault.file?.fileName ?? path), (line ?? "") + said(fault));
+    const isGenerated = fault.code === cannotRead && /[\\/]\.[\w-]+[\\/]tsconfig/.test(said(fault));
+    const hint = isGenerated ? " If your framework generates it, have that done first." : "";
+    throw new FileError(resolve(fault.file?.fileName ?? path), (line ?? "") + said(fault) + hint);
   }
 
   const absolute = (pattern: string): string => withSlashes(resolve(folder, pattern));

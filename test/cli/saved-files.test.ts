@@ -64,15 +64,13 @@ test("modes and links stay, and no link is followed out", () => {
   expect(read(outside, "x.js")).toBe(clean);
 });
 
-test("Flow, Vue and Svelte files are named, and left as they are", () => {
+test("a Flow file is named, and left as it is", () => {
   const files = {
     ...manifest,
-    "src/A.vue": `<script>\n${wrapping("a")}</script>\n`,
-    "src/B.svelte": `<script>\n${wrapping("b")}</script>\n`,
     "src/flow.js": `// @flow\n${wrapping("c").replace("(text)", "(text: ?string)")}`,
   };
   const root = scratch(files);
   const { stdout } = errmod(root, "migrate", "src");
-  for (const word of ["src/A.vue", "src/B.svelte", "src/flow.js", "Flow"]) expect(stdout).toContain(word);
+  for (const word of ["src/flow.js", "Flow"]) expect(stdout).toContain(word);
   expect(contents(root)).toEqual(files);
 });

@@ -133,20 +133,9 @@ test("follows only a link to a folder that is named", () => {
   });
 });
 
-test("names the components that may hold sites", () => {
-  const root = scratch({
-    "A.vue": '<script>\ntry {} catch (e) { throw new Error("a: " + e.message) }\n</script>',
-    "B.svelte": '<script>p.catch((e) => e.message?.includes("x"))</script>',
-    "C.vue": "<template>{{ error.message }}</template>",
-  });
-  expect(find(root, ["."])).toMatchObject({
-    files: [],
-    failures: [],
-    notes: [
-      { id: "unsupported-file", file: "A.vue", line: 2, message: expect.stringContaining("Vue") },
-      { id: "unsupported-file", file: "B.svelte", message: expect.stringContaining("Svelte") },
-    ],
-  });
+test("no path means the package around the working directory, components included", () => {
+  const root = scratch({ "package.json": "{}", "src/A.vue": "", "lib/b.js": "" });
+  expect(find(join(root, "src"), []).files).toEqual(["../lib/b.js", "A.vue"]);
 });
 
 const routes = ["(admin)", "admin", "[...slug]", "[id]", "i", "legacy"];

@@ -202,6 +202,27 @@ try {
     expect(readFiles(dir)["a.js"]).toContain('errorf("load: %w", e)');
   });
 
+  it("gives the library and the plugin to both module systems, with types", () => {
+    const use = `
+      export async function run(): Promise<void> {
+        const { report, changes } = await errmod.migrate({ paths: ["A.vue"], transform: ["errorf"], dryRun: true });
+        const reason: errmod.ReasonId | undefined = report.sites[0]?.reason;
+        // @ts-expect-error: no such transform
+        const error = await errmod.migrate({ transform: ["other"] }).catch((each: unknown) => each);
+        console.log(changes.at(-1)?.file, reason, error instanceof errmod.OptionsError, plugin.configs.recommended.rules["errmod/cause"]);
+      }
+      void run();`;
+    const dir = userPackage("library", {
+      "package.json": { type: "module" },
+      "tsconfig.json": { compilerOptions: { ...strict, skipLibCheck: true } },
+      "A.vue": '<script>\nload().catch((e) => { throw new Error("load: " + e.message); });\n</script>\n',
+      "esm.mts": `import * as errmod from "errmod";\nimport plugin from "errmod/eslint";${use}`,
+      "cjs.cts": `import errmod = require("errmod");\nimport plugin = require("errmod/eslint");${use}`,
+    });
+    node(dir, tsc);
+    for (const script of ["esm.mjs", "cjs.cjs"]) expect(node(dir, script)).toBe("A.vue undefined true off\n");
+  });
+
   it("ships the config's schema", () => {
     expect(node(home, "--print", '"runtimeDir" in require("errmod/errmod.schema.json").properties')).toBe(
       "true\n",

@@ -1,6 +1,10 @@
 import { format } from "prettier";
 import { expect, test } from "vitest";
 import { reasons } from "../../src/edits/reasons.js";
+import { transformNames } from "../../src/edits/site.js";
+import { memoryHost } from "../../src/host/memory.js";
+import { examples } from "../../src/report/examples.js";
+import { dryRun } from "../projects/plan.js";
 import { explainReason, listReasons, reasonIds, reasonsPage } from "../../src/report/explain.js";
 
 test("docs/reasons.md follows the catalogue", async () => {
@@ -16,3 +20,28 @@ test.each(reasonIds)("%s is listed and explained", (id) => {
   // The formats put their own full stop after it.
   expect(reasons[id].summary).not.toMatch(/\.$/);
 });
+
+/** These need another file, a setting, or code around them that the example leaves out. */
+const notInOneSnippet =
+  /^(unknown-encoding|sentinel-unproven|classic-script|no-runtime|needs-runtime|overlap|declined|new-diagnostic|not-written)$/;
+
+test.each(reasonIds.filter((id) => !notInOneSnippet.test(id)))(
+  "the example of %s is such a site, until it is finished",
+  (id) => {
+    const reasonsIn = (code: string): unknown[] => {
+      const text = `import { as, errorf, is, join, wrap } from "errmod/runtime";
+      class HttpError extends Error {}
+      export function run() { try { work(); } catch (e) {\n${code}\n} }`;
+      const host = memoryHost([
+        ["/app/package.json", "{}"],
+        ["/app/a.ts", text],
+      ]);
+      return dryRun(["a.ts"], "/app", { host, transforms: transformNames, isUnseen: true }).sites.map(
+        ({ reason }) => reason,
+      );
+    };
+    const [before, after] = examples[id];
+    expect(reasonsIn(before)).toContain(id);
+    expect(reasonsIn(after)).not.toContain(id);
+  },
+);

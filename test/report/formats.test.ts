@@ -28,43 +28,47 @@ describe("text", () => {
   test("groups sites, and gives shared advice once", () => {
     expect(formats.text(typical).replace(summary, "SUMMARY").replace(advice, "ADVICE"))
       .toMatchInlineSnapshot(`
-      "outermost-only: SUMMARY (2 sites left)
-        src/b.ts:3:7  e.message === "gone"
-        src/c d.ts:3:7  e.message === "gone"
-          It is a \`switch\`.
-        To finish: ADVICE
+        "Converted: errorf 3
+          src/a.ts:3:7  new Error("read: " + e.message)
+          src/a.ts:10:7  new Error("read: " + e.message)
+          src/a.ts:20:7  new Error("read: " + e.message)
 
-      Review: This package reads \`.cause\`.
-        src/a.ts:10:7  new Error("read: " + e.message)
-        src/a.ts:20:7  new Error("read: " + e.message)
+        outermost-only: SUMMARY (2 sites left)
+          src/b.ts:3:7  e.message === "gone"
+          src/c d.ts:3:7  e.message === "gone"
+            It is a \`switch\`.
+          To finish: ADVICE
 
-      Sentinels that still match by text (rewording such a message breaks its check)
-        ErrHangUp  "hang up"  src/errmod/sentinels.ts
-          Nothing here throws it.
+        Review: This package reads \`.cause\`.
+          src/a.ts:10:7  new Error("read: " + e.message)
+          src/a.ts:20:7  new Error("read: " + e.message)
 
-      Note: This comment ignores nothing.
-        src/a.ts:1
+        Sentinels that still match by text (rewording such a message breaks its check)
+          ErrHangUp  "hang up"  src/errmod/sentinels.ts
+            Nothing here throws it.
 
-      Note: Loggers will show causes.
+        Note: This comment ignores nothing.
+          src/a.ts:1
 
-      Failures
-        src/broken.ts: cannot be parsed
+        Note: Loggers will show causes.
 
-      Looked at 5 files. Converted 3 sites and changed 2 files (1 new). 2 sites left. 1 site ignored. 1 failure.
-      Next: review the diff, then run your build and tests.
-      Next: \`errmod explain outermost-only\` says why such a site is left.
-      "
-    `);
+        Failures
+          src/broken.ts: cannot be parsed
+
+        Looked at 5 files. Converted 3 sites and changed 2 files (1 new). 2 sites left. 1 site ignored. 1 failure.
+        Next: review the diff, then run your build and tests.
+        Next: \`errmod explain outermost-only\` says why such a site is left.
+        "
+      `);
   });
 
-  test("lists every site that is left, but only the first of those that share a note", () => {
+  test("with no limit of room, lists every site, and those with a note again under it", () => {
     const sites = Array.from({ length: 25 }, () => [
       leftSite({ file: "left.ts" }),
       site({ advice: "Look." }),
     ]).flat();
     const text = formats.text(report({ sites }));
-    expect([text.match(/left\.ts/g)!.length, text.match(/src\/a\.ts/g)!.length]).toEqual([25, 10]);
-    expect(text).toContain("and 15 more");
+    expect([text.match(/left\.ts/g)!.length, text.match(/src\/a\.ts/g)!.length]).toEqual([25, 50]);
   });
 
   test("has colour only if asked", () => {

@@ -8,6 +8,8 @@ import type { Span } from "../../edits/edit.js";
 export interface Block extends Span {
   /** `ts`, `tsx`, `js` or `jsx`, or whatever else it says. */
   language: string;
+  /** It goes to the browser as it is, so it can't import. */
+  isClassic?: boolean;
 }
 
 export interface Anatomy {
@@ -86,17 +88,21 @@ function ofAstro(text: string): Anatomy {
   const { ast } = (load("@astrojs/compiler/sync") as typeof astro).parse(text, { position: true });
   const nodes = nodesIn(ast) as unknown as AstroNode[];
   // Its offsets count bytes, so a script is looked up by its line and its text.
-  const blockOf = ({ value = "", position }: AstroNode): Block[][] => {
+  const blockOf = ({ value = "", position }: AstroNode, isClassic = false): Block[][] => {
     const from = text.split("\n", (position?.start.line ?? 1) - 1).join("\n").length;
     const start = value.trim() === "" ? -1 : text.indexOf(value, from);
-    return start < 0 ? [] : [[{ start, end: start + value.length, language: "ts" }]];
+    return start < 0
+      ? []
+      : [[{ start, end: start + value.length, language: isClassic ? "js" : "ts", isClassic }]];
   };
-  // A script with an attribute is not bundled, and so can't import.
-  const isBundled = ({ type, name, attributes }: AstroNode): boolean =>
-    type === "element" && name === "script" && attributes?.length === 0;
-  const scripts = nodes.flatMap((node) =>
-    node.type === "frontmatter" ? node : isBundled(node) ? (node.children ?? []) : [],
-  );
+  const modules = nodes.flatMap((node) => {
+    const { type, name, attributes = [], children = [] } = node;
+    if (type === "frontmatter") return blockOf(node);
+    // A script with an attribute is not bundled. One with a `type` may be data, or have imports of its own.
+    const isScript =
+      type === "element" && name === "script" && !attributes.some((each) => each.name === "type");
+    return isScript ? children.flatMap((child) => blockOf(child, attributes.length > 0)) : [];
+  });
   const expressions = nodes.flatMap(({ type, kind, name, value, children = [] }) =>
     type === "expression"
       ? children.flatMap((child) => child.value ?? [])
@@ -104,5 +110,5 @@ function ofAstro(text: string): Anatomy {
         ? [value || name || ""]
         : [],
   );
-  return { modules: scripts.flatMap(blockOf), expressions };
+  return { modules, expressions };
 }

@@ -18,12 +18,18 @@ export interface StandIn {
 const endMark = "/*errmod:end*/";
 const blockPattern = /["']errmod:start["'];?([^]*?)\/\*errmod:end\*\//g;
 
+/** Comments that have to stay on top: those that a blank line sets off, and those that speak to a tool. */
+const headerPattern =
+  /^(?:\s*(?:\/\/.*|\/\*(?:(?!\*\/)[^])*\*\/)(?=\r?\n))+(?=\r?\n[ \t]*\r?\n)|^(?:\s*(?:\/\/ @ts-(?:no)?check.*|\/\* (?:eslint|global)\b.*\*\/))+/;
+
 export function standInFor(
   component: { path: string; text: string },
-  blocks: Block[],
+  [first, ...others]: Block[],
   expressions: string[],
   index: number,
 ): StandIn {
+  const header = headerPattern.exec(component.text.slice(first!.start, first!.end))?.[0] ?? "";
+  const blocks = [{ ...first!, start: first!.start + header.length }, ...others];
   const bodies = blocks.map(({ start, end }) => component.text.slice(start, end));
   const margin = commonMargin(bodies);
   const code = bodies.join("\n");
@@ -31,18 +37,24 @@ export function standInFor(
   const semicolon = /;\s*$/m.test(code) ? ";" : "";
   const shifts = new Map<number, number>();
 
-  let text = "";
+  const lineEnd = lineEndAt(component.text, 0);
+  let text = lineEnd.repeat(component.text.slice(0, first!.start).split("\n").length - 1);
+  // The mark has the last line of the header, whose text no edit depends on.
+  text += header
+    .slice(0, header.lastIndexOf("\n") + 1)
+    .replace(/\/\*(?![^]*\*\/)[^]*/, (open) => open.replace(/.+/g, ""));
   for (const [at, body] of bodies.entries()) {
     const { start } = blocks[at]!;
     const line = component.text.slice(0, start).split("\n").length;
-    text += lineEndAt(component.text, 0).repeat(line - text.split("\n").length);
+    text += lineEnd.repeat(line - text.split("\n").length);
     // As a directive, it keeps new imports below it.
     text += `${/[^\n]$/.test(text) ? ";" : ""}${quote}errmod:start${quote}${/^\r?\n\s*[\w/]/.test(body) ? semicolon : ";"}`;
     shifts.set(line, start - lineStart(component.text, start) - (text.length - lineStart(text, text.length)));
     text += mapLines(body, (each) => each.slice(margin.length)) + endMark;
   }
   // Names that the template uses then count as used, and as taken.
-  text += `\nexport const errmodTemplate = [${sharedNames(component.text, blocks, code, expressions).join(", ")}]${semicolon}\n`;
+  const names = sharedNames(component.text, blocks, code, expressions).join(", ");
+  text += `\n${first!.isClassic ? "window." : "export const "}errmodTemplate = [${names}]${semicolon}\n`;
 
   const frame = (whole: string): string => whole.replace(blockPattern, "");
   const language = blocks.find((each) => each.language.startsWith("ts"))?.language ?? blocks[0]!.language;

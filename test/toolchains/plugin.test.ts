@@ -1,0 +1,99 @@
+// The ESLint plugin, in ESLint 9 and 10 and in oxlint.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { ESLint } from "eslint";
+import { expect, test } from "vitest";
+import { checking, wrapping } from "../cli/errmod.js";
+import { readFiles, root, writeFiles } from "../package/project.js";
+import { passes, repository, sh } from "./project.js";
+
+const plugin = join(root, "dist/eslint/index.js");
+const dropping =
+  'export function drop(run) {\n  try {\n    run();\n  } catch {\n    throw new Error("no");\n  }\n}\n';
+const files = {
+  "package.json": { type: "module" },
+  "eslint.config.js": `import errmod from ${JSON.stringify(plugin)};\nexport default [errmod.configs.recommended];\n`,
+  ".oxlintrc.json": {
+    jsPlugins: [plugin],
+    categories: { correctness: "off" },
+    rules: { "errmod/errorf": "error", "errmod/is": "error" },
+  },
+  "errmod.config.json": { ignore: ["src/old"] },
+  "src/a.js": wrapping("a") + checking("b") + checking("c", { exact: true }) + dropping,
+  "src/ignored.js": wrapping("d").replace("    throw", "    // errmod-ignore: private\n    throw"),
+  "src/old/e.js": wrapping("e"),
+  "src/a.test.js": wrapping("f"),
+};
+const read = (dir: string, name: string): string => readFileSync(join(dir, name), "utf8");
+
+test.for(["eslint", "eslint10"])(
+  "%s reports the command's sites, and fixes those that need no other file",
+  (eslint) => {
+    const dir = repository(files);
+    const results = JSON.parse(sh(dir, `${eslint} src --fix --format json`).output);
+    const messages = results.flatMap((result) => result.messages);
+    const { sites } = JSON.parse(sh(dir, "errmod migrate src --check --format json").output);
+    const listed = sites.filter(({ status }) => status !== "ignored");
+    expect(messages.map(({ ruleId, line, column }) => [ruleId, line, column])).toEqual(
+      listed.map(({ transform, line, column }) => [`errmod/${transform}`, line, column]),
+    );
+    expect(messages[0].message).toContain("`errmod migrate src/a.js`");
+    expect(Object.keys(readFiles(join(dir, "src"))).sort()).toEqual([
+      "a.js",
+      "a.test.js",
+      "ignored.js",
+      "old/e.js",
+    ]);
+    expect(read(dir, "src/a.js")).toBe(files["src/a.js"]);
+
+    passes(dir, "errmod migrate src");
+    const byCommand = read(dir, "src/a.js");
+    const disabled = wrapping("h").replace(
+      "    throw",
+      "    // eslint-disable-next-line errmod/errorf\n    throw",
+    );
+    const fresh = checking("i").replace("hang up", "new text");
+    writeFiles(dir, {
+      "src/a.js": files["src/a.js"],
+      "src/g.js": wrapping("g") + disabled + fresh + checking("j"),
+    });
+    sh(dir, `${eslint} src --fix`);
+    expect(read(dir, "src/a.js")).toBe(byCommand);
+    expect(read(dir, "src/g.js")).toContain('errorf("g: %w", e)');
+    expect(read(dir, "src/g.js")).toContain(`${disabled}${fresh}`);
+    expect(read(dir, "src/g.js")).toContain("is(e, ErrHangUp)");
+  },
+);
+
+test("an editor's unsaved text is linted, and later changes on disk are seen", async () => {
+  const dir = repository(files);
+  const eslint = new ESLint({ cwd: dir, overrideConfig: { rules: { "errmod/cause": "warn" } } });
+  const lint = async (text: string) =>
+    (await eslint.lintText(text, { filePath: join(dir, "src/a.js") }))[0]!.messages;
+  expect(await lint("export {};\n")).toEqual([]);
+  expect(await lint(dropping)).toMatchObject([{ ruleId: "errmod/cause", line: 5, fix: expect.anything() }]);
+  expect((await lint(files["src/a.js"]))[0]?.fix).toBeUndefined();
+  passes(dir, "errmod runtime");
+  expect((await lint(files["src/a.js"]))[0]?.fix).toBeDefined();
+});
+
+test("a component is linted through its own parser", () => {
+  const dir = repository({
+    ...files,
+    "eslint.config.js": `import errmod from ${JSON.stringify(plugin)};\nimport parser from "vue-eslint-parser";
+      export default [errmod.configs.recommended, { files: ["**/*.vue"], languageOptions: { parser } }];`,
+    "src/A.vue": `<template><p /></template>\n<script>\n${wrapping("a")}</script>\n`,
+  });
+  passes(dir, "errmod runtime");
+  passes(dir, "eslint src/A.vue --fix");
+  expect(read(dir, "src/A.vue")).toContain('errorf("a: %w", e)');
+});
+
+test("oxlint loads it, reports and fixes", () => {
+  const dir = repository(files);
+  const { output } = sh(dir, "oxlint src --format unix");
+  expect(output.match(/^src\S+/gm)?.sort()).toEqual(["src/a.js:12:12:", "src/a.js:19:12:", "src/a.js:5:11:"]);
+  passes(dir, "errmod runtime");
+  sh(dir, "oxlint src/a.js --fix");
+  expect(read(dir, "src/a.js")).toContain('errorf("a: %w", e)');
+});
