@@ -133,3 +133,9 @@ test.for([
   expect(read(root, "src/a.mjs")).not.toContain("GONE");
   expect(read(root, "src/a.mjs").includes('import "./texts.mjs"')).toBe(stays);
 });
+
+test("an `onError` whose parameter is named as something else is no handler", () => {
+  expect(
+    outcomes({ "src/a.mjs": 'stream({ onError: (update) => update.message.includes("gone") });' }),
+  ).toEqual([]);
+});

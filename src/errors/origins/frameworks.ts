@@ -3,6 +3,7 @@
 import { ts } from "../../syntax/compiler.js";
 import { dressed, type FunctionNode, keyOf, nameOf, passedTo } from "../../syntax/nodes.js";
 import { moduleOf } from "../../types/module.js";
+import { errorWord } from "../names.js";
 
 interface Row {
   /** The name of the function that is given the callback. Absent if the callback's own name tells. */
@@ -83,9 +84,11 @@ function rowsAt(use: ts.Expression | FunctionNode): Row[] {
   );
 }
 
-/** Whether a library passes an error as that parameter of the function. */
-export function isGivenError(use: ts.Expression | FunctionNode, index: number): boolean {
-  return rowsAt(use).some(({ error = 0 }) => error === index);
+/** Whether a library passes an error as a parameter. Other code uses such names too, so the parameter's must agree. */
+export function isGivenError(use: ts.Expression | FunctionNode, parameter: ts.ParameterDeclaration): boolean {
+  const index = parameter.parent.parameters.indexOf(parameter);
+  const agrees = errorWord.test(parameter.name.getText());
+  return rowsAt(use).some(({ error = 0, isHandler }) => error === index && (isHandler || agrees));
 }
 
 /** Whether the function that `use` stands for runs whenever something has failed, and only then. */

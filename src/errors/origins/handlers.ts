@@ -29,7 +29,7 @@ export function rejectedPromise(use: ts.Expression): ts.Expression | undefined {
 
 /** Whether the function that `use` stands for gets an error as its first parameter. */
 export function isErrorHandler(use: ts.Expression, parameter: ts.ParameterDeclaration): boolean {
-  if (isGivenError(use, 0)) return true;
+  if (isGivenError(use, parameter)) return true;
   const passed = passedTo(use);
   const args = passed?.call.arguments;
   if (!passed || !args) return false;

@@ -139,7 +139,7 @@ export function receivesError(parameter: ts.ParameterDeclaration): boolean {
   if (list) return isErrorList(list);
   const index = fn.parameters.indexOf(parameter);
   const isHandled = (use: ts.Expression): boolean =>
-    (index === 0 ? isErrorHandler(use, parameter) : isGivenError(use, index)) ||
+    (index === 0 ? isErrorHandler(use, parameter) : isGivenError(use, parameter)) ||
     isCalledWithError(use, index);
   // What a parameter's own type says outweighs a library's habit.
   const declared = parameter.type && present(shapeOfType(parameter.type));
@@ -147,12 +147,12 @@ export function receivesError(parameter: ts.ParameterDeclaration): boolean {
     !declared || declared.kind === "any" || (declared.kind === "named" && !/Event$/.test(declared.name));
   if (
     isOpen &&
-    (isGivenError(fn, index) || isCalledWithError(fn, index) || (index === 0 && isExpressHandler(fn)))
+    (isGivenError(fn, parameter) || isCalledWithError(fn, index) || (index === 0 && isExpressHandler(fn)))
   )
     return true;
   if (
     usesOf(fn).some(
-      (use) => (isOpen || handlesEveryFailure(use) || !isGivenError(use, index)) && isHandled(use),
+      (use) => (isOpen || handlesEveryFailure(use) || !isGivenError(use, parameter)) && isHandled(use),
     )
   )
     return true;
