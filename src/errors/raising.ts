@@ -1,31 +1,35 @@
 // The ways to hand on a failure without `throw`.
 
+import { weakMemo } from "../collections/memo.js";
 import { ts } from "../syntax/compiler.js";
-import { executorRole, isThrown } from "../syntax/flow.js";
+import { executorRole } from "../syntax/flow.js";
 import { dressed, keyOf, nameOf, passedTo, pathOf } from "../syntax/nodes.js";
 import { globalName } from "../syntax/scope.js";
 import { calleeOf } from "../types/inference.js";
 
-/** Callees, by their path, and which of their arguments is the failure. */
-const channels: [RegExp, number][] = [
-  [/^(cb|callback|done|next)$/, 0],
-  [/\.destroy$/, 0],
-  [/(^|\.)(observer|subscriber|subject\$?|controller)\.(error|abort)$/i, 0],
-];
+/** Callees whose first argument is a failure. Most have common names, so the whole path has to fit. */
+const channelName = /^(cb|callback|done|next|destroy|error|abort)$/;
+const channelPath =
+  /^(cb|callback|done|next)$|\.destroy$|(^|\.)(observer|subscriber|subject\$?|controller)\.(error|abort)$/i;
+
+const makesPromises = weakMemo(({ text }: ts.SourceFile) => text.includes("new Promise"));
 
 /** Whether a value is thrown, rejected, emitted as an "error", or handed to a callback as its failure. */
 export function isHandedOn(value: ts.Expression): boolean {
   const { parent } = dressed(value);
   if (ts.isConditionalExpression(parent) && parent.condition !== dressed(value)) return isHandedOn(parent);
+  if (ts.isThrowStatement(parent)) return true;
   const passed = passedTo(value);
-  if (!passed || isThrown(value)) return isThrown(value);
+  if (!passed || passed.index > 1) return false;
   const { call, index } = passed;
-  const path = pathOf(call.expression) ?? "";
-  if (index === 0 && globalName(call.expression) === "Object.assign") return isHandedOn(call);
-  if (index === 1 && nameOf(call.expression) === "emit") return keyOf(call.arguments?.[0]) === "error";
+  const { expression: callee } = call;
+  const name = nameOf(callee);
+  if (index === 1) return name === "emit" && keyOf(call.arguments?.[0]) === "error";
+  if (name === "assign") return globalName(callee) === "Object.assign" && isHandedOn(call);
+  if (channelName.test(name)) return channelPath.test(pathOf(callee) ?? "");
   return (
-    (index === 0 && executorRole(call.expression) === "reject") ||
-    channels.some(([callee, at]) => at === index && callee.test(path))
+    name === "reject" ||
+    (ts.isIdentifier(callee) && makesPromises(callee.getSourceFile()) && executorRole(callee) === "reject")
   );
 }
 
@@ -33,5 +37,9 @@ export function isHandedOn(value: ts.Expression): boolean {
 const throwingMethod = /^(ctx|context|this)\.(throw|assert)$|^(this|program|command|cmd)\.error$/;
 
 export function throwsText({ expression: callee }: ts.CallExpression): boolean {
-  return throwingMethod.test(pathOf(callee) ?? "") && !calleeOf(callee);
+  return (
+    /^(throw|assert|error)$/.test(nameOf(callee)) &&
+    throwingMethod.test(pathOf(callee) ?? "") &&
+    !calleeOf(callee)
+  );
 }

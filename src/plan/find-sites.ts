@@ -21,8 +21,8 @@ import { ts } from "../syntax/compiler.js";
 import { assertSitesFit } from "../syntax/limits.js";
 import { isFunction, keyOf } from "../syntax/nodes.js";
 import { surveyOf } from "../syntax/parse.js";
-import { type Module, moduleOf } from "../types/module.js";
-import { obstacleAt, withinReach } from "./obstacles/index.js";
+import type { Module } from "../types/module.js";
+import { withinReach } from "./obstacles/index.js";
 
 export interface SearchSettings extends TransformOptions {
   transforms: readonly TransformName[];
@@ -58,10 +58,9 @@ function searched({ transforms, countsDropped }: SearchSettings): readonly Trans
 /** The sites of one file. Throws a FileError if it, or a file that configures it, is broken. */
 export function examine(
   path: string,
-  settings: SearchSettings,
+  settings: SearchSettings & Reach,
   workspace: Workspace,
   homeOf: HomeFinder,
-  mayEdit: (path: string) => boolean,
 ): Found {
   const { text } = workspace.read(path);
   // A broken tsconfig or package.json is a failure even for a file without sites.
@@ -77,13 +76,7 @@ export function examine(
     const message = "Flow files are not supported, and this one may hold sites. Convert them by hand.";
     return { sites: [], notes: isCandidate ? [{ id: "unsupported-file", file, message }] : [] };
   }
-  const reach: Reach = {
-    mayEdit: (other) => mayEdit(other) && !isGenerated(other, workspace.textOf(other)),
-    nameOf: workspace.nameOf,
-    linksDropped: settings.transforms.includes("cause"),
-    hasRuntime: (node) => !obstacleAt(node, moduleOf(node).path, homeOf),
-  };
-  const { sites, unusedIgnores } = findSites(workspace.module(path), homeOf, { ...settings, ...reach });
+  const { sites, unusedIgnores } = findSites(workspace.module(path), homeOf, settings);
   const message = "This errmod-ignore comment marks no site.";
   return {
     sites: sites.filter(({ transform }) => settings.transforms.includes(transform)),

@@ -1,14 +1,18 @@
+import { memo } from "../collections/memo.js";
 import type { ClassChange } from "../edits/edit.js";
-import type { Note, Site } from "../edits/site.js";
+import type { Note, Reach, Site } from "../edits/site.js";
 import { failureOf, type FileError } from "../host/failure.js";
 import type { FileChange } from "../host/write.js";
+import { isGenerated } from "../project/file-kinds.js";
 import { homeFinder } from "../project/runtime/homes.js";
 import type { Workspace } from "../project/workspace.js";
+import { moduleOf } from "../types/module.js";
 import { assemble, type Progress } from "./assemble.js";
 import { type ChangedClass, changedClasses } from "./class-changes.js";
 import { type Decide, decideSites } from "./decisions.js";
 import { examine, type Found, type SearchSettings } from "./find-sites.js";
 import { packageNotes } from "./notes/index.js";
+import { obstacleAt } from "./obstacles/index.js";
 import { findProducers, type Place } from "./sentinels/holders.js";
 import type { Declaration } from "./sentinels/registry.js";
 import type { ConfiguredSentinels } from "./sentinels/settle.js";
@@ -45,13 +49,22 @@ export interface Plan {
 export function planMigration(files: readonly string[], settings: PlanSettings, workspace: Workspace): Plan {
   const homeOf = homeFinder(workspace);
   const own = new Set(files);
-  const mayEdit = (path: string): boolean => own.has(path) || (settings.mayEdit?.(path) ?? false);
+  const search: SearchSettings & Reach = {
+    ...settings,
+    mayEdit: memo(
+      (path) =>
+        (own.has(path) || settings.mayEdit?.(path) === true) && !isGenerated(path, workspace.textOf(path)),
+    ),
+    nameOf: workspace.nameOf,
+    linksDropped: settings.transforms.includes("cause"),
+    hasRuntime: (node) => !obstacleAt(node, moduleOf(node).path, homeOf),
+  };
   const found: Found[] = [];
   const failures: FileError[] = [];
   files.forEach((path, index) => {
     settings.onProgress?.("reading", index, files.length);
     try {
-      found.push(examine(path, settings, workspace, homeOf, mayEdit));
+      found.push(examine(path, search, workspace, homeOf));
     } catch (error) {
       failures.push(failureOf(error, path));
     }

@@ -87,9 +87,15 @@ function readPackage(root: string, { host, textOf, tryModule, outputOf }: Packag
         sources().some((path) => /valueOf\b(?!\(\)(?!\s*[{:]))|toPrimitive/.test(textOf(path))),
     ),
     errorCallers: (name) => (callers().get(name) ?? []).slice(0, 20).flatMap((path) => tryModule(path) ?? []),
-    *texts() {
-      for (const path of sources()) yield { path, text: textOf(path), module: () => tryModule(path) };
-    },
+    texts: lazy(() =>
+      sources().map((path) => ({
+        path,
+        get text() {
+          return textOf(path);
+        },
+        module: () => tryModule(path),
+      })),
+    ),
     program: lazy(() => production().filter((path) => !isToolFile(path.slice(root.length + 1)))),
   };
 }

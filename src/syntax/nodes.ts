@@ -6,13 +6,16 @@ export type FunctionNode = ts.FunctionLikeDeclaration;
 type Veneer =
   ts.ParenthesizedExpression | ts.AssertionExpression | ts.NonNullExpression | ts.SatisfiesExpression;
 
+const veneers = new Set([
+  Kind.ParenthesizedExpression,
+  Kind.AsExpression,
+  Kind.TypeAssertionExpression,
+  Kind.NonNullExpression,
+  Kind.SatisfiesExpression,
+]);
+
 function isVeneer(node: ts.Node): node is Veneer {
-  return (
-    ts.isParenthesizedExpression(node) ||
-    ts.isAssertionExpression(node) ||
-    ts.isNonNullExpression(node) ||
-    ts.isSatisfiesExpression(node)
-  );
+  return veneers.has(node.kind);
 }
 
 /** The expression inside any parentheses, casts and `!`. */

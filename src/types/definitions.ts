@@ -1,3 +1,4 @@
+import { weakMemo } from "../collections/memo.js";
 import { Kind, ts } from "../syntax/compiler.js";
 import {
   bare,
@@ -84,18 +85,18 @@ export function runtimeCallName(node: ts.Node): string | undefined {
  * Follows a name through constants, imports and re-exports. The answer is a declaration (function, class,
  * type, parameter, mutable variable), a constant's value, or a whole module.
  */
-export function definitionOf(node: ts.Expression): ts.Node | undefined {
-  return resolve(node, { meaning: "value", foreign: errorTypeName.test(nameOf(node)), steps: 0 });
-}
+export const definitionOf = weakMemo((node: ts.Expression): ts.Node | undefined =>
+  resolve(node, { meaning: "value", foreign: errorTypeName.test(nameOf(node)), steps: 0 }),
+);
 
 /** What a module exports as `name`. */
 export function exportedDefinition(tree: ts.SourceFile, name: string): ts.Node | undefined {
   return exportOf(tree, name, { meaning: "value", foreign: false, steps: 0 });
 }
 
-export function typeDefinitionOf(name: ts.EntityName | ts.Expression): ts.Node | undefined {
-  return resolve(name, { meaning: "type", foreign: errorTypeName.test(name.getText()), steps: 0 });
-}
+export const typeDefinitionOf = weakMemo((name: ts.EntityName | ts.Expression): ts.Node | undefined =>
+  resolve(name, { meaning: "type", foreign: errorTypeName.test(name.getText()), steps: 0 }),
+);
 
 function resolve(node: ts.Expression | ts.QualifiedName, search: Search): ts.Node | undefined {
   if (search.steps++ > 200) return undefined;
@@ -225,20 +226,25 @@ function exportOf(tree: ts.SourceFile, name: string, search: Search): ts.Node | 
 
 /** What the module assigns to `exports.name`, or with no name to `module.exports`. */
 export function commonJsValue(tree: ts.SourceFile, name: string | undefined): ts.Expression | undefined {
-  const targets = name === undefined ? ["module.exports"] : [`exports.${name}`, `module.exports.${name}`];
-  let found: ts.Expression | undefined;
+  return commonJsExports(tree).get(name);
+}
+
+const commonJsExports = weakMemo((tree: ts.SourceFile) => {
+  const values = new Map<string | undefined, ts.Expression>();
   for (const statement of tree.statements) {
-    if (name === undefined && ts.isExportAssignment(statement) && statement.isExportEquals)
-      return statement.expression;
+    if (ts.isExportAssignment(statement) && statement.isExportEquals)
+      values.set(undefined, statement.expression);
     if (!ts.isExpressionStatement(statement)) continue;
     let value = statement.expression;
-    let assigned = false;
-    for (; isBinary(value, Kind.EqualsToken); value = value.right)
-      assigned ||= targets.includes(pathOf(value.left) ?? "");
-    if (assigned) found = value;
+    const targets: string[] = [];
+    for (; isBinary(value, Kind.EqualsToken); value = value.right) targets.push(pathOf(value.left) ?? "");
+    for (const target of targets) {
+      const match = /^(?:module\.exports|(?:module\.)?exports\.(.+))$/.exec(target);
+      if (match) values.set(match[1], value);
+    }
   }
-  return found;
-}
+  return values;
+});
 
 /** The text of a string literal, or of a constant or concatenation made of them. */
 export function constantText(node: ts.Expression, depth = 0): string | undefined {

@@ -6,7 +6,6 @@ import { isError } from "../../src/errors/origins/origins.js";
 import { Kind, ts } from "../../src/syntax/compiler.js";
 import { isCondition } from "../../src/syntax/flow.js";
 import {
-  bare,
   dressed,
   findAll,
   isBinary,
@@ -41,7 +40,7 @@ export function reportIndirect(node: ts.Node): Finding | undefined {
 
 function isMessage(node: ts.Expression): boolean {
   const subject =
-    /message|msg|text/i.test(node.getText()) && !isFunction(bare(node)) ? subjectOf(node) : undefined;
+    node.end - node.pos < 200 && /message|msg|text/i.test(node.getText()) ? subjectOf(node) : undefined;
   return subject !== undefined && isError(subject.error);
 }
 

@@ -33,7 +33,13 @@ import { subjectOf } from "./subject.js";
 /** A check inside `list.some(...)`, `list.every(...)` or a loop over a list, as one check of all its elements. */
 export function overList(check: Check): Check {
   const [needle, ...others] = check.needles;
-  const element = needle && others.length === 0 && !check.usesMatch ? bindingOf(needle) : undefined;
+  const element =
+    needle &&
+    others.length === 0 &&
+    !check.usesMatch &&
+    /message|msg|text|err|\be\b/i.test(check.text.getText())
+      ? bindingOf(needle)
+      : undefined;
   const source = element && referencesTo(element).length === 1 ? listBehind(element) : undefined;
   const list = source && subjectOf(check.text) ? constantList(source) : undefined;
   if (!element || !list) return check;

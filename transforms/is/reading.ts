@@ -155,12 +155,16 @@ function readCode({ node, text, needles }: Check, error: ts.Expression): Reading
 
 /** Whether a check searches text that is made from an error's message or stack, or is a message that it carries. */
 function searchesErrorText({ text, kind, needles }: Check): boolean {
-  const isSearch =
-    (kind === "pattern" || (kind !== "equals" && needles.every((needle) => constantText(needle)))) &&
-    !isError(text);
+  const isConstant = (): boolean => needles.every((needle) => constantText(needle));
   // Other fields are often codes or lists, which code compares and does not search.
-  const searched = mentionsIn(text, nameOf(text) === "stack" || kind === "pattern" || isSearch).some(
-    ({ verdict, field = "message" }) => verdict === "error" && (isSearch || /(message|stack)$/.test(field)),
+  const mentions = mentionsIn(text, nameOf(text) === "stack" || kind !== "equals").filter(
+    ({ verdict }) => verdict === "error",
   );
-  return searched && (kind !== "equals" || needles.every((needle) => constantText(needle)));
+  if (kind === "pattern" || mentions.length === 0) return mentions.length > 0;
+  const isMessage = mentions.some(({ field }) =>
+    /(message|stack)$/.test(field ?? (kind === "equals" ? "message" : "")),
+  );
+  return kind === "equals"
+    ? isMessage && isConstant()
+    : isMessage || (!isError(text) && (isConstant() || mentionsIn(text, false).length > 0));
 }

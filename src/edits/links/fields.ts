@@ -139,9 +139,12 @@ function linkIn(
 
 const verdicts = weakMemo<ts.Node, Map<string, boolean>>(() => new Map());
 
-/** A word of each thing that makes a use unsafe, so that other files need no parsing. */
-const signOfSecret =
-  /errmod-ignore|preserve-caught-error|redact|scrub|mask|saniti[sz]|censor|obfuscat|anonymi[sz]|secret|\.replace/i;
+/** A sign of each thing that makes a use unsafe, so that other files need no parsing. */
+const signsOfSecret = [
+  /errmod-ignore|preserve-caught-error/,
+  /(redact|scrub|mask|saniti[sz]|censor|obfuscat|anonymi[sz]|secret)[\w.]*[(`]\s*.*(message|msg|err|\be\b)/i,
+  /\.(replace|split)(?<=(message|msg|err).{0,40}\s*\.\w+)/i,
+];
 
 /** Whether every use in the package hands the holder an error or nothing, and none of them has to stay unlinked. */
 function isSafeForAll(holder: Holder): boolean {
@@ -188,7 +191,10 @@ function isSafeForAll(holder: Holder): boolean {
     );
   };
   const mayHand = ({ text }: Neighbour): boolean =>
-    !isForErrors || (signOfSecret.test(text) && /catch|err/i.test(text) && text.includes(slot.key ?? ""));
+    !isForErrors ||
+    (text.includes(slot.key ?? "") &&
+      /catch|err/i.test(text) &&
+      signsOfSecret.some((sign) => sign.test(text)));
   if (!known.has(key)) known.set(key, !constructionsNear(constructor.parent, mayHand).some(spoils));
   return known.get(key) === true;
 }

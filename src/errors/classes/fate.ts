@@ -1,10 +1,9 @@
 // What becomes of a value that is handed to a constructor.
+import { weakMemo } from "../../collections/memo.js";
 import { branchesOf } from "../../syntax/branches.js";
 import { Kind, ts } from "../../syntax/compiler.js";
 import { isCondition } from "../../syntax/flow.js";
 import {
-  type FunctionNode,
-  type Invocation,
   accessOn,
   bare,
   contains,
@@ -13,6 +12,8 @@ import {
   equalOperators,
   fallbackOperators,
   findOwn,
+  type FunctionNode,
+  type Invocation,
   isAssignment,
   isBinary,
   isNot,
@@ -30,7 +31,7 @@ import { bindingOf, globalName, identifiersWithin, referencesTo } from "../../sy
 import { runtimeCallName } from "../../types/definitions.js";
 import { superCallOf } from "./constructors.js";
 import { type Maker, makerOf, shadowsCause } from "./makers.js";
-import { type Slot, isSameSlot } from "./slots.js";
+import { isSameSlot, type Slot } from "./slots.js";
 
 /** A constructor that keeps the value in a field, or prints it into the message. */
 export interface Holder {
@@ -58,10 +59,18 @@ interface Stage extends Omit<Holder, "field"> {
 }
 
 export function fateOf(maker: Maker, slot: Slot): Fate {
-  const fate: Fate = { holders: [], hasEffects: false, needsObject: false };
-  enter(maker, slot, fate, new Set());
+  const known = maker.kind === "own" ? fates(maker.constructor) : undefined;
+  const key = `${slot.index} ${slot.key}`;
+  let fate = known?.get(key);
+  if (!fate) {
+    fate = { holders: [], hasEffects: false, needsObject: false };
+    enter(maker, slot, fate, new Set());
+    known?.set(key, fate);
+  }
   return fate;
 }
+
+const fates = weakMemo<ts.Node, Map<string, Fate>>(() => new Map());
 
 /** Whether what `new callee(...)` is handed in a slot ends up as its cause. */
 export function becomesCause(callee: ts.Expression, slot: Slot): boolean {

@@ -1,6 +1,7 @@
 // How classes that errmod can't read or edit take a cause. test/libraries checks each row against its package.
+import { weakMemo } from "../../collections/memo.js";
 import type { ts } from "../../syntax/compiler.js";
-import { keyOf } from "../../syntax/nodes.js";
+import { keyOf, nameOf } from "../../syntax/nodes.js";
 import { globalName } from "../../syntax/scope.js";
 import { importedAs } from "../../types/definitions.js";
 import { moduleOf } from "../../types/module.js";
@@ -93,10 +94,13 @@ const rows: Row[] = [
   { from: "verror", name: /^(default|[VSW]Error)$/, way: () => ({ keeps: [{ index: 0 }, option(0)] }) },
 ];
 
+const namesLibrary = weakMemo(({ text }: ts.SourceFile) => rows.some(({ from }) => text.includes(from)));
+
 /** The way of a well-known class or factory. */
 export function knownWay(callee: ts.Expression): Way | undefined {
   // Browsers take a name alone, so only code that passes an object already is given more.
-  if (globalName(callee) === "DOMException") return { slot: option(1), needsKey: "name" };
+  if (nameOf(callee) === "DOMException" && globalName(callee)) return { slot: option(1), needsKey: "name" };
+  if (!namesLibrary(callee.getSourceFile())) return undefined;
   const { specifier, name = "default" } = importedAs(callee) ?? {};
   const row = rows.find((each) => each.from === specifier && each.name.test(name));
   return row?.way(name, moduleOf(callee).versionOf(/^(@[^/]+\/)?[^/]+/.exec(row.from)![0]));

@@ -70,13 +70,17 @@ export function isGivenMore(owner: ts.ClassLikeDeclaration, count: number): bool
 const mapsKeys = /\b(Required<|keyof |implements )/;
 
 /** Whether the package may need a value for each key of a constructor's options, as `Required<...>` of them does. */
-export function areKeysCounted(owner: ts.Node): boolean {
+export const areKeysCounted = weakMemo((owner: ts.Node): boolean => {
   const derived = new RegExp(`ConstructorParameters<typeof (\\w+\\.)?(${familyOf(owner).source})`);
-  return [...moduleOf(owner).package.texts()].some(({ text }) => derived.test(text) && mapsKeys.test(text));
-}
+  return [...moduleOf(owner).package.texts()].some(
+    ({ text }) => text.includes("ConstructorParameters<") && derived.test(text) && mapsKeys.test(text),
+  );
+});
 
 /** Whether another file may need a value for each key of a type. */
 export function areKeysCountedElsewhere(name: ts.TypeNode): boolean {
   const counting = new RegExp(`${mapsKeys.source}[\\w., ]*\\b${escapePattern(name.getText())}\\b`);
-  return [...moduleOf(name).package.texts()].some(({ text }) => counting.test(text));
+  return [...moduleOf(name).package.texts()].some(
+    ({ text }) => text.includes(name.getText()) && counting.test(text),
+  );
 }

@@ -8,6 +8,8 @@ interface Reader {
   id: string;
   /** Whether a site adds what is read. */
   isAddedBy(site: Site): boolean;
+  /** A file without this has none of the signs. */
+  hint?: RegExp;
   signs: RegExp[];
   message: string;
 }
@@ -37,6 +39,7 @@ const readers: Reader[] = [
   {
     id: "errors-reader",
     isAddedBy: addsList,
+    hint: /\berrors\b/,
     signs: [sign(String.raw`§\??\.errors\b|["']errors["'] in §|\berrors\b[^{}()=;]*\} = §\b`)],
     message: "This code reads `.errors`, which an error that wraps several now has.",
   },
@@ -65,11 +68,14 @@ const placesPerNote = 5;
 
 /** The notes for a package's new links, given the paths of its program. */
 export function readerNotes(sites: Site[], paths: string[], { textOf, nameOf }: Workspace): Note[] {
-  return readers.flatMap(({ id, isAddedBy, signs, message }) => {
+  return readers.flatMap(({ id, isAddedBy, hint, signs, message }) => {
     const notes: Note[] = [];
     for (const each of sites.some(isAddedBy) ? signs : []) {
       for (const path of paths) {
-        const line = notes.length < placesPerNote ? firstLineWith(each, textOf(path)) : undefined;
+        const line =
+          notes.length < placesPerNote && (hint?.test(textOf(path)) ?? true)
+            ? firstLineWith(each, textOf(path))
+            : undefined;
         const file = line && nameOf(path);
         if (file && !notes.some((note) => note.file === file && note.line === line))
           notes.push({ id, message, file, line });
