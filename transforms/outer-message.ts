@@ -18,12 +18,14 @@ import {
   findAll,
   isAssignment,
   isBinary,
+  isWritten,
+  keyOf,
   nameOf,
   passedTo,
   pathOf,
   rootOf,
 } from "../src/syntax/nodes.js";
-import { bindingOf, referencesTo, sameValue } from "../src/syntax/scope.js";
+import { bindingOf, globalName, referencesTo, sameValue } from "../src/syntax/scope.js";
 import { runtimeCallName } from "../src/types/definitions.js";
 
 /** What code does with an error's text. */
@@ -37,6 +39,9 @@ export function dependenceOf(
 ): ReasonId | undefined {
   const uses = textUsesIn(passed, error, replaced);
   if (uses.includes("parses")) return "match-used";
+  // `if (!marked) e.message += mark` asks about this very message.
+  if (writesMessage(otherwise, error) && !writesMessage(passed, error) && uses.length === 0)
+    return "outer-message";
   // Where both ways show it, the test keeps nothing back.
   return uses.includes("shows") && !textUsesIn(otherwise, error).includes("shows")
     ? "outer-message"
@@ -74,6 +79,20 @@ export function textUsesIn(
   const stays = (use: ts.Node): boolean =>
     !replaced.some(({ start, end }) => start < use.end && use.end <= end);
   return [...uses.filter(stays).map(ofError), ...savedBefore.filter(stays).map((use) => follow(use, true))];
+}
+
+function writesMessage(nodes: readonly ts.Node[], error: ts.Expression): boolean {
+  return usesIn({ regions: [{ nodes, outcome: "passed" }], condition: error }, error, "passed").some(
+    (use) => {
+      const access = accessOn(use);
+      const call = passedTo(use)?.call;
+      return access
+        ? access.name === "message" && isWritten(access.node)
+        : call !== undefined &&
+            globalName(call.expression) === "Object.defineProperty" &&
+            keyOf(call.arguments?.[1]) === "message";
+    },
+  );
 }
 
 function isTextOf(use: ts.Expression, error: ts.Expression): boolean {

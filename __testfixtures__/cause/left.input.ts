@@ -71,3 +71,12 @@ attempt("kept already", () => {
     throw new Error("bad config", { cause: error });
   }
 });
+
+attempt("decrypted text that does not parse", () => {
+  const decrypted = "{ key";
+  try {
+    return JSON.parse(decrypted);
+  } catch {
+    throw new Error("the vault is damaged");
+  }
+});

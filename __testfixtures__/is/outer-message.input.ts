@@ -60,3 +60,12 @@ attemptChanged("only logged", () => {
     if (e.message.includes("is taken")) console.log(e.message);
   }
 });
+
+attempt("marked once", () => {
+  try {
+    fail();
+  } catch (e: any) {
+    if (!e.message.includes("is taken")) e.message += ": a seat is taken";
+    throw e;
+  }
+});

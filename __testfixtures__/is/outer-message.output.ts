@@ -63,3 +63,12 @@ attemptChanged("only logged", () => {
     if (is(e, ErrTaken)) console.log(e.message);
   }
 });
+
+attempt("marked once", () => {
+  try {
+    fail();
+  } catch (e: any) {
+    if (!e.message.includes("is taken")) e.message += ": a seat is taken";
+    throw e;
+  }
+});

@@ -26,7 +26,7 @@ const hidingComment =
 const vagueMessage =
   /^(internal (server )?error|something went wrong|an? (internal|unexpected) error occurred)\W*$|\b(invalid|incorrect|wrong|bad) (credentials|(user ?name|e-?mail|login) or password)/i;
 const secretName =
-  /secret|passw(or)?d|passphrase|credential|private_?key|api_?key|connection_?(string|ur[il])/i;
+  /secret|passw(or)?d|passphrase|credential|decrypt|plaintext|private_?key|api_?key|connection_?(string|ur[il])/i;
 /** Calls whose error quotes what they were given. */
 const quotingCall = /^(JSON5?\.parse|URL|atob)$|\.(parse|load)$/;
 
