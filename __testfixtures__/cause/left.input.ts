@@ -80,3 +80,12 @@ attempt("decrypted text that does not parse", () => {
     throw new Error("the vault is damaged");
   }
 });
+
+attempt("a plain name that a comment excuses", () => {
+  try {
+    fail();
+    // eslint-disable-next-line no-unused-vars
+  } catch (e) {
+    throw new Error("no luck");
+  }
+});

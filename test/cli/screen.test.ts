@@ -41,11 +41,10 @@ describe.skipIf(process.platform !== "linux")("on a terminal", () => {
     expect(text).toMatch(/errorf 12, is 12[^]*src\/errmod\/index\.js[^]*--verbose/);
     expect(lines.at(-1)).toContain("uncommitted changes");
     const [, file = "", line, column] = /outermost-only +12 +(\S+):(\d+):(\d+)/.exec(text) ?? [];
-    expect(
-      read(root, file)
-        .split("\n")
-        [Number(line) - 1]?.slice(Number(column) - 1),
-    ).toBe('e.message === "hang up";');
+    const code = read(root, file)
+      .split("\n")
+      .at(Number(line) - 1);
+    expect(code?.slice(Number(column) - 1)).toBe('e.message === "hang up";');
   });
 
   test("a diff starts with the user's files and folds the runtime, and --verify shows progress", async () => {

@@ -70,22 +70,21 @@ export function nameError(handler: Handler, at: ts.Node): { cause: Cause; edits:
   const { name } = handler;
   if (name && !ts.isIdentifier(name)) return undefined;
   const binding = name && bindingOf(name);
+  // A comment that excuses the unused name would have nothing left to excuse.
+  if (name && binding && referencesTo(binding).length === 0 && suppressionAt(name)) return undefined;
   if (name && binding && (!name.text.startsWith("_") || referencesTo(binding).length > 0)) {
     const isIntact = lookup(name.text, at) === binding && !isReassigned(binding);
     return isIntact ? { cause: { parts: [name.text], code: name.text, node: name }, edits: [] } : undefined;
   }
   const { code, edit } = bindingFor(handler.node);
-  return edit && { cause: { parts: [code], code }, edits: [edit] };
+  return { cause: { parts: [code], code }, edits: [edit] };
 }
 
 /** The sites of one handler share the edit. */
-const bindingFor = weakMemo((node: Handler["node"]): { code: string; edit?: Edit } => {
+const bindingFor = weakMemo((node: Handler["node"]): { code: string; edit: Edit } => {
   const declared = ts.isCatchClause(node) ? node.variableDeclaration : node.parameters[0];
   const code = freeName(node, keyOf(declared?.name)?.replace(/^_+/, ""));
-  if (declared) {
-    // A comment that excuses the unused name would have nothing left to excuse.
-    return { code, edit: suppressionAt(declared) ? undefined : replace(declared.name, code) };
-  }
+  if (declared) return { code, edit: replace(declared.name, code) };
   if (ts.isCatchClause(node)) return { code, edit: insert(node.getStart() + "catch".length, ` (${code})`) };
   if (moduleOf(node).typescript) return { code, edit: insert(node.parameters.pos, `${code}: unknown`) };
   const { pos, end } = node.parameters;
