@@ -31,6 +31,13 @@ attempt("split and joined", rethrown(rejoined));
 attempt("by a function", rethrown(byFunction));
 attempt("in a variable", rethrown(inVariable));
 attempt("in place", rethrown(inPlace));
+attempt(
+  "in a callback",
+  rethrown(
+    (e: Error) =>
+      new Error([home].reduce((text, each) => text.split(each).join("~"), e.message)),
+  ),
+);
 attempt("only white space", rethrown(indented));
 
 attempt("a caught name that was assigned", () => {

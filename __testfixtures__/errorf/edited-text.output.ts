@@ -13,8 +13,7 @@ const replaced = (e: Error) => new Error(e.message.replace(home, "~"));
 const rejoined = (e: Error) =>
   new Error("a: " + e.message.split(home).join("~"));
 const byFunction = (e: Error) => new Error("a: " + shorten(e.message));
-const indented = (e: Error) =>
-  new Error("a:" + e.message.replace(/^/gm, "  "), { cause: e });
+const indented = (e: Error) => new Error("a:" + e.message.replace(/^/gm, "  "), { cause: e });
 
 function inVariable(e: Error) {
   let text = e.message;
@@ -32,6 +31,13 @@ attempt("split and joined", rethrown(rejoined));
 attempt("by a function", rethrown(byFunction));
 attempt("in a variable", rethrown(inVariable));
 attempt("in place", rethrown(inPlace));
+attempt(
+  "in a callback",
+  rethrown(
+    (e: Error) =>
+      new Error([home].reduce((text, each) => text.split(each).join("~"), e.message)),
+  ),
+);
 attempt("only white space", rethrown(indented));
 
 attempt("a caught name that was assigned", () => {

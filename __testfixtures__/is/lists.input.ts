@@ -47,3 +47,13 @@ attempt("a loop that uses the text", () => firstText(failure()));
 attempt("patterns", () => isOverload(failure()));
 attempt("none of them", () => isLasting(failure()));
 attempt("a list that changes", () => isListed(failure()));
+attempt("an old-style function, and a saved message", () => {
+  try {
+    fail();
+  } catch (e: any) {
+    const m = e.message;
+    return ["line busy", "try later"].some(function (text) {
+      return m.indexOf(text) !== -1;
+    });
+  }
+});

@@ -51,3 +51,10 @@ attempt("a loop that uses the text", () => firstText(failure()));
 attempt("patterns", () => isOverload(failure()));
 attempt("none of them", () => isLasting(failure()));
 attempt("a list that changes", () => isListed(failure()));
+attempt("an old-style function, and a saved message", () => {
+  try {
+    fail();
+  } catch (e: any) {
+    return is(e, ErrLineBusy) || is(e, ErrTryLater);
+  }
+});

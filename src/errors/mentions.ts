@@ -213,7 +213,12 @@ export function mentionsIn(expression: ts.Expression, printed: boolean, unfollow
 }
 
 function hidesText(call: ts.CallExpression): boolean {
-  if (redacts(call) || editsText(call)) return true;
+  if (
+    redacts(call) ||
+    editsText(call) ||
+    call.arguments.some((arg) => isFunction(bare(arg)) && editsWithin(arg))
+  )
+    return true;
   const callee = calleeOf(call.expression);
   return redactsWithin(callee) || editsWithin(callee);
 }

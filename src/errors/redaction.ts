@@ -13,7 +13,8 @@ export function redacts(call: ts.CallExpression): boolean {
     /\*\*\*|redact|hidden|masked|secret|passw|token|api_?key/i.test(arg.getText());
   return (
     isRedactor(pathOf(call.expression) ?? nameOf(call.expression)) ||
-    (/^(replace|replaceAll|split|join)$/.test(nameOf(call.expression)) && call.arguments.some(namesSecret))
+    (/^(replace|replaceAll|split|join|slice|substring)$/.test(nameOf(call.expression)) &&
+      call.arguments.some(namesSecret))
   );
 }
 

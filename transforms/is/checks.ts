@@ -12,10 +12,10 @@ import {
   unequalOperators,
 } from "../../src/syntax/nodes.js";
 import { globalName } from "../../src/syntax/scope.js";
+import { constantList } from "../../src/types/constant-lists.js";
 import { constantText, definitionOf, importedAs } from "../../src/types/definitions.js";
 import { shapeOf } from "../../src/types/inference.js";
 import { present } from "../../src/types/shape.js";
-import { constantList } from "./lists.js";
 
 /** A comparison of some text with a needle. Whether the text is an error's message is not asked here. */
 export interface Check {
@@ -111,7 +111,8 @@ function isBoolean(node: ts.Node): boolean {
 /** `["a", "b"].includes(text)`. */
 function membership(node: ts.CallExpression, list: ts.Expression, text: ts.Expression): Check {
   // Following a list may open other files, so it is done only for what may be a message.
-  const literal = /message|msg|text|code/i.test(text.getText()) ? constantList(list) : undefined;
+  const literal =
+    ts.isIdentifier(text) || /message|code/i.test(text.getText()) ? constantList(list) : undefined;
   return { node, text, needles: literal?.elements ?? [list], kind: "equals", list: literal };
 }
 

@@ -67,7 +67,7 @@ export function standInFor(
       return [...after.matchAll(blockPattern)].map(([, body = ""], at) => {
         const opening = /^\s*\n/.exec(bodies[at]!)?.[0];
         const indented = mapLines(body, (each) => margin + each);
-        return { ...blocks[at]!, text: opening ? indented.replace(/^\s*\n/, opening) : indented };
+        return { ...blocks[at]!, text: indented.replace(/^\s*\n/, opening ?? lineEnd) };
       });
     },
   };
