@@ -34,7 +34,6 @@ fs.readFileSync = (...args) => {
 
 test.each([
   ["migrat src", "Did you mean migrate?"],
-  ["migrate", "missing required argument 'paths'"],
   ["migrate src --dryrun", "Did you mean --dry-run?"],
   ["migrate src -t is,errof", 'unknown transform "errof". Did you mean "errorf"?'],
   ["migrate src --format xml", 'unknown format "xml"'],

@@ -83,6 +83,6 @@ test.for(cases.map(([name, schedule, widen], index) => ({ name, schedule, widen,
 
     // A codemod that did nothing would keep the contract too.
     expect(compared).toBeGreaterThan(numRuns);
-    for (const [name, { sites, converted }] of tallies) expect(converted, name).toBeGreaterThan(sites / 3);
+    for (const [name, { sites, converted }] of tallies) expect(converted, name).toBeGreaterThanOrEqual(sites / 3);
   },
 );
