@@ -24,7 +24,8 @@ test("a success passes through, and nothing is formatted", async () => {
 
 test("a sync failure is thrown at once, from the caller's frame", async () => {
   expect(() => wrap(fail, "x")).toThrow("x: boom");
-  expect(firstFrame(await failureOf(() => wrap(fail, "x")))).toContain("errd.test.ts");
+  // JavaScriptCore drops the frame of a call in tail position.
+  expect(firstFrame(await failureOf(() => [wrap(fail, "x")]))).toContain("errd.test.ts");
 });
 
 test.skipIf(isBun)("an async failure names the function that awaited it", async () => {
@@ -52,7 +53,9 @@ both("apply, %s", async (_name, fn) => {
 both("trace, %s", async (_name, fn) => {
   const log = vi.fn(explode as (text: string) => void);
   expect(await failureOf(() => trace(fn, log))).toBe(boom);
-  expect(log.mock.calls).toEqual([[expect.stringMatching(/^Error: boom\n[^]*\ntraced\n +at /)]]);
+  expect(log.mock.calls).toEqual([[expect.stringMatching(/^Error: boom\n[^]*\ntraced\n/)]]);
+  // Bun keeps no frame of a function that awaits.
+  if (!isBun) expect(log.mock.calls[0]![0]).toMatch(/\ntraced\n +at /);
 });
 
 test("trace prints to console.error by default", () => {

@@ -160,7 +160,7 @@ test("the optional modules raise nothing either", () => {
     "oxlint --deny-warnings src",
   ])
     passes(dir, command);
-  expect(sh(dir, "knip --include exports,types").output).not.toContain("errmod");
+  expect(sh(dir, "knip --exclude files").output).not.toContain("errmod");
 });
 
 test.for<[string, object, Files, boolean]>([

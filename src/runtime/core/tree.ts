@@ -21,7 +21,8 @@ type LinkTable = WeakMap<object, unknown[]>;
 
 /** The links of nodes that take no new property. All copies share the table, once one needs it. */
 function frozenLinks(): LinkTable | undefined {
-  return (globalThis as Fields)[LINKS] as LinkTable | undefined;
+  const table = (globalThis as Fields)[LINKS];
+  return table as LinkTable | undefined;
 }
 
 /** The links that `setLinks` gave to `node`. */
