@@ -1,7 +1,5 @@
 import { as } from "./errmod/index.js";
 
-export {};
-
 class HttpError extends Error {}
 
 const outer = () => new Error("outer", { cause: failure() });

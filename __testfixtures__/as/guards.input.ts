@@ -120,3 +120,21 @@ attempt("loop condition", () => {
     return n;
   }
 });
+
+attempt("a comparison behind a guard", () => {
+  try {
+    throw failure();
+  } catch (e) {
+    if (
+      e instanceof Error &&
+      e.cause instanceof HttpError &&
+      e.cause.status === 404
+    )
+      return "missing";
+    return (
+      e instanceof Error &&
+      e.cause instanceof HttpError &&
+      e.cause.status === 500
+    );
+  }
+});

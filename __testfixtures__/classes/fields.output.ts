@@ -1,7 +1,5 @@
 import { wrap } from "./errmod/index.js";
 
-export {};
-
 interface ApiOptions {
   exit?: number;
   original?: unknown;

@@ -1,7 +1,5 @@
 import { wrap } from "./errmod/index.js";
 
-export {};
-
 class AppError extends Error {
   /**
    * @param message - What went wrong.

@@ -1,7 +1,5 @@
 import { wrap } from "./errmod/index.js";
 
-export {};
-
 class Bare extends Error {
   constructor(message?: string, options?: { cause?: unknown }) {
     super(message);

@@ -1,7 +1,5 @@
 import { wrap } from "./errmod/index.js";
 
-export {};
-
 class JobError extends Error {
   copy() {
     return new JobError(this.message, { cause: this.cause });

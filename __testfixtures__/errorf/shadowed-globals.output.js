@@ -101,5 +101,3 @@ attempt("arguments", () => {
     })("load");
   }
 });
-
-export {};

@@ -16,5 +16,3 @@ attempt("check", () => {
     return is(e, ErrBoom);
   }
 });
-
-export {};

@@ -7,5 +7,3 @@ attempt("undeclared global", () => {
     if (typeof errorf === "undefined") throw formatError("load: %w", e);
   }
 });
-
-export {};

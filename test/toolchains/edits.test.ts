@@ -11,10 +11,11 @@ const fixtures = listFixtures().filter(
 );
 
 /**
- * The limits that docs/style.md names: a parameter that is written a second time keeps its short name, and a
- * function that gains a body gets no blank line after it.
+ * The limits that docs/style.md names: a parameter that is written a second time keeps its short name, a
+ * function that gains a body gets no blank line after it, and a fallback is taken for an instance of an empty class.
  */
-const tolerated = /prevent-abbreviations|padding-line-between-statements/;
+const tolerated =
+  /prevent-abbreviations|padding-line-between-statements|^as-fallback.ts .*no-unsafe-class-instance/;
 
 /** Each finding as its file and rule. */
 type Reader = (output: string) => string[];

@@ -85,6 +85,10 @@ export function bind(
   const local = name(nameOf(node.right), host);
   const edits = uses.flatMap((use) => replaceUse(use, node.right, local));
 
+  // Linters ask for `?.` in `found && found.status`, which gives `undefined` where the test gave `false`.
+  const isLinted = (): boolean => moduleOf(node).linting().isLinted;
+  if (uses.some((use) => givesResult(use, node)) && isLinted()) return undefined;
+
   if (runsFirst(node, host) || followsSameTest(node, host)) {
     const test = optionalChain(node, uses, local, widen) ?? replaceTest(node, [local]);
     return [...declareBefore(host, [`const ${local} = `, ...found]), test, ...edits];
@@ -92,13 +96,14 @@ export function bind(
   const guarded = guardedTest(node, host);
   if (guarded) {
     const declaration = [`const ${local} = `, spanOf(guarded.left), " ? ", ...found, " : undefined"];
+    const chain = optionalChain(guarded, uses, local, widen);
     const test = needsGuard(guarded, rootOf(node.left), uses)
-      ? replaceTest(node, [local])
-      : replace(guarded, local);
+      ? ((chain && { ...chain, start: node.getStart() }) ?? replaceTest(node, [local]))
+      : (chain ?? replace(guarded, local));
     return [...declareBefore(host, declaration), test, ...edits];
   }
   // Linters object to an assignment inside a condition.
-  if (moduleOf(node).linting().isLinted) return undefined;
+  if (isLinted()) return undefined;
   // A function may run after the variable has been assigned again, and the compiler assumes that it does.
   if (uses.some((use) => enclosingFunction(use) !== enclosingFunction(node))) return undefined;
   const assigned = [`(${local} = `, ...found, ")"];
@@ -107,6 +112,19 @@ export function bind(
     ? replace(node, ...assigned, " !== undefined")
     : replaceTest(node, assigned);
   return [...declareBefore(host, [`let ${local}`]), test, ...edits];
+}
+
+/** Whether `use` starts the `value.status` of a `test && value.status` whose result is used as a value. */
+function givesResult(use: ts.Expression, test: ts.Expression): boolean {
+  const both = ts.findAncestor(use.parent, ts.isBinaryExpression);
+  return (
+    both !== undefined &&
+    isBinary(both, Kind.AmpersandAmpersandToken) &&
+    both.left.end === test.end &&
+    both.right.getStart() === use.getStart() &&
+    (ts.isPropertyAccessExpression(both.right) || ts.isCallExpression(both.right)) &&
+    !isCondition(both)
+  );
 }
 
 /** `found?.status === 404` for `test && value.status === 404`, as linters ask of `found && found.status`. */

@@ -1,7 +1,7 @@
-import { ts } from "../../syntax/compiler.js";
+import { Kind, ts } from "../../syntax/compiler.js";
 import { lineEndAt } from "../../syntax/lines.js";
 import { quoted } from "../../syntax/literals.js";
-import { findAll, hasComment, keyOf } from "../../syntax/nodes.js";
+import { findAll, hasComment, hasModifier, keyOf } from "../../syntax/nodes.js";
 import { pathTo } from "../../syntax/parse.js";
 import { type Binding, identifiersNamed, isReference, lookup } from "../../syntax/scope.js";
 import { importOf, requiredModule } from "../../types/definitions.js";
@@ -10,6 +10,7 @@ import { type Edit, insert, replace } from "../edit.js";
 import { styleOf } from "../style.js";
 import { byCodePoint, isSorted, naturally } from "./import-order.js";
 import { type NewImport, leadingImports, placeImports } from "./import-places.js";
+import { removals } from "./orphans.js";
 
 /** A module to import from. */
 export interface Source {
@@ -102,10 +103,25 @@ export function createImporter(module: Module, syntax: "esm" | "cjs"): Importer 
         statements.push({ specifier: source.specifier, clause, text: head + clause + tail });
       }
     }
-    return statements.length > 0 ? [...extensions, ...placeImports(statements, module)] : extensions;
+    if (statements.length === 0) return extensions;
+    return [...extensions, ...placeImports(statements, module), ...removals(moduleMarkers(tree))];
   }
 
   return { use, reused, edits };
+}
+
+/** An `export {}` that alone makes the file a module. Beside an import, linters call it useless. */
+function moduleMarkers({ statements, text }: ts.SourceFile): ts.Statement[] {
+  const marks = statements.filter(
+    (each) =>
+      ts.isImportDeclaration(each) ||
+      ts.isExportDeclaration(each) ||
+      ts.isExportAssignment(each) ||
+      hasModifier(each, Kind.ExportKeyword),
+  );
+  const isMarker = (each: ts.Statement): boolean =>
+    /^export\s*\{\s*\};?$/.test(each.getText()) && !ts.getTrailingCommentRanges(text, each.end);
+  return marks.every(isMarker) ? marks : [];
 }
 
 function isValueImport(node: ts.Node): boolean {

@@ -135,7 +135,7 @@ export function removals(nodes: readonly ts.Node[]): Edit[] {
       : ts.isObjectBindingPattern(parent)
         ? parent.elements
         : undefined;
-    if (!list) edits.push(...children.map(removeStatement));
+    if (!list) edits.push(...children.map((child) => removeStatement(child, children)));
     else if (children.length < list.length) edits.push(...removeItems(list, children));
     else emptied.push(parent.parent);
   }
@@ -179,7 +179,8 @@ function removeImported(declaration: ts.ImportDeclaration, gone: readonly ts.Nod
   return [...head, ...removeItems(items, gone)];
 }
 
-function removeStatement(statement: ts.Node): Edit {
+/** `gone` are the statements of the same block that go as well. */
+function removeStatement(statement: ts.Node, gone: readonly ts.Node[] = []): Edit {
   const load = loadToKeep(statement);
   if (load) return { start: statement.getStart(), end: statementEnd(statement), parts: [load] };
   const { text } = statement.getSourceFile();
@@ -210,14 +211,25 @@ function removeStatement(statement: ts.Node): Edit {
     return { start, end: end + trailing.length - (lineEnds?.length ?? 0), parts: [] };
   }
   // The blank line after it goes too if it would be the second in a row, or the first of a block.
+  const first = firstOfRun(statement, gone);
+  const gap = first === statement ? from : lineStart(text, first.getStart());
   const opensGap = /(^|[{:]\s*|\n\s*)\n$|^$/.test(
-    text.slice(Math.max(0, lineStart(text, Math.max(from - 1, 0)) - 1), from),
+    text.slice(Math.max(0, lineStart(text, Math.max(gap - 1, 0)) - 1), gap),
   );
   return {
     start: from,
     end: opensGap ? end + trailing.length : text.indexOf("\n", end) + 1,
     parts: [],
   };
+}
+
+/** The first of the removed statements that stand on the lines right above this one. */
+function firstOfRun(statement: ts.Node, gone: readonly ts.Node[]): ts.Node {
+  const between = statement.getSourceFile().text.slice(statement.pos, statement.getStart());
+  const previous = gone.find(({ end }) => end === statement.pos);
+  return previous && /^[ \t]*\r?\n[ \t]*$/.test(between) && !loadToKeep(previous)
+    ? firstOfRun(previous, gone)
+    : statement;
 }
 
 /** The bare import that has to stay, if loading the module may do something. */
