@@ -253,3 +253,10 @@ export function bindingOfFunction(fn: FunctionNode): Binding | undefined {
       : undefined;
   return name && ts.isIdentifier(name) ? lookup(name.text, fn.parent) : undefined;
 }
+
+/** Whether code within a node declares a name or refers to it. */
+export function mentionsName(within: ts.Node, name: string): boolean {
+  return identifiersWithin(within, name).some(
+    (node) => isReference(node) || lookup(name, node)?.name === node,
+  );
+}

@@ -21,10 +21,9 @@ import {
 } from "../../src/syntax/nodes.js";
 import {
   bindingOf,
-  identifiersWithin,
   isReassigned,
-  isReference,
   lookup,
+  mentionsName,
   referencesTo,
   sameValue,
 } from "../../src/syntax/scope.js";
@@ -106,7 +105,7 @@ function freeName(handler: ts.Node, preferred: string | undefined): string {
     errorName.test(name) &&
     !taken.includes(name) &&
     !lookup(name, handler) &&
-    !identifiersWithin(handler, name).some((each) => isReference(each) || lookup(name, each)?.name === each);
+    !mentionsName(handler, name);
   let name = [preferred, habit, "error", "cause", "innerError"].find(isFree);
   for (let count = 2; !isFree(name); count++) name = `inner${count}Error`;
   return name;

@@ -29,7 +29,7 @@ import { ignoresIn } from "../ignores.js";
 import type { Reach } from "../site.js";
 import { wrapOpening } from "./links.js";
 import { causeObject, changeOf, mayChange, onlySuperCall, openRoute } from "./routes.js";
-import { readKey } from "./signatures.js";
+import { readKey, unguarded } from "./signatures.js";
 
 /** The change that links the error which a construction is handed already, if there is a safe one. */
 export function fieldChange(
@@ -81,9 +81,7 @@ function linkHeld(
       : undefined);
   if (!value || parameter?.dotDotDotToken || printed.some(({ redacted }) => redacted)) return undefined;
   // The constructor is a site itself, and gets one link however it is come to.
-  const same = printed.find(
-    ({ error }) => error && pathOf(error) === value.replace(/^.* && /, "").replace("?.", "."),
-  );
+  const same = printed.find(({ error }) => error && pathOf(error) === unguarded(value));
   if (made && same?.error) return printedChange(made, same.error, reach);
   if (field === undefined || printed.some(({ verdict }) => verdict === "error")) return undefined;
   return linkIn(constructor, value, name !== undefined && isSurelyThere(name, constructor), reach);

@@ -18,7 +18,7 @@ import {
   isFunction,
   keyOf,
 } from "../../syntax/nodes.js";
-import { identifiersWithin, isReference, lookup, sameValue } from "../../syntax/scope.js";
+import { identifiersWithin, mentionsName, sameValue } from "../../syntax/scope.js";
 import { isPrimitive } from "../../types/inference.js";
 import { moduleOf } from "../../types/module.js";
 import { call, type ClassChange, type Edit, fill } from "../edit.js";
@@ -35,6 +35,7 @@ import {
   declareParameter,
   readKey,
   readOptional,
+  unguarded,
 } from "./signatures.js";
 
 export interface Route extends Inlet {
@@ -239,12 +240,6 @@ function withParameter(constructor: ts.ConstructorDeclaration, reach: Reach): Ne
   };
 }
 
-function mentionsName(constructor: FunctionNode, name: string): boolean {
-  return identifiersWithin(constructor, name).some(
-    (node) => isReference(node) || lookup(name, node)?.name === node,
-  );
-}
-
 /** The code by which a constructor hands its cause to its base, or else links it itself. */
 function passOn(
   constructor: ts.ConstructorDeclaration,
@@ -286,7 +281,7 @@ export function onlySuperCall(constructor: FunctionNode): ts.CallExpression | un
 /** `{ cause: value }`, where `value` is known to be there. */
 export function causeObject(value: string, at: ts.Node): string {
   const pad = styleOf(at).bracePadding;
-  const present = value.replace(/^.* && /, "").replace("?.", ".");
+  const present = unguarded(value);
   return `{${pad}${causeEntry([present], present).join("")}${pad}}`;
 }
 

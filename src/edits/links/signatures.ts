@@ -204,3 +204,8 @@ export function readOptional(name: string, key: string, at: ts.Node): string {
     ? `${name}?.${key}`
     : `${name} && ${name}.${key}`;
 }
+
+/** The plain `options.cause` for what `readOptional` writes. */
+export function unguarded(code: string): string {
+  return code.replace(/^.* && /, "").replace("?.", ".");
+}
