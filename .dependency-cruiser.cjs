@@ -7,6 +7,7 @@ const layers = [
   "src/edits/",
   "transforms/",
   "src/host/",
+  "src/cache/",
   "src/project/",
   "src/plan/",
   "src/report/",

@@ -44,7 +44,8 @@ export async function build(root: string): Promise<void> {
       buildDeclarations(root, ["src/library/index.ts", "src/eslint/types.ts"]).set("types.hash", typed),
     );
   }
-  write(dist, tool);
+  // A cache is of no use to another build.
+  write(dist, tool.set("build.json", JSON.stringify(hashOf([inputs, ...tool.values()]))));
 }
 
 function hashOf(texts: string[]): string {

@@ -1,15 +1,14 @@
+import { type Migration, startMigration } from "../commands/migrate.js";
 import { nearestFolderWith } from "../host/host.js";
 import { relativePath } from "../host/paths.js";
 import { checkReportFile, writeReportFile } from "../host/report-file.js";
-import { migrate, type Migration } from "../index.js";
 import { formats } from "../report/formats/index.js";
 import { printable } from "../report/printable.js";
 import { exitCode } from "../report/verdict.js";
 import { totals } from "../report/wording.js";
 import { type Flags, type Settings, settingsFrom } from "../settings/settings.js";
 import { printDiff } from "./diff.js";
-import { withProgress } from "./progress.js";
-import { review } from "./review.js";
+import { startProgress } from "./progress.js";
 import { hasColor, print, printError, printFailures } from "./terminal.js";
 import { uncommittedWarning } from "./uncommitted.js";
 
@@ -24,7 +23,9 @@ export interface TerminalFlags {
 export async function runMigrate(paths: string[], flags: Flags & TerminalFlags): Promise<void> {
   const settings = settingsFrom(flags, process.cwd());
   if (settings.report) checkReportFile(settings.report, settings.cwd);
-  const decide = flags.interactive ? await review(paths, settings, flags.color) : undefined;
+  const decide = flags.interactive
+    ? await (await import("./review.js")).review(paths, settings, flags.color)
+    : undefined;
   if (flags.interactive && !decide) {
     printError("interrupted. Nothing was written.");
     process.exitCode = 130;
@@ -32,15 +33,18 @@ export async function runMigrate(paths: string[], flags: Flags & TerminalFlags):
   }
 
   let warning: string | undefined;
-  const migration = withProgress((onProgress) =>
-    migrate(paths, {
-      ...settings,
-      decide,
-      onProgress: flags.quiet ? undefined : onProgress,
-      onWait: flags.quiet ? undefined : () => printError("note: waiting for another run in this package"),
-      onWrite: (changes) => void (warning = flags.quiet ? undefined : uncommittedWarning(changes, settings)),
-    }),
-  );
+  const progress = startProgress(process.stderr);
+  const { recalled, finish } = startMigration(paths, {
+    ...settings,
+    decide,
+    onProgress: flags.quiet ? undefined : progress.update,
+    onWait: flags.quiet ? undefined : () => printError("note: waiting for another run in this package"),
+    onWrite: (changes) => void (warning = flags.quiet ? undefined : uncommittedWarning(changes, settings)),
+  });
+  // The compiler is loaded only if there is work for it.
+  const migration =
+    recalled ??
+    (await import("../index.js").then(({ migrateIn }) => finish(migrateIn)).finally(progress.clear));
 
   const { summary, failures } = migration.report;
   process.exitCode = exitCode(migration.report);

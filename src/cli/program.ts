@@ -94,7 +94,10 @@ export function createProgram(words: readonly string[] = []): Command {
     .addOption(
       new Option("--update-baseline", "write the baseline; touch no source").conflicts(["check", "dryRun"]),
     )
+    .option("--cache", "keep results, and do again only what a change has touched")
+    .option("--cache-location <path>", "a file or folder (default: node_modules/.cache/errmod)")
     .option("--config <file>", configHelp)
+    .addOption(new Option("--no-cache").hideHelp())
     .addOption(new Option("--no-all").hideHelp())
     .addOption(new Option("--no-widen").hideHelp())
     .addOption(new Option("--no-verify").hideHelp())

@@ -1,4 +1,5 @@
 import { resolve } from "node:path";
+import { inOwnRound } from "../collections/memo.js";
 import { type Failure, FileError } from "../host/failure.js";
 import { relativePath } from "../host/paths.js";
 import { rehearseChanges, writeChanges } from "../host/write.js";
@@ -17,7 +18,7 @@ export interface Tightening extends TightenPlan {
  * or `path/to/file.ts#ErrName`. Throws an Error with the cause, and changes nothing, if one can't be tightened.
  */
 export function tighten(names: readonly string[], settings: Settings & TightenSettings): Tightening {
-  const run = (): Tightening => tightenNow(names, settings);
+  const run = (): Tightening => inOwnRound(() => tightenNow(names, settings));
   try {
     return settings.mode === "write" ? withWorkspaceLocks(settings, run) : run();
   } catch (error) {

@@ -2,7 +2,8 @@ import { groupBy } from "../collections/grouping.js";
 import { lazy, weakMemo } from "../collections/memo.js";
 import { Kind, ts } from "../syntax/compiler.js";
 import { isInvocation, statementEnd, walk } from "../syntax/nodes.js";
-import { type FormatOptions, type Module, moduleOf } from "../types/module.js";
+import { type Files, type FormatOptions, type Module, moduleOf } from "../types/module.js";
+import { question, textQuestion } from "../types/questions.js";
 
 /** How a file is written, so that new code looks the same. */
 export interface Style {
@@ -29,15 +30,17 @@ export function styleOf(node: ts.Node): Style {
 
 const styleOfModule = weakMemo((module: Module): Style => {
   const options = lazy(() => module.formatting().options);
-  const texts = (): string[] => module.neighbours().map(({ text }) => text);
-  const width = lazy(() => options().printWidth ?? widthOf([module.text, ...texts()]));
+  const { files, path } = module;
+  const width = lazy(() => options().printWidth ?? widthOf(files, [path, ...module.neighbours()]));
   const indent = lazy(() => {
     const { useTabs, tabWidth } = options();
     const set = useTabs ? "\t" : tabWidth === undefined ? undefined : " ".repeat(tabWidth);
-    return indentOf(module.text) ?? set ?? texts().map(indentOf).find(Boolean) ?? "  ";
+    return indentOf(files, path) ?? set ?? firstAround(module, indentOf) ?? "  ";
   });
   const has = (habit: Habit, setting: (options: FormatOptions) => boolean | undefined): boolean | undefined =>
-    habitOf(module, habit) ?? setting(options()) ?? habitAround(module, habit);
+    habitOf(module, habit) ??
+    setting(options()) ??
+    firstAround(module, (_, other) => habitIn(files, other, habit));
   const listComma = (): boolean | undefined =>
     has("listComma", ({ trailingComma }) => (trailingComma ? trailingComma !== "none" : undefined));
 
@@ -80,10 +83,18 @@ function habitOf(module: Module, habit: Habit): boolean | undefined {
   return votes === 0 ? undefined : votes > 0;
 }
 
-function habitAround(module: Module, habit: Habit): boolean | undefined {
-  for (const neighbour of module.neighbours()) {
-    const other = neighbour.module();
-    const found = other && habitOf(other, habit);
+const habitIn = question("habit", (files, path: string, habit: Habit) => {
+  const module = files.tryModule(path);
+  return module && habitOf(module, habit);
+});
+
+/** The first answer that one of a module's neighbours gives. */
+export function firstAround<V>(
+  module: Module,
+  ask: (files: Files, path: string) => V | undefined,
+): V | undefined {
+  for (const path of module.neighbours()) {
+    const found = ask(module.files, path);
     if (found !== undefined) return found;
   }
   return undefined;
@@ -133,19 +144,19 @@ const votesIn = weakMemo(({ text, tree }: Module): Record<Habit, number> => {
 });
 
 /** The commonest step by which a line is indented under one that opens a bracket. */
-function indentOf(text: string): string | undefined {
+const indentOf = textQuestion("indent", (text): string | undefined => {
   const steps = [...text.slice(0, 20_000).matchAll(/^([ \t]*)[^\s*].*[{([]\r?\n(?=\1(\t| +)[^\s*])/gm)].map(
     (match) => match[2]!,
   );
   return [...groupBy(steps, (step) => step)].sort(([, a], [, b]) => b.length - a.length)[0]?.[0];
-}
+});
 
 const commonWidths = [80, 100, 120, 140, 160, 200];
 
 /** The narrowest common width that nearly all lines keep to. Those that can't be broken say nothing about it. */
-function widthOf(texts: string[]): number {
-  const lengths = texts
-    .flatMap((text) => text.slice(0, 50_000).split(/\r?\n/))
+const widthOf = question("width", (files, paths: string[]): number => {
+  const lengths = paths
+    .flatMap((path) => files.textOf(path).slice(0, 50_000).split(/\r?\n/))
     .filter((line) => line.length <= 60 || isBreakable(line))
     .map((line) => line.replaceAll("\t", "  ").length);
   return (
@@ -153,7 +164,7 @@ function widthOf(texts: string[]): number {
       (width) => lengths.filter((length) => length > width).length <= lengths.length / 1000,
     ) ?? 320
   );
-}
+});
 
 function isBreakable(line: string): boolean {
   const code = line.replace(/`.*`|"(\\.|[^"\\])*"|'(\\.|[^'\\])*'/g, "s");

@@ -1,32 +1,36 @@
 import { spawnSync } from "node:child_process";
 import * as fs from "node:fs";
 import { replaceFile } from "./atomic-file.js";
-import type { EntryKind, Host } from "./host.js";
+import { entriesLike, type EntryKind, type Host } from "./host.js";
 import { acquireLock } from "./lock.js";
 import { assertWithin, megabyte } from "./source-text.js";
 
+/** FAT's clock ticks every two seconds. */
+const settlingMs = 2500;
+
 export const diskHost: Host = {
   kindOf(path) {
-    try {
-      const stats = fs.statSync(path, { throwIfNoEntry: false });
-      return stats && kindOf(stats);
-    } catch {
-      return undefined;
-    }
+    const stats = statsOf(path);
+    return stats && kindOf(stats);
   },
   stampOf(path) {
-    try {
-      const stats = fs.statSync(path, { throwIfNoEntry: false });
-      return stats ? `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : "";
-    } catch {
-      return "";
-    }
+    const stats = statsOf(path);
+    return stats ? stampOf(stats) : "";
+  },
+  settledStampOf(path) {
+    const stats = statsOf(path);
+    return stats && Math.max(stats.mtimeMs, stats.ctimeMs) < Date.now() - settlingMs
+      ? stampOf(stats)
+      : undefined;
   },
   realPath: (path) => fs.realpathSync(path),
-  list: (folder) =>
-    fs
-      .readdirSync(folder, { withFileTypes: true })
-      .map((entry) => ({ name: entry.name, kind: kindOf(entry) })),
+  list: (folder, pattern) =>
+    entriesLike(
+      fs
+        .readdirSync(folder, { withFileTypes: true })
+        .map((entry) => ({ name: entry.name, kind: kindOf(entry) })),
+      pattern,
+    ),
   read,
   replace: replaceFile,
   remove: (path) => fs.rmSync(path, { force: true }),
@@ -35,6 +39,18 @@ export const diskHost: Host = {
     spawnSync(process.execPath, [script, ...args], { cwd, encoding: "utf8", maxBuffer: Infinity }),
   git,
 };
+
+function statsOf(path: string): fs.Stats | undefined {
+  try {
+    return fs.statSync(path, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+function stampOf({ ino, size, mtimeMs, ctimeMs }: fs.Stats): string {
+  return `${ino} ${size} ${mtimeMs} ${ctimeMs}`;
+}
 
 function kindOf(entry: fs.Stats | fs.Dirent): EntryKind {
   return entry.isFile() ? "file" : entry.isDirectory() ? "folder" : "other";

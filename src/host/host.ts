@@ -15,8 +15,11 @@ export interface Host {
   kindOf(path: string): EntryKind | undefined;
   /** Something that changes whenever what is at the path does. */
   stampOf(path: string): string;
+  /** The same, if the last change is so long past that no other can fall in the same tick of the disk's clock. */
+  settledStampOf(path: string): string | undefined;
   realPath(path: string): string;
-  list(folder: string): Entry[];
+  /** With a `pattern`, the source of a regular expression, only the entries whose name fits. */
+  list(folder: string, pattern?: string): Entry[];
   /** The bytes of a regular file of at most `limit` bytes. They last until the next call. */
   read(path: string, limit: number): Buffer;
   /** Gives a file new bytes in one step, or none. `mayReplace` is called at the last moment, and can throw. */
@@ -65,5 +68,20 @@ export function withPackageLocks<T>(
     return work();
   } finally {
     for (const release of releases) release();
+  }
+}
+
+/** The entries whose name fits the source of a regular expression. */
+export function entriesLike(entries: Entry[], pattern: string | undefined): Entry[] {
+  const fitting = pattern === undefined ? undefined : new RegExp(pattern);
+  return fitting ? entries.filter(({ name }) => fitting.test(name)) : entries;
+}
+
+/** The names in a folder that fit a pattern. There are none if it can't be listed. */
+export function namesLike(host: Host, folder: string, pattern: RegExp): string[] {
+  try {
+    return host.list(folder, pattern.source).map(({ name }) => name);
+  } catch {
+    return [];
   }
 }

@@ -3,7 +3,7 @@ import type { Host } from "./host.js";
 import { readSource } from "./source-text.js";
 
 // A baseline for a very large codebase outgrows any source file.
-const maxJsonBytes = 200 * 1024 * 1024;
+export const maxJsonBytes = 200 * 1024 * 1024;
 
 /**
  * Reads JSON as people save it: with a BOM, in UTF-16, with comments or trailing commas. A file that holds no

@@ -1,5 +1,5 @@
 import { basename, dirname, join } from "node:path";
-import type { EntryKind, Host } from "./host.js";
+import { entriesLike, type EntryKind, type Host } from "./host.js";
 import { foldersUpFrom } from "./paths.js";
 import { assertWithin } from "./source-text.js";
 
@@ -37,14 +37,16 @@ export function memoryHost(initial: Iterable<[string, string | Buffer]>, below?:
     kindOf: (path) => ownKind(path) ?? kindBelow(path),
     stampOf: (path) =>
       files.get(path)?.toString("latin1") ?? ownKind(path) ?? (kindBelow(path) ? below!.stampOf(path) : ""),
+    settledStampOf: () => undefined,
     realPath: (path) => (ownKind(path) && !kindBelow(path) ? path : hostBelow(path).realPath(path)),
-    list(folder) {
+    list(folder, pattern) {
       const own = folders.get(folder);
-      const others = own && !kindBelow(folder) ? [] : hostBelow(folder).list(folder);
-      return [
+      const others = own && !kindBelow(folder) ? [] : hostBelow(folder).list(folder, pattern);
+      const all = [
         ...others.filter(({ name }) => !own?.has(name)),
         ...[...(own ?? [])].map(([name, kind]) => ({ name, kind })),
       ].filter(({ name }) => !removed.has(join(folder, name)));
+      return entriesLike(all, pattern);
     },
     read(path, limit) {
       const bytes = files.get(path) ?? hostBelow(path).read(path, limit);

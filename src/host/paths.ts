@@ -1,4 +1,4 @@
-import { dirname, relative, sep } from "node:path";
+import { dirname, join, relative, resolve, sep } from "node:path";
 
 export function withSlashes(path: string): string {
   return sep === "/" ? path : path.replaceAll(sep, "/");
@@ -17,4 +17,9 @@ export function isWithin(folder: string, path: string): boolean {
 export function foldersUpFrom(folder: string): string[] {
   const parent = dirname(folder);
   return parent === folder ? [folder] : [folder, ...foldersUpFrom(parent)];
+}
+
+/** `resolve`, for a path whose closing slash says that it is a folder. */
+export function resolveKeepingSlash(folder: string, path: string): string {
+  return join(resolve(folder, path), /[\\/]$/.test(path) ? sep : "");
 }

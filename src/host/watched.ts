@@ -10,7 +10,7 @@ export function watchedHost(below: Host): Host & { isFresh(): boolean } {
   return {
     ...below,
     kindOf: (path) => below.kindOf(watch(path)),
-    list: (folder) => below.list(watch(folder)),
+    list: (folder, pattern) => below.list(watch(folder), pattern),
     read: (path, limit) => below.read(watch(path), limit),
     isFresh: () => [...stamps].every(([path, stamp]) => below.stampOf(path) === stamp),
   };

@@ -64,7 +64,7 @@ export async function migrateProject(project: Project, options: Options = {}): P
   if (typeof (project as Partial<Project> | undefined)?.getSourceFiles !== "function")
     throw new OptionsError("the first argument must be a ts-morph Project");
   const { host, cwd } = hostOf(project);
-  const settings = settingsOf(options, [], host, cwd);
+  const settings = { ...settingsOf(options, [], host, cwd), cache: false };
   const files = ownFilesOf(project);
   const { report, changes } = blamingOptions(() =>
     files.length > 0 ? runMigration(files, settings) : migrateFiles(discoveryOf(), settings),

@@ -38,6 +38,10 @@ export interface MigrateOptions extends Options {
   updateBaseline?: boolean;
   /** Run the project's own formatter on what was written. */
   tidy?: boolean;
+  /** Keep results, and do again only what a change has touched. */
+  cache?: boolean;
+  /** A file or a folder. The default is `node_modules/.cache/errmod`. */
+  cacheLocation?: string;
   /** Also write the report to this file, in `format`. */
   report?: string;
   format?: "text" | "json" | "sarif" | "github" | "markdown" | "html";

@@ -1,14 +1,14 @@
 import { groupBy } from "../collections/grouping.js";
 import { mergeClassChanges } from "../edits/links/merge-links.js";
 import type { ReasonId } from "../edits/reasons.js";
-import { type Site, isConverted } from "../edits/site.js";
-import { type Predicate, keyOfPredicate } from "../errors/predicate.js";
-import { type FileError, failureOf } from "../host/failure.js";
+import { classFilesOf, isConverted, type Site } from "../edits/site.js";
+import { keyOfPredicate, type Predicate } from "../errors/predicate.js";
+import { failureOf, type FileError } from "../host/failure.js";
 import type { FileChange } from "../host/write.js";
 import { type Home, sentinelPath } from "../project/runtime/flavor.js";
-import type { Access, HomeFinder } from "../project/runtime/homes.js";
+import { type Access, type HomeFinder, homelessnessOf } from "../project/runtime/homes.js";
 import type { Workspace } from "../project/workspace.js";
-import { type ClassWork, classWorkOf, classesFirst } from "./class-changes.js";
+import { classesFirst, type ClassWork, classWorkOf } from "./class-changes.js";
 import { type Request, rewrite } from "./rewrite/rewrite.js";
 import type { Declaration } from "./sentinels/registry.js";
 import { type ConfiguredSentinels, settleSentinels } from "./sentinels/settle.js";
@@ -45,7 +45,7 @@ export function assemble(
   context: AssemblyContext,
   alreadyWithdrawn: Withdrawn = new Map(),
 ): Assembly {
-  const withdrawn = new Map(alreadyWithdrawn);
+  const withdrawn: Withdrawn = new Map([...homeless(sites, context), ...alreadyWithdrawn]);
   const failures: FileError[] = [];
   for (;;) {
     const before = withdrawn.size;
@@ -53,6 +53,16 @@ export function assemble(
     const attempt = attemptAssembly(active, { ...context, withdrawn, failures });
     if (withdrawn.size === before) return { ...attempt, withdrawn, failures };
   }
+}
+
+/** Gives each file its home, in the order of the files. One may find that its only place has gone to another form. */
+function homeless(sites: readonly Site[], { workspace, homeOf }: AssemblyContext): Withdrawn {
+  const isCrowdedOut = (path: string): boolean =>
+    typeof homeOf(path) === "string" && !homelessnessOf(workspace, path);
+  const affected = sites.filter(
+    (site) => isConverted(site) && [site.path, ...classFilesOf(site)].some(isCrowdedOut),
+  );
+  return new Map(affected.map((site) => [site, { reason: "no-runtime" }]));
 }
 
 /** One try at assembling, which is void if it withdraws a site. */
@@ -145,17 +155,24 @@ function changeFile(
   const sentinels = (access && settled.get(access.home)) ?? new Map<string, Declaration>();
   const sentinelFor = (predicate: Predicate): Declaration =>
     sentinels.get(keyOfPredicate(predicate)) as Declaration;
-  const result = rewrite(path, requests, { ...attempt, access, sentinelFor });
+  const asked = requests.map(({ edits, links }) => ({ edits, links }));
+  const used = requests.flatMap(({ owners }) =>
+    owners.flatMap(({ predicates = [] }) => predicates.map(sentinelFor)),
+  );
+  const result = workspace.store.remember("rewritten", [path, asked, access, used, attempt.isUnseen], () =>
+    rewrite(path, asked, { ...attempt, access, sentinelFor }),
+  );
   if ("refused" in result) {
-    for (const site of result.refused.flatMap(({ owners }) => owners))
+    for (const site of result.refused.flatMap((index) => requests[index]!.owners))
       withdrawn.set(site, { reason: result.reason });
     return undefined;
   }
   // All that its sites needed may have been done to a class elsewhere.
-  if (result.text === workspace.read(path).text) return undefined;
+  const before = workspace.read(path, true);
+  if (result.text === before.text) return undefined;
   const copy = access && result.usesRuntime ? addCopy(access, attempt, support) : [];
   if (access && result.sentinelFiles.includes(sentinelPath(access.home)))
     addSentinels(access, sentinels.values(), attempt, support);
   const needs = [...copy, ...result.sentinelFiles.filter((file) => support.has(file))];
-  return { path, kind: "source", before: workspace.read(path), after: result.text, needs };
+  return { path, kind: "source", before, after: result.text, needs };
 }

@@ -1,13 +1,19 @@
 // Components are planned as the modules that stand in for their scripts, and those are then put back.
 
+import { dirname } from "node:path";
+import { lazy } from "../collections/memo.js";
+import { plainStore } from "../collections/store.js";
 import { isConverted, type Site } from "../edits/site.js";
 import { causeOf, failureOf, FileError } from "../host/failure.js";
+import { nearestFolderWith } from "../host/host.js";
 import { memoryHost } from "../host/memory.js";
+import { isWithin } from "../host/paths.js";
 import type { SourceText } from "../host/source-text.js";
 import type { FileChange } from "../host/write.js";
 import { anatomyOf } from "../project/components/blocks.js";
 import { type StandIn, standInFor } from "../project/components/stand-in.js";
 import { isComponentFile, isGenerated, realFileOf } from "../project/file-kinds.js";
+import { selectionOf, type View } from "../project/view.js";
 import { openWorkspace, type Workspace, type WorkspaceSettings } from "../project/workspace.js";
 import { mayHoldSite, type SearchSettings } from "./find-sites.js";
 import { type Plan, planMigration, type PlanSettings } from "./plan.js";
@@ -24,19 +30,25 @@ export function planWithComponents(
   settings: PlanSettings & WorkspaceSettings,
   workspace: Workspace,
 ): Plan {
+  const selection = selectionOf(files, workspace);
+  if (!files.some(isComponentFile)) return planMigration(files, selection, settings, workspace);
+
   const failures: FileError[] = [];
-  const components = files.filter(isComponentFile).flatMap((path) => {
-    try {
-      return readComponent(path, settings, workspace) ?? [];
-    } catch (error) {
-      failures.push(
-        error instanceof FileError
-          ? error
-          : new FileError(path, `cannot be parsed: ${causeOf(error).replace(/ https:\S+$/, "")}`),
-      );
-      return [];
-    }
-  });
+  const readAll = lazy(() =>
+    selection.components().flatMap((path) => {
+      try {
+        return readComponent(path, settings, workspace) ?? [];
+      } catch (error) {
+        failures.push(
+          error instanceof FileError
+            ? error
+            : new FileError(path, `cannot be parsed: ${causeOf(error).replace(/ https:\S+$/, "")}`),
+        );
+        return [];
+      }
+    }),
+  );
+  const components = readAll();
   const standIns = new Map(components.flatMap((each) => each.standIns).map((each) => [each.path, each]));
   const located = (site: Site): Site => {
     const standIn = standIns.get(site.path);
@@ -47,15 +59,16 @@ export function planWithComponents(
     ];
     return { ...site, path: realFileOf(site.path), column, endColumn };
   };
-  const host = memoryHost(
-    [...standIns.values()].map(({ path, text }) => [path, text]),
-    settings.host,
-  );
+
   const { decide } = settings;
   const plan = planMigration(
     [...files.filter((path) => !isComponentFile(path)), ...standIns.keys()].sort(),
+    selection,
     { ...settings, decide: decide && ((site) => decide(located(site))) },
-    standIns.size > 0 ? openWorkspace({ ...settings, host }) : workspace,
+    openWorkspace(
+      settings,
+      withStandIns(workspace, () => readAll().flatMap((each) => each.standIns)),
+    ),
   );
 
   const planned = new Map(plan.changes.map((change) => [change.path, change]));
@@ -86,12 +99,48 @@ export function planWithComponents(
   };
 }
 
-function readComponent(path: string, settings: SearchSettings, { read }: Workspace): Component | undefined {
+/** A view in which stand-ins lie beside their components. To read one is to read its component. */
+function withStandIns(below: Workspace, standInsOf: () => StandIn[]): View {
+  const host = memoryHost(
+    standInsOf().map(({ path, text }) => [path, text]),
+    below.host,
+  );
+  return {
+    // Runs with components have a cache of their own. A plain store may be shared with runs that have none.
+    store: below.isCached ? below.store : plainStore(),
+    isCached: below.isCached,
+    host: {
+      ...host,
+      read(path, limit) {
+        below.digestOf(realFileOf(path));
+        return host.read(path, limit);
+      },
+    },
+    digestOf: (path) => below.digestOf(realFileOf(path)),
+    sourcesIn(root) {
+      const isOwn = (path: string): boolean =>
+        nearestFolderWith(host, "package.json", dirname(path)) ===
+          nearestFolderWith(host, "package.json", root) && isWithin(root, path);
+      return [
+        ...below.sourcesIn(root),
+        ...standInsOf()
+          .map(({ path }) => path)
+          .filter(isOwn),
+      ].sort();
+    },
+  };
+}
+
+function readComponent(
+  path: string,
+  settings: SearchSettings,
+  { read, store }: Workspace,
+): Component | undefined {
   const source = read(path, true);
   const { text } = source;
   if ((settings.textFilter !== false && !mayHoldSite(text, settings)) || isGenerated(path, text))
     return undefined;
-  const { modules, expressions } = anatomyOf(path, text);
+  const { modules, expressions } = store.remember("anatomy", [path], () => anatomyOf(path, read(path).text));
   const standIns = modules
     .filter((blocks) => blocks.length > 0 && blocks.every(({ language }) => /^[jt]sx?$/.test(language)))
     .map((blocks, index) => standInFor({ path, text }, blocks, expressions, index));

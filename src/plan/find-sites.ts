@@ -15,7 +15,6 @@ import {
 } from "../edits/site.js";
 import { isFile } from "../host/host.js";
 import { isGenerated, isTypeScriptFile } from "../project/file-kinds.js";
-import type { HomeFinder } from "../project/runtime/homes.js";
 import type { Workspace } from "../project/workspace.js";
 import { ts } from "../syntax/compiler.js";
 import { assertSitesFit } from "../syntax/limits.js";
@@ -56,12 +55,7 @@ function searched({ transforms, countsDropped }: SearchSettings): readonly Trans
 }
 
 /** The sites of one file. Throws a FileError if it, or a file that configures it, is broken. */
-export function examine(
-  path: string,
-  settings: SearchSettings & Reach,
-  workspace: Workspace,
-  homeOf: HomeFinder,
-): Found {
+export function examine(path: string, settings: SearchSettings & Reach, workspace: Workspace): Found {
   const { text } = workspace.read(path);
   // A broken tsconfig or package.json is a failure even for a file without sites.
   workspace.projectOf(path);
@@ -76,7 +70,7 @@ export function examine(
     const message = "Flow files are not supported, and this one may hold sites. Convert them by hand.";
     return { sites: [], notes: isCandidate ? [{ id: "unsupported-file", file, message }] : [] };
   }
-  const { sites, unusedIgnores } = findSites(workspace.module(path), homeOf, settings);
+  const { sites, unusedIgnores } = findSites(workspace.module(path), workspace, settings);
   const message = "This errmod-ignore comment marks no site.";
   return {
     sites: sites.filter(({ transform }) => settings.transforms.includes(transform)),
@@ -96,7 +90,7 @@ function isFlow(path: string, text: string, { host, packageOf, tryModule }: Work
 /** The sites of one tree, and the lines of the `errmod-ignore` comments that mark none. */
 function findSites(
   module: Module,
-  homeOf: HomeFinder,
+  workspace: Workspace,
   options: SearchSettings & Reach,
 ): { sites: Site[]; unusedIgnores: number[] } {
   const { path, tree } = module;
@@ -114,7 +108,7 @@ function findSites(
   };
   const sites = names.flatMap((transform) =>
     findingsOf(transform).flatMap((found): Site[] => {
-      const { node, ...finding } = withinReach(found, path, homeOf);
+      const { node, ...finding } = withinReach(found, workspace);
       const ignore = ignores.of(node);
       if (ignore) unused.delete(ignore);
       if (!searched(options).includes(transform)) return [];

@@ -3,10 +3,10 @@ import type { ClassChange } from "../edits/edit.js";
 import type { Note, Reach, Site } from "../edits/site.js";
 import { failureOf, type FileError } from "../host/failure.js";
 import type { FileChange } from "../host/write.js";
-import { isGenerated } from "../project/file-kinds.js";
+import { isGenerated, realFileOf } from "../project/file-kinds.js";
 import { homeFinder } from "../project/runtime/homes.js";
+import type { Selection } from "../project/view.js";
 import type { Workspace } from "../project/workspace.js";
-import { moduleOf } from "../types/module.js";
 import { assemble, type Progress } from "./assemble.js";
 import { type ChangedClass, changedClasses } from "./class-changes.js";
 import { type Decide, decideSites } from "./decisions.js";
@@ -46,25 +46,29 @@ export interface Plan {
 }
 
 /** Works out what migrating the files would change. It writes nothing, and runs none of their code. */
-export function planMigration(files: readonly string[], settings: PlanSettings, workspace: Workspace): Plan {
-  const homeOf = homeFinder(workspace);
-  const own = new Set(files);
+export function planMigration(
+  files: readonly string[],
+  own: Selection,
+  settings: PlanSettings,
+  workspace: Workspace,
+): Plan {
   const search: SearchSettings & Reach = {
     ...settings,
     mayEdit: memo(
       (path) =>
-        (own.has(path) || settings.mayEdit?.(path) === true) && !isGenerated(path, workspace.textOf(path)),
+        (own.has(realFileOf(path)) || settings.mayEdit?.(path) === true) &&
+        !isGenerated(path, workspace.textOf(path)),
     ),
     nameOf: workspace.nameOf,
     linksDropped: settings.transforms.includes("cause"),
-    hasRuntime: (node) => !obstacleAt(node, moduleOf(node).path, homeOf),
+    hasRuntime: (node) => !obstacleAt(node, workspace),
   };
   const found: Found[] = [];
   const failures: FileError[] = [];
   files.forEach((path, index) => {
     settings.onProgress?.("reading", index, files.length);
     try {
-      found.push(examine(path, search, workspace, homeOf));
+      found.push(workspace.store.remember("sites", [path], () => examine(path, search, workspace)));
     } catch (error) {
       failures.push(failureOf(error, path));
     }
@@ -76,7 +80,13 @@ export function planMigration(files: readonly string[], settings: PlanSettings, 
     ? decideSites(all, settings.decide, workspace)
     : { sites: all, comments: [] };
   const { isUnseen, onProgress } = settings;
-  const context = { workspace, homeOf, configured: settings.sentinels ?? {}, isUnseen, onProgress };
+  const context = {
+    workspace,
+    homeOf: homeFinder(workspace),
+    configured: settings.sentinels ?? {},
+    isUnseen,
+    onProgress,
+  };
   const assembly = (settings.verify ? assembleVerified : assemble)([...sites, ...comments], context);
   const settled = sites.map((site) => ({ ...site, ...assembly.withdrawn.get(site) }));
   const classes = changedClasses(assembly.classWork);

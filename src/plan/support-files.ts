@@ -12,6 +12,7 @@ import type { Workspace } from "../project/workspace.js";
 import { lineEndAt } from "../syntax/lines.js";
 import { parse } from "../syntax/parse.js";
 import type { Module } from "../types/module.js";
+import { question } from "../types/questions.js";
 import { fitOf, formatCode } from "./rewrite/format.js";
 import type { Declaration } from "./sentinels/registry.js";
 import { appendSentinels } from "./sentinels/sentinel-file.js";
@@ -22,27 +23,25 @@ interface SupportContext {
 }
 
 export function lacksCopy(home: Home, { host, namedRuntime }: Workspace): boolean {
-  return !namedRuntime && !isFile(host, runtimeEntry(home));
+  return !namedRuntime() && !isFile(host, runtimeEntry(home));
 }
 
 /** Plans a home's copy of the runtime unless it is there, and gives the paths of what is planned. */
 export function addCopy(
-  { home, importing }: Access,
+  { home, path: user }: Access,
   { workspace, isUnseen }: SupportContext,
   support: Map<string, FileChange>,
 ): string[] {
   const path = runtimeEntry(home);
   if (support.has(path)) return [path];
   if (!lacksCopy(home, workspace)) return [];
-  const model = workspace.module(importing.path);
-  const [index] = runtimeFiles(home.flavor, { oldBiome: model.linting().biome === 1 });
-  const text = index!.text.replaceAll("\n", lineEndAt(model.text, 0));
-  support.set(path, {
-    path,
-    kind: "runtime",
-    after: isUnseen ? text : formatLike(model, path, text, workspace),
-    needs: [],
+  const after = workspace.store.remember("copy", [home, user, isUnseen], () => {
+    const model = workspace.module(user);
+    const [index] = runtimeFiles(home.flavor, { oldBiome: model.linting().biome === 1 });
+    const text = index!.text.replaceAll("\n", lineEndAt(model.text, 0));
+    return isUnseen ? text : formatLike(model, path, text, workspace);
   });
+  support.set(path, { path, kind: "runtime", after, needs: [] });
   const ignoring = ignoringCopy(home, workspace, support);
   if (ignoring) support.set(ignoring.path, ignoring);
   return [path];
@@ -71,11 +70,8 @@ export function ignoringCopy(
   planned: ReadonlyMap<string, FileChange>,
 ): FileChange | undefined {
   const { host } = workspace;
-  const [formatter] = workspace.formattingOf(runtimeEntry(home)).formatters;
-  if (formatter?.tool !== "prettier" || formatter.isKnown) return undefined;
-  const folder =
-    workspace.foldersAbove(runtimeEntry(home)).find(({ names }) => names.has(".prettierignore"))?.path ??
-    formatter.folder;
+  const folder = ignoringFolderOf(workspace, runtimeEntry(home));
+  if (folder === undefined) return undefined;
   const path = join(folder, ".prettierignore");
   const before = isFile(host, path) ? workspace.read(path, true) : undefined;
   const text = planned.get(path)?.after ?? before?.text ?? "";
@@ -91,6 +87,16 @@ export function ignoringCopy(
   };
 }
 
+/** The folder of the `.prettierignore` that has to name a file, if one has to. */
+const ignoringFolderOf = question(
+  "ignoring folder",
+  ({ formattingOf, foldersAbove }: Workspace, path: string) => {
+    const [formatter] = formattingOf(path).formatters;
+    if (formatter?.tool !== "prettier" || formatter.isKnown) return undefined;
+    return foldersAbove(path).find(({ has }) => has(".prettierignore"))?.path ?? formatter.folder;
+  },
+);
+
 /** Plans the new sentinels' declarations, unless an earlier file has. */
 export function addSentinels(
   access: Access,
@@ -105,8 +111,23 @@ export function addSentinels(
     .filter(({ isNew }) => isNew)
     .sort((a, b) => (a.name < b.name ? -1 : 1));
   if (added.length === 0) return;
+
+  const after = workspace.store.remember("sentinels", [access, added, isUnseen], () =>
+    withSentinels(access, added, context),
+  );
+  const before = isFile(workspace.host, path) ? workspace.read(path, true) : undefined;
+  support.set(path, { path, kind: "sentinels", before, after, needs: addCopy(access, context, support) });
+}
+
+/** The text of a home's sentinel file, once it declares some more. */
+function withSentinels(
+  access: Access,
+  added: Declaration[],
+  { workspace, isUnseen }: SupportContext,
+): string {
+  const path = sentinelPath(access.home);
   const module = isFile(workspace.host, path) ? workspace.module(path) : undefined;
-  const model = workspace.module(access.importing.path);
+  const model = workspace.module(access.path);
   const { flavor } = access.home;
   const file = {
     module,
@@ -122,7 +143,5 @@ export function addSentinels(
   const { text, appended } = appendSentinels(file, added);
   // What the file holds already is the user's, so only the new lines are formatted.
   const tidy = (code: string): string => (isUnseen ? code : formatLike(model, path, code, workspace));
-  const after = module ? text + tidy(appended) : tidy(text + appended);
-  const needs = addCopy(access, context, support);
-  support.set(path, { path, kind: "sentinels", before: module && workspace.read(path), after, needs });
+  return module ? text + tidy(appended) : tidy(text + appended);
 }

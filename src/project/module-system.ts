@@ -1,5 +1,5 @@
 import { dirname, extname, resolve } from "node:path";
-import { importLinesIn, isTypeLine } from "../edits/imports/import-order.js";
+import { importLinesOf, isTypeLine } from "../edits/imports/import-order.js";
 import { isWithin, relativePath, withSlashes } from "../host/paths.js";
 import { ts } from "../syntax/compiler.js";
 import { keyOf } from "../syntax/nodes.js";
@@ -7,11 +7,12 @@ import { surveyOf } from "../syntax/parse.js";
 import { globalName, identifiersNamed, isReference } from "../syntax/scope.js";
 import { requiredModule } from "../types/definitions.js";
 import type { Module } from "../types/module.js";
+import { question } from "../types/questions.js";
 import { isTypeScriptFile } from "./file-kinds.js";
 import type { Package } from "./packages.js";
 import type { Flavor } from "./runtime/flavor.js";
-import { type Project, isNodeModule } from "./tsconfig.js";
-import { type Workspace, oldestLibrary } from "./workspace.js";
+import { isNodeModule, type Project } from "./tsconfig.js";
+import { oldestLibrary, type Workspace } from "./workspace.js";
 
 /** What is known of a file that is to import something. */
 export interface Importing {
@@ -26,8 +27,15 @@ export interface Importing {
 }
 
 /** How a file imports. Undefined for a classic script, which can't. */
-export function importingOf(module: Module, workspace: Workspace): Importing | undefined {
-  const { path } = module;
+export function importingOf(path: string, workspace: Workspace): Importing | undefined {
+  const habits = importHabitsOf(workspace, path);
+  return (
+    habits && { ...habits, path, package: workspace.packageOf(path), project: workspace.projectOf(path) }
+  );
+}
+
+const importHabitsOf = question("import habits", (workspace: Workspace, path: string) => {
+  const module = workspace.module(path);
   const [pkg, project] = [workspace.packageOf(path), workspace.projectOf(path)];
   const syntax = syntaxOf(module, pkg, project);
   if (!syntax) return undefined;
@@ -41,18 +49,16 @@ export function importingOf(module: Module, workspace: Workspace): Importing | u
       .neighbours()
       .filter(
         (other) =>
-          extname(other.path) === extname(path) &&
-          workspace.projectOf(other.path) === project &&
-          !pkg.isTest(other.path),
+          extname(other) === extname(path) && workspace.projectOf(other) === project && !pkg.isTest(other),
       )
-      .filter((other) => topFolder(other.path, pkg) === topFolder(path, pkg))
-      .flatMap(({ text }) => importLinesIn(text).filter((line) => !isTypeLine(line)))
+      .filter((other) => topFolder(other, pkg) === topFolder(path, pkg))
+      .flatMap((other) => importLinesOf(workspace, other).filter((line) => !isTypeLine(line)))
       .map(({ specifier }) => specifier)
       .filter(isInternal);
   const specifiers = own.length > 0 ? own : borrowed();
   const aliases = [...new Set(specifiers)].flatMap((specifier) => aliasIn(specifier, module) ?? []);
-  return { path, syntax, specifiers, aliases, package: pkg, project };
-}
+  return { syntax, specifiers, aliases };
+});
 
 function topFolder(path: string, { root }: Package): string | undefined {
   return relativePath(root, dirname(path)).split("/")[0];
@@ -140,7 +146,7 @@ export function flavorFor(file: Importing, workspace: Workspace): Flavor {
     !options.noEmit &&
     !options.emitDeclarationOnly &&
     own === ".js" &&
-    file.package.sources().some((each) => each.endsWith(".ts") && project?.lists(each));
+    listsTypeScript(workspace, path);
   const language =
     own.endsWith("ts") || (compiled && (syntax === "cjs") === emitsCommonJs(file)) ? "ts" : "js";
   const format =
@@ -158,6 +164,12 @@ export function flavorFor(file: Importing, workspace: Workspace): Flavor {
     oldLib: language === "ts" && oldestLibrary(path, workspace) < 2015,
   };
 }
+
+const listsTypeScript = question("lists TypeScript", ({ packageOf, projectOf }: Workspace, path: string) =>
+  packageOf(path)
+    .sources()
+    .some((each) => each.endsWith(".ts") && projectOf(path)?.lists(each)),
+);
 
 export function emitsCommonJs({ project, package: pkg }: Importing): boolean {
   const module = project?.options.module;

@@ -1,5 +1,6 @@
 import { memo } from "../collections/memo.js";
-import { FileError, causeOf } from "../host/failure.js";
+import type { Traced } from "../collections/trail.js";
+import { causeOf, FileError } from "../host/failure.js";
 import { type Module, registerModule } from "../types/module.js";
 
 /** The user's files as trees, parsed on demand. */
@@ -15,7 +16,7 @@ export interface Modules {
 const treeBudget = 5_000_000;
 
 export function openModules(create: (path: string) => Module): Modules {
-  const known = new Map<string, Module | FileError>();
+  const known = new Map<string, Traced<Module | FileError>>();
   let held = 0;
   const load = memo((path: string): Module | FileError => {
     try {

@@ -5,43 +5,46 @@ import { type Host, isFile, nearestFolderWith } from "../host/host.js";
 import { isJsonObject, readJsonFile } from "../host/json-file.js";
 import { isWithin } from "../host/paths.js";
 import { listFiles } from "../host/walk.js";
-import type { Module, PackageView } from "../types/module.js";
-import { isSourceFile, isTestFile, isToolFile } from "./file-kinds.js";
+import type { PackageView } from "../types/module.js";
+import { question } from "../types/questions.js";
+import { isTestFile, isToolFile, isTypeScriptFile } from "./file-kinds.js";
+import type { View } from "./view.js";
 
 export interface Package extends PackageView {
   manifest: Record<string, unknown>;
-  dependencies: ReadonlySet<string>;
   /** Every file that git would track, outside nested packages and the compiler's output. */
   files(): string[];
-  /** The source files among them, tests included. */
-  sources(): string[];
-  isTest(path: string): boolean;
-  /** The source files that are neither tests nor a tool's. */
-  program(): string[];
+  /** Whether a source file is neither a test nor a tool's. */
+  isProgram(path: string): boolean;
 }
 
-export interface PackageAccess {
-  host: Host;
-  /** The text of a file, or "" if it can't be read or is part of errmod's runtime. */
-  textOf(path: string): string;
-  tryModule(path: string): Module | undefined;
-  /** Where the compiler puts the output of the package at `root`. */
-  outputOf(root: string): string | undefined;
+/** What throws, throws a FileError for a broken package.json. */
+export interface Packages {
+  packageAt(root: string): Package;
+  /** The package that a file belongs to. */
+  packageOf(path: string): Package;
 }
 
-/** Libraries whose objects print as a number under `+`. */
-const valueOfLibrary =
-  /^(moment(-timezone)?|dayjs|luxon|mathjs|currency\.js|fraction\.js|@firebase\/firestore|@google-cloud\/firestore)$/;
-
-/** Gives the package that a file belongs to. Throws a FileError if its package.json is broken. */
-export function packageFinder(cwd: string, access: PackageAccess): (file: string) => Package {
-  const at = memo((root: string) => readPackage(root, access));
+/** `outputOf` tells where the compiler puts the output of the package at `root`. */
+export function openPackages(
+  view: View,
+  cwd: string,
+  outputOf: (root: string) => string | undefined,
+): Packages {
+  const { host } = view;
+  const packageAt = memo((root: string) =>
+    readPackage(
+      root,
+      view,
+      lazy(() => outputOf(root)),
+    ),
+  );
   const rootOf = memo(
     (folder: string) =>
-      nearestFolderWith(access.host, "package.json", folder) ??
-      (isWithin(cwd, folder) ? cwd : (nearestFolderWith(access.host, ".git", folder) ?? folder)),
+      nearestFolderWith(host, "package.json", folder) ??
+      (isWithin(cwd, folder) ? cwd : (nearestFolderWith(host, ".git", folder) ?? folder)),
   );
-  return (file) => at(rootOf(dirname(file)));
+  return { packageAt, packageOf: (path) => packageAt(rootOf(dirname(path))) };
 }
 
 function readManifest(host: Host, path: string): Record<string, unknown> {
@@ -53,7 +56,7 @@ function readManifest(host: Host, path: string): Record<string, unknown> {
   }
 }
 
-function readPackage(root: string, { host, textOf, tryModule, outputOf }: PackageAccess): Package {
+function readPackage(root: string, { host, sourcesIn }: View, outputOf: () => string | undefined): Package {
   const manifest = readManifest(host, join(root, "package.json"));
   const tables = [
     manifest.dependencies,
@@ -61,60 +64,29 @@ function readPackage(root: string, { host, textOf, tryModule, outputOf }: Packag
     manifest.optionalDependencies,
     manifest.devDependencies,
   ];
-  const dependencies = new Set(tables.filter(isJsonObject).flatMap(Object.keys));
-  const files = lazy(() => {
-    const output = outputOf(root);
-    const isOutput = (path: string): boolean =>
-      output !== undefined && output !== root && isWithin(output, path) && !/[^d]\.[cm]?tsx?$/.test(path);
-    return listFiles(host, root, { stopAtPackages: true }).filter((path) => !isOutput(path));
-  });
-  const sources = lazy(() => files().filter(isSourceFile));
-  const isTest = (path: string): boolean => isTestFile(path.slice(root.length + 1));
-  const production = lazy(() => sources().filter((path) => !isTest(path)));
-
-  const callers = lazy(() => errorCallersIn(production(), textOf));
-
+  const withoutOutput = (paths: string[]): string[] => {
+    const output = outputOf();
+    if (output === undefined || output === root) return paths;
+    return paths.filter((path) => !isWithin(output, path) || /[^d]\.[cm]?tsx?$/.test(path));
+  };
+  const isTest = memo((path: string) => isTestFile(path.slice(root.length + 1)));
   return {
     root,
     manifest,
-    dependencies,
-    files,
-    sources,
+    dependencies: new Set(tables.filter(isJsonObject).flatMap(Object.keys)),
+    files: lazy(() => withoutOutput(listFiles(host, root, { stopAtPackages: true }))),
+    sources: lazy(() => withoutOutput(sourcesIn(root))),
     isTest,
-    usesValueOf: lazy(
-      () =>
-        [...dependencies].some((name) => valueOfLibrary.test(name)) ||
-        sources().some((path) => /valueOf\b(?!\(\)(?!\s*[{:]))|toPrimitive/.test(textOf(path))),
-    ),
-    errorCallers: (name) => (callers().get(name) ?? []).slice(0, 20).flatMap((path) => tryModule(path) ?? []),
-    texts: lazy(() =>
-      sources().map((path) => ({
-        path,
-        get text() {
-          return textOf(path);
-        },
-        module: () => tryModule(path),
-      })),
-    ),
-    program: lazy(() => production().filter((path) => !isToolFile(path.slice(root.length + 1)))),
+    isProgram: (path) => !isTest(path) && !isToolFile(path.slice(root.length + 1)),
   };
 }
 
-/** `name(..., err)`. It starts at the parenthesis and looks behind for the name, which is several times as fast. */
-const callWithError =
-  /\((?=(?:[^();]{0,200},)?\s*(?:e|ex|err|error|reason|\w+Err(?:or)?)\s*(?:[,)]|as\b))(?<=\b(\w+)\()/g;
-
-/** By a function's name, the files that catch errors and may pass one to it. */
-function errorCallersIn(paths: string[], textOf: (path: string) => string): Map<string, string[]> {
-  const found = new Map<string, string[]>();
-  for (const path of paths) {
-    const text = textOf(path);
-    if (!text.includes("catch")) continue;
-    for (const [, name = ""] of text.matchAll(callWithError)) {
-      const callers = found.get(name) ?? [];
-      if (callers.at(-1) !== path) callers.push(path);
-      found.set(name, callers);
-    }
-  }
-  return found;
-}
+/** Whether a package has TypeScript, or else JavaScript, somewhere below a folder. */
+export const hasSources = question(
+  "has sources",
+  (files, root: string, folder: string, typescript: boolean) =>
+    files
+      .packageAt(root)
+      .sources()
+      .some((path) => isTypeScriptFile(path) === typescript && isWithin(folder, path)),
+);

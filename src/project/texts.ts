@@ -1,6 +1,7 @@
-import { FileError, causeOf } from "../host/failure.js";
+import { noteRead, type Traced, traced } from "../collections/trail.js";
+import { causeOf, FileError } from "../host/failure.js";
 import type { Host } from "../host/host.js";
-import { type SourceText, readSource } from "../host/source-text.js";
+import { readSource, type SourceText } from "../host/source-text.js";
 
 /** The texts of the user's files. */
 export interface Texts {
@@ -14,19 +15,21 @@ export interface Texts {
 const textBudget = 32_000_000;
 
 export function openTexts(host: Host): Texts {
-  const kept = new Map<string, SourceText>();
+  const kept = new Map<string, Traced<SourceText>>();
   let held = 0;
 
   function read(path: string, pin = false): SourceText {
-    let source = kept.get(path);
-    if (source) return source;
-    try {
-      source = readSource(host, path);
-    } catch (error) {
-      throw new FileError(path, causeOf(error));
+    let entry = kept.get(path);
+    if (!entry) {
+      try {
+        entry = traced(() => readSource(host, path));
+      } catch (error) {
+        throw new FileError(path, causeOf(error));
+      }
+      if ((held += entry.value.text.length) < textBudget || pin) kept.set(path, entry);
     }
-    if ((held += source.text.length) < textBudget || pin) kept.set(path, source);
-    return source;
+    noteRead(entry.basis);
+    return entry.value;
   }
 
   function textOf(path: string): string {

@@ -1,8 +1,8 @@
 import { basename, dirname, join, resolve } from "node:path";
 import picomatch from "picomatch";
 import { lazy, memo } from "../collections/memo.js";
-import { FileError, causeOf } from "../host/failure.js";
-import { type Host, exists, foldersInRepository, isFile } from "../host/host.js";
+import { causeOf, FileError } from "../host/failure.js";
+import { exists, foldersInRepository, type Host, isFile, namesLike } from "../host/host.js";
 import { foldersUpFrom, isWithin, withSlashes } from "../host/paths.js";
 import { readSource, readText } from "../host/source-text.js";
 import { ts } from "../syntax/compiler.js";
@@ -29,6 +29,7 @@ export interface ProjectFinder {
   mainOf(file: string): Project | undefined;
   /** That, and the others that compile the file, such as a `tsconfig.cjs.json`. */
   allOf(file: string): Project[];
+  at(tsconfig: string): Project;
 }
 
 export function projectFinder(host: Host): ProjectFinder {
@@ -47,9 +48,7 @@ export function projectFinder(host: Host): ProjectFinder {
   );
   /** The variants in a folder that are no mere base for others. A broken one may be unused, so it fails nothing. */
   const variantsIn = memo((folder: string): Project[] => {
-    const names = host.kindOf(folder) === "folder" ? host.list(folder).map(({ name }) => name) : [];
-    const projects = names
-      .filter((name) => /^tsconfig([.-].+)?\.json$/.test(name))
+    const projects = namesLike(host, folder, /^tsconfig([.-].+)?\.json$/)
       .map((name) => load(join(folder, name)))
       .filter((each): each is Project => !(each instanceof FileError));
     const isBase = ({ path }: Project): boolean =>
@@ -80,6 +79,7 @@ export function projectFinder(host: Host): ProjectFinder {
 
   return {
     mainOf,
+    at: (path) => orThrow(load(path)),
     allOf(file) {
       const main = mainOf(file);
       if (!main) return [];

@@ -1,5 +1,4 @@
-import { basename, join, relative, resolve, sep } from "node:path";
-import { bisect } from "../collections/bisect.js";
+import { basename, join, resolve } from "node:path";
 import { lazy, memo } from "../collections/memo.js";
 import { type Host, isFile, withPackageLocks } from "../host/host.js";
 import { isJsonObject } from "../host/json-file.js";
@@ -9,16 +8,19 @@ import { readText } from "../host/source-text.js";
 import { listFiles } from "../host/walk.js";
 import { ts } from "../syntax/compiler.js";
 import { parse } from "../syntax/parse.js";
-import type { Module, Neighbour } from "../types/module.js";
-import { isGenerated, isTypeScriptFile, realFileOf } from "./file-kinds.js";
+import type { Module } from "../types/module.js";
+import { question, serveQuestions } from "../types/questions.js";
+import { isTypeScriptFile, realFileOf } from "./file-kinds.js";
 import { type Modules, openModules } from "./modules.js";
-import { type Package, packageFinder } from "./packages.js";
+import { neighboursOf } from "./neighbours.js";
+import { openPackages, type Package, type Packages } from "./packages.js";
 import { createResolver, type Resolver } from "./resolver.js";
-import { readCopyHeader, sentinelMark } from "./runtime/header.js";
+import { readCopyHeader } from "./runtime/header.js";
 import { openTexts, type Texts } from "./texts.js";
 import { versionOf } from "./tools/folders.js";
 import { openTools, type Tools } from "./tools/index.js";
 import { libraryYear, type Project, projectFinder } from "./tsconfig.js";
+import { type View, viewOf } from "./view.js";
 
 export interface WorkspaceSettings {
   host: Host;
@@ -31,67 +33,69 @@ export interface WorkspaceSettings {
 }
 
 /** What one run knows of the user's files. Everything is read on demand. What throws, throws a FileError. */
-export interface Workspace extends Texts, Modules, Tools {
-  host: Host;
+export interface Workspace extends View, Texts, Modules, Packages, Tools {
   /** A path as a report names it. */
   nameOf(path: string): string;
-  packageOf(path: string): Package;
   projectOf(path: string): Project | undefined;
   /** Every tsconfig that compiles a file, `projectOf` first. */
   projectsOf(path: string): Project[];
+  projectAt(tsconfig: string): Project;
   resolveImport: Resolver;
   /** Whether an import would lead to a file, if that file were there. */
   wouldResolve(specifier: string, from: string, target: string): boolean;
   /** The runtime that the user has named in place of a copy: a package, or a file. */
-  namedRuntime?: { specifier: string; path?: string };
+  namedRuntime(): { specifier: string; path?: string } | undefined;
   allowsRuntime: boolean;
   runtimeDir?: string;
   /** Whether a file is the entry of a runtime. */
   isRuntime(path: string): boolean;
 }
 
-export function openWorkspace({ host: live, cwd, runtime, runtimeDir }: WorkspaceSettings): Workspace {
-  // A plan rests on one view of which files exist. Each write checks that against the disk.
-  const host: Host = { ...live, kindOf: memo((path) => live.kindOf(path)) };
+export function openWorkspace(
+  { host: live, cwd, runtime, runtimeDir }: WorkspaceSettings,
+  view: View = viewOf(live),
+): Workspace {
+  const { host } = view;
   const texts = openTexts(host);
   const modules = openModules((path) => createModule(path, workspace));
   const projects = projectFinder(host);
   const projectOf = memo(projects.mainOf);
-  const resolveImport = createResolver(host, cwd, projectOf);
-  const namedRuntime = !runtime
-    ? undefined
-    : { specifier: runtime, path: runtimeFile(host, runtime, cwd, resolveImport) };
+  const resolveImport = createResolver(host, projectOf);
+  const namedRuntime = lazy(() =>
+    runtime ? { specifier: runtime, path: runtimeFile(host, runtime, cwd, resolveImport) } : undefined,
+  );
   const workspace: Workspace = {
+    ...view,
     ...texts,
     ...modules,
+    ...openPackages(view, cwd, (root) => outputOf(root, projectOf)),
     ...openTools(host),
-    host,
     nameOf: (path) => relativePath(cwd, realFileOf(path)),
-    packageOf: packageFinder(cwd, {
-      host,
-      ...texts,
-      ...modules,
-      outputOf: (root) => outputOf(root, projectOf),
-    }),
+
     projectOf,
     projectsOf: memo(projects.allOf),
+    projectAt: projects.at,
     resolveImport,
     wouldResolve: (specifier, from, target) =>
-      createResolver(memoryHost([[target, ""]], host), cwd, projectOf)(specifier, from) === target,
+      createResolver(memoryHost([[target, ""]], host), projectOf)(specifier, from) === target,
     namedRuntime,
     allowsRuntime: runtime !== false,
     runtimeDir,
-    isRuntime: memo(
-      (path) =>
-        path === namedRuntime?.path ||
-        (basename(path).startsWith("index.") && readCopyHeader(readText(host, path) ?? "") !== undefined),
-    ),
+    isRuntime: (path) =>
+      path === namedRuntime()?.path ||
+      (basename(path).startsWith("index.") && hasCopyHeader(workspace, path)),
   };
+  serveQuestions(workspace);
   return workspace;
 }
 
+const hasCopyHeader = question(
+  "copy header",
+  ({ host }: Workspace, path: string) => readCopyHeader(readText(host, path) ?? "") !== undefined,
+);
+
 function createModule(path: string, workspace: Workspace): Module {
-  const { resolveImport, namedRuntime } = workspace;
+  const { resolveImport } = workspace;
   // What is planned against this text must be checked against the same text when it is written.
   const { text, encoding } = workspace.read(path, true);
   return {
@@ -101,6 +105,7 @@ function createModule(path: string, workspace: Workspace): Module {
     typescript: isTypeScriptFile(path),
     legacyEncoding: encoding === "latin1",
     package: workspace.packageOf(path),
+    files: workspace,
     hasCauseOption: lazy(() => hasCauseOption(path, workspace)),
     isChecked: lazy(
       () =>
@@ -119,15 +124,15 @@ function createModule(path: string, workspace: Workspace): Module {
     },
     formatting: () => workspace.formattingOf(path),
     linting: () => workspace.lintingOf(path),
-    neighbours: lazy(() => neighboursOf(path, workspace)),
+    neighbours: () => neighboursOf(workspace, path),
     resolve: (specifier) => resolveImport(specifier, path),
     imported(specifier, foreign) {
       const target = resolveImport(specifier, path, foreign);
       return target === undefined ? undefined : workspace.tryModule(target);
     },
     isRuntime(specifier) {
-      if (specifier === "errmod/runtime" || (specifier === namedRuntime?.specifier && !namedRuntime.path))
-        return true;
+      const named = workspace.namedRuntime();
+      if (specifier === "errmod/runtime" || (specifier === named?.specifier && !named.path)) return true;
       const target = resolveImport(specifier, path);
       return target !== undefined && workspace.isRuntime(target);
     },
@@ -145,24 +150,6 @@ function hasCauseOption(path: string, workspace: Workspace): boolean {
 export function oldestLibrary(path: string, { projectsOf, foldersAbove }: Workspace): number {
   const compiler = lazy(() => versionOf("typescript", foldersAbove(path))?.major);
   return Math.min(...projectsOf(path).map((project) => libraryYear(project, compiler)));
-}
-
-const neighbourCount = 12;
-
-/** The files of the same language and package whose paths sort nearest to a file's. */
-function neighboursOf(path: string, { packageOf, textOf, tryModule }: Workspace): Neighbour[] {
-  const pkg = packageOf(path);
-  const at = bisect(pkg.sources(), (each) => each >= path);
-  return pkg
-    .sources()
-    .slice(Math.max(0, at - 2 * neighbourCount), at + 2 * neighbourCount)
-    .filter((each) => each !== path && isTypeScriptFile(each) === isTypeScriptFile(path))
-    .sort((a, b) => relative(path, a).split(sep).length - relative(path, b).split(sep).length)
-    .map((each) => ({ path: each, text: textOf(each), module: () => tryModule(each) }))
-    .filter(
-      (each) => each.text !== "" && !isGenerated(each.path, each.text) && !each.text.includes(sentinelMark),
-    )
-    .slice(0, neighbourCount);
 }
 
 /** Where the compiler puts the output of the package at `root`. */

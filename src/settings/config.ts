@@ -1,9 +1,9 @@
 import { dirname, isAbsolute, join, resolve } from "node:path";
 import type { TransformName } from "../edits/site.js";
 import { causeOf } from "../host/failure.js";
-import { type Host, exists, foldersInRepository } from "../host/host.js";
+import { exists, foldersInRepository, type Host } from "../host/host.js";
 import { isJsonObject, readJsonFile } from "../host/json-file.js";
-import { relativePath } from "../host/paths.js";
+import { relativePath, resolveKeepingSlash } from "../host/paths.js";
 import type { ConfiguredSentinels } from "../plan/sentinels/settle.js";
 import type { IgnorePattern } from "../project/globs.js";
 import { type FormatName, formatNames } from "../report/formats/index.js";
@@ -11,7 +11,7 @@ import { choose, chooseTransforms } from "./choices.js";
 
 export const configName = "errmod.config.json";
 
-/** The config file's values, checked. `report` and `baseline` are absolute; a `runtime` path starts at `cwd`. */
+/** The config file's values, checked. `report`, `baseline` and `cacheLocation` are absolute; a `runtime` path starts at `cwd`. */
 export interface Config {
   transform?: TransformName[];
   all?: boolean;
@@ -22,6 +22,8 @@ export interface Config {
   format?: FormatName;
   report?: string;
   baseline?: string;
+  cache?: boolean;
+  cacheLocation?: string;
   runtime?: string | false;
   runtimeDir?: string;
   sentinels?: ConfiguredSentinels;
@@ -40,6 +42,8 @@ const readers: { [Key in keyof Required<Config>]: Reader<Config[Key]> } = {
   format: (value) => choose("format", string(value), formatNames),
   report: (value, folder) => resolve(folder, string(value)),
   baseline: (value, folder) => resolve(folder, string(value)),
+  cache: boolean,
+  cacheLocation: (value, folder) => resolveKeepingSlash(folder, string(value)),
   runtime: (value, folder, cwd) => (value === false ? value : specifierFrom(cwd, string(value), folder)),
   runtimeDir: (value) => folderInPackage(string(value)),
   sentinels: (value, folder, _cwd, host) => sentinelMap(value, folder, host),

@@ -1,8 +1,9 @@
 import { resolve } from "node:path";
-import { type TransformName, defaultTransforms, transformNames } from "../edits/site.js";
+import type { CacheSettings } from "../cache/cache.js";
+import { defaultTransforms, type TransformName, transformNames } from "../edits/site.js";
 import { diskHost } from "../host/disk.js";
 import type { Host } from "../host/host.js";
-import { relativePath } from "../host/paths.js";
+import { relativePath, resolveKeepingSlash } from "../host/paths.js";
 import type { FileChange } from "../host/write.js";
 import type { PlanSettings } from "../plan/plan.js";
 import type { DiscoverOptions } from "../project/discover.js";
@@ -29,11 +30,15 @@ export interface Flags {
   ignore?: string[];
   baseline?: string;
   updateBaseline?: boolean;
+  cache?: boolean;
+  cacheLocation?: string;
   config?: string;
 }
 
 /** All that a run is told. They are resolved once, and each stage takes the part that it declares. */
-export interface Settings extends DiscoverOptions, WorkspaceSettings, PlanSettings {
+export interface Settings extends DiscoverOptions, WorkspaceSettings, PlanSettings, CacheSettings {
+  /** Keep results for later runs, and use those of earlier ones. */
+  cache?: boolean;
   mode: Mode;
   dryRun: boolean;
   /** Run the project's own formatter on what was written. */
@@ -57,7 +62,8 @@ export function settingsFrom(
   overrides: Config = {},
 ): Settings {
   for (const [name, value] of Object.entries(flags)) {
-    if ([value].flat().includes("")) throw new Error(`--${name} needs a value that is not empty`);
+    if ([value].flat().includes(""))
+      throw new Error(`--${name.replace(/[A-Z]/g, "-$&").toLowerCase()} needs a value that is not empty`);
   }
   const saved = loadConfig(host, cwd, flags.config);
   const config: Config = {
@@ -85,18 +91,22 @@ export function settingsFrom(
     baseline: flags.baseline ? resolve(cwd, flags.baseline) : config.baseline,
     runtime: flags.runtime ?? config.runtime,
     tidy: flags.tidy,
+    cache: flags.cache ?? config.cache,
+    cacheLocation: flags.cacheLocation ? resolveKeepingSlash(cwd, flags.cacheLocation) : config.cacheLocation,
     runtimeDir: config.runtimeDir,
     sentinels: config.sentinels,
     textFilter: process.env.ERRMOD_TEXT_FILTER !== "off",
   };
 
-  const { mode, report, baseline } = settings;
+  const { mode, report, baseline, cacheLocation } = settings;
   if (mode === "update-baseline" && !baseline) throw new Error("--update-baseline needs --baseline <file>");
   // A `--report` that lacks its value takes the next word, which is often a source file.
   if (report && (hasSourceExtension(report) || report === baseline)) {
     const kind = report === baseline ? "the baseline" : "a source file";
     throw new Error(`${relativePath(cwd, report)}: the report would overwrite ${kind}`);
   }
+  if (cacheLocation && (hasSourceExtension(cacheLocation) || [baseline, report].includes(cacheLocation)))
+    throw new Error(`${relativePath(cwd, cacheLocation)}: the cache would overwrite this file`);
   return settings;
 }
 

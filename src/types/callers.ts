@@ -23,7 +23,8 @@ import {
 } from "../syntax/scope.js";
 import { commonJsValue, definitionOf, importOf } from "./definitions.js";
 import { calleeOf } from "./inference.js";
-import { moduleOf, type Neighbour } from "./module.js";
+import { moduleOf } from "./module.js";
+import { filesWhere } from "./questions.js";
 
 /** The expressions in its own file that stand for a function. */
 export function usesOf(fn: FunctionNode): ts.Expression[] {
@@ -55,9 +56,17 @@ export function usesInFile(tree: ts.SourceFile, name: string, fn: FunctionNode):
     .filter((use) => isSame(calleeOf(use)));
 }
 
-/** The expressions in other files that stand for a function, under whatever name they import it. */
-export function usesElsewhere(fn: FunctionNode, candidates: () => Iterable<Neighbour>): ts.Expression[] {
-  const { path, tree } = moduleOf(fn);
+export const filesWithWord = filesWhere("word", (word: string) => (text) => text.includes(word));
+
+/**
+ * The expressions in other files that stand for a function, under whatever name they import it. `filesWith`
+ * gives the files to look in, of those that have a word.
+ */
+export function usesElsewhere(
+  fn: FunctionNode,
+  filesWith: typeof filesWithWord = filesWithWord,
+): ts.Expression[] {
+  const { path, tree, files, package: pkg } = moduleOf(fn);
   const name = functionName(fn);
   const binding = bindingOfFunction(fn);
   const isDefault = hasModifier(fn, Kind.DefaultKeyword) || defaultExportOf(tree) === fn;
@@ -67,10 +76,10 @@ export function usesElsewhere(fn: FunctionNode, candidates: () => Iterable<Neigh
   if (!isDefault && !isShared) return [];
   const stem = basename(path).replace(/\..*/, "");
   const word = isDefault ? `/${stem === "index" ? basename(dirname(path)) : stem}` : (name ?? "");
-  return [...candidates()]
-    .filter((file) => file.path !== path && file.text.includes(word))
+  return filesWith(files, pkg.root, word)
+    .filter((other) => other !== path)
     .slice(0, maxFiles)
-    .flatMap((file) => file.module()?.tree ?? [])
+    .flatMap((other) => files.tryModule(other)?.tree ?? [])
     .flatMap((other) => {
       const aliases = other.statements
         .filter((statement) => statement.getText().includes(word))

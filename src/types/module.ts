@@ -1,3 +1,4 @@
+import type { Store } from "../collections/store.js";
 import type { ts } from "../syntax/compiler.js";
 
 /** A parsed file, and what analysis may ask about its surroundings. The workspace supplies it. */
@@ -9,6 +10,7 @@ export interface Module {
   /** The file is not valid Unicode, so what its non-ASCII text means at run time is unknown. */
   legacyEncoding: boolean;
   package: PackageView;
+  files: Files;
   /** Whether the compiler and the runtime that this file targets know `new Error(text, { cause })`. */
   hasCauseOption(): boolean;
   /** Whether a compiler checks its types, as `checkJs` has it do for JavaScript. */
@@ -20,7 +22,7 @@ export interface Module {
   formatting(): Formatting;
   linting(): Linting;
   /** A few source files near this one, whose habits count where it shows none. */
-  neighbours(): Neighbour[];
+  neighbours(): string[];
   /** The file of the project that an import names. */
   resolve(specifier: string): string | undefined;
   /** The module that an import names. Other packages are opened only if `foreign` is set. */
@@ -29,10 +31,15 @@ export interface Module {
   isRuntime(specifier: string): boolean;
 }
 
-export interface Neighbour {
-  path: string;
-  text: string;
-  module(): Module | undefined;
+/** The project's other files. */
+export interface Files {
+  store: Store;
+  /** The text of a file, or "" if it can't be read or is part of errmod's runtime. */
+  textOf(path: string): string;
+  /** Under a cache, something that changes when a file's bytes do. */
+  digestOf(path: string): string;
+  tryModule(path: string): Module | undefined;
+  packageAt(root: string): PackageView;
 }
 
 /** A formatter's options, under Prettier's names. */
@@ -82,12 +89,10 @@ export interface Linting {
 
 export interface PackageView {
   root: string;
-  /** Whether some value here may print differently under `+` and in a template. */
-  usesValueOf(): boolean;
-  /** The modules that may pass an error to a function of this name. */
-  errorCallers(name: string): Module[];
-  /** The paths and texts of its source files, tests included. */
-  texts(): Iterable<Neighbour>;
+  dependencies: ReadonlySet<string>;
+  /** The source files that git would track, outside nested packages and the compiler's output. Tests count. */
+  sources(): string[];
+  isTest(path: string): boolean;
 }
 
 const modules = new WeakMap<ts.SourceFile, Module>();

@@ -1,3 +1,4 @@
+import { cyclicMemo } from "../collections/memo.js";
 import type { ts } from "../syntax/compiler.js";
 
 export type Structure =
@@ -23,17 +24,8 @@ export const primitive: Shape = { kind: "primitive" };
 
 export const nullish: Shape = { kind: "nullish" };
 
-const shapes = new WeakMap<ts.Node, Shape>();
-
 /** Remembers an answer, and ends the cycles that recursive types and functions make. */
-export function shapeOnce(node: ts.Node, compute: () => Shape): Shape {
-  let shape = shapes.get(node);
-  if (!shape) {
-    shapes.set(node, unknown);
-    shapes.set(node, (shape = compute()));
-  }
-  return shape;
-}
+export const shapeOnce = cyclicMemo<ts.Node, Shape>(unknown);
 
 export function union(members: Shape[]): Shape {
   const flat = [...new Set(members.flatMap((member) => (member.kind === "union" ? member.members : member)))];

@@ -2,7 +2,7 @@ import { groupBy } from "../../src/collections/grouping.js";
 import { weakMemo } from "../../src/collections/memo.js";
 import { type Edit, insert, replace } from "../../src/edits/edit.js";
 import type { Cause } from "../../src/edits/links/give.js";
-import { styleOf } from "../../src/edits/style.js";
+import { firstAround, styleOf } from "../../src/edits/style.js";
 import { errorName } from "../../src/errors/names.js";
 import { handlesEveryFailure } from "../../src/errors/origins/frameworks.js";
 import { isErrorHandler } from "../../src/errors/origins/handlers.js";
@@ -28,6 +28,7 @@ import {
   sameValue,
 } from "../../src/syntax/scope.js";
 import { moduleOf } from "../../src/types/module.js";
+import { textQuestion } from "../../src/types/questions.js";
 
 /** Code that runs because something failed. */
 export interface Handler {
@@ -95,8 +96,7 @@ const bindingFor = weakMemo((node: Handler["node"]): { code: string; edit: Edit 
 /** A name that shadows nothing, and that nothing in the handler uses. */
 function freeName(handler: ts.Node, preferred: string | undefined): string {
   const module = moduleOf(handler);
-  const texts = [module.text, ...module.neighbours().map(({ text }) => text)];
-  const habit = texts.map(commonestName).find(Boolean);
+  const habit = commonestName(module.files, module.path) ?? firstAround(module, commonestName);
   // A handler around this one may be given a name in the same run.
   const outer = handlerAround(handler.parent);
   const taken = outer && !/^[^_]/.test(keyOf(outer.name) ?? "") ? namesAround(outer) : [];
@@ -116,7 +116,7 @@ function namesAround(handler: Handler): string[] {
   return [bindingFor(handler.node).code, ...(outer ? namesAround(outer) : [])];
 }
 
-function commonestName(text: string): string | undefined {
+const commonestName = textQuestion("name of the caught", (text): string | undefined => {
   const names = [...text.matchAll(/\bcatch ?\(\(?(e|ex|err|error)\b/g)].map((match) => match[1]!);
   return [...groupBy(names, (name) => name)].sort(([, a], [, b]) => b.length - a.length)[0]?.[0];
-}
+});

@@ -1,6 +1,7 @@
 // Linters and formatters sort imports in several ways. The file and its neighbours show which one is in use.
 import { isBuiltin } from "node:module";
 import { lazy } from "../../collections/memo.js";
+import { textQuestion } from "../../types/questions.js";
 
 /** An import or a `require`, as much of it as sorting looks at. */
 export interface ImportLine {
@@ -23,6 +24,8 @@ export function importLinesIn(text: string): ImportLine[] {
     return { specifier: match[3]!, clause: match[1] ?? match[2] ?? "", isSetOff };
   });
 }
+
+export const importLinesOf = textQuestion("import lines", importLinesIn);
 
 export function isTypeLine({ clause }: ImportLine): boolean {
   return /^type [^,]/.test(clause);

@@ -1,11 +1,11 @@
 import { groupBy } from "../../collections/grouping.js";
 import { ts } from "../../syntax/compiler.js";
 import { indentAt, isDirectiveComment, lineEndAt, lineStart } from "../../syntax/lines.js";
-import { type Invocation, findOwn, isInvocation, rootOf, statementEnd } from "../../syntax/nodes.js";
+import { findOwn, type Invocation, isInvocation, rootOf, statementEnd } from "../../syntax/nodes.js";
 import { requiredModule } from "../../types/definitions.js";
 import type { Module } from "../../types/module.js";
 import { type Edit, insert } from "../edit.js";
-import { type ImportLine, importLinesIn, slotFor } from "./import-order.js";
+import { type ImportLine, importLinesIn, importLinesOf, slotFor } from "./import-order.js";
 
 function isDirective(statement: ts.Statement): boolean {
   return ts.isExpressionStatement(statement) && ts.isStringLiteral(statement.expression);
@@ -48,7 +48,7 @@ export function placeImports(added: readonly NewImport[], module: Module): Edit[
   const own = leading
     .filter((each) => !isDirective(each))
     .map((statement) => lineOfImport(statement, module.text));
-  const around = own.length > 0 ? module.neighbours().map(({ text }) => importLinesIn(text)) : [];
+  const around = own.length > 0 ? module.neighbours().map((path) => importLinesOf(module.files, path)) : [];
   const slots = added.map((line) => ({ line, slot: slotFor(line, own, around) }));
   return [...groupBy(slots, ({ slot }) => `${slot?.side} ${slot?.of.statement.pos}`).values()].map(
     (together) => {

@@ -1,34 +1,22 @@
 // A class that keeps another error in a field, or prints it, is made to link it once, for all its uses.
-import { weakMemo } from "../../collections/memo.js";
 import { setsCause } from "../../errors/classes/constructors.js";
 import { fateOf, type Holder } from "../../errors/classes/fate.js";
 import { classOf, makerOf, shadowsCause } from "../../errors/classes/makers.js";
-import { handedBy, isSameSlot, type Slot } from "../../errors/classes/slots.js";
-import { constructionsNear } from "../../errors/classes/uses.js";
+import { handedBy, type Slot } from "../../errors/classes/slots.js";
 import { type Construction, constructionOf, mentionsOf } from "../../errors/construction.js";
-import { causeField, errorName } from "../../errors/names.js";
-import { suggestsError, verdictOf } from "../../errors/origins/verdict.js";
 import { standsFor } from "../../errors/sameness.js";
-import { Kind, ts } from "../../syntax/compiler.js";
+import { ts } from "../../syntax/compiler.js";
 import { factsAt } from "../../syntax/flow.js";
-import {
-  bare,
-  enclosingFunction,
-  findOwn,
-  type Invocation,
-  isNullish,
-  keyOf,
-  pathOf,
-} from "../../syntax/nodes.js";
+import { bare, enclosingFunction, findOwn, keyOf, pathOf } from "../../syntax/nodes.js";
 import { sameValue } from "../../syntax/scope.js";
-import { shapeAt, shapeOf } from "../../types/inference.js";
+import { shapeAt } from "../../types/inference.js";
 import { isErrorShape } from "../../types/lineage.js";
-import { moduleOf, type Neighbour } from "../../types/module.js";
+import { moduleOf } from "../../types/module.js";
 import type { ClassChange } from "../edit.js";
-import { ignoresIn } from "../ignores.js";
 import type { Reach } from "../site.js";
 import { wrapOpening } from "./links.js";
 import { causeObject, changeOf, mayChange, onlySuperCall, openRoute } from "./routes.js";
+import { isSafeForAll } from "./safe-fields.js";
 import { readKey, unguarded } from "./signatures.js";
 
 /** The change that links the error which a construction is handed already, if there is a safe one. */
@@ -45,7 +33,8 @@ export function fieldChange(
     .flatMap(({ slot }) => fateOf(maker, slot).holders);
   for (const holder of holders) {
     const change =
-      mayChange(holder.constructor, node, reach) && isSafeForAll(holder)
+      mayChange(holder.constructor, node, reach) &&
+      isSafeForAll(holder.constructor, holder.slot, holder.field ?? "")
         ? linkHeld(holder, reach, shadowsCause(callee))
         : undefined;
     if (change) return change;
@@ -133,66 +122,4 @@ function linkIn(
   }
   const opening = reach.hasRuntime(constructor) ? wrapOpening(constructor) : undefined;
   return opening && changeOf(constructor, "field", [], { opening, takes: "errors", code: value });
-}
-
-const verdicts = weakMemo<ts.Node, Map<string, boolean>>(() => new Map());
-
-/** A sign of each thing that makes a use unsafe, so that other files need no parsing. */
-const signsOfSecret = [
-  /errmod-ignore|preserve-caught-error/,
-  /(redact|scrub|mask|saniti[sz]|censor|obfuscat|anonymi[sz]|secret)[\w.]*[(`]\s*.*(message|msg|err|\be\b)/i,
-  /\.(replace|split)(?<=(message|msg|err).{0,40}\s*\.\w+)/i,
-];
-
-/** Whether every use in the package hands the holder an error or nothing, and none of them has to stay unlinked. */
-function isSafeForAll(holder: Holder): boolean {
-  const { constructor, slot, field = "" } = holder;
-  const known = verdicts(constructor);
-  const key = JSON.stringify(slot);
-  const parameter = constructor.parameters[slot.index];
-  const isForErrors =
-    causeField.test(field) ||
-    errorName.test(field) ||
-    (parameter !== undefined &&
-      slot.key === undefined &&
-      ts.isIdentifier(parameter.name) &&
-      isErrorShape(shapeOf(parameter.name)));
-  const spoils = (call: Invocation): boolean => {
-    const handed = handedBy(call.arguments ?? []).filter(({ value, slot: own }) => {
-      const mayBeIt =
-        slot.key === undefined ||
-        own.key !== undefined ||
-        call.expression.kind === Kind.SuperKeyword ||
-        suggestsError(value);
-      return (
-        mayBeIt &&
-        !isNullish(value) &&
-        !ts.isLiteralExpression(value) &&
-        fateOf(makerOf(classOf(call)), own).holders.some(
-          (each) => each.constructor === constructor && isSameSlot(each.slot, slot),
-        )
-      );
-    });
-    if (handed.length === 0) return false;
-    const ignores = ignoresIn(call.getSourceFile());
-    const made = constructionOf(call);
-    if (
-      ignores.of(call) ||
-      ignores.waivesCause(call) ||
-      (made && mentionsOf(made).some(({ redacted }) => redacted))
-    )
-      return true;
-    return (
-      !isForErrors &&
-      call.expression.kind !== Kind.SuperKeyword &&
-      handed.some(({ value }) => verdictOf(value) === "other")
-    );
-  };
-  const mayHand = ({ text }: Neighbour): boolean =>
-    !isForErrors ||
-    (text.includes(slot.key ?? "") &&
-      /catch|err/i.test(text) &&
-      signsOfSecret.some((sign) => sign.test(text)));
-  if (!known.has(key)) known.set(key, !constructionsNear(constructor.parent, mayHand).some(spoils));
-  return known.get(key) === true;
 }

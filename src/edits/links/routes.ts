@@ -1,5 +1,5 @@
 // The way by which a cause gets from a call to `Error`: as the class is, or once it has been given an option.
-import { weakMemo } from "../../collections/memo.js";
+import { cyclicMemo, type Once, weakMemo } from "../../collections/memo.js";
 import { constructorsOf, setsCause, superCallOf } from "../../errors/classes/constructors.js";
 import { fateOf } from "../../errors/classes/fate.js";
 import { baseOf, classOf, type Maker, makerOf, shadowsCause } from "../../errors/classes/makers.js";
@@ -76,8 +76,10 @@ export function newRoute(call: Invocation, reach: Reach): Route | undefined {
 
 type NewPort = Pick<Route, "port" | "classes">;
 
-/** Each constructor's new port, for one run. */
-const newPorts = weakMemo<Reach, WeakMap<ts.Node, NewPort | undefined>>(() => new WeakMap());
+/** Each constructor's new port, for one run. A class may extend itself, in code that does not run. */
+const newPorts = weakMemo<Reach, Once<ts.Node, NewPort | undefined>>(() =>
+  cyclicMemo<ts.Node, NewPort | undefined>(undefined),
+);
 
 function newPort(maker: Maker, at: ts.Node, reach: Reach): NewPort | undefined {
   if (maker.kind === "builtin")
@@ -87,19 +89,15 @@ function newPort(maker: Maker, at: ts.Node, reach: Reach): NewPort | undefined {
   if (maker.kind !== "own" || !ts.isConstructorDeclaration(maker.constructor)) return undefined;
   const { constructor } = maker;
   if (moduleOf(constructor).package !== moduleOf(at).package) return undefined;
-  const known = newPorts(reach);
-  if (known.has(constructor)) return known.get(constructor);
-  // A class may extend itself, in code that does not run.
-  known.set(constructor, undefined);
-  if (!mayChange(constructor, at, reach)) return undefined;
-  const isOverloaded = constructor.parent.members.filter(ts.isConstructorDeclaration).length > 1;
-  const takesAny =
-    constructor.parameters.some(({ dotDotDotToken }) => dotDotDotToken) ||
-    identifiersWithin(constructor, "arguments").length > 0;
-  if (isOverloaded || takesAny) return undefined;
-  const port = withKey(constructor, maker, reach) ?? withParameter(constructor, reach);
-  known.set(constructor, port);
-  return port;
+  return newPorts(reach)(constructor, () => {
+    if (!mayChange(constructor, at, reach)) return undefined;
+    const isOverloaded = constructor.parent.members.filter(ts.isConstructorDeclaration).length > 1;
+    const takesAny =
+      constructor.parameters.some(({ dotDotDotToken }) => dotDotDotToken) ||
+      identifiersWithin(constructor, "arguments").length > 0;
+    if (isOverloaded || takesAny) return undefined;
+    return withKey(constructor, maker, reach) ?? withParameter(constructor, reach);
+  });
 }
 
 /** Whether a site at `at` may have a class, or its constructor, edited. */

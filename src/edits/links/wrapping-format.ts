@@ -16,6 +16,7 @@ import {
 import { isInert } from "../../types/effects.js";
 import { isPrimitive } from "../../types/inference.js";
 import { moduleOf } from "../../types/module.js";
+import { usesValueOf } from "../../types/value-of.js";
 import type { FormatPiece } from "../edit.js";
 import { styleOf } from "../style.js";
 import { errorArgument, toFormat } from "./links.js";
@@ -92,7 +93,7 @@ export function formattable(
   const addsObject = operands.some(
     ({ added, value }) => added && !isPrimitive(value) && memberOf(value)?.name !== "message",
   );
-  if (addsObject && moduleOf(source).package.usesValueOf()) return undefined;
+  if (addsObject && usesValueOf(moduleOf(source))) return undefined;
   return readsWorse(pieces, source) ? undefined : pieces;
 }
 

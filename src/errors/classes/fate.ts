@@ -1,5 +1,5 @@
 // What becomes of a value that is handed to a constructor.
-import { weakMemo } from "../../collections/memo.js";
+import { type Once, once, weakMemo } from "../../collections/memo.js";
 import { branchesOf } from "../../syntax/branches.js";
 import { Kind, ts } from "../../syntax/compiler.js";
 import { isCondition } from "../../syntax/flow.js";
@@ -59,18 +59,15 @@ interface Stage extends Omit<Holder, "field"> {
 }
 
 export function fateOf(maker: Maker, slot: Slot): Fate {
-  const known = maker.kind === "own" ? fates(maker.constructor) : undefined;
-  const key = `${slot.index} ${slot.key}`;
-  let fate = known?.get(key);
-  if (!fate) {
-    fate = { holders: [], hasEffects: false, needsObject: false };
+  const compute = (): Fate => {
+    const fate: Fate = { holders: [], hasEffects: false, needsObject: false };
     enter(maker, slot, fate, new Set());
-    known?.set(key, fate);
-  }
-  return fate;
+    return fate;
+  };
+  return maker.kind === "own" ? fates(maker.constructor)(`${slot.index} ${slot.key}`, compute) : compute();
 }
 
-const fates = weakMemo<ts.Node, Map<string, Fate>>(() => new Map());
+const fates = weakMemo<ts.Node, Once<string, Fate>>(() => once());
 
 /** Whether what `new callee(...)` is handed in a slot ends up as its cause. */
 export function becomesCause(callee: ts.Expression, slot: Slot): boolean {

@@ -1,9 +1,9 @@
 import { basename } from "node:path";
-import { weakMemo } from "../../collections/memo.js";
 import { Kind, ts } from "../../syntax/compiler.js";
-import { type Invocation, hasModifier, keyOf } from "../../syntax/nodes.js";
+import { hasModifier, type Invocation, keyOf } from "../../syntax/nodes.js";
 import { surveyOf } from "../../syntax/parse.js";
-import { type Neighbour, moduleOf } from "../../types/module.js";
+import { moduleOf } from "../../types/module.js";
+import { filesWhere, nodeQuestion, sweep } from "../../types/questions.js";
 import { escapePattern } from "../predicate.js";
 import { classOf, makerOf } from "./makers.js";
 
@@ -14,73 +14,87 @@ export function classNameOf(owner: ts.Node): string {
   );
 }
 
-/** What may name a class or one that extends it: their names, and their files' for an import under another name. */
-const familyOf = weakMemo((owner: ts.Node): RegExp => {
-  const { package: pkg, path } = moduleOf(owner);
-  const isRenamed =
-    hasModifier(owner, Kind.DefaultKeyword) ||
-    /^(module\.exports =|export default) \w+;?$/m.test(owner.getSourceFile().text) ||
-    classNameOf(owner) === "default";
-  const names = new Set([classNameOf(owner)]);
-  const texts = [...pkg.texts()].map(({ text }) => text).filter((text) => text.includes(" extends "));
-  const heirs = texts.flatMap((text) => [
-    ...text.matchAll(/\bclass ([\w$]+)(?:<.*>)?\s+extends\s+(?:[\w$]+\.)?([\w$]+)/g),
-  ]);
-  for (const name of names) for (const [, heir, base] of heirs) if (base === name) names.add(heir!);
-  if (isRenamed) names.add(`/${basename(path).replace(/\..*/, "")}`);
-  return new RegExp([...names].map(escapePattern).join("|"));
+/** For each file, its classes that extend another, and the names of their bases. */
+const heirsIn = sweep("heirs", () => (text) => {
+  const heirs = text.includes(" extends ")
+    ? [...text.matchAll(/\bclass ([\w$]+)(?:<.*>)?\s+extends\s+(?:[\w$]+\.)?([\w$]+)/g)]
+    : [];
+  return heirs.length > 0 ? heirs.map(([, heir, base]) => ({ heir: heir!, base })) : undefined;
 });
 
-/** Each `new` and `super` that may run a class's constructor, in those files of its package whose text passes. */
-export function constructionsNear(owner: ts.Node, passes: (file: Neighbour) => boolean): Invocation[] {
-  const family = familyOf(owner);
-  return [...moduleOf(owner).package.texts()]
-    .filter((file) => passes(file) && family.test(file.text))
-    .flatMap((file) => file.module()?.tree ?? [])
-    .flatMap((tree) => surveyOf(tree).landmarks)
-    .filter(
-      (node): node is Invocation =>
-        ts.isNewExpression(node) || (ts.isCallExpression(node) && node.expression.kind === Kind.SuperKeyword),
-    );
+/** A pattern for what may name a class or one that extends it: their names, and their files' for an import under another name. */
+const familyOf = nodeQuestion("family", (owner: ts.Node): string => {
+  const { files, package: pkg, path, text } = moduleOf(owner);
+  const isRenamed =
+    hasModifier(owner, Kind.DefaultKeyword) ||
+    /^(module\.exports =|export default) \w+;?$/m.test(text) ||
+    classNameOf(owner) === "default";
+  const names = new Set([classNameOf(owner)]);
+  const heirs = heirsIn(files, pkg.root).flatMap(([, each]) => each);
+  for (const name of names) for (const { heir, base } of heirs) if (base === name) names.add(heir);
+  if (isRenamed) names.add(`/${basename(path).replace(/\..*/, "")}`);
+  return [...names].map(escapePattern).join("|");
+});
+
+const filesMatching = filesWhere("pattern", (source: string) => {
+  const pattern = new RegExp(source);
+  return (text) => pattern.test(text);
+});
+
+/** The files of its package that may construct a class, or one that extends it. */
+export function filesNear(owner: ts.Node): string[] {
+  const { files, package: pkg } = moduleOf(owner);
+  return filesMatching(files, pkg.root, familyOf(owner));
 }
 
-const givenMore = new WeakMap<ts.Node, boolean>();
+/** Each `new` and `super` in a file of the same project as `near`. */
+export function constructionsIn(path: string, near: ts.Node): Invocation[] {
+  const tree = moduleOf(near).files.tryModule(path)?.tree;
+  return (tree ? surveyOf(tree).landmarks : []).filter(
+    (node): node is Invocation =>
+      ts.isNewExpression(node) || (ts.isCallExpression(node) && node.expression.kind === Kind.SuperKeyword),
+  );
+}
 
 /** Whether some caller passes a class more than `count` arguments. A compiler would not let it. */
-export function isGivenMore(owner: ts.ClassLikeDeclaration, count: number): boolean {
+export const isGivenMore = nodeQuestion("given more", (owner: ts.ClassLikeDeclaration, count: number) =>
+  filesNear(owner)
+    .filter((path) => !moduleOf(owner).typescript || /\.[cm]?jsx?$/.test(path))
+    .some((path) => isGivenMoreIn(owner, path, count)),
+);
+
+const isGivenMoreIn = nodeQuestion("given more in", (owner: ts.Node, path: string, count: number) => {
+  const passesMore = ({ arguments: args }: Invocation): boolean =>
+    args !== undefined && (args.length > count || args.some(ts.isSpreadElement));
   const runsIt = (call: Invocation): boolean => {
     const maker = makerOf(classOf(call));
     const node =
       maker.kind === "own" ? maker.constructor.parent : maker.kind === "builtin" ? maker.heir : undefined;
     return node === owner;
   };
-  const isUnchecked = ({ path }: Neighbour): boolean =>
-    !moduleOf(owner).typescript || /\.[cm]?jsx?$/.test(path);
-  if (!givenMore.has(owner)) {
-    const passesMore = ({ arguments: args }: Invocation): boolean =>
-      args !== undefined && (args.length > count || args.some(ts.isSpreadElement));
-    givenMore.set(
-      owner,
-      constructionsNear(owner, isUnchecked).some((call) => passesMore(call) && runsIt(call)),
-    );
-  }
-  return givenMore.get(owner) === true;
-}
+  return constructionsIn(path, owner).some((call) => passesMore(call) && runsIt(call));
+});
 
 const mapsKeys = /\b(Required<|keyof |implements )/;
 
+const filesCountingOptions = filesWhere("counting options", (family: string) => {
+  const derived = new RegExp(`ConstructorParameters<typeof (\\w+\\.)?(${family})`);
+  return (text) => text.includes("ConstructorParameters<") && derived.test(text) && mapsKeys.test(text);
+});
+
 /** Whether the package may need a value for each key of a constructor's options, as `Required<...>` of them does. */
-export const areKeysCounted = weakMemo((owner: ts.Node): boolean => {
-  const derived = new RegExp(`ConstructorParameters<typeof (\\w+\\.)?(${familyOf(owner).source})`);
-  return [...moduleOf(owner).package.texts()].some(
-    ({ text }) => text.includes("ConstructorParameters<") && derived.test(text) && mapsKeys.test(text),
-  );
+export const areKeysCounted = nodeQuestion("keys counted", (owner: ts.Node) => {
+  const { files, package: pkg } = moduleOf(owner);
+  return filesCountingOptions(files, pkg.root, familyOf(owner)).length > 0;
+});
+
+const filesCountingKeys = filesWhere("counting keys", (name: string) => {
+  const counting = new RegExp(`${mapsKeys.source}[\\w., ]*\\b${escapePattern(name)}\\b`);
+  return (text) => text.includes(name) && counting.test(text);
 });
 
 /** Whether another file may need a value for each key of a type. */
 export function areKeysCountedElsewhere(name: ts.TypeNode): boolean {
-  const counting = new RegExp(`${mapsKeys.source}[\\w., ]*\\b${escapePattern(name.getText())}\\b`);
-  return [...moduleOf(name).package.texts()].some(
-    ({ text }) => text.includes(name.getText()) && counting.test(text),
-  );
+  const { files, package: pkg } = moduleOf(name);
+  return filesCountingKeys(files, pkg.root, name.getText()).length > 0;
 }

@@ -1,3 +1,4 @@
+import { cyclicMemo } from "../../collections/memo.js";
 import { ts } from "../../syntax/compiler.js";
 import { factsAt, listBehind } from "../../syntax/flow.js";
 import {
@@ -42,6 +43,7 @@ import { moduleOf } from "../../types/module.js";
 import { alternatives, elementOf, present } from "../../types/shape.js";
 import { causeField, errorName, errorWord } from "../names.js";
 import { answerOnce } from "./answers.js";
+import { errorCallers } from "./error-callers.js";
 import { handlesEveryFailure, isExpressHandler, isGivenError } from "./frameworks.js";
 import { isErrorHandler } from "./handlers.js";
 import { isSettled, isSettledList, sublistMethod } from "./settled.js";
@@ -162,7 +164,7 @@ export function receivesError(parameter: ts.ParameterDeclaration): boolean {
   const claims = isOpen && errorName.test(parameter.name.text);
   return (
     claims &&
-    usesElsewhere(fn, () => moduleOf(fn).package.texts()).some(
+    usesElsewhere(fn).some(
       (use) => isHandled(use) || [callOf(use)?.arguments[index] ?? []].flat().some(isError),
     )
   );
@@ -208,14 +210,14 @@ function argumentsFor(parameter: ts.ParameterDeclaration & Binding): ts.Expressi
   const shared = !binding || isExported(binding) || uses.some((use) => !callOf(use));
   if (name === undefined || !shared || !errorName.test(parameter.name.text) || local.some(isError))
     return local;
-  for (const caller of moduleOf(fn).package.errorCallers(name)) {
+  for (const caller of errorCallers(moduleOf(fn), name)) {
     const found = passed(usesInFile(caller.tree, name, fn));
     if (found.some(isError)) return found;
   }
   return local;
 }
 
-const lists = new WeakMap<Binding, boolean>();
+const listOnce = cyclicMemo<Binding, boolean>(false);
 
 /** Whether a value is an array that errors are put in. */
 export function isErrorList(node: ts.Expression): boolean {
@@ -242,12 +244,10 @@ export function isErrorList(node: ts.Expression): boolean {
   }
   const binding = bindingOf(value);
   if (!binding) return false;
-  if (!lists.has(binding)) {
-    lists.set(binding, false);
+  return listOnce(binding, () => {
     const given = ts.isParameter(binding) ? argumentsFor(binding) : valuesOf(binding);
-    lists.set(binding, given.some(isErrorList) || pushedTo(value).some(addsError));
-  }
-  return lists.get(binding) === true;
+    return given.some(isErrorList) || pushedTo(value).some(addsError);
+  });
 }
 
 function addsError(element: ts.Expression): boolean {

@@ -3,6 +3,8 @@
 import type { Note, Site } from "../../edits/site.js";
 import type { Workspace } from "../../project/workspace.js";
 import { lineStart } from "../../syntax/lines.js";
+import { sweep } from "../../types/questions.js";
+import type { Program } from "./program.js";
 
 interface Reader {
   id: string;
@@ -66,17 +68,19 @@ function addsList({ transform, links = [] }: Site): boolean {
 
 const placesPerNote = 5;
 
-/** The notes for a package's new links, given the paths of its program. */
-export function readerNotes(sites: Site[], paths: string[], { textOf, nameOf }: Workspace): Note[] {
-  return readers.flatMap(({ id, isAddedBy, hint, signs, message }) => {
+/** For each file, the first line that has one of a reader's signs. */
+const linesWith = sweep("readers", (id: string, index: number) => {
+  const { hint, signs } = readers.find((reader) => reader.id === id)!;
+  return (text) => ((hint?.test(text) ?? true) ? firstLineWith(signs[index]!, text) : undefined);
+});
+
+/** The notes for a package's new links. */
+export function readerNotes({ root, sites, has }: Program, workspace: Workspace): Note[] {
+  return readers.flatMap(({ id, isAddedBy, signs, message }) => {
     const notes: Note[] = [];
-    for (const each of sites.some(isAddedBy) ? signs : []) {
-      for (const path of paths) {
-        const line =
-          notes.length < placesPerNote && (hint?.test(textOf(path)) ?? true)
-            ? firstLineWith(each, textOf(path))
-            : undefined;
-        const file = line && nameOf(path);
+    for (const index of sites.some(isAddedBy) ? signs.keys() : []) {
+      for (const [path, line] of notes.length < placesPerNote ? linesWith(workspace, root, id, index) : []) {
+        const file = notes.length < placesPerNote && has(path) ? workspace.nameOf(path) : undefined;
         if (file && !notes.some((note) => note.file === file && note.line === line))
           notes.push({ id, message, file, line });
       }

@@ -9,10 +9,17 @@ import type { Workspace } from "../../project/workspace.js";
 
 /** What has to be done about the new files. */
 export function runtimeNotes(changes: readonly FileChange[], workspace: Workspace): Note[] {
+  const outlines = changes.map(({ path, kind, needs, before }) => ({ path, kind, needs, isNew: !before }));
+  return workspace.store.remember("runtime notes", [outlines], () => notesOn(outlines, workspace));
+}
+
+type Outline = Pick<FileChange, "path" | "kind" | "needs"> & { isNew: boolean };
+
+function notesOn(changes: Outline[], workspace: Workspace): Note[] {
   const { host, nameOf } = workspace;
-  const created = changes.filter(({ kind, before }) => !before && kind !== "settings");
+  const created = changes.filter(({ kind, isNew }) => isNew && kind !== "settings");
   const notes = [...groupBy(created, ({ path }) => dirname(path))].flatMap(([dir, files]): Note[] => {
-    const [{ path }] = files as [FileChange];
+    const [{ path }] = files as [Outline];
     const users = changes
       .filter(({ kind, needs }) => kind === "source" && needs.includes(path))
       .map((each) => each.path);
@@ -37,7 +44,7 @@ export function runtimeNotes(changes: readonly FileChange[], workspace: Workspac
         !isShipped(path, workspace) && users.some((user) => isShipped(user, workspace)),
         publisher && "files" in publisher.manifest
           ? `Add ${shipped} to the end of "files" in ${nameOf(join(publisher.path, "package.json"))}: published code now imports it.`
-          : `\`npm pack\` leaves out ${nameOf(dir)}/, which published code now imports. Add \`!${shipped}/\` and \`!${shipped}/*\` to ${publisher?.names.has(".npmignore") ? ".npmignore" : ".gitignore"}.`,
+          : `\`npm pack\` leaves out ${nameOf(dir)}/, which published code now imports. Add \`!${shipped}/\` and \`!${shipped}/*\` to ${publisher?.has(".npmignore") ? ".npmignore" : ".gitignore"}.`,
       ),
       ...note(
         "old-biome",

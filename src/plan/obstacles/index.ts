@@ -3,7 +3,8 @@
 import type { ReasonId } from "../../edits/reasons.js";
 import type { Finding } from "../../edits/site.js";
 import { constructionOf } from "../../errors/construction.js";
-import type { HomeFinder } from "../../project/runtime/homes.js";
+import { homelessnessOf } from "../../project/runtime/homes.js";
+import type { Workspace } from "../../project/workspace.js";
 import { ts } from "../../syntax/compiler.js";
 import { moduleOf } from "../../types/module.js";
 import { isCloned } from "./cloning.js";
@@ -11,12 +12,12 @@ import { isInMockFactory, isSandboxedPreload } from "./sandboxes.js";
 import { isSerialised } from "./serialised.js";
 
 /** A finding as it is if its code can call the runtime. If not, its form that needs only the language, or a reason. */
-export function withinReach(finding: Finding, path: string, homeOf: HomeFinder): Finding {
+export function withinReach(finding: Finding, workspace: Workspace): Finding {
   const { node, edits = [], links = [] } = finding;
   if (finding.reason) return finding;
   // A cause that can't be cloned would make the call throw.
   if (constructionOf(node) && isCloned(node as ts.Expression)) return { node, reason: "cloned" };
-  const reason = obstacleAt(node, path, homeOf);
+  const reason = obstacleAt(node, workspace);
   if (!reason) return finding;
   const plainEdits = [...edits, ...links.flatMap(({ given }) => given?.edits ?? [])];
   const isPlain =
@@ -28,9 +29,8 @@ export function withinReach(finding: Finding, path: string, homeOf: HomeFinder):
 }
 
 /** Why code at `node` can't call the runtime, if it can't. */
-export function obstacleAt(node: ts.Node, path: string, homeOf: HomeFinder): ReasonId | undefined {
+export function obstacleAt(node: ts.Node, workspace: Workspace): ReasonId | undefined {
   if (isSerialised(node)) return "serialised";
   if (isInMockFactory(node) || isSandboxedPreload(moduleOf(node))) return "sandboxed";
-  const access = homeOf(path);
-  return typeof access === "string" ? access : undefined;
+  return homelessnessOf(workspace, moduleOf(node).path);
 }

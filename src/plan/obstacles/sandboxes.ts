@@ -5,6 +5,7 @@ import { escapePattern } from "../../errors/predicate.js";
 import { ts } from "../../syntax/compiler.js";
 import { isFunction, passedTo, pathOf } from "../../syntax/nodes.js";
 import type { Module } from "../../types/module.js";
+import { sweep } from "../../types/questions.js";
 
 /** Calls whose factory a test runner moves above the file's imports. */
 const hoistedCall = /^(jest\.mock|(vi|vitest|rs|rstest)\.(mock|hoisted))$/;
@@ -26,6 +27,14 @@ export const isSandboxedPreload = weakMemo((module: Module): boolean => {
   if (/\bcontextBridge\./.test(text)) return true;
   if (!/["']electron(\/renderer)?["']/.test(text) && module.versionOf("electron") === undefined) return false;
   const stem = basename(path).replace(/\.\w+$/, "");
-  const naming = new RegExp(`\\bpreload\\b.*["'/]${escapePattern(stem)}\\.[cm]?js\\b`);
-  return /preload/i.test(stem) || [...module.package.texts()].some((file) => naming.test(file.text));
+  const naming = new RegExp(`["'/]${escapePattern(stem)}\\.[cm]?js\\b`);
+  return (
+    /preload/i.test(stem) ||
+    filesPreloading(module.files, module.package.root).some(([, lines]) =>
+      lines.some((line) => naming.test(line)),
+    )
+  );
 });
+
+/** Each file's lines from the word `preload` on. */
+const filesPreloading = sweep("preloads", () => (text) => text.match(/\bpreload\b.*/g) ?? undefined);

@@ -1,6 +1,5 @@
 // Functions whose source text is sent to run elsewhere, where no import exists.
 
-import { groupBy } from "../../collections/grouping.js";
 import { weakMemo } from "../../collections/memo.js";
 import { stringified } from "../../errors/error-text.js";
 import { escapePattern } from "../../errors/predicate.js";
@@ -19,7 +18,8 @@ import {
 } from "../../syntax/nodes.js";
 import { functionName, usesElsewhere, usesOf } from "../../types/callers.js";
 import { importedAs } from "../../types/definitions.js";
-import { moduleOf, type Neighbour, type PackageView } from "../../types/module.js";
+import { moduleOf } from "../../types/module.js";
+import { filesWhere, question, sweep } from "../../types/questions.js";
 
 interface Sender {
   /** The names of the functions and methods that send the functions which they are given. */
@@ -73,7 +73,11 @@ const isSent = weakMemo(
   (fn: FunctionNode): boolean =>
     isWorklet(fn) ||
     (ts.isObjectLiteralElement(fn) && isSentOption(fn)) ||
-    (!ts.isClassElement(fn) && [...usesOf(fn), ...usesElsewhere(fn, sendersOf(fn))].some(serialises)) ||
+    (!ts.isClassElement(fn) &&
+      [
+        ...usesOf(fn),
+        ...usesElsewhere(fn, (files, root, word) => sendersWith(files, root, word, functionName(fn) ?? "")),
+      ].some(serialises)) ||
     (ts.isPropertyAssignment(fn.parent) && isSentOption(fn.parent)),
 );
 
@@ -125,21 +129,17 @@ const senderSign = new RegExp(
 /** `name.toString()`, `String(name)`, `(${name})` and `"(" + name`. */
 const nameAsText = /\.toString\(\)(?<=(\w+)\.toString\(\))|(?:String\(|\(\$\{|\(["'] \+ )(?:\w+\.)?(\w+)/g;
 
-/** The files of a package that may send a function, and by name those that may turn one into text. */
-const signsIn = weakMemo((pkg: PackageView) => {
-  const files = [...pkg.texts()];
-  const named = files.flatMap((file) =>
-    [...file.text.matchAll(nameAsText)].map(([, first, second]) => ({ name: first ?? second, file })),
-  );
-  return {
-    sending: files.filter(({ text }) => senderSign.test(text)),
-    byName: groupBy(named, ({ name }) => name),
-  };
+const filesSending = filesWhere("senders", () => (text) => senderSign.test(text));
+
+/** For each file, the names that it may turn into text. */
+const namesAsText = sweep("names as text", () => (text) => {
+  const names = [...text.matchAll(nameAsText)].map(([, first, second]) => first ?? second);
+  return names.length > 0 ? [...new Set(names)] : undefined;
 });
 
-function sendersOf(fn: FunctionNode): () => Neighbour[] {
-  return () => {
-    const { sending, byName } = signsIn(moduleOf(fn).package);
-    return [...new Set([...sending, ...(byName.get(functionName(fn)) ?? []).map(({ file }) => file)])];
-  };
-}
+/** The files with a word that may send any function, or turn one of this name into text. */
+const sendersWith = question("senders with", (files, root: string, word: string, name: string) => {
+  const naming = namesAsText(files, root).filter(([, names]) => names.includes(name));
+  const candidates = new Set([...filesSending(files, root), ...naming.map(([path]) => path)]);
+  return [...candidates].filter((path) => files.textOf(path).includes(word));
+});

@@ -1,13 +1,14 @@
 import { createRequire } from "node:module";
 import { basename } from "node:path";
-import { MessageChannel, Worker, receiveMessageOnPort } from "node:worker_threads";
+import { MessageChannel, receiveMessageOnPort, Worker } from "node:worker_threads";
 import { lazy, weakMemo } from "../../collections/memo.js";
 import { type Style, styleOf } from "../../edits/style.js";
 import { marginOf } from "../../project/file-kinds.js";
 import { ts } from "../../syntax/compiler.js";
 import { lineEndAt } from "../../syntax/lines.js";
 import { surveyOf } from "../../syntax/parse.js";
-import type { FormatOptions, Formatter, Module, PackageView } from "../../types/module.js";
+import type { FormatOptions, Formatter, Module } from "../../types/module.js";
+import { question } from "../../types/questions.js";
 
 type Format = (path: string, text: string, options: object) => string | undefined;
 
@@ -98,26 +99,17 @@ const filesSampled = 8;
 const inferredOptions = weakMemo((module: Module): FormatOptions => {
   const options = optionsFor(styleOf(module.tree));
   if (module.formatting().options.printWidth !== undefined) return options;
-  const files = [
-    module,
-    ...module
-      .neighbours()
-      .slice(0, filesSampled)
-      .flatMap((each) => each.module() ?? []),
-  ];
-  const verdicts = verdictsIn(module.package);
+  const paths = [module.path, ...module.neighbours().slice(0, filesSampled)];
   const fitting = (printWidth: number): number =>
-    files.filter(({ path, text, tree }) => {
-      const key = JSON.stringify([path, options, printWidth]);
-      if (!verdicts.has(key)) verdicts.set(key, formatCode(tree, { ...options, printWidth }) === text);
-      return verdicts.get(key);
-    }).length;
+    paths.filter((path) => isFormatted(module.files, path, { ...options, printWidth })).length;
   const [printWidth] = [options.printWidth!, 80, 100, 120].sort((a, b) => fitting(b) - fitting(a));
   return { ...options, printWidth };
 });
 
-/** Whether each file that has been tried is formatted under some options. */
-const verdictsIn = weakMemo<PackageView, Map<string, boolean>>(() => new Map());
+const isFormatted = question("formatted", (files, path: string, options: FormatOptions) => {
+  const module = files.tryModule(path);
+  return module !== undefined && formatCode(module.tree, options) === module.text;
+});
 
 function optionsFor(style: Style): FormatOptions {
   return {

@@ -22,19 +22,17 @@ export interface Request {
   links?: Link[];
 }
 
-export type Rewritten<R> =
-  { text: string; usesRuntime: boolean; sentinelFiles: string[] } | { refused: R[]; reason: ReasonId };
+export type Rewritten =
+  | { text: string; usesRuntime: boolean; sentinelFiles: string[] }
+  /** `refused` holds places in the list of requests. */
+  | { refused: number[]; reason: ReasonId };
 
 /** A file's new text: merged edits, less what they orphan, plus imports. Throws if it would not parse, or other statements would change. */
-export function rewrite<R extends Request>(
-  path: string,
-  requests: readonly R[],
-  context: RewriteContext,
-): Rewritten<R> {
+export function rewrite(path: string, requests: readonly Request[], context: RewriteContext): Rewritten {
   const module = context.workspace.module(path);
   const owners = editsOf(requests, module);
   const edits = [...owners.keys()];
-  const refuse = (some: Edit[], reason: ReasonId): Rewritten<R> => ({
+  const refuse = (some: Edit[], reason: ReasonId): Rewritten => ({
     refused: some.flatMap((edit) => owners.get(edit) ?? []),
     reason,
   });
@@ -85,13 +83,16 @@ export function rewrite<R extends Request>(
 }
 
 /** Each edit, and who asked for it. The links on one construction become one edit. */
-function editsOf<R extends Request>(requests: readonly R[], module: Module): Map<Edit, R[]> {
-  const owners = new Map<Edit, R[]>();
+function editsOf(requests: readonly Request[], module: Module): Map<Edit, number[]> {
+  const owners = new Map<Edit, number[]>();
   // Sites may share an edit, as those that read one saved error do.
-  for (const request of requests)
-    for (const edit of request.edits ?? []) owners.set(edit, [...(owners.get(edit) ?? []), request]);
-
-  const links = requests.flatMap((request) => (request.links ?? []).map((link) => ({ link, request })));
+  const asked = requests.flatMap(({ edits = [] }, request) => edits.map((edit) => ({ edit, request })));
+  for (const same of groupBy(asked, ({ edit }) => JSON.stringify(edit)).values())
+    owners.set(
+      same[0]!.edit,
+      same.map(({ request }) => request),
+    );
+  const links = requests.flatMap(({ links = [] }, request) => links.map((link) => ({ link, request })));
   for (const group of groupBy(links, ({ link }) => link.start).values()) {
     const merged = mergeLinks(
       group.map(({ link }) => link) as [Link, ...Link[]],

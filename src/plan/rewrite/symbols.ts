@@ -1,9 +1,9 @@
 import { memo } from "../../collections/memo.js";
 import type { Edit } from "../../edits/edit.js";
-import { type Source, createImporter } from "../../edits/imports/importer.js";
+import { createImporter, type Source } from "../../edits/imports/importer.js";
 import type { ImportedPart } from "../../edits/splice.js";
 import type { Predicate } from "../../errors/predicate.js";
-import { specifierFor } from "../../project/module-system.js";
+import { importingOf, specifierFor } from "../../project/module-system.js";
 import { type Access, runtimeSpecifier } from "../../project/runtime/homes.js";
 import type { Workspace } from "../../project/workspace.js";
 import type { Binding } from "../../syntax/scope.js";
@@ -31,16 +31,18 @@ export interface Symbols {
 export function symbolsFor(module: Module, context: RewriteContext): Symbols {
   const { workspace } = context;
   const access = context.access as Access;
-  const importer = createImporter(module, context.access?.importing.syntax ?? "esm");
+  const importing = context.access && importingOf(module.path, workspace);
+  const importer = createImporter(module, importing?.syntax ?? "esm");
   let runtime: Source | undefined;
   const sentinelFiles = new Map<string, Source>();
-  const sentinelSource = memo(
-    (path: string): Source => ({
-      specifier: specifierFor(access.importing, path, workspace),
+  function sentinelSource(path: string): Source {
+    const source = sentinelFiles.get(path) ?? {
+      specifier: specifierFor(importing!, path, workspace),
       isNamedBy: memo((specifier: string) => module.resolve(specifier) === path),
-    }),
-    sentinelFiles,
-  );
+    };
+    sentinelFiles.set(path, source);
+    return source;
+  }
 
   return {
     nameOf(part, at) {

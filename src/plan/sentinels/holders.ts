@@ -26,8 +26,10 @@ import {
   referencesTo,
   scopeOf,
 } from "../../syntax/scope.js";
+import { filesWithWord } from "../../types/callers.js";
 import { definitionOf, runtimeCallName, sentinelCall } from "../../types/definitions.js";
-import { moduleOf } from "../../types/module.js";
+import { type Files, moduleOf } from "../../types/module.js";
+import { sweep } from "../../types/questions.js";
 import type { Declaration } from "./registry.js";
 
 /** A line of a file. */
@@ -58,38 +60,48 @@ function plainStretch(text: string): string {
 /** What stands between the halves of a string that is written as two. */
 const seam = /["'`]\s*\+\s*["'`]/g;
 
-/** For each text, the files that may hold it. One pass serves all the texts. */
-export function filesHolding(
-  texts: readonly string[],
-  paths: readonly string[],
-  { textOf }: Workspace,
-): Map<string, string[]> {
-  const found = new Map(texts.map((text) => [plainStretch(text), [] as string[]]));
-  const stretches = [...found.keys()].filter(Boolean).sort((a, b) => b.length - a.length);
-  const pattern = new RegExp(stretches.map(escapePattern).join("|"), "g");
-  for (const path of paths) {
-    const source = textOf(path).replace(seam, "");
-    if (found.has("") && /[^\0-\x7f]|\\[ux]/.test(source)) found.get("")?.push(path);
-    for (
-      let match;
-      stretches.length > 0 && (match = pattern.exec(source));
-      pattern.lastIndex = match.index + 1
-    ) {
+/** For each file, the stretches that it holds. One pass serves them all. */
+const stretchesIn = sweep("stretches", (stretches: string[]) => {
+  const plain = stretches.filter(Boolean).sort((a, b) => b.length - a.length);
+  const pattern = new RegExp(plain.map(escapePattern).join("|"), "g");
+  return (text) => {
+    const source = text.replace(seam, "");
+    const found = new Set(stretches.includes("") && /[^\0-\x7f]|\\[ux]/.test(source) ? [""] : []);
+    for (let match; plain.length > 0 && (match = pattern.exec(source)); pattern.lastIndex = match.index + 1) {
       // The longest stretch matched here, and shorter ones may start it.
-      for (let length = 1; length <= match[0].length; length++) {
-        const files = found.get(match[0].slice(0, length));
-        if (files && files.at(-1) !== path) files.push(path);
-      }
+      for (const stretch of plain) if (match[0].startsWith(stretch)) found.add(stretch);
     }
-  }
-  return new Map(texts.map((text) => [text, found.get(plainStretch(text)) ?? []]));
+    return found.size > 0 ? [...found] : undefined;
+  };
+});
+
+/** The sources of a package in which a search looks. */
+export interface Range {
+  root: string;
+  hasTests: boolean;
 }
 
-/** Finds the strings in `holding` that hold a text, and follows the constants among them through `paths`. */
+function within({ root, hasTests }: Range, paths: string[], files: Files): string[] {
+  return hasTests ? paths : paths.filter((path) => !files.packageAt(root).isTest(path));
+}
+
+/** For each text, the files that may hold it. */
+export function filesHolding(texts: readonly string[], range: Range, files: Files): string[][] {
+  const found = stretchesIn(files, range.root, [...new Set(texts.map(plainStretch))].sort());
+  return texts.map(plainStretch).map((stretch) =>
+    within(
+      range,
+      found.flatMap(([path, held]) => (held.includes(stretch) ? path : [])),
+      files,
+    ),
+  );
+}
+
+/** Finds the strings in `holding` that hold a text, and follows the constants among them through a range. */
 export function findHolders(
   text: string,
   holding: readonly string[],
-  paths: readonly string[],
+  range: Range,
   workspace: Workspace,
 ): Holders {
   const trees = holding.flatMap((path) => workspace.tryModule(path)?.tree ?? []);
@@ -112,7 +124,7 @@ export function findHolders(
     }
     // A sentinel's message is a constant too, which `%w` prints.
     const isSentinel = call !== undefined && runtimeCallName(call) === "sentinel";
-    const uses = usesOfConstant(isSentinel ? call : value, paths, workspace);
+    const uses = usesOfConstant(isSentinel ? call : value, range, workspace);
     for (const use of uses) queue.add(use);
     // An entry of a table can be read without being named.
     const isAccountedFor = uses.length > 0 && ts.isVariableDeclaration(dressed(value).parent);
@@ -140,11 +152,7 @@ function wholeString(node: ts.Expression): ts.Expression {
 }
 
 /** If a value is that of a variable, a field or a table's entry, the expressions that name it. */
-function usesOfConstant(
-  value: ts.Expression,
-  paths: readonly string[],
-  workspace: Workspace,
-): ts.Expression[] {
+function usesOfConstant(value: ts.Expression, range: Range, workspace: Workspace): ts.Expression[] {
   const { parent } = dressed(value);
   const name = isBinary(parent, Kind.EqualsToken)
     ? nameOf(parent.left)
@@ -152,8 +160,8 @@ function usesOfConstant(
   if (!name) return [];
   const binding = ts.isVariableDeclaration(parent) ? lookup(name, parent) : undefined;
   if (binding && !ts.isSourceFile(scopeOf(binding))) return referencesTo(binding);
-  return paths
-    .flatMap((path) => (workspace.textOf(path).includes(name) && workspace.tryModule(path)?.tree) || [])
+  return within(range, filesWithWord(workspace, range.root, name), workspace)
+    .flatMap((path) => workspace.tryModule(path)?.tree ?? [])
     .flatMap((tree) => identifiersNamed(tree, name))
     .flatMap(expressionsNaming)
     .filter((use) => !isWritten(use) && definitionOf(use) === bare(value));
@@ -179,17 +187,15 @@ export function findProducers(
 ): Map<Declaration, Place[]> {
   const found = new Map<Declaration, Place[]>();
   const plain = sentinels.filter(({ predicate }) => isPlainText(predicate));
-  for (const [pkg, own] of groupBy(plain, ({ path }) => workspace.packageOf(path))) {
-    const paths = pkg.sources().filter((path) => !pkg.isTest(path));
-    const holding = filesHolding(
-      own.map(({ predicate }) => predicate.message),
-      paths,
-      workspace,
-    );
-    for (const sentinel of own) {
-      const { message } = sentinel.predicate;
-      const { producers } = findHolders(message, holding.get(message) ?? [], paths, workspace);
-      found.set(sentinel, producers.map(({ node }) => placeOf(node)).sort(byPlace));
+  for (const [root, own] of groupBy(plain, ({ path }) => workspace.packageOf(path).root)) {
+    const range = { root, hasTests: false };
+    const texts = own.map(({ predicate }) => predicate.message);
+    for (const [index, holding] of filesHolding(texts, range, workspace).entries()) {
+      const text = texts[index]!;
+      const places = workspace.store.remember("producers", [text, holding, root], () =>
+        findHolders(text, holding, range, workspace).producers.map(({ node }) => placeOf(node)),
+      );
+      found.set(own[index]!, places.sort(byPlace));
       workspace.trim();
     }
   }

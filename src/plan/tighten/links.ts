@@ -6,6 +6,7 @@ import { assignedLater, type Construction } from "../../errors/construction.js";
 import type { Predicate } from "../../errors/predicate.js";
 import { isGenerated } from "../../project/file-kinds.js";
 import type { HomeFinder } from "../../project/runtime/homes.js";
+import type { Workspace } from "../../project/workspace.js";
 import type { ts } from "../../syntax/compiler.js";
 import { enclosingFunction } from "../../syntax/nodes.js";
 import { moduleOf } from "../../types/module.js";
@@ -16,6 +17,7 @@ import type { Request } from "../rewrite/rewrite.js";
 export function obstacleTo(
   producer: Construction,
   sentinel: ts.Node,
+  workspace: Workspace,
   homeOf: HomeFinder,
 ): string | undefined {
   const { node, kind } = producer;
@@ -24,7 +26,7 @@ export function obstacleTo(
   if (ignoresIn(node.getSourceFile()).of(node)) return "an errmod-ignore comment marks it";
   if (assignedLater(producer, "message").length > 0) return "its message is changed afterwards";
   if (kind === "super" && !wrapThis(producer, [])) return "its constructor may end before a link is made";
-  const access = obstacleAt(node, path, homeOf) ?? homeOf(path);
+  const access = obstacleAt(node, workspace) ?? homeOf(path);
   if (typeof access === "string") return `it can't import the runtime (${access})`;
 
   const declaredIn = moduleOf(sentinel).path;

@@ -96,8 +96,8 @@ function survey(
 
   const pkg = workspace.packageOf(path);
   const declaration = declarationOf(target, workspace);
-  const holding = filesHolding([message], pkg.sources(), workspace).get(message) ?? [];
-  const found = findHolders(message, holding, pkg.sources(), workspace);
+  const range = { root: pkg.root, hasTests: true };
+  const found = findHolders(message, filesHolding([message], range, workspace).flat(), range, workspace);
   const counts = ({ node }: Construction): boolean =>
     settings.includeTests === true || !pkg.isTest(moduleOf(node).path);
   const producers = found.producers.filter(counts);
@@ -115,7 +115,7 @@ function survey(
     const { path, line } = placeOf(node);
     const obstacle = isIgnored(path)
       ? "an ignore pattern matches its file"
-      : obstacleTo(producer, declaration, homeOf);
+      : obstacleTo(producer, declaration, workspace, homeOf);
     if (obstacle)
       throw new Error(
         `${workspace.nameOf(path)}:${line}: this producer can't be linked to ${name}: ${obstacle}`,

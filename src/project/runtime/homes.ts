@@ -1,8 +1,9 @@
 import { basename, dirname, extname, join, relative, resolve } from "node:path";
 import { memo } from "../../collections/memo.js";
-import { type Host, exists } from "../../host/host.js";
+import { exists, type Host } from "../../host/host.js";
 import { readText } from "../../host/source-text.js";
-import { type Importing, flavorFor, importingOf, specifierFor } from "../module-system.js";
+import { question } from "../../types/questions.js";
+import { flavorFor, importingOf, specifierFor } from "../module-system.js";
 import type { Package } from "../packages.js";
 import type { Workspace } from "../workspace.js";
 import { type Flavor, type Home, runtimeEntry } from "./flavor.js";
@@ -12,44 +13,70 @@ import { canLoadFrom, isShareable, placesFor } from "./places.js";
 /** How a file reaches the runtime. */
 export interface Access {
   home: Home;
-  importing: Importing;
+  path: string;
 }
 
-export type HomeFinder = (path: string) => Access | "classic-script" | "no-runtime" | "needs-runtime";
+export type Homelessness = "classic-script" | "no-runtime" | "needs-runtime";
+
+/** A new home that is chosen for one file is offered to those that are asked about later. */
+export type HomeFinder = (path: string) => Access | Homelessness;
 
 /** How the file at `from` names the runtime, given how a file beside it imports. */
-export function runtimeSpecifier({ home, importing }: Access, workspace: Workspace, from: string): string {
-  const { namedRuntime } = workspace;
-  if (namedRuntime && !namedRuntime.path) return namedRuntime.specifier;
-  return specifierFor({ ...importing, path: from }, namedRuntime?.path ?? runtimeEntry(home), workspace);
+export function runtimeSpecifier({ home, path }: Access, workspace: Workspace, from: string): string {
+  const named = workspace.namedRuntime();
+  if (named && !named.path) return named.specifier;
+  return specifierFor(
+    { ...importingOf(path, workspace)!, path: from },
+    named?.path ?? runtimeEntry(home),
+    workspace,
+  );
 }
 
 export function homeFinder(workspace: Workspace): HomeFinder {
-  const { host, runtimeDir } = workspace;
-  const homesOf = memo((pkg: Package) => existingHomes(pkg, workspace));
+  const homesOf = memo((pkg: Package) => [...existingHomes(pkg, workspace)]);
   return memo((path: string): ReturnType<HomeFinder> => {
-    if (!workspace.allowsRuntime) return "needs-runtime";
-    const pkg = workspace.packageOf(path);
-    const importing = importingOf(workspace.module(path), workspace);
-    if (!importing) return "classic-script";
-    const flavor = flavorFor(importing, workspace);
-    const homes = homesOf(pkg);
-    const fits = ({ dir, flavor: own }: Home): boolean =>
-      sameForm(own, flavor) && canLoadFrom(importing, dir, own, workspace);
-    const distance = ({ dir }: Home): number => relative(dirname(path), dir).split("..").length;
-    const homeAt = (dir: string): Home => homes.find((each) => each.dir === dir) ?? { dir, flavor };
-    const home =
-      homes
-        .toSorted((a, b) => distance(a) - distance(b))
-        .find(
-          (each) => fits(each) && (runtimeDir !== undefined || isShareable(importing, each, workspace)),
-        ) ??
-      placesFor(importing, flavor, workspace)
-        .map(homeAt)
-        .find((each) => fits(each) && (homes.includes(each) || isFree(host, each)));
-    if (home && !homes.includes(home)) homes.push(home);
-    return home ? { home, importing } : "no-runtime";
+    const homes = homesOf(workspace.packageOf(path));
+    const chosen = workspace.store.remember("home", [path, homes], () =>
+      homeAmong(homes, path, workspace, true),
+    );
+    if (typeof chosen === "string") return chosen;
+    const known = homes.find(({ dir }) => dir === chosen.dir);
+    if (!known) homes.push(chosen);
+    return { home: known ?? chosen, path };
   });
+}
+
+/** Why a file can have no home at all, if it can't. */
+export const homelessnessOf = question("homelessness", (workspace: Workspace, path: string) => {
+  const home = homeAmong(existingHomes(workspace.packageOf(path), workspace), path, workspace, false);
+  return typeof home === "string" ? home : undefined;
+});
+
+/** One of `homes` that suits a file, or else a new one: the best, or if not `isRanked` any. */
+function homeAmong(
+  homes: Home[],
+  path: string,
+  workspace: Workspace,
+  isRanked: boolean,
+): Home | Homelessness {
+  const { host, runtimeDir } = workspace;
+  if (!workspace.allowsRuntime) return "needs-runtime";
+  const importing = importingOf(path, workspace);
+  if (!importing) return "classic-script";
+  const flavor = flavorFor(importing, workspace);
+  const fits = ({ dir, flavor: own }: Home): boolean =>
+    sameForm(own, flavor) && canLoadFrom(importing, dir, own, workspace);
+  const distance = ({ dir }: Home): number => relative(dirname(path), dir).split("..").length;
+  const homeAt = (dir: string): Home => homes.find((each) => each.dir === dir) ?? { dir, flavor };
+  return (
+    homes
+      .toSorted((a, b) => distance(a) - distance(b))
+      .find((each) => fits(each) && (runtimeDir !== undefined || isShareable(importing, each, workspace))) ??
+    placesFor(importing, flavor, workspace, isRanked)
+      .map(homeAt)
+      .find((each) => fits(each) && (homes.includes(each) || isFree(host, each))) ??
+    "no-runtime"
+  );
 }
 
 /** The place for a package's first copy. */
@@ -84,9 +111,13 @@ export function firstHome(pkg: Package, workspace: Workspace): Home {
 }
 
 /** Found by their headers, so a folder that the user has moved still counts. */
-export function existingHomes(pkg: Package, { host, isRuntime }: Workspace): Home[] {
+export function existingHomes({ root }: Package, workspace: Workspace): Home[] {
+  return homesIn(workspace, root);
+}
+
+const homesIn = question("homes", ({ host, isRuntime, packageAt }: Workspace, root: string): Home[] => {
   const homes = new Map<string, Home>();
-  const suspects = pkg
+  const suspects = packageAt(root)
     .sources()
     .filter(
       (path) =>
@@ -99,11 +130,11 @@ export function existingHomes(pkg: Package, { host, isRuntime }: Workspace): Hom
     if (flavor) homes.set(dir, { dir, flavor });
   }
   return [...homes.values()];
-}
+});
 
 function flavorIn(host: Host, dir: string): Flavor | undefined {
   let sentinelsOnly: Flavor | undefined;
-  for (const { name } of host.list(dir).filter((each) => /^\w+\.[cm]?[jt]s$/.test(each.name))) {
+  for (const { name } of host.list(dir, /^\w+\.[cm]?[jt]s$/.source)) {
     const text = readText(host, join(dir, name)) ?? "";
     const extension = extname(name) as Flavor["extension"];
     // Output that was compiled from a copy may keep its header, but not its extension.
@@ -137,7 +168,7 @@ function isFree(host: Host, { dir, flavor }: Home): boolean {
   try {
     const existing = flavorIn(host, dir);
     if (existing) return sameForm(existing, flavor);
-    return !host.list(dir).some(({ name }) => name.startsWith("index."));
+    return host.list(dir, /^index\./.source).length === 0;
   } catch {
     return false;
   }

@@ -3,9 +3,11 @@ import { memo } from "../../collections/memo.js";
 import { isGitIgnored } from "../../host/gitignore.js";
 import { isJsonObject } from "../../host/json-file.js";
 import { foldersUpFrom, isWithin } from "../../host/paths.js";
+import type { Files } from "../../types/module.js";
+import { question } from "../../types/questions.js";
 import { isTypeScriptFile } from "../file-kinds.js";
-import { type Importing, emitsCommonJs } from "../module-system.js";
-import type { Package } from "../packages.js";
+import { emitsCommonJs, type Importing } from "../module-system.js";
+import { hasSources, type Package } from "../packages.js";
 import type { Project } from "../tsconfig.js";
 import type { Workspace } from "../workspace.js";
 import { type Flavor, type Home, runtimeEntry } from "./flavor.js";
@@ -15,47 +17,47 @@ import { isShipped } from "./shipping.js";
 const sourceFolder = /^(src|lib|source|app|server)$/;
 const sideFolder = /^(scripts?|tools?|bin|tests?|e2e|examples?|demos?|bench(marks?)?|docs?|\..*)$/;
 
-/** The folders where a file would have a new copy of the runtime, best first. */
-export function placesFor(file: Importing, flavor: Flavor, workspace: Workspace): string[] {
+/** The folders where a file could have a new copy of the runtime. With `isRanked`, which asks git, the best is first. */
+export function placesFor(
+  file: Importing,
+  flavor: Flavor,
+  workspace: Workspace,
+  isRanked: boolean,
+): string[] {
+  const { package: pkg } = file;
   const typescript = isTypeScriptFile(flavor.extension);
   const own = `-${typescript ? flavor.extension.slice(1) : flavor.syntax}`;
   if (workspace.runtimeDir)
-    return ["", own].map((suffix) => resolve(file.package.root, workspace.runtimeDir!) + suffix);
+    return ["", own].map((suffix) => resolve(pkg.root, workspace.runtimeDir!) + suffix);
 
   const drawbacks = memo((dir: string): number => {
     const entry = join(dir, `index${flavor.extension}`);
     const isLeftOut = isShipped(file.path, workspace) && !isShipped(entry, workspace);
     return (
-      Number(isLeftOut) +
-      2 * Number(isGitIgnored(workspace.host, entry)) +
-      4 * Number(mayBeScanned(dir, file.package))
+      Number(isLeftOut) + 2 * Number(isGitIgnored(workspace.host, entry)) + 4 * Number(mayBeScanned(dir, pkg))
     );
   });
   // Where there is TypeScript, the plain name is kept for it.
-  const yields = (dir: string): boolean =>
-    !typescript &&
-    file.package.sources().some((path) => isTypeScriptFile(path) && isWithin(dirname(dir), path));
-  return [...new Set(parentsFor(file, typescript))]
+  const yields = (dir: string): boolean => !typescript && hasSources(workspace, pkg.root, dirname(dir), true);
+  return [...new Set(parentsFor(file, typescript, workspace))]
     .map((parent) => join(parent, "errmod"))
-    .filter((dir) => !isReserved(dir, file.package, workspace))
-    .sort((a, b) => drawbacks(a) - drawbacks(b))
+    .filter((dir) => !isReserved(dir, pkg, workspace))
+    .sort((a, b) => (isRanked ? drawbacks(a) - drawbacks(b) : 0))
     .flatMap((dir) => (yields(dir) ? [dir + own] : [dir, dir + own]));
 }
 
-function parentsFor({ path, project, package: pkg }: Importing, typescript: boolean): string[] {
+function parentsFor({ path, project, package: pkg }: Importing, typescript: boolean, files: Files): string[] {
   const above = foldersUpFrom(dirname(path))
     .filter((folder) => isWithin(pkg.root, folder))
     .reverse();
   const conventional = (depth: number): string[] =>
     above.slice(depth, depth + 1).filter((folder) => sourceFolder.test(basename(folder)));
   // Stray JavaScript keeps its copy to itself.
-  const stray = !typescript && pkg.sources().some(isTypeScriptFile) ? above.slice(1, 2) : [];
+  const stray = !typescript && hasSources(files, pkg.root, pkg.root, true) ? above.slice(1, 2) : [];
   // A script shares the copy of the sources beside it.
   const beside = ["src", "lib"]
     .map((name) => join(pkg.root, name))
-    .filter((folder) =>
-      pkg.sources().some((each) => each.startsWith(folder + sep) && isTypeScriptFile(each) === typescript),
-    );
+    .filter((folder) => hasSources(files, pkg.root, folder, typescript));
   const roots = project?.roots.filter((root) => root !== pkg.root && isWithin(pkg.root, root)) ?? [];
   const rootDir = project?.options.rootDir ? [resolve(project.options.rootDir)] : [];
   const containing = [...roots, ...rootDir].filter((folder) => above.includes(folder));
@@ -98,7 +100,9 @@ function compilesCopy(
     workspace.projectOf(entry) !== workspace.projectOf(path)
   )
     return false;
-  return !outDir || composite === true || isWithin(commonFolder(project, pkg, path), entry);
+  if (!outDir || composite) return true;
+  const common = project.lists(path) ? commonFolder(workspace, project.path, pkg.root) : undefined;
+  return isWithin(common ?? dirname(path), entry);
 }
 
 function transpilesSource({ manifest: { scripts } }: Package): boolean {
@@ -108,19 +112,14 @@ function transpilesSource({ manifest: { scripts } }: Package): boolean {
   );
 }
 
-const commonFolders = new WeakMap<Project, string>();
-
 /** Without `rootDir`, the compiler's output mirrors the folder that holds all of a project's files. */
-function commonFolder(project: Project, pkg: Package, path: string): string {
-  let common = commonFolders.get(project);
-  if (common !== undefined) return common;
-  common = dirname(path);
-  if (!project.lists(path)) return common;
-  for (const file of pkg.sources()) {
-    const isCompiled = (): boolean =>
-      (project.options.allowJs === true || isTypeScriptFile(file)) && project.lists(file);
-    while (!isWithin(common, file) && isCompiled()) common = dirname(common);
+const commonFolder = question("common folder", (workspace: Workspace, tsconfig: string, root: string) => {
+  const { options, lists } = workspace.projectAt(tsconfig);
+  let common: string | undefined;
+  for (const file of workspace.packageAt(root).sources()) {
+    if ((common && isWithin(common, file)) || !(options.allowJs || isTypeScriptFile(file)) || !lists(file))
+      continue;
+    common = foldersUpFrom(common ?? dirname(file)).find((folder) => isWithin(folder, file));
   }
-  commonFolders.set(project, common);
   return common;
-}
+});

@@ -1,12 +1,14 @@
 // Folders in which every file means something, so that a copy of the runtime would become a route, a function
 // or a plug-in.
 import { dirname, join, resolve } from "node:path";
+import { namesLike } from "../../host/host.js";
 import { isWithin, relativePath } from "../../host/paths.js";
 import { Kind, ts } from "../../syntax/compiler.js";
 import { bare, isBinary, isInvocation, nameOf, propertyValue } from "../../syntax/nodes.js";
 import { surveyOf } from "../../syntax/parse.js";
 import { bindingOf, constantValue } from "../../syntax/scope.js";
 import { requiredModule } from "../../types/definitions.js";
+import { filesWhere, question } from "../../types/questions.js";
 import type { Package } from "../packages.js";
 import type { Workspace } from "../workspace.js";
 
@@ -51,7 +53,7 @@ const conventions: Record<string, Convention> = {
 export function isReserved(dir: string, pkg: Package, workspace: Workspace): boolean {
   return (
     relativePath(pkg.root, dir).split("/").includes("node_modules") ||
-    reservedIn(pkg, workspace).some((folder) => isWithin(folder, dir))
+    reservedIn(workspace, pkg.root).some((folder) => isWithin(folder, dir))
   );
 }
 
@@ -62,26 +64,22 @@ export function mayBeScanned(dir: string, { root }: Package): boolean {
   );
 }
 
-const reserved = new WeakMap<Package, string[]>();
-
-function reservedIn(pkg: Package, workspace: Workspace): string[] {
-  let folders = reserved.get(pkg);
-  if (!folders) {
-    const { names = [] } = workspace.foldersAbove(join(pkg.root, "package.json"))[0] ?? {};
-    const signs = [...pkg.dependencies, ...names];
-    const conventional = Object.values(conventions)
-      .filter((convention) => signs.some((sign) => convention.signs.test(sign)))
-      .flatMap((convention) => convention.folders.flatMap((name) => [name, `src/${name}`]));
-    const netlify = workspace
-      .textOf(join(pkg.root, "netlify.toml"))
-      .matchAll(/^\s*(?:(?:edge_)?functions|directory)\s*=\s*["'](.+?)["']/gm);
-    const named = [...conventional, ...[...netlify].map((match) => match[1]!)].map((name) =>
-      resolve(pkg.root, name),
-    );
-    reserved.set(pkg, (folders = [...named, ...loadedFolders(pkg, workspace)]));
-  }
-  return folders;
-}
+const reservedIn = question("reserved folders", (workspace: Workspace, root: string): string[] => {
+  const pkg = workspace.packageAt(root);
+  const signs = Object.values(conventions).map((convention) => convention.signs.source);
+  const present = [...pkg.dependencies, ...namesLike(workspace.host, root, new RegExp(signs.join("|")))];
+  const conventional = Object.values(conventions)
+    .filter((convention) => present.some((name) => convention.signs.test(name)))
+    .flatMap((convention) => convention.folders.flatMap((name) => [name, `src/${name}`]));
+  const netlify = workspace
+    .textOf(join(root, "netlify.toml"))
+    .matchAll(/^\s*(?:(?:edge_)?functions|directory)\s*=\s*["'](.+?)["']/gm);
+  const named = [...conventional, ...[...netlify].map((match) => match[1]!)].map((name) =>
+    resolve(root, name),
+  );
+  const loaders = filesThatMayLoad(workspace, root).filter((path) => !pkg.isTest(path));
+  return [...named, ...loaders.flatMap((path) => foldersLoadedBy(workspace, path, root))];
+});
 
 /** Calls that load a folder's files themselves. */
 const loader = /require-?(dir|all)|autoload|import\.meta\.glob|require\.context/i;
@@ -89,33 +87,33 @@ const loader = /require-?(dir|all)|autoload|import\.meta\.glob|require\.context/
 const lister = /\b(readdir|opendir|glob|globby)(Sync)?\b/;
 const computedImport = /\b(require|import)\(\s*(?!["'][^"']*["']\s*\))/;
 
-/** The folders that a package's own code loads entry by entry. */
-function loadedFolders(pkg: Package, workspace: Workspace): string[] {
-  return pkg.sources().flatMap((path) => {
-    const text = pkg.isTest(path) ? "" : workspace.textOf(path);
-    const lists = lister.test(text) && computedImport.test(text);
-    const tree = lists || loader.test(text) ? workspace.tryModule(path)?.tree : undefined;
-    return (tree ? surveyOf(tree).landmarks.filter(ts.isCallExpression) : []).flatMap((call) => {
-      const callee = call.expression.getText();
-      const loads =
-        loader.test(callee) || call.arguments.some((arg) => ts.isIdentifier(arg) && loader.test(arg.text));
-      if (requiredModule(call) !== undefined || !(loads || (lists && lister.test(callee)))) return [];
-      const values = call.arguments.flatMap((arg) =>
-        ts.isObjectLiteralExpression(arg)
-          ? ["dir", "dirname", "cwd"].flatMap((key) => propertyValue(arg, key) ?? [])
-          : arg,
-      );
-      const listed = values.map((value) => pathIn(value, path)).find((each) => each !== undefined);
-      // A path that is relative starts at the file for a loader, and at the working directory for others.
-      const folder =
-        listed?.replace(/[^/\\]*[*{].*$/, "") ??
-        (loads && call.arguments[0]?.getText() === "module" ? "." : undefined);
-      // A glob that goes one level down takes no folder in.
-      const isShallow = listed !== undefined && /^[^*]*\*[^/\\]*\.[\w{},]+$/.test(listed);
-      return folder === undefined || isShallow ? [] : resolve(loads ? dirname(path) : pkg.root, folder);
-    });
+const listsAndImports = (text: string): boolean => lister.test(text) && computedImport.test(text);
+const filesThatMayLoad = filesWhere("loaders", () => (text) => listsAndImports(text) || loader.test(text));
+
+/** The folders that a file loads entry by entry. */
+const foldersLoadedBy = question("loaded folders", (files, path: string, root: string): string[] => {
+  const lists = listsAndImports(files.textOf(path));
+  const tree = files.tryModule(path)?.tree;
+  return (tree ? surveyOf(tree).landmarks.filter(ts.isCallExpression) : []).flatMap((call) => {
+    const callee = call.expression.getText();
+    const loads =
+      loader.test(callee) || call.arguments.some((arg) => ts.isIdentifier(arg) && loader.test(arg.text));
+    if (requiredModule(call) !== undefined || !(loads || (lists && lister.test(callee)))) return [];
+    const values = call.arguments.flatMap((arg) =>
+      ts.isObjectLiteralExpression(arg)
+        ? ["dir", "dirname", "cwd"].flatMap((key) => propertyValue(arg, key) ?? [])
+        : arg,
+    );
+    const listed = values.map((value) => pathIn(value, path)).find((each) => each !== undefined);
+    // A path that is relative starts at the file for a loader, and at the working directory for others.
+    const folder =
+      listed?.replace(/[^/\\]*[*{].*$/, "") ??
+      (loads && call.arguments[0]?.getText() === "module" ? "." : undefined);
+    // A glob that goes one level down takes no folder in.
+    const isShallow = listed !== undefined && /^[^*]*\*[^/\\]*\.[\w{},]+$/.test(listed);
+    return folder === undefined || isShallow ? [] : resolve(loads ? dirname(path) : root, folder);
   });
-}
+});
 
 /** The path that an expression in `file` gives, if it is made of constants and the file's own place. */
 function pathIn(expression: ts.Expression, file: string, depth = 0): string | undefined {

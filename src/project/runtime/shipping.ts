@@ -9,7 +9,7 @@ import type { Workspace } from "../workspace.js";
 
 /** The folder whose package.json `npm pack` would read for a file. One that only sets `type` does not count. */
 export function publisherOf(path: string, { foldersAbove }: Workspace): Folder | undefined {
-  const folders = foldersAbove(path).filter(({ names }) => names.has("package.json"));
+  const folders = foldersAbove(path).filter(({ has }) => has("package.json"));
   return folders.find(({ manifest }) => "name" in manifest || "files" in manifest) ?? folders[0];
 }
 
@@ -36,8 +36,8 @@ export function isShipped(source: string, workspace: Workspace): boolean {
   const folders = workspace
     .foldersAbove(path)
     .filter((folder) => isWithin(publisher.path, folder.path) && (folder !== publisher || !files));
-  return !folders.some(({ path: folder, names }) => {
-    const name = [".npmignore", ".gitignore"].find((each) => names.has(each));
+  return !folders.some(({ path: folder, has }) => {
+    const name = [".npmignore", ".gitignore"].find((each) => has(each));
     return (
       name !== undefined &&
       ignore()

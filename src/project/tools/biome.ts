@@ -10,8 +10,8 @@ import { knownOptions, prettierDefaults, stringsOf } from "./format-options.js";
 
 type Config = Record<string, unknown>;
 
-function configNameIn({ names }: Folder): string | undefined {
-  return ["biome.json", "biome.jsonc", ".biome.json", ".biome.jsonc"].find((name) => names.has(name));
+function configNameIn({ has }: Folder): string | undefined {
+  return ["biome.json", "biome.jsonc", ".biome.json", ".biome.jsonc"].find((name) => has(name));
 }
 
 /** Biome's major version, if the folders are set up for it. */

@@ -1,13 +1,13 @@
 import { dirname, join } from "node:path";
 import { memo } from "../../collections/memo.js";
-import { type Host, foldersInRepository } from "../../host/host.js";
+import { exists, foldersInRepository, type Host } from "../../host/host.js";
 import { type Data, objectIn, readData } from "./config-files.js";
 
 /** What one folder says of the tools that check the files below it. */
 export interface Folder {
   path: string;
-  /** The names of its entries. */
-  names: ReadonlySet<string>;
+  /** Whether it has an entry of that name. */
+  has(name: string): boolean;
   manifest: Record<string, unknown>;
   /** Ranges, by package name. */
   dependencies: Record<string, unknown>;
@@ -19,21 +19,13 @@ export interface Folder {
 export function folderFinder(host: Host): (file: string) => Folder[] {
   const at = memo((path: string): Folder => {
     const data = memo((name: string) => readData(host, join(path, name)));
-    const names = new Set(namesIn(host, path));
-    const manifest = objectIn(names.has("package.json") ? data("package.json").value : undefined);
+    const has = memo((name: string) => exists(host, join(path, name)));
+    const manifest = objectIn(has("package.json") ? data("package.json").value : undefined);
     const dependencies = { ...objectIn(manifest.dependencies), ...objectIn(manifest.devDependencies) };
-    return { path, names, manifest, dependencies, data };
+    return { path, has, manifest, dependencies, data };
   });
   const above = memo((folder: string) => foldersInRepository(host, folder).map(at));
   return (file) => above(dirname(file));
-}
-
-function namesIn(host: Host, folder: string): string[] {
-  try {
-    return host.list(folder).map(({ name }) => name);
-  } catch {
-    return [];
-  }
 }
 
 /** The version of a package that is installed for some folders, or else the oldest that they ask for. */
@@ -41,8 +33,8 @@ export function versionOf(
   name: string,
   folders: readonly Folder[],
 ): { major: number; minor: number } | undefined {
-  for (const { names, dependencies, data } of folders) {
-    const installed = names.has("node_modules")
+  for (const { has, dependencies, data } of folders) {
+    const installed = has("node_modules")
       ? objectIn(data(join("node_modules", name, "package.json")).value)
       : {};
     const [, major, minor = 0] =

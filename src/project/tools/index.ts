@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { memo, weakMemo } from "../../collections/memo.js";
-import type { Host } from "../../host/host.js";
+import { type Host, namesLike } from "../../host/host.js";
 import { readSource } from "../../host/source-text.js";
 import type { Formatting, Linting } from "../../types/module.js";
 import { biome, biomeVersion } from "./biome.js";
@@ -44,16 +44,14 @@ const layoutRules = /["'/-](xo|(neo|semi|ts-)?standard|airbnb|google)\b|@stylist
 
 function lintingOf(host: Host, folders: Folder[]): Linting {
   const evidence = folders
-    .flatMap(({ path, names, manifest }) => [
+    .flatMap(({ path, manifest }) => [
       ...Object.keys(objectIn(manifest.devDependencies)).filter((name) =>
         /lint|standard|^(xo|gts)$/.test(name),
       ),
       ...["xo", "standard", "eslintConfig"].flatMap((key) =>
         key in manifest ? `${key.replace("Config", "")} ${JSON.stringify(manifest[key])}` : [],
       ),
-      ...[...names]
-        .filter((name) => lintConfig.test(name))
-        .map((name) => `${name} ${textOrNothing(host, join(path, name))}`),
+      ...namesLike(host, path, lintConfig).map((name) => `${name} ${textOrNothing(host, join(path, name))}`),
     ])
     .map((each) => `"${each}`)
     .join("\n");

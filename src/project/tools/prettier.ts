@@ -25,7 +25,7 @@ export function configuredPrettier(
   folders: readonly Folder[],
 ): Formatter | undefined {
   for (const folder of folders) {
-    for (const name of configNames.filter((each) => folder.names.has(each))) {
+    for (const name of configNames.filter((each) => folder.has(each))) {
       let { value, isWhole } = folder.data(name);
       if (name.startsWith("package.") && (value = objectIn(value).prettier) === undefined) continue;
       if (typeof value === "string") ({ value, isWhole } = readShared(host, value, join(folder.path, name)));
@@ -69,7 +69,7 @@ const oxfmtNames = [".oxfmtrc.json", ".oxfmtrc.jsonc", "oxfmt.config.ts", "oxfmt
 
 /** oxfmt, which has Prettier's options and a wider line. */
 export function oxfmt(host: Host, file: string, folders: readonly Folder[]): Formatter | undefined {
-  const nameIn = ({ names }: Folder): string | undefined => oxfmtNames.find((name) => names.has(name));
+  const nameIn = ({ has }: Folder): string | undefined => oxfmtNames.find((name) => has(name));
   const folder = folders.find(nameIn) ?? folders.find(({ dependencies }) => "oxfmt" in dependencies);
   if (!folder) return undefined;
   const name = nameIn(folder);
