@@ -1,0 +1,123 @@
+// What a cached run does again, as the files that it parses show.
+import { cpSync, renameSync, statSync, utimesSync } from "node:fs";
+import { join, relative } from "node:path";
+import { expect, test, vi } from "vitest";
+import { diskHost } from "../../src/host/disk.js";
+import { migrate } from "../../src/index.js";
+import { type Flags, settingsFrom } from "../../src/settings/settings.js";
+import { parse } from "../../src/syntax/parse.js";
+import { git, put, read, scratch } from "../files/scratch.js";
+import { outcome, set, start, versions } from "./world.js";
+
+vi.mock("../../src/syntax/parse.js", { spy: true });
+
+function warmed(root = start(scratch())): { root: string; flags: Flags } {
+  const flags = { check: true, cache: true, cacheLocation: scratch() };
+  outcome(root, flags);
+  return { root, flags };
+}
+
+/** Also expects the result of a cold run. */
+function parsedBy(root: string, flags: Flags): string[] {
+  const cold = outcome(root, { ...flags, cache: false });
+  vi.mocked(parse).mockClear();
+  expect(outcome(root, flags)).toBe(cold);
+  const paths = vi.mocked(parse).mock.calls.map(([path]) => relative(root, path));
+  return [...new Set(paths)].sort();
+}
+
+test("with nothing changed, nothing is parsed", () => {
+  const { root, flags } = warmed();
+  expect(parsedBy(root, flags)).toEqual([]);
+});
+
+test("an edited file is done again, and its neighbours are not", () => {
+  const { root, flags } = warmed();
+  set(root, "src/deep/fetch.ts", `${read(root, "src/deep/fetch.ts")}// More.\n`);
+  expect(parsedBy(root, flags)).toEqual(["src/deep/fetch.ts"]);
+});
+
+test("a file that reads an edited one is done again", () => {
+  const { root, flags } = warmed();
+  set(root, "src/texts.ts", versions["src/texts.ts"]![1]);
+  expect(parsedBy(root, flags)).toEqual(["src/check.ts", "src/texts.ts"]);
+});
+
+test("a new file that bears on no site leaves the sites as they are", () => {
+  const { root, flags } = warmed();
+  put(root, { "tools/sum.js": "export const sum = (a, b) => a + b;\n", "notes.txt": "" });
+  expect(parsedBy(root, flags)).toEqual([]);
+});
+
+test.each(["in git", "outside git"])("a fresh checkout in another place, %s, hits the cache", (where) => {
+  const first = start(scratch());
+  if (where === "in git") git(first, ["init"]);
+  const { flags } = warmed(first);
+  const second = join(scratch(), "deeper");
+  cpSync(first, second, { recursive: true });
+  expect(parsedBy(second, flags)).toEqual([]);
+});
+
+test("a project that moves below other settings gets those", () => {
+  const { root, flags } = warmed();
+  const outer = scratch({
+    "node_modules/remote/index.d.ts": versions["node_modules/remote/index.d.ts"]![1]!,
+  });
+  renameSync(root, join(outer, "app"));
+  expect(parsedBy(join(outer, "app"), flags)).toContain("src/deep/fetch.ts");
+});
+
+test("a text that looks like the project's path does not move with the project", () => {
+  const first = start(scratch());
+  set(first, "src/texts.ts", `export const BUSY = ${JSON.stringify(`${first}/lock`)};\n`);
+  const { flags } = warmed(first);
+  const second = scratch();
+  cpSync(first, second, { recursive: true });
+  expect(outcome(second, flags)).toContain(`${first}/lock`);
+});
+
+test("an edit that keeps a file's size and time is seen", () => {
+  const { root, flags } = warmed();
+  const { atime, mtime } = statSync(join(root, "src/texts.ts"));
+  set(root, "src/texts.ts", versions["src/texts.ts"]![1]);
+  utimesSync(join(root, "src/texts.ts"), atime, mtime);
+  expect(outcome(root, flags)).toContain("is away");
+});
+
+test("a stamp stands for a file's bytes only once its clock tick is long past", () => {
+  const path = join(scratch({ "a.js": "" }), "a.js");
+  expect(diskHost.settledStampOf(path)).toBeUndefined();
+  vi.setSystemTime(Date.now() + 5000);
+  expect(diskHost.settledStampOf(path)).toBe(diskHost.stampOf(path));
+  vi.useRealTimers();
+});
+
+test("a file whose stamp is settled is not read again, until the stamp changes", () => {
+  const root = start(scratch());
+  const host = { ...diskHost, settledStampOf: diskHost.stampOf, read: vi.fn(diskHost.read) };
+  const flags = { check: true, cache: true, cacheLocation: scratch() };
+  const sourcesRead = (): string[] => {
+    host.read.mockClear();
+    migrate([], settingsFrom(flags, root, host));
+    return host.read.mock.calls
+      .map(([path]) => relative(root, path))
+      .filter((name) => name.startsWith("src"));
+  };
+  expect(sourcesRead()).toContain("src/load.ts");
+  expect(sourcesRead()).toEqual([]);
+  utimesSync(join(root, "src/load.ts"), 1, 1);
+  expect(sourcesRead()).toEqual(["src/load.ts"]);
+});
+
+test("a file that is saved after its results were checked is not written over", () => {
+  const root = start(scratch());
+  const flags = { cache: true, cacheLocation: scratch() };
+  outcome(root, { ...flags, dryRun: true });
+  const saved = `// Saved.\n${read(root, "src/check.ts")}`;
+  const onProgress = (stage: string): void => void (stage === "editing" && set(root, "src/check.ts", saved));
+  const { report } = migrate([], { ...settingsFrom(flags, root), onProgress });
+  expect(report.failures).toEqual([
+    { file: "src/check.ts", message: expect.stringContaining("changed during the run") },
+  ]);
+  expect(read(root, "src/check.ts")).toBe(saved);
+});
