@@ -12,12 +12,14 @@ export const errorTypeWord = /Err|Exception|Fault|Failure/;
 
 /** The signs, in a file's text, that it has an error in hand and may read that error's text. */
 const errorSigns = {
-  readsText: /[.["'](message|stack)\b|[{,]\s*message\s*[,}:=]/,
+  readsText: /[.["'](message|stack)\b|[{,]\s*message\s*([,}=]|:\s*[\w$]+\s*[,}=])/,
   receivesOne: /\bcatch|\.then\(|[eE]rror["']|["'](uncaughtException|unhandledRejection)["']|onError/,
   hasShortName: /[(,{[+] *_?(e|ex|exc|er)\d?\b/,
-  hasLongName: /\b_?(err|error|exception|cause|reason|failure|thrown|original|inner)s?\d?\b/,
+  // In prose, another word follows.
+  hasLongName:
+    /\b_?(err|error|exception|cause|reason|failure|thrown|original|inner)s?\d?\b(?! (?!(as|instanceof|of|in|satisfies)\b)\w)/,
   hasCompoundName: /\b[a-z_]\w*(Err|Error|Exception|Cause|Reason|Failure)s?\d?\b/,
-  declaresOne: /(: |= new )[\w.]*(Error|Exception|Fault)\b/,
+  declaresOne: /(: |= new )[\w.]*(Error|Exception|Fault|Failure)\b/,
 };
 
 export function showsError(text: string): boolean {
@@ -26,7 +28,7 @@ export function showsError(text: string): boolean {
 
 /** Whether a file's text has a construction, a `throw`, or a call that is named as if it made or threw an error. */
 export function mayMakeError(text: string): boolean {
-  return /\b(new|throw|super|die|stop|cb|callback|done|next|destroy)\b|err|exception|reject|fail|bail|throw|raise|panic|fatal|abort/i.test(
+  return /\b(new|throw|super|die|stop|cb|callback|done|next|destroy|assert|emit)\b|reject|throw|(err|exception|fail|bail|raise|panic|fatal|abort)[\w$]*\s*[(<?!]/i.test(
     text,
   );
 }

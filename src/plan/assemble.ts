@@ -22,7 +22,7 @@ export interface AssemblyContext {
   workspace: Workspace;
   homeOf: HomeFinder;
   configured: ConfiguredSentinels;
-  /** Nobody will see the new texts, so they are not laid out. */
+  /** Nobody will see the new texts, so they are not made. */
   isUnseen?: boolean;
 }
 
@@ -168,11 +168,10 @@ function changeFile(
     return undefined;
   }
   // All that its sites needed may have been done to a class elsewhere.
-  const before = workspace.read(path, true);
-  if (result.text === before.text) return undefined;
+  if (result.text === undefined) return undefined;
   const copy = access && result.usesRuntime ? addCopy(access, attempt, support) : [];
   if (access && result.sentinelFiles.includes(sentinelPath(access.home)))
     addSentinels(access, sentinels.values(), attempt, support);
   const needs = [...copy, ...result.sentinelFiles.filter((file) => support.has(file))];
-  return { path, kind: "source", before, after: result.text, needs };
+  return { path, kind: "source", before: workspace.read(path, true), after: result.text, needs };
 }

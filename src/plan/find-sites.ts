@@ -21,6 +21,7 @@ import { assertSitesFit } from "../syntax/limits.js";
 import { isFunction, keyOf } from "../syntax/nodes.js";
 import { surveyOf } from "../syntax/parse.js";
 import type { Module } from "../types/module.js";
+import type { ChangedClass } from "./class-changes.js";
 import { withinReach } from "./obstacles/index.js";
 
 export interface SearchSettings extends TransformOptions {
@@ -34,16 +35,20 @@ export interface SearchSettings extends TransformOptions {
 export interface Found {
   sites: Site[];
   notes: Note[];
-  /** The sites of `cause`, if they are only counted. */
-  dropped?: Site[];
+  /** For each site of `cause`, if those are only counted, the classes that it would change. */
+  dropped?: ChangedClass[][];
 }
 
 /** A line that is all comment. One that has code after the comment's end, or a `${`, may be more. */
 const commentLine = /^[ \t]*(\/\/|\/?\*+ )(?!.*(\*\/[ \t]*\S|\$\{)).*/gm;
 
+/** A line that is one string of several words, and the name of an imported module. */
+const stringLine = /^[ \t]*(\w+: )?("(?=[^"\n]* )([^"\\$\n]|\\.)*"|'(?=[^'\n]* )([^'\\$\n]|\\.)*')[ ,+]*$/gm;
+const specifier = /(\bfrom |\brequire\()(["'])[\w@./-]+\2/g;
+
 /** The text filter: a cheap test for the files that may hold a site, so that most others are never parsed. */
 export function mayHoldSite(source: string, settings: SearchSettings): boolean {
-  const code = source.replace(commentLine, "");
+  const code = source.replace(commentLine, "").replace(stringLine, "").replace(specifier, "");
   return (
     source.includes("errmod-ignore") ||
     searched(settings).some((name) => transforms[name].mayHoldSite(code, settings))
@@ -70,13 +75,11 @@ export function examine(path: string, settings: SearchSettings & Reach, workspac
     const message = "Flow files are not supported, and this one may hold sites. Convert them by hand.";
     return { sites: [], notes: isCandidate ? [{ id: "unsupported-file", file, message }] : [] };
   }
-  const { sites, unusedIgnores } = findSites(workspace.module(path), workspace, settings);
+  const { sites, dropped, unusedIgnores } = findSites(workspace.module(path), workspace, settings);
   const message = "This errmod-ignore comment marks no site.";
   return {
-    sites: sites.filter(({ transform }) => settings.transforms.includes(transform)),
-    dropped: sites.filter(
-      ({ transform, ignored }) => !settings.transforms.includes(transform) && ignored === undefined,
-    ),
+    sites,
+    dropped,
     notes: unusedIgnores.map((line) => ({ id: "unused-ignore", file, line, message })),
   };
 }
@@ -84,7 +87,7 @@ export function examine(path: string, settings: SearchSettings & Reach, workspac
 function isFlow(path: string, text: string, { host, packageOf, tryModule }: Workspace): boolean {
   if (isTypeScriptFile(path)) return false;
   const hasPragma = /^[ \t]*(\/\/|\/?\*).*@flow\b/m.test(text.slice(0, 4096));
-  return hasPragma || (!tryModule(path) && isFile(host, join(packageOf(path).root, ".flowconfig")));
+  return hasPragma || (isFile(host, join(packageOf(path).root, ".flowconfig")) && !tryModule(path));
 }
 
 /** The sites of one tree, and the lines of the `errmod-ignore` comments that mark none. */
@@ -92,7 +95,7 @@ function findSites(
   module: Module,
   workspace: Workspace,
   options: SearchSettings & Reach,
-): { sites: Site[]; unusedIgnores: number[] } {
+): Omit<Found, "notes"> & { unusedIgnores: number[] } {
   const { path, tree } = module;
   const { landmarks } = surveyOf(tree);
 
@@ -106,21 +109,35 @@ function findSites(
     assertSitesFit((count += findings.length));
     return findings;
   };
-  const sites = names.flatMap((transform) =>
-    findingsOf(transform).flatMap((found): Site[] => {
-      const { node, ...finding } = withinReach(found, workspace);
-      const ignore = ignores.of(node);
+  const sites: Site[] = [];
+  const dropped: ChangedClass[][] = [];
+  for (const transform of names) {
+    for (const found of findingsOf(transform)) {
+      const ignore = ignores.of(found.node);
       if (ignore) unused.delete(ignore);
-      if (!searched(options).includes(transform)) return [];
-      const waived = linkingTransforms.includes(transform) && ignores.waivesCause(node);
+      const waived = linkingTransforms.includes(transform) && ignores.waivesCause(found.node);
       const ignored = ignore?.text ?? (waived ? "preserve-caught-error is disabled here" : undefined);
-      return [{ ...finding, ...describe(node, transform), path, transform, ignored }];
-    }),
-  );
+      if (options.transforms.includes(transform)) {
+        const { node, ...finding } = withinReach(found, workspace);
+        sites.push({ ...finding, ...describe(node, transform), path, transform, ignored });
+      } else if (ignored === undefined && searched(options).includes(transform))
+        dropped.push(classesChangedBy(found));
+    }
+  }
   return {
+    dropped,
     sites: sites.sort((a, b) => a.start - b.start),
     unusedIgnores: [...unused].map(({ position }) => tree.getLineAndCharacterOfPosition(position).line + 1),
   };
+}
+
+function classesChangedBy({ links }: Finding): ChangedClass[] {
+  return (links?.[0]?.given?.classes ?? []).map(({ path, line, name, kind }) => ({
+    path,
+    line,
+    name,
+    kinds: [kind],
+  }));
 }
 
 function describe(

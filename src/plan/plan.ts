@@ -1,5 +1,4 @@
 import { memo } from "../collections/memo.js";
-import type { ClassChange } from "../edits/edit.js";
 import type { Note, Reach, Site } from "../edits/site.js";
 import { failureOf, type FileError } from "../host/failure.js";
 import type { FileChange } from "../host/write.js";
@@ -23,7 +22,7 @@ export interface PlanSettings extends SearchSettings {
   sentinels?: ConfiguredSentinels;
   /** The files are migrated one at a time, so their packages are not searched for producers. */
   isolated?: boolean;
-  /** The new texts are neither written nor shown. */
+  /** The new texts are neither written nor shown, so a change may hold only its new code. */
   isUnseen?: boolean;
   /** Only the sites and the changes are wanted. */
   withoutNotes?: boolean;
@@ -68,7 +67,9 @@ export function planMigration(
   files.forEach((path, index) => {
     settings.onProgress?.("reading", index, files.length);
     try {
-      found.push(workspace.store.remember("sites", [path], () => examine(path, search, workspace)));
+      const result = workspace.store.remember("sites", [path], () => examine(path, search, workspace));
+      found.push(result);
+      if (result.sites.length === 0) workspace.release(path);
     } catch (error) {
       failures.push(failureOf(error, path));
     }
@@ -79,7 +80,8 @@ export function planMigration(
   const { sites, comments } = settings.decide
     ? decideSites(all, settings.decide, workspace)
     : { sites: all, comments: [] };
-  const { isUnseen, onProgress } = settings;
+  const { onProgress } = settings;
+  const isUnseen = settings.isUnseen && !settings.verify;
   const context = {
     workspace,
     homeOf: homeFinder(workspace),
@@ -109,10 +111,8 @@ export function planMigration(
 
 /** A rethrow that hands its error to a field keeps it, once another site has had that field linked. */
 function stillDropped(found: Found[], classes: ChangedClass[]): number {
-  const isMade = ({ path, line, kind }: ClassChange): boolean =>
-    kind === "field" &&
-    classes.some((each) => each.path === path && each.line === line && each.kinds.includes(kind));
-  return found
-    .flatMap(({ dropped = [] }) => dropped)
-    .filter(({ links }) => !links?.[0]?.given?.classes.some(isMade)).length;
+  const isMade = ({ path, line, kinds }: ChangedClass): boolean =>
+    kinds.includes("field") &&
+    classes.some((each) => each.path === path && each.line === line && each.kinds.includes("field"));
+  return found.flatMap(({ dropped = [] }) => dropped).filter((asked) => !asked.some(isMade)).length;
 }

@@ -35,12 +35,13 @@ export function addCopy(
   const path = runtimeEntry(home);
   if (support.has(path)) return [path];
   if (!lacksCopy(home, workspace)) return [];
-  const after = workspace.store.remember("copy", [home, user, isUnseen], () => {
+  const copy = (): string => {
     const model = workspace.module(user);
     const [index] = runtimeFiles(home.flavor, { oldBiome: model.linting().biome === 1 });
     const text = index!.text.replaceAll("\n", lineEndAt(model.text, 0));
-    return isUnseen ? text : formatLike(model, path, text, workspace);
-  });
+    return formatLike(model, path, text, workspace);
+  };
+  const after = isUnseen ? "" : workspace.store.remember("copy", [home, user], copy);
   support.set(path, { path, kind: "runtime", after, needs: [] });
   const ignoring = ignoringCopy(home, workspace, support);
   if (ignoring) support.set(ignoring.path, ignoring);

@@ -10,6 +10,8 @@ export interface Modules {
   tryModule(path: string): Module | undefined;
   /** Lets go of trees if many are held. Call it only while no node is in use. */
   trim(): void;
+  /** Lets go of a file's tree, unless another file has led to it. Trees that die young cost the collector least. */
+  release(path: string): void;
 }
 
 /** In characters of source. A tree takes about twenty times as many bytes. */
@@ -17,6 +19,7 @@ const treeBudget = 5_000_000;
 
 export function openModules(create: (path: string) => Module): Modules {
   const known = new Map<string, Traced<Module | FileError>>();
+  const shared = new Set<string>();
   let held = 0;
   const load = memo((path: string): Module | FileError => {
     try {
@@ -35,8 +38,15 @@ export function openModules(create: (path: string) => Module): Modules {
       return module;
     },
     tryModule(path) {
+      shared.add(path);
       const module = load(path);
       return module instanceof FileError ? undefined : module;
+    },
+    release(path) {
+      const module = shared.has(path) ? undefined : known.get(path)?.value;
+      if (!module || module instanceof FileError) return;
+      known.delete(path);
+      held -= module.text.length;
     },
     trim() {
       if (held < treeBudget) return;

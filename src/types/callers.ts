@@ -24,7 +24,7 @@ import {
 import { commonJsValue, definitionOf, importOf } from "./definitions.js";
 import { calleeOf } from "./inference.js";
 import { moduleOf } from "./module.js";
-import { filesWhere } from "./questions.js";
+import { allOf, filesWhere } from "./questions.js";
 
 /** The expressions in its own file that stand for a function. */
 export function usesOf(fn: FunctionNode): ts.Expression[] {
@@ -76,7 +76,7 @@ export function usesElsewhere(
   if (!isDefault && !isShared) return [];
   const stem = basename(path).replace(/\..*/, "");
   const word = isDefault ? `/${stem === "index" ? basename(dirname(path)) : stem}` : (name ?? "");
-  return filesWith(files, pkg.root, word)
+  return filesWith(files, allOf(pkg), word)
     .filter((other) => other !== path)
     .slice(0, maxFiles)
     .flatMap((other) => files.tryModule(other)?.tree ?? [])

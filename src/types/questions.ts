@@ -3,7 +3,7 @@
 
 import { ts } from "../syntax/compiler.js";
 import { pathTo } from "../syntax/parse.js";
-import { type Files, moduleOf } from "./module.js";
+import { type Files, moduleOf, type PackageView } from "./module.js";
 
 type Question<F, A extends unknown[], V> = (files: F, ...args: A) => V;
 
@@ -53,27 +53,37 @@ export function nodeQuestion<N extends ts.Node, A extends unknown[], V>(
   };
 }
 
-const versionsIn = question("versions", (files, root: string) =>
-  files
-    .packageAt(root)
-    .sources()
-    .map((path): [string, string] => [path, files.digestOf(path)]),
-);
+/** The sources of a package in which a search looks. */
+export interface Range {
+  root: string;
+  hasTests: boolean;
+}
+
+export function allOf({ root }: Pick<PackageView, "root">): Range {
+  return { root, hasTests: true };
+}
+
+const versionsIn = question("versions", (files, { root, hasTests }: Range) => {
+  const { sources, isTest } = files.packageAt(root);
+  return sources()
+    .filter((path) => hasTests || !isTest(path))
+    .map((path): [string, string] => [path, files.digestOf(path)]);
+});
 
 /**
- * A search of the texts of a package's sources, tests included. It gives each file in which something is found,
+ * A search of the texts of a package's sources. It gives each file in which something is found,
  * and what. After an edit, only that file is searched again.
  */
 export function sweep<A extends unknown[], V>(
   name: string,
   searchFor: (...args: A) => (text: string, path: string) => V | undefined,
-): Question<Files, [root: string, ...A], [path: string, found: V][]> {
-  return register(name, (files: Files, root: string, ...args: A) => {
+): Question<Files, [Range, ...A], [path: string, found: V][]> {
+  return register(name, (files: Files, range: Range, ...args: A) => {
     const search = searchFor(...args);
     return files.store.tabulate(
       name,
-      [root, ...args],
-      () => versionsIn(files, root),
+      [range, ...args],
+      () => versionsIn(files, range),
       (path) => search(files.textOf(path), path),
     );
   });
@@ -83,10 +93,10 @@ export function sweep<A extends unknown[], V>(
 export function filesWhere<A extends unknown[]>(
   name: string,
   testFor: (...args: A) => (text: string, path: string) => boolean,
-): Question<Files, [root: string, ...A], string[]> {
+): Question<Files, [Range, ...A], string[]> {
   const search = sweep(name, (...args: A) => {
     const passes = testFor(...args);
     return (text, path) => passes(text, path) || undefined;
   });
-  return (files, root, ...args) => search(files, root, ...args).map(([path]) => path);
+  return (files, range, ...args) => search(files, range, ...args).map(([path]) => path);
 }

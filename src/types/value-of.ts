@@ -1,5 +1,5 @@
 import type { Module } from "./module.js";
-import { filesWhere } from "./questions.js";
+import { allOf, filesWhere } from "./questions.js";
 
 /** Libraries whose objects print as a number under `+`. */
 const valueOfLibrary =
@@ -14,6 +14,6 @@ const filesWithValueOf = filesWhere(
 export function usesValueOf({ files, package: pkg }: Module): boolean {
   return (
     [...pkg.dependencies].some((name) => valueOfLibrary.test(name)) ||
-    filesWithValueOf(files, pkg.root).length > 0
+    filesWithValueOf(files, allOf(pkg)).length > 0
   );
 }

@@ -1,4 +1,5 @@
 import { groupBy } from "../../collections/grouping.js";
+import { memo } from "../../collections/memo.js";
 import { Kind, ts } from "../../syntax/compiler.js";
 import {
   commentLinesAbove,
@@ -103,13 +104,12 @@ function isStatementVariable(variable: ts.VariableDeclaration): boolean {
 /** The private fields of classes that had uses, and have none in the `kept` ranges. */
 export function findOrphanFields({ tree }: Module, edits: readonly Edit[], kept: Span[]): ts.Node[] {
   const isAlive = ({ end }: ts.Node): boolean => kept.some((span) => span.start < end && end <= span.end);
+  const accessesIn = memo((owner: ts.Node) => findAll(owner, ts.isPropertyAccessExpression));
   const classes = edits.flatMap(({ start, end }) => pathTo(tree, start, end).filter(ts.isClassLike));
   return [...new Set(classes)].flatMap((owner) =>
     owner.members.filter(ts.isPropertyDeclaration).filter((field) => {
       if (!hasModifier(field, Kind.PrivateKeyword) && !ts.isPrivateIdentifier(field.name)) return false;
-      const uses = findAll(owner, ts.isPropertyAccessExpression).filter(
-        ({ name }) => name.text === keyOf(field.name),
-      );
+      const uses = accessesIn(owner).filter(({ name }) => name.text === keyOf(field.name));
       return uses.length > 0 && !uses.some(isAlive) && isAlive(field.name);
     }),
   );

@@ -3,7 +3,7 @@ import { Kind, ts } from "../../syntax/compiler.js";
 import { hasModifier, type Invocation, keyOf } from "../../syntax/nodes.js";
 import { surveyOf } from "../../syntax/parse.js";
 import { moduleOf } from "../../types/module.js";
-import { filesWhere, nodeQuestion, sweep } from "../../types/questions.js";
+import { allOf, filesWhere, nodeQuestion, sweep } from "../../types/questions.js";
 import { escapePattern } from "../predicate.js";
 import { classOf, makerOf } from "./makers.js";
 
@@ -30,21 +30,21 @@ const familyOf = nodeQuestion("family", (owner: ts.Node): string => {
     /^(module\.exports =|export default) \w+;?$/m.test(text) ||
     classNameOf(owner) === "default";
   const names = new Set([classNameOf(owner)]);
-  const heirs = heirsIn(files, pkg.root).flatMap(([, each]) => each);
+  const heirs = heirsIn(files, allOf(pkg)).flatMap(([, each]) => each);
   for (const name of names) for (const { heir, base } of heirs) if (base === name) names.add(heir);
   if (isRenamed) names.add(`/${basename(path).replace(/\..*/, "")}`);
   return [...names].map(escapePattern).join("|");
 });
 
-const filesMatching = filesWhere("pattern", (source: string) => {
+const filesMatching = filesWhere("pattern", (source: string, onlyUnchecked: boolean) => {
   const pattern = new RegExp(source);
-  return (text) => pattern.test(text);
+  return (text, path) => (!onlyUnchecked || /\.[cm]?jsx?$/.test(path)) && pattern.test(text);
 });
 
 /** The files of its package that may construct a class, or one that extends it. */
-export function filesNear(owner: ts.Node): string[] {
+export function filesNear(owner: ts.Node, onlyUnchecked = false): string[] {
   const { files, package: pkg } = moduleOf(owner);
-  return filesMatching(files, pkg.root, familyOf(owner));
+  return filesMatching(files, allOf(pkg), familyOf(owner), onlyUnchecked);
 }
 
 /** Each `new` and `super` in a file of the same project as `near`. */
@@ -58,9 +58,7 @@ export function constructionsIn(path: string, near: ts.Node): Invocation[] {
 
 /** Whether some caller passes a class more than `count` arguments. A compiler would not let it. */
 export const isGivenMore = nodeQuestion("given more", (owner: ts.ClassLikeDeclaration, count: number) =>
-  filesNear(owner)
-    .filter((path) => !moduleOf(owner).typescript || /\.[cm]?jsx?$/.test(path))
-    .some((path) => isGivenMoreIn(owner, path, count)),
+  filesNear(owner, moduleOf(owner).typescript).some((path) => isGivenMoreIn(owner, path, count)),
 );
 
 const isGivenMoreIn = nodeQuestion("given more in", (owner: ts.Node, path: string, count: number) => {
@@ -85,7 +83,7 @@ const filesCountingOptions = filesWhere("counting options", (family: string) => 
 /** Whether the package may need a value for each key of a constructor's options, as `Required<...>` of them does. */
 export const areKeysCounted = nodeQuestion("keys counted", (owner: ts.Node) => {
   const { files, package: pkg } = moduleOf(owner);
-  return filesCountingOptions(files, pkg.root, familyOf(owner)).length > 0;
+  return filesCountingOptions(files, allOf(pkg), familyOf(owner)).length > 0;
 });
 
 const filesCountingKeys = filesWhere("counting keys", (name: string) => {
@@ -96,5 +94,5 @@ const filesCountingKeys = filesWhere("counting keys", (name: string) => {
 /** Whether another file may need a value for each key of a type. */
 export function areKeysCountedElsewhere(name: ts.TypeNode): boolean {
   const { files, package: pkg } = moduleOf(name);
-  return filesCountingKeys(files, pkg.root, name.getText()).length > 0;
+  return filesCountingKeys(files, allOf(pkg), name.getText()).length > 0;
 }

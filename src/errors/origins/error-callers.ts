@@ -15,8 +15,7 @@ const calleesIn = sweep(
 );
 
 const callersOf = question("error callers", (files, root: string, name: string) => {
-  const { isTest } = files.packageAt(root);
-  const callers = calleesIn(files, root).filter(([path, names]) => names.includes(name) && !isTest(path));
+  const callers = calleesIn(files, { root, hasTests: false }).filter(([, names]) => names.includes(name));
   return callers.slice(0, 20).map(([path]) => path);
 });
 

@@ -17,9 +17,10 @@ function addsLink(site: Site): boolean {
 export function packageNotes(sites: Site[], changes: readonly FileChange[], workspace: Workspace): Note[] {
   const linked = [...groupBy(sites.filter(addsLink), ({ path }) => workspace.packageOf(path))];
   // A file that is being migrated belongs to the program, whatever its name.
-  const programs = linked.map(([{ root, isProgram }, own]): Program => {
+  const programs = linked.map(([{ root, isProgram, isTest }, own]): Program => {
     const migrated = new Set(own.map(({ path }) => path));
-    return { root, sites: own, has: (path) => isProgram(path) || migrated.has(path) };
+    const range = { root, hasTests: [...migrated].some(isTest) };
+    return { range, sites: own, has: (path) => isProgram(path) || migrated.has(path) };
   });
   const files = [...new Set(sites.filter(addsLink).map(({ path }) => path))];
   const lacking = new Map(files.flatMap((path) => missingBaseOf(workspace, path)));

@@ -89,8 +89,8 @@ const packagesImported = sweep("loggers", () => (text) => {
 });
 
 /** The packages that a program imports, of those that have a note. */
-export function importedBy({ root, has }: Program, files: Files): string[] {
-  return packagesImported(files, root).flatMap(([path, names]) => (has(path) ? names : []));
+export function importedBy({ range, has }: Program, files: Files): string[] {
+  return packagesImported(files, range).flatMap(([path, names]) => (has(path) ? names : []));
 }
 
 /** The packages that a text imports for more than their types. */

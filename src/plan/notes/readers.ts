@@ -75,11 +75,11 @@ const linesWith = sweep("readers", (id: string, index: number) => {
 });
 
 /** The notes for a package's new links. */
-export function readerNotes({ root, sites, has }: Program, workspace: Workspace): Note[] {
+export function readerNotes({ range, sites, has }: Program, workspace: Workspace): Note[] {
   return readers.flatMap(({ id, isAddedBy, signs, message }) => {
     const notes: Note[] = [];
     for (const index of sites.some(isAddedBy) ? signs.keys() : []) {
-      for (const [path, line] of notes.length < placesPerNote ? linesWith(workspace, root, id, index) : []) {
+      for (const [path, line] of notes.length < placesPerNote ? linesWith(workspace, range, id, index) : []) {
         const file = notes.length < placesPerNote && has(path) ? workspace.nameOf(path) : undefined;
         if (file && !notes.some((note) => note.file === file && note.line === line))
           notes.push({ id, message, file, line });

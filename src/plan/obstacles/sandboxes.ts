@@ -5,7 +5,7 @@ import { escapePattern } from "../../errors/predicate.js";
 import { ts } from "../../syntax/compiler.js";
 import { isFunction, passedTo, pathOf } from "../../syntax/nodes.js";
 import type { Module } from "../../types/module.js";
-import { sweep } from "../../types/questions.js";
+import { allOf, sweep } from "../../types/questions.js";
 
 /** Calls whose factory a test runner moves above the file's imports. */
 const hoistedCall = /^(jest\.mock|(vi|vitest|rs|rstest)\.(mock|hoisted))$/;
@@ -30,7 +30,7 @@ export const isSandboxedPreload = weakMemo((module: Module): boolean => {
   const naming = new RegExp(`["'/]${escapePattern(stem)}\\.[cm]?js\\b`);
   return (
     /preload/i.test(stem) ||
-    filesPreloading(module.files, module.package.root).some(([, lines]) =>
+    filesPreloading(module.files, allOf(module.package)).some(([, lines]) =>
       lines.some((line) => naming.test(line)),
     )
   );

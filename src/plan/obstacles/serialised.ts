@@ -19,7 +19,7 @@ import {
 import { functionName, usesElsewhere, usesOf } from "../../types/callers.js";
 import { importedAs } from "../../types/definitions.js";
 import { moduleOf } from "../../types/module.js";
-import { filesWhere, question, sweep } from "../../types/questions.js";
+import { filesWhere, question, type Range, sweep } from "../../types/questions.js";
 
 interface Sender {
   /** The names of the functions and methods that send the functions which they are given. */
@@ -76,7 +76,7 @@ const isSent = weakMemo(
     (!ts.isClassElement(fn) &&
       [
         ...usesOf(fn),
-        ...usesElsewhere(fn, (files, root, word) => sendersWith(files, root, word, functionName(fn) ?? "")),
+        ...usesElsewhere(fn, (files, range, word) => sendersWith(files, range, word, functionName(fn) ?? "")),
       ].some(serialises)) ||
     (ts.isPropertyAssignment(fn.parent) && isSentOption(fn.parent)),
 );
@@ -138,8 +138,8 @@ const namesAsText = sweep("names as text", () => (text) => {
 });
 
 /** The files with a word that may send any function, or turn one of this name into text. */
-const sendersWith = question("senders with", (files, root: string, word: string, name: string) => {
-  const naming = namesAsText(files, root).filter(([, names]) => names.includes(name));
-  const candidates = new Set([...filesSending(files, root), ...naming.map(([path]) => path)]);
+const sendersWith = question("senders with", (files, range: Range, word: string, name: string) => {
+  const naming = namesAsText(files, range).filter(([, names]) => names.includes(name));
+  const candidates = new Set([...filesSending(files, range), ...naming.map(([path]) => path)]);
   return [...candidates].filter((path) => files.textOf(path).includes(word));
 });

@@ -23,7 +23,8 @@ export interface Request {
 }
 
 export type Rewritten =
-  | { text: string; usesRuntime: boolean; sentinelFiles: string[] }
+  /** `text` is absent if the file stays as it is. */
+  | { text?: string; usesRuntime: boolean; sentinelFiles: string[] }
   /** `refused` holds places in the list of requests. */
   | { refused: number[]; reason: ReasonId };
 
@@ -41,6 +42,14 @@ export function rewrite(path: string, requests: readonly Request[], context: Rew
   let spliced = splice(module.text, edits, symbols.nameOf);
   const lost = edits.filter((edit) => !edit.cosmetic && !spliced.applied.has(edit));
   if (lost.length > 0) return refuse(lost, "overlap");
+
+  // A directive covers one line, so what it covers must not be moved to another.
+  const pinned = edits.filter((edit) => !edit.cosmetic && isPinned(module.tree, edit));
+  if (context.isUnseen && pinned.length === 0) {
+    assertTreesFit(module.text, spliced.text);
+    const code = [...spliced.applied.values()].map(({ start, end }) => spliced.text.slice(start, end));
+    return { text: spliced.text === module.text ? undefined : code.join("\n"), ...symbols.needs() };
+  }
 
   // Taking one declaration out may orphan another.
   const orphans: ts.Node[] = [];
@@ -63,9 +72,7 @@ export function rewrite(path: string, requests: readonly Request[], context: Rew
   const guards = guardEdits(module.tree, spliced);
   if (guards.length > 0) spliced = splice(module.text, [...all, ...guards], symbols.nameOf);
 
-  // A directive covers one line, so what it covers must not be moved to another.
-  const pinned = edits.filter((edit) => !edit.cosmetic && isPinned(module.tree, edit));
-  const isLaidOut = (!context.isUnseen || pinned.length > 0) && spliced.text.length <= maxLaidOut;
+  const isLaidOut = spliced.text.length <= maxLaidOut;
   const checked = isLaidOut ? spliced.text : withoutFarStatements(module.tree, spliced);
   assertTreesFit(module.text, checked);
   const tree = parse(path, checked);
@@ -79,7 +86,9 @@ export function rewrite(path: string, requests: readonly Request[], context: Rew
   const moved = pinned.filter(
     (edit) => !text.includes(lineUpTo(spliced.text, spliced.applied.get(edit) as Span)),
   );
-  return moved.length > 0 ? refuse(moved, "directive") : { text, ...symbols.needs() };
+  return moved.length > 0
+    ? refuse(moved, "directive")
+    : { text: text === module.text ? undefined : text, ...symbols.needs() };
 }
 
 /** Each edit, and who asked for it. The links on one construction become one edit. */

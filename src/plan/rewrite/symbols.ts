@@ -13,7 +13,7 @@ export interface RewriteContext {
   workspace: Workspace;
   /** Absent if the file can import no runtime. Its edits then name none. */
   access?: Access;
-  /** Nobody will see the text, so its layout is no matter. */
+  /** Nobody will see the text. The new code alone then serves, to show that the file's encoding can hold it. */
   isUnseen?: boolean;
   sentinelFor(predicate: Predicate): { name: string; path: string };
 }

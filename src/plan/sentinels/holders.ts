@@ -29,7 +29,7 @@ import {
 import { filesWithWord } from "../../types/callers.js";
 import { definitionOf, runtimeCallName, sentinelCall } from "../../types/definitions.js";
 import { type Files, moduleOf } from "../../types/module.js";
-import { sweep } from "../../types/questions.js";
+import { type Range, sweep } from "../../types/questions.js";
 import type { Declaration } from "./registry.js";
 
 /** A line of a file. */
@@ -75,26 +75,12 @@ const stretchesIn = sweep("stretches", (stretches: string[]) => {
   };
 });
 
-/** The sources of a package in which a search looks. */
-export interface Range {
-  root: string;
-  hasTests: boolean;
-}
-
-function within({ root, hasTests }: Range, paths: string[], files: Files): string[] {
-  return hasTests ? paths : paths.filter((path) => !files.packageAt(root).isTest(path));
-}
-
 /** For each text, the files that may hold it. */
 export function filesHolding(texts: readonly string[], range: Range, files: Files): string[][] {
-  const found = stretchesIn(files, range.root, [...new Set(texts.map(plainStretch))].sort());
-  return texts.map(plainStretch).map((stretch) =>
-    within(
-      range,
-      found.flatMap(([path, held]) => (held.includes(stretch) ? path : [])),
-      files,
-    ),
-  );
+  const found = stretchesIn(files, range, [...new Set(texts.map(plainStretch))].sort());
+  return texts
+    .map(plainStretch)
+    .map((stretch) => found.flatMap(([path, held]) => (held.includes(stretch) ? path : [])));
 }
 
 /** Finds the strings in `holding` that hold a text, and follows the constants among them through a range. */
@@ -160,7 +146,7 @@ function usesOfConstant(value: ts.Expression, range: Range, workspace: Workspace
   if (!name) return [];
   const binding = ts.isVariableDeclaration(parent) ? lookup(name, parent) : undefined;
   if (binding && !ts.isSourceFile(scopeOf(binding))) return referencesTo(binding);
-  return within(range, filesWithWord(workspace, range.root, name), workspace)
+  return filesWithWord(workspace, range, name)
     .flatMap((path) => workspace.tryModule(path)?.tree ?? [])
     .flatMap((tree) => identifiersNamed(tree, name))
     .flatMap(expressionsNaming)

@@ -8,6 +8,7 @@ import type { Workspace } from "../../project/workspace.js";
 import type { ts } from "../../syntax/compiler.js";
 import { sentinelCall } from "../../types/definitions.js";
 import { moduleOf } from "../../types/module.js";
+import { allOf } from "../../types/questions.js";
 import { type Request, rewrite } from "../rewrite/rewrite.js";
 import { byPlace, filesHolding, findHolders, type Place, placeOf } from "../sentinels/holders.js";
 import { lacksCopy } from "../support-files.js";
@@ -96,7 +97,7 @@ function survey(
 
   const pkg = workspace.packageOf(path);
   const declaration = declarationOf(target, workspace);
-  const range = { root: pkg.root, hasTests: true };
+  const range = allOf(pkg);
   const found = findHolders(message, filesHolding([message], range, workspace).flat(), range, workspace);
   const counts = ({ node }: Construction): boolean =>
     settings.includeTests === true || !pkg.isTest(moduleOf(node).path);
@@ -153,5 +154,5 @@ function rewritten(
     throw new Error(
       `${file}: it has no copy of the runtime. Pass the --runtime that you migrated with, or run \`errmod runtime\`.`,
     );
-  return result.text;
+  return result.text ?? workspace.read(path).text;
 }

@@ -77,7 +77,7 @@ const reservedIn = question("reserved folders", (workspace: Workspace, root: str
   const named = [...conventional, ...[...netlify].map((match) => match[1]!)].map((name) =>
     resolve(root, name),
   );
-  const loaders = filesThatMayLoad(workspace, root).filter((path) => !pkg.isTest(path));
+  const loaders = filesThatMayLoad(workspace, { root, hasTests: false });
   return [...named, ...loaders.flatMap((path) => foldersLoadedBy(workspace, path, root))];
 });
 
