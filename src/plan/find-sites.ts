@@ -40,15 +40,16 @@ export interface Found {
 }
 
 /** A line that is all comment. One that has code after the comment's end, or a `${`, may be more. */
-const commentLine = /^[ \t]*(\/\/|\/?\*+ )(?!.*(\*\/[ \t]*\S|\$\{)).*/gm;
+const commentLine = /^[ \t]*(\/\/|\/?\*+ )(?!.*(\*\/[ \t]*\S|\$\{)).*/;
 
 /** A line that is one string of several words, and the name of an imported module. */
-const stringLine = /^[ \t]*(\w+: )?("(?=[^"\n]* )([^"\\$\n]|\\.)*"|'(?=[^'\n]* )([^'\\$\n]|\\.)*')[ ,+]*$/gm;
-const specifier = /(\bfrom |\brequire\()(["'])[\w@./-]+\2/g;
+const stringLine = /^[ \t]*(\w+: )?("(?=[^"\n]* )([^"\\$\n]|\\.)*"|'(?=[^'\n]* )([^'\\$\n]|\\.)*')[ ,+]*$/;
+const specifier = /(from |require\()["'][\w@./-]+["']/;
+const prose = new RegExp([commentLine, stringLine, specifier].map(({ source }) => source).join("|"), "gm");
 
 /** The text filter: a cheap test for the files that may hold a site, so that most others are never parsed. */
 export function mayHoldSite(source: string, settings: SearchSettings): boolean {
-  const code = source.replace(commentLine, "").replace(stringLine, "").replace(specifier, "");
+  const code = source.replace(prose, "");
   return (
     source.includes("errmod-ignore") ||
     searched(settings).some((name) => transforms[name].mayHoldSite(code, settings))

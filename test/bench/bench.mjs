@@ -1,60 +1,112 @@
 // Times errmod against linters and a codemod runner. Nothing is written to the folder that it measures.
-import { existsSync, mkdtempSync, rmSync, statSync } from "node:fs";
+import { cpSync, existsSync, mkdtempSync, rmSync, statSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
-import { basename, dirname, join, resolve } from "node:path";
+import { basename, dirname, join, relative, resolve } from "node:path";
 import { parseArgs } from "node:util";
-import { errmod, loadTsMorph, rivals } from "./contenders.mjs";
+import { afterEdits, errmod, eslintWithAndWithout, loadTsMorph, rivals } from "./contenders.mjs";
 import { generateProject } from "./generate.mjs";
 import { measure } from "./measure.mjs";
 
-const usage = `npm run bench -- [dir]              errmod and four others, on dir or on a generated project
+const usage = `npm run bench -- [dir]              errmod, cold and cached, and four others, on dir or on a generated project
+npm run bench -- --plugin [dir]     ESLint with and without errmod's plugin
 npm run bench -- --scaling [file]   ten times the files, ten times the sites, and one file of a large project
 
-  --runs <n>        timed runs of each command, after one to warm up (default 5)
-  --files <n>       files in the generated project (default 500)
-  --include-tests   errmod also reads test files, as the others do`;
+--runs <n>          timed runs of each command, after one to warm up (default 5)
+--files <n>         files in the generated project (default 500)
+--include-tests     errmod also reads test files, as the others do
+--against <folder>  also time another built checkout of errmod, cold
+--only <pattern>    only the commands whose names fit`;
 
-/** @typedef {{ path?: string; runs: number; files: number; flags: string[]; scratch: string }} Settings */
+/** @typedef {import("./measure.mjs").Command} Command */
+/** @typedef {{ path?: string; runs: number; files: number; flags: string[]; against?: string; only: RegExp; scratch: string }} Settings */
 
 /** @param {Settings} settings */
-function compare({ path, runs, files, flags, scratch }) {
+function folderOf({ path, files, scratch }) {
   if (path && !statSync(path).isDirectory()) throw new Error(`${path} is not a folder`);
-  const dir = path ?? generateProject(join(scratch, "project"), { files });
   console.log(`${path ?? `A generated project of ${files} files`}\n`);
+  return path ?? generateProject(join(scratch, "project"), { files });
+}
+
+/** Copies the project around a folder, and gives that folder's copy. @param {string} dir @param {string} target */
+function copyOf(dir, target) {
+  /** @param {string} name @param {string} from @returns {string | undefined} */
+  const above = (name, from) =>
+    existsSync(join(from, name)) ? from : dirname(from) === from ? undefined : above(name, dirname(from));
+  const root = above(".git", dir) ?? above("package.json", dir) ?? dir;
+  cpSync(root, target, { recursive: true, verbatimSymlinks: true });
+  return join(target, relative(root, dir));
+}
+
+/** Flags for a cache of one command's own. @param {Settings} settings */
+function withCache({ flags, scratch }) {
+  return [...flags, "--cache", "--cache-location", mkdtempSync(join(scratch, "cache-"))];
+}
+
+/** @param {Settings} settings */
+function compare(settings) {
+  const { runs, flags, against, only, scratch } = settings;
+  const dir = folderOf(settings);
+  const commands = [
+    errmod("errmod, cold", dir, [".", ...flags]),
+    ...(against ? [errmod("the other errmod, cold", dir, [".", ...flags], against)] : []),
+    errmod("errmod, nothing changed", dir, [".", ...withCache(settings)]),
+    afterEdits(
+      errmod("errmod, one file edited", copyOf(dir, join(scratch, "edited")), [".", ...withCache(settings)]),
+    ),
+    ...rivals(dir),
+  ];
   const results = measure(
-    [errmod("errmod migrate --dry-run", dir, ".", flags), ...rivals(dir)],
+    commands.filter(({ name }) => only.test(name)),
     runs,
     scratch,
   );
   printTable(
     results.map((result) => [result, results[0]]),
-    "errmod",
+    "first",
   );
 }
 
 /** @param {Settings} settings */
-function scale({ path, runs, files, flags, scratch }) {
+function lint(settings) {
+  printPairs(eslintWithAndWithout(folderOf(settings)), settings);
+}
+
+/** @param {Settings} settings */
+function scale(settings) {
+  const { path, files, flags, scratch } = settings;
   /** @param {string} name @param {{ files: number; sitesPerFile?: number }} size */
   const project = (name, size) => generateProject(join(scratch, name), size);
-  const large = project("large", { files: files * 10 });
-  const file = path ?? join(large, "area0/module0.ts");
-  const results = measure(
+  const sizes = [files, files * 10];
+  const [plain, edited] = ["plain", "edited"].map((name) =>
+    sizes.map((size) => project(name + size, { files: size })),
+  );
+  const file = path ?? join(plain[1], "area0/module0.ts");
+  printPairs(
     [
-      errmod(`${files} files`, project("small", { files }), ".", flags),
-      errmod(`${files * 10} files`, large, ".", flags),
-      errmod(`one file, ${files} sites`, project("few", { files: 1, sitesPerFile: files }), ".", flags),
-      errmod(
-        `one file, ${files * 10} sites`,
-        project("many", { files: 1, sitesPerFile: files * 10 }),
-        ".",
-        flags,
+      ...sizes.map((size, at) => errmod(`${size} files, cold`, plain[at], [".", ...flags])),
+      ...sizes.map((size, at) =>
+        errmod(`${size} files, nothing changed`, plain[at], [".", ...withCache(settings)]),
+      ),
+      ...sizes.map((size, at) =>
+        afterEdits(errmod(`${size} files, one edited`, edited[at], [".", ...withCache(settings)])),
+      ),
+      ...sizes.map((size) =>
+        errmod(`one file, ${size} sites`, project(`sites${size}`, { files: 1, sitesPerFile: size }), [
+          ".",
+          ...flags,
+        ]),
       ),
       loadTsMorph,
-      errmod(path ? basename(path) : `one file of ${files * 10}`, dirname(file), basename(file), flags),
+      errmod(path ? basename(path) : `one file of ${files * 10}`, dirname(file), [basename(file), ...flags]),
     ],
-    runs,
-    scratch,
+    settings,
   );
+}
+
+/** @param {Command[]} commands @param {Settings} settings */
+function printPairs(commands, { runs, only, scratch }) {
+  const chosen = commands.filter((_, at) => only.test(commands[at].name) || only.test(commands[at ^ 1].name));
+  const results = measure(chosen, runs, scratch);
   printTable(
     results.map((result, index) => [result, results[index - (index % 2)]]),
     "first of pair",
@@ -97,6 +149,9 @@ try {
     allowPositionals: true,
     options: {
       scaling: { type: "boolean" },
+      plugin: { type: "boolean" },
+      against: { type: "string" },
+      only: { type: "string", default: "" },
       runs: { type: "string", default: "5" },
       files: { type: "string", default: "500" },
       "include-tests": { type: "boolean" },
@@ -108,14 +163,25 @@ try {
   } else {
     if (positionals.length > 1) throw new Error("give one path at most");
     // npm runs a script in the package's root, and keeps the user's folder in INIT_CWD.
-    const path = positionals[0] && resolve(process.env.INIT_CWD ?? ".", positionals[0]);
+    const [path, against] = [positionals[0], values.against].map(
+      (each) => each && resolve(process.env.INIT_CWD ?? ".", each),
+    );
     if (path && !existsSync(path)) throw new Error(`${path} does not exist`);
     const [runs, files] = [count("--runs", values.runs), count("--files", values.files)];
     const flags = values["include-tests"] ? ["--include-tests"] : [];
     console.log(
       `Node ${process.version}, ${availableParallelism()} cores, ${cpus()[0]?.model}, runs: ${runs}`,
     );
-    (values.scaling ? scale : compare)({ path, runs, files, flags, scratch });
+    const only = new RegExp(values.only);
+    (values.scaling ? scale : values.plugin ? lint : compare)({
+      path,
+      runs,
+      files,
+      flags,
+      against,
+      only,
+      scratch,
+    });
   }
 } catch (error) {
   console.error(`bench: ${error.message}`);

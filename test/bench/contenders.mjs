@@ -1,3 +1,5 @@
+import { spawnSync } from "node:child_process";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 
 /** @typedef {import("./measure.mjs").Command} Command */
@@ -8,21 +10,71 @@ const root = join(here, "../..");
 /** @param {string} path */
 const installed = (path) => join(root, "node_modules", path);
 
+const check = ["migrate", "--check", "--format", "json"];
+
 /**
  * @param {string} name
  * @param {string} cwd
- * @param {string} path
- * @param {string[]} flags
+ * @param {string[]} args Paths and further flags.
+ * @param {string} [checkout] A built checkout of errmod.
  * @returns {Command}
  */
-export function errmod(name, cwd, path, flags) {
+export function errmod(name, cwd, args, checkout = root) {
   return {
     name,
     cwd,
-    args: [join(root, "bin/errmod.cjs"), "migrate", "--dry-run", ...flags, path],
+    args: [join(checkout, "bin/errmod.cjs"), ...check, ...args],
     // Status 2 with a report means that some file could not be parsed, and the others were done.
-    didWork: (status, output) => status === 0 || (status === 2 && /\bconverted\b/.test(output)),
+    didWork: (status, output) => status !== null && /"files": [1-9]/.test(output),
   };
+}
+
+/**
+ * The same with a cache, before each run of which another file is edited: a line is put above one of its sites.
+ *
+ * @param {Command} cached
+ * @returns {Command}
+ */
+export function afterEdits(cached) {
+  const { cwd, args } = cached;
+  /** @type {{ file: string; line: number }[] | undefined} */
+  let sites;
+  return {
+    ...cached,
+    prepare(round, rounds) {
+      sites ??= JSON.parse(
+        spawnSync(process.execPath, args, { cwd, maxBuffer: Infinity }).stdout.toString(),
+      ).sites;
+      const files = [...new Map(sites.map((site) => [site.file, site.line]))];
+      if (files.length === 0) throw new Error("no file has a site to edit");
+      const [file, line] = files[Math.floor(((round + 0.5) / rounds) * files.length)];
+      const lines = readFileSync(join(cwd, file), "latin1").split("\n");
+      writeFileSync(join(cwd, file), lines.toSpliced(line - 1, 0, "").join("\n"), "latin1");
+    },
+  };
+}
+
+/**
+ * @param {string} name
+ * @param {string} cwd
+ * @param {string} config
+ * @returns {Command}
+ */
+function eslint(name, cwd, config) {
+  return {
+    name,
+    cwd,
+    args: [installed("eslint/bin/eslint.js"), "--config", join(here, config), "--no-inline-config", "."],
+    didWork: (status, output) => status === 0 || (status === 1 && /\d+ problems? \(/.test(output)),
+  };
+}
+
+/** @param {string} cwd */
+export function eslintWithAndWithout(cwd) {
+  return [
+    eslint("ESLint, recommended", cwd, "recommended.eslint.mjs"),
+    eslint("the same, with errmod's plugin", cwd, "plugin.eslint.mjs"),
+  ];
 }
 
 /** @type {Command} */
@@ -42,18 +94,7 @@ export const loadTsMorph = {
  */
 export function rivals(cwd) {
   return [
-    {
-      name: "ESLint, preserve-caught-error",
-      cwd,
-      args: [
-        installed("eslint/bin/eslint.js"),
-        "--config",
-        join(here, "one-rule.eslint.mjs"),
-        "--no-inline-config",
-        ".",
-      ],
-      didWork: (status, output) => status === 0 || (status === 1 && /\d+ problems? \(/.test(output)),
-    },
+    eslint("ESLint, preserve-caught-error", cwd, "one-rule.eslint.mjs"),
     {
       name: "jscodeshift, parsing only",
       cwd,

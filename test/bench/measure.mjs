@@ -7,6 +7,7 @@ import { join } from "node:path";
  * @property {string} name
  * @property {string} cwd
  * @property {string[]} args Node's arguments.
+ * @property {(round: number, rounds: number) => void} [prepare] Runs before it, and is not timed.
  * @property {(status: number | null, output: string) => boolean} didWork A failed run must not count as a fast one.
  */
 
@@ -22,8 +23,11 @@ import { join } from "node:path";
  * @returns {Result[]}
  */
 export function measure(commands, runs, scratch) {
-  const rounds = Array.from({ length: runs + 1 }, () =>
-    commands.map((command) => runOnce(command, scratch)),
+  const rounds = Array.from({ length: runs + 1 }, (_, round) =>
+    commands.map((command) => {
+      command.prepare?.(round, runs + 1);
+      return runOnce(command, scratch);
+    }),
   ).slice(1);
   return commands.map(({ name }, index) => {
     const times = rounds.map((round) => round[index].seconds);

@@ -1,6 +1,7 @@
 import { join, relative, resolve } from "node:path";
 import ignore from "ignore";
 import picomatch from "picomatch";
+import { memo } from "../../collections/memo.js";
 import { isJsonObject } from "../../host/json-file.js";
 import { isWithin, relativePath } from "../../host/paths.js";
 import type { Folder } from "../tools/folders.js";
@@ -47,16 +48,17 @@ export function isShipped(source: string, workspace: Workspace): boolean {
   });
 }
 
+const matcherOf = memo((glob: string) => picomatch(glob, { dot: true }));
+
 /** The last entry that matches a file, or a folder above it, decides. */
 function isListed(file: string, entries: string[]): boolean {
+  const fits = (glob: string): boolean => matcherOf(glob)(file);
   const last = entries.findLast((entry) => {
     const glob = entry
       .replace(/^!?(\.?\/)?/, "")
       .replace(/\/$/, "")
       .replace(/^\.?$/, "**");
-    return picomatch.isMatch(file, entry.endsWith("/") ? `${glob}/**/*` : [glob, `${glob}/**`], {
-      dot: true,
-    });
+    return entry.endsWith("/") ? fits(`${glob}/**/*`) : fits(glob) || fits(`${glob}/**`);
   });
   return last !== undefined && !last.startsWith("!");
 }
