@@ -6,7 +6,7 @@ import { type TransformName, transformNames } from "../edits/site.js";
 import { relativePath } from "../host/paths.js";
 import { hasSourceExtension, isComponentFile } from "../project/file-kinds.js";
 import { conversions } from "../report/formats/alerts.js";
-import { inspect } from "./inspect.js";
+import { type Inspector, inspectorOf } from "./inspect.js";
 import type { Plugin, Rule, RuleContext } from "./types.js";
 
 function createRule(transform: TransformName): Rule {
@@ -22,12 +22,24 @@ function createRule(transform: TransformName): Rule {
   };
 }
 
+/** The text that is being linted, and the rules that have run on it. */
+let last: { filename: string; text: string; transforms: Set<TransformName>; inspect: Inspector } | undefined;
+
 function lint(context: RuleContext, transform: TransformName): void {
   const { cwd, filename, physicalFilename = filename, sourceCode } = context;
   const { text } = sourceCode;
   // A processor's block, as from Markdown, is no file that the command would read.
   if (filename !== physicalFilename || !(hasSourceExtension(filename) || isComponentFile(filename))) return;
-  const inspection = inspect({ path: resolve(cwd, filename), text, cwd }, transform);
+  // Each rule runs once on a text, so a rule that comes again shows that the file is being linted anew.
+  if (last?.filename !== filename || last.text !== text || last.transforms.has(transform))
+    last = {
+      filename,
+      text,
+      transforms: new Set(),
+      inspect: inspectorOf({ path: resolve(cwd, filename), text, cwd }),
+    };
+  last.transforms.add(transform);
+  const inspection = last.inspect(transform);
   if (!inspection) return;
   // One fix serves all the file's sites, since each would otherwise add its own import.
   const fixed = inspection.fix(({ line }) => !isDisabled(text, line, context.id));

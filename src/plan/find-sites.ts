@@ -47,9 +47,13 @@ const stringLine = /^[ \t]*(\w+: )?("(?=[^"\n]* )([^"\\$\n]|\\.)*"|'(?=[^'\n]* )
 const specifier = /(from |require\()["'][\w@./-]+["']/;
 const prose = new RegExp([commentLine, stringLine, specifier].map(({ source }) => source).join("|"), "gm");
 
+/** A text without the parts that are sure to be no code. */
+export function codeOf(source: string): string {
+  return source.replace(prose, "");
+}
+
 /** The text filter: a cheap test for the files that may hold a site, so that most others are never parsed. */
-export function mayHoldSite(source: string, settings: SearchSettings): boolean {
-  const code = source.replace(prose, "");
+export function mayHoldSite(source: string, settings: SearchSettings, code = codeOf(source)): boolean {
   return (
     source.includes("errmod-ignore") ||
     searched(settings).some((name) => transforms[name].mayHoldSite(code, settings))

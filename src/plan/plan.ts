@@ -69,7 +69,8 @@ export function planMigration(
     try {
       const result = workspace.store.remember("sites", [path], () => examine(path, search, workspace));
       found.push(result);
-      if (result.sites.length === 0) workspace.release(path);
+      // A linter comes back to the same file for each of its rules.
+      if (result.sites.length === 0 && !settings.isolated) workspace.release(path);
     } catch (error) {
       failures.push(failureOf(error, path));
     }

@@ -27,6 +27,8 @@ export interface DiscoverOptions {
   isCheck?: boolean;
   /** The run sees one file at a time, so it can't tell whether a pattern is in use. */
   isolated?: boolean;
+  /** Whether git is known to list a file, which spares asking it. */
+  isListed?: (path: string) => boolean;
 }
 
 export interface Discovery {
@@ -159,7 +161,7 @@ function whyFileIsSkipped(path: string, search: Search): string | undefined {
   if (hasMinifiedName(path)) return "it is minified";
   if (!isCandidate(path)) return "it is a declaration file";
   if (search.isExcluded(path)) return "an ignore pattern matches it";
-  if (isIgnoredFile(path, search)) return ignoredWhy;
+  if (!search.isListed?.(path) && isIgnoredFile(path, search)) return ignoredWhy;
   if (!search.includeTests && isTest(path, folder, search)) return testsWhy;
   return isInModules(folder, search) ? modulesWhy : undefined;
 }
