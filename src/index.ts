@@ -18,8 +18,8 @@ export type { Migration };
 
 /** Migrates files, folders and globs. A file's failure goes into the report; only a bad baseline throws. */
 export function migrate(paths: readonly string[], settings: Settings): Migration {
-  const { recalled, finish } = startMigration(paths, settings);
-  return recalled ?? finish(migrateIn);
+  const started = startMigration(paths, settings);
+  return "recalled" in started ? started.recalled : started.finish(migrateIn);
 }
 
 export function migrateIn(discovery: Discovery, settings: Settings, view: View): Migration {

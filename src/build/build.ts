@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { holds, write } from "./outputs.js";
+import { holds, type Outputs, write } from "./outputs.js";
 import { buildTool } from "./tool.js";
 
 /** Writes dist/. Files are replaced one by one and atomically, so it can be used during a build. */
@@ -25,11 +25,7 @@ export async function build(root: string): Promise<void> {
     const { buildRuntime } = await import("./runtime.js");
     const outputs = await buildRuntime(root);
     write(dist, outputs.set("runtime.hash", inputs));
-    for (const name of readdirSync(join(dist, "runtime"))) {
-      // Another build's temporary files end in digits.
-      const isStale = /\.c?[jt]s$/.test(name) && !outputs.has(`runtime/${name}`);
-      if (isStale) rmSync(join(dist, "runtime", name), { force: true });
-    }
+    removeStale(dist, "runtime", outputs);
   }
 
   const tool = await buildTool(root);
@@ -46,6 +42,15 @@ export async function build(root: string): Promise<void> {
   }
   // A cache is of no use to another build.
   write(dist, tool.set("build.json", JSON.stringify(hashOf([inputs, ...tool.values()]))));
+  removeStale(dist, "cli", tool);
+}
+
+function removeStale(dist: string, folder: string, outputs: Outputs): void {
+  for (const name of readdirSync(join(dist, folder))) {
+    // Another build's temporary files end in digits.
+    const isStale = /\.c?[jt]s$/.test(name) && !outputs.has(`${folder}/${name}`);
+    if (isStale) rmSync(join(dist, folder, name), { force: true });
+  }
 }
 
 function hashOf(texts: string[]): string {

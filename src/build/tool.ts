@@ -1,6 +1,6 @@
-import { join, relative } from "node:path";
 import { readFileSync } from "node:fs";
-import { build, transform } from "esbuild";
+import { join, relative, sep } from "node:path";
+import { build, type BuildOptions, transform, type TransformOptions } from "esbuild";
 import { transformNames } from "../edits/site.js";
 import type { Outputs } from "./outputs.js";
 
@@ -39,33 +39,44 @@ const doors = {
   "eslint/index.d.ts": `${pluginType}\nexport default plugin;`,
 };
 
+const bundling = {
+  outdir: "dist",
+  outbase: "src",
+  outExtension: { ".js": ".cjs" },
+  bundle: true,
+  packages: "external",
+  platform: "node",
+  logOverride: { "import-is-undefined": "error" },
+  write: false,
+} satisfies BuildOptions;
+
+const asCommonJs = {
+  format: "cjs",
+  target: "node20",
+  // `import()` becomes a `require` that is just as lazy, and does not start Node's ESM loader.
+  supported: { "dynamic-import": false },
+  define: { "import.meta.url": "bundleUrl" },
+} satisfies TransformOptions;
+
+const prelude = '"use strict";\nconst bundleUrl = require("node:url").pathToFileURL(__filename).href;\n';
+
 /** Each way in, as CommonJS. */
 export async function buildTool(root: string): Promise<Outputs> {
-  const { outputFiles } = await build({
+  const entryPoints = ["./src/jscodeshift/transform.ts", "./src/library/index.ts", "./src/eslint/plugin.ts"];
+  const whole = await build({ ...bundling, ...asCommonJs, absWorkingDir: root, entryPoints });
+  // The command comes in pieces, so that a run which needs no compiler reads little code. Only modules can be split.
+  const pieces = await build({
+    ...bundling,
     absWorkingDir: root,
-    entryPoints: [
-      "./src/cli/main.ts",
-      "./src/jscodeshift/transform.ts",
-      "./src/library/index.ts",
-      "./src/eslint/plugin.ts",
-    ],
-    outdir: "dist",
-    outExtension: { ".js": ".cjs" },
-    bundle: true,
-    packages: "external",
-    platform: "node",
-    target: "node20",
-    // `import()` becomes a `require` that is just as lazy, and does not start Node's ESM loader.
-    supported: { "dynamic-import": false },
-    define: { "import.meta.url": "bundleUrl" },
-    banner: { js: '"use strict";\nconst bundleUrl = require("node:url").pathToFileURL(__filename).href;' },
-    logOverride: { "import-is-undefined": "error" },
-    write: false,
+    entryPoints: ["./src/cli/main.ts"],
+    format: "esm",
+    splitting: true,
+    chunkNames: "cli/[name]-[hash]",
   });
-
-  const outputs: Outputs = new Map(
-    outputFiles.map(({ path, text }) => [relative(join(root, "dist"), path), text]),
-  );
+  const nameOf = (path: string): string => relative(join(root, "dist"), path).replaceAll(sep, "/");
+  const outputs: Outputs = new Map(whole.outputFiles.map(({ path, text }) => [nameOf(path), prelude + text]));
+  for (const { path, text } of pieces.outputFiles)
+    outputs.set(nameOf(path), prelude + (await transform(text, asCommonJs)).code);
   const worker = await transform(readFileSync(join(root, "src/plan/rewrite/format-worker.ts")), {
     loader: "ts",
   });

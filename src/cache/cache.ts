@@ -1,10 +1,11 @@
-import { dirname, join } from "node:path";
-import { lazy } from "../collections/memo.js";
-import { removeLeftovers } from "../host/atomic-file.js";
-import { exists, type Host, nearestFolderWith } from "../host/host.js";
-import { cacheBytes, type Contents, isReplaceable, readCache } from "./cache-file.js";
+import { dirname } from "node:path";
+import { type Host, nearestFolderWith } from "../host/host.js";
+import { isWithin } from "../host/paths.js";
+import { cacheBytes, readCache, writeCache } from "./cache-file.js";
 import { codecFor } from "./codec.js";
+import { type Evidence, stillHolds, witnessOf } from "./evidence.js";
 import { type FactStore, openFactStore } from "./fact-store.js";
+import { type Contents, parseFacts, printFacts } from "./fact-text.js";
 import { digest } from "./facts.js";
 import { codeIdentity } from "./identity.js";
 import { locationOf } from "./location.js";
@@ -17,40 +18,81 @@ export interface CacheSettings {
   cacheLocation?: string;
 }
 
-/** One run's use of the cache. Nothing that goes wrong with the cache's file is a failure. */
-export interface Cache extends Pick<Recording, "host" | "digestOf"> {
-  store: FactStore;
-  save(): void;
+/** The cache as a run finds it. Nothing that goes wrong with its file is a failure. */
+export interface Cache {
+  /** The result of the last run, if that had these arguments and no stamp has changed since. */
+  lastResult(args: unknown): unknown;
+  /** All that the run looks at goes through this. */
+  host: Host;
+  /** Takes up the facts of earlier runs. Those of one realm are no part of another. */
+  open(realm: string): Knowledge;
 }
 
-/** `settings` are all that results depend on, besides what is read. */
-export function openCache({ host, cwd, cacheLocation }: CacheSettings, settings: unknown): Cache {
-  const home = nearestFolderWith(host, "package.json", cwd) ?? cwd;
-  const root = nearestFolderWith(host, ".git", cwd) ?? home;
+export interface Knowledge extends Pick<Recording, "host" | "digestOf"> {
+  store: FactStore;
+  save(last?: Pick<LastRun, "args" | "result">): void;
+}
+
+interface LastRun {
+  args: unknown;
+  result: unknown;
+  evidence?: Evidence;
+}
+
+/** The parts of the file. The first is small, and a run on an unchanged project needs no other. */
+const [lastRunPart, factsPart] = [0, 1];
+
+/** `settings` are all that facts depend on, besides what is read. */
+export function openCache({ host: live, cwd, cacheLocation }: CacheSettings, settings: unknown): Cache {
+  const home = nearestFolderWith(live, "package.json", cwd) ?? cwd;
+  const root = nearestFolderWith(live, ".git", cwd) ?? home;
   const codec = codecFor(root);
   const settled = digest(codec.encode(settings));
   const identity = digest(codeIdentity() + settled);
-  const location = lazy(() => locationOf(host, home, cacheLocation, settled));
+  const location = attempt(() => locationOf(live, home, cacheLocation, settled));
+  const partAt = attempt(() => location && readCache(live, location.path, identity));
+  const lastText = partAt?.(lastRunPart) ?? "";
+  const { host, evidence } = witnessOf(
+    live,
+    (folder) => !isWithin(root, folder) || folder === dirname(location?.path ?? ""),
+  );
 
-  const stored = attempt(() => readCache(host, location().path, identity));
-  const earlier = (stored?.pinnedTo ?? root) === root ? stored : undefined;
-  const { facts, stamps }: Contents = earlier ?? { facts: new Map(), stamps: new Map() };
-  const store = openFactStore(facts, codec);
-  const recording = recordingOf(host, store, root, stamps);
-
-  function save(): void {
-    const hasNewStamps = [...recording.stamps].some(([path, [stamp]]) => stamps.get(path)?.[0] !== stamp);
-    if (recording.isInDoubt || !(store.isChanged() || hasNewStamps)) return;
-    const { path, ownsFolder } = location();
-    if (!isReplaceable(host, path)) return;
-    const ignoring = join(dirname(path), ".gitignore");
-    if (ownsFolder && !exists(host, ignoring)) host.replace(ignoring, Buffer.from("*\n"));
-    const pinnedTo = recording.isPinned ? root : earlier?.pinnedTo;
-    host.replace(path, cacheBytes({ facts, stamps: recording.stamps, pinnedTo }, identity));
-    removeLeftovers(host, dirname(path));
+  function lastResult(args: unknown): unknown {
+    const last = lastText === "" ? undefined : (JSON.parse(lastText) as Required<LastRun>);
+    return last && JSON.stringify(last.args) === JSON.stringify(args) && stillHolds(live, last.evidence)
+      ? last.result
+      : undefined;
   }
 
-  return { store, host: recording.host, digestOf: recording.digestOf, save: () => attempt(save) };
+  function open(realm: string): Knowledge {
+    const stored = attempt(() => parseFacts(partAt?.(factsPart) ?? ""));
+    const earlier = (stored?.pinnedTo ?? root) === root ? stored : undefined;
+    const { facts, stamps }: Contents = earlier ?? { facts: new Map(), stamps: new Map() };
+    const store = openFactStore(facts, codec, realm);
+    const recording = recordingOf(host, store, root, stamps);
+
+    function save(last?: LastRun): void {
+      const text = last && evidence() ? JSON.stringify({ ...last, evidence: evidence() }) : "";
+      const hasNewStamps = [...recording.stamps].some(([path, [stamp]]) => stamps.get(path)?.[0] !== stamp);
+      const isNews = store.isChanged() || hasNewStamps || (text !== "" && text !== lastText);
+      if (!location || !isNews || recording.isInDoubt) return;
+      const pinnedTo = recording.isPinned ? root : earlier?.pinnedTo;
+      writeCache(
+        live,
+        location,
+        cacheBytes(identity, [text, printFacts({ facts, stamps: recording.stamps, pinnedTo })]),
+      );
+    }
+
+    return {
+      store,
+      host: recording.host,
+      digestOf: recording.digestOf,
+      save: (last) => attempt(() => save(last)),
+    };
+  }
+
+  return { lastResult: (args) => attempt(() => lastResult(args)), host, open };
 }
 
 function attempt<V>(work: () => V): V | undefined {

@@ -1,7 +1,7 @@
 import { inOwnRound, weakMemo } from "../collections/memo.js";
 import { entriesFor, type Store } from "../collections/store.js";
 import { noteRead, traced, untraced } from "../collections/trail.js";
-import { causeOf } from "../host/failure.js";
+import { answerOf, comparable, resultOf } from "./answer.js";
 import type { Codec } from "./codec.js";
 import { digest, type Fact, type Facts } from "./facts.js";
 
@@ -14,14 +14,17 @@ export interface FactStore extends Store {
   isChanged(): boolean;
 }
 
-/** A store that takes a fact from an earlier run if all that it rests on holds, and otherwise finds it anew. */
-export function openFactStore(facts: Facts, { encode, decode }: Codec): FactStore {
+/**
+ * A store that takes a fact from an earlier run if all that it rests on holds, and otherwise finds it anew.
+ * It sees only the facts of its own `realm`.
+ */
+export function openFactStore(facts: Facts, { encode, decode }: Codec, realm: string): FactStore {
   const looks = new Map<string, (...args: unknown[]) => unknown>();
   let askAgain: (name: string, args: unknown[]) => void = () => {};
   let isChanged = false;
 
-  const keyOf = (name: string, args: unknown[]): string => name + encode(args);
-  const workKeyOf = (name: string, args: unknown[]): string => `${name} ${digest(encode(args))}`;
+  const keyOf = (name: string, args: unknown[]): string => realm + name + encode(args);
+  const workKeyOf = (name: string, args: unknown[]): string => `${realm}${name} ${digest(encode(args))}`;
 
   /** Reads are checked in their order, so no question is asked again that the work would no longer get to. */
   function isIntact(fact: Fact): boolean {
@@ -38,7 +41,7 @@ export function openFactStore(facts: Facts, { encode, decode }: Codec): FactStor
   function renew(key: string): void {
     const at = key.indexOf("[");
     if (at < 0) return;
-    const [name, args] = [key.slice(0, at), decode(key.slice(at)) as unknown[]];
+    const [name, args] = [key.slice(realm.length, at), decode(key.slice(at)) as unknown[]];
     const look = looks.get(name);
     try {
       untraced(() => (look ? looked(key, () => look(...args)) : askAgain(name, args)));
@@ -56,16 +59,11 @@ export function openFactStore(facts: Facts, { encode, decode }: Codec): FactStor
   function looked(key: string, look: () => unknown): Fact {
     const earlier = facts.get(key);
     if (earlier?.isCurrent) return earlier;
-    let outcome: Fact["outcome"];
-    try {
-      outcome = { value: look() };
-    } catch (error) {
-      outcome = { error };
-    }
-    const whole = encode("error" in outcome ? { failure: causeOf(outcome.error) } : outcome.value);
+    const answer = answerOf(look);
+    const whole = encode(comparable(answer));
     const json = whole.length > 30 ? digest(whole) : whole;
     return Object.assign(earlier?.json === json ? earlier : learn({ key, json }), {
-      outcome,
+      answer,
       isCurrent: true,
     });
   }
@@ -77,7 +75,7 @@ export function openFactStore(facts: Facts, { encode, decode }: Codec): FactStor
       json: encode(value),
       reads: basis ? [basis] : [],
       isCurrent: true,
-      outcome: { value },
+      answer: { value },
     });
   }
 
@@ -87,9 +85,7 @@ export function openFactStore(facts: Facts, { encode, decode }: Codec): FactStor
   }
 
   function valueOf<V>(fact: Fact): V {
-    const outcome = (fact.outcome ??= { value: decode(fact.json!) });
-    if ("error" in outcome) throw outcome.error;
-    return outcome.value as V;
+    return resultOf((fact.answer ??= { value: decode(fact.json!) })) as V;
   }
 
   function read<V>(fact: Fact): V {

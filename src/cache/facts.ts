@@ -2,6 +2,7 @@
 
 import { createHash } from "node:crypto";
 import type { Basis } from "../collections/trail.js";
+import type { Answer } from "./answer.js";
 
 export interface Fact extends Basis {
   /** A name and arguments. A mere group of other facts has none. */
@@ -15,7 +16,7 @@ export interface Fact extends Basis {
   /** This run has found or checked it. */
   isCurrent?: boolean;
   /** What this run makes of it. */
-  outcome?: { value: unknown } | { error: unknown };
+  answer?: Answer;
 }
 
 /** The latest fact for each key. Others may still rest on an earlier one. */

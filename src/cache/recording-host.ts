@@ -7,7 +7,7 @@ import { causeOf } from "../host/failure.js";
 import type { Host } from "../host/host.js";
 import { maxJsonBytes } from "../host/json-file.js";
 import { foldersUpFrom, isWithin } from "../host/paths.js";
-import type { Stamps } from "./cache-file.js";
+import type { Stamps } from "./fact-text.js";
 import { digest } from "./facts.js";
 
 export interface Recording {
@@ -109,10 +109,7 @@ export function recordingOf(live: Host, store: Store, root: string, earlier: Sta
     list: (folder, pattern = "") => list(folder, pattern),
     read,
     realPath: store.input("real path", (path: string) => live.realPath(pinIfOutside(path))),
-    git: store.input("git", (folder: string, args: string[]) => {
-      const { status, stdout } = live.git(pinIfOutside(folder), args);
-      return { status, stdout };
-    }),
+    git: store.input("git", (folder: string, args: string[]) => live.git(pinIfOutside(folder), args)),
   };
   return Object.assign(recording, { host, digestOf });
 }

@@ -24,7 +24,7 @@ export async function runMigrate(paths: string[], flags: Flags & TerminalFlags):
   const settings = settingsFrom(flags, process.cwd());
   if (settings.report) checkReportFile(settings.report, settings.cwd);
   const decide = flags.interactive
-    ? await (await import("./review.js")).review(paths, settings, flags.color)
+    ? await (await import("./with-compiler.js")).review(paths, settings, flags.color)
     : undefined;
   if (flags.interactive && !decide) {
     printError("interrupted. Nothing was written.");
@@ -34,18 +34,22 @@ export async function runMigrate(paths: string[], flags: Flags & TerminalFlags):
 
   let warning: string | undefined;
   const progress = startProgress(process.stderr);
-  const { recalled, finish } = startMigration(paths, {
+  const started = startMigration(paths, {
     ...settings,
     decide,
     onProgress: flags.quiet ? undefined : progress.update,
     onWait: flags.quiet ? undefined : () => printError("note: waiting for another run in this package"),
     onWrite: (changes) => void (warning = flags.quiet ? undefined : uncommittedWarning(changes, settings)),
   });
-  // The compiler is loaded only if there is work for it.
-  const migration =
-    recalled ??
-    (await import("../index.js").then(({ migrateIn }) => finish(migrateIn)).finally(progress.clear));
-
+  let migration: Migration;
+  try {
+    migration =
+      "recalled" in started
+        ? started.recalled
+        : started.finish((await import("./with-compiler.js")).migrateIn);
+  } finally {
+    progress.clear();
+  }
   const { summary, failures } = migration.report;
   process.exitCode = exitCode(migration.report);
   try {

@@ -6,6 +6,8 @@ import { diskHost } from "../host/disk.js";
 import { exists } from "../host/host.js";
 import { formatNames } from "../report/formats/index.js";
 import type { Flags } from "../settings/settings.js";
+import { runExplain } from "./explain.js";
+import { runMigrate } from "./migrate.js";
 import type { RuntimeFlags } from "./runtime.js";
 import { printError } from "./terminal.js";
 import type { TightenFlags } from "./tighten.js";
@@ -44,7 +46,6 @@ Examples:
 
 const configHelp = "read this in place of the nearest errmod.config.json";
 
-/** Each command's code is loaded only when it runs, so that help and `explain` never load the compiler. */
 export function createProgram(words: readonly string[] = []): Command {
   const program = new Command("errmod")
     .description("Move JavaScript and TypeScript to Go's error-wrapping protocol: is, as, errorf and join.")
@@ -103,8 +104,8 @@ export function createProgram(words: readonly string[] = []): Command {
     .addOption(new Option("--no-verify").hideHelp())
     .addOption(new Option("--no-include-tests").hideHelp())
     .addHelpText("after", migrateHelp)
-    .action(async (paths: string[], _flags: Flags, command: Command) =>
-      (await import("./migrate.js")).runMigrate(paths, command.optsWithGlobals()),
+    .action((paths: string[], _flags: Flags, command: Command) =>
+      runMigrate(paths, command.optsWithGlobals()),
     );
 
   program
@@ -118,7 +119,7 @@ export function createProgram(words: readonly string[] = []): Command {
     .option("--config <file>", configHelp)
     .addHelpText("after", tightenHelp)
     .action(async (names: string[], _flags: TightenFlags, command: Command) =>
-      (await import("./tighten.js")).runTighten(names, command.optsWithGlobals()),
+      (await import("./with-compiler.js")).runTighten(names, command.optsWithGlobals()),
     );
 
   program
@@ -126,7 +127,7 @@ export function createProgram(words: readonly string[] = []): Command {
     .description("say what a reason means, and how to finish such a site by hand")
     .argument("[reason]", "an id from a report; without one, list them all")
     .addHelpText("after", "\nExamples:\n  errmod explain\n  errmod explain outermost-only")
-    .action(async (reason?: string) => (await import("./explain.js")).runExplain(reason));
+    .action((reason?: string) => runExplain(reason));
 
   program
     .command("runtime")
@@ -136,7 +137,7 @@ export function createProgram(words: readonly string[] = []): Command {
     .option("--config <file>", configHelp)
     .addHelpText("after", "\nExamples:\n  errmod runtime\n  errmod runtime --force")
     .action(async (modules: string[], flags: RuntimeFlags) =>
-      (await import("./runtime.js")).runRuntime(modules, flags),
+      (await import("./with-compiler.js")).runRuntime(modules, flags),
     );
 
   // Commander suggests a command for a misspelt one. A path, or a flag of `migrate`, needs another hint.

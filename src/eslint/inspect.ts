@@ -1,14 +1,14 @@
 // One file's sites and fixes, as the command would find them if the editor's text were saved.
 
 import { basename, dirname, join } from "node:path";
-import { lazy, memo } from "../collections/memo.js";
+import { lazy, memo, once } from "../collections/memo.js";
 import type { TransformName } from "../edits/site.js";
 import { diskHost } from "../host/disk.js";
 import { exists, foldersInRepository } from "../host/host.js";
 import { memoryHost } from "../host/memory.js";
 import { migrateFiles, type Migration } from "../index.js";
 import type { Decide } from "../plan/decisions.js";
-import { codeOf, mayHoldSite } from "../plan/find-sites.js";
+import { codeOf, type Found, mayHoldSite } from "../plan/find-sites.js";
 import { discover, discoveryOf } from "../project/discover.js";
 import { openWorkspace, type Workspace } from "../project/workspace.js";
 import { applyBaseline, readBaseline } from "../report/baseline.js";
@@ -85,7 +85,13 @@ function inspect(
   transform: TransformName,
 ): Inspection | undefined {
   const { host, cwd, baseline } = settings;
-  const own = { ...settings, transforms: [transform], countsDropped: false, mayEdit: isEditable };
+  const own = {
+    ...settings,
+    transforms: [transform],
+    countsDropped: false,
+    mayEdit: isEditable,
+    examined: once<string, Found>(),
+  };
   const run = (more: Partial<Settings>): Migration =>
     migrateFiles(discoveryOf(path), { ...own, ...more }, workspace());
   const { report, changes } = run({});

@@ -79,9 +79,10 @@ function git(root: string, args: string[]): ReturnType<Host["git"]> {
   const inherited = Object.entries(process.env).filter(([name]) => !/^GIT_(?!CONFIG)/.test(name));
   // With no protocol allowed, a partial clone cannot start a fetch.
   const env = { ...Object.fromEntries(inherited), GIT_ALLOW_PROTOCOL: "none" };
-  return spawnSync("git", ["-C", root, "-c", "core.fsmonitor=", ...args], {
+  const { status, stdout } = spawnSync("git", ["-C", root, "-c", "core.fsmonitor=", ...args], {
     encoding: "utf8",
     env,
     maxBuffer: Infinity,
   });
+  return { status, stdout };
 }

@@ -1,9 +1,9 @@
 import { createHash } from "node:crypto";
-import { dirname, resolve } from "node:path";
+import { dirname, sep } from "node:path";
 import { groupBy } from "../collections/grouping.js";
 import { type Host, nearestFolderWith } from "./host.js";
-import { relativePath } from "./paths.js";
-import { type SourceText, encodeSource } from "./source-text.js";
+import { isWithin, relativePath } from "./paths.js";
+import { encodeSource, type SourceText } from "./source-text.js";
 import type { FileChange } from "./write.js";
 
 const pathsPerCommand = 100;
@@ -66,15 +66,19 @@ function hasHash(source: SourceText, hash: string | undefined): boolean {
  * counts as one entry. Undefined outside git, or if git can't tell.
  */
 export function filesInGit(host: Host, folder: string): string[] | undefined {
-  if (nearestFolderWith(host, ".git", folder) === undefined) return undefined;
-  const listing = ["ls-files", "-z", "--cached", "--others", "--exclude-standard"];
-  const { status, stdout } = host.git(folder, listing);
-  return status === 0
-    ? stdout
-        .split("\0")
-        .filter(Boolean)
-        .map((name) => resolve(folder, name))
-    : undefined;
+  const repository = nearestFolderWith(host, ".git", folder);
+  if (repository === undefined) return undefined;
+  // Git is asked about the whole package, so that one answer can serve all the folders in it.
+  const home = nearestFolderWith(host, "package.json", folder) ?? folder;
+  const top = isWithin(repository, home) ? home : repository;
+  const { status, stdout } = host.git(top, ["ls-files", "-z", "--cached", "--others", "--exclude-standard"]);
+  if (status !== 0) return undefined;
+  const prefix = top.endsWith(sep) ? top : top + sep;
+  const paths = stdout
+    .split("\0")
+    .filter(Boolean)
+    .map((name) => prefix + name.replace(/\/$/, "").replaceAll("/", sep));
+  return paths.filter((path) => isWithin(folder, path));
 }
 
 /** Whether git would leave out a file or folder that is not tracked. It need not exist. Undefined if git can't tell. */

@@ -1,8 +1,9 @@
 import { dirname, join, sep } from "node:path";
-import ignore, { type Ignore } from "ignore";
+import type { default as newIgnore, Ignore } from "ignore";
 import { memo } from "../collections/memo.js";
+import { onDemand } from "../collections/on-demand.js";
 import { ignoredByGit } from "./git.js";
-import { type Host, exists } from "./host.js";
+import { exists, type Host } from "./host.js";
 import { foldersUpFrom, withSlashes } from "./paths.js";
 import { readSource } from "./source-text.js";
 
@@ -46,8 +47,10 @@ function admit(file: IgnoreRules[number], folder: string): IgnoreRules[number] {
 /** Shared, since a matcher remembers its answers, and a package is listed again after discovery. */
 const patternsIn = memo((text: string) => newPatterns().add(text));
 
+const ignore = onDemand<typeof newIgnore>("ignore");
+
 function newPatterns(): Ignore {
-  return ignore({ ignorecase: false, allowRelativePaths: true });
+  return ignore()({ ignorecase: false, allowRelativePaths: true });
 }
 
 function readPatterns(host: Host, folder: string): string {

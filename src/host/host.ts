@@ -73,7 +73,7 @@ export function withPackageLocks<T>(
 
 /** The entries whose name fits the source of a regular expression. */
 export function entriesLike(entries: Entry[], pattern: string | undefined): Entry[] {
-  const fitting = pattern === undefined ? undefined : new RegExp(pattern);
+  const fitting = pattern ? new RegExp(pattern) : undefined;
   return fitting ? entries.filter(({ name }) => fitting.test(name)) : entries;
 }
 

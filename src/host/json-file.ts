@@ -1,6 +1,9 @@
-import { type ParseError, parse, printParseErrorCode } from "jsonc-parser";
+import type * as jsonc from "jsonc-parser";
+import { onDemand } from "../collections/on-demand.js";
 import type { Host } from "./host.js";
 import { readSource } from "./source-text.js";
+
+const parser = onDemand<typeof jsonc>("jsonc-parser");
 
 // A baseline for a very large codebase outgrows any source file.
 export const maxJsonBytes = 200 * 1024 * 1024;
@@ -19,7 +22,8 @@ export function readJsonFile(host: Host, path: string): unknown {
 }
 
 function parseTolerantly(text: string): unknown {
-  const errors: ParseError[] = [];
+  const { parse, printParseErrorCode } = parser();
+  const errors: jsonc.ParseError[] = [];
   const value: unknown = parse(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
   const [first] = errors;
   if (!first) return value;

@@ -106,7 +106,7 @@ function withStandIns(below: Workspace, standInsOf: () => StandIn[]): View {
     below.host,
   );
   return {
-    // Runs with components have a cache of their own. A plain store may be shared with runs that have none.
+    // A cache keeps runs with components apart. A plain store may be shared with runs that have none.
     store: below.isCached ? below.store : plainStore(),
     isCached: below.isCached,
     host: {

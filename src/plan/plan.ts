@@ -1,4 +1,4 @@
-import { memo } from "../collections/memo.js";
+import { memo, type Once } from "../collections/memo.js";
 import type { Note, Reach, Site } from "../edits/site.js";
 import { failureOf, type FileError } from "../host/failure.js";
 import type { FileChange } from "../host/write.js";
@@ -29,6 +29,8 @@ export interface PlanSettings extends SearchSettings {
   /** The files whose classes may be changed, if those are more than the ones being migrated. */
   mayEdit?: (path: string) => boolean;
   decide?: Decide;
+  /** Lets runs that differ only in what they decide share the search for sites. */
+  examined?: Once<string, Found>;
   onProgress?: Progress;
 }
 
@@ -67,7 +69,9 @@ export function planMigration(
   files.forEach((path, index) => {
     settings.onProgress?.("reading", index, files.length);
     try {
-      const result = workspace.store.remember("sites", [path], () => examine(path, search, workspace));
+      const find = (): Found =>
+        workspace.store.remember("sites", [path], () => examine(path, search, workspace));
+      const result = settings.examined?.(path, find) ?? find();
       found.push(result);
       // A linter comes back to the same file for each of its rules.
       if (result.sites.length === 0 && !settings.isolated) workspace.release(path);

@@ -1,10 +1,9 @@
 import { basename, dirname, join, resolve, sep } from "node:path";
-import picomatch from "picomatch";
 import { lazy } from "../collections/memo.js";
 import type { Note } from "../edits/site.js";
 import { isTemporaryName } from "../host/atomic-file.js";
 import { causeOf, type Failure } from "../host/failure.js";
-import { ignoredByGit, isCommitted, isStaged } from "../host/git.js";
+import { filesInGit, ignoredByGit, isCommitted, isStaged } from "../host/git.js";
 import { isGitIgnored, isIgnored, rulesAt } from "../host/gitignore.js";
 import { exists, foldersInRepository, type Host } from "../host/host.js";
 import { foldersUpFrom, isWithin, relativePath } from "../host/paths.js";
@@ -16,7 +15,7 @@ import {
   isSourceFile,
   isTestFile,
 } from "./file-kinds.js";
-import { exclusionsOf, globMatcher, type IgnorePattern } from "./globs.js";
+import { exclusionsOf, globMatcher, type IgnorePattern, picomatch } from "./globs.js";
 
 export interface DiscoverOptions {
   host: Host;
@@ -133,17 +132,18 @@ function matchPath(given: string, search: Search): Match {
   const path = resolve(search.cwd, given);
   // As much of a path as exists is no glob: `app/[id]` in `app/[id]/**/*.tsx`.
   const existing = foldersUpFrom(path).find((each) => exists(host, each)) ?? search.cwd;
-  const { base, glob, isGlob } = picomatch.scan(relativePath(existing, path), { unescape: true });
-  if (!isGlob) {
+  const scan =
+    existing === path ? undefined : picomatch().scan(relativePath(existing, path), { unescape: true });
+  if (!scan?.isGlob) {
     const real = host.realPath(path);
     if (host.kindOf(real) === "folder") return matchFolder(real, () => true, search);
     return matchFile(join(host.realPath(dirname(path)), basename(path)), search);
   }
 
-  const folder = resolve(existing, base);
+  const folder = resolve(existing, scan.base);
   if (!exists(host, folder)) throw new Error("matches no source file");
   const root = host.realPath(folder);
-  return matchFolder(root, globMatcher(host, glob, root), search);
+  return matchFolder(root, globMatcher(host, scan.glob, root), search);
 }
 
 function matchFile(path: string, search: Search): Match {
@@ -179,6 +179,7 @@ function isInModules(folder: string, { cwd }: Search): boolean {
 }
 
 function isIgnoredFolder(host: Host, folder: string): boolean {
+  if (filesInGit(host, folder)?.length) return false;
   return ignoredByGit(host, folder) ?? rulesAt(host, folder).ignoredFolder !== undefined;
 }
 

@@ -1,9 +1,12 @@
 import { dirname, isAbsolute, join } from "node:path";
-import picomatch from "picomatch";
+import type matcher from "picomatch";
 import { memo } from "../collections/memo.js";
+import { onDemand } from "../collections/on-demand.js";
 import { exists, type Host } from "../host/host.js";
 import { foldersUpFrom, relativePath, withSlashes } from "../host/paths.js";
 import { listFiles } from "../host/walk.js";
+
+export const picomatch = onDemand<typeof matcher>("picomatch");
 
 export interface IgnorePattern {
   glob: string;
@@ -31,7 +34,7 @@ export function globMatcher(host: Host, glob: string, folder: string): (path: st
 }
 
 function matcherOf(pattern: string, folder: string): (path: string) => boolean {
-  const matches = picomatch([pattern, `${pattern}/**`], { dot: true, nonegate: true });
+  const matches = picomatch()([pattern, `${pattern}/**`], { dot: true, nonegate: true });
   return (path) => {
     const relative = relativePath(folder, path);
     // As in `.gitignore`, a slash in front may also stand for the folder where the pattern starts.

@@ -1,6 +1,6 @@
 // All that a plan learns of the world, in terms that a cache can check without the compiler.
 
-import type { Cache } from "../cache/cache.js";
+import type { Knowledge } from "../cache/cache.js";
 import { memo } from "../collections/memo.js";
 import { plainStore, type Store } from "../collections/store.js";
 import type { Host } from "../host/host.js";
@@ -17,7 +17,7 @@ export interface View {
   isCached: boolean;
 }
 
-export function viewOf(live: Host, cache?: Cache): View {
+export function viewOf(live: Host, cache?: Knowledge): View {
   const store = cache?.store ?? plainStore();
   const host = cache?.host ?? live;
   return {

@@ -1,4 +1,7 @@
-import { diffArrays } from "diff/lib/diff/array.js";
+import type * as arrays from "diff/lib/diff/array.js";
+import { onDemand } from "../collections/on-demand.js";
+
+const arrayDiff = onDemand<typeof arrays>("diff/lib/diff/array.js");
 
 /** Old lines `[oldStart, oldEnd)` give way to new lines `[newStart, newEnd)`. */
 export interface Difference {
@@ -36,9 +39,13 @@ export function findDifferences(oldLines: readonly string[], newLines: readonly 
     }
     // Near a window's end, lines pair up wrongly for want of what follows. Only its first half is trusted.
     const trusted = i + j + windowSize;
-    const parts = diffArrays(oldShared.slice(i, i + windowSize), newShared.slice(j, j + windowSize), {
-      comparator,
-    });
+    const parts = arrayDiff().diffArrays(
+      oldShared.slice(i, i + windowSize),
+      newShared.slice(j, j + windowSize),
+      {
+        comparator,
+      },
+    );
     for (const { added, removed, count } of parts) {
       if (i + j >= trusted) break;
       if (added) j += count;

@@ -6,6 +6,7 @@ import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { expect, test } from "vitest";
 import { cacheBytes, readCache } from "../../src/cache/cache-file.js";
+import { parseFacts, printFacts } from "../../src/cache/fact-text.js";
 import { memoryHost } from "../../src/host/memory.js";
 import { app, bin, errmod, node } from "../cli/errmod.js";
 import { contents, git, put, read, repository, scratch } from "../files/scratch.js";
@@ -92,25 +93,22 @@ test.each<[string, (bytes: Buffer) => Buffer | string]>([
   const cacheLocation = join(scratch(), ".errmodcache");
   const cold = outcome(root, check);
   outcome(root, { ...cached, cacheLocation });
-  const whole = readFileSync(cacheLocation);
-  writeFileSync(cacheLocation, damage(whole));
+  writeFileSync(cacheLocation, damage(readFileSync(cacheLocation)));
   expect(outcome(root, { ...cached, cacheLocation })).toBe(cold);
   expect(read(cacheLocation, "")).toContain("hang up");
 });
 
 test("a cache of another build, or of other settings, holds nothing", () => {
-  const facts = new Map([["work", { key: "work", json: "1", reads: [], isCurrent: true }]]);
-  const host = memoryHost([["/cache", cacheBytes({ facts, stamps: new Map() }, "one")]]);
-  expect(readCache(host, "/cache", "one")?.facts.get("work")?.json).toBe("1");
-  expect(readCache(host, "/cache", "two")).toBeUndefined();
+  const host = memoryHost([["/cache", cacheBytes("one", ["first", "second"])]]);
+  expect([0, 1].map(readCache(host, "/cache", "one"))).toEqual(["first", "second"]);
+  expect([0, 1].map(readCache(host, "/cache", "two"))).toEqual([undefined, undefined]);
 });
 
 test("results that no run has used for a month are dropped", () => {
   const today = Math.floor(Date.now() / 86_400_000);
   const aged = (days: number) => ({ key: `${days}`, json: "1", reads: [], usedOn: today - days });
   const facts = new Map([aged(3), aged(40)].map((fact) => [fact.key, fact]));
-  const host = memoryHost([["/cache", cacheBytes({ facts, stamps: new Map() }, "one")]]);
-  expect([...readCache(host, "/cache", "one")!.facts.keys()]).toEqual(["3"]);
+  expect([...parseFacts(printFacts({ facts, stamps: new Map() })).facts.keys()]).toEqual(["3"]);
 });
 
 test("a cache that can't be written fails nothing", () => {

@@ -3,9 +3,10 @@ import { cpSync, existsSync, renameSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { diskHost } from "../../src/host/disk.js";
 import type { Flags } from "../../src/settings/settings.js";
 import { contents, git, scratch } from "../files/scratch.js";
-import { outcome, set, start, versions } from "./world.js";
+import { outcome, set, settledHost, start, versions } from "./world.js";
 
 const numRuns = Number(process.env.ERRMOD_PROPERTY_RUNS ?? 6);
 const seed = Number(process.env.ERRMOD_PROPERTY_SEED ?? 1);
@@ -40,27 +41,32 @@ function copyOf(root: string): string {
 
 test("after any edits, renames, deletions and changes of settings, a cached run gives what a cold one does", () => {
   const history = fc.array(step, { minLength: 25, maxLength: 25 });
-  const property = fc.property(history, fc.boolean(), (steps, isInGit) => {
-    const cache = { cache: true, cacheLocation: scratch() };
-    let root = start(scratch());
-    if (isInGit) git(root, ["init"]);
-    let { flags, paths } = runs[0]!;
-    outcome(root, { ...flags, ...cache });
+  const property = fc.property(
+    history,
+    fc.boolean(),
+    fc.constantFrom(settledHost, settledHost, diskHost),
+    (steps, isInGit, host) => {
+      const cache = { cache: true, cacheLocation: scratch() };
+      let root = start(scratch());
+      if (isInGit) git(root, ["init"]);
+      let { flags, paths } = runs[0]!;
+      outcome(root, { ...flags, ...cache }, paths, host);
 
-    for (const each of steps) {
-      if ("edit" in each) set(root, each.edit.name, each.edit.text);
-      if ("remove" in each) set(root, each.remove, undefined);
-      if ("rename" in each && existsSync(join(root, each.rename[0])))
-        renameSync(join(root, each.rename[0]), join(root, each.rename[1]));
-      if ("run" in each) ({ flags, paths } = each.run);
-      if ("move" in each) root = copyOf(root);
-      if ("write" in each) {
-        const twin = copyOf(root);
-        expect(outcome(root, cache, paths)).toBe(outcome(twin, {}, paths));
-        expect(contents(root)).toEqual(contents(twin));
+      for (const each of steps) {
+        if ("edit" in each) set(root, each.edit.name, each.edit.text);
+        if ("remove" in each) set(root, each.remove, undefined);
+        if ("rename" in each && existsSync(join(root, each.rename[0])))
+          renameSync(join(root, each.rename[0]), join(root, each.rename[1]));
+        if ("run" in each) ({ flags, paths } = each.run);
+        if ("move" in each) root = copyOf(root);
+        if ("write" in each) {
+          const twin = copyOf(root);
+          expect(outcome(root, cache, paths, host)).toBe(outcome(twin, {}, paths));
+          expect(contents(root)).toEqual(contents(twin));
+        }
+        expect(outcome(root, { ...flags, ...cache }, paths, host)).toBe(outcome(root, flags, paths));
       }
-      expect(outcome(root, { ...flags, ...cache }, paths)).toBe(outcome(root, flags, paths));
-    }
-  });
+    },
+  );
   fc.assert(property, { numRuns, seed, endOnFailure: true });
 });

@@ -1,5 +1,5 @@
 // What a cached run does again, as the files that it parses show.
-import { cpSync, renameSync, statSync, utimesSync } from "node:fs";
+import { cpSync, renameSync, statSync, symlinkSync, utimesSync } from "node:fs";
 import { join, relative } from "node:path";
 import { expect, test, vi } from "vitest";
 import { diskHost } from "../../src/host/disk.js";
@@ -7,7 +7,7 @@ import { migrate } from "../../src/index.js";
 import { type Flags, settingsFrom } from "../../src/settings/settings.js";
 import { parse } from "../../src/syntax/parse.js";
 import { git, put, read, scratch } from "../files/scratch.js";
-import { outcome, set, start, versions } from "./world.js";
+import { outcome, set, settledHost, start, versions } from "./world.js";
 
 vi.mock("../../src/syntax/parse.js", { spy: true });
 
@@ -94,7 +94,7 @@ test("a stamp stands for a file's bytes only once its clock tick is long past", 
 
 test("a file whose stamp is settled is not read again, until the stamp changes", () => {
   const root = start(scratch());
-  const host = { ...diskHost, settledStampOf: diskHost.stampOf, read: vi.fn(diskHost.read) };
+  const host = { ...settledHost, read: vi.fn(diskHost.read) };
   const flags = { check: true, cache: true, cacheLocation: scratch() };
   const sourcesRead = (): string[] => {
     host.read.mockClear();
@@ -107,6 +107,33 @@ test("a file whose stamp is settled is not read again, until the stamp changes",
   expect(sourcesRead()).toEqual([]);
   utimesSync(join(root, "src/load.ts"), 1, 1);
   expect(sourcesRead()).toEqual(["src/load.ts"]);
+});
+
+test("with every stamp as it was, the sources are not even listed", () => {
+  const root = start(scratch());
+  const host = { ...settledHost, list: vi.fn(diskHost.list) };
+  const flags = { check: true, cache: true, cacheLocation: scratch() };
+  const first = outcome(root, flags, [], host);
+  host.list.mockClear();
+  expect(outcome(root, flags, [], host)).toBe(first);
+  expect(host.list.mock.calls.map(([folder]) => folder)).not.toContain(join(root, "src"));
+});
+
+test.each<[string, (root: string, outside: string) => void]>([
+  ["git's own list of excluded files", (root) => put(root, { ".git/info/exclude": "load.ts\n" })],
+  [
+    "the end of a link",
+    (_, outside) => put(outside, { "remote/index.d.ts": versions["node_modules/remote/index.d.ts"]![1]! }),
+  ],
+])("a change to %s is seen, though no stamp shows it", (_, change) => {
+  const [root, outside] = [start(scratch({ "node_modules/other/index.js": "" })), scratch()];
+  git(root, ["init"]);
+  symlinkSync(join(outside, "remote"), join(root, "node_modules/remote"));
+  const flags = { dryRun: true, cache: true, cacheLocation: scratch() };
+  const first = outcome(root, flags, [], settledHost);
+  change(root, outside);
+  expect(outcome(root, { dryRun: true })).not.toBe(first);
+  expect(outcome(root, flags, [], settledHost)).toBe(outcome(root, { dryRun: true }));
 });
 
 test("a file that is saved after its results were checked is not written over", () => {

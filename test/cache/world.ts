@@ -1,6 +1,7 @@
 // A small project in which each file has several versions, and nearly every version changes what another file gets.
 import { rmSync } from "node:fs";
 import { join } from "node:path";
+import { diskHost } from "../../src/host/disk.js";
 import { migrate } from "../../src/index.js";
 import { type Flags, settingsFrom } from "../../src/settings/settings.js";
 import { put } from "../files/scratch.js";
@@ -139,6 +140,12 @@ export const versions: Record<string, (string | undefined)[]> = {
   ],
 };
 
+/** A disk whose every stamp counts at once, as if each run came long after the last edit. */
+export const settledHost = {
+  ...diskHost,
+  settledStampOf: (path: string) => diskHost.stampOf(path) || undefined,
+};
+
 export function set(root: string, name: string, text: string | undefined): void {
   if (text === undefined) rmSync(join(root, name), { force: true });
   else put(root, { [name]: text });
@@ -150,8 +157,8 @@ export function start(root: string): string {
 }
 
 /** All that a run gives, with no trace of where the project lies. */
-export function outcome(root: string, flags: Flags, paths: string[] = []): string {
-  const settings = settingsFrom(flags, root);
+export function outcome(root: string, flags: Flags, paths: string[] = [], host = diskHost): string {
+  const settings = settingsFrom(flags, root, host);
   const { report, changes } = migrate(paths, settings);
   return JSON.stringify([report, settings.isUnseen ? [] : changes], null, 1).replaceAll(root, "");
 }

@@ -12,7 +12,7 @@ import { type FunctionNode, type Invocation, isNullish } from "../../syntax/node
 import { shapeOf } from "../../types/inference.js";
 import { isErrorShape } from "../../types/lineage.js";
 import { moduleOf } from "../../types/module.js";
-import { nodeQuestion, question } from "../../types/questions.js";
+import { allOf, filesWhere, nodeQuestion } from "../../types/questions.js";
 import { ignoresIn } from "../ignores.js";
 
 /** A sign of each thing that makes a use unsafe, so that other files need no parsing. */
@@ -22,16 +22,17 @@ const signsOfSecret = [
   /\.(replace|split)(?<=(message|msg|err).{0,40}\s*\.\w+)/i,
 ];
 
-const mayHandSecret = question("may hand a secret", (files, path: string, key: string) => {
-  const text = files.textOf(path);
-  return text.includes(key) && /catch|err/i.test(text) && signsOfSecret.some((sign) => sign.test(text));
-});
+const filesWithSecrets = filesWhere(
+  "secrets",
+  (key: string) => (text) =>
+    text.includes(key) && /catch|err/i.test(text) && signsOfSecret.some((sign) => sign.test(text)),
+);
 
 /** Whether every use in the package hands a slot an error or nothing, and none of them has to stay unlinked. */
 export const isSafeForAll = nodeQuestion(
   "safe field",
   (constructor: FunctionNode, slot: Slot, field: string) => {
-    const { files } = moduleOf(constructor);
+    const { files, package: pkg } = moduleOf(constructor);
     const parameter = constructor.parameters[slot.index];
     const isForErrors =
       causeField.test(field) ||
@@ -40,10 +41,9 @@ export const isSafeForAll = nodeQuestion(
         slot.key === undefined &&
         ts.isIdentifier(parameter.name) &&
         isErrorShape(shapeOf(parameter.name)));
+    const suspects = isForErrors ? filesWithSecrets(files, allOf(pkg), slot.key ?? "") : undefined;
     return !filesNear(constructor.parent).some(
-      (path) =>
-        (!isForErrors || mayHandSecret(files, path, slot.key ?? "")) &&
-        isSpoiledIn(constructor, path, slot, isForErrors),
+      (path) => (suspects?.includes(path) ?? true) && isSpoiledIn(constructor, path, slot, isForErrors),
     );
   },
 );

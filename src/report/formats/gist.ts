@@ -1,12 +1,15 @@
 // A report in a few lines: counts, the first place of each kind, and the notes that fit.
 import { stripVTControlCharacters } from "node:util";
 import type picocolors from "picocolors";
-import wrapAnsi from "wrap-ansi";
+import type wrap from "wrap-ansi";
 import { groupBy } from "../../collections/grouping.js";
+import { onDemand } from "../../collections/on-demand.js";
 import { printable } from "../printable.js";
 import type { Report } from "../report.js";
 import { counted, place } from "../wording.js";
 import type { Sections } from "./sections.js";
+
+const wrapAnsi = onDemand<typeof wrap>("wrap-ansi");
 
 export type Colors = ReturnType<typeof picocolors.createColors>;
 
@@ -15,7 +18,7 @@ export function broken(text: string, width: number | undefined): string {
   if (!width) return text;
   return text.replace(/^( *)(.+)$/gm, (line, indent: string, rest: string) => {
     if (line.length <= width || stripVTControlCharacters(line).length <= width) return line;
-    const [first = "", ...others] = wrapAnsi(rest, width - indent.length - 2, { hard: true }).split("\n");
+    const [first = "", ...others] = wrapAnsi()(rest, width - indent.length - 2, { hard: true }).split("\n");
     return [indent + first, ...others.map((each) => `${indent}  ${each}`)].join("\n");
   });
 }

@@ -1,8 +1,9 @@
 // One page to review a run in. It loads nothing, and may run no script but its own.
 import { createHash } from "node:crypto";
-import { diffWordsWithSpace } from "diff/lib/diff/word.js";
+import type * as words from "diff/lib/diff/word.js";
 import { bisect } from "../../../collections/bisect.js";
 import { groupBy } from "../../../collections/grouping.js";
+import { onDemand } from "../../../collections/on-demand.js";
 import { reasons } from "../../../edits/reasons.js";
 import { type EditedFile, editedFiles, lineAfter } from "../../edited-files.js";
 import type { Report, ReportedSentinel, ReportedSite } from "../../report.js";
@@ -11,6 +12,8 @@ import type { ReportOptions } from "../options.js";
 import { sectionsOf } from "../sections.js";
 import { script, style } from "./assets.js";
 import { markup, Markup } from "./markup.js";
+
+const wordDiff = onDemand<typeof words>("diff/lib/diff/word.js");
 
 export function formatHtml(report: Report, { changes = [], cwd = "." }: ReportOptions = {}): string {
   const { converted, left, notes } = sectionsOf(report);
@@ -144,7 +147,7 @@ function editOf({ line, endLine = line, text }: ReportedSite, file: EditedFile |
   const [before = "", after = ""] = sides.map((lines) =>
     lines.map((each) => each.slice(margin, maxLineLength)).join("\n"),
   );
-  const parts = diffWordsWithSpace(before, after);
+  const parts = wordDiff().diffWordsWithSpace(before, after);
   const side = (tag: "del" | "ins"): Markup[] =>
     parts
       .filter(({ added, removed }) => !(tag === "del" ? added : removed))
