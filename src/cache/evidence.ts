@@ -2,6 +2,7 @@
 
 import { basename, dirname } from "node:path";
 import { memo, once, weakMemo } from "../collections/memo.js";
+import { askGitAgain } from "../host/git.js";
 import { entriesLike, type Entry, type EntryKind, type Host } from "../host/host.js";
 import { type Answer, answerOf, comparable, resultOf } from "./answer.js";
 import { digest } from "./facts.js";
@@ -11,6 +12,16 @@ export interface Evidence {
   /** What no stamp vouches for, and the digest of each answer. */
   looks: [name: LookName, args: unknown[], digest: string][];
 }
+
+/** All that a stored name can lead to. */
+const ways = new Map(
+  Object.entries({
+    kindOf: (host: Host, path: string) => host.kindOf(path),
+    realPath: (host: Host, path: string) => host.realPath(path),
+    list: (host: Host, folder: string, pattern: string) => host.list(folder, pattern),
+    git: askGitAgain,
+  }),
+);
 
 type LookName = "kindOf" | "realPath" | "list" | "git";
 
@@ -28,7 +39,7 @@ export function stillHolds(host: Host, { stamps, looks }: Evidence): boolean {
 }
 
 function lookAt(host: Host, name: LookName, args: unknown[]): unknown {
-  return (host[name] as (...args: unknown[]) => unknown)(...args);
+  return (ways.get(name) as (host: Host, ...args: unknown[]) => unknown)(host, ...args);
 }
 
 function digestOf(answer: Answer): string {

@@ -4,6 +4,7 @@ import { join, relative } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import type { Store } from "../collections/store.js";
 import { causeOf } from "../host/failure.js";
+import { askGitAgain } from "../host/git.js";
 import type { Host } from "../host/host.js";
 import { maxJsonBytes } from "../host/json-file.js";
 import { foldersUpFrom, isWithin } from "../host/paths.js";
@@ -109,7 +110,9 @@ export function recordingOf(live: Host, store: Store, root: string, earlier: Sta
     list: (folder, pattern = "") => list(folder, pattern),
     read,
     realPath: store.input("real path", (path: string) => live.realPath(pinIfOutside(path))),
-    git: store.input("git", (folder: string, args: string[]) => live.git(pinIfOutside(folder), args)),
+    git: store.input("git", (folder: string, args: string[]) =>
+      askGitAgain(live, pinIfOutside(folder), args),
+    ),
   };
   return Object.assign(recording, { host, digestOf });
 }

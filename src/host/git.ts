@@ -6,6 +6,21 @@ import { isWithin, relativePath } from "./paths.js";
 import { encodeSource, type SourceText } from "./source-text.js";
 import type { FileChange } from "./write.js";
 
+/** What errmod asks of git about files. Only paths follow a `--`. */
+const commands = {
+  files: ["ls-files", "-z", "--cached", "--others", "--exclude-standard", "--"],
+  ignored: ["check-ignore", "--quiet", "--"],
+  staged: ["--literal-pathspecs", "diff-index", "--cached", "--name-only", "HEAD", "--"],
+  committed: ["--literal-pathspecs", "ls-tree", "-z", "HEAD", "--"],
+};
+
+/** Asks git with arguments that come from a file. Git can run programs, so any but errmod's own are refused. */
+export function askGitAgain(host: Host, root: string, args: string[]): ReturnType<Host["git"]> {
+  if (!Object.values(commands).some((command) => command.every((word, at) => args[at] === word)))
+    throw new Error("errmod does not ask that of git");
+  return host.git(root, args);
+}
+
 const pathsPerCommand = 100;
 
 /**
@@ -33,14 +48,7 @@ export function findUncommitted(host: Host, changes: readonly FileChange[]): str
 function committedHashes(host: Host, root: string, names: string[]): Map<string, string> | undefined {
   const hashes = new Map<string, string>();
   for (let start = 0; start < names.length; start += pathsPerCommand) {
-    const listing = host.git(root, [
-      "--literal-pathspecs",
-      "ls-tree",
-      "-z",
-      "HEAD",
-      "--",
-      ...names.slice(start, start + pathsPerCommand),
-    ]);
+    const listing = host.git(root, [...commands.committed, ...names.slice(start, start + pathsPerCommand)]);
     if (listing.status !== 0) {
       const hasNoCommit = host.git(root, ["rev-parse", "--quiet", "--verify", "HEAD"]).status === 1;
       return hasNoCommit ? hashes : undefined;
@@ -71,7 +79,7 @@ export function filesInGit(host: Host, folder: string): string[] | undefined {
   // Git is asked about the whole package, so that one answer can serve all the folders in it.
   const home = nearestFolderWith(host, "package.json", folder) ?? folder;
   const top = isWithin(repository, home) ? home : repository;
-  const { status, stdout } = host.git(top, ["ls-files", "-z", "--cached", "--others", "--exclude-standard"]);
+  const { status, stdout } = host.git(top, commands.files);
   if (status !== 0) return undefined;
   const prefix = top.endsWith(sep) ? top : top + sep;
   const paths = stdout
@@ -86,21 +94,21 @@ export function ignoredByGit(host: Host, path: string): boolean | undefined {
   const root = nearestFolderWith(host, ".git", path);
   if (root === undefined) return undefined;
   if (root === path) return false;
-  const { status } = host.git(root, ["check-ignore", "--quiet", "--", `./${relativePath(root, path)}`]);
+  const { status } = host.git(root, [...commands.ignored, `./${relativePath(root, path)}`]);
   return status === 0 || status === 1 ? status === 0 : undefined;
 }
 
 /** Whether the next commit changes, adds or deletes a file. */
 export function isStaged(host: Host, path: string): boolean {
-  return lists(host, path, ["diff-index", "--cached", "--name-only", "HEAD"]);
+  return lists(host, path, commands.staged);
 }
 
 export function isCommitted(host: Host, path: string): boolean {
-  return lists(host, path, ["ls-tree", "--name-only", "HEAD"]);
+  return lists(host, path, commands.committed);
 }
 
 function lists(host: Host, path: string, command: string[]): boolean {
   const root = nearestFolderWith(host, ".git", dirname(path));
-  const listing = root && host.git(root, ["--literal-pathspecs", ...command, "--", relativePath(root, path)]);
+  const listing = root && host.git(root, [...command, relativePath(root, path)]);
   return Boolean(listing && listing.status === 0 && listing.stdout);
 }

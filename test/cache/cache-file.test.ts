@@ -4,9 +4,13 @@ import { once } from "node:events";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { text } from "node:stream/consumers";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { cacheBytes, readCache } from "../../src/cache/cache-file.js";
+import { stillHolds } from "../../src/cache/evidence.js";
 import { parseFacts, printFacts } from "../../src/cache/fact-text.js";
+import { recordingOf } from "../../src/cache/recording-host.js";
+import { plainStore } from "../../src/collections/store.js";
+import { diskHost } from "../../src/host/disk.js";
 import { memoryHost } from "../../src/host/memory.js";
 import { app, bin, errmod, node } from "../cli/errmod.js";
 import { contents, git, put, read, repository, scratch } from "../files/scratch.js";
@@ -102,6 +106,20 @@ test("a cache of another build, or of other settings, holds nothing", () => {
   const host = memoryHost([["/cache", cacheBytes("one", ["first", "second"])]]);
   expect([0, 1].map(readCache(host, "/cache", "one"))).toEqual(["first", "second"]);
   expect([0, 1].map(readCache(host, "/cache", "two"))).toEqual([undefined, undefined]);
+});
+
+test("a cache can't have errmod write a file or run a program", () => {
+  const root = scratch();
+  const host = { ...diskHost, git: vi.fn(diskHost.git), remove: vi.fn(), run: vi.fn() };
+  for (const look of [
+    ["git", [root, ["-c", "alias.x=!true", "x"]]],
+    ["remove", [root]],
+    ["run", ["script.js", [], root]],
+  ])
+    expect(stillHolds(host, { stamps: [], looks: [[...look, ""] as never] })).toBe(false);
+  const recording = recordingOf(host, plainStore(), root, new Map());
+  expect(() => recording.host.git(root, ["init"])).toThrow("does not ask that");
+  expect([host.git, host.remove, host.run].flatMap(({ mock }) => mock.calls)).toEqual([]);
 });
 
 test("results that no run has used for a month are dropped", () => {
