@@ -58,10 +58,10 @@ function convert(node: Invocation, options: TransformOptions & Reach): Finding |
     return undefined;
   // A rethrow that pastes the error's text is another transform's site.
   const [other] = [errorf, join].flatMap((transform) => transform.find([node], options));
-  const pastesOthers = mentionsOf(construction).every(
-    ({ error }) => error && !(caught && holds(error, caught)),
-  );
-  if (other && !(pastesOthers && mentionsOf(construction).length > 0 && !other.reason)) return undefined;
+  const mentions = other ? mentionsOf(construction) : [];
+  const pastesOthers =
+    mentions.length > 0 && mentions.every(({ error }) => error && !(caught && holds(error, caught)));
+  if (other && !(pastesOthers && !other.reason)) return undefined;
   if (caught && !ts.isThrowStatement(node.parent) && isNormaliser(construction, caught)) return undefined;
 
   const sign = signOfHiding(handler, construction);

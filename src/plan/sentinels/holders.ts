@@ -29,7 +29,7 @@ import {
 import { filesWithWord } from "../../types/callers.js";
 import { definitionOf, runtimeCallName, sentinelCall } from "../../types/definitions.js";
 import { type Files, moduleOf } from "../../types/module.js";
-import { type Range, sweep } from "../../types/questions.js";
+import { question, type Range, sweep } from "../../types/questions.js";
 import type { Declaration } from "./registry.js";
 
 /** A line of a file. */
@@ -177,16 +177,23 @@ export function findProducers(
     const range = { root, hasTests: false };
     const texts = own.map(({ predicate }) => predicate.message);
     for (const [index, holding] of filesHolding(texts, range, workspace).entries()) {
-      const text = texts[index]!;
-      const places = workspace.store.remember("producers", [text, holding, root], () =>
-        findHolders(text, holding, range, workspace).producers.map(({ node }) => placeOf(node)),
-      );
-      found.set(own[index]!, places.sort(byPlace));
+      const all = holding.flatMap((path) => producersFrom(workspace, path, texts[index]!, range));
+      found.set(own[index]!, [...new Map(all).values()].sort(byPlace));
       workspace.trim();
     }
   }
   return found;
 }
+
+/** The producers that one file's strings lead to, each under a key of its own. */
+const producersFrom = question(
+  "producers",
+  (workspace: Workspace, path: string, text: string, range: Range) =>
+    findHolders(text, [path], range, workspace).producers.map(({ node }): [string, Place] => [
+      `${node.pos}-${node.end} ${moduleOf(node).path}`,
+      placeOf(node),
+    ]),
+);
 
 export function byPlace(a: Place, b: Place): number {
   return a.path === b.path ? a.line - b.line : a.path < b.path ? -1 : 1;
