@@ -22,6 +22,7 @@ export function migrate(paths: readonly string[], settings: Settings): Migration
   return "recalled" in started ? started.recalled : started.finish(migrateIn);
 }
 
+/** The step of `migrate` that needs the compiler. */
 export function migrateIn(discovery: Discovery, settings: Settings, view: View): Migration {
   return migrateFiles(discovery, settings, openWorkspace(settings, view));
 }

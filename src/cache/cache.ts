@@ -1,6 +1,6 @@
 import { dirname } from "node:path";
-import { type Host, nearestFolderWith } from "../host/host.js";
-import { isWithin } from "../host/paths.js";
+import { exists, type Host, nearestFolderWith } from "../host/host.js";
+import { foldersUpFrom, isWithin } from "../host/paths.js";
 import { cacheBytes, readCache, writeCache } from "./cache-file.js";
 import { codecFor } from "./codec.js";
 import { type Evidence, stillHolds, witnessOf } from "./evidence.js";
@@ -52,10 +52,9 @@ export function openCache({ host: live, cwd, cacheLocation }: CacheSettings, set
   const location = attempt(() => locationOf(live, home, cacheLocation, settled));
   const partAt = attempt(() => location && readCache(live, location.path, identity));
   const lastText = partAt?.(lastRunPart) ?? "";
-  const { host, evidence } = witnessOf(
-    live,
-    (folder) => !isWithin(root, folder) || folder === dirname(location?.path ?? ""),
-  );
+  // Saving the cache changes the stamp of the folder that it goes into.
+  const nest = location && foldersUpFrom(dirname(location.path)).find((folder) => exists(live, folder));
+  const { host, evidence } = witnessOf(live, (folder) => !isWithin(root, folder) || folder === nest);
 
   function lastResult(args: unknown): unknown {
     const last = lastText === "" ? undefined : (JSON.parse(lastText) as Required<LastRun>);

@@ -128,6 +128,7 @@ function knowledgeIn(cache: Cache, files: string[]): { known: Knowledge; view: V
   // Stand-ins count among a package's sources, but only in a run that has components.
   const known = cache.open(files.some(isComponentFile) ? "with components: " : "");
   const view = viewOf(cache.host, known);
+  // With this, the store can check what rests on which files the run was given.
   selectionOf(files, view);
   return { known, view };
 }

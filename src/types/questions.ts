@@ -20,6 +20,7 @@ export function serveQuestions(files: Files): void {
   files.store.askAgainWith((name, args) => questions.get(name)?.(files as never, ...(args as never)));
 }
 
+/** `F` is the workspace, or as much of it as the question needs. */
 export function question<F extends Files, A extends unknown[], V>(
   name: string,
   answer: Question<F, A, V>,

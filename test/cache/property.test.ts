@@ -70,3 +70,14 @@ test("after any edits, renames, deletions and changes of settings, a cached run 
   );
   fc.assert(property, { numRuns, seed, endOnFailure: true });
 });
+
+test("a check, which makes no texts, reports what a dry run does", () => {
+  const property = fc.property(fc.array(fc.constantFrom(...edits), { maxLength: 8 }), (chosen) => {
+    const root = start(scratch());
+    for (const { name, text } of [{ name: "src/View.vue", text: versions["src/View.vue"]![1] }, ...chosen])
+      set(root, name, text);
+    const reportOf = (flags: Flags): object => ({ ...JSON.parse(outcome(root, flags))[0], mode: undefined });
+    expect(reportOf({ check: true })).toEqual(reportOf({ dryRun: true }));
+  });
+  fc.assert(property, { numRuns: 2 * numRuns, seed });
+});

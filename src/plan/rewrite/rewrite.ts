@@ -5,6 +5,7 @@ import { mergeLinks } from "../../edits/links/merge-links.js";
 import type { ReasonId } from "../../edits/reasons.js";
 import { splice } from "../../edits/splice.js";
 import { styleOf } from "../../edits/style.js";
+import { realFileOf } from "../../project/file-kinds.js";
 import type { ts } from "../../syntax/compiler.js";
 import { assertTreesFit } from "../../syntax/limits.js";
 import { lineStart, suppressionAt } from "../../syntax/lines.js";
@@ -45,7 +46,8 @@ export function rewrite(path: string, requests: readonly Request[], context: Rew
 
   // A directive covers one line, so what it covers must not be moved to another.
   const pinned = edits.filter((edit) => !edit.cosmetic && isPinned(module.tree, edit));
-  if (context.isUnseen && pinned.length === 0) {
+  // A stand-in's text is still to be put back into its component.
+  if (context.isUnseen && pinned.length === 0 && realFileOf(path) === path) {
     assertTreesFit(module.text, spliced.text);
     const code = [...spliced.applied.values()].map(({ start, end }) => spliced.text.slice(start, end));
     return { text: spliced.text === module.text ? undefined : code.join("\n"), ...symbols.needs() };

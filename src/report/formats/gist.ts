@@ -99,12 +99,11 @@ export function gistOf(
       : []),
     ...(created.length > 0
       ? [
-          noted(
-            bold("New, to commit"),
-            `the runtime and sentinels that edits import: ${created.join(", ")}`,
-            "",
-            9,
-          ),
+          {
+            line: `${bold("New, to commit")}: the runtime and sentinels that edits import: ${printable(created.join(", "))}`,
+            short: `${bold("New, to commit")}: ${at(created.map((file) => ({ file })))}`,
+            weight: 9,
+          },
         ]
       : []),
   ];
