@@ -15,7 +15,7 @@ export interface Modules {
 }
 
 /** In characters of source. A tree takes about twenty times as many bytes. */
-const treeBudget = 5_000_000;
+const treeBudget = 3_000_000;
 
 export function openModules(create: (path: string) => Module): Modules {
   const known = new Map<string, Traced<Module | FileError>>();

@@ -68,15 +68,15 @@ function homeAmong(
     sameForm(own, flavor) && canLoadFrom(importing, dir, own, workspace);
   const distance = ({ dir }: Home): number => relative(dirname(path), dir).split("..").length;
   const homeAt = (dir: string): Home => homes.find((each) => each.dir === dir) ?? { dir, flavor };
-  return (
-    homes
-      .toSorted((a, b) => distance(a) - distance(b))
-      .find((each) => fits(each) && (runtimeDir !== undefined || isShareable(importing, each, workspace))) ??
-    placesFor(importing, flavor, workspace, isRanked)
-      .map(homeAt)
-      .find((each) => fits(each) && (homes.includes(each) || isFree(host, each))) ??
-    "no-runtime"
-  );
+  const shared = homes
+    .toSorted((a, b) => distance(a) - distance(b))
+    .find((each) => fits(each) && (runtimeDir !== undefined || isShareable(importing, each, workspace)));
+  if (shared) return shared;
+  for (const dir of placesFor(importing, flavor, workspace, isRanked)) {
+    const home = homeAt(dir);
+    if (fits(home) && (homes.includes(home) || isFree(host, home))) return home;
+  }
+  return "no-runtime";
 }
 
 /** The place for a package's first copy. */

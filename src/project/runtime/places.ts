@@ -18,17 +18,17 @@ const sourceFolder = /^(src|lib|source|app|server)$/;
 const sideFolder = /^(scripts?|tools?|bin|tests?|e2e|examples?|demos?|bench(marks?)?|docs?|\..*)$/;
 
 /** The folders where a file could have a new copy of the runtime. With `isRanked`, which asks git, the best is first. */
-export function placesFor(
+export function* placesFor(
   file: Importing,
   flavor: Flavor,
   workspace: Workspace,
   isRanked: boolean,
-): string[] {
+): Generator<string> {
   const { package: pkg } = file;
   const typescript = isTypeScriptFile(flavor.extension);
   const own = `-${typescript ? flavor.extension.slice(1) : flavor.syntax}`;
   if (workspace.runtimeDir)
-    return ["", own].map((suffix) => resolve(pkg.root, workspace.runtimeDir!) + suffix);
+    return yield* ["", own].map((suffix) => resolve(pkg.root, workspace.runtimeDir!) + suffix);
 
   const drawbacks = memo((dir: string): number => {
     const entry = join(dir, `index${flavor.extension}`);
@@ -38,12 +38,18 @@ export function placesFor(
     );
   });
   // Where there is TypeScript, the plain name is kept for it.
-  const yields = (dir: string): boolean => !typescript && hasSources(workspace, pkg.root, dirname(dir), true);
-  return [...new Set(parentsFor(file, typescript, workspace))]
+  const namesOf = (dir: string): string[] =>
+    !typescript && hasSources(workspace, pkg.root, dirname(dir), true) ? [dir + own] : [dir, dir + own];
+  const dirs = [...new Set(parentsFor(file, typescript, workspace))]
     .map((parent) => join(parent, "errmod"))
-    .filter((dir) => !isReserved(dir, pkg, workspace))
-    .sort((a, b) => (isRanked ? drawbacks(a) - drawbacks(b) : 0))
-    .flatMap((dir) => (yields(dir) ? [dir + own] : [dir, dir + own]));
+    .filter((dir) => !isReserved(dir, pkg, workspace));
+  // The first without a drawback nearly always serves, and git is then not asked about the others.
+  const flawed: string[] = [];
+  for (const dir of dirs) {
+    if (isRanked && drawbacks(dir) > 0) flawed.push(dir);
+    else yield* namesOf(dir);
+  }
+  yield* flawed.sort((a, b) => drawbacks(a) - drawbacks(b)).flatMap(namesOf);
 }
 
 function parentsFor({ path, project, package: pkg }: Importing, typescript: boolean, files: Files): string[] {
