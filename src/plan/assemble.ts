@@ -45,8 +45,9 @@ export function assemble(
   context: AssemblyContext,
   alreadyWithdrawn: Withdrawn = new Map(),
 ): Assembly {
-  const withdrawn: Withdrawn = new Map([...homeless(sites, context), ...alreadyWithdrawn]);
+  const withdrawn = new Map(alreadyWithdrawn);
   const failures: FileError[] = [];
+  settleHomes(sites, { ...context, withdrawn, failures });
   for (;;) {
     const before = withdrawn.size;
     const active = sites.filter((site) => isConverted(site) && !withdrawn.has(site));
@@ -56,13 +57,16 @@ export function assemble(
 }
 
 /** Gives each file its home, in the order of the files. One may find that its only place has gone to another form. */
-function homeless(sites: readonly Site[], { workspace, homeOf }: AssemblyContext): Withdrawn {
+function settleHomes(sites: readonly Site[], attempt: Attempt): void {
+  const { workspace, homeOf, withdrawn } = attempt;
   const isCrowdedOut = (path: string): boolean =>
     typeof homeOf(path) === "string" && !homelessnessOf(workspace, path);
-  const affected = sites.filter(
-    (site) => isConverted(site) && [site.path, ...classFilesOf(site)].some(isCrowdedOut),
-  );
-  return new Map(affected.map((site) => [site, { reason: "no-runtime" }]));
+  for (const site of sites.filter(isConverted)) {
+    const isLeft = orWithdraw(attempt, site.path, [site], () =>
+      [site.path, ...classFilesOf(site)].some(isCrowdedOut),
+    );
+    if (isLeft && !withdrawn.has(site)) withdrawn.set(site, { reason: "no-runtime" });
+  }
 }
 
 /** One try at assembling, which is void if it withdraws a site. */

@@ -1,7 +1,7 @@
 import { dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { git, put } from "../files/scratch.js";
-import { type Files, changedFiles, migrate, plan, project } from "./migration.js";
+import { changedFiles, type Files, migrate, plan, project } from "./migration.js";
 
 const handler = "try { JSON.parse('{'); } catch (e) { throw new Error(`load: ${e}`); }";
 const [esm, cjs] = [`export {};\n${handler}`, `module.exports = {};\n${handler}`];
@@ -105,4 +105,22 @@ test("in a repository, git says which files count", () => {
   expect(plan(root).notes).toContainEqual(expect.objectContaining({ id: "skipped", file: "inner" }));
   expect(filesOf("vendor/kept.js", "vendor/other.js", "scratch/a.js")).toEqual(["vendor/kept.js"]);
   expect(filesOf("inner")).toEqual(["inner/a.js"]);
+});
+
+test("a broken tsconfig that only the choice of a place meets costs the file that needs the place", () => {
+  const rethrow = `export function load(text: string) {
+try { return JSON.parse(text); } catch (e) { throw new Error("load: " + (e as Error).message); }
+}`;
+  const tsconfig = { compilerOptions: { target: "es2022", module: "preserve", noEmit: true } };
+  const root = project({
+    "tsconfig.json": "{ broken",
+    "api/tsconfig.json": tsconfig,
+    "api/load.ts": rethrow,
+    "other/package.json": { name: "other" },
+    "other/tsconfig.json": tsconfig,
+    "other/load.ts": rethrow,
+  });
+  const planned = plan(root);
+  expect(planned.failures).toHaveLength(1);
+  expect(changedFiles(root, planned)).toEqual(["other/errmod/index.ts", "other/load.ts"]);
 });
