@@ -71,7 +71,8 @@ export function openCache({ host: live, cwd, cacheLocation }: CacheSettings, set
     const recording = recordingOf(host, store, root, stamps);
 
     function save(last?: LastRun): void {
-      const text = last && evidence() ? JSON.stringify({ ...last, evidence: evidence() }) : "";
+      const proof = last && evidence();
+      const text = proof ? JSON.stringify({ ...last, evidence: proof }) : "";
       const hasNewStamps = [...recording.stamps].some(([path, [stamp]]) => stamps.get(path)?.[0] !== stamp);
       const isNews = store.isChanged() || hasNewStamps || (text !== "" && text !== lastText);
       if (!location || !isNews || recording.isInDoubt) return;

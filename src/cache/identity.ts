@@ -1,11 +1,11 @@
 import { createRequire } from "node:module";
 import { join } from "node:path";
-import { getHeapStatistics } from "node:v8";
 import manifest from "../../package.json" with { type: "json" };
 import { lazy } from "../collections/memo.js";
 import { diskHost } from "../host/disk.js";
 import { isFile } from "../host/host.js";
 import { readJsonFile } from "../host/json-file.js";
+import { heapGigabytes } from "../syntax/limits.js";
 import { digest } from "./facts.js";
 
 /** Stands for the code that makes the results: errmod's, its dependencies' and Node's, with the heap that it has. */
@@ -19,6 +19,6 @@ export const codeIdentity = lazy((): string => {
     return path && (readJsonFile(diskHost, path) as { version?: string }).version;
   });
   const { version, platform, arch } = process;
-  const heap = Math.floor(getHeapStatistics().heap_size_limit / 2 ** 30);
-  return digest(JSON.stringify([load("#build"), versions, version, platform, arch, heap]));
+
+  return digest(JSON.stringify([load("#build"), versions, version, platform, arch, heapGigabytes]));
 });

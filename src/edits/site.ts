@@ -38,7 +38,7 @@ export interface Reach {
 }
 
 export interface Transform {
-  /** A cheap test of a file's text, less its comment lines. A file that fails it is not parsed. */
+  /** A cheap test of a file's text, less its comments and other prose. A file that fails it is not parsed. */
   mayHoldSite(text: string, options: TransformOptions): boolean;
   /** Looks at a file's calls, constructions, binary expressions, element accesses, `throw`s and `switch`es. */
   find(landmarks: readonly ts.Node[], options: TransformOptions & Reach): Finding[];

@@ -140,6 +140,7 @@ function readComponent(
   const { text } = source;
   if ((settings.textFilter !== false && !mayHoldSite(text, settings)) || isGenerated(path, text))
     return undefined;
+  // The text is read again inside, so that the result is known to rest on it.
   const { modules, expressions } = store.remember("anatomy", [path], () => anatomyOf(path, read(path).text));
   const standIns = modules
     .filter((blocks) => blocks.length > 0 && blocks.every(({ language }) => /^[jt]sx?$/.test(language)))

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { join } from "node:path";
 import { transforms } from "../../transforms/index.js";
-import { spanOf } from "../edits/edit.js";
+import { type ClassChange, spanOf } from "../edits/edit.js";
 import { ignoresIn } from "../edits/ignores.js";
 import {
   type Finding,
@@ -21,7 +21,6 @@ import { assertSitesFit } from "../syntax/limits.js";
 import { isFunction, keyOf } from "../syntax/nodes.js";
 import { surveyOf } from "../syntax/parse.js";
 import type { Module } from "../types/module.js";
-import type { ChangedClass } from "./class-changes.js";
 import { withinReach } from "./obstacles/index.js";
 
 export interface SearchSettings extends TransformOptions {
@@ -35,8 +34,8 @@ export interface SearchSettings extends TransformOptions {
 export interface Found {
   sites: Site[];
   notes: Note[];
-  /** For each site of `cause`, if those are only counted, the classes that it would change. */
-  dropped?: ChangedClass[][];
+  /** For each site of `cause`, if those are only counted, the changes to classes that it would need. */
+  dropped?: ClassChange[][];
 }
 
 /** A line that is all comment. One that has code after the comment's end, or a `${`, may be more. */
@@ -115,7 +114,7 @@ function findSites(
     return findings;
   };
   const sites: Site[] = [];
-  const dropped: ChangedClass[][] = [];
+  const dropped: ClassChange[][] = [];
   for (const transform of names) {
     for (const found of findingsOf(transform)) {
       const ignore = ignores.of(found.node);
@@ -126,7 +125,7 @@ function findSites(
         const { node, ...finding } = withinReach(found, workspace);
         sites.push({ ...finding, ...describe(node, transform), path, transform, ignored });
       } else if (ignored === undefined && searched(options).includes(transform))
-        dropped.push(classesChangedBy(found));
+        dropped.push(found.links?.[0]?.given?.classes ?? []);
     }
   }
   return {
@@ -134,15 +133,6 @@ function findSites(
     sites: sites.sort((a, b) => a.start - b.start),
     unusedIgnores: [...unused].map(({ position }) => tree.getLineAndCharacterOfPosition(position).line + 1),
   };
-}
-
-function classesChangedBy({ links }: Finding): ChangedClass[] {
-  return (links?.[0]?.given?.classes ?? []).map(({ path, line, name, kind }) => ({
-    path,
-    line,
-    name,
-    kinds: [kind],
-  }));
 }
 
 function describe(

@@ -1,4 +1,5 @@
 import { memo, type Once } from "../collections/memo.js";
+import type { ClassChange } from "../edits/edit.js";
 import type { Note, Reach, Site } from "../edits/site.js";
 import { failureOf, type FileError } from "../host/failure.js";
 import type { FileChange } from "../host/write.js";
@@ -116,8 +117,8 @@ export function planMigration(
 
 /** A rethrow that hands its error to a field keeps it, once another site has had that field linked. */
 function stillDropped(found: Found[], classes: ChangedClass[]): number {
-  const isMade = ({ path, line, kinds }: ChangedClass): boolean =>
-    kinds.includes("field") &&
-    classes.some((each) => each.path === path && each.line === line && each.kinds.includes("field"));
+  const isMade = ({ path, line, kind }: ClassChange): boolean =>
+    kind === "field" &&
+    classes.some((each) => each.path === path && each.line === line && each.kinds.includes(kind));
   return found.flatMap(({ dropped = [] }) => dropped).filter((asked) => !asked.some(isMade)).length;
 }

@@ -1,11 +1,11 @@
 // How much one file may hold. Running out of heap would kill the whole run, so such a file is refused first.
 import { getHeapStatistics } from "node:v8";
 
-const gigabytes = Math.max(1, Math.floor(getHeapStatistics().heap_size_limit / 2 ** 30));
+export const heapGigabytes = Math.max(1, Math.floor(getHeapStatistics().heap_size_limit / 2 ** 30));
 
 /** Words, marks and line ends that are in trees at once, for each gigabyte of heap. */
-const maxTokens = 4_500_000 * gigabytes;
-const maxSites = 20_000 * gigabytes;
+const maxTokens = 4_500_000 * heapGigabytes;
+const maxSites = 20_000 * heapGigabytes;
 
 const hint = "Split it, or raise Node's --max-old-space-size";
 
