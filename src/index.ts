@@ -1,13 +1,13 @@
 // The pipeline: find files, plan their changes, write those or only rehearse them, and report.
-import { inOwnRound } from "./collections/memo.js";
-import { type Migration, startMigration } from "./commands/migrate.js";
+import { startMigration } from "./commands/migrate.js";
+import type { Migration } from "./commands/result.js";
 import { tidy } from "./commands/tidy.js";
 import { removeLeftovers } from "./host/atomic-file.js";
 import { rehearseChanges, writeChanges } from "./host/write.js";
 import { planWithComponents } from "./plan/components.js";
 import type { Discovery } from "./project/discover.js";
-import type { View } from "./project/view.js";
-import { openWorkspace, type Workspace } from "./project/workspace.js";
+import { openWorkspace } from "./project/open-workspace.js";
+import type { Workspace } from "./project/workspace.js";
 import { reportOutcome } from "./report/outcome.js";
 import type { Settings } from "./settings/settings.js";
 
@@ -19,12 +19,7 @@ export type { Migration };
 /** Migrates files, folders and globs. A file's failure goes into the report; only a bad baseline throws. */
 export function migrate(paths: readonly string[], settings: Settings): Migration {
   const started = startMigration(paths, settings);
-  return "recalled" in started ? started.recalled : started.finish(migrateIn);
-}
-
-/** The step of `migrate` that needs the compiler. */
-export function migrateIn(discovery: Discovery, settings: Settings, view: View): Migration {
-  return migrateFiles(discovery, settings, openWorkspace(settings, view));
+  return "recalled" in started ? started.recalled : started.finish(migrateFiles);
 }
 
 /** Migrates files that have been found already. Runs that write nothing may share a workspace. */
@@ -34,7 +29,7 @@ export function migrateFiles(
   workspace: Workspace = openWorkspace(settings),
 ): Migration {
   const { host, cwd, mode } = settings;
-  const plan = inOwnRound(() => planWithComponents(discovery.files, settings, workspace));
+  const plan = planWithComponents(discovery.files, settings, workspace);
   if (mode === "write") {
     settings.onWrite?.(plan.changes);
     for (const folder of discovery.litteredFolders) removeLeftovers(host, folder);

@@ -1,8 +1,10 @@
 // A check that searches the whole tree no longer shows that the outer error was the one to match.
 
+import { runtimeCallName } from "../src/code-index/definitions.js";
+import { getOrCompute } from "../src/collections/memo.js";
 import type { Span } from "../src/edits/edit.js";
 import type { ReasonId } from "../src/edits/reasons.js";
-import { knownWay } from "../src/errors/classes/outside.js";
+import { knownClass } from "../src/errors/classes/outside.js";
 import { constructionOf } from "../src/errors/construction.js";
 import { isMessageElement, messageOwner } from "../src/errors/error-text.js";
 import { mentionsIn } from "../src/errors/mentions.js";
@@ -13,7 +15,6 @@ import {
   accessOn,
   callOf,
   contains,
-  dressed,
   fallbackOperators,
   findAll,
   isAssignment,
@@ -24,9 +25,9 @@ import {
   passedTo,
   pathOf,
   rootOf,
+  withCasts,
 } from "../src/syntax/nodes.js";
 import { bindingOf, globalName, referencesTo, sameValue } from "../src/syntax/scope.js";
-import { runtimeCallName } from "../src/types/definitions.js";
 
 /** What code does with an error's text. */
 type Use = "parses" | "shows" | undefined;
@@ -116,11 +117,18 @@ const publicClass = /Http|Public|UserFacing|UserInput|BadRequest|NotFound|Forbid
 const showingCall = /^(send|json|end|write|alert|render|set[A-Z]\w*|show\w*|toast|notify)$/;
 
 /** Follows a text, or with `isText` false the error itself, to what becomes of it. */
-function follow(value: ts.Expression, isText: boolean, isCut = false, depth = 0): Use {
-  const outer = dressed(value);
+function follow(
+  value: ts.Expression,
+  isText: boolean,
+  isCut = false,
+  seen = new Map<ts.Node, Set<string>>(),
+): Use {
+  // Variables may be given each other's values in a circle.
+  const ways = getOrCompute(seen, value, () => new Set<string>());
+  if (ways.size === ways.add(`${isText} ${isCut}`).size) return undefined;
+  const outer = withCasts(value);
   const { parent } = outer;
-  const on = (next: ts.Expression, text = isText, cut = isCut): Use =>
-    depth < 30 ? follow(next, text, cut, depth + 1) : undefined;
+  const on = (next: ts.Expression, text = isText, cut = isCut): Use => follow(next, text, cut, seen);
   const ending = (use: Use): Use => (isCut ? "parses" : use);
 
   const access = accessOn(value);
@@ -148,7 +156,7 @@ function follow(value: ts.Expression, isText: boolean, isCut = false, depth = 0)
       return on(call, true);
     if (constructionOf(call) ?? runtimeCallName(call))
       return isText
-        ? ending(knownWay(call.expression) || publicClass.test(name) ? "shows" : undefined)
+        ? ending(knownClass(call.expression) || publicClass.test(name) ? "shows" : undefined)
         : undefined;
     return isText || showingCall.test(name) ? ending("shows") : undefined;
   }

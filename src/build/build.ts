@@ -31,7 +31,7 @@ export async function build(root: string): Promise<void> {
   const tool = await buildTool(root);
   // So does this one. Types have no part in a bundle, so it goes by the folders that declare them.
   const typed = hashOf(
-    ["library", "eslint", "report", "edits"].flatMap((folder) => filesIn(`src/${folder}`)),
+    ["src/library", "src/eslint", "src/report", "src/edits", "transforms"].flatMap(filesIn),
   );
   if (!holds(join(dist, "types.hash"), typed)) {
     const { buildDeclarations } = await import("./declarations.js");

@@ -17,7 +17,7 @@ export function buildDeclarations(root: string, entries: string[]): Outputs {
   const outputs: Outputs = new Map([["types/package.json", '{ "type": "commonjs" }\n']]);
   for (const path of pending) {
     program.emit(program.getSourceFile(path), (_name, text) => {
-      outputs.set(`types/${relative(join(root, "src"), path).replace(/ts$/, "d.ts")}`, text);
+      outputs.set(`types/${relative(root, path).replace(/ts$/, "d.ts")}`, text);
       for (const { fileName } of ts.preProcessFile(text).importedFiles)
         if (fileName.startsWith(".")) pending.add(resolve(dirname(path), fileName.replace(/js$/, "ts")));
     });

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join, relative, sep } from "node:path";
-import { build, type BuildOptions, transform, type TransformOptions } from "esbuild";
-import { transformNames } from "../edits/site.js";
+import { build, type BuildOptions, type Plugin, transform, type TransformOptions } from "esbuild";
+import { rules } from "../../transforms/rules.js";
 import type { Outputs } from "./outputs.js";
 
 const transformTypes = `declare function transform(
@@ -26,20 +26,33 @@ try {
 }
 `;
 
-const pluginType = 'import type { Plugin } from "../types/eslint/types.js";\ndeclare const plugin: Plugin;';
+const pluginType =
+  'import type { Plugin } from "../types/src/eslint/types.js";\ndeclare const plugin: Plugin;';
 
 /** What the package's exports lead to. Both module systems get the same objects. */
 const doors = {
   "library/index.js": 'export * from "./index.cjs";',
-  "library/index.d.ts": 'export * from "../types/library/index.js";',
-  "library/index.d.cts": 'export * from "../types/library/index.js";',
+  "library/index.d.ts": 'export * from "../types/src/library/index.js";',
+  "library/index.d.cts": 'export * from "../types/src/library/index.js";',
   "eslint/index.cjs": '"use strict";\nmodule.exports = require("./plugin.cjs").plugin;',
   "eslint/index.js": 'export { default } from "./index.cjs";',
   "eslint/index.d.cts": `${pluginType}\nexport = plugin;`,
   "eslint/index.d.ts": `${pluginType}\nexport default plugin;`,
 };
 
+/** Each of the compiler's functions is behind two getters. The bundles read them once, and keep the values. */
+const plainCompiler: Plugin = {
+  name: "plain-compiler",
+  setup(build) {
+    const contents = `import { ts as published } from "@ts-morph/common";
+      export const ts = { ...published };
+      export const Kind = ts.SyntaxKind;`;
+    build.onLoad({ filter: /syntax[\\/]compiler\.ts$/ }, () => ({ contents }));
+  },
+};
+
 const bundling = {
+  plugins: [plainCompiler],
   outdir: "dist",
   outbase: "src",
   outExtension: { ".js": ".cjs" },
@@ -83,7 +96,7 @@ export async function buildTool(root: string): Promise<Outputs> {
   outputs.set("format-worker.mjs", worker.code);
   for (const [name, text] of Object.entries(doors)) outputs.set(name, `${text}\n`);
   outputs.set("jscodeshift/entry.cjs", loadPastBabel);
-  for (const name of transformNames) {
+  for (const { name } of rules.filter(({ fixes }) => fixes)) {
     const entry = `module.exports = require("../jscodeshift/entry.cjs").createTransform("${name}");`;
     outputs.set(`transforms/${name}.cjs`, `"use strict";\n${entry}\n`);
     outputs.set(`transforms/${name}.d.cts`, transformTypes);

@@ -4,7 +4,7 @@ import { basename, dirname, join } from "node:path";
 import { removeLeftovers } from "../host/atomic-file.js";
 import { exists, type Host } from "../host/host.js";
 import { decodeSource, megabyte } from "../host/source-text.js";
-import { digest } from "./facts.js";
+import { digest } from "./digest.js";
 import type { CacheLocation } from "./location.js";
 
 const magic = "errmod cache ";

@@ -1,15 +1,11 @@
-import { dirname } from "node:path";
-import { exists, type Host, nearestFolderWith } from "../host/host.js";
-import { foldersUpFrom, isWithin } from "../host/paths.js";
+import { type Host, nearestFolderWith } from "../host/host.js";
+import type { Keep } from "../project/modules.js";
 import { cacheBytes, readCache, writeCache } from "./cache-file.js";
-import { codecFor } from "./codec.js";
-import { type Evidence, stillHolds, witnessOf } from "./evidence.js";
-import { type FactStore, openFactStore } from "./fact-store.js";
-import { type Contents, parseFacts, printFacts } from "./fact-text.js";
-import { digest } from "./facts.js";
+import { digest } from "./digest.js";
+import { checkLooks, type Look, witnessOf } from "./evidence.js";
 import { codeIdentity } from "./identity.js";
+import { openKept } from "./kept.js";
 import { locationOf } from "./location.js";
-import { type Recording, recordingOf } from "./recording-host.js";
 
 export interface CacheSettings {
   host: Host;
@@ -20,79 +16,55 @@ export interface CacheSettings {
 
 /** The cache as a run finds it. Nothing that goes wrong with its file is a failure. */
 export interface Cache {
-  /** The result of the last run, if that had these arguments and no stamp has changed since. */
+  /** The result of the last run, if that had these arguments and all that it looked at is as it was. */
   lastResult(args: unknown): unknown;
   /** All that the run looks at goes through this. */
   host: Host;
-  /** Takes up the facts of earlier runs. Those of one realm are no part of another. */
-  open(realm: string): Knowledge;
-}
-
-export interface Knowledge extends Pick<Recording, "host" | "digestOf"> {
-  store: FactStore;
-  save(last?: Pick<LastRun, "args" | "result">): void;
+  keep: Keep;
+  /** `last` is this run, if it can stand for a later one. */
+  save(last?: Omit<LastRun, "looks">): void;
 }
 
 interface LastRun {
   args: unknown;
   result: unknown;
-  evidence?: Evidence;
+  looks: Look[];
 }
 
-/** The parts of the file. The first is small, and a run on an unchanged project needs no other. */
-const [lastRunPart, factsPart] = [0, 1];
+/** The parts of the file. A run on an unchanged project needs only the first. */
+const [lastRunPart, keptPart] = [0, 1];
 
-/** `settings` are all that facts depend on, besides what is read. */
-export function openCache({ host: live, cwd, cacheLocation }: CacheSettings, settings: unknown): Cache {
+/** In a folder, runs with different `options` have a file each. */
+export function openCache({ host: live, cwd, cacheLocation }: CacheSettings, options: unknown): Cache {
   const home = nearestFolderWith(live, "package.json", cwd) ?? cwd;
-  const root = nearestFolderWith(live, ".git", cwd) ?? home;
-  const codec = codecFor(root);
-  const settled = digest(codec.encode(settings));
-  const identity = digest(codeIdentity() + settled);
-  const location = attempt(() => locationOf(live, home, cacheLocation, settled));
-  const partAt = attempt(() => location && readCache(live, location.path, identity));
-  const lastText = partAt?.(lastRunPart) ?? "";
-  // Saving the cache changes the stamp of the folder that it goes into.
-  const nest = location && foldersUpFrom(dirname(location.path)).find((folder) => exists(live, folder));
-  const { host, evidence } = witnessOf(live, (folder) => !isWithin(root, folder) || folder === nest);
+  // A checkout in another place has the same file.
+  const name = digest(JSON.stringify(options).replaceAll(JSON.stringify(home).slice(1, -1), ""));
+  const location = attempt(() => locationOf(live, home, cacheLocation, name));
+  const partAt = attempt(() => location && readCache(live, location.path, codeIdentity()));
+  const kept = openKept(() => partAt?.(keptPart) ?? "");
+  const { host, looks } = witnessOf(live);
+
+  function write(last: LastRun | undefined): void {
+    const parts = [last ? JSON.stringify(last) : "", kept.print()];
+    if (location) writeCache(live, location, cacheBytes(codeIdentity(), parts));
+  }
 
   function lastResult(args: unknown): unknown {
-    const last = lastText === "" ? undefined : (JSON.parse(lastText) as Required<LastRun>);
-    return last && JSON.stringify(last.args) === JSON.stringify(args) && stillHolds(live, last.evidence)
-      ? last.result
-      : undefined;
+    const last = JSON.parse(partAt?.(lastRunPart) ?? "") as LastRun;
+    const current =
+      JSON.stringify(last.args) === JSON.stringify(args) ? checkLooks(live, last.looks) : undefined;
+    // After a fresh checkout every stamp is new, and the next run is to go by those.
+    if (current?.some(([, , , stamp], at) => stamp !== last.looks[at]![3]))
+      attempt(() => write({ ...last, looks: current }));
+    return current && last.result;
   }
 
-  function open(realm: string): Knowledge {
-    const stored = attempt(() => parseFacts(partAt?.(factsPart) ?? ""));
-    const earlier = (stored?.pinnedTo ?? root) === root ? stored : undefined;
-    const { facts, stamps }: Contents = earlier ?? { facts: new Map(), stamps: new Map() };
-    const store = openFactStore(facts, codec, realm);
-    const recording = recordingOf(host, store, root, stamps);
-
-    function save(last?: LastRun): void {
-      const proof = last && evidence();
-      const text = proof ? JSON.stringify({ ...last, evidence: proof }) : "";
-      const hasNewStamps = [...recording.stamps].some(([path, [stamp]]) => stamps.get(path)?.[0] !== stamp);
-      const isNews = store.isChanged() || hasNewStamps || (text !== "" && text !== lastText);
-      if (!location || !isNews || recording.isInDoubt) return;
-      const pinnedTo = recording.isPinned ? root : earlier?.pinnedTo;
-      writeCache(
-        live,
-        location,
-        cacheBytes(identity, [text, printFacts({ facts, stamps: recording.stamps, pinnedTo })]),
-      );
-    }
-
-    return {
-      store,
-      host: recording.host,
-      digestOf: recording.digestOf,
-      save: (last) => attempt(() => save(last)),
-    };
-  }
-
-  return { lastResult: (args) => attempt(() => lastResult(args)), host, open };
+  return {
+    host,
+    keep: kept.keep,
+    lastResult: (args) => attempt(() => lastResult(args)),
+    save: (last) => attempt(() => write(last && { ...last, looks: looks() })),
+  };
 }
 
 function attempt<V>(work: () => V): V | undefined {

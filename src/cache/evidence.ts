@@ -1,118 +1,75 @@
-// The quickest way to tell that a whole run would come out the same: the stamps of all that it looked at.
+// How to tell that a whole run would come out the same: all that it looked at still gives the same answers.
 
-import { basename, dirname } from "node:path";
-import { memo, once, weakMemo } from "../collections/memo.js";
+import { causeOf } from "../host/failure.js";
 import { askGitAgain } from "../host/git.js";
-import { entriesLike, type Entry, type EntryKind, type Host } from "../host/host.js";
-import { type Answer, answerOf, comparable, resultOf } from "./answer.js";
-import { digest } from "./facts.js";
-
-export interface Evidence {
-  stamps: [path: string, stamp: string][];
-  /** What no stamp vouches for, and the digest of each answer. */
-  looks: [name: LookName, args: unknown[], digest: string][];
-}
+import type { Host } from "../host/host.js";
+import { digest } from "./digest.js";
 
 /** All that a stored name can lead to. */
-const ways = new Map(
-  Object.entries({
-    kindOf: (host: Host, path: string) => host.kindOf(path),
-    realPath: (host: Host, path: string) => host.realPath(path),
-    list: (host: Host, folder: string, pattern: string) => host.list(folder, pattern),
-    git: askGitAgain,
-  }),
-);
+const questions = {
+  kindOf: (host: Host, path: string) => host.kindOf(path),
+  realPath: (host: Host, path: string) => host.realPath(path),
+  list: (host: Host, folder: string, pattern?: string) => host.list(folder, pattern),
+  read: (host: Host, path: string, limit: number) => host.read(path, limit),
+  git: askGitAgain,
+};
 
-type LookName = "kindOf" | "realPath" | "list" | "git";
+type Question = keyof typeof questions;
 
-export interface Witness {
-  host: Host;
-  /** Undefined if a file was too new for its stamp to count. */
-  evidence(): Evidence | undefined;
-}
+/** With the `stamp` that a file or folder still has, it need not be read again. */
+export type Look = [question: Question, args: unknown[], answer: string, stamp?: string];
 
-export function stillHolds(host: Host, { stamps, looks }: Evidence): boolean {
-  return (
-    stamps.every(([path, stamp]) => host.stampOf(path) === stamp) &&
-    looks.every(([name, args, known]) => digestOf(answerOf(() => lookAt(host, name, args))) === known)
-  );
-}
-
-function lookAt(host: Host, name: LookName, args: unknown[]): unknown {
-  return (ways.get(name) as (host: Host, ...args: unknown[]) => unknown)(host, ...args);
-}
-
-function digestOf(answer: Answer): string {
-  return digest(JSON.stringify([comparable(answer)]));
-}
-
-/**
- * A host that gathers evidence. A folder's stamp vouches for what is in it and what is not, unless the folder
- * `isBusy`. Each stamp is taken before the look, so that an edit in between makes it stale.
- */
-export function witnessOf(live: Host, isBusy: (folder: string) => boolean): Witness {
-  const stamps = new Map<string, string>();
-  const looks: Evidence["looks"] = [];
-  const answers = once<string, Answer>();
-  let isTooNew = false;
-
-  function look<V>(name: LookName, ...args: unknown[]): V {
-    const answer = answers(JSON.stringify([name, args]), () => {
-      const first = answerOf(() => lookAt(live, name, args));
-      looks.push([name, args, digestOf(first)]);
-      return first;
-    });
-    return resultOf(answer) as V;
+/** Takes a look, and says what came of it in a few letters. A failure is an answer too. */
+function take(host: Host, question: Question, args: unknown[], record: (look: Look) => void): unknown {
+  // The stamp is taken first, so that an edit in between makes it stale.
+  const stamp =
+    question === "read" || question === "list" ? host.settledStampOf(args[0] as string) : undefined;
+  let value: unknown;
+  try {
+    value = (questions[question] as (host: Host, ...args: unknown[]) => unknown)(host, ...args);
+  } catch (error) {
+    record([question, args, causeOf(error)]);
+    throw error;
   }
+  const answer =
+    typeof value === "object"
+      ? digest(Buffer.isBuffer(value) ? value : JSON.stringify(value))
+      : String(value);
+  record(stamp === undefined ? [question, args, answer] : [question, args, answer, stamp]);
+  return value;
+}
 
-  const stampOf = memo((path: string) => {
-    const stamp = live.settledStampOf(path);
-    if (stamp !== undefined) stamps.set(path, stamp);
-    return stamp;
-  });
-
-  function stampOfFile(path: string): string | undefined {
-    const stamp = stampOf(path);
-    isTooNew ||= stamp === undefined && look("kindOf", path) !== undefined;
-    return stamp;
-  }
-
-  const vouchedFor = memo((folder: string): Entry[] | undefined => {
+/** The looks with today's stamps, or undefined if one of them now gives another answer. */
+export function checkLooks(host: Host, looks: readonly Look[]): Look[] | undefined {
+  const current: Look[] = [];
+  for (const look of looks) {
+    const [question, args, answer, stamp] = look;
+    if (!Object.hasOwn(questions, question)) return undefined;
     try {
-      return isBusy(folder) || stampOf(folder) === undefined ? undefined : live.list(folder);
+      if (stamp !== undefined && stamp === host.stampOf(args[0] as string)) current.push(look);
+      else take(host, question, args, (again) => current.push(again));
     } catch {
-      return undefined;
+      // The failure is on record.
     }
-  });
-
-  /** Some disks ignore case. */
-  const byLowerName = weakMemo(
-    (entries: Entry[]) => new Map(entries.map((entry) => [entry.name.toLowerCase(), entry])),
-  );
-
-  function kindOf(path: string): EntryKind | undefined {
-    const name = basename(path);
-    const entries = /^[\w.@-]+$/.test(name) ? vouchedFor(dirname(path)) : undefined;
-    const entry = entries && byLowerName(entries).get(name.toLowerCase());
-    if (entries && !entry) return undefined;
-    // A link may come to lead elsewhere while its folder stays the same.
-    return entry?.name === name && entry.kind !== "other" ? entry.kind : look("kindOf", path);
+    if (current.at(-1)![2] !== answer) return undefined;
   }
+  return current;
+}
 
-  const host: Host = {
-    ...live,
-    kindOf,
-    settledStampOf: stampOfFile,
-    realPath: (path) => look("realPath", path),
-    list(folder, pattern = "") {
-      const entries = vouchedFor(folder);
-      return entries ? entriesLike(entries, pattern) : look("list", folder, pattern);
+/** A host that notes each look through it. */
+export function witnessOf(live: Host): { host: Host; looks(): Look[] } {
+  const looks = new Map<string, Look>();
+  const look = <V>(question: Question, ...args: unknown[]): V =>
+    take(live, question, args, (taken) => looks.set(`${question} ${taken[2]} ${args.join()}`, taken)) as V;
+  return {
+    looks: () => [...looks.values()],
+    host: {
+      ...live,
+      kindOf: (path) => look("kindOf", path),
+      realPath: (path) => look("realPath", path),
+      list: (folder, pattern) => look("list", folder, ...(pattern === undefined ? [] : [pattern])),
+      read: (path, limit) => look("read", path, limit),
+      git: (root, args) => look("git", root, args),
     },
-    read(path, limit) {
-      stampOfFile(path);
-      return live.read(path, limit);
-    },
-    git: (root, args) => look("git", root, args),
   };
-  return { host, evidence: () => (isTooNew ? undefined : { stamps: [...stamps], looks }) };
 }

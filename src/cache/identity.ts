@@ -6,7 +6,7 @@ import { diskHost } from "../host/disk.js";
 import { isFile } from "../host/host.js";
 import { readJsonFile } from "../host/json-file.js";
 import { heapGigabytes } from "../syntax/limits.js";
-import { digest } from "./facts.js";
+import { digest } from "./digest.js";
 
 /** Stands for the code that makes the results: errmod's, its dependencies' and Node's, with the heap that it has. */
 export const codeIdentity = lazy((): string => {

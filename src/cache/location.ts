@@ -2,7 +2,7 @@ import { homedir } from "node:os";
 import { isAbsolute, join, sep } from "node:path";
 import type { Host } from "../host/host.js";
 import { readJsonFile } from "../host/json-file.js";
-import { digest } from "./facts.js";
+import { digest } from "./digest.js";
 
 export interface CacheLocation {
   path: string;

@@ -1,4 +1,5 @@
-import { type Migration, startMigration } from "../commands/migrate.js";
+import { startMigration } from "../commands/migrate.js";
+import type { Migration } from "../commands/result.js";
 import { nearestFolderWith } from "../host/host.js";
 import { relativePath } from "../host/paths.js";
 import { checkReportFile, writeReportFile } from "../host/report-file.js";
@@ -6,7 +7,7 @@ import { formats } from "../report/formats/index.js";
 import { printable } from "../report/printable.js";
 import { exitCode } from "../report/verdict.js";
 import { totals } from "../report/wording.js";
-import { type Flags, type Settings, settingsFrom } from "../settings/settings.js";
+import { type Flags, type Settings, settingsFrom, showsDiff } from "../settings/settings.js";
 import { printDiff } from "./diff.js";
 import { startProgress } from "./progress.js";
 import { hasColor, print, printError, printFailures } from "./terminal.js";
@@ -46,7 +47,7 @@ export async function runMigrate(paths: string[], flags: Flags & TerminalFlags):
     migration =
       "recalled" in started
         ? started.recalled
-        : started.finish((await import("./with-compiler.js")).migrateIn);
+        : started.finish((await import("./with-compiler.js")).migrateFiles);
   } finally {
     progress.clear();
   }
@@ -70,8 +71,7 @@ function printResults(
   reserved: number,
 ): void {
   const { cwd, format, report: file } = settings;
-  const showsDiff = settings.dryRun && (format === "text" || file !== undefined);
-  if (showsDiff) printDiff(changes, settings, flags.color);
+  if (showsDiff(settings)) printDiff(changes, settings, flags.color);
 
   const folder = relativePath(nearestFolderWith(settings.host, ".git", cwd) ?? cwd, cwd);
   if (file) {
@@ -79,7 +79,7 @@ function printResults(
     if (!flags.quiet)
       process.stderr.write(`${totals(report)} The report is in ${printable(relativePath(cwd, file))}.\n`);
   } else if (!flags.quiet || format !== "text") {
-    const stream = showsDiff ? process.stderr : process.stdout;
+    const stream = showsDiff(settings) ? process.stderr : process.stdout;
     const [columns, rows] = [stream.columns || 80, stream.rows || 24];
     // The command and the next prompt have a row each.
     const screen = flags.verbose ? undefined : { columns, rows: rows - 2 - reserved };

@@ -2,7 +2,7 @@ import { resolve } from "node:path";
 import type { FileChange } from "../host/write.js";
 import { migrateFiles, type Migration } from "../index.js";
 import { discover, discoveryOf } from "../project/discover.js";
-import { openWorkspace } from "../project/workspace.js";
+import { openWorkspace } from "../project/open-workspace.js";
 import type { ReportedSite } from "../report/report.js";
 import type { Settings } from "../settings/settings.js";
 
@@ -14,7 +14,13 @@ export interface Review {
 }
 
 export function openReview(paths: string[], given: Settings): Review {
-  const settings: Settings = { ...given, mode: "dry-run", isolated: true, withoutNotes: true };
+  const settings: Settings = {
+    ...given,
+    mode: "dry-run",
+    isolated: true,
+    isUnseen: false,
+    withoutNotes: true,
+  };
   const discovery = discover(paths, settings);
   const workspace = openWorkspace(settings);
   const convertedIn = ({ report }: Migration): ReportedSite[] =>

@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import { Command, Option } from "commander";
 import manifest from "../../package.json" with { type: "json" };
-import { transformNames } from "../edits/site.js";
+import { rules, transformNames } from "../../transforms/rules.js";
 import { diskHost } from "../host/disk.js";
 import { exists } from "../host/host.js";
 import { formatNames } from "../report/formats/index.js";
@@ -38,7 +38,7 @@ Exit codes:
   2  bad usage, no file matched, or a file could not be read, parsed or written`;
 
 const tightenHelp = `
-Run it only for a text that nothing but this package throws.
+Run it only for a text that nothing but this project throws.
 
 Examples:
   errmod tighten ErrNotFound --dry-run
@@ -71,7 +71,7 @@ export function createProgram(words: readonly string[] = []): Command {
     .argument("[paths...]", "files, folders or globs (default: the current package)")
     .option(
       "-t, --transform <names>",
-      `${transformNames.join(", ")}; repeatable or comma-separated (default: all but cause)`,
+      `${transformNames.join(", ")}; repeatable or comma-separated (default: all but ${rules.flatMap(({ name, isDefault }) => (isDefault ? [] : name)).join(", ")})`,
       collect,
     )
     .option("--all", "run every transform, so also link rethrows that drop their error")
@@ -95,7 +95,7 @@ export function createProgram(words: readonly string[] = []): Command {
     .addOption(
       new Option("--update-baseline", "write the baseline; touch no source").conflicts(["check", "dryRun"]),
     )
-    .option("--cache", "keep results, and do again only what a change has touched")
+    .option("--cache", "keep the result, and give it again while nothing has changed")
     .option("--cache-location <path>", "a file or folder (default: node_modules/.cache/errmod)")
     .option("--config <file>", configHelp)
     .addOption(new Option("--no-cache").hideHelp())

@@ -1,5 +1,5 @@
 // The part of the command line that needs the compiler. It is loaded only when there is work for it.
-export { migrateIn } from "../index.js";
+export { migrateFiles } from "../index.js";
 export { review } from "./review.js";
 export { runRuntime } from "./runtime.js";
 export { runTighten } from "./tighten.js";

@@ -9,3 +9,9 @@ export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K,
   }
   return groups;
 }
+
+/** `Iterator.prototype.some`, which it lacks too. */
+export function some<T>(items: Iterable<T>, passes: (item: T) => boolean): boolean {
+  for (const item of items) if (passes(item)) return true;
+  return false;
+}

@@ -4,17 +4,12 @@ import { isFile } from "../host/host.js";
 import { relativePath } from "../host/paths.js";
 import { writeChanges } from "../host/write.js";
 import { planRefresh, type Refresh } from "../plan/refresh.js";
+import { openWorkspace, packagesAt, withWorkspaceLocks } from "../project/open-workspace.js";
 import type { Package } from "../project/packages.js";
 import { assertKnownModules } from "../project/runtime/copy.js";
 import type { Home } from "../project/runtime/flavor.js";
 import { existingHomes, firstHome } from "../project/runtime/homes.js";
-import {
-  openWorkspace,
-  packagesAt,
-  withWorkspaceLocks,
-  type Workspace,
-  type WorkspaceSettings,
-} from "../project/workspace.js";
+import type { Workspace, WorkspaceSettings } from "../project/workspace.js";
 
 export interface RefreshOptions extends WorkspaceSettings {
   /** Optional modules to add. */

@@ -1,4 +1,5 @@
 import { dirname, resolve } from "node:path";
+import type { Formatter } from "../code-index/tool-settings.js";
 import { groupBy } from "../collections/grouping.js";
 import type { Host } from "../host/host.js";
 import { isJsonObject } from "../host/json-file.js";
@@ -7,7 +8,6 @@ import type { FileChange, WriteResult } from "../host/write.js";
 import { locate, objectIn, readData } from "../project/tools/config-files.js";
 import { stringsOf } from "../project/tools/format-options.js";
 import type { Workspace } from "../project/workspace.js";
-import type { Formatter } from "../types/module.js";
 
 /** How each formatter is installed, and told to rewrite files. */
 const programs: Record<Formatter["tool"], { name: string; args: string[] }> = {

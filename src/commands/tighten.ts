@@ -1,11 +1,11 @@
 import { resolve } from "node:path";
-import { inOwnRound } from "../collections/memo.js";
 import { type Failure, FileError } from "../host/failure.js";
 import { relativePath } from "../host/paths.js";
 import { rehearseChanges, writeChanges } from "../host/write.js";
-import { planTightening, type TightenPlan, type TightenSettings } from "../plan/tighten/plan.js";
+import { planTightening, type TightenPlan } from "../plan/tighten/plan.js";
+import type { TightenSettings } from "../plan/tighten/survey.js";
 import { declaredSentinels, type Target } from "../plan/tighten/targets.js";
-import { openWorkspace, withWorkspaceLocks } from "../project/workspace.js";
+import { openWorkspace, withWorkspaceLocks } from "../project/open-workspace.js";
 import { choose } from "../settings/choices.js";
 import type { Settings } from "../settings/settings.js";
 
@@ -14,11 +14,11 @@ export interface Tightening extends TightenPlan {
 }
 
 /**
- * Takes the user's word that only their own package throws the texts of some sentinels, each given as `ErrName`
+ * Takes the user's word that only their own project throws the texts of some sentinels, each given as `ErrName`
  * or `path/to/file.ts#ErrName`. Throws an Error with the cause, and changes nothing, if one can't be tightened.
  */
 export function tighten(names: readonly string[], settings: Settings & TightenSettings): Tightening {
-  const run = (): Tightening => inOwnRound(() => tightenNow(names, settings));
+  const run = (): Tightening => tightenNow(names, settings);
   try {
     return settings.mode === "write" ? withWorkspaceLocks(settings, run) : run();
   } catch (error) {

@@ -1,10 +1,14 @@
+import { errorTypeName, runtimeCallName } from "../code-index/definitions.js";
+import { shapeOfName } from "../code-index/types/annotations.js";
+import { calleeOf, isString, shapeOf } from "../code-index/types/inference.js";
+import { builtinError, isErrorShape, lineageOf, nameOfShape } from "../code-index/types/lineage.js";
+import { classOf } from "../syntax/classes.js";
 import { Kind, ts } from "../syntax/compiler.js";
 import { isThrown } from "../syntax/flow.js";
 import {
   accessOn,
   bare,
   contains,
-  dressed,
   enclosingFunction,
   findOwn,
   hasModifier,
@@ -17,16 +21,13 @@ import {
   passedTo,
   propertyValue,
   resultsOf,
+  withCasts,
 } from "../syntax/nodes.js";
 import { bindingOf, constantValue, globalName, referencesTo } from "../syntax/scope.js";
-import { shapeOfName } from "../types/annotations.js";
-import { errorTypeName, runtimeCallName } from "../types/definitions.js";
-import { calleeOf, isString, shapeOf } from "../types/inference.js";
-import { builtinError, isErrorShape, lineageOf, nameOfShape } from "../types/lineage.js";
+import { becomesCause } from "./classes/argument-use.js";
 import { assignedToThis, constructorsOf, messageArgument } from "./classes/constructors.js";
-import { becomesCause } from "./classes/fate.js";
-import { classOf, makerOf } from "./classes/makers.js";
-import { knownWay } from "./classes/outside.js";
+import { firstConstructorOf } from "./classes/first-constructor.js";
+import { knownClass } from "./classes/outside.js";
 import { entriesOf, handedBy } from "./classes/slots.js";
 import { type Mention, mentionsIn } from "./mentions.js";
 import { formatOf } from "./message.js";
@@ -67,7 +68,7 @@ function kindOf(node: Invocation): Construction["kind"] | undefined {
   if (callee.kind === Kind.SuperKeyword) return isErrorShape(shapeOf(callee)) ? "super" : undefined;
   const name = nameOf(callee);
   if (builtinError.test(name) && globalName(callee) === name) return name === "Error" ? "Error" : "builtin";
-  if (knownWay(callee)) return ts.isCallExpression(node) ? "factory" : "custom";
+  if (knownClass(callee)) return ts.isCallExpression(node) ? "factory" : "custom";
   if (ts.isCallExpression(node)) {
     if (!/err|exception|failure/i.test(name) && !isHandedOn(node)) return undefined;
     return runtimeCallName(node) === "errorf"
@@ -106,7 +107,7 @@ export function isErrorClass(callee: ts.Expression): boolean {
   const lineage = lineageOf(shape);
   return (
     isErrorShape(shape) ||
-    knownWay(callee) !== undefined ||
+    knownClass(callee) !== undefined ||
     (lineage.at(-1)?.kind === "named" && lineage.some((each) => errorTypeName.test(nameOfShape(each))))
   );
 }
@@ -172,7 +173,7 @@ export function linksOf(construction: Construction): ts.Expression[] {
     ...copied,
     ...assignedLater(construction, "cause"),
   ];
-  if (kind === "factory" && !knownWay(node.expression)) {
+  if (kind === "factory" && !knownClass(node.expression)) {
     const setsCause = /\bcause\b/.test(calleeOf(node.expression)?.getText() ?? "");
     return [...links, ...(setsCause ? args.map((arg) => causeOption(arg) ?? arg) : [])];
   }
@@ -201,13 +202,13 @@ export function linksOf(construction: Construction): ts.Expression[] {
     );
   }
   const callee = classOf(node);
-  const maker = makerOf(callee);
-  if (maker.kind === "builtin" && maker.options === 2 && args[0]) {
+  const first = firstConstructorOf(callee);
+  if (first.kind === "builtin" && first.options === 2 && args[0]) {
     const parts = bare(args[0]);
     links.push(...(ts.isArrayLiteralExpression(parts) ? parts.elements : [parts]));
   }
   // A library may tell an error among its arguments from a status or a text only as it runs.
-  const sortsArguments = knownWay(callee) !== undefined;
+  const sortsArguments = knownClass(callee) !== undefined;
   const handed = handedBy(args).filter(
     ({ slot, value }) =>
       !isString(value) &&
@@ -219,7 +220,7 @@ export function linksOf(construction: Construction): ts.Expression[] {
 
 /** The expressions that stand for the new error: itself, and the uses of the variable that it is put in. */
 export function holdersOf({ whole, wrapper }: Construction): ts.Expression[] {
-  const made = dressed(wrapper ?? whole);
+  const made = withCasts(wrapper ?? whole);
   const { parent } = made;
   const name = ts.isVariableDeclaration(parent)
     ? parent.name
@@ -235,7 +236,7 @@ export function assignedLater(construction: Construction, field: string): ts.Exp
   const assignedTo = (use: ts.Expression): ts.Expression[] => {
     const access = accessOn(use);
     if (access?.name !== field || !isWritten(access.node)) return [];
-    const { parent } = dressed(access.node);
+    const { parent } = withCasts(access.node);
     return [isBinary(parent, Kind.EqualsToken) ? parent.right : access.node];
   };
   return holdersOf(construction).flatMap((use) => {

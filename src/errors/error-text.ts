@@ -27,8 +27,8 @@ import {
   referencesTo,
   sameValue,
 } from "../syntax/scope.js";
-import { usesOf } from "../types/callers.js";
-import { calleeOf } from "../types/inference.js";
+import { usesOf } from "../code-index/callers.js";
+import { calleeOf } from "../code-index/types/inference.js";
 import { handlesEveryFailure } from "./origins/frameworks.js";
 import { isError } from "./origins/origins.js";
 import { verdictOf } from "./origins/verdict.js";

@@ -1,9 +1,9 @@
+import { calleeOf, shapeOf } from "../code-index/types/inference.js";
 import { Kind, ts } from "../syntax/compiler.js";
 import { listBehind } from "../syntax/flow.js";
 import {
   accessOn,
   bare,
-  dressed,
   fallbackOperators,
   isBinary,
   isFunction,
@@ -12,6 +12,7 @@ import {
   memberOf,
   nameOf,
   rootOf,
+  withCasts,
 } from "../syntax/nodes.js";
 import {
   type Binding,
@@ -23,7 +24,6 @@ import {
   referencesTo,
   valuesOf,
 } from "../syntax/scope.js";
-import { calleeOf, shapeOf } from "../types/inference.js";
 import { isMessageElement, stringified } from "./error-text.js";
 import { isError, isErrorList, receivesError } from "./origins/origins.js";
 import { suggestsError, type Verdict, verdictOf } from "./origins/verdict.js";
@@ -57,7 +57,7 @@ function mayBeErrorWhole(value: ts.Expression): boolean {
   const isRaw =
     binding &&
     ts.isParameter(binding) &&
-    (binding.type?.kind === Kind.UnknownKeyword || stringified(dressed(value).parent as ts.Expression));
+    (binding.type?.kind === Kind.UnknownKeyword || stringified(withCasts(value).parent as ts.Expression));
   return (
     (nameOf(value).length > 2 || (Boolean(isRaw) && !listBehind(binding!))) &&
     !/^(reason|cause)$|^[A-Z]/.test(nameOf(value)) &&
@@ -166,8 +166,9 @@ export function mentionsIn(expression: ts.Expression, printed: boolean, unfollow
     const before = mentions.length;
     const givesText = isText || textFunction.test(name);
     const receiver = memberOf(call.expression)?.object;
+    if (receiver) visit(receiver, givesText, way);
     // A list whose errors are each turned into text is a site for `join`.
-    if (receiver && !(name === "map" && isErrorList(receiver))) visit(receiver, givesText, way);
+    if (name === "map" && mentions.length > before && isErrorList(receiver!)) mentions.length = before;
     for (const arg of call.arguments) if (!isFunction(bare(arg))) visit(arg, givesText, way);
     if (mentions.length === before) return;
     if (shapeOf(call).kind === "primitive") mentions.length = before;

@@ -1,6 +1,6 @@
 import { Kind, ts } from "../syntax/compiler.js";
 import { isBinary, unparenthesized } from "../syntax/nodes.js";
-import { isString } from "../types/inference.js";
+import { isString } from "../code-index/types/inference.js";
 
 /** A value that is printed into a message. */
 export interface Operand {

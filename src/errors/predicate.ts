@@ -1,5 +1,3 @@
-import { unicodeEscape } from "../syntax/literals.js";
-
 /** What a check asks of an error. Each predicate has one sentinel in a package. */
 export interface Predicate {
   /** The sentinel's message. */
@@ -17,15 +15,6 @@ export interface Predicate {
 
 export function keyOfPredicate({ message, text, code, strings }: Predicate): string {
   return JSON.stringify([text === true ? [message] : text, code, strings === true]);
-}
-
-/** The source of a regular expression that matches `text` and nothing else. */
-export function escapePattern(text: string): string {
-  return text
-    .replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&")
-    .replace(/[\p{Cc}\p{Cs}\p{Zl}\p{Zp}]/gu, (character) =>
-      character === "\n" ? "\\n" : unicodeEscape(character),
-    );
 }
 
 /** The text that a pattern matches, if the pattern has no operators. */

@@ -1,14 +1,14 @@
+import { constantText, sentinelCall } from "../code-index/definitions.js";
+import { shapeOfName } from "../code-index/types/annotations.js";
+import { isString } from "../code-index/types/inference.js";
+import { isGlobalError, lineageOf } from "../code-index/types/lineage.js";
+import type { Shape } from "../code-index/types/shape.js";
+import { classOf } from "../syntax/classes.js";
 import type { ts } from "../syntax/compiler.js";
 import { bindingOf, constantValue } from "../syntax/scope.js";
-import { shapeOfName } from "../types/annotations.js";
-import { constantText, sentinelCall } from "../types/definitions.js";
-import { isString } from "../types/inference.js";
-import { isGlobalError, lineageOf } from "../types/lineage.js";
-import type { Shape } from "../types/shape.js";
 import { constructorsOf } from "./classes/constructors.js";
-import { classOf } from "./classes/makers.js";
 import { type Construction, messageOf } from "./construction.js";
-import { type Piece, formatOf, piecesOf } from "./message.js";
+import { formatOf, type Piece, piecesOf } from "./message.js";
 
 /** Whether a construction's message always holds the text. */
 export function produces(construction: Construction, text: string): boolean {

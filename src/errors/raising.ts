@@ -1,11 +1,11 @@
 // The ways to hand on a failure without `throw`.
 
+import { calleeOf } from "../code-index/types/inference.js";
 import { weakMemo } from "../collections/memo.js";
 import { ts } from "../syntax/compiler.js";
 import { executorRole } from "../syntax/flow.js";
-import { dressed, keyOf, nameOf, passedTo, pathOf } from "../syntax/nodes.js";
+import { keyOf, nameOf, passedTo, pathOf, withCasts } from "../syntax/nodes.js";
 import { globalName } from "../syntax/scope.js";
-import { calleeOf } from "../types/inference.js";
 
 /** Callees whose first argument is a failure. Most have common names, so the whole path has to fit. */
 const channelName = /^(cb|callback|done|next|destroy|error|abort)$/;
@@ -16,8 +16,8 @@ const makesPromises = weakMemo(({ text }: ts.SourceFile) => text.includes("new P
 
 /** Whether a value is thrown, rejected, emitted as an "error", or handed to a callback as its failure. */
 export function isHandedOn(value: ts.Expression): boolean {
-  const { parent } = dressed(value);
-  if (ts.isConditionalExpression(parent) && parent.condition !== dressed(value)) return isHandedOn(parent);
+  const { parent } = withCasts(value);
+  if (ts.isConditionalExpression(parent) && parent.condition !== withCasts(value)) return isHandedOn(parent);
   if (ts.isThrowStatement(parent)) return true;
   const passed = passedTo(value);
   if (!passed || passed.index > 1) return false;

@@ -1,8 +1,9 @@
+import { definitionOf, runtimeCallName } from "../code-index/definitions.js";
+import { isString } from "../code-index/types/inference.js";
 import { Kind, ts } from "../syntax/compiler.js";
 import { factsAt } from "../syntax/flow.js";
 import {
   bare,
-  dressed,
   equalOperators,
   fallbackOperators,
   isBinary,
@@ -10,10 +11,9 @@ import {
   memberOf,
   nameOf,
   pathOf,
+  withCasts,
 } from "../syntax/nodes.js";
 import { bindingOf, constantValue, sameValue, valuesOf } from "../syntax/scope.js";
-import { definitionOf, runtimeCallName } from "../types/definitions.js";
-import { isString } from "../types/inference.js";
 import { handedBy } from "./classes/slots.js";
 import { type Construction, messageOf } from "./construction.js";
 import { testedForError } from "./error-text.js";
@@ -56,7 +56,7 @@ export function isNormaliser(construction: Construction, error: ts.Expression): 
   const { node } = construction;
   const isNoError = factsAt(node).some(({ condition, holds }) => tellsError(condition, error) === !holds);
   if (!isNoError) return false;
-  const choice = dressed(node).parent;
+  const choice = withCasts(node).parent;
   if (
     ts.isConditionalExpression(choice) &&
     [choice.whenTrue, choice.whenFalse].some((each) => sameValue(each, error))

@@ -1,16 +1,18 @@
 // One file's sites and fixes, as the command would find them if the editor's text were saved.
 
 import { basename, dirname, join } from "node:path";
-import { lazy, memo, once } from "../collections/memo.js";
-import type { TransformName } from "../edits/site.js";
+import type { TransformName } from "../../transforms/rules.js";
+import { lazy, memo } from "../collections/memo.js";
 import { diskHost } from "../host/disk.js";
 import { exists, foldersInRepository } from "../host/host.js";
 import { memoryHost } from "../host/memory.js";
 import { migrateFiles, type Migration } from "../index.js";
 import type { Decide } from "../plan/decisions.js";
-import { codeOf, type Found, mayHoldSite } from "../plan/find-sites.js";
+import type { Found } from "../plan/find-sites.js";
+import { codeOf, mayHoldSite } from "../plan/text-filter.js";
 import { discover, discoveryOf } from "../project/discover.js";
-import { openWorkspace, type Workspace } from "../project/workspace.js";
+import { openWorkspace } from "../project/open-workspace.js";
+import type { Workspace } from "../project/workspace.js";
 import { applyBaseline, readBaseline } from "../report/baseline.js";
 import { listedSites } from "../report/formats/sections.js";
 import type { ReportedSite } from "../report/report.js";
@@ -90,7 +92,7 @@ function inspect(
     transforms: [transform],
     countsDropped: false,
     mayEdit: isEditable,
-    examined: once<string, Found>(),
+    examined: new Map<string, Found>(),
   };
   const run = (more: Partial<Settings>): Migration =>
     migrateFiles(discoveryOf(path), { ...own, ...more }, workspace());

@@ -1,20 +1,20 @@
 // The ESLint plugin: a rule for each transform. It reads only a file's text, so any parser will do.
 import { resolve } from "node:path";
 import manifest from "../../package.json" with { type: "json" };
+import { ruleNamed, rules, type TransformName, transformNames } from "../../transforms/rules.js";
 import { reasons } from "../edits/reasons.js";
-import { type TransformName, transformNames } from "../edits/site.js";
 import { relativePath } from "../host/paths.js";
 import { hasSourceExtension, isComponentFile } from "../project/file-kinds.js";
-import { conversions } from "../report/formats/alerts.js";
 import { type Inspector, inspectorOf } from "./inspect.js";
 import type { Plugin, Rule, RuleContext } from "./types.js";
 
 function createRule(transform: TransformName): Rule {
+  const { summary, isDefault, fixes } = ruleNamed(transform);
   return {
     meta: {
       type: "suggestion",
-      docs: { description: conversions[transform].summary, recommended: transform !== "cause" },
-      fixable: "code",
+      docs: { description: summary, recommended: isDefault },
+      fixable: fixes ? "code" : undefined,
       schema: [],
       messages: { convert: "{{text}}", left: "{{text}}" },
     },
@@ -48,11 +48,11 @@ function lint(context: RuleContext, transform: TransformName): void {
   for (const site of inspection.sites) {
     const { line, column, endLine = line, endColumn = column, reason, advice } = site;
     const fix = fixed.sites.includes(site) ? change : undefined;
-    const command = `errmod migrate ${relativePath(cwd, resolve(cwd, filename))}${transform === "cause" ? " --all" : ""}`;
+    const command = `errmod migrate ${relativePath(cwd, resolve(cwd, filename))}${ruleNamed(transform).isDefault ? "" : " --all"}`;
     const sentences = reason
       ? [`${reasons[reason].summary} (${reason}).`, advice]
       : [
-          `${conversions[transform].summary}.`,
+          `${ruleNamed(transform).summary}.`,
           !fix && `The edit needs other files, so run \`${command}\`.`,
           advice,
         ];
@@ -100,7 +100,7 @@ export const plugin: Plugin = {
       name: "errmod/recommended",
       plugins: {},
       rules: Object.fromEntries(
-        transformNames.map((name) => [`errmod/${name}`, name === "cause" ? "off" : "error"]),
+        rules.map(({ name, isDefault }) => [`errmod/${name}`, isDefault ? "error" : "off"]),
       ),
     },
   },

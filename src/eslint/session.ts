@@ -1,6 +1,7 @@
 import { diskHost } from "../host/disk.js";
-import { type WatchedHost, watchedHost } from "../host/watched.js";
-import { openWorkspace, type Workspace } from "../project/workspace.js";
+import { watchedHost, type WatchedHost } from "../host/watched.js";
+import { openWorkspace } from "../project/open-workspace.js";
+import type { Workspace } from "../project/workspace.js";
 import { type Settings, settingsFrom } from "../settings/settings.js";
 
 /** What is kept from one linted file for the next, for as long as the disk stays the same. */

@@ -1,5 +1,7 @@
 // As much of ESLint's interface as the plugin uses, so that its types need no particular linter.
 
+import type { TransformName } from "../../transforms/rules.js";
+
 interface Position {
   line: number;
   column: number;
@@ -23,7 +25,7 @@ export interface Rule {
   meta: {
     type: "suggestion";
     docs: { description: string; recommended: boolean };
-    fixable: "code";
+    fixable?: "code";
     schema: [];
     messages: Record<string, string>;
   };
@@ -32,7 +34,7 @@ export interface Rule {
 
 export interface Plugin {
   meta: { name: string; version: string };
-  rules: Record<"is" | "as" | "errorf" | "join" | "cause", Rule>;
+  rules: Record<TransformName, Rule>;
   configs: {
     recommended: { name: string; plugins: Record<string, Plugin>; rules: Record<string, "error" | "off"> };
   };

@@ -37,7 +37,7 @@ export function memoryHost(initial: Iterable<[string, string | Buffer]>, below?:
     kindOf: (path) => ownKind(path) ?? kindBelow(path),
     stampOf: (path) =>
       files.get(path)?.toString("latin1") ?? ownKind(path) ?? (kindBelow(path) ? below!.stampOf(path) : ""),
-    settledStampOf: () => undefined,
+    settledStampOf: (path) => (ownKind(path) || removed.has(path) ? undefined : below?.settledStampOf(path)),
     realPath: (path) => (ownKind(path) && !kindBelow(path) ? path : hostBelow(path).realPath(path)),
     list(folder, pattern) {
       const own = folders.get(folder);

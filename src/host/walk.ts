@@ -4,8 +4,6 @@ import { type IgnoreRules, isIgnored, rulesAt, rulesInside } from "./gitignore.j
 import type { Entry, Host } from "./host.js";
 
 export interface WalkOptions {
-  /** Do not enter a subfolder that has its own `package.json`. */
-  stopAtPackages?: boolean;
   /** Which files to list, by name. It is asked before the ignore rules, which cost more. */
   wantsFile?: (name: string) => boolean;
   /** Told of each folder that cannot be listed. The walk goes on. */
@@ -26,7 +24,7 @@ interface Sieve {
  * `node_modules` and follows no symbolic link. `root` is listed even if it is itself ignored.
  */
 export function listFiles(host: Host, root: string, options: WalkOptions = {}): string[] {
-  const { stopAtPackages, wantsFile, onUnreadable } = options;
+  const { wantsFile, onUnreadable } = options;
   const top = resolve(root);
   const files: string[] = [];
 
@@ -49,7 +47,7 @@ export function listFiles(host: Host, root: string, options: WalkOptions = {}): 
       } else if (kind === "folder" && sieve.admits(path, true)) {
         const inner = entriesOf(path);
         const has = (child: string): boolean => inner.some((entry) => entry.name === child);
-        const next = stopAtPackages && has("package.json") ? undefined : sieve.inside(path, has);
+        const next = sieve.inside(path, has);
         if (next) visit(path, inner, next);
       }
     }

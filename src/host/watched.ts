@@ -1,5 +1,5 @@
 import { join, resolve } from "node:path";
-import { once } from "../collections/memo.js";
+import { getOrCompute } from "../collections/memo.js";
 import type { Host } from "./host.js";
 import { foldersUpFrom } from "./paths.js";
 
@@ -17,10 +17,11 @@ export function watchedHost(below: Host): WatchedHost {
     if (!stamps.has(path)) stamps.set(path, below.stampOf(path));
     return path;
   };
-  const answers = once<string, ReturnType<Host["git"]>>();
+  const answers = new Map<string, ReturnType<Host["git"]>>();
   return {
     ...below,
     kindOf: (path) => below.kindOf(watch(path)),
+    settledStampOf: (path) => below.settledStampOf(watch(path)),
     list(folder, pattern) {
       const entries = below.list(watch(folder), pattern);
       if (entries.some(({ name }) => name === ".gitignore")) watch(join(folder, ".gitignore"));
@@ -28,7 +29,7 @@ export function watchedHost(below: Host): WatchedHost {
     },
     read: (path, limit) => below.read(watch(path), limit),
     git: (root, args) =>
-      answers(JSON.stringify([root, args]), () => {
+      getOrCompute(answers, JSON.stringify([root, args]), () => {
         for (const folder of foldersUpFrom(resolve(root, args.at(-1)!)).slice(1))
           for (const name of [".gitignore", ".git/info/exclude"]) watch(join(folder, name));
         return below.git(root, args);

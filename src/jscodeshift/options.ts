@@ -1,4 +1,4 @@
-import type { TransformName } from "../edits/site.js";
+import type { TransformName } from "../../transforms/rules.js";
 import { type Settings, settingsFrom } from "../settings/settings.js";
 
 /** jscodeshift's own options, and each `--name=value` that it does not know, parsed as JSON where it can be. */
@@ -15,7 +15,7 @@ export function runnerSettings(transform: TransformName, options: RunnerOptions,
     runtime: options.runtime === false ? (false as const) : text(options, "runtime"),
     config: text(options, "config"),
   };
-  return { ...settingsFrom(flags, cwd), isolated: true };
+  return { ...settingsFrom(flags, cwd), isolated: true, isUnseen: false };
 }
 
 function flag(options: RunnerOptions, name: string): boolean | undefined {

@@ -1,5 +1,5 @@
 import { dirname, resolve } from "node:path";
-import type { TransformName } from "../edits/site.js";
+import type { TransformName } from "../../transforms/rules.js";
 import type { Failure } from "../host/failure.js";
 import { withPackageLocks } from "../host/host.js";
 import { memoryHost } from "../host/memory.js";

@@ -6,7 +6,7 @@ import { relativePath } from "../host/paths.js";
 import { checkReportFile, writeReportFile } from "../host/report-file.js";
 import type { FileChange } from "../host/write.js";
 import { migrate as runMigration, migrateFiles, tighten as runTightening } from "../index.js";
-import type { Place } from "../plan/sentinels/holders.js";
+import type { Place } from "../plan/place.js";
 import { discoveryOf } from "../project/discover.js";
 import { formats } from "../report/formats/index.js";
 import type { Location, Report } from "../report/report.js";
@@ -21,7 +21,8 @@ import { settingsOf } from "./settings.js";
 import { applyChanges, hostOf, ownFilesOf } from "./ts-morph.js";
 
 export type { ReasonId } from "../edits/reasons.js";
-export type { Note, TransformName } from "../edits/site.js";
+export type { TransformName } from "../../transforms/rules.js";
+export type { Note } from "../edits/site.js";
 export type { Report, ReportedClass, ReportedSentinel, ReportedSite, Summary } from "../report/report.js";
 export {
   type MigrateOptions,

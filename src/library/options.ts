@@ -1,4 +1,4 @@
-import type { TransformName } from "../edits/site.js";
+import type { TransformName } from "../../transforms/rules.js";
 
 /** The keys of `errmod.config.json`, which they override, and what a run is to do. Paths start at `cwd`. */
 export interface Options {
@@ -38,7 +38,7 @@ export interface MigrateOptions extends Options {
   updateBaseline?: boolean;
   /** Run the project's own formatter on what was written. */
   tidy?: boolean;
-  /** Keep results, and do again only what a change has touched. */
+  /** Keep the result, and give it again while nothing has changed. */
   cache?: boolean;
   /** A file or a folder. The default is `node_modules/.cache/errmod`. */
   cacheLocation?: string;

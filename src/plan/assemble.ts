@@ -1,27 +1,25 @@
 import { groupBy } from "../collections/grouping.js";
+import { memo } from "../collections/memo.js";
 import { mergeClassChanges } from "../edits/links/merge-links.js";
 import type { ReasonId } from "../edits/reasons.js";
-import { classFilesOf, isConverted, type Site } from "../edits/site.js";
 import { keyOfPredicate, type Predicate } from "../errors/predicate.js";
 import { failureOf, type FileError } from "../host/failure.js";
 import type { FileChange } from "../host/write.js";
 import { type Home, sentinelPath } from "../project/runtime/flavor.js";
-import { type Access, type HomeFinder, homelessnessOf } from "../project/runtime/homes.js";
-import type { Workspace } from "../project/workspace.js";
-import { classesFirst, type ClassWork, classWorkOf } from "./class-changes.js";
+import { type Access, whyNoRuntime } from "../project/runtime/homes.js";
+import { type ClassWork, classWorkOf, reliedOnFirst } from "./class-changes.js";
 import { type Request, rewrite } from "./rewrite/rewrite.js";
-import type { Declaration } from "./sentinels/registry.js";
-import { type ConfiguredSentinels, settleSentinels } from "./sentinels/settle.js";
+import { type Declaration, openRegistry } from "./sentinels/registry.js";
+import { type SettleContext, settleSentinels } from "./sentinels/settle.js";
+import { type Export, exportEdit } from "./sentinels/sharing.js";
+import { classFilesOf, isConverted, type Site } from "./site.js";
 import { addCopy, addSentinels } from "./support-files.js";
 
 /** Told of each file as a stage gets to it. A total of 0 announces work that can't be counted. */
 export type Progress = (stage: "reading" | "editing" | "type-checking", done: number, total: number) => void;
 
-export interface AssemblyContext {
+export interface AssemblyContext extends SettleContext {
   onProgress?: Progress;
-  workspace: Workspace;
-  homeOf: HomeFinder;
-  configured: ConfiguredSentinels;
   /** Nobody will see the new texts, so they are not made. */
   isUnseen?: boolean;
 }
@@ -60,7 +58,7 @@ export function assemble(
 function settleHomes(sites: readonly Site[], attempt: Attempt): void {
   const { workspace, homeOf, withdrawn } = attempt;
   const isCrowdedOut = (path: string): boolean =>
-    typeof homeOf(path) === "string" && !homelessnessOf(workspace, path);
+    typeof homeOf(path) === "string" && !whyNoRuntime(path, workspace);
   for (const site of sites.filter(isConverted)) {
     const isLeft = orWithdraw(attempt, site.path, [site], () =>
       [site.path, ...classFilesOf(site)].some(isCrowdedOut),
@@ -73,28 +71,37 @@ function settleHomes(sites: readonly Site[], attempt: Attempt): void {
 type Attempt = AssemblyContext & Pick<Assembly, "withdrawn" | "failures">;
 
 function attemptAssembly(sites: Site[], attempt: Attempt): Omit<Assembly, "withdrawn" | "failures"> {
-  const settled = settleAll(sites, attempt);
+  const { settled, exports } = settleAll(sites, attempt);
   const declared = [...settled.values()].flatMap((byKey) => [...byKey.values()]);
   const active = sites.filter((site) => !attempt.withdrawn.has(site));
   const byFile = groupBy(active, ({ path }) => path);
   const classWork = classWorkOf(active);
   const editors = new Map(byFile);
-  for (const [path, work] of classWork)
-    editors.set(path, [...new Set([...(byFile.get(path) ?? []), ...work.sites])]);
+  for (const [path, work] of [...classWork, ...exports])
+    editors.set(path, [...new Set([...(editors.get(path) ?? []), ...work.sites])]);
   const sources: FileChange[] = [];
   const support = new Map<string, FileChange>();
   for (const [path, all] of editors) {
     attempt.onProgress?.("editing", sources.length, editors.size);
     const requests = requestsFor(byFile.get(path) ?? [], classWork.get(path));
+    const passed = exports.get(path);
+    if (passed)
+      requests.push({ edits: [exportEdit(passed.exports, attempt.workspace)], owners: passed.sites });
     const change = orWithdraw(attempt, path, all, () =>
       changeFile(path, requests, settled, support, attempt),
     );
-    if (change) sources.push(change);
+    if (change)
+      sources.push({
+        ...change,
+        needs: [...change.needs, ...(passed?.exports.map(({ path }) => path) ?? [])],
+      });
     attempt.workspace.trim();
   }
-  const sentinels = [...new Map(declared.map((each) => [`${each.name} ${each.path}`, each])).values()];
+  const sentinels = [...groupBy(declared, ({ name, path }) => `${name} ${path}`).values()].map(
+    ([first]) => first!,
+  );
   return {
-    changes: [...support.values(), ...classesFirst(sources, classWork)],
+    changes: [...support.values(), ...reliedOnFirst(sources, [...classWork, ...exports])],
     sentinels,
     editors,
     classWork,
@@ -127,22 +134,34 @@ function orWithdraw<T>(
 /** Each home's sentinels, by the key of the predicate that asked for them. */
 type Settled = Map<Home, Map<string, Declaration>>;
 
-function settleAll(sites: Site[], attempt: Attempt): Settled {
+/** The sentinels that each entry is to export, and the checks that rest on that. */
+type Exports = Map<string, { exports: Export[]; sites: Site[] }>;
+
+function settleAll(sites: Site[], attempt: Attempt): { settled: Settled; exports: Exports } {
+  const { workspace } = attempt;
   const checks = sites.filter(({ predicates }) => predicates);
-  const settled: Settled = new Map();
-  for (const [home, own] of groupBy(checks, ({ path }) => (attempt.homeOf(path) as Access).home)) {
+  const registryAt = memo((path: string) => openRegistry(path, workspace));
+  const depthOf = ({ dir }: Home): number => workspace.packagesUsedBy(workspace.packageOf(dir)).length;
+  const byHome = [...groupBy(checks, ({ path }) => (attempt.homeOf(path) as Access).home)];
+  const settled: Settled = new Map(byHome.map(([home]) => [home, new Map()]));
+  const exports: Exports = new Map();
+  for (const [home, own] of byHome.sort(([a], [b]) => depthOf(a) - depthOf(b))) {
     const settlement = orWithdraw(attempt, sentinelPath(home), own, () =>
-      settleSentinels(home, own, attempt.configured, attempt.workspace),
+      settleSentinels(home, own, registryAt, attempt),
     );
     if (!settlement) continue;
     settled.set(home, settlement.sentinels);
+    for (const [entry, added] of groupBy(settlement.exports, ({ entry }) => entry)) {
+      const { exports: earlier = [], sites: users = [] } = exports.get(entry) ?? {};
+      exports.set(entry, { exports: [...earlier, ...added], sites: [...users, ...own] });
+    }
     for (const [site, name] of settlement.refused)
       attempt.withdrawn.set(site, {
         reason: "sentinel-unproven",
         detail: `The configuration names ${name} for this text.`,
       });
   }
-  return settled;
+  return { settled, exports };
 }
 
 /** Rewrites a source file, and adds to `support` the runtime and the sentinels that it then needs. */
@@ -159,13 +178,7 @@ function changeFile(
   const sentinels = (access && settled.get(access.home)) ?? new Map<string, Declaration>();
   const sentinelFor = (predicate: Predicate): Declaration =>
     sentinels.get(keyOfPredicate(predicate)) as Declaration;
-  const asked = requests.map(({ edits, links }) => ({ edits, links }));
-  const used = requests.flatMap(({ owners }) =>
-    owners.flatMap(({ predicates = [] }) => predicates.map(sentinelFor)),
-  );
-  const result = workspace.store.remember("rewritten", [path, asked, access, used, attempt.isUnseen], () =>
-    rewrite(path, asked, { ...attempt, access, sentinelFor }),
-  );
+  const result = rewrite(path, requests, { ...attempt, access, sentinelFor });
   if ("refused" in result) {
     for (const site of result.refused.flatMap((index) => requests[index]!.owners))
       withdrawn.set(site, { reason: result.reason });

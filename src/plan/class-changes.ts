@@ -1,9 +1,9 @@
 import { groupBy } from "../collections/grouping.js";
 import type { ClassChange, Giving } from "../edits/edit.js";
 import { givingOf } from "../edits/links/merge-links.js";
-import type { Site } from "../edits/site.js";
 import type { FileChange } from "../host/write.js";
-import { byPlace } from "./sentinels/holders.js";
+import { byPlace } from "./place.js";
+import type { Site } from "./site.js";
 
 /** For each site, the constructors that it hands a cause to. Two links on one construction become a `wrap`. */
 export function givingsOf(sites: readonly Site[]): Map<Site, Giving[]> {
@@ -53,14 +53,14 @@ export function changedClasses(work: ReadonlyMap<string, ClassWork>): ChangedCla
     .sort(byPlace);
 }
 
-/** Puts each class's file before the files that rely on it, as far as their cycles allow, and says so in `needs`. */
-export function classesFirst(
+/** Puts each file before those whose sites rely on its edits, as far as their cycles allow, and says so in `needs`. */
+export function reliedOnFirst(
   changes: readonly FileChange[],
-  work: ReadonlyMap<string, ClassWork>,
+  work: [path: string, { sites: Site[] }][],
 ): FileChange[] {
   const byPath = new Map(changes.map((change) => [change.path, change]));
   const reliance = groupBy(
-    [...work].flatMap(([path, { sites }]) => sites.map((site) => ({ from: site.path, path }))),
+    work.flatMap(([path, { sites }]) => sites.map((site) => ({ from: site.path, path }))),
     ({ from }) => from,
   );
   const ordered = new Map<string, FileChange>();

@@ -1,22 +1,18 @@
 // Components are planned as the modules that stand in for their scripts, and those are then put back.
 
-import { dirname } from "node:path";
-import { lazy } from "../collections/memo.js";
-import { plainStore } from "../collections/store.js";
-import { isConverted, type Site } from "../edits/site.js";
+import { extname } from "node:path";
 import { causeOf, failureOf, FileError } from "../host/failure.js";
-import { nearestFolderWith } from "../host/host.js";
 import { memoryHost } from "../host/memory.js";
-import { isWithin } from "../host/paths.js";
 import type { SourceText } from "../host/source-text.js";
 import type { FileChange } from "../host/write.js";
 import { anatomyOf } from "../project/components/blocks.js";
 import { type StandIn, standInFor } from "../project/components/stand-in.js";
 import { isComponentFile, isGenerated, realFileOf } from "../project/file-kinds.js";
-import { selectionOf, type View } from "../project/view.js";
-import { openWorkspace, type Workspace, type WorkspaceSettings } from "../project/workspace.js";
-import { mayHoldSite, type SearchSettings } from "./find-sites.js";
+import { openWorkspace } from "../project/open-workspace.js";
+import type { Workspace, WorkspaceSettings } from "../project/workspace.js";
 import { type Plan, planMigration, type PlanSettings } from "./plan.js";
+import { isConverted, type Site } from "./site.js";
+import { mayHoldSite, type SearchSettings } from "./text-filter.js";
 
 interface Component {
   path: string;
@@ -30,25 +26,21 @@ export function planWithComponents(
   settings: PlanSettings & WorkspaceSettings,
   workspace: Workspace,
 ): Plan {
-  const selection = selectionOf(files, workspace);
-  if (!files.some(isComponentFile)) return planMigration(files, selection, settings, workspace);
+  if (!files.some(isComponentFile)) return planMigration(files, settings, workspace);
 
   const failures: FileError[] = [];
-  const readAll = lazy(() =>
-    selection.components().flatMap((path) => {
-      try {
-        return readComponent(path, settings, workspace) ?? [];
-      } catch (error) {
-        failures.push(
-          error instanceof FileError
-            ? error
-            : new FileError(path, `cannot be parsed: ${causeOf(error).replace(/ https:\S+$/, "")}`),
-        );
-        return [];
-      }
-    }),
-  );
-  const components = readAll();
+  const components = files.filter(isComponentFile).flatMap((path) => {
+    try {
+      return readComponent(path, settings, workspace) ?? [];
+    } catch (error) {
+      failures.push(
+        error instanceof FileError
+          ? error
+          : new FileError(path, `cannot be parsed: ${causeOf(error).replace(/ https:\S+$/, "")}`),
+      );
+      return [];
+    }
+  });
   const standIns = new Map(components.flatMap((each) => each.standIns).map((each) => [each.path, each]));
   const located = (site: Site): Site => {
     const standIn = standIns.get(site.path);
@@ -63,11 +55,16 @@ export function planWithComponents(
   const { decide } = settings;
   const plan = planMigration(
     [...files.filter((path) => !isComponentFile(path)), ...standIns.keys()].sort(),
-    selection,
     { ...settings, decide: decide && ((site) => decide(located(site))) },
     openWorkspace(
-      settings,
-      withStandIns(workspace, () => readAll().flatMap((each) => each.standIns)),
+      {
+        ...settings,
+        host: memoryHost(
+          [...standIns].map(([path, { text }]) => [path, text]),
+          workspace.host,
+        ),
+      },
+      [...standIns.keys()],
     ),
   );
 
@@ -99,49 +96,16 @@ export function planWithComponents(
   };
 }
 
-/** A view in which stand-ins lie beside their components. To read one is to read its component. */
-function withStandIns(below: Workspace, standInsOf: () => StandIn[]): View {
-  const host = memoryHost(
-    standInsOf().map(({ path, text }) => [path, text]),
-    below.host,
-  );
-  return {
-    // A cache keeps runs with components apart. A plain store may be shared with runs that have none.
-    store: below.isCached ? below.store : plainStore(),
-    isCached: below.isCached,
-    host: {
-      ...host,
-      read(path, limit) {
-        below.digestOf(realFileOf(path));
-        return host.read(path, limit);
-      },
-    },
-    digestOf: (path) => below.digestOf(realFileOf(path)),
-    sourcesIn(root) {
-      const isOwn = (path: string): boolean =>
-        nearestFolderWith(host, "package.json", dirname(path)) ===
-          nearestFolderWith(host, "package.json", root) && isWithin(root, path);
-      return [
-        ...below.sourcesIn(root),
-        ...standInsOf()
-          .map(({ path }) => path)
-          .filter(isOwn),
-      ].sort();
-    },
-  };
-}
-
 function readComponent(
   path: string,
   settings: SearchSettings,
-  { read, store }: Workspace,
+  { read, keep }: Workspace,
 ): Component | undefined {
   const source = read(path, true);
   const { text } = source;
   if ((settings.textFilter !== false && !mayHoldSite(text, settings)) || isGenerated(path, text))
     return undefined;
-  // The text is read again inside, so that the result is known to rest on it.
-  const { modules, expressions } = store.remember("anatomy", [path], () => anatomyOf(path, read(path).text));
+  const { modules, expressions } = keep(`anatomy${extname(path)}`, text, () => anatomyOf(path, text));
   const standIns = modules
     .filter((blocks) => blocks.length > 0 && blocks.every(({ language }) => /^[jt]sx?$/.test(language)))
     .map((blocks, index) => standInFor({ path, text }, blocks, expressions, index));

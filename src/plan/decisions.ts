@@ -1,11 +1,11 @@
 // A person, or a linter's comment, may take only some of the sites that errmod can convert.
 
 import { type Edit, insert, type Span } from "../edits/edit.js";
-import { isConverted, type Site } from "../edits/site.js";
 import type { Workspace } from "../project/workspace.js";
 import { ts } from "../syntax/compiler.js";
 import { commentLinesAbove, indentAt, isDirectiveComment, lineEndAt, lineStart } from "../syntax/lines.js";
 import { pathTo } from "../syntax/parse.js";
+import { isConverted, type Site } from "./site.js";
 
 export type Decision = "take" | "skip" | "ignore";
 export type Decide = (site: Site) => Decision;

@@ -1,66 +1,25 @@
-import { createHash } from "node:crypto";
 import { join } from "node:path";
 import { transforms } from "../../transforms/index.js";
-import { type ClassChange, spanOf } from "../edits/edit.js";
+import { ruleNamed, type TransformName, transformNames } from "../../transforms/rules.js";
+import type { Module } from "../code-index/code-index.js";
+import type { ClassChange } from "../edits/edit.js";
 import { ignoresIn } from "../edits/ignores.js";
-import {
-  type Finding,
-  linkingTransforms,
-  type Note,
-  type Reach,
-  type Site,
-  type TransformName,
-  transformNames,
-  type TransformOptions,
-} from "../edits/site.js";
+import type { Finding, Note, Reach } from "../edits/site.js";
 import { isFile } from "../host/host.js";
 import { isGenerated, isTypeScriptFile } from "../project/file-kinds.js";
 import type { Workspace } from "../project/workspace.js";
-import { ts } from "../syntax/compiler.js";
 import { assertSitesFit } from "../syntax/limits.js";
-import { isFunction, keyOf } from "../syntax/nodes.js";
 import { surveyOf } from "../syntax/parse.js";
-import type { Module } from "../types/module.js";
+import { describeSite } from "./describe-site.js";
 import { withinReach } from "./obstacles/index.js";
-
-export interface SearchSettings extends TransformOptions {
-  transforms: readonly TransformName[];
-  /** False parses every file, to show that the text filter loses nothing. */
-  textFilter?: boolean;
-  /** Count the sites of `cause`, which is not being run. */
-  countsDropped?: boolean;
-}
+import type { Site } from "./site.js";
+import { mayHoldSite, searched, type SearchSettings } from "./text-filter.js";
 
 export interface Found {
   sites: Site[];
   notes: Note[];
   /** For each site of `cause`, if those are only counted, the changes to classes that it would need. */
   dropped?: ClassChange[][];
-}
-
-/** A line that is all comment. One that has code after the comment's end, or a `${`, may be more. */
-const commentLine = /^[ \t]*(\/\/|\/?\*+ )(?!.*(\*\/[ \t]*\S|\$\{)).*/;
-
-/** A line that is one string of several words, and the name of an imported module. */
-const stringLine = /^[ \t]*(\w+: )?("(?=[^"\n]* )([^"\\$\n]|\\.)*"|'(?=[^'\n]* )([^'\\$\n]|\\.)*')[ ,+]*$/;
-const specifier = /(from |require\()["'][\w@./-]+["']/;
-const prose = new RegExp([commentLine, stringLine, specifier].map(({ source }) => source).join("|"), "gm");
-
-/** A text without the parts that are sure to be no code. */
-export function codeOf(source: string): string {
-  return source.replace(prose, "");
-}
-
-/** The text filter: a cheap test for the files that may hold a site, so that most others are never parsed. */
-export function mayHoldSite(source: string, settings: SearchSettings, code = codeOf(source)): boolean {
-  return (
-    source.includes("errmod-ignore") ||
-    searched(settings).some((name) => transforms[name].mayHoldSite(code, settings))
-  );
-}
-
-function searched({ transforms, countsDropped }: SearchSettings): readonly TransformName[] {
-  return countsDropped && !transforms.includes("cause") ? [...transforms, "cause"] : transforms;
 }
 
 /** The sites of one file. Throws a FileError if it, or a file that configures it, is broken. */
@@ -119,11 +78,11 @@ function findSites(
     for (const found of findingsOf(transform)) {
       const ignore = ignores.of(found.node);
       if (ignore) unused.delete(ignore);
-      const waived = linkingTransforms.includes(transform) && ignores.waivesCause(found.node);
+      const waived = ruleNamed(transform).addsLinks && ignores.waivesCause(found.node);
       const ignored = ignore?.text ?? (waived ? "preserve-caught-error is disabled here" : undefined);
       if (options.transforms.includes(transform)) {
         const { node, ...finding } = withinReach(found, workspace);
-        sites.push({ ...finding, ...describe(node, transform), path, transform, ignored });
+        sites.push({ ...finding, ...describeSite(node, transform), path, transform, ignored });
       } else if (ignored === undefined && searched(options).includes(transform))
         dropped.push(found.links?.[0]?.given?.classes ?? []);
     }
@@ -133,38 +92,4 @@ function findSites(
     sites: sites.sort((a, b) => a.start - b.start),
     unusedIgnores: [...unused].map(({ position }) => tree.getLineAndCharacterOfPosition(position).line + 1),
   };
-}
-
-function describe(
-  node: ts.Node,
-  transform: TransformName,
-): Pick<Site, "start" | "end" | "line" | "column" | "endLine" | "endColumn" | "text" | "fingerprint"> {
-  const span = spanOf(node);
-  const { line, character } = node.getSourceFile().getLineAndCharacterOfPosition(span.start);
-  const end = node.getSourceFile().getLineAndCharacterOfPosition(span.end);
-  const source = node.getText().replace(/\s+/g, " ");
-  const owners: string[] = [];
-  for (let outer = node.parent; outer; outer = outer.parent) {
-    if (isFunction(outer) || ts.isClassLike(outer))
-      owners.push(keyOf(outer.name ?? (outer.parent as ts.NamedDeclaration).name) ?? "");
-  }
-  // Reformatting changes white space, quotes and trailing commas, and must not make a site new.
-  const essence = source.replace(/[\s'"`]|,(?=\s*[)}\]])/g, "");
-  return {
-    ...span,
-    line: line + 1,
-    column: character + 1,
-    endLine: end.line + 1,
-    endColumn: end.character + 1,
-    text: copied(source.length > 120 ? `${source.slice(0, 117)}...` : source),
-    fingerprint: createHash("sha256")
-      .update(JSON.stringify([transform, owners, essence]))
-      .digest("hex")
-      .slice(0, 16),
-  };
-}
-
-/** A slice of a string keeps all of that string alive. */
-function copied(text: string): string {
-  return Buffer.from(text).toString();
 }

@@ -1,21 +1,24 @@
-import { memo, type Once } from "../collections/memo.js";
+import { getOrCompute, memo } from "../collections/memo.js";
 import type { ClassChange } from "../edits/edit.js";
-import type { Note, Reach, Site } from "../edits/site.js";
+import type { Note, Reach } from "../edits/site.js";
 import { failureOf, type FileError } from "../host/failure.js";
 import type { FileChange } from "../host/write.js";
-import { isGenerated, realFileOf } from "../project/file-kinds.js";
+import { isGenerated } from "../project/file-kinds.js";
 import { homeFinder } from "../project/runtime/homes.js";
-import type { Selection } from "../project/view.js";
 import type { Workspace } from "../project/workspace.js";
 import { assemble, type Progress } from "./assemble.js";
 import { type ChangedClass, changedClasses } from "./class-changes.js";
 import { type Decide, decideSites } from "./decisions.js";
-import { examine, type Found, type SearchSettings } from "./find-sites.js";
+import { examine, type Found } from "./find-sites.js";
 import { packageNotes } from "./notes/index.js";
 import { obstacleAt } from "./obstacles/index.js";
-import { findProducers, type Place } from "./sentinels/holders.js";
+import type { Place } from "./place.js";
+import { prepareLayout } from "./rewrite/layout.js";
+import { findProducers } from "./sentinels/holders.js";
 import type { Declaration } from "./sentinels/registry.js";
 import type { ConfiguredSentinels } from "./sentinels/settle.js";
+import { isConverted, type Site } from "./site.js";
+import type { SearchSettings } from "./text-filter.js";
 import { assembleVerified } from "./verify.js";
 
 export interface PlanSettings extends SearchSettings {
@@ -31,7 +34,7 @@ export interface PlanSettings extends SearchSettings {
   mayEdit?: (path: string) => boolean;
   decide?: Decide;
   /** Lets runs that differ only in what they decide share the search for sites. */
-  examined?: Once<string, Found>;
+  examined?: Map<string, Found>;
   onProgress?: Progress;
 }
 
@@ -48,32 +51,29 @@ export interface Plan {
 }
 
 /** Works out what migrating the files would change. It writes nothing, and runs none of their code. */
-export function planMigration(
-  files: readonly string[],
-  own: Selection,
-  settings: PlanSettings,
-  workspace: Workspace,
-): Plan {
+export function planMigration(files: readonly string[], settings: PlanSettings, workspace: Workspace): Plan {
+  const own = new Set(files);
   const search: SearchSettings & Reach = {
     ...settings,
     mayEdit: memo(
       (path) =>
-        (own.has(realFileOf(path)) || settings.mayEdit?.(path) === true) &&
-        !isGenerated(path, workspace.textOf(path)),
+        (own.has(path) || settings.mayEdit?.(path) === true) && !isGenerated(path, workspace.textOf(path)),
     ),
     nameOf: workspace.nameOf,
     linksDropped: settings.transforms.includes("cause"),
     hasRuntime: (node) => !obstacleAt(node, workspace),
   };
+  const isUnseen = settings.isUnseen && !settings.verify;
   const found: Found[] = [];
   const failures: FileError[] = [];
   files.forEach((path, index) => {
     settings.onProgress?.("reading", index, files.length);
     try {
-      const find = (): Found =>
-        workspace.store.remember("sites", [path], () => examine(path, search, workspace));
-      const result = settings.examined?.(path, find) ?? find();
+      const find = (): Found => examine(path, search, workspace);
+      const result = settings.examined ? getOrCompute(settings.examined, path, find) : find();
       found.push(result);
+      if (!isUnseen && !settings.examined && result.sites.some(isConverted))
+        prepareLayout(workspace.module(path));
       // A linter comes back to the same file for each of its rules.
       if (result.sites.length === 0 && !settings.isolated) workspace.release(path);
     } catch (error) {
@@ -87,10 +87,10 @@ export function planMigration(
     ? decideSites(all, settings.decide, workspace)
     : { sites: all, comments: [] };
   const { onProgress } = settings;
-  const isUnseen = settings.isUnseen && !settings.verify;
   const context = {
     workspace,
     homeOf: homeFinder(workspace),
+    mayEdit: search.mayEdit,
     configured: settings.sentinels ?? {},
     isUnseen,
     onProgress,
@@ -111,7 +111,10 @@ export function planMigration(
     failures: [...failures, ...assembly.failures],
     notes: settings.withoutNotes
       ? []
-      : [...found.flatMap((each) => each.notes), ...packageNotes(settled, assembly.changes, workspace)],
+      : [
+          ...found.flatMap((each) => each.notes),
+          ...packageNotes(files, settled, assembly.changes, workspace),
+        ],
   };
 }
 

@@ -1,9 +1,9 @@
 import { basename, dirname, extname, join } from "node:path";
+import type { Module } from "../code-index/code-index.js";
 import { lazy } from "../collections/memo.js";
-import { escapePattern } from "../errors/predicate.js";
 import { exists, nearestFolderWith } from "../host/host.js";
 import { isWithin } from "../host/paths.js";
-import { type SourceText, readSource } from "../host/source-text.js";
+import { readSource, type SourceText } from "../host/source-text.js";
 import { listFiles } from "../host/walk.js";
 import type { FileChange } from "../host/write.js";
 import { hasSourceExtension, isGenerated } from "../project/file-kinds.js";
@@ -12,7 +12,7 @@ import { type Home, runtimeEntry } from "../project/runtime/flavor.js";
 import { isEdited, readCopyHeader } from "../project/runtime/header.js";
 import type { Workspace } from "../project/workspace.js";
 import { lineEndAt } from "../syntax/lines.js";
-import type { Module } from "../types/module.js";
+import { escapePattern } from "../syntax/literals.js";
 import { formatLike, ignoringCopy } from "./support-files.js";
 
 /** What bringing one copy of the runtime up to this release takes. */

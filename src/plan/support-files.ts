@@ -1,5 +1,6 @@
 // The files that edits need beside them: the copy of the runtime, and the sentinels.
 import { join } from "node:path";
+import type { Module } from "../code-index/code-index.js";
 import { styleOf } from "../edits/style.js";
 import { isFile } from "../host/host.js";
 import { relativePath } from "../host/paths.js";
@@ -11,8 +12,6 @@ import { type Access, runtimeSpecifier } from "../project/runtime/homes.js";
 import type { Workspace } from "../project/workspace.js";
 import { lineEndAt } from "../syntax/lines.js";
 import { parse } from "../syntax/parse.js";
-import type { Module } from "../types/module.js";
-import { question } from "../types/questions.js";
 import { fitOf, formatCode } from "./rewrite/format.js";
 import type { Declaration } from "./sentinels/registry.js";
 import { appendSentinels } from "./sentinels/sentinel-file.js";
@@ -41,7 +40,7 @@ export function addCopy(
     const text = index!.text.replaceAll("\n", lineEndAt(model.text, 0));
     return formatLike(model, path, text, workspace);
   };
-  const after = isUnseen ? "" : workspace.store.remember("copy", [home, user], copy);
+  const after = isUnseen ? "" : copy();
   support.set(path, { path, kind: "runtime", after, needs: [] });
   const ignoring = ignoringCopy(home, workspace, support);
   if (ignoring) support.set(ignoring.path, ignoring);
@@ -61,7 +60,7 @@ export function formatLike(
     fit?.formatted === model?.text && fit && !fit.formatter
       ? undefined
       : (formatters.find(({ tool }) => tool === fit?.formatter?.tool) ?? formatters[0]);
-  return formatCode(parse(path, text), { ...options, ...fit?.options, ...own?.options }) ?? text;
+  return formatCode(parse(path, text), { ...options, ...fit?.options, ...own?.options })() ?? text;
 }
 
 /** Prettier has no comment that skips a file. Where its options can't be known, the copy goes on its list. */
@@ -89,14 +88,11 @@ export function ignoringCopy(
 }
 
 /** The folder of the `.prettierignore` that has to name a file, if one has to. */
-const ignoringFolderOf = question(
-  "ignoring folder",
-  ({ formattingOf, foldersAbove }: Workspace, path: string) => {
-    const [formatter] = formattingOf(path).formatters;
-    if (formatter?.tool !== "prettier" || formatter.isKnown) return undefined;
-    return foldersAbove(path).find(({ has }) => has(".prettierignore"))?.path ?? formatter.folder;
-  },
-);
+function ignoringFolderOf({ formattingOf, foldersAbove }: Workspace, path: string): string | undefined {
+  const [formatter] = formattingOf(path).formatters;
+  if (formatter?.tool !== "prettier" || formatter.isKnown) return undefined;
+  return foldersAbove(path).find(({ has }) => has(".prettierignore"))?.path ?? formatter.folder;
+}
 
 /** Plans the new sentinels' declarations, unless an earlier file has. */
 export function addSentinels(
@@ -105,7 +101,7 @@ export function addSentinels(
   context: SupportContext,
   support: Map<string, FileChange>,
 ): void {
-  const { workspace, isUnseen } = context;
+  const { workspace } = context;
   const path = sentinelPath(access.home);
   if (support.has(path)) return;
   const added = [...new Set(sentinels)]
@@ -113,9 +109,7 @@ export function addSentinels(
     .sort((a, b) => (a.name < b.name ? -1 : 1));
   if (added.length === 0) return;
 
-  const after = workspace.store.remember("sentinels", [access, added, isUnseen], () =>
-    withSentinels(access, added, context),
-  );
+  const after = withSentinels(access, added, context);
   const before = isFile(workspace.host, path) ? workspace.read(path, true) : undefined;
   support.set(path, { path, kind: "sentinels", before, after, needs: addCopy(access, context, support) });
 }

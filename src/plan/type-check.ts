@@ -2,10 +2,13 @@ import { basename, dirname, join, resolve } from "node:path";
 import { getLibFiles } from "@ts-morph/common";
 import { lazy } from "../collections/memo.js";
 import { memoryHost } from "../host/memory.js";
+import { withSlashes } from "../host/paths.js";
 import { listFiles } from "../host/walk.js";
 import type { FileChange } from "../host/write.js";
 import { compilerHostOf, type Project } from "../project/tsconfig.js";
+import type { Workspace } from "../project/workspace.js";
 import { ts } from "../syntax/compiler.js";
+import { packageNameIn } from "../syntax/imports.js";
 import type { AssemblyContext } from "./assemble.js";
 
 export interface Problem {
@@ -55,6 +58,7 @@ export function createChecker(
     const read = (path: string): string | undefined =>
       path.startsWith(libraryFolder) ? libraries().get(basename(path)) : own.readFile(path);
     const isFolder = (path: string): boolean => files.kindOf(resolve(path)) === "folder";
+    const resolutions = ts.createModuleResolutionCache("/", (name) => name, options);
     const host: ts.CompilerHost = {
       ...ts.createCompilerHost(options),
       ...own,
@@ -65,6 +69,14 @@ export function createChecker(
           .list(resolve(path))
           .map(({ name }) => name)
           .filter((name) => isFolder(join(path, name))),
+      resolveModuleNameLiterals: (literals, from, _, options, tree) =>
+        literals.map((literal) => {
+          const mode = ts.getModeForUsageLocation(tree, literal, options);
+          return (
+            siblingSource(literal.text, resolve(from), workspace) ??
+            ts.resolveModuleName(literal.text, from, options, host, resolutions, undefined, mode)
+          );
+        }),
       getDefaultLibLocation: () => libraryFolder,
       getDefaultLibFileName: () => `${libraryFolder}/${ts.getDefaultLibFileName(options)}`,
       getSourceFile(path, version) {
@@ -113,4 +125,20 @@ export function createChecker(
       );
     });
   };
+}
+
+/** A sibling package is read from its source, which has the run's changes, and not from an earlier build. */
+function siblingSource(
+  specifier: string,
+  from: string,
+  { siblingNamed, packageOf, resolveImport }: Workspace,
+): ts.ResolvedModuleWithFailedLookupLocations | undefined {
+  const isSibling =
+    !from.includes("node_modules") && siblingNamed(packageNameIn(specifier) ?? "", packageOf(from));
+  const path = isSibling ? resolveImport(specifier, from) : undefined;
+  const extension = path && /(\.d)?\.[cm]?tsx?$/.exec(path)?.[0];
+  if (!extension) return undefined;
+  // Its own project checks it, under its own options.
+  const isExternalLibraryImport = packageOf(path) !== packageOf(from);
+  return { resolvedModule: { resolvedFileName: withSlashes(path), extension, isExternalLibraryImport } };
 }

@@ -1,10 +1,10 @@
 import { diffArrays } from "diff/lib/diff/array.js";
 import { groupBy } from "../collections/grouping.js";
 import { memo } from "../collections/memo.js";
-import type { Site } from "../edits/site.js";
 import type { Project } from "../project/tsconfig.js";
-import { type Assembly, type AssemblyContext, type Withdrawn, assemble } from "./assemble.js";
-import { type Problem, createChecker } from "./type-check.js";
+import { assemble, type Assembly, type AssemblyContext, type Withdrawn } from "./assemble.js";
+import type { Site } from "./site.js";
+import { createChecker, type Problem } from "./type-check.js";
 
 /** Assembles the sites, taking back each one whose edits add a diagnostic. */
 export function assembleVerified(sites: readonly Site[], context: AssemblyContext): Assembly {

@@ -1,18 +1,18 @@
 import { dirname, extname, resolve } from "node:path";
-import { importLinesOf, isTypeLine } from "../edits/imports/import-order.js";
+import type { Module } from "../code-index/code-index.js";
 import { isWithin, relativePath, withSlashes } from "../host/paths.js";
+import { isTypeLine } from "../summary/layout.js";
 import { ts } from "../syntax/compiler.js";
+import { packageNameIn, requiredModule } from "../syntax/imports.js";
 import { keyOf } from "../syntax/nodes.js";
 import { surveyOf } from "../syntax/parse.js";
 import { globalName, identifiersNamed, isReference } from "../syntax/scope.js";
-import { requiredModule } from "../types/definitions.js";
-import type { Module } from "../types/module.js";
-import { question } from "../types/questions.js";
 import { isTypeScriptFile } from "./file-kinds.js";
 import type { Package } from "./packages.js";
 import type { Flavor } from "./runtime/flavor.js";
+import { oldestLibrary } from "./surroundings.js";
 import { isNodeModule, type Project } from "./tsconfig.js";
-import { oldestLibrary, type Workspace } from "./workspace.js";
+import { type Workspace, workspaceMemo } from "./workspace.js";
 
 /** What is known of a file that is to import something. */
 export interface Importing {
@@ -27,22 +27,19 @@ export interface Importing {
 }
 
 /** How a file imports. Undefined for a classic script, which can't. */
-export function importingOf(path: string, workspace: Workspace): Importing | undefined {
-  const habits = importHabitsOf(workspace, path);
-  return (
-    habits && { ...habits, path, package: workspace.packageOf(path), project: workspace.projectOf(path) }
-  );
-}
-
-const importHabitsOf = question("import habits", (workspace: Workspace, path: string) => {
+export const importingOf = workspaceMemo((path: string, workspace): Importing | undefined => {
   const module = workspace.module(path);
   const [pkg, project] = [workspace.packageOf(path), workspace.projectOf(path)];
   const syntax = syntaxOf(module, pkg, project);
   if (!syntax) return undefined;
+  // A package's name is no alias of a folder, though it may lead to one of the workspace.
+  const isInPackage = (specifier: string): boolean =>
+    !workspace.siblingNamed(packageNameIn(specifier) ?? "", pkg) &&
+    workspace.resolveImport(specifier, path) !== undefined;
   const isInternal = (specifier: string): boolean =>
     specifier.startsWith(".")
       ? !/\.(json|s?css|svg|png|vue|svelte|astro|node)$/.test(specifier)
-      : module.resolve(specifier) !== undefined;
+      : isInPackage(specifier);
   const own = runtimeSpecifiers(module.tree, syntax).filter(isInternal);
   const borrowed = (): string[] =>
     module
@@ -52,12 +49,12 @@ const importHabitsOf = question("import habits", (workspace: Workspace, path: st
           extname(other) === extname(path) && workspace.projectOf(other) === project && !pkg.isTest(other),
       )
       .filter((other) => topFolder(other, pkg) === topFolder(path, pkg))
-      .flatMap((other) => importLinesOf(workspace, other).filter((line) => !isTypeLine(line)))
+      .flatMap((other) => workspace.index.layoutOf(other).imports.filter((line) => !isTypeLine(line)))
       .map(({ specifier }) => specifier)
       .filter(isInternal);
   const specifiers = own.length > 0 ? own : borrowed();
   const aliases = [...new Set(specifiers)].flatMap((specifier) => aliasIn(specifier, module) ?? []);
-  return { syntax, specifiers, aliases };
+  return { path, syntax, specifiers, aliases, package: pkg, project };
 });
 
 function topFolder(path: string, { root }: Package): string | undefined {
@@ -81,7 +78,7 @@ function runtimeSpecifiers(tree: ts.SourceFile, syntax: Flavor["syntax"]): strin
 
 /** What is left of a specifier and of its file's path once their common end is taken off. */
 function aliasIn(specifier: string, module: Module): Importing["aliases"][number] | undefined {
-  const target = specifier.startsWith(".") ? undefined : module.resolve(specifier);
+  const target = specifier.startsWith(".") ? undefined : module.index.resolve(specifier, module.path);
   if (target === undefined) return undefined;
   const partsOf = (path: string): string[] =>
     path
@@ -146,7 +143,7 @@ export function flavorFor(file: Importing, workspace: Workspace): Flavor {
     !options.noEmit &&
     !options.emitDeclarationOnly &&
     own === ".js" &&
-    listsTypeScript(workspace, path);
+    listsTypeScript(file.package, project!);
   const language =
     own.endsWith("ts") || (compiled && (syntax === "cjs") === emitsCommonJs(file)) ? "ts" : "js";
   const format =
@@ -165,11 +162,9 @@ export function flavorFor(file: Importing, workspace: Workspace): Flavor {
   };
 }
 
-const listsTypeScript = question("lists TypeScript", ({ packageOf, projectOf }: Workspace, path: string) =>
-  packageOf(path)
-    .sources()
-    .some((each) => each.endsWith(".ts") && projectOf(path)?.lists(each)),
-);
+function listsTypeScript({ sources }: Package, { lists }: Project): boolean {
+  return sources().some((path) => path.endsWith(".ts") && lists(path));
+}
 
 export function emitsCommonJs({ project, package: pkg }: Importing): boolean {
   const module = project?.options.module;

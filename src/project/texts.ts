@@ -1,7 +1,8 @@
-import { noteRead, type Traced, traced } from "../collections/trail.js";
+import { memo } from "../collections/memo.js";
 import { causeOf, FileError } from "../host/failure.js";
 import type { Host } from "../host/host.js";
 import { readSource, type SourceText } from "../host/source-text.js";
+import { type Words, wordsIn } from "../summary/words.js";
 
 /** The texts of the user's files. */
 export interface Texts {
@@ -9,27 +10,29 @@ export interface Texts {
   read(path: string, pin?: boolean): SourceText;
   /** The text of a file, or "" if it can't be read or is part of errmod's runtime. */
   textOf(path: string): string;
+  wordsOf(path: string): Words;
 }
 
 /** How many characters are kept for reading again. */
 const textBudget = 32_000_000;
 
-export function openTexts(host: Host): Texts {
-  const kept = new Map<string, Traced<SourceText>>();
+/** A linter or jscodeshift opens a workspace for one file after another, and need not read all the others each time. */
+const wordsByPath = new Map<string, { stamp: string; words: Words }>();
+
+export function openTexts(host: Host, isOneOfMany: boolean): Texts {
+  const kept = new Map<string, SourceText>();
   let held = 0;
 
   function read(path: string, pin = false): SourceText {
-    let entry = kept.get(path);
-    if (!entry) {
-      try {
-        entry = traced(() => readSource(host, path));
-      } catch (error) {
-        throw new FileError(path, causeOf(error));
-      }
-      if ((held += entry.value.text.length) < textBudget || pin) kept.set(path, entry);
+    let source = kept.get(path);
+    if (source) return source;
+    try {
+      source = readSource(host, path);
+    } catch (error) {
+      throw new FileError(path, causeOf(error));
     }
-    noteRead(entry.basis);
-    return entry.value;
+    if ((held += source.text.length) < textBudget || pin) kept.set(path, source);
+    return source;
   }
 
   function textOf(path: string): string {
@@ -41,5 +44,13 @@ export function openTexts(host: Host): Texts {
     }
   }
 
-  return { read, textOf };
+  function wordsOf(path: string): Words {
+    const stamp = isOneOfMany ? host.settledStampOf(path) : undefined;
+    if (stamp === undefined) return wordsIn(textOf(path));
+    if (wordsByPath.get(path)?.stamp !== stamp)
+      wordsByPath.set(path, { stamp, words: wordsIn(textOf(path)) });
+    return wordsByPath.get(path)!.words;
+  }
+
+  return { read, textOf, wordsOf: memo(wordsOf) };
 }

@@ -29,7 +29,8 @@ export interface ProjectFinder {
   mainOf(file: string): Project | undefined;
   /** That, and the others that compile the file, such as a `tsconfig.cjs.json`. */
   allOf(file: string): Project[];
-  at(tsconfig: string): Project;
+  /** The projects of one folder, but for broken ones. */
+  allIn(folder: string): Project[];
 }
 
 export function projectFinder(host: Host): ProjectFinder {
@@ -46,11 +47,14 @@ export function projectFinder(host: Host): ProjectFinder {
   const configsAbove = memo((start: string) =>
     foldersInRepository(host, start).flatMap((folder) => configIn(folder) ?? []),
   );
+  const allIn = memo((folder: string) =>
+    namesLike(host, folder, /^tsconfig([.-].+)?\.json$/)
+      .map((name) => load(join(folder, name)))
+      .filter((each): each is Project => !(each instanceof FileError)),
+  );
   /** The variants in a folder that are no mere base for others. A broken one may be unused, so it fails nothing. */
   const variantsIn = memo((folder: string): Project[] => {
-    const projects = namesLike(host, folder, /^tsconfig([.-].+)?\.json$/)
-      .map((name) => load(join(folder, name)))
-      .filter((each): each is Project => !(each instanceof FileError));
+    const projects = allIn(folder);
     const isBase = ({ path }: Project): boolean =>
       /\bbase\b/.test(basename(path)) || projects.some(({ bases }) => bases.includes(path));
     return projects.filter((each) => !isBase(each));
@@ -79,7 +83,7 @@ export function projectFinder(host: Host): ProjectFinder {
 
   return {
     mainOf,
-    at: (path) => orThrow(load(path)),
+    allIn,
     allOf(file) {
       const main = mainOf(file);
       if (!main) return [];
@@ -106,7 +110,7 @@ const notFound = 6053;
 const circular = 18000;
 const wrongType = 5024;
 const notAnObject = 5092;
-const faults = [cannotRead, circular, wrongType, notAnObject];
+const faults = [cannotRead, notFound, circular, wrongType, notAnObject];
 
 function readProject(host: Host, path: string, load: (path: string) => Project): Project {
   const source = ts.parseJsonText(path, readSource(host, path).text) as ts.TsConfigSourceFile;
@@ -121,17 +125,18 @@ function readProject(host: Host, path: string, load: (path: string) => Project):
   const parsed = ts.parseJsonSourceFileConfigFileContent(source, configHost, folder, undefined, path);
   // Options from other compiler versions are no fault, and nor is a base in a package that is not installed.
   const said = ({ messageText }: ts.Diagnostic): string => ts.flattenDiagnosticMessageText(messageText, " ");
-  const missing = parsed.errors
-    .filter(({ code }) => code === notFound)
-    .map((each) => /'(.*)'/.exec(said(each))?.[1]);
+  const notInstalled = (each: ts.Diagnostic): string | undefined => {
+    const name =
+      each.code === notFound || each.code === cannotRead ? /'(.*)'/.exec(said(each))?.[1] : undefined;
+    return (
+      name &&
+      (/\/node_modules\/(?!\.)(.*)/.exec(name)?.[1] ??
+        (each.code === notFound && !/^[./]/.test(name) ? name : undefined))
+    );
+  };
   const fault = ts
     .getConfigFileParsingDiagnostics(parsed)
-    .find(
-      (each) =>
-        each.code < 2000 ||
-        faults.includes(each.code) ||
-        (each.code === notFound && /'[./]/.test(said(each))),
-    );
+    .find((each) => (each.code < 2000 || faults.includes(each.code)) && !notInstalled(each));
   if (fault) {
     const line =
       fault.file && `line ${fault.file.getLineAndCharacterOfPosition(fault.start ?? 0).line + 1}: `;
@@ -148,7 +153,7 @@ function readProject(host: Host, path: string, load: (path: string) => Project):
         .flatMap((pattern) => [pattern, `${pattern}/**`]),
       { dot: true },
     );
-  const [included, excluded] = [matcher(patterns.include), matcher(patterns.exclude)];
+  const [included, excluded] = [lazy(() => matcher(patterns.include)), lazy(() => matcher(patterns.exclude))];
   const files = new Set(parsed.fileNames.map((name) => resolve(name)));
   const roots = patterns.include.map((pattern) =>
     resolve(absolute(pattern).replace(/\/[^/]*[*?].*$|\/[^/]+\.[cm]?[jt]sx?$/, "")),
@@ -157,8 +162,8 @@ function readProject(host: Host, path: string, load: (path: string) => Project):
     path,
     options: parsed.options,
     bases: (source.extendedSourceFiles ?? []).map((name) => resolve(name)),
-    missingBase: missing[0],
-    lists: (file) => files.has(file) || (included(withSlashes(file)) && !excluded(withSlashes(file))),
+    missingBase: parsed.errors.map(notInstalled).find(Boolean),
+    lists: (file) => files.has(file) || (included()(withSlashes(file)) && !excluded()(withSlashes(file))),
     roots: roots.filter((root) => !roots.some((other) => other !== root && isWithin(other, root))),
     references: lazy(() =>
       (parsed.projectReferences ?? [])

@@ -1,11 +1,11 @@
 import { dirname, resolve } from "node:path";
+import type { TransformName } from "../../transforms/rules.js";
 import { groupBy } from "../collections/grouping.js";
-import type { TransformName } from "../edits/site.js";
 import { causeOf } from "../host/failure.js";
-import { type Host, exists } from "../host/host.js";
+import { exists, type Host } from "../host/host.js";
 import { isJsonObject, readJsonFile } from "../host/json-file.js";
 import { relativePath } from "../host/paths.js";
-import type { Report, ReportedSite } from "./report.js";
+import type { Mode, Report, ReportedSite } from "./report.js";
 import { counted } from "./wording.js";
 
 const version = 1;
@@ -165,4 +165,15 @@ function withBaseline(report: Report, entries: readonly BaselineEntry[], scope: 
     sites,
     notes: gone > 0 ? [...report.notes, { id: "stale-baseline", message }] : report.notes,
   };
+}
+
+/** Reads a run's baseline at once, and gives the function that compares a report on some files with it. */
+export function baselineComparer(
+  run: Omit<Scope, "files"> & { mode: Mode; baseline?: string },
+): (report: Report, files: readonly string[]) => Report {
+  const { host, cwd, mode, baseline } = run;
+  if (baseline === undefined) return (report) => report;
+  const known =
+    mode === "update-baseline" && !exists(host, baseline) ? [] : readBaseline(host, baseline, cwd);
+  return (report, files) => applyBaseline(baseline, known, report, { ...run, files: new Set(files) });
 }

@@ -1,10 +1,10 @@
 import { groupBy } from "../collections/grouping.js";
 import { type Reason, reasons } from "../edits/reasons.js";
-import { classFilesOf, isConverted, type Site } from "../edits/site.js";
 import { isPlainText } from "../errors/predicate.js";
 import { relativePath } from "../host/paths.js";
 import type { WriteResult } from "../host/write.js";
 import type { Plan } from "../plan/plan.js";
+import { classFilesOf, isConverted, type Site } from "../plan/site.js";
 import type { Discovery } from "../project/discover.js";
 import { isTypeScriptFile } from "../project/file-kinds.js";
 import { readyAnswer } from "./ready-answers.js";
@@ -95,8 +95,8 @@ function reportSentinel(
   const why = !isPlainText(predicate)
     ? "it matches a pattern or a code, not one text"
     : producers.length === 0
-      ? "no code in this package throws this text"
-      : `this package throws the text in ${counted(producers.length, "place")}. If nothing else does, run \`errmod tighten ${hasNamesake ? `${file}#` : ""}${name}\``;
+      ? "no code in this project throws this text"
+      : `this project throws the text in ${counted(producers.length, "place")}. If nothing else does, run \`errmod tighten ${hasNamesake ? `${file}#` : ""}${name}\``;
   const matchesText = predicate.text !== undefined;
   return {
     name,

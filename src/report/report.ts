@@ -1,5 +1,6 @@
+import type { TransformName } from "../../transforms/rules.js";
 import type { ReasonId } from "../edits/reasons.js";
-import type { Note, TransformName } from "../edits/site.js";
+import type { Note } from "../edits/site.js";
 import type { Failure } from "../host/failure.js";
 
 /** Paths in a report are relative to the working directory, with forward slashes. Positions start at 1. */

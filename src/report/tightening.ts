@@ -1,5 +1,5 @@
 import { relativePath } from "../host/paths.js";
-import type { Place } from "../plan/sentinels/holders.js";
+import type { Place } from "../plan/place.js";
 import type { TightenPlan } from "../plan/tighten/plan.js";
 import { printable } from "./printable.js";
 import { counted } from "./wording.js";
@@ -16,21 +16,30 @@ export function formatTightening(
   };
   const [link, match] = isWritten ? ["Linked", "now matches"] : ["Would link", "would match"];
 
-  const blocks = sentinels.flatMap(({ name, predicate, linked, linkedBefore, strings, losesText }) => [
-    ...block(`${link} ${counted(linked.length, "producer")} to ${name}:`, linked),
-    ...block(`Linked to ${name} already:`, linkedBefore),
-    ...block(
-      `Warning: other strings hold ${JSON.stringify(predicate.message)}. An error made from one is not linked to ${name}:`,
-      strings,
-    ),
-    [
-      losesText
-        ? `${name} ${match} by identity alone.`
-        : predicate.text
-          ? `${name} still matches by text too. Run again without --keep-text to end that.`
-          : `${name} matches by identity alone, as it did.`,
+  const blocks = sentinels.flatMap(
+    ({ name, predicate, linked, linkedBefore, strings, losesText, movedTo }) => [
+      ...(movedTo
+        ? [
+            [
+              `${name} ${isWritten ? "has moved" : "would move"} to ${relativePath(cwd, movedTo)}, and that package exports it. Build and release the two packages together.`,
+            ],
+          ]
+        : []),
+      ...block(`${link} ${counted(linked.length, "producer")} to ${name}:`, linked),
+      ...block(`Linked to ${name} already:`, linkedBefore),
+      ...block(
+        `Warning: other strings hold ${JSON.stringify(predicate.message)}. An error made from one is not linked to ${name}:`,
+        strings,
+      ),
+      [
+        losesText
+          ? `${name} ${match} by identity alone.`
+          : predicate.text
+            ? `${name} still matches by text too. Run again without --keep-text to end that.`
+            : `${name} matches by identity alone, as it did.`,
+      ],
     ],
-  ]);
+  );
   const ending = isWritten
     ? `Changed ${counted(changes.length, "file")}.`
     : `Would change ${counted(changes.length, "file")}.`;

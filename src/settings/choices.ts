@@ -1,5 +1,5 @@
 import { closest, distance } from "fastest-levenshtein";
-import { type TransformName, transformNames } from "../edits/site.js";
+import { type TransformName, transformNames } from "../../transforms/rules.js";
 
 /** `value` as one of `choices`. Throws an Error that suggests the nearest, if it is none of them. */
 export function choose<T extends string>(kind: string, value: string, choices: readonly T[]): T {

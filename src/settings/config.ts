@@ -1,5 +1,5 @@
 import { dirname, isAbsolute, join, resolve } from "node:path";
-import type { TransformName } from "../edits/site.js";
+import type { TransformName } from "../../transforms/rules.js";
 import { causeOf } from "../host/failure.js";
 import { exists, foldersInRepository, type Host } from "../host/host.js";
 import { isJsonObject, readJsonFile } from "../host/json-file.js";

@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
+import { defaultTransforms, type TransformName, transformNames } from "../../transforms/rules.js";
 import type { CacheSettings } from "../cache/cache.js";
-import { defaultTransforms, type TransformName, transformNames } from "../edits/site.js";
 import { diskHost } from "../host/disk.js";
 import type { Host } from "../host/host.js";
 import { relativePath, resolveKeepingSlash } from "../host/paths.js";
@@ -79,7 +79,6 @@ export function settingsFrom(
     mode: modeOf(flags),
     dryRun: flags.dryRun ?? false,
     isCheck: modeOf(flags) === "check",
-    isUnseen: modeOf(flags) !== "write" && !flags.dryRun && (flags.format ?? config.format) !== "html",
     transforms: chosen ?? defaultTransforms,
     countsDropped: !chosen,
     widen: flags.widen ?? config.widen ?? false,
@@ -107,7 +106,12 @@ export function settingsFrom(
   }
   if (cacheLocation && (hasSourceExtension(cacheLocation) || [baseline, report].includes(cacheLocation)))
     throw new Error(`${relativePath(cwd, cacheLocation)}: the cache would overwrite this file`);
-  return settings;
+  return { ...settings, isUnseen: mode !== "write" && settings.format !== "html" && !showsDiff(settings) };
+}
+
+/** A report in another format takes the diff's place, unless it goes to a file. */
+export function showsDiff({ dryRun, format, report }: Settings): boolean {
+  return dryRun && (format === "text" || report !== undefined);
 }
 
 function transformsOf(flags: Flags, config: Config): readonly TransformName[] | undefined {

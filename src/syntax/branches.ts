@@ -3,13 +3,13 @@ import { exits } from "./flow.js";
 import {
   accessOn,
   contains,
-  dressed,
   enclosingFunction,
   findAll,
   isBinary,
   isNot,
   rootOf,
   siblingsOf,
+  withCasts,
 } from "./nodes.js";
 import { bindingOf, referencesTo, sameValue } from "./scope.js";
 
@@ -32,8 +32,8 @@ export function branchesOf(test: ts.Expression, negated = false): Branches {
   let whenFalse: Outcome = negated ? "passed" : "failed";
   const weaken = (outcome: Outcome): Outcome => (outcome === "passed" ? "may have passed" : outcome);
 
-  let condition = dressed(test);
-  for (; ; condition = dressed(condition.parent as ts.Expression)) {
+  let condition = withCasts(test);
+  for (; ; condition = withCasts(condition.parent as ts.Expression)) {
     const { parent } = condition;
     if (isNot(parent)) [whenTrue, whenFalse] = [whenFalse, whenTrue];
     else if (isBinary(parent, Kind.AmpersandAmpersandToken)) {

@@ -2,7 +2,6 @@ import { Kind, ts } from "./compiler.js";
 import {
   bare,
   contains,
-  dressed,
   isBinary,
   isFunction,
   isNot,
@@ -10,6 +9,7 @@ import {
   nameOf,
   passedTo,
   siblingsOf,
+  withCasts,
 } from "./nodes.js";
 import { type Binding, bindingOf, globalName, scopeOf } from "./scope.js";
 
@@ -74,7 +74,7 @@ function guardsIn(statement: ts.Node): ts.IfStatement[] {
 
 /** Whether nothing but the truthiness of an expression is ever used. */
 export function isCondition(node: ts.Expression): boolean {
-  const outer = dressed(node);
+  const outer = withCasts(node);
   const { parent } = outer;
   if (isNot(parent)) return true;
   if (ts.isIfStatement(parent) || ts.isWhileStatement(parent) || ts.isDoStatement(parent)) return true;
@@ -91,7 +91,7 @@ export function isCondition(node: ts.Expression): boolean {
 export function isThrown(node: ts.Expression): boolean {
   const passed = passedTo(node);
   return (
-    ts.isThrowStatement(dressed(node).parent) ||
+    ts.isThrowStatement(withCasts(node).parent) ||
     (passed?.index === 0 && nameOf(passed.call.expression) === "reject")
   );
 }

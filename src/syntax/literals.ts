@@ -25,3 +25,12 @@ export function unicodeEscape(character: string): string {
     .map((unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`)
     .join("");
 }
+
+/** The source of a regular expression that matches `text` and nothing else. */
+export function escapePattern(text: string): string {
+  return text
+    .replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&")
+    .replace(/[\p{Cc}\p{Cs}\p{Zl}\p{Zp}]/gu, (character) =>
+      character === "\n" ? "\\n" : unicodeEscape(character),
+    );
+}

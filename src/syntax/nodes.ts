@@ -3,10 +3,11 @@ import { Kind, ts } from "./compiler.js";
 export type Invocation = ts.CallExpression | ts.NewExpression;
 export type FunctionNode = ts.FunctionLikeDeclaration;
 
-type Veneer =
+/** Syntax around an expression that leaves its value as it is. */
+type Cast =
   ts.ParenthesizedExpression | ts.AssertionExpression | ts.NonNullExpression | ts.SatisfiesExpression;
 
-const veneers = new Set([
+const castKinds = new Set([
   Kind.ParenthesizedExpression,
   Kind.AsExpression,
   Kind.TypeAssertionExpression,
@@ -14,19 +15,19 @@ const veneers = new Set([
   Kind.SatisfiesExpression,
 ]);
 
-function isVeneer(node: ts.Node): node is Veneer {
-  return veneers.has(node.kind);
+function isCast(node: ts.Node): node is Cast {
+  return castKinds.has(node.kind);
 }
 
 /** The expression inside any parentheses, casts and `!`. */
 export function bare(node: ts.Expression): ts.Expression {
-  while (isVeneer(node)) node = node.expression;
+  while (isCast(node)) node = node.expression;
   return node;
 }
 
 /** The expression with the parentheses, casts and `!` that surround it. */
-export function dressed(node: ts.Expression): ts.Expression {
-  while (isVeneer(node.parent)) node = node.parent;
+export function withCasts(node: ts.Expression): ts.Expression {
+  while (isCast(node.parent)) node = node.parent;
   return node;
 }
 
@@ -105,7 +106,7 @@ export function isAssignment(node: ts.BinaryExpression): boolean {
 
 /** Whether this occurrence is written to: assigned, incremented, deleted or destructured into. */
 export function isWritten(node: ts.Expression): boolean {
-  let target: ts.Node = dressed(node);
+  let target: ts.Node = withCasts(node);
   for (; ; target = target.parent) {
     const parent = target.parent;
     if (ts.isBinaryExpression(parent)) return parent.left === target && isAssignment(parent);
@@ -145,7 +146,7 @@ export function memberOf(node: ts.Expression): Member | undefined {
 
 /** The access that reads a member of `node`, if that is how it is used. */
 export function accessOn(node: ts.Expression): (Member & { node: ts.Expression }) | undefined {
-  const outer = dressed(node);
+  const outer = withCasts(node);
   const access = outer.parent;
   if (!ts.isPropertyAccessExpression(access) && !ts.isElementAccessExpression(access)) return undefined;
   const member = memberOf(access);
@@ -154,13 +155,13 @@ export function accessOn(node: ts.Expression): (Member & { node: ts.Expression }
 
 /** The call that invokes `node`, if that is how it is used. */
 export function callOf(node: ts.Expression): ts.CallExpression | undefined {
-  const outer = dressed(node);
+  const outer = withCasts(node);
   return ts.isCallExpression(outer.parent) && outer.parent.expression === outer ? outer.parent : undefined;
 }
 
 /** The call that is passed `node`, if that is how it is used. */
 export function passedTo(node: ts.Expression): { call: Invocation; index: number } | undefined {
-  const outer = dressed(node);
+  const outer = withCasts(node);
   if (!isInvocation(outer.parent)) return undefined;
   const index = outer.parent.arguments?.indexOf(outer) ?? -1;
   return index < 0 ? undefined : { call: outer.parent, index };

@@ -9,6 +9,7 @@ interface Survey {
   /** Every call, `new`, binary expression, `a[b]`, `throw` and `switch`. */
   landmarks: ts.Node[];
   identifiers: ts.Identifier[];
+  classes: ts.ClassLikeDeclaration[];
   /** The most nodes on one way down from the root. */
   height: number;
 }
@@ -64,6 +65,7 @@ const sloppyModeOnly = new Set([1121, 1487, 1488, 1489]);
 function survey(tree: ts.SourceFile): Survey {
   const landmarks: ts.Node[] = [];
   const identifiers: ts.Identifier[] = [];
+  const classes: ts.ClassLikeDeclaration[] = [];
   let parent: ts.Node = tree;
   let [depth, level, height] = [0, 0, 0];
   const visit = (node: ts.Node): void => {
@@ -80,6 +82,10 @@ function survey(tree: ts.SourceFile): Survey {
       case Kind.ThrowStatement:
       case Kind.SwitchStatement:
         landmarks.push(node);
+        break;
+      case Kind.ClassDeclaration:
+      case Kind.ClassExpression:
+        classes.push(node as ts.ClassLikeDeclaration);
         break;
       case Kind.Block:
       case Kind.ParenthesizedExpression:
@@ -98,7 +104,7 @@ function survey(tree: ts.SourceFile): Survey {
     depth -= nests;
   };
   ts.forEachChild(tree, visit);
-  return { landmarks, identifiers, height };
+  return { landmarks, identifiers, classes, height };
 }
 
 /** The nodes that cover a range, outermost first. */

@@ -1,9 +1,8 @@
 import { bisect } from "../collections/bisect.js";
 import { Kind, ts } from "./compiler.js";
 import {
-  type FunctionNode,
   bare,
-  dressed,
+  type FunctionNode,
   hasModifier,
   isAssignment,
   isWritten,
@@ -11,6 +10,7 @@ import {
   pathOf,
   rootOf,
   walk,
+  withCasts,
 } from "./nodes.js";
 import { surveyOf } from "./parse.js";
 
@@ -186,7 +186,7 @@ export function isReassigned(binding: Binding): boolean {
 export function valuesOf(binding: Binding): ts.Expression[] {
   const first = ts.hasOnlyExpressionInitializer(binding) && binding.initializer ? [binding.initializer] : [];
   const later = referencesTo(binding).flatMap((node) => {
-    const target = dressed(node);
+    const target = withCasts(node);
     const { parent } = target;
     if (ts.isVariableDeclaration(parent) && parent.name === node) return parent.initializer ?? [];
     return ts.isBinaryExpression(parent) && isAssignment(parent) && parent.left === target

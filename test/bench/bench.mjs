@@ -1,24 +1,25 @@
 // Times errmod against linters and a codemod runner. Nothing is written to the folder that it measures.
-import { cpSync, existsSync, mkdtempSync, rmSync, statSync } from "node:fs";
+import { cpSync, existsSync, mkdtempSync, readdirSync, rmSync, statSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
-import { basename, dirname, join, relative, resolve } from "node:path";
+import { dirname, join, relative, resolve } from "node:path";
 import { parseArgs } from "node:util";
-import { afterEdits, errmod, eslintWithAndWithout, loadTsMorph, rivals } from "./contenders.mjs";
-import { generateProject } from "./generate.mjs";
+import { afterEdits, errmod, eslintWithAndWithout, rivals } from "./contenders.mjs";
+import { generateProject, generateRoutes } from "./generate.mjs";
 import { measure } from "./measure.mjs";
 
 const usage = `npm run bench -- [dir]              errmod, cold and cached, and four others, on dir or on a generated project
 npm run bench -- --plugin [dir]     ESLint with and without errmod's plugin
-npm run bench -- --scaling [file]   ten times the files, ten times the sites, and one file of a large project
+npm run bench -- --scaling [dir]    ten copies of dir; without one, ten times the files, the routes and the sites
 
 --runs <n>          timed runs of each command, after one to warm up (default 5)
 --files <n>         files in the generated project (default 500)
 --include-tests     errmod also reads test files, as the others do
+--errmod <folder>   time the errmod that is installed there, not this checkout
 --against <folder>  also time another built checkout of errmod, cold
 --only <pattern>    only the commands whose names fit`;
 
 /** @typedef {import("./measure.mjs").Command} Command */
-/** @typedef {{ path?: string; runs: number; files: number; flags: string[]; against?: string; only: RegExp; scratch: string }} Settings */
+/** @typedef {{ path?: string; runs: number; files: number; flags: string[]; own?: string; against?: string; only: RegExp; scratch: string }} Settings */
 
 /** @param {Settings} settings */
 function folderOf({ path, files, scratch }) {
@@ -44,14 +45,19 @@ function withCache({ flags, scratch }) {
 
 /** @param {Settings} settings */
 function compare(settings) {
-  const { runs, flags, against, only, scratch } = settings;
+  const { runs, flags, own, against, only, scratch } = settings;
   const dir = folderOf(settings);
   const commands = [
-    errmod("errmod, cold", dir, [".", ...flags]),
+    errmod("errmod, cold", dir, [".", ...flags], own),
     ...(against ? [errmod("the other errmod, cold", dir, [".", ...flags], against)] : []),
-    errmod("errmod, nothing changed", dir, [".", ...withCache(settings)]),
+    errmod("errmod, nothing changed", dir, [".", ...withCache(settings)], own),
     afterEdits(
-      errmod("errmod, one file edited", copyOf(dir, join(scratch, "edited")), [".", ...withCache(settings)]),
+      errmod(
+        "errmod, one body edited",
+        copyOf(dir, join(scratch, "edited")),
+        [".", ...withCache(settings)],
+        own,
+      ),
     ),
     ...rivals(dir),
   ];
@@ -73,34 +79,33 @@ function lint(settings) {
 
 /** @param {Settings} settings */
 function scale(settings) {
-  const { path, files, flags, scratch } = settings;
-  /** @param {string} name @param {{ files: number; sitesPerFile?: number }} size */
-  const project = (name, size) => generateProject(join(scratch, name), size);
-  const sizes = [files, files * 10];
-  const [plain, edited] = ["plain", "edited"].map((name) =>
-    sizes.map((size) => project(name + size, { files: size })),
+  const { path, files, flags, own, scratch } = settings;
+  /** @param {string} name @param {number} size @param {(folder: string, size: number) => string} make */
+  const pair = (name, size, make) =>
+    [size, size * 10].map((each) =>
+      errmod(`${name}: ${each}`, make(join(scratch, `${name} ${each}`), each), [".", ...flags], own),
+    );
+  const commands = path
+    ? pair("copies", 1, (folder, count) => copiesOf(path, folder, count))
+    : [
+        ...pair("files", files, (folder, count) => generateProject(folder, { files: count })),
+        ...pair("route files", files, generateRoutes),
+        ...pair("sites in one file", files, (folder, count) =>
+          generateProject(folder, { files: 1, sitesPerFile: count }),
+        ),
+      ];
+  printPairs(commands, settings);
+}
+
+/** The project around a folder, with several copies of what that folder holds in its place. @param {string} dir @param {string} target @param {number} count */
+function copiesOf(dir, target, count) {
+  const copy = copyOf(dir, target);
+  const parts = readdirSync(dir).filter(
+    (name) => !/^(\.|node_modules$|(package|tsconfig)\b.*\.json$)/.test(name),
   );
-  const file = path ?? join(plain[1], "area0/module0.ts");
-  printPairs(
-    [
-      ...sizes.map((size, at) => errmod(`${size} files, cold`, plain[at], [".", ...flags])),
-      ...sizes.map((size, at) =>
-        errmod(`${size} files, nothing changed`, plain[at], [".", ...withCache(settings)]),
-      ),
-      ...sizes.map((size, at) =>
-        afterEdits(errmod(`${size} files, one edited`, edited[at], [".", ...withCache(settings)])),
-      ),
-      ...sizes.map((size) =>
-        errmod(`one file, ${size} sites`, project(`sites${size}`, { files: 1, sitesPerFile: size }), [
-          ".",
-          ...flags,
-        ]),
-      ),
-      loadTsMorph,
-      errmod(path ? basename(path) : `one file of ${files * 10}`, dirname(file), [basename(file), ...flags]),
-    ],
-    settings,
-  );
+  for (let number = 1; number < count; number++)
+    for (const name of parts) cpSync(join(dir, name), join(copy, `copy${number}`, name), { recursive: true });
+  return copy;
 }
 
 /** @param {Command[]} commands @param {Settings} settings */
@@ -150,6 +155,7 @@ try {
     options: {
       scaling: { type: "boolean" },
       plugin: { type: "boolean" },
+      errmod: { type: "string" },
       against: { type: "string" },
       only: { type: "string", default: "" },
       runs: { type: "string", default: "5" },
@@ -163,7 +169,7 @@ try {
   } else {
     if (positionals.length > 1) throw new Error("give one path at most");
     // npm runs a script in the package's root, and keeps the user's folder in INIT_CWD.
-    const [path, against] = [positionals[0], values.against].map(
+    const [path, own, against] = [positionals[0], values.errmod, values.against].map(
       (each) => each && resolve(process.env.INIT_CWD ?? ".", each),
     );
     if (path && !existsSync(path)) throw new Error(`${path} does not exist`);
@@ -178,6 +184,7 @@ try {
       runs,
       files,
       flags,
+      own,
       against,
       only,
       scratch,

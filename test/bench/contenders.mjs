@@ -10,27 +10,25 @@ const root = join(here, "../..");
 /** @param {string} path */
 const installed = (path) => join(root, "node_modules", path);
 
-const check = ["migrate", "--check", "--format", "json"];
-
 /**
  * @param {string} name
  * @param {string} cwd
  * @param {string[]} args Paths and further flags.
- * @param {string} [checkout] A built checkout of errmod.
+ * @param {string} [checkout] A built checkout of errmod, or its installed package.
  * @returns {Command}
  */
 export function errmod(name, cwd, args, checkout = root) {
   return {
     name,
     cwd,
-    args: [join(checkout, "bin/errmod.cjs"), ...check, ...args],
+    args: [join(checkout, "bin/errmod.cjs"), "migrate", "--dry-run", ...args],
     // Status 2 with a report means that some file could not be parsed, and the others were done.
-    didWork: (status, output) => status !== null && /"files": [1-9]/.test(output),
+    didWork: (status, output) => status !== null && /^Looked at [1-9]/m.test(output),
   };
 }
 
 /**
- * The same with a cache, before each run of which another file is edited: a line is put above one of its sites.
+ * The same with a cache, before each run of which another function is edited: a line is put above one of its sites.
  *
  * @param {Command} cached
  * @returns {Command}
@@ -43,7 +41,10 @@ export function afterEdits(cached) {
     ...cached,
     prepare(round, rounds) {
       sites ??= JSON.parse(
-        spawnSync(process.execPath, args, { cwd, maxBuffer: Infinity }).stdout.toString(),
+        spawnSync(process.execPath, [...args, "--format", "json", "--no-cache"], {
+          cwd,
+          maxBuffer: Infinity,
+        }).stdout.toString(),
       ).sites;
       const files = [...new Map(sites.map((site) => [site.file, site.line]))];
       if (files.length === 0) throw new Error("no file has a site to edit");
@@ -76,14 +77,6 @@ export function eslintWithAndWithout(cwd) {
     eslint("the same, with errmod's plugin", cwd, "plugin.eslint.mjs"),
   ];
 }
-
-/** @type {Command} */
-export const loadTsMorph = {
-  name: "loading ts-morph",
-  cwd: root,
-  args: ["--eval", 'require("ts-morph")'],
-  didWork: (status) => status === 0,
-};
 
 /**
  * What people run instead, each without the folder's own configuration, and the least that any tool on

@@ -141,3 +141,27 @@ ${body}
   }
   return src;
 }
+
+/**
+ * An API whose every route answers with a text that its one check looks for. Gives the folder of the source.
+ *
+ * @param {string} root
+ * @param {number} files
+ */
+export function generateRoutes(root, files) {
+  const src = join(root, "src");
+  mkdirSync(src, { recursive: true });
+  writeFileSync(join(root, "package.json"), '{ "type": "module" }\n');
+  for (let file = 0; file < files; file++) {
+    const route = (_, number) => `export async function show${number}(reply, table) {
+  const { found, error } = await table.lookUp(reply.key);
+  if (error) return reply.send(500, { error: error.message });
+  return found ? reply.send(200, found) : reply.send(404, { error: "Record ${file}-${number} not found" });
+}
+`;
+    writeFileSync(join(src, `routes${file}.js`), Array.from({ length: 8 }, route).join("\n"));
+  }
+  const check = 'export const isMissing = (call) => call().catch((e) => e.message.includes("not found"));\n';
+  writeFileSync(join(src, "missing.js"), check);
+  return src;
+}

@@ -6,10 +6,8 @@ import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { expect, test, vi } from "vitest";
 import { cacheBytes, readCache } from "../../src/cache/cache-file.js";
-import { stillHolds } from "../../src/cache/evidence.js";
-import { parseFacts, printFacts } from "../../src/cache/fact-text.js";
-import { recordingOf } from "../../src/cache/recording-host.js";
-import { plainStore } from "../../src/collections/store.js";
+import { checkLooks } from "../../src/cache/evidence.js";
+import { openKept } from "../../src/cache/kept.js";
 import { diskHost } from "../../src/host/disk.js";
 import { memoryHost } from "../../src/host/memory.js";
 import { app, bin, errmod, node } from "../cli/errmod.js";
@@ -116,17 +114,20 @@ test("a cache can't have errmod write a file or run a program", () => {
     ["remove", [root]],
     ["run", ["script.js", [], root]],
   ])
-    expect(stillHolds(host, { stamps: [], looks: [[...look, ""] as never] })).toBe(false);
-  const recording = recordingOf(host, plainStore(), root, new Map());
-  expect(() => recording.host.git(root, ["init"])).toThrow("does not ask that");
+    expect(checkLooks(host, [[...look, ""] as never])).toBeUndefined();
   expect([host.git, host.remove, host.run].flatMap(({ mock }) => mock.calls)).toEqual([]);
 });
 
-test("results that no run has used for a month are dropped", () => {
-  const today = Math.floor(Date.now() / 86_400_000);
-  const aged = (days: number) => ({ key: `${days}`, json: "1", reads: [], usedOn: today - days });
-  const facts = new Map([aged(3), aged(40)].map((fact) => [fact.key, fact]));
-  expect([...parseFacts(printFacts({ facts, stamps: new Map() })).facts.keys()]).toEqual(["3"]);
+test("a summary that no run has used for a month is dropped", () => {
+  const after = (days: number, stored: string, ...used: string[]): string => {
+    vi.setSystemTime(days * 86_400_000);
+    const { keep, print } = openKept(() => stored);
+    for (const text of used) keep("summary", text, () => `${text} on day ${days}`);
+    vi.useRealTimers();
+    return print();
+  };
+  const stored = after(40, after(20, after(0, "", "used", "idle"), "used"));
+  expect(stored.match(/".*"/g)).toEqual(['"used on day 0"']);
 });
 
 test("a cache that can't be written fails nothing", () => {

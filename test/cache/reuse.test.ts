@@ -1,15 +1,17 @@
-// What a cached run does again, as the files that it parses show.
+// What a cached run does again, as the files that it parses and summarises show.
 import { cpSync, renameSync, statSync, symlinkSync, utimesSync } from "node:fs";
 import { join, relative } from "node:path";
 import { expect, test, vi } from "vitest";
 import { diskHost } from "../../src/host/disk.js";
 import { migrate } from "../../src/index.js";
 import { type Flags, settingsFrom } from "../../src/settings/settings.js";
+import { summarise } from "../../src/summary/summary.js";
 import { parse } from "../../src/syntax/parse.js";
 import { git, put, read, scratch } from "../files/scratch.js";
 import { outcome, set, settledHost, start, versions } from "./world.js";
 
 vi.mock("../../src/syntax/parse.js", { spy: true });
+vi.mock("../../src/summary/summary.js", { spy: true });
 
 function warmed(root = start(scratch())): { root: string; flags: Flags } {
   const flags = { check: true, cache: true, cacheLocation: scratch() };
@@ -18,44 +20,42 @@ function warmed(root = start(scratch())): { root: string; flags: Flags } {
 }
 
 /** Also expects the result of a cold run. */
-function parsedBy(root: string, flags: Flags): string[] {
+function workOf(root: string, flags: Flags): { parsed: string[]; summarised: string[] } {
   const cold = outcome(root, { ...flags, cache: false });
-  vi.mocked(parse).mockClear();
+  vi.clearAllMocks();
   expect(outcome(root, flags)).toBe(cold);
-  const paths = vi.mocked(parse).mock.calls.map(([path]) => relative(root, path));
-  return [...new Set(paths)].sort();
+  const names = (paths: string[]): string[] => [...new Set(paths)].map((path) => relative(root, path)).sort();
+  return {
+    parsed: names(vi.mocked(parse).mock.calls.map(([path]) => path)),
+    summarised: names(vi.mocked(summarise).mock.calls.map(([tree]) => tree.fileName)),
+  };
 }
 
 test("with nothing changed, nothing is parsed", () => {
   const { root, flags } = warmed();
-  expect(parsedBy(root, flags)).toEqual([]);
+  expect(workOf(root, flags).parsed).toEqual([]);
 });
 
-test("an edited file is done again, and its neighbours are not", () => {
-  const { root, flags } = warmed();
-  set(root, "src/deep/fetch.ts", `${read(root, "src/deep/fetch.ts")}// More.\n`);
-  expect(parsedBy(root, flags)).toEqual(["src/deep/fetch.ts"]);
-});
-
-test("a file that reads an edited one is done again", () => {
+test("an edited file is summarised again, and no other is", () => {
   const { root, flags } = warmed();
   set(root, "src/texts.ts", versions["src/texts.ts"]![1]);
-  expect(parsedBy(root, flags)).toEqual(["src/check.ts", "src/texts.ts"]);
+  expect(workOf(root, flags).summarised).toEqual(["src/texts.ts"]);
+  expect(workOf(root, flags).parsed).toEqual([]);
 });
 
-test("a new file that bears on no site leaves the sites as they are", () => {
+test.each(["in git", "outside git"])("a fresh checkout in the same place, %s, parses nothing", (where) => {
+  const root = start(scratch());
+  if (where === "in git") git(root, ["init"]);
+  const { flags } = warmed(root);
+  start(root);
+  expect(workOf(root, flags).parsed).toEqual([]);
+});
+
+test("a checkout in another place has the summaries", () => {
   const { root, flags } = warmed();
-  put(root, { "tools/sum.js": "export const sum = (a, b) => a + b;\n", "notes.txt": "" });
-  expect(parsedBy(root, flags)).toEqual([]);
-});
-
-test.each(["in git", "outside git"])("a fresh checkout in another place, %s, hits the cache", (where) => {
-  const first = start(scratch());
-  if (where === "in git") git(first, ["init"]);
-  const { flags } = warmed(first);
   const second = join(scratch(), "deeper");
-  cpSync(first, second, { recursive: true });
-  expect(parsedBy(second, flags)).toEqual([]);
+  cpSync(root, second, { recursive: true });
+  expect(workOf(second, flags).summarised).toEqual([]);
 });
 
 test("a project that moves below other settings gets those", () => {
@@ -64,7 +64,7 @@ test("a project that moves below other settings gets those", () => {
     "node_modules/remote/index.d.ts": versions["node_modules/remote/index.d.ts"]![1]!,
   });
   renameSync(root, join(outer, "app"));
-  expect(parsedBy(join(outer, "app"), flags)).toContain("src/deep/fetch.ts");
+  expect(workOf(join(outer, "app"), flags).summarised).toContain("../node_modules/remote/index.d.ts");
 });
 
 test("a text that looks like the project's path does not move with the project", () => {

@@ -1,14 +1,14 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { transformNames } from "../../src/edits/site.js";
 import { diskHost } from "../../src/host/disk.js";
 import {
-  type Scope,
   compareWithBaseline,
   readBaseline,
+  type Scope,
   updateBaseline,
   writeBaseline,
 } from "../../src/report/baseline.js";
+import { transformNames } from "../../transforms/rules.js";
 import { site } from "../report/samples.js";
 import { read, scratch } from "./scratch.js";
 

@@ -2,11 +2,11 @@ import { join } from "node:path";
 import { Ajv } from "ajv";
 import { expect, test } from "vitest";
 import schema from "../../errmod.schema.json" with { type: "json" };
-import { transformNames } from "../../src/edits/site.js";
 import { diskHost } from "../../src/host/disk.js";
 import { formatNames } from "../../src/report/formats/index.js";
 import { configKeys, loadConfig } from "../../src/settings/config.js";
 import { settingsFrom } from "../../src/settings/settings.js";
+import { transformNames } from "../../transforms/rules.js";
 import { scratch } from "./scratch.js";
 
 const fitsSchema = new Ajv().compile(schema);

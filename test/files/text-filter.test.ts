@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { transformNames } from "../../src/edits/site.js";
-import { mayHoldSite } from "../../src/plan/find-sites.js";
+import { mayHoldSite } from "../../src/plan/text-filter.js";
+import { transformNames } from "../../transforms/rules.js";
 
 const passes = (code: string): boolean => mayHoldSite(code, { transforms: transformNames, widen: false });
 

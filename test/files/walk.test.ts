@@ -59,12 +59,11 @@ test("lists a root that is itself ignored", () => {
   expect(list(join(root, "work"))).toEqual(["a.ts"]);
 });
 
-test("skips node_modules and links, and other packages if asked", () => {
+test("skips node_modules and links", () => {
   const root = scratch({ "package.json": "", "node_modules/m/a.js": "", "p/package.json": "", "s/a.ts": "" });
   symlinkSync(root, join(root, "s/loop"));
   symlinkSync("a.ts", join(root, "s/link.ts"));
   expect(list(root)).toEqual(["p/package.json", "package.json", "s/a.ts"]);
-  expect(list(root, { stopAtPackages: true })).toEqual(["package.json", "s/a.ts"]);
 });
 
 test("tells of a folder that cannot be listed", () => {

@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { transformNames } from "../../src/edits/site.js";
 import { formats } from "../../src/report/formats/index.js";
+import { transformNames } from "../../transforms/rules.js";
 import { read } from "../files/scratch.js";
 import { load } from "./load.js";
 import { changedFiles, migrate, migrateSafely, plan, project, strict } from "./migration.js";

@@ -1,15 +1,15 @@
 import { relative } from "node:path";
 import { describe, expect, test } from "vitest";
 import { tighten } from "../../src/commands/tighten.js";
-import type { Place } from "../../src/plan/sentinels/holders.js";
-import type { TightenSettings } from "../../src/plan/tighten/plan.js";
+import type { Place } from "../../src/plan/place.js";
+import type { TightenSettings } from "../../src/plan/tighten/survey.js";
 import { type Settings, settingsFrom } from "../../src/settings/settings.js";
 import { contents, read } from "../files/scratch.js";
 import { typeErrors } from "./compile.js";
 import {
-  type Files,
   changedFiles,
   edit,
+  type Files,
   migrate,
   migrateSafely,
   output,
@@ -79,7 +79,7 @@ describe("migrate", () => {
     ],
   ] as const)("lists no producer in a package that %s", ([, files]) => {
     expect(plan(project({ ...shop, ...files })).sentinels).toMatchObject([
-      { producers: [], why: expect.stringContaining("no code in this package throws") },
+      { producers: [], why: expect.stringContaining("no code in this project throws") },
     ]);
   });
 });

@@ -2,12 +2,12 @@
 import { rmSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { type TransformName, transformNames } from "../../src/edits/site.js";
+import { type TransformName, transformNames } from "../../transforms/rules.js";
 import { contents } from "../files/scratch.js";
 import { typeErrors } from "../projects/compile.js";
 import { migrate, plan, project } from "../projects/migration.js";
 import { expectSameBehaviour, observe } from "./behaviour.js";
-import { type Program, filesOf, program } from "./programs.js";
+import { filesOf, program, type Program } from "./programs.js";
 
 const numRuns = Number(process.env.ERRMOD_PROPERTY_RUNS ?? 12);
 const seed = Number(process.env.ERRMOD_PROPERTY_SEED ?? 1);
@@ -83,6 +83,7 @@ test.for(cases.map(([name, schedule, widen], index) => ({ name, schedule, widen,
 
     // A codemod that did nothing would keep the contract too.
     expect(compared).toBeGreaterThan(numRuns);
-    for (const [name, { sites, converted }] of tallies) expect(converted, name).toBeGreaterThanOrEqual(sites / 3);
+    for (const [name, { sites, converted }] of tallies)
+      expect(converted, name).toBeGreaterThanOrEqual(sites / 3);
   },
 );

@@ -1,11 +1,11 @@
 import { format } from "prettier";
 import { expect, test } from "vitest";
 import { reasons } from "../../src/edits/reasons.js";
-import { transformNames } from "../../src/edits/site.js";
 import { memoryHost } from "../../src/host/memory.js";
 import { examples } from "../../src/report/examples.js";
-import { dryRun } from "../projects/plan.js";
 import { explainReason, listReasons, reasonIds, reasonsPage } from "../../src/report/explain.js";
+import { transformNames } from "../../transforms/rules.js";
+import { dryRun } from "../projects/plan.js";
 
 test("docs/reasons.md follows the catalogue", async () => {
   await expect(await format(reasonsPage(), { parser: "markdown" })).toMatchFileSnapshot(

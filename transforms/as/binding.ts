@@ -1,3 +1,7 @@
+import { isInert } from "../../src/code-index/effects.js";
+import { moduleOf } from "../../src/code-index/module.js";
+import { shapeOf } from "../../src/code-index/types/inference.js";
+import { alternatives } from "../../src/code-index/types/shape.js";
 import { call, type Edit, insert, type Part, replace, spanOf } from "../../src/edits/edit.js";
 import { declareBefore, type Namer } from "../../src/edits/new-locals.js";
 import type { Finding } from "../../src/edits/site.js";
@@ -9,7 +13,6 @@ import { commentLinesAbove, indentAt, lineEndAt, suppressionAt } from "../../src
 import {
   bare,
   contains,
-  dressed,
   enclosingFunction,
   fallbackOperators,
   findAll,
@@ -23,17 +26,14 @@ import {
   nameOf,
   rootOf,
   siblingsOf,
+  withCasts,
 } from "../../src/syntax/nodes.js";
 import { bindingOf, globalName, sameValue } from "../../src/syntax/scope.js";
-import { isInert } from "../../src/types/effects.js";
-import { shapeOf } from "../../src/types/inference.js";
-import { moduleOf } from "../../src/types/module.js";
-import { alternatives } from "../../src/types/shape.js";
 import type { SearchLoop } from "./search-loop.js";
 
 /** Puts `found`, which is an error or `undefined`, where a boolean was. */
 export function replaceTest(node: ts.BinaryExpression, found: Part[]): Edit {
-  const outer = dressed(node);
+  const outer = withCasts(node);
   if (isCondition(node)) return replace(isNot(outer.parent) && !hasComment(outer) ? outer : node, ...found);
   const isOperand =
     ts.isBinaryExpression(node.parent) &&
@@ -45,7 +45,7 @@ export function replaceTest(node: ts.BinaryExpression, found: Part[]): Edit {
 
 /** `found ?? other` for `test ? value : other`. */
 export function orElse(node: ts.BinaryExpression, uses: ts.Expression[], found: Part[]): Edit[] | undefined {
-  const choice = dressed(node).parent;
+  const choice = withCasts(node).parent;
   if (!ts.isConditionalExpression(choice) || hasComment(choice)) return undefined;
   const { whenTrue, whenFalse } = choice;
   if (uses.length !== 1 || uses[0] !== bare(whenTrue)) return undefined;
@@ -108,7 +108,7 @@ export function bind(
   if (uses.some((use) => enclosingFunction(use) !== enclosingFunction(node))) return undefined;
   const assigned = [`(${local} = `, ...found, ")"];
   // Linters take a bare assignment in a ternary's test for a slip.
-  const test = ts.isConditionalExpression(dressed(node).parent)
+  const test = ts.isConditionalExpression(withCasts(node).parent)
     ? replace(node, ...assigned, " !== undefined")
     : replaceTest(node, assigned);
   return [...declareBefore(host, [`let ${local}`]), test, ...edits];
@@ -177,7 +177,7 @@ function followsSameTest(node: ts.BinaryExpression, host: ts.Node): boolean {
 
 function replaceUse(use: ts.Expression, type: ts.Expression, local: string): Edit[] {
   if (ts.isShorthandPropertyAssignment(use.parent)) return [insert(use.end, `: ${local}`)];
-  const outer = dressed(use);
+  const outer = withCasts(use);
   let redundant = !hasComment(outer);
   for (let inner = outer; inner !== use; inner = (inner as ts.ParenthesizedExpression).expression) {
     if (ts.isAssertionExpression(inner) && inner.type.getText() !== type.getText()) redundant = false;

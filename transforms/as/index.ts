@@ -1,3 +1,10 @@
+import { functionName } from "../../src/code-index/callers.js";
+import { definitionOf } from "../../src/code-index/definitions.js";
+import { moduleOf } from "../../src/code-index/module.js";
+import { shapeOfName } from "../../src/code-index/types/annotations.js";
+import { shapeOf } from "../../src/code-index/types/inference.js";
+import { isErrorShape } from "../../src/code-index/types/lineage.js";
+import { alternatives } from "../../src/code-index/types/shape.js";
 import { call, spanOf } from "../../src/edits/edit.js";
 import { namer, type Namer } from "../../src/edits/new-locals.js";
 import type { Finding, Transform } from "../../src/edits/site.js";
@@ -15,7 +22,6 @@ import {
   bare,
   callOf,
   contains,
-  dressed,
   enclosingFunction,
   fallbackOperators,
   findAll,
@@ -29,6 +35,7 @@ import {
   passedTo,
   pathOf,
   rootOf,
+  withCasts,
 } from "../../src/syntax/nodes.js";
 import {
   bindingOf,
@@ -38,13 +45,6 @@ import {
   referencesTo,
   sameValue,
 } from "../../src/syntax/scope.js";
-import { shapeOfName } from "../../src/types/annotations.js";
-import { functionName } from "../../src/types/callers.js";
-import { definitionOf } from "../../src/types/definitions.js";
-import { shapeOf } from "../../src/types/inference.js";
-import { isErrorShape } from "../../src/types/lineage.js";
-import { moduleOf } from "../../src/types/module.js";
-import { alternatives } from "../../src/types/shape.js";
 import { isInLadder, ladderNote } from "../ladders.js";
 import { dependenceOf, textUsesIn } from "../outer-message.js";
 import { bind, convertLoop, orElse, replaceTest } from "./binding.js";
@@ -161,7 +161,7 @@ function describesEachLevel(node: ts.BinaryExpression, uses: ts.Expression[]): b
 /** Whether some code needs what `instanceof` proved and can't be given what `as` found instead. */
 function reliesOnNarrowing(node: ts.BinaryExpression, branches: Branches, uses: ts.Expression[]): boolean {
   const value = node.left;
-  const isUsed = (use: ts.Expression): boolean => !isBinary(dressed(use).parent, Kind.InstanceOfKeyword);
+  const isUsed = (use: ts.Expression): boolean => !isBinary(withCasts(use).parent, Kind.InstanceOfKeyword);
   if (usesIn(branches, value, "may have passed").some(isUsed)) return true;
   // A second test inside the branch would have to start from what the first one found.
   if (uses.some(isSearched) || isInsideSearch(node)) return true;
@@ -171,7 +171,7 @@ function reliesOnNarrowing(node: ts.BinaryExpression, branches: Branches, uses: 
   for (let inner = memberOf(value); inner; inner = memberOf(inner.object)) prefixes.push(inner.object);
   // The branch may come by the value under another name.
   const isUnpacked = (use: ts.Expression): boolean => {
-    const { parent } = dressed(use);
+    const { parent } = withCasts(use);
     return (
       ts.isVariableDeclaration(parent) &&
       (ts.isIdentifier(parent.name) ||
@@ -201,7 +201,7 @@ function reliesOnNarrowing(node: ts.BinaryExpression, branches: Branches, uses: 
     return true;
   // `a?.cause instanceof B` also proves that `a` is there.
   return prefixes.some((prefix) => {
-    const optional = (dressed(prefix).parent as ts.PropertyAccessExpression).questionDotToken;
+    const optional = (withCasts(prefix).parent as ts.PropertyAccessExpression).questionDotToken;
     const others = usesIn(branches, prefix, "passed", "may have passed").filter(
       (use) => !uses.some((replaced) => contains(replaced, use)),
     );
@@ -211,7 +211,7 @@ function reliesOnNarrowing(node: ts.BinaryExpression, branches: Branches, uses: 
 
 /** Whether a value, or a cause below it, is tested for a class. */
 function isSearched(use: ts.Expression): boolean {
-  const { parent } = dressed(use);
+  const { parent } = withCasts(use);
   if (isBinary(parent, Kind.InstanceOfKeyword)) return isSearchedClass(parent.right);
   const access = accessOn(use);
   return access !== undefined && causeField.test(access.name) && isSearched(access.node);

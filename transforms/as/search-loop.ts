@@ -47,7 +47,6 @@ export function searchLoopAround(test: ts.BinaryExpression): SearchLoop | undefi
     ts.isCaseOrDefaultClause(loop.parent)
   )
     return undefined;
-  if (verdictOf(cursor.initializer) === "other" && !isErrorClass(test.right)) return undefined;
 
   const [head, ...rest] = statementsIn(loop.statement);
   const steps = [
@@ -57,6 +56,7 @@ export function searchLoopAround(test: ts.BinaryExpression): SearchLoop | undefi
   const [step] = steps;
   if (head !== branch || steps.length !== 1 || !step || !isBinary(step, Kind.EqualsToken)) return undefined;
   if (bindingOf(step.left) !== cursor || steppedField(step.right, cursor) !== "cause") return undefined;
+  if (verdictOf(cursor.initializer) === "other" && !isErrorClass(test.right)) return undefined;
   const condition = ts.isForStatement(loop) ? loop.condition : loop.expression;
   if (!condition || !isPresenceTest(condition, cursor)) return undefined;
 

@@ -1,4 +1,4 @@
-import { groupBy } from "../../src/collections/grouping.js";
+import { moduleOf } from "../../src/code-index/module.js";
 import { weakMemo } from "../../src/collections/memo.js";
 import { type Edit, insert, replace } from "../../src/edits/edit.js";
 import type { Cause } from "../../src/edits/links/give.js";
@@ -27,8 +27,6 @@ import {
   referencesTo,
   sameValue,
 } from "../../src/syntax/scope.js";
-import { moduleOf } from "../../src/types/module.js";
-import { textQuestion } from "../../src/types/questions.js";
 
 /** Code that runs because something failed. */
 export interface Handler {
@@ -96,18 +94,18 @@ const bindingFor = weakMemo((node: Handler["node"]): { code: string; edit: Edit 
 /** A name that shadows nothing, and that nothing in the handler uses. */
 function freeName(handler: ts.Node, preferred: string | undefined): string {
   const module = moduleOf(handler);
-  const habit = commonestName(module.files, module.path) ?? firstAround(module, commonestName);
+  const nameIn = (path: string): string | undefined => module.index.layoutOf(path).caughtName;
+  const habit = nameIn(module.path) ?? firstAround(module, nameIn);
   // A handler around this one may be given a name in the same run.
   const outer = handlerAround(handler.parent);
   const taken = outer && !/^[^_]/.test(keyOf(outer.name) ?? "") ? namesAround(outer) : [];
-  const isFree = (name: string | undefined): name is string =>
-    !!name &&
-    errorName.test(name) &&
-    !taken.includes(name) &&
-    !lookup(name, handler) &&
-    !mentionsName(handler, name);
-  let name = [preferred, habit, "error", "cause", "innerError"].find(isFree);
-  for (let count = 2; !isFree(name); count++) name = `inner${count}Error`;
+  const isFree = (name: string): boolean =>
+    !taken.includes(name) && !lookup(name, handler) && !mentionsName(handler, name);
+  const usual = [preferred, habit, "error", "cause"].find(
+    (name) => name && errorName.test(name) && isFree(name),
+  );
+  let name = usual ?? "innerError";
+  for (let count = 2; !isFree(name); count++) name = `innerError${count}`;
   return name;
 }
 
@@ -115,8 +113,3 @@ function namesAround(handler: Handler): string[] {
   const outer = handlerAround(handler.node.parent);
   return [bindingFor(handler.node).code, ...(outer ? namesAround(outer) : [])];
 }
-
-const commonestName = textQuestion("name of the caught", (text): string | undefined => {
-  const names = [...text.matchAll(/\bcatch ?\(\(?(e|ex|err|error)\b/g)].map((match) => match[1]!);
-  return [...groupBy(names, (name) => name)].sort(([, a], [, b]) => b.length - a.length)[0]?.[0];
-});

@@ -1,6 +1,9 @@
+import { errorTypeName, runtimeCallName, sentinelCall } from "../../src/code-index/definitions.js";
+import { shapeOfName } from "../../src/code-index/types/annotations.js";
+import { lineageOf } from "../../src/code-index/types/lineage.js";
 import { bestLink } from "../../src/edits/links/give.js";
 import type { Finding, Reach, Transform, TransformOptions } from "../../src/edits/site.js";
-import { knownWay } from "../../src/errors/classes/outside.js";
+import { knownClass } from "../../src/errors/classes/outside.js";
 import { handedBy } from "../../src/errors/classes/slots.js";
 import {
   assignedLater,
@@ -16,7 +19,6 @@ import { isNormaliser, standsFor } from "../../src/errors/sameness.js";
 import { Kind, ts } from "../../src/syntax/compiler.js";
 import { suppressionAt } from "../../src/syntax/lines.js";
 import {
-  dressed,
   findAll,
   findOwn,
   type Invocation,
@@ -24,11 +26,9 @@ import {
   isNullish,
   nameOf,
   rootOf,
+  withCasts,
 } from "../../src/syntax/nodes.js";
 import { bindingOf, globalName, identifiersWithin, referencesTo, valuesOf } from "../../src/syntax/scope.js";
-import { shapeOfName } from "../../src/types/annotations.js";
-import { errorTypeName, runtimeCallName, sentinelCall } from "../../src/types/definitions.js";
-import { lineageOf } from "../../src/types/lineage.js";
 import { errorf } from "../errorf/index.js";
 import { join } from "../join/index.js";
 import { type Handler, handlerAround, nameError } from "./handlers.js";
@@ -76,7 +76,7 @@ function convert(node: Invocation, options: TransformOptions & Reach): Finding |
 
 /** Whether a value is thrown, rejected or handed to a callback, at once or through a constant. */
 function isRaised(node: Invocation): boolean {
-  const { parent } = dressed(node);
+  const { parent } = withCasts(node);
   const variable =
     ts.isVariableDeclaration(parent) && ts.isNewExpression(node) && ts.isIdentifier(parent.name)
       ? bindingOf(parent.name)
@@ -108,7 +108,7 @@ function holds(link: ts.Expression, caught: ts.Identifier): boolean {
 function isKeptByFactory({ kind, node, args }: Construction, caught: ts.Identifier): boolean {
   return (
     kind === "factory" &&
-    !knownWay(node.expression) &&
+    !knownClass(node.expression) &&
     handedBy(args).some(({ value }) => standsFor(value, caught))
   );
 }
@@ -130,7 +130,7 @@ function reportFactory(
     findAll(name, ts.isIdentifier).some(
       (caught) => node.arguments.some((arg) => holds(arg, caught)) || holds(node.expression, caught),
     );
-  const isListed = errorf.find([node, dressed(node).parent], options).length > 0;
+  const isListed = errorf.find([node, withCasts(node).parent], options).length > 0;
   return usesError || isListed || findOwn(node, ts.isNewExpression).length > 0
     ? undefined
     : { node, reason: "error-factory" };

@@ -1,9 +1,10 @@
 // The signs that an error is dropped on purpose, or has nothing to do with the one that is thrown.
+import { constantText } from "../../src/code-index/definitions.js";
 import { constructorsOf } from "../../src/errors/classes/constructors.js";
-import { classOf } from "../../src/errors/classes/makers.js";
 import { handedBy } from "../../src/errors/classes/slots.js";
 import type { Construction } from "../../src/errors/construction.js";
 import { editsText, redacts, redactsWithin } from "../../src/errors/redaction.js";
+import { classOf } from "../../src/syntax/classes.js";
 import { ts } from "../../src/syntax/compiler.js";
 import {
   bare,
@@ -17,7 +18,6 @@ import {
   siblingsOf,
 } from "../../src/syntax/nodes.js";
 import { bindingOf, constantValue, identifiersWithin, isReference } from "../../src/syntax/scope.js";
-import { constantText } from "../../src/types/definitions.js";
 import type { Handler } from "./handlers.js";
 
 const hidingComment =

@@ -1,3 +1,6 @@
+import { runtimeCallName } from "../../src/code-index/definitions.js";
+import { isInert } from "../../src/code-index/effects.js";
+import { calleeOf, isString } from "../../src/code-index/types/inference.js";
 import { spanOf } from "../../src/edits/edit.js";
 import { printedChange } from "../../src/edits/links/fields.js";
 import { bestLink, causeOfNode } from "../../src/edits/links/give.js";
@@ -38,9 +41,6 @@ import {
   isVisibleAt,
   sameValue,
 } from "../../src/syntax/scope.js";
-import { runtimeCallName } from "../../src/types/definitions.js";
-import { isInert } from "../../src/types/effects.js";
-import { calleeOf, isString } from "../../src/types/inference.js";
 import { companionOf } from "./saved-text.js";
 
 /** Links an error to the errors whose text is pasted into its message. */
@@ -50,9 +50,9 @@ export const errorf: Transform = {
 };
 
 function findingAt(node: ts.Node, reach: Reach): Finding | undefined {
-  // Finding out whether a class is an error may open other files, so its arguments are looked at first.
-  if (ts.isNewExpression(node) && !node.arguments?.some((arg) => mentionsIn(arg, true).length > 0))
-    return undefined;
+  // Finding out whether something makes an error may open other files, so its arguments are looked at first.
+  const mayMakeOne = ts.isNewExpression(node) || (ts.isCallExpression(node) && isHandedOn(node));
+  if (mayMakeOne && !node.arguments?.some((arg) => mentionsIn(arg, true).length > 0)) return undefined;
   const construction = constructionOf(node);
   return construction ? convert(construction, reach) : (reportThrown(node) ?? reportAssigned(node));
 }

@@ -16,8 +16,8 @@ import {
   sameValue,
   scopeOf,
 } from "../../src/syntax/scope.js";
-import { isInert } from "../../src/types/effects.js";
-import { moduleOf } from "../../src/types/module.js";
+import { isInert } from "../../src/code-index/effects.js";
+import { moduleOf } from "../../src/code-index/module.js";
 
 /** A new variable that holds the error for as long as another one holds its text. */
 export interface Companion {

@@ -1,8 +1,12 @@
+import { constantList } from "../../src/code-index/constant-lists.js";
+import { constantText, definitionOf } from "../../src/code-index/definitions.js";
+import { shapeOf } from "../../src/code-index/types/inference.js";
+import { present } from "../../src/code-index/types/shape.js";
 import { Kind, ts } from "../../src/syntax/compiler.js";
 import { isCondition } from "../../src/syntax/flow.js";
+import { importedAs } from "../../src/syntax/imports.js";
 import {
   bare,
-  dressed,
   equalOperators,
   isBinary,
   isInvocation,
@@ -10,12 +14,9 @@ import {
   memberOf,
   methodCallOf,
   unequalOperators,
+  withCasts,
 } from "../../src/syntax/nodes.js";
 import { globalName } from "../../src/syntax/scope.js";
-import { constantList } from "../../src/types/constant-lists.js";
-import { constantText, definitionOf, importedAs } from "../../src/types/definitions.js";
-import { shapeOf } from "../../src/types/inference.js";
-import { present } from "../../src/types/shape.js";
 
 /** A comparison of some text with a needle. Whether the text is an error's message is not asked here. */
 export interface Check {
@@ -118,7 +119,7 @@ function membership(node: ts.CallExpression, list: ts.Expression, text: ts.Expre
 
 /** Takes in a comparison with a boolean, as in `text?.includes("x") ?? false`. */
 function withBooleanTest(check: Check): Check {
-  const outer = dressed(check.node);
+  const outer = withCasts(check.node);
   const { parent } = outer;
   if (!ts.isBinaryExpression(parent) || parent.left !== outer) return check;
   const operator = parent.operatorToken.kind;
@@ -149,7 +150,7 @@ const positionTests: Record<string, { found: boolean; whenMissing: boolean; atSt
 };
 
 function withPositionTest(check: Check, method: string): Check {
-  const outer = dressed(check.node);
+  const outer = withCasts(check.node);
   const { parent } = outer;
   if (ts.isPrefixUnaryExpression(parent) && parent.operator === Kind.TildeToken && isCondition(parent)) {
     return { ...check, node: parent, tellsMissing: true };
@@ -171,7 +172,7 @@ function withPositionTest(check: Check, method: string): Check {
 }
 
 function withMatchTest(check: Check): Check {
-  const outer = dressed(check.node);
+  const outer = withCasts(check.node);
   const { parent } = outer;
   if (isBinary(parent, ...equalOperators, ...unequalOperators) && parent.right.kind === Kind.NullKeyword) {
     return {

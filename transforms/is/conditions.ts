@@ -1,10 +1,10 @@
 // Several checks in one condition.
 
+import { constantText } from "../../src/code-index/definitions.js";
 import { weakMemo } from "../../src/collections/memo.js";
 import { Kind, ts } from "../../src/syntax/compiler.js";
-import { contains, dressed, findOwn, isBinary, isNot } from "../../src/syntax/nodes.js";
+import { contains, findOwn, isBinary, isNot, withCasts } from "../../src/syntax/nodes.js";
 import { sameValue } from "../../src/syntax/scope.js";
-import { constantText } from "../../src/types/definitions.js";
 import { type Check, checksAt } from "./checks.js";
 import { subjectOf } from "./subject.js";
 
@@ -16,7 +16,7 @@ interface Junction {
 
 function junctionsAbove({ node, negated = false }: Check): Junction[] {
   const junctions: Junction[] = [];
-  for (let { parent } = dressed(node), isNegated = negated; ; { parent } = dressed(parent)) {
+  for (let { parent } = withCasts(node), isNegated = negated; ; { parent } = withCasts(parent)) {
     if (isNot(parent)) isNegated = !isNegated;
     else if (isBinary(parent, Kind.AmpersandAmpersandToken, Kind.BarBarToken))
       junctions.push({ node: parent, isNegated });

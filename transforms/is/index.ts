@@ -17,7 +17,7 @@ import {
   statementsIn,
 } from "../../src/syntax/nodes.js";
 import { type Binding, globalName, isExported, sameValue } from "../../src/syntax/scope.js";
-import { definitionOf } from "../../src/types/definitions.js";
+import { definitionOf } from "../../src/code-index/definitions.js";
 import { isInLadder, ladderNote } from "../ladders.js";
 import { dependenceOf } from "../outer-message.js";
 import { type Check, checksAt } from "./checks.js";

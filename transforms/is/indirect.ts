@@ -1,22 +1,22 @@
 // Code that decides by a message without a check of its own. It can only be reported.
 
+import { constantText } from "../../src/code-index/definitions.js";
+import { calleeOf } from "../../src/code-index/types/inference.js";
 import type { Finding } from "../../src/edits/site.js";
 import { constructionOf } from "../../src/errors/construction.js";
 import { isError } from "../../src/errors/origins/origins.js";
 import { Kind, ts } from "../../src/syntax/compiler.js";
 import { isCondition } from "../../src/syntax/flow.js";
 import {
-  dressed,
   findAll,
   isBinary,
   isFunction,
   isWritten,
   methodCallOf,
   nameOf,
+  withCasts,
 } from "../../src/syntax/nodes.js";
 import { bindingOf, constantValue } from "../../src/syntax/scope.js";
-import { constantText } from "../../src/types/definitions.js";
-import { calleeOf } from "../../src/types/inference.js";
 import { type Check, checksAt } from "./checks.js";
 import { subjectOf } from "./subject.js";
 
@@ -55,7 +55,7 @@ function isTally(node: ts.Node): boolean {
 }
 
 function searchesArgument(call: ts.CallExpression, index: number): boolean {
-  const isUsed = !ts.isExpressionStatement(dressed(call).parent);
+  const isUsed = !ts.isExpressionStatement(withCasts(call).parent);
   const callee = isUsed && !constructionOf(call) ? calleeOf(call.expression) : undefined;
   const parameter = callee && isFunction(callee) ? callee.parameters[index] : undefined;
   // Of a function that can't be read, the name has to tell.

@@ -1,9 +1,9 @@
 // Checks against each text of a constant list.
 
+import { constantList } from "../../src/code-index/constant-lists.js";
 import { ts } from "../../src/syntax/compiler.js";
 import { exits, listBehind } from "../../src/syntax/flow.js";
 import {
-  dressed,
   findOwn,
   type FunctionNode,
   hasComment,
@@ -12,9 +12,9 @@ import {
   passedTo,
   siblingsOf,
   statementsIn,
+  withCasts,
 } from "../../src/syntax/nodes.js";
 import { bindingOf, referencesTo } from "../../src/syntax/scope.js";
-import { constantList } from "../../src/types/constant-lists.js";
 import type { Check } from "./checks.js";
 import { subjectOf } from "./subject.js";
 
@@ -26,9 +26,9 @@ export function overList(check: Check): Check {
   const list = source && subjectOf(check.text) ? constantList(source) : undefined;
   if (!element || !list) return check;
   const whole = { ...check, needles: list.elements, list };
-  let test = dressed(check.node);
+  let test = withCasts(check.node);
   let negated = check.negated ?? false;
-  for (; isNot(test.parent); test = dressed(test.parent)) negated = !negated;
+  for (; isNot(test.parent); test = withCasts(test.parent)) negated = !negated;
 
   if (ts.isParameter(element)) {
     const fn = element.parent as FunctionNode;

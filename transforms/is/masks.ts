@@ -1,5 +1,7 @@
 // Where a converted check may gain a match: a rethrow that keeps its error, and not all of that error's text.
 
+import { moduleOf } from "../../src/code-index/module.js";
+import { calleeOf } from "../../src/code-index/types/inference.js";
 import { weakMemo } from "../../src/collections/memo.js";
 import type { Reach } from "../../src/edits/site.js";
 import { constructionOf, linksOf, mentionsOf, messageOf } from "../../src/errors/construction.js";
@@ -21,36 +23,36 @@ import {
   rootOf,
 } from "../../src/syntax/nodes.js";
 import { bindingOf, isCatchBinding } from "../../src/syntax/scope.js";
-import { calleeOf } from "../../src/types/inference.js";
-import { moduleOf } from "../../src/types/module.js";
 import { handlerAround } from "../cause/handlers.js";
 
-const maxDepth = 3;
-const maxFunctions = 40;
+const placesNamed = 3;
 
 /** A note on the places that hide an error's text on its way to a check, if errmod can see any. */
 export function maskNote(error: ts.Expression, reach: Reach): string | undefined {
-  const masks = codeBehind(error).flatMap((code) => masksIn(code)[reach.linksDropped ? "all" : "linked"]);
-  const places = [...new Set(masks.map((node) => `${reach.nameOf(moduleOf(node).path)}:${lineOf(node)}`))];
-  if (places.length === 0) return undefined;
-  const more = places.length > 3 ? ` and ${places.length - 3} more` : "";
-  return `The check may now match through ${places.slice(0, 3).join(", ")}${more}, where the message leaves out the inner error's text.`;
+  const places = new Set<string>();
+  for (const code of codeBehind(error)) {
+    for (const node of masksIn(code)[reach.linksDropped ? "all" : "linked"])
+      places.add(`${reach.nameOf(moduleOf(node).path)}:${lineOf(node)}`);
+    if (places.size > placesNamed) break;
+  }
+  if (places.size === 0) return undefined;
+  const nearest = [...places].slice(0, placesNamed).join(", ");
+  return `The check may now match through ${nearest}${places.size > placesNamed ? " and more" : ""}, where the message leaves out the inner error's text.`;
 }
 
-/** The code whose failure a caught error is, and the functions of the project which that calls. */
-function codeBehind(error: ts.Expression): ts.Node[] {
+/** The code whose failure a caught error is, and the functions of the project which that calls, nearest first. */
+function* codeBehind(error: ts.Expression): Generator<ts.Node> {
   const binding = bindingOf(rootOf(error));
   const start = isCatchBinding(binding)
     ? binding.parent.parent.tryBlock
     : binding && ts.isParameter(binding) && ts.isExpression(binding.parent)
       ? rejectedPromise(binding.parent)
       : undefined;
-  const depths = new Map<ts.Node, number>(start ? [[start, 0]] : []);
-  for (const [code, depth] of depths) {
-    for (const callee of depth < maxDepth ? calleesIn(code) : [])
-      if (!depths.has(callee) && depths.size < maxFunctions) depths.set(callee, depth + 1);
+  const reached = new Set<ts.Node>(start ? [start] : []);
+  for (const code of reached) {
+    yield code;
+    for (const callee of calleesIn(code)) reached.add(callee);
   }
-  return [...depths.keys()];
 }
 
 const calleesIn = weakMemo((code: ts.Node): ts.Node[] =>
@@ -60,7 +62,7 @@ const calleesIn = weakMemo((code: ts.Node): ts.Node[] =>
     if (binding && ts.isParameter(binding)) return [binding.parent];
     return [callee, ...args.filter(ts.isIdentifier)]
       .flatMap((each) => calleeOf(each) ?? [])
-      .filter((fn) => isFunction(fn) && moduleOf(fn).package === moduleOf(code).package);
+      .filter((fn) => isFunction(fn) && !moduleOf(fn).path.includes("node_modules"));
   }),
 );
 

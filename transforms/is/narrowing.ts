@@ -1,5 +1,8 @@
 // What the old check proved to the code that depends on it, and `is` does not.
 
+import { moduleOf } from "../../src/code-index/module.js";
+import { shapeOf } from "../../src/code-index/types/inference.js";
+import { alternatives } from "../../src/code-index/types/shape.js";
 import { type Edit, type Part, replace, spanOf } from "../../src/edits/edit.js";
 import { errorArgument } from "../../src/edits/links/links.js";
 import { testedForError } from "../../src/errors/error-text.js";
@@ -9,17 +12,14 @@ import { factsAt, isCondition } from "../../src/syntax/flow.js";
 import {
   accessOn,
   bare,
-  dressed,
   isAssignment,
   isWritten,
   memberOf,
   nameOf,
   passedTo,
+  withCasts,
 } from "../../src/syntax/nodes.js";
 import { bindingOf, isVisibleAt, sameValue } from "../../src/syntax/scope.js";
-import { shapeOf } from "../../src/types/inference.js";
-import { moduleOf } from "../../src/types/module.js";
-import { alternatives } from "../../src/types/shape.js";
 import type { Check } from "./checks.js";
 import type { Subject } from "./subject.js";
 
@@ -53,7 +53,7 @@ export function isTakenApart(use: ts.Expression): boolean {
 
 /** Whether a use does more than print a text or test it again. */
 export function needsValue(use: ts.Expression): boolean {
-  const { parent } = dressed(use);
+  const { parent } = withCasts(use);
   const callee = passedTo(use)?.call.expression;
   if (callee)
     return !/^(log|debug|trace|info|warn|warning|error|String|test|includes|\w*Error)$/.test(nameOf(callee));
@@ -78,14 +78,14 @@ export function guardFor(check: Check, { error, onlyErrors, local }: Subject): P
 
   const branches = branchesOf(node, check.negated);
   for (let value: ts.Expression | undefined = text; value; value = receiverOf(value)) {
-    const access = dressed(value).parent;
+    const access = withCasts(value).parent;
     if (!ts.isPropertyAccessExpression(access) || !access.questionDotToken) continue;
     const shape = shapeOf(value);
     const mayBeMissing =
       shape.kind === "unknown" ||
       (shape.kind === "union" && alternatives(shape).length < shape.members.length);
     const relied = usesIn(branches, bare(value), "passed", "may have passed").some(
-      (use) => !(dressed(use).parent as ts.PropertyAccessExpression).questionDotToken,
+      (use) => !(withCasts(use).parent as ts.PropertyAccessExpression).questionDotToken,
     );
     // A saved message is there only if the value was an Error, so it makes the other guard needless.
     const servesBoth = !classGuard || (local !== undefined && bindingOf(value) === local);

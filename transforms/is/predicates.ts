@@ -1,14 +1,10 @@
 import { constants } from "node:os";
+import { constantText } from "../../src/code-index/definitions.js";
+import { moduleOf } from "../../src/code-index/module.js";
 import type { ReasonId } from "../../src/edits/reasons.js";
-import {
-  type Predicate,
-  describePattern,
-  escapePattern,
-  literalOfPattern,
-} from "../../src/errors/predicate.js";
+import { describePattern, literalOfPattern, type Predicate } from "../../src/errors/predicate.js";
 import type { ts } from "../../src/syntax/compiler.js";
-import { constantText } from "../../src/types/definitions.js";
-import { moduleOf } from "../../src/types/module.js";
+import { escapePattern } from "../../src/syntax/literals.js";
 import { type Check, constantPattern } from "./checks.js";
 import type { Subject } from "./subject.js";
 

@@ -25,12 +25,12 @@ import {
   isCatchBinding,
   sameValue,
 } from "../../src/syntax/scope.js";
-import { constantText } from "../../src/types/definitions.js";
-import { isInert } from "../../src/types/effects.js";
-import { shapeOf } from "../../src/types/inference.js";
-import { isErrorShape } from "../../src/types/lineage.js";
-import { moduleOf } from "../../src/types/module.js";
-import { alternatives } from "../../src/types/shape.js";
+import { constantText } from "../../src/code-index/definitions.js";
+import { isInert } from "../../src/code-index/effects.js";
+import { shapeOf } from "../../src/code-index/types/inference.js";
+import { isErrorShape } from "../../src/code-index/types/lineage.js";
+import { moduleOf } from "../../src/code-index/module.js";
+import { alternatives } from "../../src/code-index/types/shape.js";
 import { type Check, mayBeSkipped } from "./checks.js";
 import { isCombined } from "./conditions.js";
 import { mayMatchFallback, patternPredicate, textPredicate } from "./predicates.js";

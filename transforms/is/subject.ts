@@ -1,3 +1,5 @@
+import { constantText } from "../../src/code-index/definitions.js";
+import { calleeOf } from "../../src/code-index/types/inference.js";
 import {
   type ErrorText,
   errorTextOf,
@@ -5,6 +7,7 @@ import {
   stringified,
   testedForError,
 } from "../../src/errors/error-text.js";
+import { suggestsError } from "../../src/errors/origins/verdict.js";
 import { Kind, ts } from "../../src/syntax/compiler.js";
 import {
   bare,
@@ -26,8 +29,6 @@ import {
   destructuredFrom,
   sameValue,
 } from "../../src/syntax/scope.js";
-import { constantText } from "../../src/types/definitions.js";
-import { calleeOf } from "../../src/types/inference.js";
 
 /** The text that a check searches, when that is the message of one value. */
 export interface Subject {
@@ -75,7 +76,7 @@ export function subjectOf(node: ts.Expression): Subject | undefined {
   if (ts.isConditionalExpression(value)) return subjectOfConditional(value);
   if (ts.isCallExpression(value)) {
     const [error, ...others] = value.arguments;
-    return error && others.length === 0 && givesEitherText(calleeOf(value.expression))
+    return error && others.length === 0 && suggestsError(error) && givesEitherText(calleeOf(value.expression))
       ? { error, strings: true }
       : undefined;
   }

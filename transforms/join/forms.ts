@@ -1,5 +1,11 @@
 // The ways to write the link to a list.
-import { type Link, type Part, call, replace, spanOf } from "../../src/edits/edit.js";
+import { constantText } from "../../src/code-index/definitions.js";
+import { isInert } from "../../src/code-index/effects.js";
+import { moduleOf } from "../../src/code-index/module.js";
+import { isString, shapeOf } from "../../src/code-index/types/inference.js";
+import { isErrorShape } from "../../src/code-index/types/lineage.js";
+import { elementOf } from "../../src/code-index/types/shape.js";
+import { call, type Link, type Part, replace, spanOf } from "../../src/edits/edit.js";
 import { replaceablePieces, toFormat, wrapLink } from "../../src/edits/links/links.js";
 import { formattable } from "../../src/edits/links/wrapping-format.js";
 import type { Finding } from "../../src/edits/site.js";
@@ -10,15 +16,9 @@ import type { Operand } from "../../src/errors/message.js";
 import { ts } from "../../src/syntax/compiler.js";
 import { executorRole, isThrown } from "../../src/syntax/flow.js";
 import { quoted } from "../../src/syntax/literals.js";
-import { dressed, passedTo } from "../../src/syntax/nodes.js";
+import { passedTo, withCasts } from "../../src/syntax/nodes.js";
 import { bindingOf, globalName, lookup } from "../../src/syntax/scope.js";
-import { constantText } from "../../src/types/definitions.js";
-import { isInert } from "../../src/types/effects.js";
-import { isString, shapeOf } from "../../src/types/inference.js";
-import { isErrorShape } from "../../src/types/lineage.js";
-import { moduleOf } from "../../src/types/module.js";
-import { elementOf } from "../../src/types/shape.js";
-import { type JoinedList, isNonEmptyAt } from "./lists.js";
+import { isNonEmptyAt, type JoinedList } from "./lists.js";
 
 /**
  * Whether `join`, whose type admits `undefined`, can stand here. A list of caught values may hold nothing but
@@ -34,7 +34,7 @@ export function takesJoin({ node, wrapper }: Construction, list: ts.Expression):
     reject &&
     (globalName(reject) === "Promise.reject" ||
       (executorRole(reject) === "reject" && !(bindingOf(reject) as ts.ParameterDeclaration).type));
-  return ts.isThrowStatement(dressed(node).parent) || takesAnything === true;
+  return ts.isThrowStatement(withCasts(node).parent) || takesAnything === true;
 }
 
 /** A list goes to `wrap`, never into `{ cause }`. */

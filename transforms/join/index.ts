@@ -25,11 +25,11 @@ import {
   resultsOf,
 } from "../../src/syntax/nodes.js";
 import { bindingOf, globalName, isVisibleAt, sameValue } from "../../src/syntax/scope.js";
-import { isInert } from "../../src/types/effects.js";
-import { shapeOf } from "../../src/types/inference.js";
-import { isErrorShape, memberDeclaration, nameOfShape } from "../../src/types/lineage.js";
-import { moduleOf } from "../../src/types/module.js";
-import { alternatives, elementOf, present } from "../../src/types/shape.js";
+import { isInert } from "../../src/code-index/effects.js";
+import { shapeOf } from "../../src/code-index/types/inference.js";
+import { isErrorShape, memberDeclaration, nameOfShape } from "../../src/code-index/types/lineage.js";
+import { moduleOf } from "../../src/code-index/module.js";
+import { alternatives, elementOf, present } from "../../src/code-index/types/shape.js";
 import { listLink, neatJoin, takesJoin } from "./forms.js";
 import { isNonEmptyAt, type JoinedList, joinedListsIn, mayHaveChanged } from "./lists.js";
 import { convertStrings } from "./strings.js";

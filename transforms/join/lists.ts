@@ -24,7 +24,7 @@ import {
   referencesTo,
   sameValue,
 } from "../../src/syntax/scope.js";
-import { runtimeCallName } from "../../src/types/definitions.js";
+import { runtimeCallName } from "../../src/code-index/definitions.js";
 
 /** `list.map(mapper).join(separator)`, or `list.join(separator)`. */
 export interface JoinedList {

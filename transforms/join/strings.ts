@@ -1,6 +1,9 @@
+import { isInert } from "../../src/code-index/effects.js";
+import { moduleOf } from "../../src/code-index/module.js";
+import { isString } from "../../src/code-index/types/inference.js";
 import { call, type Edit, insert, type Link, replace, spanOf } from "../../src/edits/edit.js";
+import { causeEntry } from "../../src/edits/links/cause-slots.js";
 import { errorArgument } from "../../src/edits/links/links.js";
-import { causeEntry } from "../../src/edits/links/ports.js";
 import { wrappingFormat } from "../../src/edits/links/wrapping-format.js";
 import type { Finding } from "../../src/edits/site.js";
 import { styleOf } from "../../src/edits/style.js";
@@ -17,10 +20,10 @@ import {
   bare,
   callOf,
   contains,
-  dressed,
   findAll,
   isWritten,
   pathOf,
+  withCasts,
 } from "../../src/syntax/nodes.js";
 import {
   type Binding,
@@ -30,9 +33,6 @@ import {
   lookup,
   referencesTo,
 } from "../../src/syntax/scope.js";
-import { isInert } from "../../src/types/effects.js";
-import { isString } from "../../src/types/inference.js";
-import { moduleOf } from "../../src/types/module.js";
 import { listLink, neatJoin } from "./forms.js";
 import type { JoinedList } from "./lists.js";
 
@@ -92,7 +92,7 @@ function isOnlyCollected(binding: Binding, joined: JoinedList): boolean {
   if (/@type\b/.test(binding.parent.parent.getFullText())) return false;
   return referencesTo(binding).every((use) => {
     const access = accessOn(use);
-    if (!access || dressed(use) !== use) return false;
+    if (!access || withCasts(use) !== use) return false;
     const called = callOf(access.node);
     return access.name === "length"
       ? !isWritten(access.node)

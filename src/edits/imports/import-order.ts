@@ -1,35 +1,7 @@
 // Linters and formatters sort imports in several ways. The file and its neighbours show which one is in use.
 import { isBuiltin } from "node:module";
 import { lazy } from "../../collections/memo.js";
-import { textQuestion } from "../../types/questions.js";
-
-/** An import or a `require`, as much of it as sorting looks at. */
-export interface ImportLine {
-  specifier: string;
-  /** What stands between the keyword and the specifier. Empty if the module is loaded only for its effects. */
-  clause: string;
-  /** A blank line stands between it and the import before it. */
-  isSetOff?: boolean;
-}
-
-const importLine =
-  /^(?:import\s+(?:([\w$*{][^;'"()]*?)\s+from\s+)?|(?:const|let|var)\s+([^;'"=]+?)\s*=\s*require\()["']([^"']+)["']/gm;
-
-/** The imports at the head of a text, found without parsing it. */
-export function importLinesIn(text: string): ImportLine[] {
-  let end = 0;
-  return [...text.slice(0, 8000).matchAll(importLine)].map((match) => {
-    const isSetOff = /\n\s*\n/.test(text.slice(end, match.index));
-    end = match.index + match[0].length;
-    return { specifier: match[3]!, clause: match[1] ?? match[2] ?? "", isSetOff };
-  });
-}
-
-export const importLinesOf = textQuestion("import lines", importLinesIn);
-
-export function isTypeLine({ clause }: ImportLine): boolean {
-  return /^type [^,]/.test(clause);
-}
+import { type ImportLine, isTypeLine } from "../../summary/layout.js";
 
 /** From far to near, as most tools order them. */
 const groups = ["builtin", "package", "alias", "parent", "sibling"] as const;

@@ -1,11 +1,12 @@
+import type { Module } from "../../code-index/code-index.js";
 import { groupBy } from "../../collections/grouping.js";
+import { type ImportLine, importLinesIn } from "../../summary/layout.js";
 import { ts } from "../../syntax/compiler.js";
+import { requiredModule } from "../../syntax/imports.js";
 import { indentAt, isDirectiveComment, lineEndAt, lineStart } from "../../syntax/lines.js";
 import { findOwn, type Invocation, isInvocation, rootOf, statementEnd } from "../../syntax/nodes.js";
-import { requiredModule } from "../../types/definitions.js";
-import type { Module } from "../../types/module.js";
 import { type Edit, insert } from "../edit.js";
-import { type ImportLine, importLinesIn, importLinesOf, slotFor } from "./import-order.js";
+import { slotFor } from "./import-order.js";
 
 function isDirective(statement: ts.Statement): boolean {
   return ts.isExpressionStatement(statement) && ts.isStringLiteral(statement.expression);
@@ -48,7 +49,7 @@ export function placeImports(added: readonly NewImport[], module: Module): Edit[
   const own = leading
     .filter((each) => !isDirective(each))
     .map((statement) => lineOfImport(statement, module.text));
-  const around = own.length > 0 ? module.neighbours().map((path) => importLinesOf(module.files, path)) : [];
+  const around = own.length > 0 ? module.neighbours().map((path) => module.index.layoutOf(path).imports) : [];
   const slots = added.map((line) => ({ line, slot: slotFor(line, own, around) }));
   return [...groupBy(slots, ({ slot }) => `${slot?.side} ${slot?.of.statement.pos}`).values()].map(
     (together) => {

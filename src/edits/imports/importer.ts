@@ -1,15 +1,16 @@
+import type { Module } from "../../code-index/code-index.js";
+import { moduleOf } from "../../code-index/module.js";
 import { Kind, ts } from "../../syntax/compiler.js";
+import { importOf, requiredModule } from "../../syntax/imports.js";
 import { lineEndAt } from "../../syntax/lines.js";
 import { quoted } from "../../syntax/literals.js";
 import { findAll, hasComment, hasModifier, keyOf } from "../../syntax/nodes.js";
 import { pathTo } from "../../syntax/parse.js";
 import { type Binding, identifiersNamed, isReference, lookup } from "../../syntax/scope.js";
-import { importOf, requiredModule } from "../../types/definitions.js";
-import { type Module, moduleOf } from "../../types/module.js";
 import { type Edit, insert, replace } from "../edit.js";
 import { styleOf } from "../style.js";
 import { byCodePoint, isSorted, naturally } from "./import-order.js";
-import { type NewImport, leadingImports, placeImports } from "./import-places.js";
+import { leadingImports, type NewImport, placeImports } from "./import-places.js";
 import { removals } from "./orphans.js";
 
 /** A module to import from. */

@@ -1,6 +1,10 @@
+import type { Module } from "../../code-index/code-index.js";
+import { isErased, isQuiet } from "../../code-index/loading.js";
+import { moduleOf } from "../../code-index/module.js";
 import { groupBy } from "../../collections/grouping.js";
 import { memo } from "../../collections/memo.js";
 import { Kind, ts } from "../../syntax/compiler.js";
+import { importOf } from "../../syntax/imports.js";
 import {
   commentLinesAbove,
   indentAt,
@@ -29,9 +33,6 @@ import {
   lookup,
   scopeOf,
 } from "../../syntax/scope.js";
-import { importOf } from "../../types/definitions.js";
-import { isErased, isQuiet } from "../../types/loading.js";
-import { type Module, moduleOf } from "../../types/module.js";
 import type { Edit, Span } from "../edit.js";
 import { styleOf } from "../style.js";
 
@@ -244,8 +245,10 @@ function loadToKeep(statement: ts.Node): string | undefined {
   if (specifier === undefined) return undefined;
   const module = moduleOf(statement);
   const usedAsType = ts.isImportDeclaration(statement) && isErased(statement, module);
-  const target = module.imported(specifier, false);
-  if (usedAsType || /^lodash/.test(specifier) || (target && isQuiet(target))) return undefined;
+  const path = module.index.resolve(specifier, module.path);
+  const target = path === undefined ? undefined : module.index.moduleAt(path);
+  if (usedAsType || /^lodash/.test(specifier) || module.isRuntime(specifier) || (target && isQuiet(target)))
+    return undefined;
   const { quote, semicolon } = styleOf(statement);
   const name = quoted(specifier, quote, module.text);
   return (ts.isImportDeclaration(statement) ? `import ${name}` : `require(${name})`) + semicolon;

@@ -1,17 +1,18 @@
 // A class that keeps another error in a field, or prints it, is made to link it once, for all its uses.
+import { moduleOf } from "../../code-index/module.js";
+import { shapeAt } from "../../code-index/types/inference.js";
+import { isErrorShape } from "../../code-index/types/lineage.js";
+import { type Holder, useOfArgument } from "../../errors/classes/argument-use.js";
 import { setsCause } from "../../errors/classes/constructors.js";
-import { fateOf, type Holder } from "../../errors/classes/fate.js";
-import { classOf, makerOf, shadowsCause } from "../../errors/classes/makers.js";
+import { firstConstructorOf, shadowsCause } from "../../errors/classes/first-constructor.js";
 import { handedBy, type Slot } from "../../errors/classes/slots.js";
 import { type Construction, constructionOf, mentionsOf } from "../../errors/construction.js";
 import { standsFor } from "../../errors/sameness.js";
+import { classOf } from "../../syntax/classes.js";
 import { ts } from "../../syntax/compiler.js";
 import { factsAt } from "../../syntax/flow.js";
 import { bare, enclosingFunction, findOwn, keyOf, pathOf } from "../../syntax/nodes.js";
 import { sameValue } from "../../syntax/scope.js";
-import { shapeAt } from "../../types/inference.js";
-import { isErrorShape } from "../../types/lineage.js";
-import { moduleOf } from "../../types/module.js";
 import type { ClassChange } from "../edit.js";
 import type { Reach } from "../site.js";
 import { wrapOpening } from "./links.js";
@@ -27,13 +28,13 @@ export function fieldChange(
 ): ClassChange | undefined {
   const { node, args } = construction;
   const callee = classOf(node);
-  const maker = makerOf(callee);
+  const first = firstConstructorOf(callee);
   const holders = handedBy(args)
     .filter(({ value }) => standsFor(value, error))
-    .flatMap(({ slot }) => fateOf(maker, slot).holders);
+    .flatMap(({ slot }) => useOfArgument(first, slot).holders);
   for (const holder of holders) {
     const change =
-      mayChange(holder.constructor, node, reach) &&
+      mayChange(holder.constructor, reach) &&
       isSafeForAll(holder.constructor, holder.slot, holder.field ?? "")
         ? linkHeld(holder, reach, shadowsCause(callee))
         : undefined;
@@ -108,7 +109,9 @@ function linkIn(
   const own = constructor.parent.name;
   const isPlain = !setsCause(constructor) && !(own && shadowsCause(own));
   const route =
-    call && isPlain ? openRoute(call, (port) => !port.takesErrorOnly && !port.isEnumerable) : undefined;
+    call && isPlain
+      ? openRoute(call, (causeSlot) => !causeSlot.takesErrorOnly && !causeSlot.isEnumerable)
+      : undefined;
   if (route?.takes === "value")
     return changeOf(constructor, "field", [], { opening: route.opening, takes: "value", code: value });
   if (route?.takes === "object") {

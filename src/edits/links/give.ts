@@ -1,19 +1,19 @@
-import { knownWay } from "../../errors/classes/outside.js";
+import { moduleOf } from "../../code-index/module.js";
+import { shapeAt } from "../../code-index/types/inference.js";
+import { isErrorShape } from "../../code-index/types/lineage.js";
+import { knownClass } from "../../errors/classes/outside.js";
 import { type Construction, linksOf } from "../../errors/construction.js";
 import { Kind, ts } from "../../syntax/compiler.js";
 import { factsAt } from "../../syntax/flow.js";
 import { bare, isNullish, nameOf } from "../../syntax/nodes.js";
 import { type Binding, bindingOf, lookup } from "../../syntax/scope.js";
-import { shapeAt } from "../../types/inference.js";
-import { isErrorShape } from "../../types/lineage.js";
-import { moduleOf } from "../../types/module.js";
-import { type Giving, type Link, type Part, fill } from "../edit.js";
+import { fill, type Giving, type Link, type Part } from "../edit.js";
 import type { Reach } from "../site.js";
 import { styleOf } from "../style.js";
+import { causeEntry, type CauseSlot } from "./cause-slots.js";
 import { fieldChange } from "./fields.js";
 import { errorArgument, wrapLink } from "./links.js";
-import { type Port, causeEntry } from "./ports.js";
-import { type Route, newRoute, openRoute } from "./routes.js";
+import { newRoute, openRoute, type Route } from "./routes.js";
 
 /** An error to link, as code at the site names it. */
 export interface Cause {
@@ -36,7 +36,7 @@ export function bestLink(construction: Construction, causes: Cause[], reach: Rea
   );
   const { node, whole, wrapper, kind } = construction;
   const isOpen =
-    whole === node && !wrapper && kind !== "errorf" && (kind !== "factory" || knownWay(node.expression));
+    whole === node && !wrapper && kind !== "errorf" && (kind !== "factory" || knownClass(node.expression));
   return only && others.length === 0 && isOpen ? { ...link, given: giving(construction, only, reach) } : link;
 }
 
@@ -45,12 +45,12 @@ function giving(construction: Construction, cause: Cause, reach: Reach): Giving 
   // An existing cause is never replaced.
   if (linksOf(construction).some((link) => !isNullish(link))) return undefined;
   const by = (route: Route | undefined): Giving | undefined => {
-    const value = route && valueFor(route.port, cause, node);
+    const value = route && valueFor(route.causeSlot, cause, node);
     if (!route || !value) return undefined;
     const pad = styleOf(node).bracePadding;
     const entry = causeEntry(value, value === cause.parts ? cause.code : "");
     const code = { value, entry, object: [`{${pad}`, ...entry, `${pad}}`] }[route.takes];
-    const exposedBy = route.port.isEnumerable ? nameOf(node.expression) : undefined;
+    const exposedBy = route.causeSlot.isEnumerable ? nameOf(node.expression) : undefined;
     return { edits: [fill(route.opening, ...code)], classes: route.classes, exposedBy };
   };
   const open = by(openRoute(node));
@@ -59,8 +59,12 @@ function giving(construction: Construction, cause: Cause, reach: Reach): Giving 
   return change ? { edits: [], classes: [change] } : by(newRoute(node, reach));
 }
 
-/** The cause as the port's type admits it. */
-function valueFor({ takesErrorOnly }: Port, { parts, code, node }: Cause, at: ts.Node): Part[] | undefined {
+/** The cause as the cause slot's type admits it. */
+function valueFor(
+  { takesErrorOnly }: CauseSlot,
+  { parts, code, node }: Cause,
+  at: ts.Node,
+): Part[] | undefined {
   const { typescript, isChecked } = moduleOf(at);
   if (!takesErrorOnly || !isChecked()) return parts;
   const binding = node && bindingOf(node);

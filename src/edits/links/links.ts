@@ -4,7 +4,7 @@ import { ts } from "../../syntax/compiler.js";
 import { suppressionAt } from "../../syntax/lines.js";
 import { type FunctionNode, bare, enclosingFunction, findOwn, unparenthesized } from "../../syntax/nodes.js";
 import { sameValue } from "../../syntax/scope.js";
-import { constantText } from "../../types/definitions.js";
+import { constantText } from "../../code-index/definitions.js";
 import { type Edit, type FormatPiece, type Link, type Opening, type Part, fill, spanOf } from "../edit.js";
 import { statementAfter } from "../new-locals.js";
 

@@ -1,12 +1,21 @@
 // The way by which a cause gets from a call to `Error`: as the class is, or once it has been given an option.
-import { cyclicMemo, type Once, weakMemo } from "../../collections/memo.js";
+import { areKeysCounted } from "../../code-index/class-uses.js";
+import { moduleOf } from "../../code-index/module.js";
+import { isPrimitive } from "../../code-index/types/inference.js";
+import { recursiveMemo } from "../../collections/fixpoint.js";
+import { weakMemo } from "../../collections/memo.js";
+import { useOfArgument } from "../../errors/classes/argument-use.js";
 import { constructorsOf, setsCause, superCallOf } from "../../errors/classes/constructors.js";
-import { fateOf } from "../../errors/classes/fate.js";
-import { baseOf, classOf, type Maker, makerOf, shadowsCause } from "../../errors/classes/makers.js";
+import {
+  type FirstConstructor,
+  firstConstructorOf,
+  isGivenMore,
+  shadowsCause,
+} from "../../errors/classes/first-constructor.js";
 import { optionsIn } from "../../errors/classes/option-types.js";
 import { handedBy } from "../../errors/classes/slots.js";
-import { areKeysCounted, classNameOf, isGivenMore } from "../../errors/classes/uses.js";
 import { suggestsError } from "../../errors/origins/verdict.js";
+import { baseOf, classNameOf, classOf } from "../../syntax/classes.js";
 import { Kind, ts } from "../../syntax/compiler.js";
 import { lineOf, suppressionAt } from "../../syntax/lines.js";
 import { quoted } from "../../syntax/literals.js";
@@ -19,15 +28,20 @@ import {
   keyOf,
 } from "../../syntax/nodes.js";
 import { identifiersWithin, mentionsName, sameValue } from "../../syntax/scope.js";
-import { isPrimitive } from "../../types/inference.js";
-import { moduleOf } from "../../types/module.js";
 import { call, type ClassChange, type Edit, fill } from "../edit.js";
 import { ignoresIn } from "../ignores.js";
 import { openingAfter, within } from "../lists.js";
 import type { Reach } from "../site.js";
 import { styleOf } from "../style.js";
+import {
+  causeEntry,
+  type CauseSlot,
+  causeSlotsOf,
+  type Insertion,
+  insertionFor,
+  mayBeLeftOut,
+} from "./cause-slots.js";
 import { wrapOpening } from "./links.js";
-import { causeEntry, type Inlet, inletOf, mayBeLeftOut, type Port, portsOf } from "./ports.js";
 import {
   declareAlternative,
   declareConstructor,
@@ -38,16 +52,19 @@ import {
   unguarded,
 } from "./signatures.js";
 
-export interface Route extends Inlet {
-  port: Port;
+export interface Route extends Insertion {
+  causeSlot: CauseSlot;
   classes: ClassChange[];
 }
 
 /** The route that a class has already. */
-export function openRoute(call: Invocation, suits: (port: Port) => boolean = () => true): Route | undefined {
-  for (const port of portsOf(classOf(call), call)) {
-    const inlet = suits(port) ? inletOf(call, port) : undefined;
-    if (inlet) return { ...inlet, port, classes: [] };
+export function openRoute(
+  call: Invocation,
+  suits: (causeSlot: CauseSlot) => boolean = () => true,
+): Route | undefined {
+  for (const causeSlot of causeSlotsOf(classOf(call), call)) {
+    const insertion = suits(causeSlot) ? insertionFor(call, causeSlot) : undefined;
+    if (insertion) return { ...insertion, causeSlot, classes: [] };
   }
   return undefined;
 }
@@ -55,59 +72,58 @@ export function openRoute(call: Invocation, suits: (port: Port) => boolean = () 
 /** The route that a class which takes no cause can be given. */
 export function newRoute(call: Invocation, reach: Reach): Route | undefined {
   const callee = classOf(call);
-  const maker = makerOf(callee);
-  if (portsOf(callee, call).length > 0 || shadowsCause(callee)) return undefined;
+  const first = firstConstructorOf(callee);
+  if (causeSlotsOf(callee, call).length > 0 || shadowsCause(callee)) return undefined;
   if (constructorsOf(callee).some(setsCause)) return undefined;
   const handed = handedBy(call.arguments ?? []);
-  const added = newPort(maker, call, reach);
+  const added = newCauseSlot(first, reach);
   // A call that names a cause which the class passes over is not to name it twice.
   if (handed.some(({ slot }) => slot.key === "cause")) return undefined;
   // The field's link would take the place of this one.
   const handsAnother = handed.some(
     ({ slot, value }) =>
-      suggestsError(value) && !isPrimitive(value) && fateOf(maker, slot).holders.length > 0,
+      suggestsError(value) && !isPrimitive(value) && useOfArgument(first, slot).holders.length > 0,
   );
-  const inlet =
+  const insertion =
     added && !(handsAnother && call.expression.kind !== Kind.SuperKeyword)
-      ? inletOf(call, added.port)
+      ? insertionFor(call, added.causeSlot)
       : undefined;
-  return inlet && added && { ...inlet, ...added };
+  return insertion && added && { ...insertion, ...added };
 }
 
-type NewPort = Pick<Route, "port" | "classes">;
+type NewCauseSlot = Pick<Route, "causeSlot" | "classes">;
 
-/** Each constructor's new port, for one run. A class may extend itself, in code that does not run. */
-const newPorts = weakMemo<Reach, Once<ts.Node, NewPort | undefined>>(() =>
-  cyclicMemo<ts.Node, NewPort | undefined>(undefined),
-);
+/** Each constructor's new cause slot, for one run. A class may extend itself, in code that does not run. */
+const newCauseSlots = weakMemo<
+  Reach,
+  (key: ts.Node, compute: () => NewCauseSlot | undefined) => NewCauseSlot | undefined
+>(() => recursiveMemo<ts.Node, NewCauseSlot | undefined>({ least: undefined, unbounded: undefined }));
 
-function newPort(maker: Maker, at: ts.Node, reach: Reach): NewPort | undefined {
-  if (maker.kind === "builtin")
-    return maker.heir && mayChange(maker.heir, at, reach)
-      ? withConstructor(maker.heir, maker.options, reach)
+function newCauseSlot(first: FirstConstructor, reach: Reach): NewCauseSlot | undefined {
+  if (first.kind === "builtin")
+    return first.heir && mayChange(first.heir, reach)
+      ? withConstructor(first.heir, first.options, reach)
       : undefined;
-  if (maker.kind !== "own" || !ts.isConstructorDeclaration(maker.constructor)) return undefined;
-  const { constructor } = maker;
-  if (moduleOf(constructor).package !== moduleOf(at).package) return undefined;
-  return newPorts(reach)(constructor, () => {
-    if (!mayChange(constructor, at, reach)) return undefined;
+  if (first.kind !== "own" || !ts.isConstructorDeclaration(first.constructor)) return undefined;
+  const { constructor } = first;
+  return newCauseSlots(reach)(constructor, () => {
+    if (!mayChange(constructor, reach)) return undefined;
     const isOverloaded = constructor.parent.members.filter(ts.isConstructorDeclaration).length > 1;
     const takesAny =
       constructor.parameters.some(({ dotDotDotToken }) => dotDotDotToken) ||
       identifiersWithin(constructor, "arguments").length > 0;
     if (isOverloaded || takesAny) return undefined;
-    return withKey(constructor, maker, reach) ?? withParameter(constructor, reach);
+    return withKey(constructor, first, reach) ?? withParameter(constructor, reach);
   });
 }
 
-/** Whether a site at `at` may have a class, or its constructor, edited. */
-export function mayChange(node: ts.Node, at: ts.Node, reach: Reach): boolean {
+/** Whether a class, or its constructor, may be edited. */
+export function mayChange(node: ts.Node, reach: Reach): boolean {
   const module = moduleOf(node);
   const owner = ts.findAncestor(node, ts.isClassLike) ?? node;
   const superCall = isFunction(node) ? superCallOf(node) : undefined;
   return (
     reach.mayEdit(module.path) &&
-    module.package === moduleOf(at).package &&
     ![owner, node, superCall ?? node].some((each) => ignoresIn(module.tree).of(each)) &&
     !(superCall && suppressionAt(superCall)) &&
     // A decorator may supply the arguments.
@@ -124,25 +140,29 @@ interface Carrier {
 }
 
 /** Adds `cause` to the options that a constructor has. */
-function withKey(constructor: ts.ConstructorDeclaration, maker: Maker, reach: Reach): NewPort | undefined {
+function withKey(
+  constructor: ts.ConstructorDeclaration,
+  first: FirstConstructor,
+  reach: Reach,
+): NewCauseSlot | undefined {
   const parameter = constructor.parameters.at(-1);
   if (!parameter || !isOptions(parameter)) return undefined;
   const slot = { index: constructor.parameters.length - 1, key: "cause" };
   const { name } = parameter;
-  const { hasEffects, needsObject, holders, cause } = fateOf(maker, slot);
-  const port = { slot, needsObject: needsObject || !mayBeLeftOut(parameter) };
+  const { hasEffects, needsObject, holders, cause } = useOfArgument(first, slot);
+  const causeSlot = { slot, needsObject: needsObject || !mayBeLeftOut(parameter) };
   const forwarded = forwardedTo(constructor, name);
-  const base = forwarded === undefined ? undefined : makerOf(baseOf(constructor.parent));
+  const base = forwarded === undefined ? undefined : firstConstructorOf(baseOf(constructor.parent));
   if (hasEffects || holders.length > 0 || (cause && !base)) return undefined;
   if (parameter.type && !optionsIn(parameter.type)?.cause && areKeysCounted(constructor.parent))
-    return base ? undefined : withAlternative(constructor, parameter, port, reach);
+    return base ? undefined : withAlternative(constructor, parameter, causeSlot, reach);
   const edits = declareKey(parameter, "unknown");
   if (base) {
     // The base gets the same object, so it is the one to pass the cause on.
-    const above = cause ? { port: { slot }, classes: [] } : newPort(base, constructor, reach);
-    if (!above || above.port.takesErrorOnly || (!cause && above.port.slot.index !== forwarded))
+    const above = cause ? { causeSlot: { slot }, classes: [] } : newCauseSlot(base, reach);
+    if (!above || above.causeSlot.takesErrorOnly || (!cause && above.causeSlot.slot.index !== forwarded))
       return undefined;
-    return { port, classes: [...above.classes, changeOf(constructor, "option", edits)] };
+    return { causeSlot, classes: [...above.classes, changeOf(constructor, "option", edits)] };
   }
   if (
     !ts.isIdentifier(name) &&
@@ -156,7 +176,7 @@ function withKey(constructor: ts.ConstructorDeclaration, maker: Maker, reach: Re
     : { value: "cause" };
   const passed = passOn(constructor, carrier, reach);
   if (!passed) return undefined;
-  const { takesErrorOnly, isEnumerable } = passed.port ?? {};
+  const { takesErrorOnly, isEnumerable } = passed.causeSlot ?? {};
   const picks = ts.isIdentifier(name)
     ? []
     : [fill(openingAfter(name.elements, name, styleOf(name).bracePadding), "cause")];
@@ -166,21 +186,21 @@ function withKey(constructor: ts.ConstructorDeclaration, maker: Maker, reach: Re
     [...picks, ...declareKey(parameter, takesErrorOnly ? "Error" : "unknown")],
     passed.link,
   );
-  return { port: { ...port, takesErrorOnly, isEnumerable }, classes: [...passed.classes, change] };
+  return { causeSlot: { ...causeSlot, takesErrorOnly, isEnumerable }, classes: [...passed.classes, change] };
 }
 
 /** The same for options whose keys other code counts on. */
 function withAlternative(
   constructor: ts.ConstructorDeclaration,
   { name, type, initializer, questionToken }: ts.ParameterDeclaration,
-  port: Port,
+  causeSlot: CauseSlot,
   reach: Reach,
-): NewPort | undefined {
+): NewCauseSlot | undefined {
   if (!ts.isIdentifier(name) || !type || !ts.isTypeReferenceNode(type)) return undefined;
   const isGiven = `${questionToken && !initializer ? `${name.text} && ` : ""}${quoted("cause", styleOf(name).quote, "")} in ${name.text}`;
   const passed = passOn(constructor, { value: `${name.text}.cause`, object: name.text }, reach);
   const link = passed?.link;
-  if (!passed || !link || passed.port?.takesErrorOnly || link.opening.before.includes("..."))
+  if (!passed || !link || passed.causeSlot?.takesErrorOnly || link.opening.before.includes("..."))
     return undefined;
   const guarded =
     link.takes === "object"
@@ -188,11 +208,11 @@ function withAlternative(
       : { ...link, code: `${isGiven} ? ${link.code} : undefined` };
   if (
     link.takes === "value" ||
-    (link.takes === "object" && makerOf(baseOf(constructor.parent)).kind !== "builtin")
+    (link.takes === "object" && firstConstructorOf(baseOf(constructor.parent)).kind !== "builtin")
   )
     return undefined;
   return {
-    port,
+    causeSlot,
     classes: [...passed.classes, changeOf(constructor, "option", [declareAlternative(type)], guarded)],
   };
 }
@@ -217,7 +237,7 @@ function forwardedTo(constructor: FunctionNode, name: ts.BindingName): number | 
 }
 
 /** Gives a constructor a last parameter for options. */
-function withParameter(constructor: ts.ConstructorDeclaration, reach: Reach): NewPort | undefined {
+function withParameter(constructor: ts.ConstructorDeclaration, reach: Reach): NewCauseSlot | undefined {
   const index = constructor.parameters.length;
   const name = ["options", "errorOptions"].find((each) => !mentionsName(constructor, each));
   if (!name || isGivenMore(constructor.parent, index)) return undefined;
@@ -230,10 +250,10 @@ function withParameter(constructor: ts.ConstructorDeclaration, reach: Reach): Ne
     reach,
   );
   if (!passed) return undefined;
-  const { takesErrorOnly, isEnumerable } = passed.port ?? {};
+  const { takesErrorOnly, isEnumerable } = passed.causeSlot ?? {};
   const edits = declareParameter(constructor, name, { hasDefault, takesErrorOnly });
   return {
-    port: { slot: { index, key: "cause" }, takesErrorOnly, isEnumerable },
+    causeSlot: { slot: { index, key: "cause" }, takesErrorOnly, isEnumerable },
     classes: [...passed.classes, changeOf(constructor, "option", edits, passed.link)],
   };
 }
@@ -243,18 +263,18 @@ function passOn(
   constructor: ts.ConstructorDeclaration,
   { value, object, hasOtherKeys }: Carrier,
   reach: Reach,
-): (Pick<ClassChange, "link"> & Partial<NewPort> & Pick<NewPort, "classes">) | undefined {
+): (Pick<ClassChange, "link"> & Partial<NewCauseSlot> & Pick<NewCauseSlot, "classes">) | undefined {
   const call = onlySuperCall(constructor);
   const route = call && (openRoute(call) ?? newRoute(call, reach));
   if (!route) {
     const opening = reach.hasRuntime(constructor) ? wrapOpening(constructor) : undefined;
     return opening && { link: { opening, takes: "errors", code: value }, classes: [] };
   }
-  const { opening, takes, port, classes } = route;
+  const { opening, takes, causeSlot, classes } = route;
   // Other keys might mean something to a base that has options of its own.
   const isWhole =
     object !== undefined &&
-    (!hasOtherKeys || (takes === "object" && makerOf(classOf(call)).kind === "builtin"));
+    (!hasOtherKeys || (takes === "object" && firstConstructorOf(classOf(call)).kind === "builtin"));
   const literal = causeObject(value, constructor);
   const link: ClassChange["link"] =
     takes === "value"
@@ -266,7 +286,7 @@ function passOn(
             code: isWhole ? object : `(${value} ? ${literal} : {})`,
           }
         : { opening, takes, ...(isWhole ? { code: object } : { code: literal, when: value }) };
-  return { link, port, classes };
+  return { link, causeSlot, classes };
 }
 
 export function onlySuperCall(constructor: FunctionNode): ts.CallExpression | undefined {
@@ -284,10 +304,16 @@ export function causeObject(value: string, at: ts.Node): string {
 }
 
 /** Gives a class a constructor, where the one that it inherits takes no cause under the project's `lib`. */
-function withConstructor(heir: ts.ClassLikeDeclaration, index: number, reach: Reach): NewPort | undefined {
+function withConstructor(
+  heir: ts.ClassLikeDeclaration,
+  index: number,
+  reach: Reach,
+): NewCauseSlot | undefined {
   if (index !== 1 || !reach.hasRuntime(heir) || isGivenMore(heir, index)) return undefined;
   const edit = declareConstructor(heir, call("wrap", ["this"], [readOptional("options", "cause", heir)]));
-  return edit && { port: { slot: { index, key: "cause" } }, classes: [changeOf(heir, "option", [edit])] };
+  return (
+    edit && { causeSlot: { slot: { index, key: "cause" } }, classes: [changeOf(heir, "option", [edit])] }
+  );
 }
 
 export function changeOf(

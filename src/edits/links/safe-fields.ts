@@ -1,18 +1,21 @@
 // Whether all the uses of a class allow it to link what it keeps in a field.
 
-import { fateOf, type Holder } from "../../errors/classes/fate.js";
-import { classOf, makerOf } from "../../errors/classes/makers.js";
+import { constructionsNear } from "../../code-index/class-uses.js";
+import type { Sign } from "../../code-index/code-index.js";
+import { placeMemo } from "../../code-index/module.js";
+import { shapeOf } from "../../code-index/types/inference.js";
+import { isErrorShape } from "../../code-index/types/lineage.js";
+import { some } from "../../collections/grouping.js";
+import { memo } from "../../collections/memo.js";
+import { type Holder, useOfArgument } from "../../errors/classes/argument-use.js";
+import { firstConstructorOf } from "../../errors/classes/first-constructor.js";
 import { handedBy, isSameSlot, type Slot } from "../../errors/classes/slots.js";
-import { constructionsIn, filesNear } from "../../errors/classes/uses.js";
 import { constructionOf, mentionsOf } from "../../errors/construction.js";
 import { causeField, errorName } from "../../errors/names.js";
 import { suggestsError, verdictOf } from "../../errors/origins/verdict.js";
+import { classOf } from "../../syntax/classes.js";
 import { Kind, ts } from "../../syntax/compiler.js";
 import { type FunctionNode, type Invocation, isNullish } from "../../syntax/nodes.js";
-import { shapeOf } from "../../types/inference.js";
-import { isErrorShape } from "../../types/lineage.js";
-import { moduleOf } from "../../types/module.js";
-import { allOf, filesWhere, nodeQuestion } from "../../types/questions.js";
 import { ignoresIn } from "../ignores.js";
 
 /** A sign of each thing that makes a use unsafe, so that other files need no parsing. */
@@ -22,53 +25,45 @@ const signsOfSecret = [
   /\.(replace|split)(?<=(message|msg|err).{0,40}\s*\.\w+)/i,
 ];
 
-const filesWithSecrets = filesWhere(
-  "secrets",
-  (key: string) => (text) =>
-    text.includes(key) && /catch|err/i.test(text) && signsOfSecret.some((sign) => sign.test(text)),
+const mayBeUnsafeWith = memo(
+  (key: string): Sign =>
+    (text) =>
+      text.includes(key) && /catch|err/i.test(text) && signsOfSecret.some((sign) => sign.test(text)),
 );
 
-/** Whether every use in the package hands a slot an error or nothing, and none of them has to stay unlinked. */
-export const isSafeForAll = nodeQuestion(
-  "safe field",
-  (constructor: FunctionNode, slot: Slot, field: string) => {
-    const { files, package: pkg } = moduleOf(constructor);
-    const parameter = constructor.parameters[slot.index];
-    const isForErrors =
-      causeField.test(field) ||
-      errorName.test(field) ||
-      (parameter !== undefined &&
-        slot.key === undefined &&
-        ts.isIdentifier(parameter.name) &&
-        isErrorShape(shapeOf(parameter.name)));
-    const suspects = isForErrors ? filesWithSecrets(files, allOf(pkg), slot.key ?? "") : undefined;
-    return !filesNear(constructor.parent).some(
-      (path) => (suspects?.includes(path) ?? true) && isSpoiledIn(constructor, path, slot, isForErrors),
-    );
-  },
-);
+/** Whether every use in the workspace hands a slot an error or nothing, and none of them has to stay unlinked. */
+export const isSafeForAll = placeMemo((constructor: FunctionNode, slot: Slot, field: string): boolean => {
+  const parameter = constructor.parameters[slot.index];
+  const isForErrors =
+    causeField.test(field) ||
+    errorName.test(field) ||
+    (parameter !== undefined &&
+      slot.key === undefined &&
+      ts.isIdentifier(parameter.name) &&
+      isErrorShape(shapeOf(parameter.name)));
+  const sign = isForErrors ? mayBeUnsafeWith(slot.key ?? "") : undefined;
+  return !some(constructionsNear(constructor.parent, 1, sign), (call) =>
+    isUnsafeUse(call, { constructor, slot }, isForErrors),
+  );
+});
 
-const isSpoiledIn = nodeQuestion(
-  "spoiled field",
-  (constructor: FunctionNode, path: string, slot: Slot, isForErrors: boolean) =>
-    constructionsIn(path, constructor).some((call) => {
-      const handed = valuesFor({ constructor, slot }, call);
-      if (handed.length === 0) return false;
-      const ignores = ignoresIn(call.getSourceFile());
-      const made = constructionOf(call);
-      if (
-        ignores.of(call) ||
-        ignores.waivesCause(call) ||
-        (made && mentionsOf(made).some(({ redacted }) => redacted))
-      )
-        return true;
-      return (
-        !isForErrors &&
-        call.expression.kind !== Kind.SuperKeyword &&
-        handed.some((value) => verdictOf(value) === "other")
-      );
-    }),
-);
+function isUnsafeUse(call: Invocation, holder: Holder, isForErrors: boolean): boolean {
+  const handed = valuesFor(holder, call);
+  if (handed.length === 0) return false;
+  const ignores = ignoresIn(call.getSourceFile());
+  const made = constructionOf(call);
+  if (
+    ignores.of(call) ||
+    ignores.waivesCause(call) ||
+    (made && mentionsOf(made).some(({ redacted }) => redacted))
+  )
+    return true;
+  return (
+    !isForErrors &&
+    call.expression.kind !== Kind.SuperKeyword &&
+    handed.some((value) => verdictOf(value) === "other")
+  );
+}
 
 /** The values of a call that end up with a holder. */
 function valuesFor({ constructor, slot }: Holder, call: Invocation): ts.Expression[] {
@@ -83,7 +78,7 @@ function valuesFor({ constructor, slot }: Holder, call: Invocation): ts.Expressi
         mayBeIt &&
         !isNullish(value) &&
         !ts.isLiteralExpression(value) &&
-        fateOf(makerOf(classOf(call)), own).holders.some(
+        useOfArgument(firstConstructorOf(classOf(call)), own).holders.some(
           (each) => each.constructor === constructor && isSameSlot(each.slot, slot),
         )
       );

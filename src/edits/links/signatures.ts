@@ -1,13 +1,13 @@
 // Declares that a constructor takes a cause, in types or in JSDoc, as its class does.
+import { areKeysCountedElsewhere } from "../../code-index/class-uses.js";
+import { typeDefinitionOf } from "../../code-index/definitions.js";
+import { moduleOf } from "../../code-index/module.js";
+import { shapeOfType } from "../../code-index/types/annotations.js";
 import { optionsIn } from "../../errors/classes/option-types.js";
-import { areKeysCountedElsewhere } from "../../errors/classes/uses.js";
 import { Kind, ts } from "../../syntax/compiler.js";
 import { indentAt, lineEndAt } from "../../syntax/lines.js";
 import { hasModifier, isNullish } from "../../syntax/nodes.js";
 import { identifiersNamed, isReference, lookup } from "../../syntax/scope.js";
-import { shapeOfType } from "../../types/annotations.js";
-import { typeDefinitionOf } from "../../types/definitions.js";
-import { moduleOf } from "../../types/module.js";
 import { type Edit, fill, insert, type Part } from "../edit.js";
 import { openingAfter } from "../lists.js";
 import { styleOf } from "../style.js";

@@ -13,10 +13,10 @@ import {
   sameValue,
   scopeOf,
 } from "../../syntax/scope.js";
-import { isInert } from "../../types/effects.js";
-import { isPrimitive } from "../../types/inference.js";
-import { moduleOf } from "../../types/module.js";
-import { usesValueOf } from "../../types/value-of.js";
+import { isInert } from "../../code-index/effects.js";
+import { isPrimitive } from "../../code-index/types/inference.js";
+import { moduleOf } from "../../code-index/module.js";
+import { usesValueOf } from "../../code-index/value-of.js";
 import type { FormatPiece } from "../edit.js";
 import { styleOf } from "../style.js";
 import { errorArgument, toFormat } from "./links.js";

@@ -10,10 +10,10 @@ import {
   pathOf,
 } from "../../syntax/nodes.js";
 import { bindingOf, isReassigned } from "../../syntax/scope.js";
-import { shapeOfName } from "../../types/annotations.js";
-import { definitionOf, runtimeCallName } from "../../types/definitions.js";
-import { builtinError, lineageOf } from "../../types/lineage.js";
-import type { Shape } from "../../types/shape.js";
+import { shapeOfName } from "../../code-index/types/annotations.js";
+import { definitionOf, runtimeCallName } from "../../code-index/definitions.js";
+import { builtinError, lineageOf } from "../../code-index/types/lineage.js";
+import type { Shape } from "../../code-index/types/shape.js";
 
 /** The constructors that `new` runs, the class's own first. An ES5 class is its one function. */
 export function constructorsOf(callee: ts.Expression): FunctionNode[] {

@@ -1,9 +1,10 @@
+import { typeDefinitionOf } from "../../code-index/definitions.js";
+import { shapeOfType } from "../../code-index/types/annotations.js";
+import { isGlobalError, nameOfShape } from "../../code-index/types/lineage.js";
+import { alternatives } from "../../code-index/types/shape.js";
+import { recursiveMemo } from "../../collections/fixpoint.js";
 import { ts } from "../../syntax/compiler.js";
 import { keyOf } from "../../syntax/nodes.js";
-import { shapeOfType } from "../../types/annotations.js";
-import { typeDefinitionOf } from "../../types/definitions.js";
-import { isGlobalError, nameOfShape } from "../../types/lineage.js";
-import { alternatives } from "../../types/shape.js";
 
 /** What the type of an options object says. */
 export interface OptionsType {
@@ -15,9 +16,15 @@ export interface OptionsType {
 }
 
 /** Undefined if the type is not that of one object, or can't be read. */
-export function optionsIn(type: ts.TypeNode, depth = 0): OptionsType | undefined {
+export function optionsIn(type: ts.TypeNode): OptionsType | undefined {
+  return optionsOnce(type, () => readOptions(type));
+}
+
+const optionsOnce = recursiveMemo<ts.TypeNode, OptionsType | undefined>({ least: undefined });
+
+function readOptions(type: ts.TypeNode): OptionsType | undefined {
   const all = (types: readonly ts.TypeNode[], own: OptionsType[] = []): OptionsType | undefined => {
-    const parts = [...own, ...types.map((each) => optionsIn(each, depth + 1))];
+    const parts = [...own, ...types.map(optionsIn)];
     if (!parts.every((part) => part !== undefined)) return undefined;
     return {
       cause: parts.find(({ cause }) => cause)?.cause,
@@ -25,7 +32,6 @@ export function optionsIn(type: ts.TypeNode, depth = 0): OptionsType | undefined
       isOpen: parts.some(({ isOpen }) => isOpen),
     };
   };
-  if (depth > 10) return undefined;
   if (ts.isParenthesizedTypeNode(type)) return all([type.type]);
   if (ts.isIntersectionTypeNode(type)) return all(type.types);
   if (ts.isTypeLiteralNode(type)) return membersIn(type.members);

@@ -1,15 +1,15 @@
 // How classes that errmod can't read or edit take a cause. test/libraries checks each row against its package.
+import { moduleOf } from "../../code-index/module.js";
 import { weakMemo } from "../../collections/memo.js";
 import type { ts } from "../../syntax/compiler.js";
+import { importedAs } from "../../syntax/imports.js";
 import { keyOf, nameOf } from "../../syntax/nodes.js";
 import { globalName } from "../../syntax/scope.js";
-import { importedAs } from "../../types/definitions.js";
-import { moduleOf } from "../../types/module.js";
 import { admitted, optionsIn } from "./option-types.js";
 import type { Slot } from "./slots.js";
 
 /** How a class, or a function that makes errors, takes a cause. */
-export interface Way {
+export interface CauseSupport {
   /** Where it can be given one with no other change. Absent if it can't. */
   slot?: Slot;
   /** Other slots whose value it links, and changes the message for. */
@@ -29,7 +29,7 @@ interface Row {
   /** Fits the name that is imported. */
   name: RegExp;
   /** `version` is the major and the minor as one number, such as 902. */
-  way(name: string, version: number | undefined): Way | undefined;
+  support(name: string, version: number | undefined): CauseSupport | undefined;
 }
 
 const option = (index: number): Slot => ({ index, key: "cause" });
@@ -37,7 +37,7 @@ const option = (index: number): Slot => ({ index, key: "cause" });
 const nestStatuses =
   /^(BadGateway|BadRequest|Conflict|Forbidden|GatewayTimeout|Gone|HttpVersionNotSupported|InternalServerError|MethodNotAllowed|Misdirected|NotAcceptable|NotFound|NotImplemented|PayloadTooLarge|PreconditionFailed|RequestTimeout|ServiceUnavailable|Unauthorized|UnprocessableEntity|UnsupportedMediaType)Exception$/;
 
-function nestWay(slot: Slot, version = Infinity): Way {
+function nestClass(slot: Slot, version = Infinity): CauseSupport {
   return version < 902 ? {} : { slot, isEnumerable: true, takesErrorOnly: version < 1000 };
 }
 
@@ -50,12 +50,12 @@ function nestDescription(name: string): string {
 }
 
 const rows: Row[] = [
-  { from: "@nestjs/common", name: /^HttpException$/, way: (_, version) => nestWay(option(2), version) },
+  { from: "@nestjs/common", name: /^HttpException$/, support: (_, version) => nestClass(option(2), version) },
   {
     from: "@nestjs/common",
     name: nestStatuses,
-    way: (name, version) => ({
-      ...nestWay(option(1), version),
+    support: (name, version) => ({
+      ...nestClass(option(1), version),
       shorthand: { key: "description", fallback: nestDescription(name) },
     }),
   },
@@ -63,51 +63,51 @@ const rows: Row[] = [
   {
     from: "@trpc/server",
     name: /^TRPCError$/,
-    way: () => ({ slot: option(0), needsKey: "message", isEnumerable: true }),
+    support: () => ({ slot: option(0), needsKey: "message", isEnumerable: true }),
   },
   // Before version 17 it has only `originalError`, which is no cause and takes over the stack.
   {
     from: "graphql",
     name: /^GraphQLError$/,
-    way: (_, version = 0) =>
+    support: (_, version = 0) =>
       version < 1700 ? {} : { slot: option(1), keeps: [{ index: 1, key: "originalError" }] },
   },
   {
     from: "hono/http-exception",
     name: /^HTTPException$/,
-    way: (_, version = Infinity) => (version < 402 ? {} : { slot: option(1) }),
+    support: (_, version = Infinity) => (version < 402 ? {} : { slot: option(1) }),
   },
   // An error among the arguments is itself returned.
   {
     from: "http-errors",
     name: /^default$/,
-    way: () => ({
+    support: () => ({
       slot: option(2),
       isEnumerable: true,
       keeps: [{ index: 0 }, { index: 1 }, { index: 2 }, option(1)],
     }),
   },
-  { from: "http-errors", name: /^[A-Z]/, way: () => ({}) },
+  { from: "http-errors", name: /^[A-Z]/, support: () => ({}) },
   // Its `data` is no cause, and goes into logs whole.
-  { from: "@hapi/boom", name: /^(?!isBoom|boomify)/, way: () => ({ keeps: [{ index: 0 }] }) },
+  { from: "@hapi/boom", name: /^(?!isBoom|boomify)/, support: () => ({ keeps: [{ index: 0 }] }) },
   // A cause's message is appended to its own.
-  { from: "verror", name: /^(default|[VSW]Error)$/, way: () => ({ keeps: [{ index: 0 }, option(0)] }) },
+  { from: "verror", name: /^(default|[VSW]Error)$/, support: () => ({ keeps: [{ index: 0 }, option(0)] }) },
 ];
 
 const namesLibrary = weakMemo(({ text }: ts.SourceFile) => rows.some(({ from }) => text.includes(from)));
 
-/** The way of a well-known class or factory. */
-export function knownWay(callee: ts.Expression): Way | undefined {
+/** How a cause is taken by a well-known class or factory. */
+export function knownClass(callee: ts.Expression): CauseSupport | undefined {
   // Browsers take a name alone, so only code that passes an object already is given more.
   if (nameOf(callee) === "DOMException" && globalName(callee)) return { slot: option(1), needsKey: "name" };
   if (!namesLibrary(callee.getSourceFile())) return undefined;
   const { specifier, name = "default" } = importedAs(callee) ?? {};
   const row = rows.find((each) => each.from === specifier && each.name.test(name));
-  return row?.way(name, moduleOf(callee).versionOf(/^(@[^/]+\/)?[^/]+/.exec(row.from)![0]));
+  return row?.support(name, moduleOf(callee).versionOf(/^(@[^/]+\/)?[^/]+/.exec(row.from)![0]));
 }
 
-/** The way that a declared constructor's types show. Only an option is given: a parameter is often printed. */
-export function declaredWay({ parameters }: ts.ConstructorDeclaration): Way {
+/** What a declared constructor's types show. Only an option is given: a parameter is often printed. */
+export function declaredClass({ parameters }: ts.ConstructorDeclaration): CauseSupport {
   const keeps = parameters.flatMap(({ name }, index) => (keyOf(name) === "cause" ? { index } : []));
   for (const [index, { type, dotDotDotToken }] of parameters.entries()) {
     const options = type && !dotDotDotToken ? optionsIn(type) : undefined;

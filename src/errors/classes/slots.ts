@@ -1,7 +1,8 @@
+import { constantText } from "../../code-index/definitions.js";
+import { weakMemo } from "../../collections/memo.js";
 import { Kind, ts } from "../../syntax/compiler.js";
 import { bare, isBinary, keyOf } from "../../syntax/nodes.js";
 import { bindingOf, constantValue } from "../../syntax/scope.js";
-import { constantText } from "../../types/definitions.js";
 
 /** Where a constructor is handed a value: an argument, or a key of the object that is that argument. */
 export interface Slot {
@@ -25,14 +26,20 @@ export function handedBy(args: readonly ts.Expression[]): { slot: Slot; value: t
 }
 
 /** The entries that an object may have, read through conditions, constants, spreads and computed keys. */
-export function entriesOf(node: ts.Expression): [string, ts.Expression][] {
+export const entriesOf = weakMemo((node: ts.Expression): Entry[] =>
+  [...new Set(readEntries(node).toReversed())].reverse(),
+);
+
+type Entry = [key: string, value: ts.Expression];
+
+function readEntries(node: ts.Expression): Entry[] {
   const value = bare(node);
   if (ts.isConditionalExpression(value)) return [value.whenTrue, value.whenFalse].flatMap(entriesOf);
   if (isBinary(value, Kind.AmpersandAmpersandToken)) return entriesOf(value.right);
   const held = constantValue(bindingOf(value));
   if (held && held.end <= value.pos) return entriesOf(held);
   if (!ts.isObjectLiteralExpression(value)) return [];
-  let entries: [string, ts.Expression][] = [];
+  let entries: Entry[] = [];
   for (const property of value.properties) {
     if (ts.isSpreadAssignment(property)) {
       const spread = entriesOf(property.expression);

@@ -1,8 +1,8 @@
 // The callbacks to which common libraries pass an error. A new library is a row.
 
+import { moduleOf } from "../../code-index/module.js";
 import { ts } from "../../syntax/compiler.js";
-import { dressed, type FunctionNode, keyOf, nameOf, passedTo } from "../../syntax/nodes.js";
-import { moduleOf } from "../../types/module.js";
+import { type FunctionNode, keyOf, nameOf, passedTo, withCasts } from "../../syntax/nodes.js";
 import { errorWord } from "../names.js";
 
 interface Row {
@@ -66,7 +66,7 @@ const rows: Row[] = [
 
 /** The rows that fit an expression which stands for a function, or a method. */
 function rowsAt(use: ts.Expression | FunctionNode): Row[] {
-  const holder = ts.isExpression(use) ? dressed(use).parent : use;
+  const holder = ts.isExpression(use) ? withCasts(use).parent : use;
   const named = ts.isJsxExpression(holder) ? holder.parent : holder;
   const isNamed = ts.isObjectLiteralElement(named) || ts.isClassElement(named);
   const key = isNamed ? keyOf(named.name) : undefined;

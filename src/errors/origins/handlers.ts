@@ -1,8 +1,12 @@
 import { isBuiltin } from "node:module";
+import { shapeOfType } from "../../code-index/types/annotations.js";
+import { calleeOf, shapeOf } from "../../code-index/types/inference.js";
+import { isErrorShape } from "../../code-index/types/lineage.js";
+import { present } from "../../code-index/types/shape.js";
 import { Kind, ts } from "../../syntax/compiler.js";
 import { elementMethod, isCondition } from "../../syntax/flow.js";
+import { importedAs } from "../../syntax/imports.js";
 import {
-  dressed,
   equalOperators,
   isBinary,
   isNullish,
@@ -10,13 +14,9 @@ import {
   nameOf,
   passedTo,
   unequalOperators,
+  withCasts,
 } from "../../syntax/nodes.js";
 import { type Binding, referencesTo } from "../../syntax/scope.js";
-import { shapeOfType } from "../../types/annotations.js";
-import { importedAs } from "../../types/definitions.js";
-import { calleeOf, shapeOf } from "../../types/inference.js";
-import { isErrorShape } from "../../types/lineage.js";
-import { present } from "../../types/shape.js";
 import { errorName } from "../names.js";
 import { isGivenError, isListening } from "./frameworks.js";
 
@@ -60,10 +60,10 @@ export function isErrorHandler(use: ts.Expression, parameter: ts.ParameterDeclar
 }
 
 function isPresenceTest(reference: ts.Identifier): boolean {
-  const { parent } = dressed(reference);
+  const { parent } = withCasts(reference);
   if (isBinary(parent, ...equalOperators, ...unequalOperators)) return isNullish(parent.right);
   return (
     isCondition(reference) ||
-    (isBinary(parent, Kind.AmpersandAmpersandToken) && parent.left === dressed(reference))
+    (isBinary(parent, Kind.AmpersandAmpersandToken) && parent.left === withCasts(reference))
   );
 }

@@ -1,12 +1,19 @@
-import { cyclicMemo } from "../../collections/memo.js";
+import { usesElsewhere, usesOf, type Wanted } from "../../code-index/callers.js";
+import { runtimeCallName } from "../../code-index/definitions.js";
+import { shapeOfType } from "../../code-index/types/annotations.js";
+import { calleeOf, isPrimitive, isString, shapeOf } from "../../code-index/types/inference.js";
+import { isErrorShape, lineageOf, nameOfShape } from "../../code-index/types/lineage.js";
+import { alternatives, elementOf, present } from "../../code-index/types/shape.js";
+import { recursiveMemo } from "../../collections/fixpoint.js";
+import { some } from "../../collections/grouping.js";
 import { ts } from "../../syntax/compiler.js";
 import { factsAt, listBehind } from "../../syntax/flow.js";
+import { importedAs } from "../../syntax/imports.js";
 import {
   accessOn,
   bare,
   callOf,
   contains,
-  dressed,
   fallbackOperators,
   findAll,
   type FunctionNode,
@@ -20,33 +27,25 @@ import {
   propertyValue,
   resultsOf,
   rootOf,
+  withCasts,
 } from "../../syntax/nodes.js";
 import {
   type Binding,
   bindingOf,
-  bindingOfFunction,
   constantValue,
   destructuredFrom,
   identifiersNamed,
   isCatchBinding,
-  isExported,
   referencesTo,
   sameValue,
   valuesOf,
 } from "../../syntax/scope.js";
-import { shapeOfType } from "../../types/annotations.js";
-import { functionName, usesElsewhere, usesInFile, usesOf } from "../../types/callers.js";
-import { importedAs, runtimeCallName } from "../../types/definitions.js";
-import { calleeOf, isString, shapeOf } from "../../types/inference.js";
-import { isErrorShape, lineageOf, nameOfShape } from "../../types/lineage.js";
-import { moduleOf } from "../../types/module.js";
-import { alternatives, elementOf, present } from "../../types/shape.js";
 import { causeField, errorName, errorWord } from "../names.js";
-import { answerOnce } from "./answers.js";
-import { errorCallers } from "./error-callers.js";
 import { handlesEveryFailure, isExpressHandler, isGivenError } from "./frameworks.js";
 import { isErrorHandler } from "./handlers.js";
 import { isSettled, isSettledList, sublistMethod } from "./settled.js";
+
+const errorOnce = recursiveMemo<Binding, boolean>({ least: false });
 
 /** Whether a value is an error by where it comes from. Its name alone never decides. */
 export function isError(node: ts.Expression): boolean {
@@ -54,7 +53,7 @@ export function isError(node: ts.Expression): boolean {
   const binding = bindingOf(value);
   if (isString(value)) return false;
   if (isCatchBinding(binding) || isErrorShape(shapeOf(node)) || isErrorShape(shapeOf(value))) return true;
-  if (binding) return answerOnce(binding, () => holdsError(binding));
+  if (binding) return errorOnce(binding, () => holdsError(binding));
   if (ts.isConditionalExpression(value)) return isErrorAmong([value.whenTrue, value.whenFalse]);
   if (isBinary(value, ...fallbackOperators)) return isErrorAmong([value.left, value.right]);
   if (ts.isElementAccessExpression(value) && isErrorList(value.expression)) return true;
@@ -159,20 +158,21 @@ export function receivesError(parameter: ts.ParameterDeclaration): boolean {
   )
     return true;
   if (!ts.isIdentifier(parameter.name)) return false;
+  const passesError = (use: ts.Expression): boolean =>
+    [callOf(use)?.arguments[index] ?? []].flat().some(isError);
   if (argumentsFor(parameter as ts.ParameterDeclaration & Binding).some(isError)) return true;
-  // Looking through the package is slow, so it is done only for a parameter that claims to be an error.
-  const claims = isOpen && errorName.test(parameter.name.text);
-  return (
-    claims &&
-    usesElsewhere(fn).some(
-      (use) => isHandled(use) || [callOf(use)?.arguments[index] ?? []].flat().some(isError),
-    )
-  );
+  // Other files are looked at only for a parameter that claims to be an error.
+  if (!errorName.test(parameter.name.text) || isPrimitive(parameter.name)) return false;
+  return some(usesElsewhere(fn, callsAndCallbacks), (use) => (isOpen && isHandled(use)) || passesError(use));
 }
+
+const callsAndCallbacks: Wanted = {
+  isIn: ({ called, passed }, name) => called.includes(name) || passed.includes(name),
+};
 
 /** Whether a function of the project is handed this callback, and calls it with an error. */
 function isCalledWithError(use: ts.Expression | FunctionNode, index: number): boolean {
-  const parent = ts.isExpression(use) ? dressed(use).parent : use;
+  const parent = ts.isExpression(use) ? withCasts(use).parent : use;
   const key = ts.isObjectLiteralElement(parent) ? keyOf(parent.name) : undefined;
   const given = key === undefined ? use : parent.parent;
   const passed = ts.isExpression(given) ? passedTo(given) : undefined;
@@ -193,31 +193,15 @@ function isCalledWithError(use: ts.Expression | FunctionNode, index: number): bo
   );
 }
 
-/** What the package's calls pass for a parameter that may hold an object. */
+/** What its own file's calls pass for a parameter that may hold an object. */
 function argumentsFor(parameter: ts.ParameterDeclaration & Binding): ts.Expression[] {
   const fn = parameter.parent;
-  const declared = present(shapeOf(parameter.name)).kind;
-  if (!isFunction(fn) || declared === "string" || declared === "primitive") return [];
+  if (!isFunction(fn) || isPrimitive(parameter.name)) return [];
   const index = fn.parameters.indexOf(parameter);
-  const passed = (uses: ts.Expression[]): ts.Expression[] =>
-    uses.flatMap((use) => callOf(use)?.arguments[index] ?? []);
-  const uses = usesOf(fn);
-  const local = passed(uses);
-
-  // Looking through the package is slow, so it is done only for a parameter that claims to be an error.
-  const name = functionName(fn);
-  const binding = bindingOfFunction(fn);
-  const shared = !binding || isExported(binding) || uses.some((use) => !callOf(use));
-  if (name === undefined || !shared || !errorName.test(parameter.name.text) || local.some(isError))
-    return local;
-  for (const caller of errorCallers(moduleOf(fn), name)) {
-    const found = passed(usesInFile(caller.tree, name, fn));
-    if (found.some(isError)) return found;
-  }
-  return local;
+  return usesOf(fn).flatMap((use) => callOf(use)?.arguments[index] ?? []);
 }
 
-const listOnce = cyclicMemo<Binding, boolean>(false);
+const listOnce = recursiveMemo<ts.Node, boolean>({ least: false });
 
 /** Whether a value is an array that errors are put in. */
 export function isErrorList(node: ts.Expression): boolean {
@@ -239,7 +223,7 @@ export function isErrorList(node: ts.Expression): boolean {
     const isAggregate = (): boolean =>
       lineageOf(shapeOf(member.object)).some((shape) => nameOfShape(shape) === "AggregateError");
     return (
-      (member.name === "errors" && isAggregate()) || answerOnce(value, () => pushedTo(value).some(addsError))
+      (member.name === "errors" && isAggregate()) || listOnce(value, () => pushedTo(value).some(addsError))
     );
   }
   const binding = bindingOf(value);

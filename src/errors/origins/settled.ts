@@ -1,3 +1,7 @@
+import { shapeOf } from "../../code-index/types/inference.js";
+import { nameOfShape } from "../../code-index/types/lineage.js";
+import { alternatives, elementOf, present, type Shape } from "../../code-index/types/shape.js";
+import { recursiveMemo } from "../../collections/fixpoint.js";
 import { ts } from "../../syntax/compiler.js";
 import { factsAt, listBehind } from "../../syntax/flow.js";
 import {
@@ -12,11 +16,14 @@ import {
   resultsOf,
   unequalOperators,
 } from "../../syntax/nodes.js";
-import { bindingOf, constantValue, globalName, sameValue, valuesOf } from "../../syntax/scope.js";
-import { shapeOf } from "../../types/inference.js";
-import { nameOfShape } from "../../types/lineage.js";
-import { alternatives, elementOf, present, type Shape } from "../../types/shape.js";
-import { answerOnce } from "./answers.js";
+import {
+  type Binding,
+  bindingOf,
+  constantValue,
+  globalName,
+  sameValue,
+  valuesOf,
+} from "../../syntax/scope.js";
 
 export const sublistMethod = /^(filter|slice|sort|reverse|toSorted|toReversed|flat)$/;
 
@@ -57,6 +64,8 @@ function isSettledShape(shape: Shape): boolean {
   return /^Promise(Settled|Rejected)Result$/.test(nameOfShape(shape));
 }
 
+const listOnce = recursiveMemo<Binding, boolean>({ least: false });
+
 export function isSettledList(node: ts.Expression): boolean {
   const value = bare(node);
   if (ts.isAwaitExpression(value)) return isSettledList(value.expression);
@@ -77,5 +86,5 @@ export function isSettledList(node: ts.Expression): boolean {
     const then = call && methodCallOf(call);
     return then?.name === "then" && isSettledList(then.object);
   }
-  return answerOnce(binding.name, () => valuesOf(binding).some(isSettledList));
+  return listOnce(binding, () => valuesOf(binding).some(isSettledList));
 }

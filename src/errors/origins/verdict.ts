@@ -2,10 +2,10 @@ import { ts } from "../../syntax/compiler.js";
 import { listBehind } from "../../syntax/flow.js";
 import { bare, isInvocation, memberOf, nameOf, pathOf } from "../../syntax/nodes.js";
 import { bindingOf, constantValue, isCatchBinding, valuesOf } from "../../syntax/scope.js";
-import { errorTypeName } from "../../types/definitions.js";
-import { shapeOf } from "../../types/inference.js";
-import { isErrorShape, lineageOf } from "../../types/lineage.js";
-import { alternatives } from "../../types/shape.js";
+import { errorTypeName } from "../../code-index/definitions.js";
+import { shapeOf } from "../../code-index/types/inference.js";
+import { isErrorShape, lineageOf } from "../../code-index/types/lineage.js";
+import { alternatives } from "../../code-index/types/shape.js";
 import { errorName, errorTypeWord, errorWord } from "../names.js";
 import { isError } from "./origins.js";
 

@@ -1,51 +1,59 @@
+import { ruleNamed } from "../../../transforms/rules.js";
 import { groupBy } from "../../collections/grouping.js";
-import { isConverted, linkingTransforms, type Note, type Site } from "../../edits/site.js";
+import type { Note } from "../../edits/site.js";
 import type { FileChange } from "../../host/write.js";
 import type { Workspace } from "../../project/workspace.js";
-import { question } from "../../types/questions.js";
 import { givingsOf } from "../class-changes.js";
-import { importedBy, loggerNotes } from "./loggers.js";
-import type { Program } from "./program.js";
+import { isConverted, type Site } from "../site.js";
+import { importedPackages, loggerNotes } from "./loggers.js";
 import { readerNotes } from "./readers.js";
 import { runtimeNotes } from "./runtime.js";
 
 function addsLink(site: Site): boolean {
-  return isConverted(site) && linkingTransforms.includes(site.transform);
+  return isConverted(site) && ruleNamed(site.transform).addsLinks;
 }
 
 /** What a reviewer should know that belongs to no one site. */
-export function packageNotes(sites: Site[], changes: readonly FileChange[], workspace: Workspace): Note[] {
+export function packageNotes(
+  files: readonly string[],
+  sites: Site[],
+  changes: readonly FileChange[],
+  workspace: Workspace,
+): Note[] {
   const linked = [...groupBy(sites.filter(addsLink), ({ path }) => workspace.packageOf(path))];
   // A file that is being migrated belongs to the program, whatever its name.
-  const programs = linked.map(([{ root, isProgram, isTest }, own]): Program => {
+  const programs = linked.map(([{ sources, isProgram }, own]) => {
     const migrated = new Set(own.map(({ path }) => path));
-    const range = { root, hasTests: [...migrated].some(isTest) };
-    return { range, sites: own, has: (path) => isProgram(path) || migrated.has(path) };
+    return { sites: own, files: sources().filter((path) => isProgram(path) || migrated.has(path)) };
   });
-  const files = [...new Set(sites.filter(addsLink).map(({ path }) => path))];
-  const lacking = new Map(files.flatMap((path) => missingBaseOf(workspace, path)));
-
   return [
-    ...programs.flatMap((program) => readerNotes(program, workspace)),
-    ...loggerNotes(new Set(programs.flatMap((program) => importedBy(program, workspace)))),
-    ...[...lacking].map(([path, missingBase]) => ({
-      id: "missing-base",
-      file: workspace.nameOf(path),
-      message: `This tsconfig extends ${missingBase}, which is not installed. Its settings were not read, so the edits assume an old \`lib\` unless one is set here.`,
-    })),
+    ...programs.flatMap((program) => readerNotes(program.sites, program.files, workspace)),
+    ...loggerNotes(
+      new Set(programs.flatMap((program) => program.files.map(workspace.textOf).flatMap(importedPackages))),
+    ),
+    ...missingBaseNotes(files, workspace),
     ...exposureNotes(sites),
     ...runtimeNotes(changes, workspace),
   ];
 }
 
-/** The tsconfig of a file and its base, if that is not installed. */
-const missingBaseOf = question(
-  "missing base",
-  ({ projectOf }: Workspace, file: string): [string, string][] => {
-    const { path, missingBase } = projectOf(file) ?? {};
-    return path && missingBase ? [[path, missingBase]] : [];
-  },
-);
+function missingBaseNotes(files: readonly string[], { projectOf, nameOf }: Workspace): Note[] {
+  const projects = files.flatMap((path) => {
+    try {
+      return projectOf(path) ?? [];
+    } catch {
+      // It is among the failures.
+      return [];
+    }
+  });
+  return [...new Set(projects)]
+    .filter(({ missingBase }) => missingBase)
+    .map(({ path, missingBase }) => ({
+      id: "missing-base",
+      file: nameOf(path),
+      message: `This tsconfig extends ${missingBase}, which is not installed. Its settings were not read, so the edits assume an old \`lib\` unless one is set here.`,
+    }));
+}
 
 function exposureNotes(sites: Site[]): Note[] {
   const names = new Set(

@@ -1,7 +1,4 @@
 import { lineStart } from "../../syntax/lines.js";
-import type { Files } from "../../types/module.js";
-import { sweep } from "../../types/questions.js";
-import type { Program } from "./program.js";
 
 /** What a new link changes in a library that logs errors, or whose errors carry credentials. */
 interface LoggerNote {
@@ -79,18 +76,6 @@ export function loggerNotes(imported: ReadonlySet<string>): { id: string; messag
   return catalogue
     .filter(({ packages }) => names.some((name) => packages.test(name)))
     .map(({ id, message }) => ({ id, message }));
-}
-
-const packagesImported = sweep("loggers", () => (text) => {
-  const known = importedPackages(text).filter((name) =>
-    catalogue.some(({ packages }) => packages.test(name)),
-  );
-  return known.length > 0 ? known : undefined;
-});
-
-/** The packages that a program imports, of those that have a note. */
-export function importedBy({ range, has }: Program, files: Files): string[] {
-  return packagesImported(files, range).flatMap(([path, names]) => (has(path) ? names : []));
 }
 
 /** The packages that a text imports for more than their types. */

@@ -1,10 +1,9 @@
 // Code that reads what a new link adds. It is named once for its package, not at each site.
 
-import type { Note, Site } from "../../edits/site.js";
+import type { Note } from "../../edits/site.js";
 import type { Workspace } from "../../project/workspace.js";
 import { lineStart } from "../../syntax/lines.js";
-import { sweep } from "../../types/questions.js";
-import type { Program } from "./program.js";
+import type { Site } from "../site.js";
 
 interface Reader {
   id: string;
@@ -68,21 +67,16 @@ function addsList({ transform, links = [] }: Site): boolean {
 
 const placesPerNote = 5;
 
-/** For each file, the first line that has one of a reader's signs. */
-const linesWith = sweep("readers", (id: string, index: number) => {
-  const { hint, signs } = readers.find((reader) => reader.id === id)!;
-  return (text) => ((hint?.test(text) ?? true) ? firstLineWith(signs[index]!, text) : undefined);
-});
-
-/** The notes for a package's new links. */
-export function readerNotes({ range, sites, has }: Program, workspace: Workspace): Note[] {
-  return readers.flatMap(({ id, isAddedBy, signs, message }) => {
+/** The notes for a package's new links. `files` are the code that meets its errors. */
+export function readerNotes(sites: Site[], files: string[], { textOf, nameOf }: Workspace): Note[] {
+  return readers.flatMap(({ id, isAddedBy, hint, signs, message }) => {
     const notes: Note[] = [];
-    for (const index of sites.some(isAddedBy) ? signs.keys() : []) {
-      for (const [path, line] of notes.length < placesPerNote ? linesWith(workspace, range, id, index) : []) {
-        const file = notes.length < placesPerNote && has(path) ? workspace.nameOf(path) : undefined;
-        if (file && !notes.some((note) => note.file === file && note.line === line))
-          notes.push({ id, message, file, line });
+    for (const sign of sites.some(isAddedBy) ? signs : []) {
+      for (const path of files) {
+        const text = notes.length < placesPerNote ? textOf(path) : "";
+        const line = (hint?.test(text) ?? true) ? firstLineWith(sign, text) : undefined;
+        if (line && !notes.some((note) => note.file === nameOf(path) && note.line === line))
+          notes.push({ id, message, file: nameOf(path), line });
       }
     }
     return notes;

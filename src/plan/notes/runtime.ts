@@ -9,17 +9,10 @@ import type { Workspace } from "../../project/workspace.js";
 
 /** What has to be done about the new files. */
 export function runtimeNotes(changes: readonly FileChange[], workspace: Workspace): Note[] {
-  const outlines = changes.map(({ path, kind, needs, before }) => ({ path, kind, needs, isNew: !before }));
-  return workspace.store.remember("runtime notes", [outlines], () => notesOn(outlines, workspace));
-}
-
-type Outline = Pick<FileChange, "path" | "kind" | "needs"> & { isNew: boolean };
-
-function notesOn(changes: Outline[], workspace: Workspace): Note[] {
   const { host, nameOf } = workspace;
-  const created = changes.filter(({ kind, isNew }) => isNew && kind !== "settings");
+  const created = changes.filter(({ kind, before }) => !before && kind !== "settings");
   const notes = [...groupBy(created, ({ path }) => dirname(path))].flatMap(([dir, files]): Note[] => {
-    const [{ path }] = files as [Outline];
+    const [{ path }] = files as [FileChange];
     const users = changes
       .filter(({ kind, needs }) => kind === "source" && needs.includes(path))
       .map((each) => each.path);

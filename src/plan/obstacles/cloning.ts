@@ -1,6 +1,6 @@
 import { isAssignTarget } from "../../errors/construction.js";
 import { Kind, ts } from "../../syntax/compiler.js";
-import { dressed, isBinary, isWritten, nameOf, passedTo, pathOf, rootOf } from "../../syntax/nodes.js";
+import { isBinary, isWritten, nameOf, passedTo, pathOf, rootOf, withCasts } from "../../syntax/nodes.js";
 import { type Binding, bindingOf, referencesTo } from "../../syntax/scope.js";
 
 /** Calls that copy their arguments by the structured clone algorithm, which takes in an error's cause. */
@@ -9,7 +9,7 @@ const cloningCall =
 
 /** Whether a value is built to be cloned: as it is, inside a literal, or through a variable. */
 export function isCloned(value: ts.Expression, seen = new Set<Binding>()): boolean {
-  const { parent } = dressed(value);
+  const { parent } = withCasts(value);
   const call = passedTo(value)?.call;
   if (call) {
     const { expression: callee } = call;

@@ -1,12 +1,12 @@
 // What the surroundings of a site rule out.
 
+import { moduleOf } from "../../code-index/module.js";
 import type { ReasonId } from "../../edits/reasons.js";
 import type { Finding } from "../../edits/site.js";
 import { constructionOf } from "../../errors/construction.js";
-import { homelessnessOf } from "../../project/runtime/homes.js";
+import { whyNoRuntime } from "../../project/runtime/homes.js";
 import type { Workspace } from "../../project/workspace.js";
 import { ts } from "../../syntax/compiler.js";
-import { moduleOf } from "../../types/module.js";
 import { isCloned } from "./cloning.js";
 import { isInMockFactory, isSandboxedPreload } from "./sandboxes.js";
 import { isSerialised } from "./serialised.js";
@@ -32,5 +32,5 @@ export function withinReach(finding: Finding, workspace: Workspace): Finding {
 export function obstacleAt(node: ts.Node, workspace: Workspace): ReasonId | undefined {
   if (isSerialised(node)) return "serialised";
   if (isInMockFactory(node) || isSandboxedPreload(moduleOf(node))) return "sandboxed";
-  return homelessnessOf(workspace, moduleOf(node).path);
+  return whyNoRuntime(moduleOf(node).path, workspace);
 }

@@ -1,11 +1,10 @@
 // Code that stays in its file, and still can't use an import of that file.
 import { basename } from "node:path";
+import type { Module } from "../../code-index/code-index.js";
 import { weakMemo } from "../../collections/memo.js";
-import { escapePattern } from "../../errors/predicate.js";
 import { ts } from "../../syntax/compiler.js";
+import { escapePattern } from "../../syntax/literals.js";
 import { isFunction, passedTo, pathOf } from "../../syntax/nodes.js";
-import type { Module } from "../../types/module.js";
-import { allOf, sweep } from "../../types/questions.js";
 
 /** Calls whose factory a test runner moves above the file's imports. */
 const hoistedCall = /^(jest\.mock|(vi|vitest|rs|rstest)\.(mock|hoisted))$/;
@@ -22,7 +21,7 @@ const localImport = /\b(?:from|require\(|import\(?)\s*["'][.#~]/;
 
 /** Electron's sandbox lets a preload script load no file. One that does so already is bundled or not sandboxed. */
 export const isSandboxedPreload = weakMemo((module: Module): boolean => {
-  const { path, text } = module;
+  const { path, text, index } = module;
   if (localImport.test(text)) return false;
   if (/\bcontextBridge\./.test(text)) return true;
   if (!/["']electron(\/renderer)?["']/.test(text) && module.versionOf("electron") === undefined) return false;
@@ -30,11 +29,8 @@ export const isSandboxedPreload = weakMemo((module: Module): boolean => {
   const naming = new RegExp(`["'/]${escapePattern(stem)}\\.[cm]?js\\b`);
   return (
     /preload/i.test(stem) ||
-    filesPreloading(module.files, allOf(module.package)).some(([, lines]) =>
-      lines.some((line) => naming.test(line)),
-    )
+    index
+      .filesWith("preload", index.filesAround(path))
+      .some((file) => index.summaryOf(file)?.preloads.some((code) => naming.test(code)))
   );
 });
-
-/** Each file's lines from the word `preload` on. */
-const filesPreloading = sweep("preloads", () => (text) => text.match(/\bpreload\b.*/g) ?? undefined);

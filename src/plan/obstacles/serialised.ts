@@ -1,13 +1,17 @@
 // Functions whose source text is sent to run elsewhere, where no import exists.
 
+import { usesElsewhere, usesOf, type Wanted } from "../../code-index/callers.js";
+import { moduleOf } from "../../code-index/module.js";
+import { wordsMatching } from "../../code-index/references.js";
+import { some } from "../../collections/grouping.js";
 import { weakMemo } from "../../collections/memo.js";
 import { stringified } from "../../errors/error-text.js";
-import { escapePattern } from "../../errors/predicate.js";
 import { Kind, ts } from "../../syntax/compiler.js";
+import { importedAs } from "../../syntax/imports.js";
+import { escapePattern } from "../../syntax/literals.js";
 import {
   accessOn,
   callOf,
-  dressed,
   enclosingFunction,
   type FunctionNode,
   type Invocation,
@@ -15,11 +19,8 @@ import {
   nameOf,
   passedTo,
   pathOf,
+  withCasts,
 } from "../../syntax/nodes.js";
-import { functionName, usesElsewhere, usesOf } from "../../types/callers.js";
-import { importedAs } from "../../types/definitions.js";
-import { moduleOf } from "../../types/module.js";
-import { filesWhere, question, type Range, sweep } from "../../types/questions.js";
 
 interface Sender {
   /** The names of the functions and methods that send the functions which they are given. */
@@ -63,7 +64,7 @@ const senders: Sender[] = [
   },
 ];
 
-/** Whether `node` is in such a function, whichever file of its package sends it. */
+/** Whether `node` is in such a function, whichever file sends it. */
 export function isSerialised(node: ts.Node): boolean {
   for (let fn = enclosingFunction(node); fn; fn = enclosingFunction(fn)) if (isSent(fn)) return true;
   return false;
@@ -74,10 +75,7 @@ const isSent = weakMemo(
     isWorklet(fn) ||
     (ts.isObjectLiteralElement(fn) && isSentOption(fn)) ||
     (!ts.isClassElement(fn) &&
-      [
-        ...usesOf(fn),
-        ...usesElsewhere(fn, (files, range, word) => sendersWith(files, range, word, functionName(fn) ?? "")),
-      ].some(serialises)) ||
+      (usesOf(fn).some(serialises) || some(usesElsewhere(fn, sendings), serialises))) ||
     (ts.isPropertyAssignment(fn.parent) && isSentOption(fn.parent)),
 );
 
@@ -107,7 +105,7 @@ function sends({ expression: callee }: Invocation): boolean {
 }
 
 function serialises(use: ts.Expression): boolean {
-  const { parent } = dressed(use);
+  const { parent } = withCasts(use);
   if (ts.isTemplateSpan(parent)) return !ts.isTaggedTemplateExpression(parent.parent.parent);
   if (ts.isBinaryExpression(parent)) return parent.operatorToken.kind === Kind.PlusToken;
   if (ts.isObjectLiteralElement(parent)) return isSentOption(parent);
@@ -126,20 +124,14 @@ const senderSign = new RegExp(
     /(?:browser|driver|client)\.execute|pool\.exec|cy\.origin/.source,
   ].join("|"),
 );
-/** `name.toString()`, `String(name)`, `(${name})` and `"(" + name`. */
-const nameAsText = /\.toString\(\)(?<=(\w+)\.toString\(\))|(?:String\(|\(\$\{|\(["'] \+ )(?:\w+\.)?(\w+)/g;
 
-const filesSending = filesWhere("senders", () => (text) => senderSign.test(text));
+/** `name.toString()`, `String(name)`, `(${name})` and `"(" + name` make text of it. */
+const printedNames = wordsMatching(
+  /\.toString(?<=([\w$]+)\.toString)\(\)/g,
+  /(String\(|\(\$\{|\(["'] \+ )[\w$.]+/g,
+);
 
-/** For each file, the names that it may turn into text. */
-const namesAsText = sweep("names as text", () => (text) => {
-  const names = [...text.matchAll(nameAsText)].map(([, first, second]) => first ?? second);
-  return names.length > 0 ? [...new Set(names)] : undefined;
-});
-
-/** The files with a word that may send any function, or turn one of this name into text. */
-const sendersWith = question("senders with", (files, range: Range, word: string, name: string) => {
-  const naming = namesAsText(files, range).filter(([, names]) => names.includes(name));
-  const candidates = new Set([...filesSending(files, range), ...naming.map(([path]) => path)]);
-  return [...candidates].filter((path) => files.textOf(path).includes(word));
-});
+const sendings: Wanted = {
+  sign: (text) => senderSign.test(text) || printedNames(text),
+  isIn: ({ passed }, name) => passed.includes(name),
+};

@@ -17,8 +17,12 @@ async function formatted(
   }
 }
 
-port.on("message", async (request: Parameters<typeof formatted>) => {
-  port.postMessage(await formatted(...request));
-  Atomics.store(answered, 0, 1);
-  Atomics.notify(answered, 0);
+let last = Promise.resolve();
+
+port.on("message", (request: Parameters<typeof formatted>) => {
+  last = last.then(async () => {
+    port.postMessage(await formatted(...request));
+    Atomics.add(answered, 0, 1);
+    Atomics.notify(answered, 0);
+  });
 });

@@ -1,37 +1,13 @@
-import { createRequire } from "node:module";
 import { basename } from "node:path";
-import { MessageChannel, receiveMessageOnPort, Worker } from "node:worker_threads";
-import { lazy, weakMemo } from "../../collections/memo.js";
+import type { CodeIndex, Module } from "../../code-index/code-index.js";
+import type { FormatOptions, Formatter } from "../../code-index/tool-settings.js";
+import { getOrCompute, memo, weakMemo } from "../../collections/memo.js";
 import { type Style, styleOf } from "../../edits/style.js";
 import { marginOf } from "../../project/file-kinds.js";
 import { ts } from "../../syntax/compiler.js";
 import { lineEndAt } from "../../syntax/lines.js";
 import { surveyOf } from "../../syntax/parse.js";
-import type { FormatOptions, Formatter, Module } from "../../types/module.js";
-import { question } from "../../types/questions.js";
-
-type Format = (path: string, text: string, options: object) => string | undefined;
-
-const patienceMs = 30_000;
-
-const formatInWorker = lazy((): Format => {
-  const { port1, port2: port } = new MessageChannel();
-  const answered = new Int32Array(new SharedArrayBuffer(4));
-  const script = createRequire(import.meta.url).resolve("#format-worker");
-  // The user's preloads are not for this thread.
-  const env = { ...process.env, NODE_OPTIONS: "" };
-  new Worker(script, { workerData: { port, answered }, transferList: [port], execArgv: [], env })
-    .on("error", () => {})
-    .unref();
-  let isStuck = false;
-  return (...request) => {
-    if (isStuck) return undefined;
-    Atomics.store(answered, 0, 0);
-    port1.postMessage(request);
-    isStuck = Atomics.wait(answered, 0, 0, patienceMs) === "timed-out";
-    return receiveMessageOnPort(port1)?.message as string | undefined;
-  };
-});
+import { askFormatter, type Pending } from "./format-thread.js";
 
 /** The widest line that oxfmt takes. */
 const maxWidth = 320;
@@ -42,25 +18,32 @@ const maxHeight = 500;
 /** In characters. Comparing a file with its formatted text takes two more trees. */
 export const maxLaidOut = 1_000_000;
 
-/** A text as Prettier would write it. Undefined if that can't be had, as on a platform that oxfmt lacks. */
-export function formatCode(tree: ts.SourceFile, options: FormatOptions): string | undefined {
+/** A text as Prettier would write it, if that can be had. */
+export function formatCode(tree: ts.SourceFile, options: FormatOptions): Pending {
   const { fileName, text } = tree;
-  const printWidth = Math.min(
-    (options.printWidth ?? 80) - marginOf(fileName, options.tabWidth ?? 2),
-    maxWidth,
-  );
-  const endOfLine = lineEndAt(text, 0) === "\n" ? "lf" : "crlf";
-  if (text.length > maxLaidOut || surveyOf(tree).height > maxHeight) return undefined;
-  try {
-    return formatInWorker()(basename(fileName), text, {
-      ...options,
-      printWidth,
-      endOfLine,
-      embeddedLanguageFormatting: "off",
-    });
-  } catch {
-    return undefined;
-  }
+  if (text.length > maxLaidOut || surveyOf(tree).height > maxHeight) return () => undefined;
+  return askFormatter(basename(fileName), text, {
+    ...options,
+    printWidth: Math.min((options.printWidth ?? 80) - marginOf(fileName, options.tabWidth ?? 2), maxWidth),
+    endOfLine: lineEndAt(text, 0) === "\n" ? "lf" : "crlf",
+    embeddedLanguageFormatting: "off",
+  });
+}
+
+const askedIn = weakMemo<CodeIndex, Map<string, Pending>>(() => new Map());
+
+/** The same for one of the user's files, which is formatted once under each set of options. */
+function formatFile(index: CodeIndex, path: string, options: FormatOptions): Pending {
+  return getOrCompute(askedIn(index), path + JSON.stringify(options), () => {
+    const tree = index.moduleAt(path)?.tree;
+    return tree ? formatCode(tree, options) : () => undefined;
+  });
+}
+
+/** Sets the formatter to work on a file whose layout will be wanted. */
+export function prepareFit(module: Module): void {
+  const [first] = module.formatting().formatters;
+  formatFile(module.index, module.path, first?.isKnown ? first.options : optionsFor(styleOf(module.tree)));
 }
 
 /** The options under which a file comes nearest to being formatted. */
@@ -74,16 +57,12 @@ export interface Fit {
 
 export const fitOf = weakMemo((module: Module): Fit => {
   const { formatters } = module.formatting();
-  const withText = (fit: Fit): Fit => ({
-    ...fit,
-    formatted: formatCode(module.tree, fit.options),
-  });
   const tried: Fit[] = [];
   for (const formatter of [...formatters, undefined]) {
     const options = formatter?.isKnown
       ? formatter.options
       : { ...formatters[0]?.options, ...inferredOptions(module), ...formatter?.options };
-    const fit = withText({ formatter, options });
+    const fit = { formatter, options, formatted: formatFile(module.index, module.path, options)() };
     if (fit.formatted === module.text) return fit;
     tried.push(fit);
   }
@@ -98,18 +77,29 @@ const filesSampled = 8;
 /** A file's habits as options. Long lines only hint at the width, so the formatter is asked which one fits. */
 const inferredOptions = weakMemo((module: Module): FormatOptions => {
   const options = optionsFor(styleOf(module.tree));
-  if (module.formatting().options.printWidth !== undefined) return options;
-  const paths = [module.path, ...module.neighbours().slice(0, filesSampled)];
-  const fitting = (printWidth: number): number =>
-    paths.filter((path) => isFormatted(module.files, path, { ...options, printWidth })).length;
+  const { index, path, text } = module;
+  const { formatters, options: set } = module.formatting();
+  if (set.printWidth !== undefined) return options;
+  if (formatters.length === 0 && isLaidOutByHand(text, formatFile(index, path, options)())) return options;
+  const paths = [path, ...module.neighbours().slice(0, filesSampled)];
+  const fitting = memo(
+    (printWidth: number): number =>
+      paths
+        .map((each) => ({ each, pending: formatFile(index, each, { ...options, printWidth }) }))
+        .filter(({ each, pending }) => index.shows(each, (own) => own === pending())).length,
+  );
   const [printWidth] = [options.printWidth!, 80, 100, 120].sort((a, b) => fitting(b) - fitting(a));
   return { ...options, printWidth };
 });
 
-const isFormatted = question("formatted", (files, path: string, options: FormatOptions) => {
-  const module = files.tryModule(path);
-  return module !== undefined && formatCode(module.tree, options) === module.text;
-});
+/** Whether the formatter's first change to a text is one that no width would spare, since no line near it is long. */
+function isLaidOutByHand(text: string, formatted = ""): boolean {
+  const [own, theirs] = [text.split("\n"), formatted.split("\n")];
+  const isLong = (lines: string[], at: number): boolean =>
+    lines.slice(Math.max(0, at - 1), at + 3).some((line) => line.replaceAll("\t", "    ").length > 80);
+  const at = own.findIndex((line, index) => line !== theirs[index]);
+  return at >= 0 && !isLong(own, at) && !isLong(theirs, at);
+}
 
 function optionsFor(style: Style): FormatOptions {
   return {

@@ -1,3 +1,4 @@
+import type { Module } from "../../code-index/code-index.js";
 import { bisect } from "../../collections/bisect.js";
 import type { Span } from "../../edits/edit.js";
 import { styleOf } from "../../edits/style.js";
@@ -5,8 +6,8 @@ import { ts } from "../../syntax/compiler.js";
 import { indentAt, lineEndAt, lineStart } from "../../syntax/lines.js";
 import { findAll, hasComment, isInvocation, siblingsOf, statementEnd, walk } from "../../syntax/nodes.js";
 import { parse, pathTo } from "../../syntax/parse.js";
-import type { Module } from "../../types/module.js";
-import { fitOf, formatCode } from "./format.js";
+import type { Pending } from "./format-thread.js";
+import { fitOf, formatCode, prepareFit } from "./format.js";
 
 /** New code in a file, and the range of the old text that it replaced. */
 export interface Fresh extends Span {
@@ -19,6 +20,15 @@ interface Replacement extends Span {
   text: string;
 }
 
+function followsFormatter(module: Module): boolean {
+  return module.formatting().formatters.length > 0 || !module.linting().hasOwnLayout;
+}
+
+/** Starts on the part of a file's layout that its edits have no say in. That goes on beside the search for sites. */
+export function prepareLayout(module: Module): void {
+  if (followsFormatter(module)) prepareFit(module);
+}
+
 /**
  * Lays out a file's new text. An edited statement that the formatter had no quarrel with is taken as the
  * formatter now writes it. Any other keeps its lines, unless a new call is too long for one.
@@ -26,14 +36,13 @@ interface Replacement extends Span {
 export function layOut(module: Module, tree: ts.SourceFile, fresh: readonly Fresh[]): string {
   const hasFormatter = module.formatting().formatters.length > 0;
   const movable = fresh.filter(({ isPinned }) => hasFormatter || !isPinned);
-  const follows = hasFormatter || !module.linting().hasOwnLayout;
-  const fit = follows ? fitOf(module) : undefined;
-  const formatted = fit?.formatted === undefined ? undefined : formatCode(tree, fit.options);
-  if (formatted !== undefined && fit?.formatted === module.text && movable.length === fresh.length)
-    return formatted;
+  const fit = followsFormatter(module) ? fitOf(module) : undefined;
+  const formatted: Pending = fit?.formatted === undefined ? () => undefined : formatCode(tree, fit.options);
+  const isWhole = fit?.formatted === module.text && movable.length === fresh.length;
+  if (isWhole && formatted() !== undefined) return formatted()!;
 
   const before = pairedUnits(module.tree, fit?.formatted);
-  const after = pairedUnits(tree, formatted);
+  const after = pairedUnits(tree, formatted());
   const replacements = movable.flatMap((range) => {
     const old = unitsAt(module.tree, range.was);
     const taken = unitsAt(tree, range).map((unit) =>

@@ -1,3 +1,4 @@
+import type { Module } from "../../code-index/code-index.js";
 import { groupBy } from "../../collections/grouping.js";
 import type { Edit, Link, Span } from "../../edits/edit.js";
 import { findOrphanFields, findOrphans, removals } from "../../edits/imports/orphans.js";
@@ -11,7 +12,6 @@ import { assertTreesFit } from "../../syntax/limits.js";
 import { lineStart, suppressionAt } from "../../syntax/lines.js";
 import { isInvocation } from "../../syntax/nodes.js";
 import { parse, pathTo } from "../../syntax/parse.js";
-import type { Module } from "../../types/module.js";
 import { assertSameShape, guardEdits, withoutFarStatements } from "./boundaries.js";
 import { maxLaidOut } from "./format.js";
 import { layOut } from "./layout.js";

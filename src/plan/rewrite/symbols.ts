@@ -1,3 +1,4 @@
+import type { Module } from "../../code-index/code-index.js";
 import { memo } from "../../collections/memo.js";
 import type { Edit } from "../../edits/edit.js";
 import { createImporter, type Source } from "../../edits/imports/importer.js";
@@ -7,7 +8,7 @@ import { importingOf, specifierFor } from "../../project/module-system.js";
 import { type Access, runtimeSpecifier } from "../../project/runtime/homes.js";
 import type { Workspace } from "../../project/workspace.js";
 import type { Binding } from "../../syntax/scope.js";
-import type { Module } from "../../types/module.js";
+import type { Declaration } from "../sentinels/registry.js";
 
 export interface RewriteContext {
   workspace: Workspace;
@@ -15,7 +16,7 @@ export interface RewriteContext {
   access?: Access;
   /** Nobody will see the text. The new code alone then serves, to show that the file's encoding can hold it. */
   isUnseen?: boolean;
-  sentinelFor(predicate: Predicate): { name: string; path: string };
+  sentinelFor(predicate: Predicate): Pick<Declaration, "name" | "path" | "through">;
 }
 
 /** The names by which one file reaches the runtime and the sentinels. */
@@ -35,10 +36,10 @@ export function symbolsFor(module: Module, context: RewriteContext): Symbols {
   const importer = createImporter(module, importing?.syntax ?? "esm");
   let runtime: Source | undefined;
   const sentinelFiles = new Map<string, Source>();
-  function sentinelSource(path: string): Source {
+  function sentinelSource(path: string, specifier?: string): Source {
     const source = sentinelFiles.get(path) ?? {
-      specifier: specifierFor(importing!, path, workspace),
-      isNamedBy: memo((specifier: string) => module.resolve(specifier) === path),
+      specifier: specifier ?? specifierFor(importing!, path, workspace),
+      isNamedBy: memo((other: string) => module.index.resolve(other, module.path) === path),
     };
     sentinelFiles.set(path, source);
     return source;
@@ -53,8 +54,10 @@ export function symbolsFor(module: Module, context: RewriteContext): Symbols {
         };
         return importer.use(runtime, part.runtime, at);
       }
-      const { name, path } = context.sentinelFor(part.sentinel);
-      return path === module.path ? name : importer.use(sentinelSource(path), name, at);
+      const { name, path, through } = context.sentinelFor(part.sentinel);
+      return path === module.path
+        ? name
+        : importer.use(sentinelSource(through?.path ?? path, through?.specifier), name, at);
     },
     reused: importer.reused,
     imports: () => importer.edits([...(runtime ? [runtime] : []), ...sentinelFiles.values()]),

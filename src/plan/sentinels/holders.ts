@@ -1,46 +1,19 @@
+import { usesOfConstant } from "../../code-index/constant-uses.js";
+import { runtimeCallName, sentinelCall } from "../../code-index/definitions.js";
+import { placeKey } from "../../code-index/module.js";
 import { groupBy } from "../../collections/grouping.js";
-import { weakMemo } from "../../collections/memo.js";
+import { memo, weakMemo } from "../../collections/memo.js";
 import { type Construction, constructionOf } from "../../errors/construction.js";
 import { piecesOf } from "../../errors/message.js";
-import { escapePattern, isPlainText } from "../../errors/predicate.js";
+import { isPlainText } from "../../errors/predicate.js";
 import { produces } from "../../errors/producers.js";
+import type { Package } from "../../project/packages.js";
 import type { Workspace } from "../../project/workspace.js";
 import { Kind, ts } from "../../syntax/compiler.js";
-import { lineOf } from "../../syntax/lines.js";
-import {
-  bare,
-  dressed,
-  enclosingFunction,
-  findAll,
-  isBinary,
-  isWritten,
-  keyOf,
-  nameOf,
-  passedTo,
-} from "../../syntax/nodes.js";
-import {
-  type Binding,
-  identifiersNamed,
-  isReference,
-  lookup,
-  referencesTo,
-  scopeOf,
-} from "../../syntax/scope.js";
-import { filesWithWord } from "../../types/callers.js";
-import { definitionOf, runtimeCallName, sentinelCall } from "../../types/definitions.js";
-import { type Files, moduleOf } from "../../types/module.js";
-import { question, type Range, sweep } from "../../types/questions.js";
+import { escapePattern } from "../../syntax/literals.js";
+import { findAll, isBinary, passedTo, withCasts } from "../../syntax/nodes.js";
+import { byPlace, type Place, placeOf } from "../place.js";
 import type { Declaration } from "./registry.js";
-
-/** A line of a file. */
-export interface Place {
-  path: string;
-  line: number;
-}
-
-export function placeOf(node: ts.Node): Place {
-  return { path: moduleOf(node).path, line: lineOf(node) };
-}
 
 /** Where a text stands in some source files. */
 export interface Holders {
@@ -60,36 +33,34 @@ function plainStretch(text: string): string {
 /** What stands between the halves of a string that is written as two. */
 const seam = /["'`]\s*\+\s*["'`]/g;
 
-/** For each file, the stretches that it holds. One pass serves them all. */
-const stretchesIn = sweep("stretches", (stretches: string[]) => {
-  const plain = stretches.filter(Boolean).sort((a, b) => b.length - a.length);
+/** For each of some files that may hold any of some texts, those texts. One pass serves them all. */
+export function filesHolding(
+  texts: readonly string[],
+  files: readonly string[],
+  { textOf }: Workspace,
+): Map<string, string[]> {
+  const byStretch = groupBy(texts, plainStretch);
+  const plain = [...byStretch.keys()].filter(Boolean).sort((a, b) => b.length - a.length);
   const pattern = new RegExp(plain.map(escapePattern).join("|"), "g");
-  return (text) => {
-    const source = text.replace(seam, "");
-    const found = new Set(stretches.includes("") && /[^\0-\x7f]|\\[ux]/.test(source) ? [""] : []);
-    for (let match; plain.length > 0 && (match = pattern.exec(source)); pattern.lastIndex = match.index + 1) {
-      // The longest stretch matched here, and shorter ones may start it.
-      for (const stretch of plain) if (match[0].startsWith(stretch)) found.add(stretch);
-    }
-    return found.size > 0 ? [...found] : undefined;
-  };
-});
-
-/** For each text, the files that may hold it. */
-export function filesHolding(texts: readonly string[], range: Range, files: Files): string[][] {
-  const found = stretchesIn(files, range, [...new Set(texts.map(plainStretch))].sort());
-  return texts
-    .map(plainStretch)
-    .map((stretch) => found.flatMap(([path, held]) => (held.includes(stretch) ? path : [])));
+  // The longest stretch is the one to match, and shorter ones may start it.
+  const startsOf = memo((match: string) => plain.filter((stretch) => match.startsWith(stretch)));
+  const holding = new Map<string, string[]>();
+  for (const path of texts.length > 0 ? files : []) {
+    const source = textOf(path).replace(seam, "");
+    const found = new Set(byStretch.has("") && /[^\0-\x7f]|\\[ux]/.test(source) ? [""] : []);
+    for (let match; plain.length > 0 && (match = pattern.exec(source)); pattern.lastIndex = match.index + 1)
+      for (const stretch of startsOf(match[0])) found.add(stretch);
+    if (found.size > 0)
+      holding.set(
+        path,
+        [...found].flatMap((stretch) => byStretch.get(stretch)!),
+      );
+  }
+  return holding;
 }
 
-/** Finds the strings in `holding` that hold a text, and follows the constants among them through a range. */
-export function findHolders(
-  text: string,
-  holding: readonly string[],
-  range: Range,
-  workspace: Workspace,
-): Holders {
+/** Finds the strings in `holding` that hold a text, and follows the constants among them through the workspace. */
+export function findHolders(text: string, holding: readonly string[], workspace: Workspace): Holders {
   const trees = holding.flatMap((path) => workspace.tryModule(path)?.tree ?? []);
   const queue = new Set<ts.Expression>(
     trees.flatMap((tree) =>
@@ -110,10 +81,10 @@ export function findHolders(
     }
     // A sentinel's message is a constant too, which `%w` prints.
     const isSentinel = call !== undefined && runtimeCallName(call) === "sentinel";
-    const uses = usesOfConstant(isSentinel ? call : value, range, workspace);
+    const uses = usesOfConstant(isSentinel ? call : value);
     for (const use of uses) queue.add(use);
     // An entry of a table can be read without being named.
-    const isAccountedFor = uses.length > 0 && ts.isVariableDeclaration(dressed(value).parent);
+    const isAccountedFor = uses.length > 0 && ts.isVariableDeclaration(withCasts(value).parent);
     if (!isAccountedFor && !sentinelCall(node)) others.push(node);
   }
   return { producers: [...producers.values()], others };
@@ -132,69 +103,40 @@ const stringsIn = weakMemo((tree: ts.SourceFile) => {
 
 /** The concatenation or template that an expression is a piece of, or itself. */
 function wholeString(node: ts.Expression): ts.Expression {
-  const { parent } = dressed(node);
+  const { parent } = withCasts(node);
   if (ts.isTemplateSpan(parent)) return wholeString(parent.parent);
   return isBinary(parent, Kind.PlusToken) ? wholeString(parent) : node;
 }
 
-/** If a value is that of a variable, a field or a table's entry, the expressions that name it. */
-function usesOfConstant(value: ts.Expression, range: Range, workspace: Workspace): ts.Expression[] {
-  const { parent } = dressed(value);
-  const name = isBinary(parent, Kind.EqualsToken)
-    ? nameOf(parent.left)
-    : keyOf((parent as ts.NamedDeclaration).name);
-  if (!name) return [];
-  const binding = ts.isVariableDeclaration(parent) ? lookup(name, parent) : undefined;
-  if (binding && !ts.isSourceFile(scopeOf(binding))) return referencesTo(binding);
-  return filesWithWord(workspace, range, name)
-    .flatMap((path) => workspace.tryModule(path)?.tree ?? [])
-    .flatMap((tree) => identifiersNamed(tree, name))
-    .flatMap(expressionsNaming)
-    .filter((use) => !isWritten(use) && definitionOf(use) === bare(value));
-}
-
-/** The expressions that an identifier leads to: itself, its member access, or the uses of its alias. */
-function expressionsNaming(node: ts.Identifier): ts.Expression[] {
-  const { parent } = node;
-  if (ts.isPropertyAccessExpression(parent) && parent.name === node) return [parent];
-  if ((ts.isImportSpecifier(parent) || ts.isBindingElement(parent)) && parent.propertyName === node)
-    return ts.isIdentifier(parent.name) ? referencesTo(parent as Binding) : [];
-  const isExport =
-    ts.isExportSpecifier(parent) ||
-    (!enclosingFunction(node) &&
-      /^(module\.)?exports\b/.test(ts.findAncestor(node, ts.isStatement)?.getText() ?? ""));
-  return isReference(node) && !isExport ? [node] : [];
-}
-
-/** For each sentinel that matches one text, the constructions in its package that hold that text. Tests do not count. */
+/** For each sentinel that matches one text, the constructions that hold that text. Tests do not count. */
 export function findProducers(
   sentinels: readonly Declaration[],
   workspace: Workspace,
 ): Map<Declaration, Place[]> {
-  const found = new Map<Declaration, Place[]>();
   const plain = sentinels.filter(({ predicate }) => isPlainText(predicate));
-  for (const [root, own] of groupBy(plain, ({ path }) => workspace.packageOf(path).root)) {
-    const range = { root, hasTests: false };
-    const texts = own.map(({ predicate }) => predicate.message);
-    for (const [index, holding] of filesHolding(texts, range, workspace).entries()) {
-      const all = holding.flatMap((path) => producersFrom(workspace, path, texts[index]!, range));
-      found.set(own[index]!, [...new Map(all).values()].sort(byPlace));
-      workspace.trim();
+  const relatedTo = memo((pkg: Package) => relatedPackages(pkg, workspace));
+  const related = (sentinel: Declaration): Package[] => relatedTo(workspace.packageOf(sentinel.path));
+  const files = [...new Set(plain.flatMap(related))].flatMap(({ sources, isTest }) =>
+    sources().filter((path) => !isTest(path)),
+  );
+  const byText = groupBy(plain, ({ predicate }) => predicate.message);
+  const found = new Map(plain.map((sentinel) => [sentinel, new Map<string, Place>()]));
+  for (const [path, texts] of filesHolding([...byText.keys()], files, workspace)) {
+    for (const text of texts) {
+      const askers = byText.get(text)!.filter((each) => related(each).includes(workspace.packageOf(path)));
+      for (const { node } of askers.length > 0 ? findHolders(text, [path], workspace).producers : []) {
+        const place = placeOf(node);
+        if (workspace.packageOf(place.path).isTest(place.path)) continue;
+        for (const sentinel of askers) found.get(sentinel)!.set(placeKey(node), place);
+      }
     }
+    workspace.trim();
   }
-  return found;
+  return new Map([...found].map(([sentinel, places]) => [sentinel, [...places.values()].sort(byPlace)]));
 }
 
-/** The producers that one file's strings lead to, each under a key of its own. */
-const producersFrom = question(
-  "producers",
-  (workspace: Workspace, path: string, text: string, range: Range) =>
-    findHolders(text, [path], range, workspace).producers.map(({ node }): [string, Place] => [
-      `${node.pos}-${node.end} ${moduleOf(node).path}`,
-      placeOf(node),
-    ]),
-);
-
-export function byPlace(a: Place, b: Place): number {
-  return a.path === b.path ? a.line - b.line : a.path < b.path ? -1 : 1;
+/** The packages whose errors can meet a package's checks: itself, those that it uses, and those that use it. */
+export function relatedPackages(pkg: Package, { packagesUsedBy, packagesBeside }: Workspace): Package[] {
+  const users = packagesBeside(pkg.root).filter((other) => packagesUsedBy(other).includes(pkg));
+  return [...new Set([...packagesUsedBy(pkg), ...users])];
 }

@@ -1,18 +1,21 @@
-import { type Predicate, keyOfPredicate } from "../../errors/predicate.js";
+import { keyOfPredicate, type Predicate } from "../../errors/predicate.js";
 import { isFile } from "../../host/host.js";
 import type { Workspace } from "../../project/workspace.js";
 import { type Declared, isNameTaken, readSentinels } from "./sentinel-file.js";
 import { namesFor } from "./sentinel-names.js";
+import type { PackageEntry } from "./sharing.js";
 
 export interface Declaration extends Declared {
   path: string;
   /** It has to be appended to the sentinel file. */
   isNew: boolean;
+  /** Where it is imported from, if it is another package's. */
+  through?: PackageEntry;
 }
 
 /** What a sentinel file declares, and the names that a run adds to it. */
 export interface Registry {
-  has(predicate: Predicate): boolean;
+  find(predicate: Predicate): Declaration | undefined;
   /** The file's sentinel for a predicate, or a new one with a free name. One without `text` or `code` fits none. */
   declare(predicate: Predicate): Declaration;
 }
@@ -26,7 +29,7 @@ export function openRegistry(path: string, workspace: Workspace): Registry {
   );
   const given = new Set<string>();
   return {
-    has: (predicate) => declared.has(keyOfPredicate(predicate)),
+    find: (predicate) => declared.get(keyOfPredicate(predicate)),
     declare: (predicate) => declared.get(keyOfPredicate(predicate)) ?? add(predicate),
   };
 

@@ -1,3 +1,5 @@
+import type { Module } from "../../code-index/code-index.js";
+import { constantText, exportedDefinition } from "../../code-index/definitions.js";
 import { createImporter } from "../../edits/imports/importer.js";
 import { splice } from "../../edits/splice.js";
 import type { Style } from "../../edits/style.js";
@@ -9,8 +11,6 @@ import { lineEndAt } from "../../syntax/lines.js";
 import { quoted, unicodeEscape } from "../../syntax/literals.js";
 import { bare, findAll, nameOf, propertyValue } from "../../syntax/nodes.js";
 import { identifiersNamed } from "../../syntax/scope.js";
-import { constantText, exportedDefinition } from "../../types/definitions.js";
-import type { Module } from "../../types/module.js";
 
 /** An exported sentinel. A predicate without `text` or `code` matches by identity alone. */
 export interface Declared {
@@ -122,5 +122,6 @@ function argumentsFor(
     code && `code: ${quoted(code, quote, code)}`,
     strings && "strings: true",
   ];
-  return `${quoted(message, quote, message)}, {${pad}${fields.filter(Boolean).join(", ")}${pad}}`;
+  const options = fields.filter(Boolean).join(", ");
+  return quoted(message, quote, message) + (options && `, {${pad}${options}${pad}}`);
 }

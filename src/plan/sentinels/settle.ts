@@ -1,12 +1,22 @@
+import { exportedDefinition } from "../../code-index/definitions.js";
 import { groupBy } from "../../collections/grouping.js";
-import type { Site } from "../../edits/site.js";
-import { type Predicate, isPlainText, keyOfPredicate } from "../../errors/predicate.js";
+import { isPlainText, keyOfPredicate, type Predicate } from "../../errors/predicate.js";
 import { FileError } from "../../host/failure.js";
+import type { Package } from "../../project/packages.js";
 import { type Home, sentinelPath } from "../../project/runtime/flavor.js";
+import type { HomeFinder } from "../../project/runtime/homes.js";
 import type { Workspace } from "../../project/workspace.js";
-import { exportedDefinition } from "../../types/definitions.js";
-import { type Declaration, openRegistry } from "./registry.js";
+import type { Site } from "../site.js";
+import type { Declaration, Registry } from "./registry.js";
 import { predicateOf } from "./sentinel-file.js";
+import {
+  canBeExported,
+  entryFor,
+  type Export,
+  isExportedAlready,
+  isUnpublished,
+  runTimeSiblings,
+} from "./sharing.js";
 
 /** Message text, mapped to a sentinel that the user exports. `file` is absolute. */
 export type ConfiguredSentinels = Readonly<Record<string, { file: string; name: string }>>;
@@ -16,17 +26,47 @@ export interface Settlement {
   sentinels: Map<string, Declaration>;
   /** Checks that can't use the sentinel that the configuration names, and that sentinel's name. */
   refused: Map<Site, string>;
+  /** What the entries of other packages have to export for it. */
+  exports: Export[];
 }
 
-/** Chooses a sentinel for each thing that the checks of one home look for. */
+export interface SettleContext {
+  workspace: Workspace;
+  homeOf: HomeFinder;
+  configured: ConfiguredSentinels;
+  mayEdit(path: string): boolean;
+}
+
+/** Chooses a sentinel for each thing that the checks of one home look for. Those that it depends on come first. */
 export function settleSentinels(
   home: Home,
   checks: Site[],
-  configured: ConfiguredSentinels,
-  workspace: Workspace,
+  registryAt: (path: string) => Registry,
+  context: SettleContext,
 ): Settlement {
-  const registry = openRegistry(sentinelPath(home), workspace);
-  const settlement: Settlement = { sentinels: new Map(), refused: new Map() };
+  const { configured, workspace } = context;
+  const registry = registryAt(sentinelPath(home));
+  const settlement: Settlement = { sentinels: new Map(), refused: new Map(), exports: [] };
+
+  /** The same sentinel in a package that all the files may import it from. */
+  function borrowed(predicate: Predicate, files: string[]): Declaration | undefined {
+    for (const sibling of runTimeSiblings(workspace.packageOf(files[0]!), workspace).keys()) {
+      const declarations = declaringFiles(sibling).flatMap((path) => registryAt(path).find(predicate) ?? []);
+      const through = declarations.length > 0 ? entryFor(files, sibling, workspace) : undefined;
+      for (const declaration of through ? declarations : []) {
+        const wanted = { ...declaration, entry: through!.path };
+        if (!isExportedAlready(wanted, workspace)) {
+          const mayAdd = isUnpublished(sibling) && context.mayEdit(wanted.entry);
+          if (!mayAdd || !canBeExported(wanted, workspace, context.homeOf)) continue;
+          settlement.exports.push(wanted);
+        }
+        return { ...declaration, isNew: false, through };
+      }
+    }
+    return undefined;
+  }
+  const declaringFiles = (pkg: Package): string[] => context.homeOf.homesIn(pkg).map(sentinelPath);
+
   const requests = checks.flatMap((site) => site.predicates?.map((predicate) => ({ site, predicate })) ?? []);
   const asked = new Set(requests.map(({ predicate }) => keyOfPredicate(predicate)));
 
@@ -42,11 +82,13 @@ export function settleSentinels(
     else {
       // One text has one sentinel, unless that would make a check pass on a thrown string.
       const wider = { ...predicate, strings: true };
-      const mayWiden = !registry.has(predicate) && group.every((each) => each.predicate.meetsNoString);
-      const isWidened = mayWiden && (asked.has(keyOfPredicate(wider)) || registry.has(wider));
+      const mayWiden = !registry.find(predicate) && group.every((each) => each.predicate.meetsNoString);
+      const isWidened = mayWiden && (asked.has(keyOfPredicate(wider)) || registry.find(wider) !== undefined);
+      const wanted = isWidened ? wider : predicate;
+      const files = [...new Set(group.map(({ site }) => site.path))];
       settlement.sentinels.set(
         keyOfPredicate(predicate),
-        own ?? registry.declare(isWidened ? wider : predicate),
+        own ?? registry.find(wanted) ?? borrowed(wanted, files) ?? registry.declare(wanted),
       );
     }
   }

@@ -1,6 +1,7 @@
 // What could still carry a sentinel's text to a check, once the sentinel no longer matches by text.
 import { basename } from "node:path";
 import { transforms } from "../../../transforms/index.js";
+import { runtimeCallName } from "../../code-index/definitions.js";
 import type { Finding } from "../../edits/site.js";
 import { mentionsIn } from "../../errors/mentions.js";
 import { formatOf } from "../../errors/message.js";
@@ -10,9 +11,8 @@ import type { Workspace } from "../../project/workspace.js";
 import { ts } from "../../syntax/compiler.js";
 import { nameOf } from "../../syntax/nodes.js";
 import { surveyOf } from "../../syntax/parse.js";
-import { runtimeCallName } from "../../types/definitions.js";
-import { mayHoldSite } from "../find-sites.js";
-import { type Place, placeOf } from "../sentinels/holders.js";
+import { type Place, placeOf } from "../place.js";
+import { mayHoldSite } from "../text-filter.js";
 
 const dataFile = /\.(json5?|ya?ml|vue|svelte|astro)$/;
 const toolFile = /lock|shrinkwrap|baseline|errmod/;

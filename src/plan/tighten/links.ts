@@ -1,3 +1,4 @@
+import { moduleOf } from "../../code-index/module.js";
 import type { Edit, FormatPiece } from "../../edits/edit.js";
 import { ignoresIn } from "../../edits/ignores.js";
 import { replaceablePieces, toFormat, wrapLink, wrapThis } from "../../edits/links/links.js";
@@ -5,18 +6,16 @@ import { formattable } from "../../edits/links/wrapping-format.js";
 import { assignedLater, type Construction } from "../../errors/construction.js";
 import type { Predicate } from "../../errors/predicate.js";
 import { isGenerated } from "../../project/file-kinds.js";
-import type { HomeFinder } from "../../project/runtime/homes.js";
+import type { Access, HomeFinder } from "../../project/runtime/homes.js";
 import type { Workspace } from "../../project/workspace.js";
 import type { ts } from "../../syntax/compiler.js";
 import { enclosingFunction } from "../../syntax/nodes.js";
-import { moduleOf } from "../../types/module.js";
 import { obstacleAt } from "../obstacles/index.js";
 import type { Request } from "../rewrite/rewrite.js";
 
-/** Why a producer can't be linked to a sentinel, if it can't. */
+/** Why a producer can't be linked to any sentinel, if it can't. */
 export function obstacleTo(
   producer: Construction,
-  sentinel: ts.Node,
   workspace: Workspace,
   homeOf: HomeFinder,
 ): string | undefined {
@@ -27,11 +26,20 @@ export function obstacleTo(
   if (assignedLater(producer, "message").length > 0) return "its message is changed afterwards";
   if (kind === "super" && !wrapThis(producer, [])) return "its constructor may end before a link is made";
   const access = obstacleAt(node, workspace) ?? homeOf(path);
-  if (typeof access === "string") return `it can't import the runtime (${access})`;
+  return typeof access === "string" ? `it can't import the runtime (${access})` : undefined;
+}
 
+/** Why a producer can't name a sentinel of its own package, if it can't. */
+export function whyOutOfReach(
+  { node }: Construction,
+  sentinel: ts.Node,
+  homeOf: HomeFinder,
+): string | undefined {
+  const { path } = moduleOf(node);
   const declaredIn = moduleOf(sentinel).path;
   const own = homeOf(declaredIn);
-  if (typeof own === "string" || own.home !== access.home) return "it can't load the sentinel's file";
+  if (typeof own === "string" || own.home !== (homeOf(path) as Access).home)
+    return "it can't load the sentinel's file";
   const runsTooEarly = declaredIn === path && node.pos < sentinel.end && !enclosingFunction(node);
   return runsTooEarly ? "it runs before the sentinel is declared" : undefined;
 }

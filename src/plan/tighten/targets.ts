@@ -1,13 +1,14 @@
+import { exportedDefinition } from "../../code-index/definitions.js";
+import { moduleOf } from "../../code-index/module.js";
 import type { Edit } from "../../edits/edit.js";
 import { removeItems } from "../../edits/imports/orphans.js";
 import { isFile } from "../../host/host.js";
+import { packagesAt } from "../../project/open-workspace.js";
 import { sentinelPath } from "../../project/runtime/flavor.js";
 import { existingHomes } from "../../project/runtime/homes.js";
-import { type Workspace, packagesAt } from "../../project/workspace.js";
+import type { Workspace } from "../../project/workspace.js";
 import type { ts } from "../../syntax/compiler.js";
 import { bare, keyOf } from "../../syntax/nodes.js";
-import { exportedDefinition } from "../../types/definitions.js";
-import { moduleOf } from "../../types/module.js";
 import { type Declared, readSentinels } from "../sentinels/sentinel-file.js";
 import type { ConfiguredSentinels } from "../sentinels/settle.js";
 
@@ -28,7 +29,12 @@ export function declaredSentinels(
     .filter((path) => isFile(workspace.host, path))
     .flatMap((path) => readSentinels(workspace.module(path)).map((each) => ({ ...each, path })));
   // A file that only passes a sentinel on does not declare it.
-  return declared.filter((target) => moduleOf(declarationOf(target, workspace)).path === target.path);
+  const atSource = declared.flatMap((target) => {
+    const declaration = declarationOf(target, workspace);
+    const own = { ...target, path: moduleOf(declaration).path };
+    return declarationOf(own, workspace) === declaration ? own : [];
+  });
+  return [...new Map(atSource.map((each) => [`${each.name} ${each.path}`, each])).values()];
 }
 
 export function declarationOf({ path, name }: Target, workspace: Workspace): ts.CallExpression {

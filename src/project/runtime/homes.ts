@@ -2,10 +2,9 @@ import { basename, dirname, extname, join, relative, resolve } from "node:path";
 import { memo } from "../../collections/memo.js";
 import { exists, type Host } from "../../host/host.js";
 import { readText } from "../../host/source-text.js";
-import { question } from "../../types/questions.js";
 import { flavorFor, importingOf, specifierFor } from "../module-system.js";
 import type { Package } from "../packages.js";
-import type { Workspace } from "../workspace.js";
+import { type Workspace, workspaceMemo } from "../workspace.js";
 import { type Flavor, type Home, runtimeEntry } from "./flavor.js";
 import { readCopyHeader, sentinelMark } from "./header.js";
 import { canLoadFrom, isShareable, placesFor } from "./places.js";
@@ -16,10 +15,14 @@ export interface Access {
   path: string;
 }
 
-export type Homelessness = "classic-script" | "no-runtime" | "needs-runtime";
+export type NoRuntimeReason = "classic-script" | "no-runtime" | "needs-runtime";
 
 /** A new home that is chosen for one file is offered to those that are asked about later. */
-export type HomeFinder = (path: string) => Access | Homelessness;
+export interface HomeFinder {
+  (path: string): Access | NoRuntimeReason;
+  /** Those that a package has, and those that have been chosen in it so far. */
+  homesIn(pkg: Package): Home[];
+}
 
 /** How the file at `from` names the runtime, given how a file beside it imports. */
 export function runtimeSpecifier({ home, path }: Access, workspace: Workspace, from: string): string {
@@ -33,21 +36,20 @@ export function runtimeSpecifier({ home, path }: Access, workspace: Workspace, f
 }
 
 export function homeFinder(workspace: Workspace): HomeFinder {
-  const homesOf = memo((pkg: Package) => [...existingHomes(pkg, workspace)]);
-  return memo((path: string): ReturnType<HomeFinder> => {
-    const homes = homesOf(workspace.packageOf(path));
-    const chosen = workspace.store.remember("home", [path, homes], () =>
-      homeAmong(homes, path, workspace, true),
-    );
+  const homesIn = memo((pkg: Package) => [...existingHomes(pkg, workspace)]);
+  const homeOf = memo((path: string): ReturnType<HomeFinder> => {
+    const homes = homesIn(workspace.packageOf(path));
+    const chosen = homeAmong(homes, path, workspace, true);
     if (typeof chosen === "string") return chosen;
     const known = homes.find(({ dir }) => dir === chosen.dir);
     if (!known) homes.push(chosen);
     return { home: known ?? chosen, path };
   });
+  return Object.assign(homeOf, { homesIn });
 }
 
 /** Why a file can have no home at all, if it can't. */
-export const homelessnessOf = question("homelessness", (workspace: Workspace, path: string) => {
+export const whyNoRuntime = workspaceMemo((path: string, workspace) => {
   const home = homeAmong(existingHomes(workspace.packageOf(path), workspace), path, workspace, false);
   return typeof home === "string" ? home : undefined;
 });
@@ -58,7 +60,7 @@ function homeAmong(
   path: string,
   workspace: Workspace,
   isRanked: boolean,
-): Home | Homelessness {
+): Home | NoRuntimeReason {
   const { host, runtimeDir } = workspace;
   if (!workspace.allowsRuntime) return "needs-runtime";
   const importing = importingOf(path, workspace);
@@ -111,13 +113,9 @@ export function firstHome(pkg: Package, workspace: Workspace): Home {
 }
 
 /** Found by their headers, so a folder that the user has moved still counts. */
-export function existingHomes({ root }: Package, workspace: Workspace): Home[] {
-  return homesIn(workspace, root);
-}
-
-const homesIn = question("homes", ({ host, isRuntime, packageAt }: Workspace, root: string): Home[] => {
+export const existingHomes = workspaceMemo((pkg: Package, { host, isRuntime }): Home[] => {
   const homes = new Map<string, Home>();
-  const suspects = packageAt(root)
+  const suspects = pkg
     .sources()
     .filter(
       (path) =>

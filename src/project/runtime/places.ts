@@ -1,10 +1,8 @@
 import { basename, dirname, join, relative, resolve, sep } from "node:path";
-import { memo } from "../../collections/memo.js";
+import { memo, weakMemo } from "../../collections/memo.js";
 import { isGitIgnored } from "../../host/gitignore.js";
 import { isJsonObject } from "../../host/json-file.js";
 import { foldersUpFrom, isWithin } from "../../host/paths.js";
-import type { Files } from "../../types/module.js";
-import { question } from "../../types/questions.js";
 import { isTypeScriptFile } from "../file-kinds.js";
 import { emitsCommonJs, type Importing } from "../module-system.js";
 import { hasSources, type Package } from "../packages.js";
@@ -39,8 +37,8 @@ export function* placesFor(
   });
   // Where there is TypeScript, the plain name is kept for it.
   const namesOf = (dir: string): string[] =>
-    !typescript && hasSources(workspace, pkg.root, dirname(dir), true) ? [dir + own] : [dir, dir + own];
-  const dirs = [...new Set(parentsFor(file, typescript, workspace))]
+    !typescript && hasSources(pkg, dirname(dir), true) ? [dir + own] : [dir, dir + own];
+  const dirs = [...new Set(parentsFor(file, typescript))]
     .map((parent) => join(parent, "errmod"))
     .filter((dir) => !isReserved(dir, pkg, workspace));
   // The first without a drawback nearly always serves, and git is then not asked about the others.
@@ -52,18 +50,18 @@ export function* placesFor(
   yield* flawed.sort((a, b) => drawbacks(a) - drawbacks(b)).flatMap(namesOf);
 }
 
-function parentsFor({ path, project, package: pkg }: Importing, typescript: boolean, files: Files): string[] {
+function parentsFor({ path, project, package: pkg }: Importing, typescript: boolean): string[] {
   const above = foldersUpFrom(dirname(path))
     .filter((folder) => isWithin(pkg.root, folder))
     .reverse();
   const conventional = (depth: number): string[] =>
     above.slice(depth, depth + 1).filter((folder) => sourceFolder.test(basename(folder)));
   // Stray JavaScript keeps its copy to itself.
-  const stray = !typescript && hasSources(files, pkg.root, pkg.root, true) ? above.slice(1, 2) : [];
+  const stray = !typescript && hasSources(pkg, pkg.root, true) ? above.slice(1, 2) : [];
   // A script shares the copy of the sources beside it.
   const beside = ["src", "lib"]
     .map((name) => join(pkg.root, name))
-    .filter((folder) => hasSources(files, pkg.root, folder, typescript));
+    .filter((folder) => hasSources(pkg, folder, typescript));
   const roots = project?.roots.filter((root) => root !== pkg.root && isWithin(pkg.root, root)) ?? [];
   const rootDir = project?.options.rootDir ? [resolve(project.options.rootDir)] : [];
   const containing = [...roots, ...rootDir].filter((folder) => above.includes(folder));
@@ -107,7 +105,7 @@ function compilesCopy(
   )
     return false;
   if (!outDir || composite) return true;
-  const common = project.lists(path) ? commonFolder(workspace, project.path, pkg.root) : undefined;
+  const common = project.lists(path) ? commonFolder(project)(pkg) : undefined;
   return isWithin(common ?? dirname(path), entry);
 }
 
@@ -119,13 +117,14 @@ function transpilesSource({ manifest: { scripts } }: Package): boolean {
 }
 
 /** Without `rootDir`, the compiler's output mirrors the folder that holds all of a project's files. */
-const commonFolder = question("common folder", (workspace: Workspace, tsconfig: string, root: string) => {
-  const { options, lists } = workspace.projectAt(tsconfig);
-  let common: string | undefined;
-  for (const file of workspace.packageAt(root).sources()) {
-    if ((common && isWithin(common, file)) || !(options.allowJs || isTypeScriptFile(file)) || !lists(file))
-      continue;
-    common = foldersUpFrom(common ?? dirname(file)).find((folder) => isWithin(folder, file));
-  }
-  return common;
-});
+const commonFolder = weakMemo(({ options, lists }: Project) =>
+  memo((pkg: Package) => {
+    let common: string | undefined;
+    for (const file of pkg.sources()) {
+      if ((common && isWithin(common, file)) || !(options.allowJs || isTypeScriptFile(file)) || !lists(file))
+        continue;
+      common = foldersUpFrom(common ?? dirname(file)).find((folder) => isWithin(folder, file));
+    }
+    return common;
+  }),
+);

@@ -1,16 +1,17 @@
 // Folders in which every file means something, so that a copy of the runtime would become a route, a function
 // or a plug-in.
 import { dirname, join, resolve } from "node:path";
+import type { Sign } from "../../code-index/code-index.js";
+import { recursiveMemo } from "../../collections/fixpoint.js";
 import { namesLike } from "../../host/host.js";
 import { isWithin, relativePath } from "../../host/paths.js";
 import { Kind, ts } from "../../syntax/compiler.js";
+import { requiredModule } from "../../syntax/imports.js";
 import { bare, isBinary, isInvocation, nameOf, propertyValue } from "../../syntax/nodes.js";
 import { surveyOf } from "../../syntax/parse.js";
 import { bindingOf, constantValue } from "../../syntax/scope.js";
-import { requiredModule } from "../../types/definitions.js";
-import { filesWhere, question } from "../../types/questions.js";
 import type { Package } from "../packages.js";
-import type { Workspace } from "../workspace.js";
+import { type Workspace, workspaceMemo } from "../workspace.js";
 
 interface Convention {
   /** Dependencies, or files at the package's root, that show it to be in force. */
@@ -53,7 +54,7 @@ const conventions: Record<string, Convention> = {
 export function isReserved(dir: string, pkg: Package, workspace: Workspace): boolean {
   return (
     relativePath(pkg.root, dir).split("/").includes("node_modules") ||
-    reservedIn(workspace, pkg.root).some((folder) => isWithin(folder, dir))
+    reservedIn(pkg, workspace).some((folder) => isWithin(folder, dir))
   );
 }
 
@@ -64,10 +65,13 @@ export function mayBeScanned(dir: string, { root }: Package): boolean {
   );
 }
 
-const reservedIn = question("reserved folders", (workspace: Workspace, root: string): string[] => {
-  const pkg = workspace.packageAt(root);
+const reservedIn = workspaceMemo((pkg: Package, workspace): string[] => {
+  const { root } = pkg;
   const signs = Object.values(conventions).map((convention) => convention.signs.source);
-  const present = [...pkg.dependencies, ...namesLike(workspace.host, root, new RegExp(signs.join("|")))];
+  const present = [
+    ...pkg.dependencies.keys(),
+    ...namesLike(workspace.host, root, new RegExp(signs.join("|"))),
+  ];
   const conventional = Object.values(conventions)
     .filter((convention) => present.some((name) => convention.signs.test(name)))
     .flatMap((convention) => convention.folders.flatMap((name) => [name, `src/${name}`]));
@@ -77,7 +81,7 @@ const reservedIn = question("reserved folders", (workspace: Workspace, root: str
   const named = [...conventional, ...[...netlify].map((match) => match[1]!)].map((name) =>
     resolve(root, name),
   );
-  const loaders = filesThatMayLoad(workspace, { root, hasTests: false });
+  const loaders = pkg.sources().filter((path) => !pkg.isTest(path) && workspace.index.shows(path, mayLoad));
   return [...named, ...loaders.flatMap((path) => foldersLoadedBy(workspace, path, root))];
 });
 
@@ -88,10 +92,10 @@ const lister = /\b(readdir|opendir|glob|globby)(Sync)?\b/;
 const computedImport = /\b(require|import)\(\s*(?!["'][^"']*["']\s*\))/;
 
 const listsAndImports = (text: string): boolean => lister.test(text) && computedImport.test(text);
-const filesThatMayLoad = filesWhere("loaders", () => (text) => listsAndImports(text) || loader.test(text));
+const mayLoad: Sign = (text) => listsAndImports(text) || loader.test(text);
 
 /** The folders that a file loads entry by entry. */
-const foldersLoadedBy = question("loaded folders", (files, path: string, root: string): string[] => {
+function foldersLoadedBy(files: Workspace, path: string, root: string): string[] {
   const lists = listsAndImports(files.textOf(path));
   const tree = files.tryModule(path)?.tree;
   return (tree ? surveyOf(tree).landmarks.filter(ts.isCallExpression) : []).flatMap((call) => {
@@ -113,16 +117,17 @@ const foldersLoadedBy = question("loaded folders", (files, path: string, root: s
     const isShallow = listed !== undefined && /^[^*]*\*[^/\\]*\.[\w{},]+$/.test(listed);
     return folder === undefined || isShallow ? [] : resolve(loads ? dirname(path) : root, folder);
   });
-});
+}
+
+const pathOnce = recursiveMemo<ts.Node, string | undefined>({ least: undefined });
 
 /** The path that an expression in `file` gives, if it is made of constants and the file's own place. */
-function pathIn(expression: ts.Expression, file: string, depth = 0): string | undefined {
+function pathIn(expression: ts.Expression, file: string): string | undefined {
   const node = bare(expression);
   const all = (parts: readonly ts.Expression[]): string[] | undefined => {
-    const paths = parts.map((part) => pathIn(part, file, depth + 1));
+    const paths = parts.map((part) => pathIn(part, file));
     return paths.includes(undefined) ? undefined : (paths as string[]);
   };
-  if (depth > 20) return undefined;
   if (ts.isStringLiteralLike(node)) return node.text;
   if (/^(__dirname|import\.meta\.dirname)$/.test(node.getText())) return dirname(file);
   if (/^(__filename|import\.meta\.(url|filename))$/.test(node.getText())) return file;
@@ -136,7 +141,7 @@ function pathIn(expression: ts.Expression, file: string, depth = 0): string | un
   }
   if (!isInvocation(node)) {
     const held = constantValue(bindingOf(node));
-    return held && pathIn(held, file, depth + 1);
+    return held && pathOnce(held, () => pathIn(held, file));
   }
   const [first, ...rest] = all(node.arguments ?? []) ?? [];
   if (first === undefined) return undefined;

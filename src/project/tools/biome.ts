@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import picomatch from "picomatch";
+import type { FormatOptions, Formatter } from "../../code-index/tool-settings.js";
 import type { Host } from "../../host/host.js";
 import { relativePath } from "../../host/paths.js";
-import type { FormatOptions, Formatter } from "../../types/module.js";
 import { objectIn, readShared } from "./config-files.js";
 import { editorOptions } from "./editorconfig.js";
 import { type Folder, versionOf } from "./folders.js";

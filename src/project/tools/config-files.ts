@@ -6,10 +6,10 @@ import { type Host, isFile, nearestFolderWith } from "../../host/host.js";
 import { isJsonObject, readJsonFile } from "../../host/json-file.js";
 import { readSource } from "../../host/source-text.js";
 import { Kind, ts } from "../../syntax/compiler.js";
+import { commonJsValue, importOf, requiredModule } from "../../syntax/imports.js";
 import { bare, keyOf, nameOf, propertyValue } from "../../syntax/nodes.js";
 import { parse } from "../../syntax/parse.js";
 import { bindingOf, constantValue } from "../../syntax/scope.js";
-import { commonJsValue, importOf, requiredModule } from "../../types/definitions.js";
 
 /** What a tool's configuration holds, as far as that shows without running it. */
 export interface Data {

@@ -1,9 +1,9 @@
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import type * as editorconfig from "editorconfig";
-import { type Host, foldersInRepository, isFile } from "../../host/host.js";
+import type { FormatOptions } from "../../code-index/tool-settings.js";
+import { foldersInRepository, type Host, isFile } from "../../host/host.js";
 import { readSource } from "../../host/source-text.js";
-import type { FormatOptions } from "../../types/module.js";
 import { knownOptions } from "./format-options.js";
 
 /** What `.editorconfig` asks of a file, read as Prettier reads it: up to the repository's root at most. */

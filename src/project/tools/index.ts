@@ -1,8 +1,8 @@
 import { join } from "node:path";
+import type { Formatting, Linting } from "../../code-index/tool-settings.js";
 import { memo, weakMemo } from "../../collections/memo.js";
 import { type Host, namesLike } from "../../host/host.js";
 import { readSource } from "../../host/source-text.js";
-import type { Formatting, Linting } from "../../types/module.js";
 import { biome, biomeVersion } from "./biome.js";
 import { objectIn } from "./config-files.js";
 import { editorOptions } from "./editorconfig.js";

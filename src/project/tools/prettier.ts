@@ -1,7 +1,7 @@
 import { join } from "node:path";
+import type { FormatOptions, Formatter } from "../../code-index/tool-settings.js";
 import type { Host } from "../../host/host.js";
 import { relativePath } from "../../host/paths.js";
-import type { FormatOptions, Formatter } from "../../types/module.js";
 import { objectIn, readShared } from "./config-files.js";
 import { editorOptions } from "./editorconfig.js";
 import { type Folder, versionOf } from "./folders.js";

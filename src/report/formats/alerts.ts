@@ -1,5 +1,5 @@
+import { ruleNamed } from "../../../transforms/rules.js";
 import { type Reason, reasons } from "../../edits/reasons.js";
-import type { TransformName } from "../../edits/site.js";
 import type { Report, ReportedSite } from "../report.js";
 import { siteFailsCheck } from "../verdict.js";
 
@@ -14,29 +14,6 @@ export interface Alert {
   message: string;
 }
 
-export const conversions: Record<TransformName, Omit<Reason, "advice">> = {
-  is: {
-    summary: "A check of an error's message can use `is`",
-    why: "`is` finds a sentinel anywhere in the error's tree.",
-  },
-  as: {
-    summary: "A check of an error's cause can use `as`",
-    why: "`as` finds an error of a class anywhere in the error's tree.",
-  },
-  errorf: {
-    summary: "A new error can wrap the one that it reports",
-    why: "Wrapping keeps the original error, with its class, code and stack.",
-  },
-  join: {
-    summary: "A list of errors can be kept with `join`",
-    why: "Joining keeps each error, and not only its message.",
-  },
-  cause: {
-    summary: "A rethrow can keep the error that it caught",
-    why: "Without a cause, the original error is lost, with its class, code and stack.",
-  },
-};
-
 export function alertOf(site: ReportedSite, report: Report): Alert {
   const level = siteFailsCheck(site, report) ? "error" : "warning";
   if (site.reason) {
@@ -50,8 +27,8 @@ export function alertOf(site: ReportedSite, report: Report): Alert {
     };
   }
   const ruleId = `convert-${site.transform}`;
-  const command = site.transform === "cause" ? "errmod migrate --all" : "errmod migrate";
-  const rule = { ...conversions[site.transform], advice: `Run \`${command}\` to convert it.` };
+  const command = ruleNamed(site.transform).isDefault ? "errmod migrate" : "errmod migrate --all";
+  const rule = { ...ruleNamed(site.transform), advice: `Run \`${command}\` to convert it.` };
   const note = site.advice ? ` ${site.advice}` : "";
   return (report.mode ?? "write") === "write"
     ? { site, ruleId, rule, level: "note", message: `Converted by the ${site.transform} transform.${note}` }

@@ -92,7 +92,7 @@ export function gistOf(
     ...(tightenable[0]
       ? [
           {
-            line: `${bold("Sentinels")}: ${counted(tightenable.length, "text")} thrown in this package; see \`errmod tighten ${printable(tightenable[0].name)}\`.`,
+            line: `${bold("Sentinels")}: ${counted(tightenable.length, "text")} thrown in this project; see \`errmod tighten ${printable(tightenable[0].name)}\`.`,
             weight: 2,
           },
         ]

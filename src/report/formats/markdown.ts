@@ -1,5 +1,5 @@
+import { transformNames } from "../../../transforms/rules.js";
 import { reasons } from "../../edits/reasons.js";
-import { transformNames } from "../../edits/site.js";
 import { printable } from "../printable.js";
 import type { Report, ReportedSite } from "../report.js";
 import { classChange, counted, place, totals } from "../wording.js";

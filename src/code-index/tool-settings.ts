@@ -1,0 +1,46 @@
+// What the project's formatters and linters ask of a file.
+
+/** A formatter's options, under Prettier's names. */
+export interface FormatOptions {
+  printWidth?: number;
+  tabWidth?: number;
+  useTabs?: boolean;
+  semi?: boolean;
+  singleQuote?: boolean;
+  jsxSingleQuote?: boolean;
+  quoteProps?: string;
+  trailingComma?: string;
+  bracketSpacing?: boolean;
+  bracketSameLine?: boolean;
+  arrowParens?: string;
+  objectWrap?: string;
+  singleAttributePerLine?: boolean;
+  experimentalOperatorPosition?: string;
+}
+
+/** A formatter that a project is set up for, as it applies to one file. */
+export interface Formatter {
+  tool: "prettier" | "biome" | "oxfmt";
+  /** Where it is configured or depended on. */
+  folder: string;
+  options: FormatOptions;
+  /** False if only running its configuration would tell all the options. */
+  isKnown: boolean;
+}
+
+export interface Formatting {
+  /** The likeliest first. */
+  formatters: Formatter[];
+  /** What that one, or else `.editorconfig`, asks for. */
+  options: FormatOptions;
+}
+
+/** What the project's linters are likely to object to. */
+export interface Linting {
+  /** There is a linter at all, so the forms that common rules forbid are avoided. */
+  isLinted: boolean;
+  /** Layout that is a formatter's and not its own. */
+  hasOwnLayout: boolean;
+  /** Biome's major version, if it is in use. */
+  biome?: number;
+}

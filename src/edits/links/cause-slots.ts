@@ -1,0 +1,116 @@
+// Where a constructor takes a cause as it is, and how a call hands one over there.
+import { moduleOf } from "../../code-index/module.js";
+import { isString } from "../../code-index/types/inference.js";
+import { becomesCause, useOfArgument } from "../../errors/classes/argument-use.js";
+import { firstConstructorOf, shadowsCause } from "../../errors/classes/first-constructor.js";
+import { admitted, optionsIn } from "../../errors/classes/option-types.js";
+import type { CauseSupport } from "../../errors/classes/outside.js";
+import type { Slot } from "../../errors/classes/slots.js";
+import { Kind, ts } from "../../syntax/compiler.js";
+import { quoted } from "../../syntax/literals.js";
+import { bare, type Invocation, isNullish, keyOf, unparenthesized } from "../../syntax/nodes.js";
+import { globalName } from "../../syntax/scope.js";
+import { type Opening, type Part, spanOf } from "../edit.js";
+import { openingAfter, within } from "../lists.js";
+import { styleOf } from "../style.js";
+
+/** A slot whose value becomes the cause, and changes nothing else. */
+export type CauseSlot = CauseSupport & { slot: Slot; needsObject?: boolean };
+
+/** Where a call would get the code for a cause slot, and what kind of code that is. */
+export interface Insertion {
+  opening: Opening;
+  takes: "value" | "object" | "entry";
+}
+
+/** The cause slots of a class, for a call at `at`. */
+export function causeSlotsOf(callee: ts.Expression, at: ts.Node): CauseSlot[] {
+  const first = firstConstructorOf(callee);
+  if (first.kind === "unknown") return [];
+  if (first.kind === "outside")
+    return first.support.slot ? [{ ...first.support, slot: first.support.slot }] : [];
+  if (first.kind === "builtin")
+    return moduleOf(at).hasCauseOption() && !shadowsCause(callee)
+      ? [{ slot: { index: first.options, key: "cause" } }]
+      : [];
+  const { parameters } = first.constructor;
+  // A rest parameter may hand on a message and the options.
+  const count = parameters.length + Number(parameters.at(-1)?.dotDotDotToken !== undefined);
+  return Array.from({ length: count }, (_, index): Slot[] => [{ index, key: "cause" }, { index }])
+    .flat()
+    .flatMap((slot) => {
+      const { cause, hasEffects, holders, needsObject } = useOfArgument(first, slot);
+      if (!becomesCause(callee, slot) || hasEffects || holders.length > 0) return [];
+      const parameter = parameters[Math.min(slot.index, parameters.length - 1)]!;
+      const typed = typedSlot(parameter, slot);
+      const isPlain = slot.key === undefined || mayBeLeftOut(parameter);
+      return typed
+        ? { ...typed, slot, isEnumerable: cause === "enumerable", needsObject: needsObject || !isPlain }
+        : [];
+    });
+}
+
+/** Whether an options parameter is the same when it is left out as when it is `{}`. */
+export function mayBeLeftOut({ initializer, type, dotDotDotToken }: ts.ParameterDeclaration): boolean {
+  const fallback = initializer && bare(initializer);
+  const isEmpty =
+    !fallback ||
+    isNullish(fallback) ||
+    (ts.isObjectLiteralExpression(fallback) && fallback.properties.length === 0);
+  return isEmpty && (!type || dotDotDotToken !== undefined || (optionsIn(type)?.required.length ?? 0) === 0);
+}
+
+/** What a parameter's type lets a slot take. Undefined if not every Error. */
+function typedSlot(
+  parameter: ts.ParameterDeclaration,
+  { key }: Slot,
+): Pick<CauseSlot, "takesErrorOnly"> | undefined {
+  const { type, dotDotDotToken } = parameter;
+  if (!type) {
+    const comment = moduleOf(parameter).text.slice(parameter.parent.pos, parameter.end);
+    return { takesErrorOnly: /\{\??Error\b[^}]*\}\s*\[?(\w+\.)?cause|cause\??: Error\b/.test(comment) };
+  }
+  if (dotDotDotToken) return /^any\[\]$|^ConstructorParameters</.test(type.getText()) ? {} : undefined;
+  const own = key === undefined || type.kind === Kind.AnyKeyword ? type : optionsIn(type)?.cause;
+  const takes = own === "standard" ? "anything" : own && admitted(own);
+  return takes && { takesErrorOnly: takes === "Error" };
+}
+
+/** How many `undefined`s a person would write to get to a later parameter. */
+const maxSkipped = 2;
+
+/** Undefined if the call uses the slot already, or may. */
+export function insertionFor(call: Invocation, causeSlot: CauseSlot): Insertion | undefined {
+  const { slot, shorthand, needsKey, needsObject } = causeSlot;
+  const args = call.arguments;
+  if (!args || args.some(ts.isSpreadElement) || slot.index - args.length > maxSkipped) return undefined;
+  const { bracePadding: pad, quote } = styleOf(call);
+  const arg = args[slot.index];
+  const value = arg && bare(arg);
+  if (slot.key !== undefined && value && ts.isObjectLiteralExpression(value)) {
+    const keys = value.properties.map(({ name }) => keyOf(name));
+    const isFree = !keys.includes(undefined) && !keys.includes(slot.key);
+    if (!isFree || value !== unparenthesized(arg) || (needsKey && !keys.includes(needsKey))) return undefined;
+    return { opening: openingAfter(value.properties, value, pad), takes: "entry" };
+  }
+  if (needsKey || needsObject) return undefined;
+  const skipped = "undefined, ".repeat(Math.max(0, slot.index - args.length));
+  const opening = arg
+    ? { ...spanOf(arg), before: [], after: [] }
+    : within(openingAfter(args, call), [skipped], []);
+  if (shorthand && (!arg || isString(arg))) {
+    const text = arg ? spanOf(arg) : quoted(shorthand.fallback, quote, "");
+    return {
+      opening: within(opening, [`{${pad}`], [`, ${shorthand.key}: `, text, `${pad}}`]),
+      takes: "entry",
+    };
+  }
+  if (arg && globalName(arg) !== "undefined" && !(slot.key === undefined && arg.kind === Kind.NullKeyword))
+    return undefined;
+  return { opening, takes: slot.key === undefined ? "value" : "object" };
+}
+
+/** `cause: error`, or `cause` alone. */
+export function causeEntry(value: Part[], code: string): Part[] {
+  return code === "cause" ? value : ["cause: ", ...value];
+}

@@ -1,0 +1,264 @@
+// What becomes of a value that is handed to a constructor.
+import { runtimeCallName } from "../../code-index/definitions.js";
+import { getOrCompute, weakMemo } from "../../collections/memo.js";
+import { branchesOf } from "../../syntax/branches.js";
+import { Kind, ts } from "../../syntax/compiler.js";
+import { isCondition } from "../../syntax/flow.js";
+import {
+  accessOn,
+  bare,
+  contains,
+  enclosingFunction,
+  equalOperators,
+  fallbackOperators,
+  findOwn,
+  type FunctionNode,
+  type Invocation,
+  isAssignment,
+  isBinary,
+  isNot,
+  isNullish,
+  isWritten,
+  keyOf,
+  memberOf,
+  passedTo,
+  pathOf,
+  rootOf,
+  statementsIn,
+  unequalOperators,
+  withCasts,
+} from "../../syntax/nodes.js";
+import { bindingOf, globalName, identifiersWithin, referencesTo } from "../../syntax/scope.js";
+import { superCallOf } from "./constructors.js";
+import { type FirstConstructor, firstConstructorOf, shadowsCause } from "./first-constructor.js";
+import { isSameSlot, type Slot } from "./slots.js";
+
+/** A constructor that keeps the value in a field, or prints it into the message. */
+export interface Holder {
+  constructor: FunctionNode;
+  /** Where that constructor gets it. */
+  slot: Slot;
+  field?: string;
+}
+
+export interface ArgumentUse {
+  /** How it becomes the error's cause, if it does. */
+  cause?: "standard" | "assigned" | "enumerable";
+  holders: Holder[];
+  /** Something else may depend on it. */
+  hasEffects: boolean;
+  /** Something may depend on whether the slot's object is given at all. */
+  needsObject: boolean;
+}
+
+/** One constructor on the value's way. */
+interface Stage extends Omit<Holder, "field"> {
+  base?: ts.Expression;
+  usage: ArgumentUse;
+  seen: Set<ts.Node>;
+}
+
+export function useOfArgument(first: FirstConstructor, slot: Slot): ArgumentUse {
+  const compute = (): ArgumentUse => {
+    const usage: ArgumentUse = { holders: [], hasEffects: false, needsObject: false };
+    enter(first, slot, usage, new Set());
+    return usage;
+  };
+  return first.kind === "own"
+    ? getOrCompute(usesByConstructor(first.constructor), `${slot.index} ${slot.key}`, compute)
+    : compute();
+}
+
+const usesByConstructor = weakMemo<ts.Node, Map<string, ArgumentUse>>(() => new Map());
+
+/** Whether what `new callee(...)` is handed in a slot ends up as its cause. */
+export function becomesCause(callee: ts.Expression, slot: Slot): boolean {
+  const { cause } = useOfArgument(firstConstructorOf(callee), slot);
+  return cause === "standard" ? !shadowsCause(callee) : cause !== undefined;
+}
+
+function enter(first: FirstConstructor, slot: Slot, usage: ArgumentUse, seen: Set<ts.Node>): void {
+  if (first.kind === "own") {
+    if (!seen.has(first.constructor))
+      enterConstructor({ ...first, slot, usage, seen: new Set(seen).add(first.constructor) });
+  } else if (first.kind === "builtin") {
+    if (isSameSlot(slot, { index: first.options, key: "cause" })) usage.cause ??= "standard";
+    else if (slot.index < first.options) usage.hasEffects = true;
+  } else if (first.kind === "outside" && first.support.slot && isSameSlot(slot, first.support.slot)) {
+    usage.cause = first.support.isEnumerable ? "enumerable" : "assigned";
+    usage.needsObject ||= first.support.shorthand !== undefined || first.support.needsKey !== undefined;
+  } else {
+    usage.hasEffects = true;
+    // A class that can't be read is trusted to honour the standard option.
+    const links =
+      first.kind === "unknown"
+        ? slot.key === "cause"
+        : first.support.keeps?.some((each) => isSameSlot(each, slot));
+    if (links) usage.cause ??= "assigned";
+  }
+}
+
+function enterConstructor(stage: Stage): void {
+  const { constructor, slot } = stage;
+  const { parameters } = constructor;
+  for (const all of identifiersWithin(constructor, "arguments")) followList(all, slot.index, stage);
+  const rest = parameters.find(({ dotDotDotToken }) => dotDotDotToken);
+  const parameter = parameters[slot.index];
+  if (rest && slot.index >= parameters.length - 1) {
+    for (const use of usesOfName(rest.name)) followList(use, slot.index - parameters.length + 1, stage);
+  } else if (parameter) {
+    if (ts.isParameterPropertyDeclaration(parameter, constructor))
+      keep(keyOf(parameter.name), slot.key, stage);
+    followName(parameter.name, slot.key, stage);
+  }
+}
+
+function usesOfName(name: ts.BindingName): ts.Identifier[] {
+  const binding = ts.isIdentifier(name) ? bindingOf(name) : undefined;
+  return binding ? referencesTo(binding).filter((use) => !isWritten(use)) : [];
+}
+
+/** The value is an element of a list of arguments. */
+function followList({ parent }: ts.Identifier, index: number, { base, slot, usage, seen }: Stage): void {
+  const passed = ts.isSpreadElement(parent) ? passedTo(parent) : undefined;
+  if (passed?.call.expression.kind !== Kind.SuperKeyword) usage.hasEffects = true;
+  else enter(firstConstructorOf(base), { index: passed.index + index, key: slot.key }, usage, seen);
+}
+
+/** A variable or a pattern gets the value, or with `key` an object that holds it. */
+function followName(name: ts.BindingName, key: string | undefined, stage: Stage): void {
+  if (ts.isIdentifier(name)) {
+    if (stage.seen.has(name)) return;
+    for (const use of usesOfName(name)) follow(use, key, { ...stage, seen: new Set(stage.seen).add(name) });
+  } else if (key === undefined || !ts.isObjectBindingPattern(name)) stage.usage.hasEffects = true;
+  else {
+    const picked = name.elements.find(
+      (each) => !each.dotDotDotToken && keyOf(each.propertyName ?? each.name) === key,
+    );
+    const rest = name.elements.find(({ dotDotDotToken }) => dotDotDotToken);
+    if (picked) followName(picked.name, undefined, stage);
+    else if (rest) followName(rest.name, key, stage);
+  }
+}
+
+/** An expression gives the value, or with `key` an object that holds it. */
+function follow(use: ts.Expression, key: string | undefined, stage: Stage): void {
+  const { usage, constructor, slot } = stage;
+  const node = withCasts(use);
+  const { parent } = node;
+  const access = accessOn(use);
+  if (key !== undefined && access)
+    return access.name === key ? follow(access.node, undefined, stage) : undefined;
+  // The stack is no part of what an edit keeps, and classes often append their cause's.
+  if (setsOnly(ts.findAncestor(use, ts.isStatement), /^stack$/)) return;
+  const test = testAround(node);
+  if (test) {
+    if (!decidesOnlyLink(test)) usage[key === undefined ? "hasEffects" : "needsObject"] = true;
+  } else if (
+    isBinary(parent, Kind.AmpersandAmpersandToken, ...fallbackOperators) ||
+    ts.isConditionalExpression(parent)
+  )
+    follow(parent, key, stage);
+  else if (ts.isVariableDeclaration(parent)) followName(parent.name, key, stage);
+  else if (isBinary(parent, Kind.EqualsToken, Kind.QuestionQuestionEqualsToken)) {
+    if (ts.isIdentifier(parent.left)) followName(bindingOf(parent.left)?.name ?? parent.left, key, stage);
+    else keep(fieldOfThis(parent.left), key, stage);
+  } else if (ts.isSpreadAssignment(parent) && key !== undefined) follow(parent.parent, key, stage);
+  else if (ts.isObjectLiteralElement(parent) && key === undefined && keyOf(parent.name) !== undefined)
+    follow(parent.parent as ts.Expression, keyOf(parent.name), stage);
+  else {
+    const passed = passedTo(node);
+    const superCall = superCallOf(constructor);
+    if (key === undefined && superCall && printsInto(superCall, use))
+      usage.holders.push({ constructor, slot });
+    if (passed) followArgument(passed.call, { index: passed.index, key }, stage);
+    else usage.hasEffects = true;
+  }
+}
+
+function printsInto(superCall: ts.CallExpression, use: ts.Expression): boolean {
+  return contains(superCall, use) && passedTo(use)?.call !== superCall;
+}
+
+function followArgument(call: Invocation, slot: Slot, stage: Stage): void {
+  const { usage } = stage;
+  if (call.expression.kind === Kind.SuperKeyword)
+    return enter(firstConstructorOf(stage.base), slot, usage, stage.seen);
+  const [target, name] = call.arguments ?? [];
+  const callee =
+    target?.kind === Kind.ThisKeyword ? (runtimeCallName(call) ?? globalName(call.expression)) : undefined;
+  if (callee === "wrap" && slot.key === undefined) usage.cause ??= "assigned";
+  else if (callee === "Object.assign") keep(slot.key, undefined, stage);
+  else if (callee === "Object.defineProperty" && slot.key === "value")
+    keep(keyOf(name), undefined, stage, /enumerable: true/.test(call.getText()));
+  else usage.hasEffects = true;
+}
+
+/** A field of the error gets the value, or with `key` an object that holds it. */
+function keep(field: string | undefined, key: string | undefined, stage: Stage, isEnumerable = true): void {
+  const { usage, constructor, slot } = stage;
+  if (field === undefined || key !== undefined) usage.hasEffects = true;
+  else if (field !== "cause") usage.holders.push({ constructor, slot, field });
+  else {
+    usage.cause = isEnumerable ? "enumerable" : "assigned";
+    const reads = findOwn(constructor, ts.isPropertyAccessExpression).filter(
+      (each) => fieldOfThis(each) === "cause" && !isWritten(each),
+    );
+    for (const read of stage.seen.has(reads[0]!) ? [] : reads)
+      follow(read, undefined, { ...stage, seen: new Set([...stage.seen, ...reads]) });
+  }
+}
+
+function fieldOfThis(node: ts.Expression): string | undefined {
+  const member = memberOf(node);
+  return member && bare(member.object).kind === Kind.ThisKeyword ? member.name : undefined;
+}
+
+/** The test that asks whether a value is there, or is an error, if that is how it is used. */
+function testAround(node: ts.Expression): ts.Expression | undefined {
+  const { parent } = node;
+  if (ts.isTypeOfExpression(parent)) return testAround(parent);
+  if (isBinary(parent, ...equalOperators, ...unequalOperators, Kind.InstanceOfKeyword, Kind.InKeyword))
+    return parent;
+  const guards = isBinary(parent, Kind.AmpersandAmpersandToken) && parent.left === node;
+  const isTested =
+    isNot(parent) ||
+    ts.isIfStatement(parent) ||
+    (ts.isConditionalExpression(parent) && parent.condition === node);
+  return guards ||
+    isTested ||
+    (isBinary(parent, Kind.AmpersandAmpersandToken, Kind.BarBarToken) && isCondition(node))
+    ? node
+    : undefined;
+}
+
+/** Whether a test chooses between a link and none, and nothing else. */
+function decidesOnlyLink(test: ts.Expression): boolean {
+  const { condition } = branchesOf(test);
+  const { parent } = condition;
+  if (ts.isIfStatement(parent))
+    return (
+      !parent.elseStatement &&
+      statementsIn(parent.thenStatement).every((each) => setsOnly(each, /^(cause|stack)$/))
+    );
+  const isLinkOrNone = (node: ts.Expression): boolean => {
+    const value = bare(node);
+    if (ts.isObjectLiteralExpression(value))
+      return value.properties.every(({ name }) => keyOf(name) === "cause");
+    const root = pathOf(value) === undefined ? undefined : bindingOf(rootOf(value));
+    return isNullish(value) || (root !== undefined && enclosingFunction(root) === enclosingFunction(test));
+  };
+  if (ts.isConditionalExpression(parent)) return [parent.whenTrue, parent.whenFalse].every(isLinkOrNone);
+  const both = bare(condition);
+  return isBinary(both, Kind.AmpersandAmpersandToken) && isLinkOrNone(both.right);
+}
+
+/** Whether a statement does nothing but set one of some fields of the error. */
+function setsOnly(statement: ts.Statement | undefined, fields: RegExp): boolean {
+  const action = statement && ts.isExpressionStatement(statement) ? statement.expression : undefined;
+  if (action && ts.isBinaryExpression(action))
+    return isAssignment(action) && fields.test(fieldOfThis(action.left) ?? "");
+  const defines =
+    action && ts.isCallExpression(action) && globalName(action.expression) === "Object.defineProperty";
+  return defines === true && fields.test(keyOf(action.arguments[1]) ?? "");
+}

@@ -1,0 +1,17 @@
+import { moduleOf } from "../code-index/module.js";
+import type { ts } from "../syntax/compiler.js";
+import { lineOf } from "../syntax/lines.js";
+
+/** A line of a file. */
+export interface Place {
+  path: string;
+  line: number;
+}
+
+export function placeOf(node: ts.Node): Place {
+  return { path: moduleOf(node).path, line: lineOf(node) };
+}
+
+export function byPlace(a: Place, b: Place): number {
+  return a.path === b.path ? a.line - b.line : a.path < b.path ? -1 : 1;
+}

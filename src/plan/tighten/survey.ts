@@ -1,0 +1,132 @@
+// Where a sentinel's text stands in the repository, and which of those places can be linked to it.
+
+import { sentinelCall } from "../../code-index/definitions.js";
+import { moduleOf } from "../../code-index/module.js";
+import { type Construction, linksOf } from "../../errors/construction.js";
+import { exclusionsOf, type IgnorePattern } from "../../project/globs.js";
+import type { HomeFinder } from "../../project/runtime/homes.js";
+import type { Workspace } from "../../project/workspace.js";
+import type { ts } from "../../syntax/compiler.js";
+import { packageNameIn } from "../../syntax/imports.js";
+import { byPlace, type Place, placeOf } from "../place.js";
+import { filesHolding, findHolders, relatedPackages } from "../sentinels/holders.js";
+import { predicateOf } from "../sentinels/sentinel-file.js";
+import { unparsedHolders } from "./leaks.js";
+import { obstacleTo, whyOutOfReach } from "./links.js";
+import { type Crossing, crossingTo, type Move, moveTo } from "./siblings.js";
+import { declarationOf, type Target } from "./targets.js";
+
+export interface TightenSettings {
+  /** Link the producers, and go on matching by text. */
+  keepText?: boolean;
+  includeTests?: boolean;
+  ignore?: readonly IgnorePattern[];
+}
+
+/** What is done for one sentinel. */
+export interface Tightened extends Target {
+  linked: Place[];
+  linkedBefore: Place[];
+  /** Other strings that hold its text, and the producers that are not linked. */
+  strings: Place[];
+  losesText: boolean;
+  /** The file that is to declare it, if it moves to another package. */
+  movedTo?: string;
+}
+
+export interface Surveyed {
+  tightened: Tightened;
+  links: (Crossing & { producer: Construction })[];
+  move?: Move;
+}
+
+/** Throws an Error with the cause if the sentinel can't be tightened. */
+export function survey(
+  target: Target,
+  settings: TightenSettings,
+  workspace: Workspace,
+  homeOf: HomeFinder,
+): Surveyed {
+  const { name, path, predicate } = target;
+  const { message, text, code } = predicate;
+  if (code !== undefined || typeof text === "string")
+    throw new Error(
+      `${name} matches by ${code === undefined ? "a pattern" : "a code"}, so it has no producers to link`,
+    );
+
+  const { packageOf, nameOf } = workspace;
+  const pkg = packageOf(path);
+  const declaration = declarationOf(target, workspace);
+  const holding = filesHolding([message], workspace.filesAround(path), workspace);
+  const found = findHolders(message, [...holding.keys()], workspace);
+  const fileOf = ({ node }: Construction): string => moduleOf(node).path;
+  const counts = (each: Construction): boolean =>
+    settings.includeTests === true || !packageOf(fileOf(each)).isTest(fileOf(each));
+  const isLinked = (each: Construction): boolean =>
+    linksOf(each).some((link) => sentinelCall(link) === declaration);
+  const isIgnored = exclusionsOf(workspace.host, settings.ignore ?? []).has;
+  const obstacleOf = (each: Construction): string | undefined =>
+    isIgnored(fileOf(each)) ? "an ignore pattern matches its file" : obstacleTo(each, workspace, homeOf);
+
+  const linkedBefore = found.producers.filter((each) => counts(each) && isLinked(each));
+  const unlinked = found.producers.filter((each) => counts(each) && !isLinked(each));
+  const links: Surveyed["links"] = [];
+  const elsewhere: Construction[] = [];
+  for (const producer of unlinked) {
+    if (packageOf(fileOf(producer)) === pkg) {
+      const obstacle = obstacleOf(producer) ?? whyOutOfReach(producer, declaration, homeOf);
+      const place = `${nameOf(fileOf(producer))}:${placeOf(producer.node).line}`;
+      if (obstacle) throw new Error(`${place}: this producer can't be linked to ${name}: ${obstacle}`);
+      links.push({ producer, sentinel: { ...target, isNew: false } });
+    } else if (!obstacleOf(producer) && hasOwnRuntime(fileOf(producer), workspace)) {
+      const crossing = crossingTo(target, fileOf(producer), workspace, homeOf);
+      if (crossing) links.push({ producer, ...crossing });
+      else if (workspace.packagesUsedBy(pkg).includes(packageOf(fileOf(producer)))) elsewhere.push(producer);
+    }
+  }
+  const isUnused = links.length + linkedBefore.length === 0;
+  const move = isUnused ? moveTo(target, elsewhere.map(fileOf), workspace, homeOf) : undefined;
+  if (move) links.push(...elsewhere.map((producer) => ({ producer, ...move })));
+
+  const placesOf = (some: Construction[]): Place[] => some.map(({ node }) => placeOf(node)).sort(byPlace);
+  if (isUnused && !move) {
+    const [first] = placesOf(unlinked);
+    throw new Error(
+      first
+        ? `${name} has no producer that can import it. Another package throws its text at ${nameOf(first.path)}:${first.line}`
+        : `${name} has no producer: no error that this project makes holds ${JSON.stringify(message)}`,
+    );
+  }
+
+  const linked = links.map(({ producer }) => producer);
+  const left = found.producers.filter((each) => !linked.includes(each) && !isLinked(each));
+  // A sentinel's own message makes no error.
+  const isMessage = (node: ts.Node): boolean => predicateOf(node.parent) !== undefined;
+  const strings = [
+    ...found.others.filter((node) => !isMessage(node)).map(placeOf),
+    ...placesOf(left),
+    ...relatedPackages(pkg, workspace).flatMap((each) => unparsedHolders(message, each, workspace)),
+  ];
+  return {
+    links,
+    move,
+    tightened: {
+      ...target,
+      linked: placesOf(linked),
+      linkedBefore: placesOf(linkedBefore),
+      strings: strings.sort(byPlace),
+      losesText: text === true && !settings.keepText,
+      movedTo: move?.sentinel.path,
+    },
+  };
+}
+
+/** A runtime that is a package serves only those that depend on it. */
+function hasOwnRuntime(file: string, { namedRuntime, packageOf }: Workspace): boolean {
+  const named = namedRuntime();
+  if (!named) return true;
+  const pkg = packageOf(file);
+  return named.path
+    ? packageOf(named.path) === pkg
+    : pkg.dependencies.has(packageNameIn(named.specifier) ?? "");
+}

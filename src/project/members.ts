@@ -1,0 +1,22 @@
+import { join } from "node:path";
+import { type Host, isFile } from "../host/host.js";
+import { isJsonObject } from "../host/json-file.js";
+import { objectIn, readData } from "./tools/config-files.js";
+import { stringsOf } from "./tools/format-options.js";
+
+/** The files that list a workspace's packages, and where. */
+const memberLists: Record<string, (data: Record<string, unknown>) => unknown> = {
+  "pnpm-workspace.yaml": ({ packages }) => packages,
+  // npm, Yarn and Bun.
+  "package.json": ({ workspaces }) => (isJsonObject(workspaces) ? workspaces.packages : workspaces),
+  "rush.json": ({ projects }) => [projects].flat().map((each) => objectIn(each).projectFolder),
+  "lerna.json": ({ packages }) => packages,
+};
+
+/** The globs of a workspace's packages, if a folder is the root of one. */
+export function memberPatternsAt(host: Host, folder: string): string[] | undefined {
+  return Object.entries(memberLists)
+    .filter(([name]) => isFile(host, join(folder, name)))
+    .map(([name, listIn]) => stringsOf(listIn(objectIn(readData(host, join(folder, name)).value))))
+    .find((patterns) => patterns.length > 0);
+}

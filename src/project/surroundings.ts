@@ -1,0 +1,64 @@
+// A file as a module: its tree, and what its package and its tsconfig say of it.
+
+import type { Module } from "../code-index/code-index.js";
+import { lazy } from "../collections/memo.js";
+import { isJsonObject } from "../host/json-file.js";
+import { ts } from "../syntax/compiler.js";
+import { parse } from "../syntax/parse.js";
+import { isTypeScriptFile } from "./file-kinds.js";
+import { neighboursOf } from "./neighbours.js";
+import { versionOf } from "./tools/folders.js";
+import { libraryYear } from "./tsconfig.js";
+import type { Workspace } from "./workspace.js";
+
+export function createModule(path: string, workspace: Workspace): Module {
+  const { resolveImport } = workspace;
+  // What is planned against this text must be checked against the same text when it is written.
+  const { text, encoding } = workspace.read(path, true);
+  return {
+    path,
+    text,
+    tree: parse(path, text),
+    typescript: isTypeScriptFile(path),
+    legacyEncoding: encoding === "latin1",
+    index: workspace.index,
+    hasCauseOption: lazy(() => hasCauseOption(path, workspace)),
+    isChecked: lazy(
+      () =>
+        isTypeScriptFile(path) ||
+        /^\/\/\s*@ts-check/m.test(text) ||
+        workspace.projectOf(path)?.options.checkJs === true,
+    ),
+    definesFields() {
+      const project = isTypeScriptFile(path) ? workspace.projectOf(path) : undefined;
+      const { useDefineForClassFields, target } = project?.options ?? {};
+      return useDefineForClassFields ?? (target === undefined || target >= ts.ScriptTarget.ES2022);
+    },
+    versionOf(name) {
+      const version = versionOf(name, workspace.foldersAbove(path));
+      return version && version.major * 100 + version.minor;
+    },
+    formatting: () => workspace.formattingOf(path),
+    linting: () => workspace.lintingOf(path),
+    neighbours: lazy(() => neighboursOf(path, workspace)),
+    isRuntime(specifier) {
+      const named = workspace.namedRuntime();
+      if (specifier === "errmod/runtime" || (specifier === named?.specifier && !named.path)) return true;
+      const target = resolveImport(specifier, path);
+      return target !== undefined && workspace.isRuntime(target);
+    },
+  };
+}
+
+function hasCauseOption(path: string, workspace: Workspace): boolean {
+  const { engines } = workspace.packageOf(path).manifest;
+  const oldestNode = isJsonObject(engines) ? /(\d+)(?:\.(\d+))?/.exec(String(engines.node)) : null;
+  if (oldestNode && Number(oldestNode[1]) * 100 + Number(oldestNode[2] ?? 0) < 1609) return false;
+  return oldestLibrary(path, workspace) >= 2022;
+}
+
+/** The year of the oldest standard library that a file is compiled against. Without a tsconfig there is no limit. */
+export function oldestLibrary(path: string, { projectsOf, foldersAbove }: Workspace): number {
+  const compiler = lazy(() => versionOf("typescript", foldersAbove(path))?.major);
+  return Math.min(...projectsOf(path).map((project) => libraryYear(project, compiler)));
+}

@@ -1,0 +1,81 @@
+// How a file imports and exports, in either module system.
+
+import { weakMemo } from "../collections/memo.js";
+import { Kind, ts } from "./compiler.js";
+import { bare, isBinary, keyOf, memberOf, pathOf } from "./nodes.js";
+import { bindingOf } from "./scope.js";
+
+/** What a binding takes from another module: one export, or with no `name` the module itself. */
+export interface Imported {
+  specifier: string;
+  name?: string;
+}
+
+/** The specifier of `require("x")`. */
+export function requiredModule(node: ts.Expression): string | undefined {
+  const call = bare(node);
+  if (!ts.isCallExpression(call) || !ts.isIdentifier(call.expression) || call.expression.text !== "require") {
+    return undefined;
+  }
+  const [specifier] = call.arguments;
+  return specifier && ts.isStringLiteralLike(specifier) ? specifier.text : undefined;
+}
+
+export function importOf(binding: ts.Node): Imported | undefined {
+  const from = (declaration: ts.ImportDeclaration | ts.JSDocImportTag, name?: string): Imported => ({
+    specifier: keyOf(declaration.moduleSpecifier) ?? "",
+    name,
+  });
+  if (ts.isImportSpecifier(binding))
+    return from(binding.parent.parent.parent, (binding.propertyName ?? binding.name).text);
+  if (ts.isNamespaceImport(binding)) return from(binding.parent.parent);
+  if (ts.isImportClause(binding)) return from(binding.parent, "default");
+  if (ts.isImportEqualsDeclaration(binding) && ts.isExternalModuleReference(binding.moduleReference)) {
+    return { specifier: keyOf(binding.moduleReference.expression) ?? "" };
+  }
+  const variable = ts.isBindingElement(binding) ? binding.parent.parent : binding;
+  if (!ts.isVariableDeclaration(variable) || !variable.initializer) return undefined;
+  const member = variable === binding ? memberOf(variable.initializer) : undefined;
+  const specifier = requiredModule(member?.object ?? variable.initializer);
+  if (specifier === undefined) return undefined;
+  return {
+    specifier,
+    name: ts.isBindingElement(binding) ? keyOf(binding.propertyName ?? binding.name) : member?.name,
+  };
+}
+
+/** The export that `name` or `namespace.name` stands for. */
+export function importedAs(node: ts.Expression): Imported | undefined {
+  const member = memberOf(node);
+  const binding = bindingOf(member?.object ?? node);
+  const imported = binding && importOf(binding);
+  if (!imported || !member) return imported;
+  return (imported.name ?? "default") === "default" ? { ...imported, name: member.name } : undefined;
+}
+
+/** What the module assigns to `exports.name`, or with no name to `module.exports`. */
+export function commonJsValue(tree: ts.SourceFile, name: string | undefined): ts.Expression | undefined {
+  return commonJsExports(tree).get(name);
+}
+
+export const commonJsExports = weakMemo((tree: ts.SourceFile) => {
+  const values = new Map<string | undefined, ts.Expression>();
+  for (const statement of tree.statements) {
+    if (ts.isExportAssignment(statement) && statement.isExportEquals)
+      values.set(undefined, statement.expression);
+    if (!ts.isExpressionStatement(statement)) continue;
+    let value = statement.expression;
+    const targets: string[] = [];
+    for (; isBinary(value, Kind.EqualsToken); value = value.right) targets.push(pathOf(value.left) ?? "");
+    for (const target of targets) {
+      const match = /^(?:module\.exports|(?:module\.)?exports\.(.+))$/.exec(target);
+      if (match) values.set(match[1], value);
+    }
+  }
+  return values;
+});
+
+/** The package that a specifier names, unless it is a path. */
+export function packageNameIn(specifier: string): string | undefined {
+  return /^(@[^/]+\/)?[^./#][^/]*/.exec(specifier)?.[0];
+}
