@@ -4,7 +4,7 @@ import type { FormatOptions } from "../code-index/tool-settings.js";
 import { lazy, weakMemo } from "../collections/memo.js";
 import { type Habit, habitSigns } from "../summary/habits.js";
 import type { Layout } from "../summary/layout.js";
-import { ts } from "../syntax/compiler.js";
+import type { ts } from "../syntax/compiler.js";
 
 /** How a file is written, so that new code looks the same. */
 export interface Style {

@@ -9,7 +9,7 @@ import type { Workspace } from "./workspace.js";
 const neighbourCount = 12;
 
 /** Whether people wrote a file, so that its habits count. */
-const isByPeople: Sign = (text, path) =>
+export const isByPeople: Sign = (text, path) =>
   text !== "" && !isGenerated(path, text) && !text.includes(sentinelMark);
 
 /** The files of the same language and package whose paths sort nearest to a file's. */

@@ -6,7 +6,7 @@ import type { Finding } from "../../edits/site.js";
 import { constructionOf } from "../../errors/construction.js";
 import { whyNoRuntime } from "../../project/runtime/homes.js";
 import type { Workspace } from "../../project/workspace.js";
-import { ts } from "../../syntax/compiler.js";
+import type { ts } from "../../syntax/compiler.js";
 import { isCloned } from "./cloning.js";
 import { isInMockFactory, isSandboxedPreload } from "./sandboxes.js";
 import { isSerialised } from "./serialised.js";

@@ -1,10 +1,11 @@
-import { basename } from "node:path";
+import { basename, extname } from "node:path";
 import type { CodeIndex, Module } from "../../code-index/code-index.js";
 import type { FormatOptions, Formatter } from "../../code-index/tool-settings.js";
 import { getOrCompute, memo, weakMemo } from "../../collections/memo.js";
 import { type Style, styleOf } from "../../edits/style.js";
 import { marginOf } from "../../project/file-kinds.js";
-import { ts } from "../../syntax/compiler.js";
+import { isByPeople } from "../../project/neighbours.js";
+import type { ts } from "../../syntax/compiler.js";
 import { lineEndAt } from "../../syntax/lines.js";
 import { surveyOf } from "../../syntax/parse.js";
 import { askFormatter, type Pending } from "./format-thread.js";
@@ -42,8 +43,7 @@ function formatFile(index: CodeIndex, path: string, options: FormatOptions): Pen
 
 /** Sets the formatter to work on a file whose layout will be wanted. */
 export function prepareFit(module: Module): void {
-  const [first] = module.formatting().formatters;
-  formatFile(module.index, module.path, first?.isKnown ? first.options : optionsFor(styleOf(module.tree)));
+  formatFile(module.index, module.path, optionsUnder(module.formatting().formatters[0], module));
 }
 
 /** The options under which a file comes nearest to being formatted. */
@@ -59,9 +59,7 @@ export const fitOf = weakMemo((module: Module): Fit => {
   const { formatters } = module.formatting();
   const tried: Fit[] = [];
   for (const formatter of [...formatters, undefined]) {
-    const options = formatter?.isKnown
-      ? formatter.options
-      : { ...formatters[0]?.options, ...inferredOptions(module), ...formatter?.options };
+    const options = optionsUnder(formatter, module);
     const fit = { formatter, options, formatted: formatFile(module.index, module.path, options)() };
     if (fit.formatted === module.text) return fit;
     tried.push(fit);
@@ -72,34 +70,38 @@ export const fitOf = weakMemo((module: Module): Fit => {
   return tried.sort((a, b) => misfit(a) - misfit(b))[0] as Fit;
 });
 
-const filesSampled = 8;
+function optionsUnder(formatter: Formatter | undefined, module: Module): FormatOptions {
+  if (formatter?.isKnown) return formatter.options;
+  return { ...module.formatting().formatters[0]?.options, ...inferredOptions(module), ...formatter?.options };
+}
 
 /** A file's habits as options. Long lines only hint at the width, so the formatter is asked which one fits. */
-const inferredOptions = weakMemo((module: Module): FormatOptions => {
+function inferredOptions(module: Module): FormatOptions {
   const options = optionsFor(styleOf(module.tree));
-  const { index, path, text } = module;
-  const { formatters, options: set } = module.formatting();
-  if (set.printWidth !== undefined) return options;
-  if (formatters.length === 0 && isLaidOutByHand(text, formatFile(index, path, options)())) return options;
-  const paths = [path, ...module.neighbours().slice(0, filesSampled)];
+  if (module.formatting().options.printWidth !== undefined) return options;
+  const { index, path } = module;
+  const sample = sampleOf(index.reachOf(path)[0]!.sources())(extname(path)).filter((each) =>
+    index.shows(each, isByPeople),
+  );
   const fitting = memo(
     (printWidth: number): number =>
-      paths
+      sample
         .map((each) => ({ each, pending: formatFile(index, each, { ...options, printWidth }) }))
         .filter(({ each, pending }) => index.shows(each, (own) => own === pending())).length,
   );
   const [printWidth] = [options.printWidth!, 80, 100, 120].sort((a, b) => fitting(b) - fitting(a));
   return { ...options, printWidth };
-});
-
-/** Whether the formatter's first change to a text is one that no width would spare, since no line near it is long. */
-function isLaidOutByHand(text: string, formatted = ""): boolean {
-  const [own, theirs] = [text.split("\n"), formatted.split("\n")];
-  const isLong = (lines: string[], at: number): boolean =>
-    lines.slice(Math.max(0, at - 1), at + 3).some((line) => line.replaceAll("\t", "    ").length > 80);
-  const at = own.findIndex((line, index) => line !== theirs[index]);
-  return at >= 0 && !isLong(own, at) && !isLong(theirs, at);
 }
+
+const filesSampled = 8;
+
+/** The same few files stand for a whole package, so each is formatted once at each width. */
+const sampleOf = weakMemo((sources: readonly string[]) =>
+  memo((extension: string) => {
+    const alike = sources.filter((path) => extname(path) === extension);
+    return alike.filter((_, at) => at % Math.ceil(alike.length / filesSampled) === 0);
+  }),
+);
 
 function optionsFor(style: Style): FormatOptions {
   return {
