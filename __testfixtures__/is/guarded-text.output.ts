@@ -7,14 +7,7 @@ attempt("in operator", () => {
   try {
     fail();
   } catch (e) {
-    if (
-      typeof e === "object" &&
-      e !== null &&
-      "message" in e &&
-      typeof e.message === "string" &&
-      is(e, ErrBusy)
-    )
-      return 1;
+    if (is(e, ErrBusy)) return 1;
   }
 });
 

@@ -47,7 +47,7 @@ attempt("truthy guard", () => {
   try {
     fail();
   } catch (e: any) {
-    if (e && e.message && is(e, ErrHangUp)) return 1;
+    if (is(e, ErrHangUp)) return 1;
   }
 });
 
@@ -55,7 +55,7 @@ attempt("typeof guard", () => {
   try {
     fail();
   } catch (e: any) {
-    if (typeof e.message === "string" && is(e, ErrHangUp)) return 1;
+    if (is(e, ErrHangUp)) return 1;
   }
 });
 

@@ -84,7 +84,7 @@ attempt("list under and", () => {
   try {
     fail();
   } catch (e: any) {
-    return e.name && (is(e, ErrA) || is(e, ErrB));
+    return is(e, ErrA) || is(e, ErrB);
   }
 });
 

@@ -9,6 +9,7 @@ import {
   ErrNotExistCode,
   ErrNotPrefix,
   ErrRepositoryEmpty,
+  ErrStatus404,
 } from "./errmod/sentinels.js";
 
 const coded = (code: string) =>
@@ -119,7 +120,7 @@ attempt("numeric code", () => {
   try {
     fail();
   } catch (e: any) {
-    return e.code === 404;
+    return is(e, ErrStatus404);
   }
 });
 

@@ -7,7 +7,7 @@ import { formats } from "../report/formats/index.js";
 import { printable } from "../report/printable.js";
 import { exitCode } from "../report/verdict.js";
 import { totals } from "../report/wording.js";
-import { type Flags, type Settings, settingsFrom, showsDiff } from "../settings/settings.js";
+import { type Flags, forVetting, type Settings, settingsFrom, showsDiff } from "../settings/settings.js";
 import { printDiff } from "./diff.js";
 import { startProgress } from "./progress.js";
 import { hasColor, print, printError, printFailures } from "./terminal.js";
@@ -21,8 +21,15 @@ export interface TerminalFlags {
   interactive?: boolean;
 }
 
-export async function runMigrate(paths: string[], flags: Flags & TerminalFlags): Promise<void> {
-  const settings = settingsFrom(flags, process.cwd());
+export function runMigrate(paths: string[], flags: Flags & TerminalFlags): Promise<void> {
+  return run(paths, settingsFrom(flags, process.cwd()), flags);
+}
+
+export function runVet(paths: string[], flags: Flags & TerminalFlags): Promise<void> {
+  return run(paths, forVetting(settingsFrom({ ...flags, check: true }, process.cwd())), flags);
+}
+
+async function run(paths: string[], settings: Settings, flags: TerminalFlags): Promise<void> {
   if (settings.report) checkReportFile(settings.report, settings.cwd);
   const decide = flags.interactive
     ? await (await import("./with-compiler.js")).review(paths, settings, flags.color)

@@ -7,13 +7,14 @@ import { exists } from "../host/host.js";
 import { formatNames } from "../report/formats/index.js";
 import type { Flags } from "../settings/settings.js";
 import { runExplain } from "./explain.js";
-import { runMigrate } from "./migrate.js";
+import { runMigrate, runVet } from "./migrate.js";
 import type { RuntimeFlags } from "./runtime.js";
 import { printError } from "./terminal.js";
 import type { TightenFlags } from "./tighten.js";
 
 const overview = `
 Examples:
+  errmod vet                       find checks that miss a wrapped error
   errmod migrate --dry-run         see the diff, and write nothing
   errmod migrate                   convert, and report the sites that are left
   errmod migrate src -i            review the edits one by one
@@ -37,12 +38,26 @@ Exit codes:
   1  --check found work
   2  bad usage, no file matched, or a file could not be read, parsed or written`;
 
+const vetHelp = `
+Examples:
+  errmod vet src
+  errmod vet src --format sarif --report errmod.sarif
+
+Exit codes:
+  0  no finding
+  1  a finding, or with a baseline a new one
+  2  bad usage, no file matched, or a file could not be read or parsed`;
+
 const tightenHelp = `
 Run it only for a text that nothing but this project throws.
 
 Examples:
   errmod tighten ErrNotFound --dry-run
   errmod tighten ErrNotFound ErrExpired --keep-text`;
+
+/** The flags of `migrate` that `vet` has too. */
+const vetFlags =
+  /^--(format|report|verbose|quiet|runtime|(no-)?include-tests|ignore|(update-)?baseline|(no-)?cache(-location)?|config)$/;
 
 const configHelp = "read this in place of the nearest errmod.config.json";
 
@@ -91,7 +106,7 @@ export function createProgram(words: readonly string[] = []): Command {
     .option("--tidy", "then run the project's own formatter on the changed files")
     .option("--include-tests", "migrate tests too")
     .option("--ignore <glob>", "leave these files alone; repeatable", collect)
-    .option("--baseline <file>", "known sites: --check fails only on others, convertible or not")
+    .option("--baseline <file>", "what is known already: a check fails only on the rest")
     .addOption(
       new Option("--update-baseline", "write the baseline; touch no source").conflicts(["check", "dryRun"]),
     )
@@ -107,6 +122,14 @@ export function createProgram(words: readonly string[] = []): Command {
     .action((paths: string[], _flags: Flags, command: Command) =>
       runMigrate(paths, command.optsWithGlobals()),
     );
+
+  const vet = program
+    .command("vet")
+    .description("find checks that miss a wrapped error, and misuse of the runtime")
+    .argument("[paths...]", "files, folders or globs (default: the current package)")
+    .addHelpText("after", vetHelp)
+    .action((paths: string[], _flags: Flags, command: Command) => runVet(paths, command.optsWithGlobals()));
+  for (const option of program.commands[0]!.options) if (vetFlags.test(option.long!)) vet.addOption(option);
 
   program
     .command("tighten")

@@ -5,6 +5,7 @@ import picocolors from "picocolors";
 import { relativePath } from "../host/paths.js";
 import type { FileChange } from "../host/write.js";
 import type { Decide, Decision } from "../plan/decisions.js";
+import type { Site } from "../plan/site.js";
 import { diffText } from "../report/formats/diff.js";
 import { broken } from "../report/formats/gist.js";
 import { printable } from "../report/printable.js";
@@ -38,7 +39,13 @@ export async function review(
   const color = hasColor(stdout, colorFlag);
   const { bold, cyan, yellow } = picocolors.createColors(color);
   const { sites, preview } = withProgress((onProgress) => openReview(paths, { ...settings, onProgress }));
-  const keyOf = ({ file, line, column, transform, fingerprint }: ReportedSite): string =>
+  const keyOf = ({
+    file,
+    line,
+    column,
+    transform,
+    fingerprint,
+  }: Omit<Site | ReportedSite, "status"> & { file: string }): string =>
     JSON.stringify([file, line, column, transform, fingerprint]);
   const decided = new Map<string, Decision>();
   const say = (text: string): void => print(broken(text, stdout.columns));
@@ -70,9 +77,7 @@ export async function review(
   }
   if (sites.length > 0) print("\n");
   // A site that has moved since, because its file was saved, is not the one that was shown.
-  return (site) =>
-    decided.get(keyOf({ ...site, file: relativePath(settings.cwd, site.path), status: "converted" })) ??
-    "skip";
+  return (site) => decided.get(keyOf({ ...site, file: relativePath(settings.cwd, site.path) })) ?? "skip";
 }
 
 /** Each key that is pressed. The sequence of an arrow or a function key is none. */

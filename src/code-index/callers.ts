@@ -93,3 +93,12 @@ const defaultExportOf = weakMemo((tree: ts.SourceFile): ts.Node | undefined => {
   const whole = commonJsValue(tree, undefined) ?? tree.statements.find(ts.isExportAssignment)?.expression;
   return whole && definitionOf(whole);
 });
+
+export const callsAndCallbacks: Wanted = {
+  isIn: ({ called, passed }, name) => called.includes(name) || passed.includes(name),
+};
+
+/** The uses of a function in all files. */
+export function allUsesOf(fn: FunctionNode): ts.Expression[] {
+  return [...usesOf(fn), ...usesElsewhere(fn, callsAndCallbacks)];
+}

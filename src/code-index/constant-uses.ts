@@ -71,7 +71,7 @@ const readsIn = weakMemo((tree: ts.SourceFile) =>
   ),
 );
 
-function isExport(use: ts.Expression): boolean {
+export function isExport(use: ts.Expression): boolean {
   return (
     ts.isExportSpecifier(use.parent) ||
     (!enclosingFunction(use) &&

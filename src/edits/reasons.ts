@@ -96,6 +96,37 @@ export const reasons = {
     why: "With a match deeper in the tree, the branch would show or return the text of another error, which the other branch keeps back.",
     advice: "Find the error that matches with `as(e, guard)`, and show that one's message.",
   },
+  "outer-error": {
+    summary: "The code around the check is about the outer error",
+    why: "It passes that error on, changes it or reads its other fields. With a match deeper in the tree, it would do so to an error that did not match.",
+    advice: "If a wrapped error should match too, find it with `as(e, guard)` and use what is found.",
+  },
+  "inner-message": {
+    summary: "The branch would show an inner error's text",
+    why: "It sends or returns the message of the error that matched. Found with `as`, that may be one whose text a wrap has kept back.",
+    advice: "If that text may be shown, write `const found = as(e, Class)` and use `found` in the branch.",
+  },
+  "inexact-check": {
+    summary: "The check asks more than whether a code or a name is one value",
+    why: "A sentinel matches one code or one name exactly. A prefix, a pattern or `==` on a number lets others pass too.",
+    advice: "Put the test in a guard, and search with `as(e, guard)`.",
+  },
+  translated: {
+    summary: "The error that the check wants is turned into another on its way",
+    why: "Some code replaces it with an error of another kind, perhaps to keep it from this branch. `is` and `as` would find it all the same.",
+    advice:
+      "If it should match there too, use `is` or `as`. If not, mark the site with `// errmod-ignore: why`.",
+  },
+  "missing-link": {
+    summary: "The check misses its error, and the wrap has no link for `is` or `as` to follow",
+    why: "The wrap drops the error, or keeps it in a field that is no `cause`.",
+    advice: "The check can match once it has a way to the inner error.",
+  },
+  "old-runtime": {
+    summary: "The runtime is too old to match by name",
+    why: "Its `sentinel` would pass over the `name` option, and the check would lose its match.",
+    advice: "Run `errmod runtime`, or update the package that --runtime names, and run again.",
+  },
   "message-lookup": {
     summary: "An error's message is the key of a table",
     why: "A lookup needs the whole message, so it fails once the error is wrapped. The table's keys have no sentinels.",

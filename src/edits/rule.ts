@@ -11,3 +11,9 @@ export interface RuleDeclaration {
   summary: string;
   why: string;
 }
+
+/** A rule of `errmod vet`, whose sites are bugs. */
+export interface VetRuleDeclaration extends RuleDeclaration {
+  advice: string;
+  example: readonly [before: string, after: string];
+}

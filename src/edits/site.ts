@@ -1,3 +1,4 @@
+import type { CodeIndex } from "../code-index/code-index.js";
 import type { Predicate } from "../errors/predicate.js";
 import type { ts } from "../syntax/compiler.js";
 import type { Edit, Link } from "./edit.js";
@@ -13,6 +14,20 @@ export interface Finding {
   links?: Link[];
   /** For a message check: what it looks for. */
   predicates?: Predicate[];
+  /** The bug that is here. Any edits repair it. */
+  problem?: Problem;
+}
+
+/** Why a site is left. */
+export interface Refusal {
+  reason: ReasonId;
+  detail?: string;
+}
+
+export interface Problem {
+  message: string;
+  /** The other places that have a part in it. Their files are as the report names them. */
+  related: { file: string; line: number; message: string }[];
 }
 
 export interface TransformOptions {
@@ -29,11 +44,15 @@ export interface Reach {
   nameOf(path: string): string;
   /** Rethrows that drop their error are being linked. */
   linksDropped: boolean;
+  /** Whether this run gives a cause to the error that is constructed at a position. */
+  willLink(path: string, start: number): boolean;
 }
 
 export interface Transform {
   /** A cheap test of a file's text, less its comments and other prose. A file that fails it is not parsed. */
   mayHoldSite(text: string, options: TransformOptions): boolean;
+  /** A second test, for a rule whose sites show in a text only to one who knows other files. */
+  mayMatter?(path: string, index: CodeIndex): boolean;
   /** Looks at a file's calls, constructions, binary expressions, element accesses, `throw`s and `switch`es. */
   find(landmarks: readonly ts.Node[], options: TransformOptions & Reach): Finding[];
 }

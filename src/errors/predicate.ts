@@ -4,7 +4,8 @@ export interface Predicate {
   message: string;
   /** `true` looks for the message itself; a string is the source of a regular expression, with its slashes. */
   text?: true | string;
-  code?: string;
+  code?: string | number;
+  name?: string;
   /** Also matches a thrown value that has no message, by its string form. */
   strings?: boolean;
   /** No thrown string gets past the check as it is, so a sentinel that matches one would serve as well. */
@@ -13,8 +14,8 @@ export interface Predicate {
   constant?: string;
 }
 
-export function keyOfPredicate({ message, text, code, strings }: Predicate): string {
-  return JSON.stringify([text === true ? [message] : text, code, strings === true]);
+export function keyOfPredicate({ message, text, code, name, strings }: Predicate): string {
+  return JSON.stringify([text === true ? [message] : text, code, strings === true, name]);
 }
 
 /** The text that a pattern matches, if the pattern has no operators. */
@@ -44,6 +45,6 @@ export function describePattern(pattern: string): string {
 }
 
 /** Whether a predicate looks for one text as it is written, and for nothing else. */
-export function isPlainText({ text, code }: Predicate): boolean {
-  return text === true && code === undefined;
+export function isPlainText({ text, code, name }: Predicate): boolean {
+  return text === true && code === undefined && name === undefined;
 }

@@ -1,7 +1,7 @@
 // One file's sites and fixes, as the command would find them if the editor's text were saved.
 
 import { basename, dirname, join } from "node:path";
-import type { TransformName } from "../../transforms/rules.js";
+import { isVetRule, type RuleName } from "../../transforms/rules.js";
 import { lazy, memo } from "../collections/memo.js";
 import { diskHost } from "../host/disk.js";
 import { exists, foldersInRepository } from "../host/host.js";
@@ -14,16 +14,19 @@ import { discover, discoveryOf } from "../project/discover.js";
 import { openWorkspace } from "../project/open-workspace.js";
 import type { Workspace } from "../project/workspace.js";
 import { applyBaseline, readBaseline } from "../report/baseline.js";
-import { listedSites } from "../report/formats/sections.js";
-import type { ReportedSite } from "../report/report.js";
+import { listedFindings, listedSites } from "../report/formats/sections.js";
+import type { ReportedFinding, ReportedSite } from "../report/report.js";
 import { configName } from "../settings/config.js";
 import type { Settings } from "../settings/settings.js";
 import { type Session, sessionFor } from "./session.js";
 
+/** A transform's site, or a finding of one of `vet`'s rules. */
+export type Item = ReportedSite | ReportedFinding;
+
 export interface Inspection {
-  sites: ReportedSite[];
+  sites: Item[];
   /** The text with those sites converted that pass, and that change nothing but this file. */
-  fix(passes: (site: ReportedSite) => boolean): { sites: ReportedSite[]; text?: string };
+  fix(passes: (site: Item) => boolean): { sites: Item[]; text?: string };
 }
 
 export interface Subject {
@@ -33,7 +36,7 @@ export interface Subject {
 }
 
 /** Undefined if the file has no site of the transform, or is one that the command skips. */
-export type Inspector = (transform: TransformName) => Inspection | undefined;
+export type Inspector = (transform: RuleName) => Inspection | undefined;
 
 /** What all the rules share for one text of a file. */
 export function inspectorOf({ path: given, text, cwd: start }: Subject): Inspector {
@@ -46,7 +49,8 @@ export function inspectorOf({ path: given, text, cwd: start }: Subject): Inspect
     if (!mayHoldSite(text, { transforms: [transform], widen: true }, code())) return undefined;
     const { settings, isEditable } = file();
     // Only a config that names its transforms has no count of `cause`.
-    const isOff = !settings.countsDropped && !settings.transforms.includes(transform);
+    const isOff =
+      !isVetRule(transform) && !settings.countsDropped && !settings.transforms.includes(transform);
     return isOff || !isEditable(path) ? undefined : inspect(file(), transform);
   };
 }
@@ -84,7 +88,7 @@ function openFile({ settings: shared, workspace: saved }: Session, path: string,
 
 function inspect(
   { path, settings, workspace, isEditable }: OpenFile,
-  transform: TransformName,
+  transform: RuleName,
 ): Inspection | undefined {
   const { host, cwd, baseline } = settings;
   const own = {
@@ -97,15 +101,15 @@ function inspect(
   const run = (more: Partial<Settings>): Migration =>
     migrateFiles(discoveryOf(path), { ...own, ...more }, workspace());
   const { report, changes } = run({});
-  if (report.sites.length === 0) return undefined;
+  if (report.sites.length === 0 && !report.findings) return undefined;
 
   const scope = { host, cwd, transforms: [transform], files: new Set([path]) };
-  const { sites } = baseline
+  const marked = baseline
     ? applyBaseline(baseline, readBaseline(host, baseline, cwd), report, scope)
     : report;
-  const listed = listedSites({ ...report, sites });
+  const listed: Item[] = isVetRule(transform) ? listedFindings(marked) : listedSites(marked);
 
-  function attempt(chosen: ReportedSite[], isUnseen: boolean): string | undefined {
+  function attempt(chosen: Item[], isUnseen: boolean): string | undefined {
     const keys = new Set(chosen.map(placeKey));
     const decide: Decide = (site) => (keys.has(placeKey(site)) ? "take" : "skip");
     const isAll = isUnseen && chosen.length === report.summary.converted;
@@ -115,8 +119,8 @@ function inspect(
   return {
     sites: listed,
     fix(passes) {
-      const wanted = listed.filter((site) => site.status === "converted" && passes(site));
-      const isLocal = (some: ReportedSite[]): boolean => attempt(some, true) !== undefined;
+      const wanted = listed.filter((site) => hasEdit(site) && passes(site));
+      const isLocal = (some: Item[]): boolean => attempt(some, true) !== undefined;
       const local =
         wanted.length === 0 || isLocal(wanted)
           ? wanted
@@ -126,6 +130,10 @@ function inspect(
       return { sites: local, text: local.length > 0 ? attempt(local, false) : undefined };
     },
   };
+}
+
+export function hasEdit(item: Item): boolean {
+  return "rule" in item ? item.fixed === true : item.status === "converted";
 }
 
 function placeKey({ line, column }: { line: number; column: number }): string {

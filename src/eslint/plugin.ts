@@ -1,18 +1,25 @@
-// The ESLint plugin: a rule for each transform. It reads only a file's text, so any parser will do.
+// The ESLint plugin: a rule for each transform, and for each of `vet`'s. It reads only a file's text, so any parser will do.
 import { resolve } from "node:path";
 import manifest from "../../package.json" with { type: "json" };
-import { ruleNamed, rules, type TransformName, transformNames } from "../../transforms/rules.js";
+import {
+  isVetRule,
+  type RuleName,
+  ruleNamed,
+  ruleNames,
+  rules,
+  vetRuleNames,
+} from "../../transforms/rules.js";
 import { reasons } from "../edits/reasons.js";
 import { relativePath } from "../host/paths.js";
 import { hasSourceExtension, isComponentFile } from "../project/file-kinds.js";
-import { type Inspector, inspectorOf } from "./inspect.js";
+import { hasEdit, type Inspector, inspectorOf, type Item } from "./inspect.js";
 import type { Plugin, Rule, RuleContext } from "./types.js";
 
-function createRule(transform: TransformName): Rule {
+function createRule(transform: RuleName): Rule {
   const { summary, isDefault, fixes } = ruleNamed(transform);
   return {
     meta: {
-      type: "suggestion",
+      type: isVetRule(transform) ? "problem" : "suggestion",
       docs: { description: summary, recommended: isDefault },
       fixable: fixes ? "code" : undefined,
       schema: [],
@@ -23,9 +30,9 @@ function createRule(transform: TransformName): Rule {
 }
 
 /** The text that is being linted, and the rules that have run on it. */
-let last: { filename: string; text: string; transforms: Set<TransformName>; inspect: Inspector } | undefined;
+let last: { filename: string; text: string; transforms: Set<RuleName>; inspect: Inspector } | undefined;
 
-function lint(context: RuleContext, transform: TransformName): void {
+function lint(context: RuleContext, transform: RuleName): void {
   const { cwd, filename, physicalFilename = filename, sourceCode } = context;
   const { text } = sourceCode;
   // A processor's block, as from Markdown, is no file that the command would read.
@@ -46,23 +53,25 @@ function lint(context: RuleContext, transform: TransformName): void {
   const change = fixed.text === undefined ? undefined : changedRange(text, fixed.text);
 
   for (const site of inspection.sites) {
-    const { line, column, endLine = line, endColumn = column, reason, advice } = site;
+    const { line, column, endLine = line, endColumn = column } = site;
     const fix = fixed.sites.includes(site) ? change : undefined;
-    const command = `errmod migrate ${relativePath(cwd, resolve(cwd, filename))}${ruleNamed(transform).isDefault ? "" : " --all"}`;
-    const sentences = reason
-      ? [`${reasons[reason].summary} (${reason}).`, advice]
-      : [
-          `${ruleNamed(transform).summary}.`,
-          !fix && `The edit needs other files, so run \`${command}\`.`,
-          advice,
-        ];
+    const sentences = sentencesFor(site, fix !== undefined, relativePath(cwd, resolve(cwd, filename)));
     context.report({
       loc: { start: { line, column: column - 1 }, end: { line: endLine, column: endColumn - 1 } },
-      messageId: reason ? "left" : "convert",
+      messageId: hasEdit(site) ? "convert" : "left",
       data: { text: sentences.filter(Boolean).join(" ") },
       fix: fix && (() => fix),
     });
   }
+}
+
+function sentencesFor(site: Item, hasFix: boolean, file: string): (string | false | undefined)[] {
+  const elsewhere = (flag: string): string | false =>
+    !hasFix && `The edit needs other files, so run \`errmod migrate ${file}${flag}\`.`;
+  if ("rule" in site) return [site.message, site.advice ?? (site.rule === "blind-check" && elsewhere(""))];
+  if (site.reason) return [`${reasons[site.reason].summary} (${site.reason}).`, site.advice];
+  const { summary, isDefault } = ruleNamed(site.transform);
+  return [`${summary}.`, elsewhere(isDefault ? "" : " --all"), site.advice];
 }
 
 /** The one replacement that turns a text into another. */
@@ -94,7 +103,7 @@ function isDisabled(text: string, line: number, rule: string): boolean {
 
 export const plugin: Plugin = {
   meta: { name: "errmod", version: manifest.version },
-  rules: Object.fromEntries(transformNames.map((name) => [name, createRule(name)])) as Plugin["rules"],
+  rules: Object.fromEntries(ruleNames.map((name) => [name, createRule(name)])) as Plugin["rules"],
   configs: {
     recommended: {
       name: "errmod/recommended",
@@ -103,6 +112,11 @@ export const plugin: Plugin = {
         rules.map(({ name, isDefault }) => [`errmod/${name}`, isDefault ? "error" : "off"]),
       ),
     },
+    vet: {
+      name: "errmod/vet",
+      plugins: {},
+      rules: Object.fromEntries(vetRuleNames.map((name) => [`errmod/${name}`, "error"])),
+    },
   },
 };
-plugin.configs.recommended.plugins.errmod = plugin;
+for (const config of Object.values(plugin.configs)) config.plugins.errmod = plugin;

@@ -1,6 +1,6 @@
 // As much of ESLint's interface as the plugin uses, so that its types need no particular linter.
 
-import type { TransformName } from "../../transforms/rules.js";
+import type { RuleName } from "../../transforms/rules.js";
 
 interface Position {
   line: number;
@@ -23,7 +23,7 @@ export interface RuleContext {
 
 export interface Rule {
   meta: {
-    type: "suggestion";
+    type: "suggestion" | "problem";
     docs: { description: string; recommended: boolean };
     fixable?: "code";
     schema: [];
@@ -34,8 +34,12 @@ export interface Rule {
 
 export interface Plugin {
   meta: { name: string; version: string };
-  rules: Record<TransformName, Rule>;
-  configs: {
-    recommended: { name: string; plugins: Record<string, Plugin>; rules: Record<string, "error" | "off"> };
-  };
+  rules: Record<RuleName, Rule>;
+  configs: Record<"recommended" | "vet", Config>;
+}
+
+export interface Config {
+  name: string;
+  plugins: Record<string, Plugin>;
+  rules: Record<string, "error" | "off">;
 }

@@ -1,35 +1,47 @@
 // What `import ... from "errmod"` gives. It never prints or exits.
 import type { Project } from "ts-morph";
+import type { Place } from "../code-index/place.js";
 import { diskHost } from "../host/disk.js";
 import { causeOf } from "../host/failure.js";
 import { relativePath } from "../host/paths.js";
 import { checkReportFile, writeReportFile } from "../host/report-file.js";
 import type { FileChange } from "../host/write.js";
 import { migrate as runMigration, migrateFiles, tighten as runTightening } from "../index.js";
-import type { Place } from "../plan/place.js";
 import { discoveryOf } from "../project/discover.js";
 import { formats } from "../report/formats/index.js";
-import type { Location, Report } from "../report/report.js";
+import type { Location, Report, VetReport } from "../report/report.js";
+import { forVetting, type Settings } from "../settings/settings.js";
 import {
   type MigrateOptions,
   type Options,
   OptionsError,
   RefusalError,
   type TightenOptions,
+  type VetOptions,
 } from "./options.js";
 import { settingsOf } from "./settings.js";
 import { applyChanges, hostOf, ownFilesOf } from "./ts-morph.js";
 
 export type { ReasonId } from "../edits/reasons.js";
-export type { TransformName } from "../../transforms/rules.js";
+export type { CodeState } from "../edits/code-state.js";
+export type { TransformName, VetRuleName } from "../../transforms/rules.js";
 export type { Note } from "../edits/site.js";
-export type { Report, ReportedClass, ReportedSentinel, ReportedSite, Summary } from "../report/report.js";
+export type {
+  Report,
+  ReportedClass,
+  ReportedFinding,
+  ReportedSentinel,
+  ReportedSite,
+  Summary,
+  VetReport,
+} from "../report/report.js";
 export {
   type MigrateOptions,
   type Options,
   OptionsError,
   RefusalError,
   type TightenOptions,
+  type VetOptions,
 } from "./options.js";
 
 /** A file that was written, or would be. */
@@ -46,7 +58,16 @@ export interface Change {
  * `failures`. Rejects with an `OptionsError` if an option, the config file or the baseline is wrong.
  */
 export async function migrate(options: MigrateOptions = {}): Promise<{ report: Report; changes: Change[] }> {
-  const settings = settingsOf(options, ["paths", "dryRun", "check", "updateBaseline", "tidy"], diskHost);
+  return run(options, settingsOf(options, ["paths", "dryRun", "check", "updateBaseline", "tidy"], diskHost));
+}
+
+/** Finds bugs as `errmod vet` does, and writes no source. It rejects where `migrate` would. */
+export async function vet(options: VetOptions = {}): Promise<VetReport> {
+  return run(options, forVetting(settingsOf(options, ["paths", "updateBaseline"], diskHost)))
+    .report as VetReport;
+}
+
+function run(options: MigrateOptions, settings: Settings): { report: Report; changes: Change[] } {
   const { cwd, format } = settings;
   const file = options.report && settings.report;
   const { report, changes } = blamingOptions(() => {

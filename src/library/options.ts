@@ -47,6 +47,11 @@ export interface MigrateOptions extends Options {
   format?: "text" | "json" | "sarif" | "github" | "markdown" | "html";
 }
 
+export type VetOptions = Omit<
+  MigrateOptions,
+  "transform" | "all" | "widen" | "verify" | "dryRun" | "check" | "tidy"
+>;
+
 export interface TightenOptions extends Omit<
   Options,
   "sentinels" | "transform" | "all" | "widen" | "verify" | "baseline"

@@ -1,8 +1,8 @@
+import { byPlace } from "../code-index/place.js";
 import { groupBy } from "../collections/grouping.js";
 import type { ClassChange, Giving } from "../edits/edit.js";
 import { givingOf } from "../edits/links/merge-links.js";
 import type { FileChange } from "../host/write.js";
-import { byPlace } from "./place.js";
 import type { Site } from "./site.js";
 
 /** For each site, the constructors that it hands a cause to. Two links on one construction become a `wrap`. */

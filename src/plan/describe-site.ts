@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import type { TransformName } from "../../transforms/rules.js";
+import type { RuleName } from "../../transforms/rules.js";
 import { spanOf } from "../edits/edit.js";
 import { ts } from "../syntax/compiler.js";
 import { isFunction, keyOf } from "../syntax/nodes.js";
@@ -8,7 +8,7 @@ import type { Site } from "./site.js";
 /** Where a site is, its text, and the fingerprint by which a baseline knows it. */
 export function describeSite(
   node: ts.Node,
-  transform: TransformName,
+  transform: RuleName,
 ): Pick<Site, "start" | "end" | "line" | "column" | "endLine" | "endColumn" | "text" | "fingerprint"> {
   const span = spanOf(node);
   const { line, character } = node.getSourceFile().getLineAndCharacterOfPosition(span.start);

@@ -1,7 +1,8 @@
 import { join } from "node:path";
 import { transforms } from "../../transforms/index.js";
-import { ruleNamed, type TransformName, transformNames } from "../../transforms/rules.js";
+import { type RuleName, ruleNamed, ruleNames } from "../../transforms/rules.js";
 import type { Module } from "../code-index/code-index.js";
+import type { CodeState } from "../edits/code-state.js";
 import type { ClassChange } from "../edits/edit.js";
 import { ignoresIn } from "../edits/ignores.js";
 import type { Finding, Note, Reach } from "../edits/site.js";
@@ -9,11 +10,13 @@ import { isFile } from "../host/host.js";
 import { isGenerated, isTypeScriptFile } from "../project/file-kinds.js";
 import type { Workspace } from "../project/workspace.js";
 import { assertSitesFit } from "../syntax/limits.js";
-import { surveyOf } from "../syntax/parse.js";
+import { isInvocation } from "../syntax/nodes.js";
+import { pathTo, surveyOf } from "../syntax/parse.js";
 import { describeSite } from "./describe-site.js";
 import { withinReach } from "./obstacles/index.js";
 import type { Site } from "./site.js";
-import { mayHoldSite, searched, type SearchSettings } from "./text-filter.js";
+import { countInto } from "./state.js";
+import { codeOf, mayHoldSite, searched, type SearchSettings } from "./text-filter.js";
 
 export interface Found {
   sites: Site[];
@@ -23,12 +26,17 @@ export interface Found {
 }
 
 /** The sites of one file. Throws a FileError if it, or a file that configures it, is broken. */
-export function examine(path: string, settings: SearchSettings & Reach, workspace: Workspace): Found {
+export function examine(
+  path: string,
+  settings: SearchSettings & Reach,
+  workspace: Workspace,
+  state?: CodeState,
+): Found {
   const { text } = workspace.read(path);
   // A broken tsconfig or package.json is a failure even for a file without sites.
   workspace.projectOf(path);
   workspace.packageOf(path);
-  const isCandidate = mayHoldSite(text, settings);
+  const isCandidate = mayHoldSite(text, settings, codeOf(text), { path, index: workspace.index });
   if ((!isCandidate && settings.textFilter !== false) || isGenerated(path, text))
     return { sites: [], notes: [] };
 
@@ -39,6 +47,7 @@ export function examine(path: string, settings: SearchSettings & Reach, workspac
     return { sites: [], notes: isCandidate ? [{ id: "unsupported-file", file, message }] : [] };
   }
   const { sites, dropped, unusedIgnores } = findSites(workspace.module(path), workspace, settings);
+  if (state) countInto(state, surveyOf(workspace.module(path).tree).landmarks);
   const message = "This errmod-ignore comment marks no site.";
   return {
     sites,
@@ -64,17 +73,15 @@ function findSites(
 
   const ignores = ignoresIn(tree);
   const unused = new Set(ignores.comments);
-  // A comment for a transform that is not being run is still in use.
-  const names = unused.size > 0 ? transformNames : searched(options);
   let count = 0;
-  const findingsOf = (transform: TransformName): Finding[] => {
+  const findingsOf = (transform: RuleName): Finding[] => {
     const findings = transforms[transform].find(landmarks, options);
     assertSitesFit((count += findings.length));
     return findings;
   };
   const sites: Site[] = [];
   const dropped: ClassChange[][] = [];
-  for (const transform of names) {
+  for (const transform of searched(options)) {
     for (const found of findingsOf(transform)) {
       const ignore = ignores.of(found.node);
       if (ignore) unused.delete(ignore);
@@ -82,14 +89,42 @@ function findSites(
       const ignored = ignore?.text ?? (waived ? "preserve-caught-error is disabled here" : undefined);
       if (options.transforms.includes(transform)) {
         const { node, ...finding } = withinReach(found, workspace);
-        sites.push({ ...finding, ...describeSite(node, transform), path, transform, ignored });
-      } else if (ignored === undefined && searched(options).includes(transform))
-        dropped.push(found.links?.[0]?.given?.classes ?? []);
+        sites.push({
+          ...finding,
+          problem: found.problem,
+          ...describeSite(node, transform),
+          path,
+          transform,
+          ignored,
+        });
+      } else if (ignored === undefined) dropped.push(found.links?.[0]?.given?.classes ?? []);
     }
   }
+  // A comment for a rule that is not being run, or for a site of --widen, is still in use.
+  for (const name of ruleNames)
+    for (const { node } of unused.size > 0
+      ? transforms[name].find(landmarks, { ...options, widen: true })
+      : [])
+      unused.delete(ignores.of(node)!);
   return {
     dropped,
     sites: sites.sort((a, b) => a.start - b.start),
     unusedIgnores: [...unused].map(({ position }) => tree.getLineAndCharacterOfPosition(position).line + 1),
   };
+}
+
+/** Whether a run gives a cause to the error that is constructed at a position. */
+export function isLinkedByRun(
+  path: string,
+  start: number,
+  settings: SearchSettings & Reach,
+  workspace: Workspace,
+): boolean {
+  const names = settings.transforms.filter((name) => ruleNamed(name).addsLinks);
+  const tree = names.length > 0 && settings.mayEdit(path) ? workspace.tryModule(path)?.tree : undefined;
+  const node = tree && pathTo(tree, start, start + 1).findLast(isInvocation);
+  if (!node || ignoresIn(tree).of(node) || ignoresIn(tree).waivesCause(node)) return false;
+  return names
+    .flatMap((name) => transforms[name].find([node], settings))
+    .some((found) => !withinReach(found, workspace).reason);
 }

@@ -1,4 +1,6 @@
+import type { Place } from "../code-index/place.js";
 import { getOrCompute, memo } from "../collections/memo.js";
+import { type CodeState, emptyState } from "../edits/code-state.js";
 import type { ClassChange } from "../edits/edit.js";
 import type { Note, Reach } from "../edits/site.js";
 import { failureOf, type FileError } from "../host/failure.js";
@@ -9,10 +11,9 @@ import type { Workspace } from "../project/workspace.js";
 import { assemble, type Progress } from "./assemble.js";
 import { type ChangedClass, changedClasses } from "./class-changes.js";
 import { type Decide, decideSites } from "./decisions.js";
-import { examine, type Found } from "./find-sites.js";
+import { examine, type Found, isLinkedByRun } from "./find-sites.js";
 import { packageNotes } from "./notes/index.js";
 import { obstacleAt } from "./obstacles/index.js";
-import type { Place } from "./place.js";
 import { prepareLayout } from "./rewrite/layout.js";
 import { findProducers } from "./sentinels/holders.js";
 import type { Declaration } from "./sentinels/registry.js";
@@ -46,6 +47,8 @@ export interface Plan {
   classes: ChangedClass[];
   /** How many rethrows drop their error, if `cause` was not run and they were counted. */
   dropped?: number;
+  /** Set if the code was vetted. */
+  state?: CodeState;
   failures: FileError[];
   notes: Note[];
 }
@@ -62,14 +65,16 @@ export function planMigration(files: readonly string[], settings: PlanSettings, 
     nameOf: workspace.nameOf,
     linksDropped: settings.transforms.includes("cause"),
     hasRuntime: (node) => !obstacleAt(node, workspace),
+    willLink: (path, start) => isLinkedByRun(path, start, search, workspace),
   };
-  const isUnseen = settings.isUnseen && !settings.verify;
+  const state = settings.isVetting ? emptyState() : undefined;
+  const isUnseen = settings.isVetting || (settings.isUnseen && !settings.verify);
   const found: Found[] = [];
   const failures: FileError[] = [];
   files.forEach((path, index) => {
     settings.onProgress?.("reading", index, files.length);
     try {
-      const find = (): Found => examine(path, search, workspace);
+      const find = (): Found => examine(path, search, workspace, state);
       const result = settings.examined ? getOrCompute(settings.examined, path, find) : find();
       found.push(result);
       if (!isUnseen && !settings.examined && result.sites.some(isConverted))
@@ -83,6 +88,16 @@ export function planMigration(files: readonly string[], settings: PlanSettings, 
   });
 
   const all = found.flatMap((each) => each.sites);
+  if (state)
+    return {
+      changes: [],
+      sites: all,
+      sentinels: [],
+      classes: [],
+      state,
+      failures,
+      notes: found.flatMap((each) => each.notes),
+    };
   const { sites, comments } = settings.decide
     ? decideSites(all, settings.decide, workspace)
     : { sites: all, comments: [] };

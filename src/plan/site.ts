@@ -1,11 +1,11 @@
-import type { TransformName } from "../../transforms/rules.js";
+import type { RuleName } from "../../transforms/rules.js";
 import type { Span } from "../edits/edit.js";
 import type { Finding } from "../edits/site.js";
 
 /** A finding as a plain record, which outlives the syntax tree. */
 export interface Site extends Span, Omit<Finding, "node"> {
   path: string;
-  transform: TransformName;
+  transform: RuleName;
   line: number;
   column: number;
   endLine: number;
@@ -17,8 +17,9 @@ export interface Site extends Span, Omit<Finding, "node"> {
   ignored?: string;
 }
 
-export function isConverted({ reason, ignored }: Site): boolean {
-  return reason === undefined && ignored === undefined;
+/** A bug that has no one right fix has neither edits nor a reason. */
+export function isConverted({ reason, ignored, problem, edits, links }: Site): boolean {
+  return reason === undefined && ignored === undefined && !(problem && !edits && !links);
 }
 
 /** The files whose classes a site may have changed. */

@@ -1,6 +1,7 @@
 // The files that edits need beside them: the copy of the runtime, and the sentinels.
 import { join } from "node:path";
 import type { Module } from "../code-index/code-index.js";
+import { exportedDefinition } from "../code-index/definitions.js";
 import { styleOf } from "../edits/style.js";
 import { isFile } from "../host/host.js";
 import { relativePath } from "../host/paths.js";
@@ -10,7 +11,9 @@ import { runtimeFiles } from "../project/runtime/copy.js";
 import { type Home, runtimeEntry, sentinelPath } from "../project/runtime/flavor.js";
 import { type Access, runtimeSpecifier } from "../project/runtime/homes.js";
 import type { Workspace } from "../project/workspace.js";
+import { ts } from "../syntax/compiler.js";
 import { lineEndAt } from "../syntax/lines.js";
+import { findAll } from "../syntax/nodes.js";
 import { parse } from "../syntax/parse.js";
 import { fitOf, formatCode } from "./rewrite/format.js";
 import type { Declaration } from "./sentinels/registry.js";
@@ -139,4 +142,15 @@ function withSentinels(
   // What the file holds already is the user's, so only the new lines are formatted.
   const tidy = (code: string): string => (isUnseen ? code : formatLike(model, path, code, workspace));
   return module ? text + tidy(appended) : tidy(text + appended);
+}
+
+/** Whether the runtime that a file is to import knows the `name` option of `sentinel`. */
+export function matchesByName(home: Home, from: string, workspace: Workspace): boolean {
+  const named = workspace.namedRuntime();
+  if (lacksCopy(home, workspace) || named?.specifier === "errmod/runtime") return true;
+  const path = named ? (named.path ?? workspace.resolveImport(named.specifier, from)) : runtimeEntry(home);
+  const tree = path === undefined ? undefined : workspace.tryModule(path)?.tree;
+  if (tree?.text.includes("errmod/runtime")) return true;
+  const sentinel = tree && exportedDefinition(tree, "sentinel");
+  return sentinel !== undefined && findAll(sentinel, ts.isStringLiteral).some(({ text }) => text === "name");
 }

@@ -1,12 +1,12 @@
 import { dirname, resolve } from "node:path";
-import type { TransformName } from "../../transforms/rules.js";
+import type { RuleName } from "../../transforms/rules.js";
 import { groupBy } from "../collections/grouping.js";
 import { causeOf } from "../host/failure.js";
 import { exists, type Host } from "../host/host.js";
 import { isJsonObject, readJsonFile } from "../host/json-file.js";
 import { relativePath } from "../host/paths.js";
-import type { Mode, Report, ReportedSite } from "./report.js";
-import { counted } from "./wording.js";
+import type { Mode, Report, ReportedFinding, ReportedSite } from "./report.js";
+import { counted, place } from "./wording.js";
 
 const version = 1;
 
@@ -21,12 +21,24 @@ export interface BaselineEntry {
   text: string;
 }
 
+/** A site or a finding, as a baseline knows it. */
+type Recordable = Pick<ReportedSite, "file" | "fingerprint" | "text" | "baseline"> & {
+  transform: RuleName;
+  status?: string;
+};
+
+function recordablesOf(report: Report): Recordable[] {
+  // A blind check among the sites of `migrate` is known as that site.
+  const findings = report.sites.length > 0 ? [] : (report.findings ?? []);
+  return [...report.sites, ...findings.map((finding) => ({ ...finding, transform: finding.rule }))];
+}
+
 /** What a run looked at. The baseline's other entries are none of its business. */
 export interface Scope {
   host: Host;
   cwd: string;
   files: ReadonlySet<string>;
-  transforms: readonly TransformName[];
+  transforms: readonly RuleName[];
 }
 
 /** Throws an Error that names the file and the cause. */
@@ -76,13 +88,13 @@ function isInScope({ path, transform }: BaselineEntry, scope: Scope): boolean {
  * Marks each site that is not ignored as known or new. Where a file has more identical sites than the baseline
  * counts, the last are the new ones. `gone` counts the baseline's sites that no longer occur.
  */
-export function compareWithBaseline(
-  sites: readonly ReportedSite[],
+export function compareWithBaseline<Item extends Recordable>(
+  sites: readonly Item[],
   entries: readonly BaselineEntry[],
   scope: Scope,
-): { sites: ReportedSite[]; gone: number } {
+): { sites: Item[]; gone: number } {
   const unmatched = new Map(entries.map((entry) => [keyOf(entry), entry.count]));
-  const marked = sites.map((site): ReportedSite => {
+  const marked = sites.map((site): Item => {
     if (site.status === "ignored") return site;
     const key = keyOf({ ...site, path: resolve(scope.cwd, site.file) });
     const left = unmatched.get(key) ?? 0;
@@ -95,7 +107,7 @@ export function compareWithBaseline(
 
 /** The entries for `sites`, plus those of other files and transforms, unless their file is gone. */
 export function updateBaseline(
-  sites: readonly ReportedSite[],
+  sites: readonly Recordable[],
   entries: readonly BaselineEntry[],
   scope: Scope,
 ): BaselineEntry[] {
@@ -143,7 +155,7 @@ export function applyBaseline(file: string, known: BaselineEntry[], report: Repo
 /** Returns the entries that the file now holds. A failure is added to `report`. */
 function recordBaseline(file: string, report: Report, known: BaselineEntry[], scope: Scope): BaselineEntry[] {
   if (report.summary.files === 0 && report.failures.length > 0) return known;
-  const entries = updateBaseline(report.sites, known, scope);
+  const entries = updateBaseline(recordablesOf(report), known, scope);
   try {
     writeBaseline(scope.host, file, entries);
     return entries;
@@ -157,12 +169,19 @@ function recordBaseline(file: string, report: Report, known: BaselineEntry[], sc
 }
 
 function withBaseline(report: Report, entries: readonly BaselineEntry[], scope: Scope): Report {
-  const { sites, gone } = compareWithBaseline(report.sites, entries, scope);
+  const { sites, gone } = compareWithBaseline(recordablesOf(report), entries, scope);
+  const placeOf = (each: Recordable | ReportedFinding): string => `${place(each)} ${each.fingerprint}`;
+  const marks = new Map(sites.map((site) => [placeOf(site), site.baseline]));
+  const marked = <Item extends ReportedSite | ReportedFinding>(item: Item): Item => {
+    const baseline = marks.get(placeOf(item));
+    return baseline ? { ...item, baseline } : item;
+  };
   const message = `The baseline holds ${counted(gone, "site")} that the code no longer has. Run --update-baseline so that none can come back unseen.`;
   return {
     ...report,
     summary: { ...report.summary, new: sites.filter((site) => site.baseline === "new").length },
-    sites,
+    sites: report.sites.map(marked),
+    findings: report.findings?.map(marked),
     notes: gone > 0 ? [...report.notes, { id: "stale-baseline", message }] : report.notes,
   };
 }

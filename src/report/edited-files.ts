@@ -1,12 +1,11 @@
 // The lines that a run changes in each file, by which a place before the run is found after it.
 import { closest } from "fastest-levenshtein";
-
 import { bisect } from "../collections/bisect.js";
 import { memo } from "../collections/memo.js";
 import { relativePath } from "../host/paths.js";
 import type { FileChange } from "../host/write.js";
 import { type Difference, findDifferences } from "./line-diff.js";
-import type { Report, ReportedSite } from "./report.js";
+import type { Report, ReportedFinding, ReportedSite } from "./report.js";
 
 export interface EditedFile {
   before: string[];
@@ -46,12 +45,20 @@ export function relocated(report: Report, edited: (file: string) => EditedFile |
     const file = place.file === undefined ? undefined : edited(place.file);
     return file && place.line ? { ...place, line: lineAfter(file, place.line - 1) + 1 } : place;
   };
-  const movedSite = (site: ReportedSite): ReportedSite => {
-    const { line } = moved(site);
-    const advice = site.advice?.replace(
+  const movedText = (text: string): string =>
+    text.replace(
       /(\S+):(\d+)/g,
       (_, file: string, at: string) => `${file}:${moved({ file, line: Number(at) }).line}`,
     );
+  const movedFinding = (finding: ReportedFinding): ReportedFinding => ({
+    ...moved(finding),
+    message: movedText(finding.message),
+    advice: finding.advice && movedText(finding.advice),
+    related: finding.related.map(moved),
+  });
+  const movedSite = (site: ReportedSite): ReportedSite => {
+    const { line } = moved(site);
+    const advice = site.advice && movedText(site.advice);
     const file = edited(site.file);
     const [was, now] = [file?.before[site.line - 1], file?.after[line - 1]];
     if (was === now || was === undefined || now === undefined) return { ...site, line, advice };
@@ -62,6 +69,7 @@ export function relocated(report: Report, edited: (file: string) => EditedFile |
   };
   return {
     ...report,
+    findings: report.findings?.map(movedFinding),
     sites: report.sites.map(movedSite),
     classes: report.classes?.map(moved),
     notes: report.notes.map(moved),

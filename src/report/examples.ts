@@ -10,6 +10,21 @@ export const examples: Record<ReasonId, [before: string, after: string]> = {
     'try { load(); } catch ({ message }) {\n  throw new Error("load: " + message);\n}',
     'try { load(); } catch (e) {\n  throw errorf("load: %w", e);\n}',
   ],
+  "outer-error": [
+    'if (e.code === "23505") report(e.constraint);',
+    "const found = as(e, isUniqueViolation);\nif (found) report(found.constraint);",
+  ],
+  "inner-message": [
+    "if (e instanceof InputError) res.send(e.message);",
+    "const found = as(e, InputError);\nif (found) res.send(found.message);",
+  ],
+  "inexact-check": ['if (e.code.startsWith("ERR_TLS")) retry();', "if (as(e, isTlsError)) retry();"],
+  translated: [
+    'if (e.code === "ENOENT") return defaults;',
+    '// errmod-ignore: a missing include is a ConfigError\nif (e.code === "ENOENT") return defaults;',
+  ],
+  "missing-link": ['if (e.code === "23505") return 409;', 'if (e.original?.code === "23505") return 409;'],
+  "old-runtime": ['if (e.name === "AbortError") return;', "if (is(e, ErrAbort)) return;"],
   redacted: [
     'throw new Error("login: " + redact(e.message));',
     '// errmod-ignore: the cause holds the password\nthrow new Error("login: " + redact(e.message));',

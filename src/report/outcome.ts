@@ -1,5 +1,7 @@
+import { isVetRule, type TransformName, vetRuleNamed } from "../../transforms/rules.js";
 import { groupBy } from "../collections/grouping.js";
 import { type Reason, reasons } from "../edits/reasons.js";
+import type { Problem } from "../edits/site.js";
 import { isPlainText } from "../errors/predicate.js";
 import { relativePath } from "../host/paths.js";
 import type { WriteResult } from "../host/write.js";
@@ -8,7 +10,7 @@ import { classFilesOf, isConverted, type Site } from "../plan/site.js";
 import type { Discovery } from "../project/discover.js";
 import { isTypeScriptFile } from "../project/file-kinds.js";
 import { readyAnswer } from "./ready-answers.js";
-import type { Mode, Report, ReportedSentinel, ReportedSite } from "./report.js";
+import type { Mode, Report, ReportedFinding, ReportedSentinel, ReportedSite } from "./report.js";
 import { counted } from "./wording.js";
 
 export interface Outcome {
@@ -24,13 +26,17 @@ export interface Outcome {
 /** The report of what came of a plan. It claims no conversion or sentinel that was not written. */
 export function reportOutcome({ cwd, mode, discovery, plan, result, untidied = [] }: Outcome): Report {
   const unwritten = new Set([...result.failures, ...result.skipped].map(({ path }) => path));
-  const sites = plan.sites
-    .map((site): Site =>
-      isConverted(site) && [site.path, ...classFilesOf(site)].some((path) => unwritten.has(path))
-        ? { ...site, reason: "not-written", detail: undefined }
-        : site,
-    )
-    .map((site) => reportSite(site, cwd));
+  const settled = plan.sites.map((site): Site =>
+    isConverted(site) && [site.path, ...classFilesOf(site)].some((path) => unwritten.has(path))
+      ? { ...site, reason: "not-written", detail: undefined }
+      : site,
+  );
+  const sites = settled.flatMap((site) =>
+    isVetRule(site.transform) ? [] : reportSite(site, site.transform, cwd),
+  );
+  const findings = settled.flatMap((site) =>
+    site.problem && site.ignored === undefined ? reportFinding(site, site.problem, cwd, !plan.state) : [],
+  );
   const count = (status: ReportedSite["status"]): number =>
     sites.filter((site) => site.status === status).length;
   const namesakes = groupBy(plan.sentinels, ({ name }) => name);
@@ -49,9 +55,12 @@ export function reportOutcome({ cwd, mode, discovery, plan, result, untidied = [
       changedFiles: result.written.length,
       converted: count("converted"),
       unconverted: count("unconverted"),
-      ignored: count("ignored"),
+      ignored: settled.filter(({ ignored }) => ignored !== undefined).length,
+      findings: plan.state && findings.length,
       dropped: plan.dropped || undefined,
     },
+    findings: plan.state || findings.length > 0 ? findings : undefined,
+    state: plan.state,
     changes: result.written.map(({ path, before }) => ({ file: relativePath(cwd, path), created: !before })),
     sites,
     sentinels: plan.sentinels
@@ -68,9 +77,33 @@ export function reportOutcome({ cwd, mode, discovery, plan, result, untidied = [
   };
 }
 
-function reportSite(site: Site, cwd: string): ReportedSite {
-  const { path, line, column, endLine, endColumn, transform, reason, ignored, detail, text, fingerprint } =
-    site;
+function reportFinding(site: Site, problem: Problem, cwd: string, isEditing: boolean): ReportedFinding {
+  const { path, line, column, endLine, endColumn, transform, reason, detail, text, fingerprint } = site;
+  const rule = isVetRule(transform) ? transform : "blind-check";
+  const fixed = isEditing ? isConverted(site) : undefined;
+  const advice =
+    reason === "missing-link"
+      ? detail
+      : reason
+        ? [detail ?? `${reasons[reason].summary}.`, reasons[reason].advice].join(" ")
+        : vetRuleNamed(rule).advice;
+  return {
+    rule,
+    file: relativePath(cwd, path),
+    line,
+    column,
+    endLine,
+    endColumn,
+    ...problem,
+    advice: fixed ? undefined : advice,
+    fixed,
+    text,
+    fingerprint,
+  };
+}
+
+function reportSite(site: Site, transform: TransformName, cwd: string): ReportedSite {
+  const { path, line, column, endLine, endColumn, reason, ignored, detail, text, fingerprint } = site;
   const at = { file: relativePath(cwd, path), line, column, endLine, endColumn, transform };
   if (ignored !== undefined)
     return { ...at, status: "ignored", advice: ignored || undefined, text, fingerprint };

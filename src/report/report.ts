@@ -1,4 +1,5 @@
-import type { TransformName } from "../../transforms/rules.js";
+import type { TransformName, VetRuleName } from "../../transforms/rules.js";
+import type { CodeState } from "../edits/code-state.js";
 import type { ReasonId } from "../edits/reasons.js";
 import type { Note } from "../edits/site.js";
 import type { Failure } from "../host/failure.js";
@@ -28,6 +29,21 @@ export interface ReportedSite extends Location {
   baseline?: "known" | "new";
 }
 
+/** A bug. `vet` lists those of all its rules, and `migrate` the blind checks among its sites. */
+export interface ReportedFinding extends Pick<
+  ReportedSite,
+  "file" | "line" | "column" | "endLine" | "endColumn" | "text" | "fingerprint" | "baseline"
+> {
+  rule: VetRuleName;
+  message: string;
+  /** The other places that have a part in it. For a blind check: the origin, and then each wrap. */
+  related: (Location & { message: string })[];
+  /** How to mend it, unless the run does. */
+  advice?: string;
+  /** Set by `migrate`: whether its edits repair the bug. */
+  fixed?: boolean;
+}
+
 export interface ReportedSentinel {
   name: string;
   /** The file that declares it. */
@@ -53,7 +69,9 @@ export interface Summary {
   converted: number;
   unconverted: number;
   ignored: number;
-  /** Set if the run has a baseline: the sites that it does not hold. */
+  /** Set by `vet`. */
+  findings?: number;
+  /** Set if the run has a baseline: the sites, or for `vet` the findings, that it does not hold. */
   new?: number;
   /** Set if a run of the default transforms has passed over sites of `cause`: how many. */
   dropped?: number;
@@ -72,10 +90,22 @@ export interface Report {
   /** "write" if absent. */
   mode?: Mode;
   summary: Summary;
+  findings?: ReportedFinding[];
+  /** Set by `vet`, whose report has no sites. */
+  state?: CodeState;
   changes?: ChangedFile[];
   sites: ReportedSite[];
   sentinels: ReportedSentinel[];
   classes?: ReportedClass[];
   failures: Failure[];
   notes: Note[];
+}
+
+export interface VetReport extends Report {
+  findings: ReportedFinding[];
+  state: CodeState;
+}
+
+export function isVetReport(report: Report): report is VetReport {
+  return report.state !== undefined;
 }

@@ -1,5 +1,5 @@
+import type { Place } from "../code-index/place.js";
 import { relativePath } from "../host/paths.js";
-import type { Place } from "../plan/place.js";
 import type { TightenPlan } from "../plan/tighten/plan.js";
 import { printable } from "./printable.js";
 import { counted } from "./wording.js";

@@ -1,8 +1,8 @@
 import type { Report, ReportedSite } from "./report.js";
 
-/** With a baseline, `--check` fails on any new site. Without one, on any change. */
+/** With a baseline, `--check` fails on any new site. Without one, on any change. `vet` goes by its findings. */
 export function failsCheck({ mode, summary }: Report): boolean {
-  return mode === "check" && (summary.new ?? summary.changedFiles) > 0;
+  return mode === "check" && (summary.new ?? summary.findings ?? summary.changedFiles) > 0;
 }
 
 export function siteFailsCheck(site: ReportedSite, report: Report): boolean {

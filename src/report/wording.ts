@@ -1,3 +1,4 @@
+import type { CodeState } from "../edits/code-state.js";
 import type { Report, ReportedClass } from "./report.js";
 
 export function counted(count: number, noun: string): string {
@@ -10,14 +11,17 @@ export function place({ file, line, column }: { file?: string; line?: number; co
 }
 
 /** The run in two or three sentences. */
-export function totals({ mode = "write", summary, changes = [], failures }: Report): string {
+export function totals({ mode = "write", summary, changes = [], findings = [], failures }: Report): string {
   const { files, changedFiles, converted, unconverted, ignored } = summary;
   const sentences = [`Looked at ${counted(files, "file")}.`];
 
+  const noun = summary.findings === undefined ? "site" : "finding";
   if (mode === "update-baseline") {
     sentences.push(
-      `Recorded ${counted(converted + unconverted - (summary.new ?? 0), "site")} in the baseline.`,
+      `Recorded ${counted((summary.findings ?? converted + unconverted) - (summary.new ?? 0), noun)} in the baseline.`,
     );
+  } else if (summary.findings !== undefined) {
+    sentences.push(summary.findings > 0 ? `${counted(summary.findings, noun)}.` : "No findings.");
   } else {
     const created = changes.filter((change) => change.created).length;
     const [convert, change] = mode === "write" ? ["Converted", "changed"] : ["Would convert", "change"];
@@ -25,10 +29,14 @@ export function totals({ mode = "write", summary, changes = [], failures }: Repo
     const hasWork = converted > 0 || changedFiles > 0;
     const nothing = failures.length > 0 ? "Nothing was changed." : "Nothing to change.";
     sentences.push(hasWork ? `${convert} ${counted(converted, "site")} and ${change} ${changed}.` : nothing);
+    const fixed = findings.filter((each) => each.fixed).length;
+    if (fixed > 0)
+      sentences.push(`That ${mode === "write" ? "fixes" : "would fix"} ${counted(fixed, "bug")}.`);
     if (unconverted > 0) sentences.push(`${counted(unconverted, "site")} left.`);
-    if (summary.new !== undefined) sentences.push(`${counted(summary.new, "site")} not in the baseline.`);
   }
-  if (ignored > 0) sentences.push(`${counted(ignored, "site")} ignored.`);
+  if (summary.new !== undefined && mode !== "update-baseline")
+    sentences.push(`${counted(summary.new, noun)} not in the baseline.`);
+  if (ignored > 0) sentences.push(`${counted(ignored, noun)} ignored.`);
   if (failures.length > 0) sentences.push(`${counted(failures.length, "failure")}.`);
   return sentences.join(" ");
 }
@@ -44,4 +52,14 @@ export function droppedLine({ summary: { dropped } }: Report): string[] {
   return [
     `${counted(dropped, "rethrow")} ${dropped === 1 ? "drops" : "drop"} the caught error. Run with --all to link ${dropped === 1 ? "it" : "them"}.`,
   ];
+}
+
+/** The state of the code, as rows of a label, a count and its total. Kinds that the code lacks are left out. */
+export function stateRows({ rethrows, checks }: CodeState): [label: string, count: number, total: number][] {
+  const rows: ReturnType<typeof stateRows> = [
+    ["Rethrows that keep their error", rethrows.keepError, rethrows.total],
+  ];
+  for (const [kind, { seeThrough, total }] of Object.entries(checks))
+    rows.push([`Checks by ${kind} that see through a wrap`, seeThrough, total]);
+  return rows.filter(([, , total]) => total > 0);
 }

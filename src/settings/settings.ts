@@ -1,5 +1,10 @@
 import { resolve } from "node:path";
-import { defaultTransforms, type TransformName, transformNames } from "../../transforms/rules.js";
+import {
+  defaultTransforms,
+  type TransformName,
+  transformNames,
+  vetRuleNames,
+} from "../../transforms/rules.js";
 import type { CacheSettings } from "../cache/cache.js";
 import { diskHost } from "../host/disk.js";
 import type { Host } from "../host/host.js";
@@ -124,4 +129,19 @@ function modeOf({ check, dryRun, updateBaseline }: Flags): Mode {
   if (updateBaseline) return "update-baseline";
   if (check) return "check";
   return dryRun ? "dry-run" : "write";
+}
+
+/** The settings of a check, turned into those of `vet`. What chooses edits has no say in it. */
+export function forVetting(settings: Settings): Settings {
+  const mode = settings.mode === "update-baseline" ? settings.mode : "check";
+  return {
+    ...settings,
+    mode,
+    transforms: vetRuleNames,
+    isVetting: true,
+    isUnseen: true,
+    countsDropped: false,
+    widen: false,
+    verify: false,
+  };
 }

@@ -66,9 +66,20 @@ const guards = new WeakMap<object, ts.IfStatement[]>();
 function guardsIn(statement: ts.Node): ts.IfStatement[] {
   const siblings = siblingsOf(statement);
   if (!siblings) return [];
-  const found =
-    guards.get(siblings) ?? siblings.filter(ts.isIfStatement).filter((each) => exits(each.thenStatement));
+  const found = guards.get(siblings) ?? siblings.flatMap(earlyExits);
   guards.set(siblings, found);
+  return found;
+}
+
+/** An `if` that exits, and each `else if` after it for as long as they do. */
+function earlyExits(statement: ts.Statement | undefined): ts.IfStatement[] {
+  const found: ts.IfStatement[] = [];
+  for (
+    let rung = statement;
+    rung && ts.isIfStatement(rung) && exits(rung.thenStatement);
+    rung = rung.elseStatement
+  )
+    found.push(rung);
   return found;
 }
 

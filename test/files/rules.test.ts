@@ -5,13 +5,13 @@ import schema from "../../errmod.schema.json" with { type: "json" };
 import manifest from "../../package.json" with { type: "json" };
 import { createProgram } from "../../src/cli/program.js";
 import { plugin } from "../../src/eslint/plugin.js";
-import { rules, transformNames } from "../../transforms/rules.js";
+import { ruleNames, rules, transformNames, vetRules } from "../../transforms/rules.js";
 
 const at = (path: string): URL => new URL(`../../${path}`, import.meta.url);
 
 test("each folder of transforms/ declares a rule, and the list has it", () => {
   const folders = readdirSync(at("transforms"), { withFileTypes: true }).filter((each) => each.isDirectory());
-  expect(folders.map(({ name }) => name).sort()).toEqual(transformNames.toSorted());
+  expect(folders.map(({ name }) => name).sort()).toEqual(ruleNames.toSorted());
 });
 
 test("the schema allows the rules, and no others", () => {
@@ -31,3 +31,13 @@ test.for(rules)("$name has a flag, an ESLint rule, fixtures and a page", ({ name
   expect(existsSync(at(`__testfixtures__/${name}`))).toBe(true);
   expect(readFileSync(at("README.md"), "utf8")).toContain(`(docs/${name}.md)`);
 });
+
+test.for(vetRules)(
+  "$name has an ESLint rule in the vet config alone, and a row in the docs",
+  ({ name, fixes }) => {
+    expect(plugin.rules[name].meta.fixable).toBe(fixes ? "code" : undefined);
+    expect(plugin.configs.vet.rules[`errmod/${name}`]).toBe("error");
+    expect(plugin.configs.recommended.rules).not.toHaveProperty(`errmod/${name}`);
+    expect(readFileSync(at("docs/vet.md"), "utf8")).toContain(`| \`${name}\``);
+  },
+);

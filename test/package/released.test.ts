@@ -1,5 +1,5 @@
 // The projects in __testfixtures__/released hold a copy of the runtime, sentinels, a config and a baseline in
-// version 1 of each format. They stand for what users have stored, so they are never regenerated.
+// version 1 of each format, and `format-2` holds that version of the copy. They stand for what users have stored, so they are never regenerated.
 import { cpSync, existsSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
@@ -76,4 +76,30 @@ try {
   node(dir, errmod, "runtime");
   expect(run("main", "later")).toBe(before);
   expect(check()).toMatchObject({ status: 0, stderr: "" });
+});
+
+it.for(["commonjs", "format-2"])("a check by name waits until the %s copy is refreshed", (name) => {
+  const dir = project({});
+  cpSync(join(root, "__testfixtures__/released", name), dir, { recursive: true });
+  writeFiles(dir, {
+    "lib/later.js": `const { errorf } = require("./errmod");
+for (const stopped of [AbortSignal.abort().reason, errorf("stop: %w", AbortSignal.abort().reason)]) {
+  try {
+    throw stopped;
+  } catch (e) {
+    console.log(e.name === "AbortError");
+  }
+}
+`,
+  });
+  const widen = () =>
+    JSON.parse(node(dir, errmod, "migrate", "lib/later.js", "--widen", "--format=json")).sites;
+  const main = node(dir, "lib/main.js");
+  expect(widen()).toMatchObject([{ reason: "old-runtime" }]);
+  expect(node(dir, "lib/later.js")).toBe("true\nfalse\n");
+
+  expect(node(dir, errmod, "runtime")).toContain("Updated lib/errmod/index.js");
+  expect(widen()).toMatchObject([{ status: "converted" }]);
+  expect(node(dir, "lib/later.js")).toBe("true\ntrue\n");
+  expect(node(dir, "lib/main.js")).toBe(main);
 });

@@ -23,7 +23,7 @@ test.each(reasonIds)("%s is listed and explained", (id) => {
 
 /** These need another file, a setting, or code around them that the example leaves out. */
 const notInOneSnippet =
-  /^(unknown-encoding|sentinel-unproven|classic-script|no-runtime|needs-runtime|overlap|declined|new-diagnostic|not-written)$/;
+  /^(unknown-encoding|missing-link|translated|old-runtime|sentinel-unproven|classic-script|no-runtime|needs-runtime|overlap|declined|new-diagnostic|not-written)$/;
 
 test.each(reasonIds.filter((id) => !notInOneSnippet.test(id)))(
   "the example of %s is such a site, until it is finished",
@@ -36,9 +36,12 @@ test.each(reasonIds.filter((id) => !notInOneSnippet.test(id)))(
         ["/app/package.json", "{}"],
         ["/app/a.ts", text],
       ]);
-      return dryRun(["a.ts"], "/app", { host, transforms: transformNames, isUnseen: true }).sites.map(
-        ({ reason }) => reason,
-      );
+      return dryRun(["a.ts"], "/app", {
+        host,
+        transforms: transformNames,
+        isUnseen: true,
+        widen: /^(outer-error|inner-message|inexact-check)$/.test(id),
+      }).sites.map(({ reason }) => reason);
     };
     const [before, after] = examples[id];
     expect(reasonsIn(before)).toContain(id);

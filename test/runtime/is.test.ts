@@ -66,3 +66,11 @@ describe("sentinel", () => {
     expect(text.lastIndex).toBe(0);
   });
 });
+
+test("a sentinel with a name matches any node that has it", () => {
+  const ErrAbort = sentinel("aborted", { name: "AbortError" });
+  const { reason } = AbortSignal.abort();
+  expect(
+    [reason, errorf("stop: %w", reason), new Error("AbortError")].map((each) => is(each, ErrAbort)),
+  ).toEqual([true, true, false]);
+});

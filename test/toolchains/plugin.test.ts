@@ -97,3 +97,46 @@ test("oxlint loads it, reports and fixes", () => {
   sh(dir, "oxlint src/a.js --fix");
   expect(read(dir, "src/a.js")).toContain('errorf("a: %w", e)');
 });
+
+test("the vet config finds misuse and blind checks, and --fix mends those with one right fix", () => {
+  const source = (checks: string[]): string => `${checks[0]}
+
+const ErrEmpty = sentinel("empty");
+class Dry extends Error {}
+function pump() {
+  throw new Dry("dry");
+}
+function fill() {
+  try {
+    pump();
+  } catch (e) {
+    throw errorf("%w: %w", ErrEmpty, e);
+  }
+}
+try {
+  fill();
+} catch (e) {
+${checks
+  .slice(1)
+  .map((check) => `  console.log(${check});\n`)
+  .join("")}}
+`;
+  const dir = repository({
+    "package.json": { type: "module" },
+    "eslint.config.js": files["eslint.config.js"].replace("recommended", "vet"),
+    "src/a.js": source([
+      'import { errorf, is, sentinel } from "./errmod/index.js";',
+      "is(ErrEmpty, e)",
+      "is(e, Dry)",
+      "e === ErrEmpty",
+      "e instanceof Dry",
+      'is(errorf("again: %w", e.message), ErrEmpty)',
+      "is(errorf(`again: ${e.message}`), ErrEmpty)",
+    ]),
+  });
+  passes(dir, "errmod runtime");
+  expect(sh(dir, "node src/a.js").output).toBe("false\n".repeat(6));
+  passes(dir, "eslint10 src/a.js --fix");
+  expect(sh(dir, "node src/a.js").output).toBe("true\n".repeat(6));
+  passes(dir, "errmod vet");
+});

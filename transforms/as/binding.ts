@@ -28,11 +28,11 @@ import {
   siblingsOf,
   withCasts,
 } from "../../src/syntax/nodes.js";
-import { bindingOf, globalName, sameValue } from "../../src/syntax/scope.js";
+import { bindingOf, globalName, isVisibleAt, sameValue } from "../../src/syntax/scope.js";
 import type { SearchLoop } from "./search-loop.js";
 
 /** Puts `found`, which is an error or `undefined`, where a boolean was. */
-export function replaceTest(node: ts.BinaryExpression, found: Part[]): Edit {
+export function replaceTest(node: ts.Expression, found: Part[]): Edit {
   const outer = withCasts(node);
   if (isCondition(node)) return replace(isNot(outer.parent) && !hasComment(outer) ? outer : node, ...found);
   const isOperand =
@@ -56,14 +56,19 @@ export function orElse(node: ts.BinaryExpression, uses: ts.Expression[], found: 
   return [{ start: choice.getStart(), end: whenFalse.getStart(), parts: [...found, operator] }];
 }
 
+/** A test that is to become a call of `as`. */
+export interface Search {
+  node: ts.Expression;
+  value: ts.Expression;
+  /** The class or the guard. */
+  matcher: ts.Expression;
+  /** The call reads only constants, so it gives the same wherever they are in scope. */
+  isMovable?: boolean;
+}
+
 /** Stores what `as` finds, and has the branch use that. */
-export function bind(
-  node: ts.BinaryExpression,
-  uses: ts.Expression[],
-  found: Part[],
-  name: Namer,
-  widen: boolean,
-): Edit[] | undefined {
+export function bind(search: Search, uses: ts.Expression[], found: Part[], name: Namer): Edit[] | undefined {
+  const { node, value, matcher, isMovable } = search;
   const host = ts.findAncestor(
     node,
     (each) =>
@@ -82,22 +87,24 @@ export function bind(
     commentLinesAbove(host.getSourceFile().text, host.getStart()).some(({ text }) => text.includes("@ts-"))
   )
     return undefined;
-  const local = name(nameOf(node.right), host);
-  const edits = uses.flatMap((use) => replaceUse(use, node.right, local));
+  const local = name(nameOf(matcher).replace(/^_?(is|has)(?=[A-Z])/, ""), host);
+  const edits = uses.flatMap((use) => replaceUse(use, matcher, local));
 
   // Linters ask for `?.` in `found && found.status`, which gives `undefined` where the test gave `false`.
   const isLinted = (): boolean => moduleOf(node).linting().isLinted;
   if (uses.some((use) => givesResult(use, node)) && isLinted()) return undefined;
 
-  if (runsFirst(node, host) || followsSameTest(node, host)) {
-    const test = optionalChain(node, uses, local, widen) ?? replaceTest(node, [local]);
+  const isInScope =
+    isMovable && [value, matcher].every((each) => isVisibleAt(each, inArrow ? host.body : host.parent));
+  if (isInScope || runsFirst(node, host) || followsSameTest(search, host)) {
+    const test = optionalChain(node, uses, local) ?? replaceTest(node, [local]);
     return [...declareBefore(host, [`const ${local} = `, ...found]), test, ...edits];
   }
-  const guarded = guardedTest(node, host);
+  const guarded = guardedTest(search, host);
   if (guarded) {
     const declaration = [`const ${local} = `, spanOf(guarded.left), " ? ", ...found, " : undefined"];
-    const chain = optionalChain(guarded, uses, local, widen);
-    const test = needsGuard(guarded, rootOf(node.left), uses)
+    const chain = optionalChain(guarded, uses, local);
+    const test = needsGuard(guarded, rootOf(value), uses)
       ? ((chain && { ...chain, start: node.getStart() }) ?? replaceTest(node, [local]))
       : (chain ?? replace(guarded, local));
     return [...declareBefore(host, declaration), test, ...edits];
@@ -128,12 +135,7 @@ function givesResult(use: ts.Expression, test: ts.Expression): boolean {
 }
 
 /** `found?.status === 404` for `test && value.status === 404`, as linters ask of `found && found.status`. */
-function optionalChain(
-  node: ts.BinaryExpression,
-  uses: ts.Expression[],
-  local: string,
-  widen: boolean,
-): Edit | undefined {
+function optionalChain(node: ts.Expression, uses: ts.Expression[], local: string): Edit | undefined {
   const both = node.parent;
   const { typescript, hasCauseOption } = moduleOf(node);
   if (!isBinary(both, Kind.AmpersandAmpersandToken) || both.left !== node || hasComment(both))
@@ -142,8 +144,7 @@ function optionalChain(
   const use = uses.find((each) => each.getStart() === right.getStart());
   if (!use || !ts.isPropertyAccessExpression(use.parent) || use.parent.questionDotToken) return undefined;
   // A check of the found error's text is a site for `is`, whose edit would overlap this one.
-  if (/^(message|stack)$/.test(use.parent.name.text) || (widen && use.parent.name.text === "code"))
-    return undefined;
+  if (/^(message|stack)$/.test(use.parent.name.text)) return undefined;
   const chain =
     isBinary(right, Kind.EqualsEqualsEqualsToken) && ts.isLiteralExpression(right.right)
       ? right.left
@@ -157,16 +158,16 @@ function optionalChain(
 }
 
 /** Whether a test is a later rung of a ladder that has read the same value already, with nothing done in between. */
-function followsSameTest(node: ts.BinaryExpression, host: ts.Node): boolean {
+function followsSameTest({ node, value, matcher }: Search, host: ts.Node): boolean {
   const conditions: ts.Expression[] = [];
   let rung = branchesOf(node).condition.parent;
   if (!runsFirst(node, rung)) return false;
   for (; ts.isIfStatement(rung.parent) && rung.parent.elseStatement === rung; rung = rung.parent)
     conditions.unshift(rung.parent.expression);
   const reads = conditions[0]
-    ? findAll(conditions[0], ts.isExpression).filter((each) => sameValue(each, node.left))
+    ? findAll(conditions[0], ts.isExpression).filter((each) => sameValue(each, value))
     : [];
-  const type = bindingOf(rootOf(node.right));
+  const type = bindingOf(rootOf(matcher));
   return (
     rung === host &&
     conditions.every(isInert) &&
@@ -215,15 +216,12 @@ function runsFirst(node: ts.Node, host: ts.Node): boolean {
 }
 
 /** `guard && test`, if the guard only asks what the tested value's owner is. */
-function guardedTest(node: ts.BinaryExpression, host: ts.Node): ts.BinaryExpression | undefined {
+function guardedTest({ node, value }: Search, host: ts.Node): ts.BinaryExpression | undefined {
   const both = node.parent;
   if (!isBinary(both, Kind.AmpersandAmpersandToken) || both.right !== node || hasComment(both))
     return undefined;
   const guard = bare(both.left);
-  const guardsRoot = sameValue(
-    isBinary(guard, Kind.InstanceOfKeyword) ? guard.left : guard,
-    rootOf(node.left),
-  );
+  const guardsRoot = sameValue(isBinary(guard, Kind.InstanceOfKeyword) ? guard.left : guard, rootOf(value));
   return guardsRoot && runsFirst(both, host) ? both : undefined;
 }
 

@@ -9,8 +9,9 @@ import { call, spanOf } from "../../src/edits/edit.js";
 import { namer, type Namer } from "../../src/edits/new-locals.js";
 import type { Finding, Transform } from "../../src/edits/site.js";
 import { walksCauses } from "../../src/errors/cause-walk.js";
+import { isSearchedClass } from "../../src/errors/checks/comparisons.js";
 import { isErrorClass } from "../../src/errors/construction.js";
-import { causeField } from "../../src/errors/names.js";
+import { causeField, showsError } from "../../src/errors/names.js";
 import { isError } from "../../src/errors/origins/origins.js";
 import { verdictOf } from "../../src/errors/origins/verdict.js";
 import { type Branches, branchesOf, controlledBy, usesIn } from "../../src/syntax/branches.js";
@@ -41,38 +42,41 @@ import {
   bindingOf,
   constantValue,
   destructuredFrom,
-  globalName,
   referencesTo,
   sameValue,
 } from "../../src/syntax/scope.js";
 import { isInLadder, ladderNote } from "../ladders.js";
 import { dependenceOf, textUsesIn } from "../outer-message.js";
 import { bind, convertLoop, orElse, replaceTest } from "./binding.js";
+import { convertOuter } from "./outer.js";
 import { searchLoopAround } from "./search-loop.js";
 
 const classTest = /\binstanceof\s+(?!Error\b)/;
 /** A part of each name that `causeField` takes. */
 const causeWord = /cause|original|inner|underlying|wrapped|nested|previous|root|parent|\berr\b/i;
 
-/** Turns `instanceof` on an error's cause into `as`, which searches the whole tree below it. */
+const guardCall = /(\bif ?\(|[!|&]|return |= |=> )[\w$.]+\(\w*(\be|[eE]rr(or)?|\bex|Exception|ause|eason)\b/;
+
+/** Turns `instanceof` on an error's cause into `as`, and so too a test of the error itself that is blind or widened. */
 export const as: Transform = {
-  mayHoldSite: (text) => classTest.test(text) && causeWord.test(text),
-  find(landmarks, { widen }) {
+  mayHoldSite: (text) =>
+    classTest.test(text) ? causeWord.test(text) || showsError(text) : guardCall.test(text),
+  find(landmarks, options) {
     const name = namer();
     return landmarks.flatMap((node) => {
-      if (!isBinary(node, Kind.InstanceOfKeyword) || !isSearchedClass(node.right)) return [];
+      if (!isBinary(node, Kind.InstanceOfKeyword))
+        return (ts.isCallExpression(node) && convertOuter(node, name, options)) || [];
+      if (!isSearchedClass(node.right)) return [];
       const loop = searchLoopAround(node);
-      return (loop ? convertLoop(node, loop, name) : convert(node, name, widen)) ?? [];
+      if (loop) return convertLoop(node, loop, name);
+      return (
+        (walksCauses(node.left) || causeOwner(node.left)
+          ? convert(node, name)
+          : convertOuter(node, name, options)) ?? []
+      );
     });
   },
 };
-
-/** `instanceof Error` and its like are type guards, not searches. */
-function isSearchedClass(node: ts.Expression): boolean {
-  return !/^(Error|Object|Array|Function|Promise|String|Map|Set|Date|RegExp|Buffer|Uint8Array)$/.test(
-    globalName(node) ?? "",
-  );
-}
 
 /** The value whose cause an expression is, directly or through a constant. */
 function causeOwner(node: ts.Expression): ts.Expression | undefined {
@@ -111,7 +115,7 @@ function aliasesOf(value: ts.Expression): ts.Expression[] {
   });
 }
 
-function convert(node: ts.BinaryExpression, name: Namer, widen: boolean): Finding | undefined {
+function convert(node: ts.BinaryExpression, name: Namer): Finding | undefined {
   const value = node.left;
   if (walksCauses(value)) return { node, reason: "search-loop" };
   const owner = causeOwner(value);
@@ -138,7 +142,7 @@ function convert(node: ts.BinaryExpression, name: Namer, widen: boolean): Findin
   const edits =
     uses.length === 0
       ? [replaceTest(node, found)]
-      : (orElse(node, uses, found) ?? bind(node, uses, found, name, widen));
+      : (orElse(node, uses, found) ?? bind({ node, value, matcher: node.right }, uses, found, name));
   if (!edits) return { node, reason: "narrowing" };
   return { node, edits, detail: isInLadder(node, owner) ? ladderNote : undefined };
 }

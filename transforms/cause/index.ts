@@ -13,6 +13,7 @@ import {
   linksOf,
   mentionsOf,
 } from "../../src/errors/construction.js";
+import { type Handler, handlerAround } from "../../src/errors/handler-around.js";
 import { pushedTo } from "../../src/errors/origins/origins.js";
 import { isHandedOn } from "../../src/errors/raising.js";
 import { isNormaliser, standsFor } from "../../src/errors/sameness.js";
@@ -31,8 +32,8 @@ import {
 import { bindingOf, globalName, identifiersWithin, referencesTo, valuesOf } from "../../src/syntax/scope.js";
 import { errorf } from "../errorf/index.js";
 import { join } from "../join/index.js";
-import { type Handler, handlerAround, nameError } from "./handlers.js";
 import { followsOtherWork, signOfHiding } from "./intent.js";
+import { nameError } from "./naming.js";
 
 const handlerSign = /\bcatch\b|\.then\(|["']error["']|\(\s*(e|er|err|error|\w+Err(or)?)\b/;
 const raiseSign =
@@ -75,7 +76,7 @@ function convert(node: Invocation, options: TransformOptions & Reach): Finding |
 }
 
 /** Whether a value is thrown, rejected or handed to a callback, at once or through a constant. */
-function isRaised(node: Invocation): boolean {
+export function isRaised(node: Invocation): boolean {
   const { parent } = withCasts(node);
   const variable =
     ts.isVariableDeclaration(parent) && ts.isNewExpression(node) && ts.isIdentifier(parent.name)

@@ -3,6 +3,7 @@ import { constantText } from "../../src/code-index/definitions.js";
 import { constructorsOf } from "../../src/errors/classes/constructors.js";
 import { handedBy } from "../../src/errors/classes/slots.js";
 import type { Construction } from "../../src/errors/construction.js";
+import type { Handler } from "../../src/errors/handler-around.js";
 import { editsText, redacts, redactsWithin } from "../../src/errors/redaction.js";
 import { classOf } from "../../src/syntax/classes.js";
 import { ts } from "../../src/syntax/compiler.js";
@@ -18,7 +19,6 @@ import {
   siblingsOf,
 } from "../../src/syntax/nodes.js";
 import { bindingOf, constantValue, identifiersWithin, isReference } from "../../src/syntax/scope.js";
-import type { Handler } from "./handlers.js";
 
 const hidingComment =
   /\b(leak|expos(e|ing)|reveal|disclos|hid(e|ing)\b|mask|redact|saniti[sz]|scrub|sensitive|secrets?\b|privacy|pii\b|on purpose|deliberate|intentional|(not|n't|never|avoid) (\w+ )?(includ|attach|forward|propagat|pass|chain|surfac))/i;

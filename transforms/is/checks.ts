@@ -2,6 +2,7 @@ import { constantList } from "../../src/code-index/constant-lists.js";
 import { constantText, definitionOf } from "../../src/code-index/definitions.js";
 import { shapeOf } from "../../src/code-index/types/inference.js";
 import { present } from "../../src/code-index/types/shape.js";
+import type { FieldRead, OuterCheck } from "../../src/errors/checks/comparisons.js";
 import { Kind, ts } from "../../src/syntax/compiler.js";
 import { isCondition } from "../../src/syntax/flow.js";
 import { importedAs } from "../../src/syntax/imports.js";
@@ -33,6 +34,8 @@ export interface Check {
   tellsMissing?: boolean;
   /** The constant list that the needles are the elements of. */
   list?: ts.ArrayLiteralExpression;
+  /** Set if the text is an error's code or name. */
+  field?: FieldRead;
   /** A loop over that list, which holds nothing but the check and an exit. */
   loop?: ts.ForOfStatement;
 }
@@ -42,6 +45,11 @@ const methodKinds = new Map<string, Check["kind"]>([
   ["startsWith", "prefix"],
   ["endsWith", "suffix"],
 ]);
+
+/** A comparison of a code or a name, as a check. */
+export function checkOfField({ node, read, targets, negated, list }: OuterCheck): Check {
+  return { node, text: read!.node, needles: targets, kind: "equals", negated, list, field: read };
+}
 
 /** The ways to read a node as a check. `a === b` and `a.includes(b)` each have two. */
 export function checksAt(node: ts.Node): Check[] {
@@ -112,8 +120,7 @@ function isBoolean(node: ts.Node): boolean {
 /** `["a", "b"].includes(text)`. */
 function membership(node: ts.CallExpression, list: ts.Expression, text: ts.Expression): Check {
   // Following a list may open other files, so it is done only for what may be a message.
-  const literal =
-    ts.isIdentifier(text) || /message|code/i.test(text.getText()) ? constantList(list) : undefined;
+  const literal = ts.isIdentifier(text) || /message/i.test(text.getText()) ? constantList(list) : undefined;
   return { node, text, needles: literal?.elements ?? [list], kind: "equals", list: literal };
 }
 

@@ -6,6 +6,7 @@ import { weakMemo } from "../../src/collections/memo.js";
 import type { Reach } from "../../src/edits/site.js";
 import { constructionOf, linksOf, mentionsOf, messageOf } from "../../src/errors/construction.js";
 import { messageOwner } from "../../src/errors/error-text.js";
+import { handlerAround } from "../../src/errors/handler-around.js";
 import { mentionsIn } from "../../src/errors/mentions.js";
 import { rejectedPromise } from "../../src/errors/origins/handlers.js";
 import { isHandedOn } from "../../src/errors/raising.js";
@@ -23,7 +24,6 @@ import {
   rootOf,
 } from "../../src/syntax/nodes.js";
 import { bindingOf, isCatchBinding } from "../../src/syntax/scope.js";
-import { handlerAround } from "../cause/handlers.js";
 
 const placesNamed = 3;
 

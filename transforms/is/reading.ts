@@ -1,5 +1,13 @@
+import { constantOf } from "../../src/code-index/calls.js";
+import { constantText } from "../../src/code-index/definitions.js";
+import { isInert } from "../../src/code-index/effects.js";
+import { moduleOf } from "../../src/code-index/module.js";
+import { shapeOf } from "../../src/code-index/types/inference.js";
+import { isErrorShape } from "../../src/code-index/types/lineage.js";
+import { alternatives } from "../../src/code-index/types/shape.js";
 import type { ReasonId } from "../../src/edits/reasons.js";
 import { walksCauses } from "../../src/errors/cause-walk.js";
+import type { FieldRead } from "../../src/errors/checks/comparisons.js";
 import { isSameErrorAt, messageMayChange } from "../../src/errors/error-text.js";
 import { mentionsIn } from "../../src/errors/mentions.js";
 import { isError } from "../../src/errors/origins/origins.js";
@@ -9,28 +17,8 @@ import { branchesOf, usesIn } from "../../src/syntax/branches.js";
 import { Kind, ts } from "../../src/syntax/compiler.js";
 import { type Fact, factsAt } from "../../src/syntax/flow.js";
 import { suppressionAt } from "../../src/syntax/lines.js";
-import {
-  bare,
-  enclosingFunction,
-  hasComment,
-  isBinary,
-  memberOf,
-  nameOf,
-  rootOf,
-} from "../../src/syntax/nodes.js";
-import {
-  bindingOf,
-  constantValue,
-  destructuredFrom,
-  isCatchBinding,
-  sameValue,
-} from "../../src/syntax/scope.js";
-import { constantText } from "../../src/code-index/definitions.js";
-import { isInert } from "../../src/code-index/effects.js";
-import { shapeOf } from "../../src/code-index/types/inference.js";
-import { isErrorShape } from "../../src/code-index/types/lineage.js";
-import { moduleOf } from "../../src/code-index/module.js";
-import { alternatives } from "../../src/code-index/types/shape.js";
+import { bare, enclosingFunction, hasComment, isBinary, nameOf, rootOf } from "../../src/syntax/nodes.js";
+import { bindingOf, isCatchBinding, sameValue } from "../../src/syntax/scope.js";
 import { type Check, mayBeSkipped } from "./checks.js";
 import { isCombined } from "./conditions.js";
 import { mayMatchFallback, patternPredicate, textPredicate } from "./predicates.js";
@@ -45,8 +33,7 @@ export interface Reading {
 /** Undefined if the check is not about an error. */
 export function readCheck(check: Check, widen: boolean): Reading | ReasonId | undefined {
   const { node, text, needles, kind } = check;
-  const coded = widen && kind === "equals" ? codeOwner(text) : undefined;
-  if (coded) return readCode(check, coded);
+  if (check.field) return readField(check, check.field);
   const subject = subjectOf(text);
   const verdict = subject ? verdictOf(subject.error) : "other";
   if (!subject || verdict === "other") return searchesErrorText(check) ? "derived-text" : undefined;
@@ -131,26 +118,27 @@ function obstacleIn(node: ts.Node): ReasonId | undefined {
   return hasComment(node) ? "comment-inside" : suppressionAt(node);
 }
 
-/** The `e` of `e.code`, also through `const code = e.code` and `const { code } = e`. */
-function codeOwner(text: ts.Expression): ts.Expression | undefined {
-  const local = bindingOf(text);
-  const member = memberOf(constantValue(local) ?? text);
-  return member?.name === "code" ? member.object : local && destructuredFrom(local, "code");
-}
-
-/** `e.code === "ENOENT"`, which is a site only under --widen. */
-function readCode({ node, text, needles }: Check, error: ts.Expression): Reading | ReasonId | undefined {
-  const codes = needles.flatMap((needle) => constantText(needle) || []);
-  if (codes.length < needles.length || verdictOf(error) === "other") return undefined;
+/** `e.code === "ENOENT"` and `e.name === "AbortError"`. */
+function readField({ node, needles }: Check, { error, field, local }: FieldRead): Reading | ReasonId {
   if (!isError(error)) return "unproven-error";
+  const values = needles.flatMap((needle) => constantOf(needle) ?? []);
+  const isLoose =
+    isBinary(node, Kind.EqualsEqualsToken, Kind.ExclamationEqualsToken) &&
+    values.some((each) => !Number.isNaN(Number(each)));
+  if (needles.length === 0 || isLoose) return "inexact-check";
+  if (values.length < needles.length) return "dynamic-text";
   // The code may be what tells the members of a union apart.
   if (alternatives(shapeOf(error)).length > 1 && moduleOf(node).typescript) return "narrowing";
-  const local = bindingOf(text);
   if (((local || needles.length > 1) && !isInert(error)) || !isSameErrorAt(error, local, node))
     return "error-out-of-reach";
-  return (
-    obstacleIn(node) ?? { subject: { error }, predicates: codes.map((code) => ({ message: code, code })) }
-  );
+  const predicates = values.map((value, at): Predicate => {
+    const message = String(value);
+    // A number says nothing, and the constant that holds it may.
+    const constant =
+      typeof value === "number" && /^[A-Z]/.test(nameOf(needles[at]!)) ? nameOf(needles[at]!) : undefined;
+    return field === "code" ? { message, code: value, constant } : { message, name: message };
+  });
+  return obstacleIn(node) ?? { subject: { error }, predicates };
 }
 
 /** Whether a check searches text that is made from an error's message or stack, or is a message that it carries. */

@@ -1,4 +1,4 @@
-import { usesElsewhere, usesOf, type Wanted } from "../../code-index/callers.js";
+import { callsAndCallbacks, usesElsewhere, usesOf } from "../../code-index/callers.js";
 import { runtimeCallName } from "../../code-index/definitions.js";
 import { shapeOfType } from "../../code-index/types/annotations.js";
 import { calleeOf, isPrimitive, isString, shapeOf } from "../../code-index/types/inference.js";
@@ -165,10 +165,6 @@ export function receivesError(parameter: ts.ParameterDeclaration): boolean {
   if (!errorName.test(parameter.name.text) || isPrimitive(parameter.name)) return false;
   return some(usesElsewhere(fn, callsAndCallbacks), (use) => (isOpen && isHandled(use)) || passesError(use));
 }
-
-const callsAndCallbacks: Wanted = {
-  isIn: ({ called, passed }, name) => called.includes(name) || passed.includes(name),
-};
 
 /** Whether a function of the project is handed this callback, and calls it with an error. */
 function isCalledWithError(use: ts.Expression | FunctionNode, index: number): boolean {

@@ -14,7 +14,7 @@ import { isSerialised } from "./serialised.js";
 /** A finding as it is if its code can call the runtime. If not, its form that needs only the language, or a reason. */
 export function withinReach(finding: Finding, workspace: Workspace): Finding {
   const { node, edits = [], links = [] } = finding;
-  if (finding.reason) return finding;
+  if (finding.reason || edits.length + links.length === 0) return finding;
   // A cause that can't be cloned would make the call throw.
   if (constructionOf(node) && isCloned(node as ts.Expression)) return { node, reason: "cloned" };
   const reason = obstacleAt(node, workspace);

@@ -1,6 +1,7 @@
 import { usesOfConstant } from "../../code-index/constant-uses.js";
 import { runtimeCallName, sentinelCall } from "../../code-index/definitions.js";
 import { placeKey } from "../../code-index/module.js";
+import { byPlace, type Place, placeOf } from "../../code-index/place.js";
 import { groupBy } from "../../collections/grouping.js";
 import { memo, weakMemo } from "../../collections/memo.js";
 import { type Construction, constructionOf } from "../../errors/construction.js";
@@ -12,7 +13,6 @@ import type { Workspace } from "../../project/workspace.js";
 import { Kind, ts } from "../../syntax/compiler.js";
 import { escapePattern } from "../../syntax/literals.js";
 import { findAll, isBinary, passedTo, withCasts } from "../../syntax/nodes.js";
-import { byPlace, type Place, placeOf } from "../place.js";
 import type { Declaration } from "./registry.js";
 
 /** Where a text stands in some source files. */

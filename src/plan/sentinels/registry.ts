@@ -1,7 +1,8 @@
 import { keyOfPredicate, type Predicate } from "../../errors/predicate.js";
+import { type Declared, readSentinels } from "../../errors/sentinels.js";
 import { isFile } from "../../host/host.js";
 import type { Workspace } from "../../project/workspace.js";
-import { type Declared, isNameTaken, readSentinels } from "./sentinel-file.js";
+import { isNameTaken } from "./sentinel-file.js";
 import { namesFor } from "./sentinel-names.js";
 import type { PackageEntry } from "./sharing.js";
 

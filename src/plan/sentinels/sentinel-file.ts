@@ -1,54 +1,14 @@
 import type { Module } from "../../code-index/code-index.js";
-import { constantText, exportedDefinition } from "../../code-index/definitions.js";
 import { createImporter } from "../../edits/imports/importer.js";
 import { splice } from "../../edits/splice.js";
 import type { Style } from "../../edits/style.js";
 import type { Predicate } from "../../errors/predicate.js";
+import type { Declared } from "../../errors/sentinels.js";
 import type { Flavor } from "../../project/runtime/flavor.js";
 import { exemptions, sentinelMark } from "../../project/runtime/header.js";
-import { Kind, ts } from "../../syntax/compiler.js";
 import { lineEndAt } from "../../syntax/lines.js";
 import { quoted, unicodeEscape } from "../../syntax/literals.js";
-import { bare, findAll, nameOf, propertyValue } from "../../syntax/nodes.js";
 import { identifiersNamed } from "../../syntax/scope.js";
-
-/** An exported sentinel. A predicate without `text` or `code` matches by identity alone. */
-export interface Declared {
-  name: string;
-  predicate: Predicate;
-}
-
-/** The sentinels that a file exports, under whatever names the user has given them. */
-export function readSentinels({ tree }: Module): Declared[] {
-  const names = new Set(findAll(tree, ts.isIdentifier).map(({ text }) => text));
-  return [...names].flatMap((name) => {
-    const predicate = predicateOf(exportedDefinition(tree, name));
-    return predicate ? [{ name, predicate }] : [];
-  });
-}
-
-/** What a `sentinel(...)` call matches, if its arguments are plain enough to tell. */
-export function predicateOf(node: ts.Node | undefined): Predicate | undefined {
-  if (!node || !ts.isCallExpression(node) || nameOf(node.expression) !== "sentinel") return undefined;
-  const [first, second] = node.arguments;
-  const message = first && constantText(first);
-  if (message === undefined || !second) return message === undefined ? undefined : { message };
-  const options = bare(second);
-  if (!ts.isObjectLiteralExpression(options) || options.properties.some(ts.isSpreadAssignment))
-    return undefined;
-  const [text, code, strings] = ["text", "code", "strings"].map((key) => propertyValue(options, key));
-  const pattern = text && ts.isRegularExpressionLiteral(text) ? text.text : undefined;
-  const readable =
-    (!text || pattern || text.kind === Kind.TrueKeyword || text.kind === Kind.FalseKeyword) &&
-    (!code || constantText(code));
-  if (!readable) return undefined;
-  return {
-    message,
-    text: pattern ?? (text?.kind === Kind.TrueKeyword || undefined),
-    code: code && constantText(code),
-    strings: strings?.kind === Kind.TrueKeyword,
-  };
-}
 
 export function isNameTaken(module: Module | undefined, name: string): boolean {
   return module !== undefined && identifiersNamed(module.tree, name).length > 0;
@@ -114,12 +74,13 @@ export function appendSentinels(
 }
 
 function argumentsFor(
-  { message, text, code, strings }: Predicate,
+  { message, text, code, name, strings }: Predicate,
   { quote, bracePadding: pad }: Style,
 ): string {
   const fields = [
     text && `text: ${text}`,
-    code && `code: ${quoted(code, quote, code)}`,
+    code !== undefined && `code: ${typeof code === "string" ? quoted(code, quote, code) : code}`,
+    name && `name: ${quoted(name, quote, name)}`,
     strings && "strings: true",
   ];
   const options = fields.filter(Boolean).join(", ");

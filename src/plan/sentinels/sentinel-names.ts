@@ -50,6 +50,32 @@ const codeWords: Record<string, string> = {
   EXDEV: "cross device",
 };
 
+/** The same for PostgreSQL, MongoDB and Prisma, whose codes are numbers. */
+const databaseWords: Record<string, string> = {
+  "22001": "value too long",
+  "22P02": "invalid text",
+  "23502": "not null violation",
+  "23503": "foreign key violation",
+  "23505": "unique violation",
+  "23514": "check violation",
+  "23P01": "exclusion violation",
+  "3D000": "unknown database",
+  "40001": "serialization failure",
+  "40P01": "deadlock",
+  "42501": "insufficient privilege",
+  "42701": "duplicate column",
+  "42703": "undefined column",
+  "42P01": "undefined table",
+  "42P04": "duplicate database",
+  "42P07": "duplicate table",
+  "55P03": "lock not available",
+  "57014": "query canceled",
+  11000: "duplicate key",
+  P2002: "unique constraint",
+  P2003: "foreign key constraint",
+  P2025: "record not found",
+};
+
 /** Names for a predicate's sentinel, best first, without end. `others` are the file's sentinels. */
 export function* namesFor(
   predicate: Predicate,
@@ -57,7 +83,7 @@ export function* namesFor(
 ): Generator<string, never> {
   const words = significantWords(
     predicate.constant?.replace(/^(MSG|MESSAGE)_|_(MSG|MESSAGE|TEXT|RE|REGEX|PATTERN)$/g, "") ??
-      predicate.message,
+      meaningOf(predicate),
   );
   const spell = (chosen: string[]): string =>
     `Err${chosen.map((word) => word.charAt(0).toUpperCase() + word.slice(1)).join("")}`;
@@ -78,6 +104,11 @@ export function* namesFor(
     )
   );
   for (let count = 2; ; count++) yield `${base}${count}`;
+}
+
+function meaningOf({ message, code, name }: Predicate): string {
+  if (name !== undefined) return name.replace(/(?<=.)(Error|Exception)$/, "");
+  return code !== undefined && Object.hasOwn(databaseWords, code) ? databaseWords[code]! : message;
 }
 
 function significantWords(message: string): string[] {
@@ -136,8 +167,9 @@ function shorten(all: string[]): string[] {
 }
 
 /** What sets a predicate apart from another with the same words. */
-function qualifier({ message, text, code, strings }: Predicate, others: readonly string[]): string {
+function qualifier({ message, text, code, name, strings }: Predicate, others: readonly string[]): string {
   if (code !== undefined) return "Code";
+  if (name !== undefined) return "Name";
   if (strings) return "OrString";
   if (typeof text !== "string") {
     const lower = message.toLowerCase();

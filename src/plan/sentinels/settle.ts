@@ -1,6 +1,7 @@
 import { exportedDefinition } from "../../code-index/definitions.js";
 import { groupBy } from "../../collections/grouping.js";
 import { isPlainText, keyOfPredicate, type Predicate } from "../../errors/predicate.js";
+import { predicateOf } from "../../errors/sentinels.js";
 import { FileError } from "../../host/failure.js";
 import type { Package } from "../../project/packages.js";
 import { type Home, sentinelPath } from "../../project/runtime/flavor.js";
@@ -8,7 +9,6 @@ import type { HomeFinder } from "../../project/runtime/homes.js";
 import type { Workspace } from "../../project/workspace.js";
 import type { Site } from "../site.js";
 import type { Declaration, Registry } from "./registry.js";
-import { predicateOf } from "./sentinel-file.js";
 import {
   canBeExported,
   entryFor,

@@ -10,6 +10,7 @@ import { moduleOf } from "../../code-index/module.js";
 import { type Edit, insert } from "../../edits/edit.js";
 import { leadingImports } from "../../edits/imports/import-places.js";
 import { styleOf } from "../../edits/style.js";
+import { predicateOf } from "../../errors/sentinels.js";
 import { isJsonObject } from "../../host/json-file.js";
 import { isGenerated, isTypeScriptFile } from "../../project/file-kinds.js";
 import { importingOf, specifierFor } from "../../project/module-system.js";
@@ -22,7 +23,6 @@ import { commonJsValue, requiredModule } from "../../syntax/imports.js";
 import { lineEndAt } from "../../syntax/lines.js";
 import { quoted } from "../../syntax/literals.js";
 import { findAll, keyOf } from "../../syntax/nodes.js";
-import { predicateOf } from "./sentinel-file.js";
 
 /** A package's entry, as another package imports it. */
 export interface PackageEntry {

@@ -2,6 +2,7 @@
 import { basename } from "node:path";
 import { transforms } from "../../../transforms/index.js";
 import { runtimeCallName } from "../../code-index/definitions.js";
+import { type Place, placeOf } from "../../code-index/place.js";
 import type { Finding } from "../../edits/site.js";
 import { mentionsIn } from "../../errors/mentions.js";
 import { formatOf } from "../../errors/message.js";
@@ -11,7 +12,6 @@ import type { Workspace } from "../../project/workspace.js";
 import { ts } from "../../syntax/compiler.js";
 import { nameOf } from "../../syntax/nodes.js";
 import { surveyOf } from "../../syntax/parse.js";
-import { type Place, placeOf } from "../place.js";
 import { mayHoldSite } from "../text-filter.js";
 
 const dataFile = /\.(json5?|ya?ml|vue|svelte|astro)$/;
@@ -40,6 +40,7 @@ export function droppingRethrows(pkg: Package, workspace: Workspace): Place[] {
     hasRuntime: () => true,
     nameOf: workspace.nameOf,
     linksDropped: false,
+    willLink: () => false,
   } as const;
   return pkg.sources().flatMap((path) => {
     const text = workspace.textOf(path);

@@ -1,10 +1,10 @@
 import { moduleOf } from "../../code-index/module.js";
+import { byPlace, type Place } from "../../code-index/place.js";
 import { groupBy } from "../../collections/grouping.js";
 import type { Predicate } from "../../errors/predicate.js";
 import type { FileChange } from "../../host/write.js";
 import { homeFinder } from "../../project/runtime/homes.js";
 import type { Workspace } from "../../project/workspace.js";
-import { byPlace, type Place } from "../place.js";
 import { rewrite } from "../rewrite/rewrite.js";
 import { relatedPackages } from "../sentinels/holders.js";
 import type { Declaration } from "../sentinels/registry.js";

@@ -2,15 +2,15 @@
 
 import { sentinelCall } from "../../code-index/definitions.js";
 import { moduleOf } from "../../code-index/module.js";
+import { byPlace, type Place, placeOf } from "../../code-index/place.js";
 import { type Construction, linksOf } from "../../errors/construction.js";
+import { predicateOf } from "../../errors/sentinels.js";
 import { exclusionsOf, type IgnorePattern } from "../../project/globs.js";
 import type { HomeFinder } from "../../project/runtime/homes.js";
 import type { Workspace } from "../../project/workspace.js";
 import type { ts } from "../../syntax/compiler.js";
 import { packageNameIn } from "../../syntax/imports.js";
-import { byPlace, type Place, placeOf } from "../place.js";
 import { filesHolding, findHolders, relatedPackages } from "../sentinels/holders.js";
-import { predicateOf } from "../sentinels/sentinel-file.js";
 import { unparsedHolders } from "./leaks.js";
 import { obstacleTo, whyOutOfReach } from "./links.js";
 import { type Crossing, crossingTo, type Move, moveTo } from "./siblings.js";
@@ -49,10 +49,13 @@ export function survey(
 ): Surveyed {
   const { name, path, predicate } = target;
   const { message, text, code } = predicate;
-  if (code !== undefined || typeof text === "string")
-    throw new Error(
-      `${name} matches by ${code === undefined ? "a pattern" : "a code"}, so it has no producers to link`,
-    );
+  const means =
+    code !== undefined
+      ? "a code"
+      : predicate.name !== undefined
+        ? "a name"
+        : typeof text === "string" && "a pattern";
+  if (means) throw new Error(`${name} matches by ${means}, so it has no producers to link`);
 
   const { packageOf, nameOf } = workspace;
   const pkg = packageOf(path);

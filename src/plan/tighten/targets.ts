@@ -2,6 +2,7 @@ import { exportedDefinition } from "../../code-index/definitions.js";
 import { moduleOf } from "../../code-index/module.js";
 import type { Edit } from "../../edits/edit.js";
 import { removeItems } from "../../edits/imports/orphans.js";
+import { type Declared, readSentinels } from "../../errors/sentinels.js";
 import { isFile } from "../../host/host.js";
 import { packagesAt } from "../../project/open-workspace.js";
 import { sentinelPath } from "../../project/runtime/flavor.js";
@@ -9,7 +10,6 @@ import { existingHomes } from "../../project/runtime/homes.js";
 import type { Workspace } from "../../project/workspace.js";
 import type { ts } from "../../syntax/compiler.js";
 import { bare, keyOf } from "../../syntax/nodes.js";
-import { type Declared, readSentinels } from "../sentinels/sentinel-file.js";
 import type { ConfiguredSentinels } from "../sentinels/settle.js";
 
 /** A sentinel that the user has named. */

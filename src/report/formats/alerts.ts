@@ -1,17 +1,30 @@
-import { ruleNamed } from "../../../transforms/rules.js";
+import { ruleNamed, vetRuleNamed } from "../../../transforms/rules.js";
 import { type Reason, reasons } from "../../edits/reasons.js";
-import type { Report, ReportedSite } from "../report.js";
+import { isVetReport, type Report, type ReportedFinding, type ReportedSite } from "../report.js";
 import { siteFailsCheck } from "../verdict.js";
 
 /** A site as a linter would put it, for the formats that annotate code. */
 export interface Alert {
-  site: ReportedSite;
-  /** A reason's id, or `convert-` and a transform's name. */
+  site: ReportedSite | ReportedFinding;
+  /** A reason's id, `convert-` and a transform's name, or the name of one of `vet`'s rules. */
   ruleId: string;
   rule: Reason;
   /** "error" for exactly the sites that fail a check. */
   level: "error" | "warning" | "note";
   message: string;
+}
+
+export function alertOfFinding(finding: ReportedFinding, report: Report): Alert {
+  const isDone = finding.fixed && (report.mode ?? "write") === "write";
+  const fails = isVetReport(report) && report.mode === "check" && finding.baseline !== "known";
+  const advice = finding.advice ?? (isDone ? "This run has fixed it." : "`errmod migrate` fixes it.");
+  return {
+    site: finding,
+    ruleId: finding.rule,
+    rule: vetRuleNamed(finding.rule),
+    level: fails ? "error" : isDone ? "note" : "warning",
+    message: `${finding.message} ${advice}`,
+  };
 }
 
 export function alertOf(site: ReportedSite, report: Report): Alert {

@@ -2,9 +2,9 @@ import { posix } from "node:path";
 import { printable } from "../printable.js";
 import type { Report } from "../report.js";
 import { place, totals } from "../wording.js";
-import { alertOf } from "./alerts.js";
+import { alertOf, alertOfFinding } from "./alerts.js";
 import type { ReportOptions } from "./options.js";
-import { listedSites } from "./sections.js";
+import { listedFindings, listedSites } from "./sections.js";
 
 interface Annotation {
   level: "error" | "warning" | "notice";
@@ -23,9 +23,11 @@ export function formatGithub(report: Report, { folder = "." }: ReportOptions = {
     .filter(({ level, site }) => level !== "note" || site.advice);
   const annotations: Annotation[] = [
     ...report.failures.map((failure): Annotation => ({ ...failure, level: "error", title: "errmod" })),
-    ...alerts.map(({ site, level, ruleId, message }): Annotation => {
-      return { ...site, level: level === "note" ? "notice" : level, title: `errmod ${ruleId}`, message };
-    }),
+    ...[...listedFindings(report).map((finding) => alertOfFinding(finding, report)), ...alerts].map(
+      ({ site, level, ruleId, message }): Annotation => {
+        return { ...site, level: level === "note" ? "notice" : level, title: `errmod ${ruleId}`, message };
+      },
+    ),
     ...report.notes.map((note): Annotation => ({ ...note, level: "notice", title: `errmod ${note.id}` })),
   ];
   return [...annotations.map((annotation) => command(annotation, folder)), totals(report), ""].join("\n");

@@ -1,8 +1,8 @@
 import { transformNames } from "../../../transforms/rules.js";
 import { reasons } from "../../edits/reasons.js";
 import { printable } from "../printable.js";
-import type { Report, ReportedSite } from "../report.js";
-import { classChange, counted, place, totals } from "../wording.js";
+import type { Report, ReportedFinding, ReportedSite } from "../report.js";
+import { classChange, counted, place, stateRows, totals } from "../wording.js";
 import { ownAdvice, sectionsOf } from "./sections.js";
 
 // GitHub refuses a pull request's description of more than 65,536 characters.
@@ -17,7 +17,7 @@ export function formatMarkdown(report: Report): string {
 }
 
 function render(report: Report, limit: number): string {
-  const { convertible, left, reviews, classes, textSentinels, notes } = sectionsOf(report);
+  const { bugs, convertible, left, reviews, classes, textSentinels, notes } = sectionsOf(report);
 
   function list<T>(items: readonly T[], line: (item: T) => string, indent = ""): string {
     const lines = items.slice(0, limit).map(line);
@@ -29,6 +29,9 @@ function render(report: Report, limit: number): string {
   }
   const section = (title: string, body: string): string[] => (body ? [`### ${title}`, body] : []);
   const siteLine = (site: ReportedSite): string => `${code(place(site))} ${code(site.text)}`;
+
+  const findingLine = (finding: ReportedFinding): string =>
+    `${code(place(finding))} ${nested(`${finding.message} ${finding.advice ?? ""}`, finding.related, (each) => `${code(place(each))} ${prose(each.message)}`)}`;
 
   const leftGroups = left.flatMap(({ id, sites }) => [
     `#### ${code(id)} (${counted(sites.length, "site")})`,
@@ -45,6 +48,7 @@ function render(report: Report, limit: number): string {
   const blocks = [
     "## errmod",
     totals(report),
+    ...bugs.flatMap(({ title, findings }) => section(title, list(findings, findingLine))),
     ...table(report),
     ...section("Failures", failures),
     ...section("Sites that errmod can convert", list(convertible, siteLine)),
@@ -56,6 +60,13 @@ function render(report: Report, limit: number): string {
     ...section("Sites left", leftGroups.join("\n\n")),
     ...section("Sentinels that still match by text", sentinels),
     ...section("Notes", noted),
+    ...section(
+      "The state of the code",
+      list(
+        report.state ? stateRows(report.state) : [],
+        ([label, count, total]) => `${label}: ${count} of ${total}`,
+      ),
+    ),
   ];
   return `${blocks.join("\n\n")}\n`;
 }

@@ -2,21 +2,22 @@ import { posix } from "node:path";
 import manifest from "../../../package.json" with { type: "json" };
 import { printableJson } from "../printable.js";
 import type { Report } from "../report.js";
-import { type Alert, alertOf } from "./alerts.js";
+import { type Alert, alertOf, alertOfFinding } from "./alerts.js";
 import type { ReportOptions } from "./options.js";
 
 /** A SARIF 2.1.0 log. Ignored sites are left out, since GitHub shows a suppressed result like any other. */
 export function formatSarif(report: Report, { folder = "." }: ReportOptions = {}): string {
-  const alerts = report.sites
-    .filter((site) => site.status !== "ignored")
-    .map((site) => alertOf(site, report));
+  const alerts = [
+    ...(report.findings ?? []).map((finding) => alertOfFinding(finding, report)),
+    ...report.sites.filter((site) => site.status !== "ignored").map((site) => alertOf(site, report)),
+  ];
   const rules = new Map(alerts.map(({ ruleId, rule }) => [ruleId, rule]));
   const ruleIds = [...rules.keys()];
   const occurrences = new Map<string, number>();
 
   function result({ site, ruleId, level, message }: Alert): object {
     // Identical sites share a fingerprint, but each is an alert of its own.
-    const key = `${site.file}\0${site.fingerprint}`;
+    const key = `${site.file}\0${site.fingerprint}\0${"rule" in site}`;
     occurrences.set(key, (occurrences.get(key) ?? 0) + 1);
     return {
       ruleId,
@@ -24,6 +25,14 @@ export function formatSarif(report: Report, { folder = "." }: ReportOptions = {}
       level,
       message: plainMessage(message),
       locations: locations(site, folder),
+      relatedLocations:
+        "related" in site
+          ? site.related.map((each, id) => ({
+              id,
+              ...locations(each, folder)![0],
+              message: plainMessage(each.message),
+            }))
+          : undefined,
       partialFingerprints: { "errmod/v1": `${site.fingerprint}:${occurrences.get(key)}` },
       baselineState: site.baseline && (site.baseline === "new" ? "new" : "unchanged"),
     };

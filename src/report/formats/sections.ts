@@ -1,10 +1,19 @@
 import { groupBy } from "../../collections/grouping.js";
 import { type ReasonId, reasons } from "../../edits/reasons.js";
 import type { Note } from "../../edits/site.js";
-import type { Report, ReportedClass, ReportedSentinel, ReportedSite } from "../report.js";
+import {
+  isVetReport,
+  type Report,
+  type ReportedClass,
+  type ReportedFinding,
+  type ReportedSentinel,
+  type ReportedSite,
+} from "../report.js";
 
 /** What the formats for people say, so that they differ only in how they say it. */
 export interface Sections {
+  /** The findings under their headings: those that the run fixes, and then the others. */
+  bugs: { title: string; findings: ReportedFinding[] }[];
   converted: ReportedSite[];
   /** The sites that fail a check and that errmod can convert. */
   convertible: ReportedSite[];
@@ -24,6 +33,27 @@ export function listedSites({ mode, sites }: Report): ReportedSite[] {
   return sites.filter((site) => site.status !== "ignored" && !(hidesKnown && site.baseline === "known"));
 }
 
+export function listedFindings({ mode, findings = [] }: Report): ReportedFinding[] {
+  return findings.filter(
+    ({ baseline }) => baseline !== "known" || (mode !== "check" && mode !== "update-baseline"),
+  );
+}
+
+function bugsOf(report: Report): Sections["bugs"] {
+  const findings = listedFindings(report);
+  const groups = [
+    {
+      title: (report.mode ?? "write") === "write" ? "Bugs fixed" : "Bugs that this would fix",
+      findings: findings.filter(({ fixed }) => fixed),
+    },
+    {
+      title: isVetReport(report) ? "Findings" : "Bugs to fix by hand",
+      findings: findings.filter(({ fixed }) => !fixed),
+    },
+  ];
+  return groups.filter((group) => group.findings.length > 0);
+}
+
 export function sectionsOf(report: Report): Sections {
   const sites = listedSites(report);
   const converted = sites.filter((site) => site.status === "converted");
@@ -37,6 +67,7 @@ export function sectionsOf(report: Report): Sections {
   );
   const isGate = report.mode === "check" || report.mode === "update-baseline";
   return {
+    bugs: bugsOf(report),
     converted,
     convertible: report.mode === "check" ? converted : [],
     left: [...left].map(([id, sites]) => ({ id, sites })).sort((a, b) => b.sites.length - a.sites.length),

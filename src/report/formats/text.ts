@@ -2,9 +2,9 @@ import picocolors from "picocolors";
 import { reasons } from "../../edits/reasons.js";
 import { editedFiles, relocated } from "../edited-files.js";
 import { printable } from "../printable.js";
-import type { Report, ReportedSite } from "../report.js";
+import { isVetReport, type Report, type ReportedSite, type VetReport } from "../report.js";
 import { failsCheck } from "../verdict.js";
-import { classChange, counted, droppedLine, place, totals } from "../wording.js";
+import { classChange, counted, droppedLine, place, stateRows, totals } from "../wording.js";
 import { broken, type Colors, conversionsLine, gistOf } from "./gist.js";
 import type { ReportOptions } from "./options.js";
 import { ownAdvice, type Sections, sectionsOf } from "./sections.js";
@@ -18,6 +18,8 @@ export function formatText(written: Report, options: ReportOptions = {}): string
   const sections = sectionsOf(report);
   const ending = [colors.bold(totals(report)), ...nextSteps(report, sections), ...droppedLine(report)];
   const whole = joined([...listing(report, sections, colors, options), ending]);
+  // Each finding is a bug, so none is left out.
+  if (isVetReport(report)) return broken([whole, ...stateBlock(report, colors)].join("\n"), width);
   const rowsOf = (text: string): number => broken(text, screen?.columns).split("\n").length - 1;
   if (!screen || (whole.length < screen.rows * screen.columns * 4 && rowsOf(whole) <= screen.rows))
     return broken(whole, width);
@@ -30,6 +32,15 @@ export function formatText(written: Report, options: ReportOptions = {}): string
   ];
   const room = { ...screen, rows: screen.rows - rowsOf(joined([brief])) - 1 };
   return broken(joined([gistOf(report, sections, colors, room), brief]), width);
+}
+
+function stateBlock({ state }: VetReport, { bold }: Colors): string[] {
+  const rows = stateRows(state);
+  const widest = Math.max(...rows.map(([label]) => label.length));
+  const lines = rows.map(
+    ([label, count, total]) => `  ${label.padEnd(widest)} ${String(count).padStart(5)} of ${total}`,
+  );
+  return rows.length > 0 ? [joined([[bold("The state of the code"), ...lines]])] : [];
 }
 
 function joined(blocks: string[][]): string {
@@ -48,6 +59,17 @@ function listing(
     `  ${cyan(printable(place(site)))}  ${dim(printable(site.text))}`;
   const detail = (text: string | undefined): string[] => (text ? [`    ${printable(text)}`] : []);
 
+  for (const { title, findings } of sections.bugs) {
+    const lines = findings.flatMap((finding) => [
+      `  ${cyan(printable(place(finding)))}  ${yellow(finding.rule)}`,
+      ...detail(finding.message),
+      ...finding.related.map(
+        (each) => `      ${cyan(printable(place(each)))}  ${dim(printable(each.message))}`,
+      ),
+      ...detail(finding.advice),
+    ]);
+    blocks.push([bold(title), ...lines]);
+  }
   if (sections.convertible.length > 0) {
     const heading = bold(`errmod can convert ${counted(sections.convertible.length, "site")}`);
     blocks.push([heading, ...sections.convertible.map(siteLine)]);
@@ -95,7 +117,7 @@ function listing(
   return blocks;
 }
 
-function nextSteps(report: Report, { convertible, left }: Sections): string[] {
+function nextSteps(report: Report, { bugs, convertible, left }: Sections): string[] {
   const { mode = "write", summary } = report;
   const steps: string[] = [];
   if (summary.changedFiles > 0) {
@@ -103,11 +125,13 @@ function nextSteps(report: Report, { convertible, left }: Sections): string[] {
     if (mode === "dry-run") steps.push("run again without --dry-run to write these changes.");
   }
   if (convertible.length > 0) steps.push("run again without --check to convert what errmod can.");
+  if (isVetReport(report) && bugs[0])
+    steps.push(`\`errmod explain ${bugs[0].findings[0]!.rule}\` says more about that rule.`);
   if (left[0]) steps.push(`\`errmod explain ${left[0].id}\` says why such a site is left.`);
   if (failsCheck(report))
     steps.push("to keep a site as it is, put `// errmod-ignore: why` on the line before it.");
   if (mode === "update-baseline" && report.failures.length === 0) {
-    steps.push("commit the baseline. --check then fails only on new sites.");
+    steps.push("commit the baseline. --check and `errmod vet` then fail only on what is new.");
   }
   return steps.map((step) => `Next: ${step}`);
 }

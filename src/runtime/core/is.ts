@@ -4,7 +4,7 @@ import { call, get } from "./value.js";
 
 /**
  * Reports whether any node of `err`'s tree matches `target`. A node matches if it is `target`, if its
- * `is(target)` method returns `true`, or if `target` is a sentinel whose `text` or `code` it fits.
+ * `is(target)` method returns `true`, or if `target` is a sentinel whose `text`, `code` or `name` it fits.
  *
  * `target` is never unwrapped. `null` and `undefined` both mean no error, and match each other.
  */

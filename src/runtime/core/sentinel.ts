@@ -11,6 +11,8 @@ export interface SentinelOptions {
   readonly text?: boolean | RegExp | undefined;
   /** Also match a node whose `code` is this. */
   readonly code?: string | number | undefined;
+  /** Also match a node whose `name` is this. */
+  readonly name?: string | undefined;
   /** Let `text` look at `String(node)` where a node has no string `message`, as a thrown string has not. */
   readonly strings?: boolean | undefined;
 }
@@ -20,10 +22,11 @@ export interface SentinelOptions {
  * sentinels with one message are distinct. The options let it also match errors that never linked it.
  */
 export function sentinel(message: string, options: SentinelOptions = {}): Error {
-  const { text, code, strings } = options;
+  const { text, code, name, strings } = options;
   const error = startStack(bareError(message), sentinel);
   return markSentinel(error, (node, depth) => {
     if (code !== undefined && get(node, "code") === code) return true;
+    if (name !== undefined && get(node, "name") === name) return true;
     // The wording of a linked sentinel is a label, not something that an error said.
     if (!text || (depth > 0 && fitsOf(node))) return false;
     const own = get(node, "message");

@@ -6,8 +6,8 @@ import { groupBy } from "../../../collections/grouping.js";
 import { onDemand } from "../../../collections/on-demand.js";
 import { reasons } from "../../../edits/reasons.js";
 import { type EditedFile, editedFiles, lineAfter } from "../../edited-files.js";
-import type { Report, ReportedSentinel, ReportedSite } from "../../report.js";
-import { classChange, counted, droppedLine, place, totals } from "../../wording.js";
+import type { Report, ReportedFinding, ReportedSentinel, ReportedSite } from "../../report.js";
+import { classChange, counted, droppedLine, place, stateRows, totals } from "../../wording.js";
 import type { ReportOptions } from "../options.js";
 import { sectionsOf } from "../sections.js";
 import { script, style } from "./assets.js";
@@ -16,7 +16,7 @@ import { markup, Markup } from "./markup.js";
 const wordDiff = onDemand<typeof words>("diff/lib/diff/word.js");
 
 export function formatHtml(report: Report, { changes = [], cwd = "." }: ReportOptions = {}): string {
-  const { converted, left, notes } = sectionsOf(report);
+  const { bugs, converted, left, notes } = sectionsOf(report);
   const { sentinels, classes = [], failures } = report;
   const edited = editedFiles(changes, cwd);
   const unconverted = left.flatMap(({ sites }) => sites);
@@ -28,11 +28,25 @@ export function formatHtml(report: Report, { changes = [], cwd = "." }: ReportOp
     ...classes.map((each) => markup`<p>${classChange(each)}: ${placesOf([each])}</p>`),
   ];
   const sections: [id: string, title: string, items: Markup[]][] = [
+    ...bugs.map(({ title, findings }, index): [string, string, Markup[]] => [
+      `bugs-${index}`,
+      title,
+      findings.map(findingCard),
+    ]),
     ["notes", "Notes", remarks],
     ["edits", "Edits", converted.map((site) => card(site, editOf(site, edited(site.file))))],
     ["left", "Sites left", unconverted.map((site) => card(site, markup`<pre>${site.text}</pre>`))],
     ["sentinels", "Sentinels", sentinels.map(sentinelCard)],
   ];
+  if (report.state)
+    sections.splice(-3, 3, [
+      "state",
+      "Counts of the code's state",
+      stateRows(report.state).map(([label, count, total]) => markup`<p>${label}: ${count} of ${total}</p>`),
+    ]);
+  const title = report.state
+    ? counted(report.summary.findings ?? 0, "finding")
+    : `${counted(converted.length, "edit")}, ${counted(unconverted.length, "site")} left`;
   const hash = (source: string): string => `'sha256-${createHash("sha256").update(source).digest("base64")}'`;
   return markup`<!doctype html>
 <html lang="en">
@@ -40,7 +54,7 @@ export function formatHtml(report: Report, { changes = [], cwd = "." }: ReportOp
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src ${hash(style)}; script-src ${hash(script)}">
-<title>errmod: ${counted(converted.length, "edit")}, ${counted(unconverted.length, "site")} left</title>
+<title>errmod: ${title}</title>
 <style>${new Markup(style)}</style>
 </head>
 <body>
@@ -99,6 +113,13 @@ function card(site: ReportedSite, code: Markup): Markup {
     : advice && markup`<p class="note">${prose(advice)}</p>`;
   return markup`<article tabindex="-1" data-file="${file}" data-transform="${transform}" data-reason="${reason}">
 <h3><code>${place(site)}</code><span class="tag">${transform}</span>${reason && markup`<span class="tag">${reason}</span>`}</h3>${code}${words}</article>\n`;
+}
+
+function findingCard(finding: ReportedFinding): Markup {
+  const { file, rule, text, message, related, advice } = finding;
+  const path = related.map((each) => markup`<li><code>${place(each)}</code> ${prose(each.message)}</li>`);
+  return markup`<article tabindex="-1" data-file="${file}" data-transform="${rule}" data-reason="">
+<h3><code>${place(finding)}</code><span class="tag">${rule}</span></h3><pre>${text}</pre><p><b>${prose(message)}</b></p>${path.length > 0 && markup`<ol>${path}</ol>`}${advice && markup`<p class="note">${prose(advice)}</p>`}</article>\n`;
 }
 
 function sentinelCard({ name, file, message, matchesText, why, producers }: ReportedSentinel): Markup {

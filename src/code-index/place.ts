@@ -1,6 +1,6 @@
-import { moduleOf } from "../code-index/module.js";
 import type { ts } from "../syntax/compiler.js";
 import { lineOf } from "../syntax/lines.js";
+import { moduleOf } from "./module.js";
 
 /** A line of a file. */
 export interface Place {

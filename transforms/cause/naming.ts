@@ -3,65 +3,12 @@ import { weakMemo } from "../../src/collections/memo.js";
 import { type Edit, insert, replace } from "../../src/edits/edit.js";
 import type { Cause } from "../../src/edits/links/give.js";
 import { firstAround, styleOf } from "../../src/edits/style.js";
+import { type Handler, handlerAround } from "../../src/errors/handler-around.js";
 import { errorName } from "../../src/errors/names.js";
-import { handlesEveryFailure } from "../../src/errors/origins/frameworks.js";
-import { isErrorHandler } from "../../src/errors/origins/handlers.js";
-import { Kind, ts } from "../../src/syntax/compiler.js";
-import { type Fact, factsAt } from "../../src/syntax/flow.js";
+import { ts } from "../../src/syntax/compiler.js";
 import { suppressionAt } from "../../src/syntax/lines.js";
-import {
-  equalOperators,
-  type FunctionNode,
-  isBinary,
-  isFunction,
-  isNullish,
-  keyOf,
-  rootOf,
-  unequalOperators,
-} from "../../src/syntax/nodes.js";
-import {
-  bindingOf,
-  isReassigned,
-  lookup,
-  mentionsName,
-  referencesTo,
-  sameValue,
-} from "../../src/syntax/scope.js";
-
-/** Code that runs because something failed. */
-export interface Handler {
-  /** A `catch` clause, a rejection handler, an error listener or an error-first callback. */
-  node: ts.CatchClause | FunctionNode;
-  /** What it calls the error. Absent if it takes none. */
-  name?: ts.BindingName;
-}
-
-/** The handler whose failure is being dealt with when `node` runs. */
-export function handlerAround(node: ts.Node): Handler | undefined {
-  const owner = ts.findAncestor(
-    node,
-    (each) => ts.isCatchClause(each) || isFunction(each) || ts.isClassLike(each),
-  );
-  if (owner && ts.isCatchClause(owner)) return { node: owner, name: owner.variableDeclaration?.name };
-  if (!owner || !isFunction(owner) || !ts.isExpression(owner)) return undefined;
-  const [parameter] = owner.parameters;
-  if (handlesEveryFailure(owner))
-    return parameter?.dotDotDotToken ? undefined : { node: owner, name: parameter?.name };
-  if (!parameter || !ts.isIdentifier(parameter.name) || !isErrorHandler(owner, parameter)) return undefined;
-  // An error-first callback also runs when all went well.
-  const { name } = parameter;
-  const hasFailed = ({ condition, holds }: Fact): boolean => {
-    if (isBinary(condition, ...equalOperators, ...unequalOperators) && isNullish(condition.right))
-      return (
-        sameValue(condition.left, name) && unequalOperators.includes(condition.operatorToken.kind) === holds
-      );
-    const tested = isBinary(condition, Kind.InstanceOfKeyword, ...equalOperators)
-      ? rootOf(condition.left)
-      : condition;
-    return holds && sameValue(tested, name);
-  };
-  return factsAt(node).some(hasFailed) ? { node: owner, name } : undefined;
-}
+import { keyOf } from "../../src/syntax/nodes.js";
+import { bindingOf, isReassigned, lookup, mentionsName, referencesTo } from "../../src/syntax/scope.js";
 
 /** A name for a handler's error, and the edits that bind it. Undefined if the error can't be named at `at`. */
 export function nameError(handler: Handler, at: ts.Node): { cause: Cause; edits: Edit[] } | undefined {

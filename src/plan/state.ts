@@ -1,0 +1,79 @@
+// Counts a file's rethrows and checks, for the state of the code that `vet` reports.
+
+import { cause, isRaised } from "../../transforms/cause/index.js";
+import { checksAt } from "../../transforms/is/checks.js";
+import { subjectOf } from "../../transforms/is/subject.js";
+import { mayBeBlind, standingCheckAt } from "../../transforms/outer-sites.js";
+import { runtimeCallName, sentinelCall } from "../code-index/definitions.js";
+import type { CheckKind, CodeState } from "../edits/code-state.js";
+import { isInnerField, looksAtCause, variableBehind } from "../errors/checks/aliases.js";
+import { comparisonAt } from "../errors/checks/comparisons.js";
+import { guardAround } from "../errors/checks/guards.js";
+import { constructionOf, linksOf } from "../errors/construction.js";
+import { handlerAround } from "../errors/handler-around.js";
+import { showsError } from "../errors/names.js";
+import { isError } from "../errors/origins/origins.js";
+import { isSentinel, predicateOf } from "../errors/sentinels.js";
+import { ts } from "../syntax/compiler.js";
+import { type Invocation, isInvocation, isNullish, nameOf, passedTo } from "../syntax/nodes.js";
+
+/** A cheap test of a file's code. */
+export function mayCount(code: string): boolean {
+  return cause.mayHoldSite(code, { widen: false }) || (showsError(code) && /\b(is|as)\(/.test(code));
+}
+
+/** Adds what one file has. */
+export function countInto({ rethrows, checks }: CodeState, landmarks: readonly ts.Node[]): void {
+  for (const node of landmarks) {
+    const keepsError = isInvocation(node) ? rethrowAt(node) : undefined;
+    if (keepsError !== undefined) {
+      rethrows.total++;
+      rethrows.keepError += Number(keepsError);
+    }
+    const check = searchAt(node) ?? plainCheckAt(node);
+    if (!check) continue;
+    checks[check.kind].total++;
+    checks[check.kind].seeThrough += Number(check.seesThrough);
+  }
+}
+
+/** Whether a handler's new error has a link. Undefined if the node is no such error. */
+function rethrowAt(node: Invocation): boolean | undefined {
+  const call = passedTo(node)?.call;
+  const raised = call && passedTo(node)?.index === 0 && runtimeCallName(call) === "wrap" ? call : node;
+  const construction = isRaised(raised) && handlerAround(node) ? constructionOf(node) : undefined;
+  return construction && linksOf(construction).some((link) => !isNullish(link) && !isSentinel(link));
+}
+
+interface Counted {
+  kind: CheckKind;
+  seesThrough: boolean;
+}
+
+function searchAt(node: ts.Node): Counted | undefined {
+  const target = ts.isCallExpression(node) && node.arguments.length === 2 ? node.arguments[1] : undefined;
+  const name = target && runtimeCallName(node);
+  if (name === "as") return { kind: /^[A-Z]/.test(nameOf(target!)) ? "class" : "guard", seesThrough: true };
+  if (name !== "is") return undefined;
+  const sentinel = predicateOf(sentinelCall(target!));
+  const kind =
+    sentinel?.code !== undefined ? "code" : sentinel?.name ? "name" : sentinel?.text ? "message" : "identity";
+  return { kind, seesThrough: true };
+}
+
+/** A guard counts at its calls. A check sees through a wrap if it is of a cause, or its handler reads one. */
+function plainCheckAt(node: ts.Node): Counted | undefined {
+  const outer = mayBeBlind(node) || comparisonAt(node) ? standingCheckAt(node) : undefined;
+  if (outer && guardAround(outer)) return undefined;
+  const error =
+    outer?.error ??
+    checksAt(node)
+      .map(({ text }) => (/message|msg/i.test(text.getText()) ? subjectOf(text)?.error : undefined))
+      .find(Boolean);
+  if (!error || !isError(error)) return undefined;
+  const variable = variableBehind(error);
+  return {
+    kind: outer?.kind ?? "message",
+    seesThrough: variable ? looksAtCause(variable) : isInnerField(nameOf(error)),
+  };
+}

@@ -1,0 +1,86 @@
+import { expect, test } from "vitest";
+import { node, project, readFiles, writeFiles } from "../package/project.js";
+import { errmod } from "./errmod.js";
+
+/** It asks a port of this machine on which nothing listens any longer. */
+const main = `import { once } from "node:events";
+import { createServer } from "node:net";
+
+const server = createServer();
+await once(server.listen(0, "127.0.0.1"), "listening");
+const url = \`http://127.0.0.1:\${server.address().port}\`;
+await once(server.close(), "close");
+try {
+  await fetch(url);
+} catch (e) {
+  console.log(e.code === "ECONNREFUSED" ? "down" : "unknown");
+}
+`;
+const app = () => project({ "package.json": { type: "module" }, "src/main.js": main });
+
+test("vet writes nothing and fails on a finding, and migrate then fixes the bug and says so first", () => {
+  const dir = app();
+  const before = readFiles(dir);
+  const { status, stdout } = errmod(dir, "vet", "src");
+  expect(status).toBe(1);
+  expect(stdout).toMatch(
+    /^Findings\n {2}src\/main.js:11:15 {2}blind-check\n.*src\/main.js:9, which fetch wraps/,
+  );
+  expect(stdout).toMatch(/The state of the code\n.*by code.* 0 of 1\n$/);
+  expect(readFiles(dir)).toEqual(before);
+
+  expect(errmod(dir, "migrate", "-d", "--format=markdown").stdout.match(/^### .*/m)?.[0]).toBe(
+    "### Bugs that this would fix",
+  );
+  expect(node(dir, "src/main.js")).toBe("unknown\n");
+  expect(errmod(dir, "migrate").stdout).toMatch(/^Bugs fixed\n {2}src\/main.js:13:/);
+  expect(node(dir, "src/main.js")).toBe("down\n");
+  expect(errmod(dir, "vet")).toMatchObject({ status: 0, stdout: expect.stringContaining("No findings.") });
+});
+
+test("each format has the finding and its path", () => {
+  const dir = app();
+  const as = (format: string): string => errmod(dir, "vet", "--format", format).stdout;
+  const related = [
+    { file: "src/main.js", line: 9 },
+    { file: "src/main.js", line: 9 },
+  ];
+  expect(JSON.parse(as("json"))).toMatchObject({
+    summary: { findings: 1 },
+    findings: [{ rule: "blind-check", file: "src/main.js", line: 11, related }],
+  });
+  const sarif = JSON.parse(as("sarif"));
+  expect(sarif.runs[0].results).toMatchObject([
+    {
+      ruleId: "blind-check",
+      level: "error",
+      relatedLocations: related.map(() => ({ physicalLocation: { region: { startLine: 9 } } })),
+    },
+  ]);
+  expect(as("github")).toMatch(/^::error file=src\/main.js,line=11,col=15,title=errmod blind-check::/);
+  for (const format of ["markdown", "html"])
+    expect(as(format)).toMatch(/src\/main.js:11:15[^]*fetch wraps it[^]*0 of 1/);
+  expect(errmod(dir, "explain", "blind-check").stdout).toContain("Why it is a bug");
+});
+
+test("vet and migrate keep their own entries in one baseline, and the cache gives the cold answer", () => {
+  const dir = app();
+  writeFiles(dir, {
+    "errmod.config.json": {
+      baseline: "known.json",
+      transform: ["join", "is"],
+      cache: true,
+      cacheLocation: "cache/",
+    },
+  });
+  expect(errmod(dir, "vet", "--update-baseline").stdout).toContain("Recorded 1 finding");
+  expect(errmod(dir, "migrate", "--check").status).toBe(1);
+  expect(errmod(dir, "migrate", "--update-baseline").status).toBe(0);
+  expect([errmod(dir, "vet").status, errmod(dir, "migrate", "--check").status]).toEqual([0, 0]);
+
+  writeFiles(dir, { "src/other.js": main });
+  const cold = errmod(dir, "vet", "--no-cache");
+  expect(cold.status).toBe(1);
+  expect(cold.stdout).not.toContain("src/main.js");
+  for (let run = 0; run < 2; run++) expect(errmod(dir, "vet")).toEqual(cold);
+});

@@ -1,0 +1,51 @@
+import { definitionOf, runtimeCallName } from "../../src/code-index/definitions.js";
+import { isString } from "../../src/code-index/types/inference.js";
+import { call, type Edit, spanOf } from "../../src/edits/edit.js";
+import type { Finding, Transform } from "../../src/edits/site.js";
+import { sharedError } from "../../src/errors/checks/comparisons.js";
+import { isError } from "../../src/errors/origins/origins.js";
+import { isSentinel } from "../../src/errors/sentinels.js";
+import { ts } from "../../src/syntax/compiler.js";
+import { hasComment, nameOf } from "../../src/syntax/nodes.js";
+import { globalName } from "../../src/syntax/scope.js";
+import { replaceTest } from "../as/binding.js";
+
+/** Finds `is` with its arguments swapped, or with a class or a string to look for. */
+export const isTarget: Transform = {
+  mayHoldSite: (text) => /\b(is|errorIs)\(|\bis( as |: )/.test(text),
+  find: (landmarks) =>
+    landmarks.flatMap(
+      (node) =>
+        (ts.isCallExpression(node) &&
+          node.arguments.length === 2 &&
+          runtimeCallName(node) === "is" &&
+          findingAt(node)) ||
+        [],
+    ),
+};
+
+function findingAt(node: ts.CallExpression): Finding | undefined {
+  const [error, target] = [node.arguments[0]!, node.arguments[1]!];
+  const found = (message: string, edits?: Edit[]): Finding => ({
+    node,
+    problem: { message, related: [] },
+    edits: hasComment(node) ? undefined : edits,
+  });
+  const isShared = (value: ts.Expression): boolean => isSentinel(value) || sharedError(value) !== undefined;
+  if (isShared(error) && !isShared(target) && isError(target))
+    return found("The arguments of `is` are swapped: the error comes first.", [
+      { start: error.getStart(), end: target.end, parts: [spanOf(target), ", ", spanOf(error)] },
+    ]);
+  if (isString(target))
+    return found("`is` does not search messages for a string. Declare a sentinel with `text: true`.");
+  const definition = definitionOf(target);
+  const isClass = definition
+    ? ts.isClassLike(definition)
+    : (/^[A-Z]\w*(Error|Exception)$/.test(nameOf(target)) && !/^Err[A-Z]/.test(nameOf(target))) ||
+      globalName(target) === "Error";
+  return isClass
+    ? found("`is` looks for one error, and is given a class. `as` looks for an instance.", [
+        replaceTest(node, call("as", [spanOf(error)], [spanOf(target)])),
+      ])
+    : undefined;
+}

@@ -1,0 +1,28 @@
+import { call, replace, spanOf } from "../../src/edits/edit.js";
+import { errorArgument } from "../../src/edits/links/links.js";
+import type { Finding } from "../../src/edits/site.js";
+import type { OuterCheck } from "../../src/errors/checks/comparisons.js";
+import { controlledBy } from "../../src/syntax/branches.js";
+import { ts } from "../../src/syntax/compiler.js";
+import { suppressionAt } from "../../src/syntax/lines.js";
+import { hasComment, isNullish } from "../../src/syntax/nodes.js";
+import { dependenceOnOuter, isAnswerOfPredicate, isKeptWhole, usesAmong } from "../outer-branches.js";
+import { controlOfSwitch, switchOnTests } from "./switches.js";
+
+/** `e === NotReady`, where that is one error which all throw, and a `switch` over such errors. */
+export function convertIdentity({ node, error, targets, negated }: OuterCheck): Finding {
+  const statement = ts.isSwitchStatement(node.parent) ? node.parent : undefined;
+  const obstacle = hasComment(node) ? "comment-inside" : suppressionAt(node);
+  if (obstacle) return { node, reason: obstacle };
+  // `is` takes `null` and `undefined` for the same.
+  if (targets.some(isNullish) || isAnswerOfPredicate(node)) return { node, reason: "narrowing" };
+  const control = statement ? controlOfSwitch(statement) : controlledBy(node, negated);
+  const dependence = dependenceOnOuter(control, error);
+  if (dependence) return { node, ...dependence };
+  if (usesAmong(control.passed, error).some((use) => !isKeptWhole(use))) return { node, reason: "narrowing" };
+  const parts = targets.map((target) => [spanOf(target)]);
+  const edits = statement
+    ? switchOnTests(statement, error, parts)
+    : [replace(node, negated ? "!" : "", ...call("is", errorArgument(error), parts[0]!))];
+  return { node, edits };
+}

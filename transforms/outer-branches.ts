@@ -1,0 +1,144 @@
+// What the code around a check does with the error that was tested, which a deeper match would no longer be about.
+
+import { builtinError } from "../src/code-index/types/lineage.js";
+import type { Span } from "../src/edits/edit.js";
+import type { Refusal } from "../src/edits/site.js";
+import { usesOfError, variableBehind, variablesAround } from "../src/errors/checks/aliases.js";
+import { negation, requires } from "../src/errors/checks/condition.js";
+import { isOfOuter, isTypePredicate } from "../src/errors/checks/guards.js";
+import { conditionOf } from "../src/errors/checks/read-condition.js";
+import { isAssignTarget } from "../src/errors/construction.js";
+import { isHandedOn } from "../src/errors/raising.js";
+import { type controlledBy, usesIn } from "../src/syntax/branches.js";
+import { Kind, ts } from "../src/syntax/compiler.js";
+import { factsAt, isCondition } from "../src/syntax/flow.js";
+import {
+  accessOn,
+  bare,
+  contains,
+  enclosingFunction,
+  findOwn,
+  isBinary,
+  isWritten,
+  keyOf,
+  nameOf,
+  passedTo,
+  resultsOf,
+  withCasts,
+} from "../src/syntax/nodes.js";
+import { type Binding, bindingOf, globalName, referencesTo } from "../src/syntax/scope.js";
+
+type Control = ReturnType<typeof controlledBy>;
+
+/** The uses of an error, under any of its names, in some code. */
+export function usesAmong(nodes: readonly ts.Node[], error: ts.Expression): ts.Expression[] {
+  const variable = variableBehind(error);
+  if (!variable)
+    return usesIn({ regions: [{ nodes, outcome: "passed" }], condition: error }, error, "passed");
+  // A name that the code itself gives the error follows the use that it is made from.
+  const isWithin = (node: ts.Node): boolean => nodes.some((each) => contains(each, node));
+  return usesOfError(variable).filter((use) => isWithin(use) && !isWithin(bindingOf(use)!));
+}
+
+/** A rethrow, a log or a cause, which any value will do for and the outer error tells most. */
+export function isKeptWhole(use: ts.Expression): boolean {
+  const { parent } = withCasts(use);
+  const holder = ts.isObjectLiteralElement(parent) && keyOf(parent.name) === "cause" ? parent.parent : use;
+  const callee = globalName(passedTo(holder as ts.Expression)?.call.expression ?? use) ?? "";
+  return (
+    ts.isThrowStatement(parent) ||
+    /^(console\.\w+|Promise\.reject)$/.test(callee) ||
+    (holder !== use && builtinError.test(callee))
+  );
+}
+
+function isPassedOn(use: ts.Expression): boolean {
+  const outer = withCasts(use);
+  const { parent } = outer;
+  return (
+    isHandedOn(use) ||
+    ts.isReturnStatement(parent) ||
+    (ts.isConditionalExpression(parent) && parent.condition !== outer)
+  );
+}
+
+function isChanged(use: ts.Expression): boolean {
+  const access = accessOn(use);
+  return isWritten(use) || isAssignTarget(use) || (access !== undefined && isChanged(access.node));
+}
+
+/** Whether a use reads a field in which errors differ, and which a wrapper lacks. */
+export function readsField(use: ts.Expression): boolean {
+  const { parent } = withCasts(use);
+  const isText = (name: string | undefined): boolean => /^(message|stack|toString)$/.test(name ?? "");
+  if (ts.isVariableDeclaration(parent) && ts.isObjectBindingPattern(parent.name))
+    return !parent.name.elements.every((each) => isText(keyOf(each.propertyName ?? each.name)));
+  if (ts.isVariableDeclaration(parent) && ts.isIdentifier(parent.name))
+    return referencesTo(parent as Binding).some(readsField);
+  const access = accessOn(use);
+  return access
+    ? !isText(access.name)
+    : ts.isElementAccessExpression(parent) ||
+        ts.isSpreadAssignment(parent) ||
+        isBinary(parent, Kind.InKeyword);
+}
+
+/** Why a check has to stay, whatever its branch is given. The uses in `replaced` are about to go. */
+export function dependenceOnOuter(
+  { passed, otherwise }: Control,
+  error: ts.Expression,
+  replaced: readonly Span[] = [],
+): Refusal | undefined {
+  const variable = variableBehind(error);
+  const uses = usesAmong(passed, error);
+  const left = (detail: string): Refusal => ({ reason: "outer-error", detail });
+  if (uses.some(isChanged) || usesAmong(otherwise, error).some(isWritten))
+    return left("A branch changes the error.");
+  // Where both ways end with the same error, the test does not choose what is thrown.
+  const others = usesAmong(otherwise, error).filter(isPassedOn);
+  const throwsAnother = otherwise
+    .flatMap((node) => findOwn(node, ts.isThrowStatement))
+    .some((each) => !others.includes(bare(each.expression)));
+  if (uses.some(isPassedOn) && (others.length === 0 || throwsAnother))
+    return left("The branch passes the error on as it is.");
+
+  const isInBranch = (node: ts.Node): boolean => passed.some((each) => contains(each, node));
+  const saved = (variable ? usesOfError(variable) : [])
+    .filter((use) => !isInBranch(use) && readsField(use))
+    .flatMap(variablesAround)
+    .flatMap(referencesTo)
+    .filter((use) => variableBehind(use) !== variable);
+  const stays = (use: ts.Node): boolean =>
+    !replaced.some(({ start, end }) => start < use.end && use.end <= end);
+  return saved.some((use) => isInBranch(use) && stays(use) && !isCondition(use))
+    ? left("The branch uses a field that was read from the error before.")
+    : undefined;
+}
+
+/** Whether a test's result tells the compiler, or a caller, what the tested value itself is. */
+export function isAnswerOfPredicate(test: ts.Expression): boolean {
+  const fn = enclosingFunction(test);
+  const call = fn && ts.isExpression(fn) ? passedTo(fn)?.call : undefined;
+  const picks = call !== undefined && /^(filter|find|findLast|every)$/.test(nameOf(call.expression));
+  return isTypePredicate(fn) || (picks && resultsOf(fn!).some((result) => contains(result, test)));
+}
+
+/** Whether a wrapper would be stopped before a check, by tests other than those that are `dropped`. */
+export function isBehindOuterTest(
+  at: ts.Node,
+  error: ts.Expression,
+  dropped: readonly ts.Node[] = [],
+): boolean {
+  return factsAt(at).some(({ condition, holds }) => {
+    const asked = conditionOf(condition, error);
+    return (
+      !dropped.some((each) => contains(each, condition)) &&
+      requires(holds ? asked : negation(asked), isOfOuter)
+    );
+  });
+}
+
+export const behindOuterTest: Refusal = {
+  reason: "outer-error",
+  detail: "An earlier test asks for a field of the outer error.",
+};

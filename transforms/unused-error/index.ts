@@ -1,0 +1,29 @@
+import { runtimeCallName } from "../../src/code-index/definitions.js";
+import type { Transform } from "../../src/edits/site.js";
+import { isSentinel } from "../../src/errors/sentinels.js";
+import { ts } from "../../src/syntax/compiler.js";
+import { bare } from "../../src/syntax/nodes.js";
+
+/** Finds statements that make an error with the runtime, and let it fall. */
+export const unusedError: Transform = {
+  mayHoldSite: (text) =>
+    /^\s*([\w$]+\.)?(errorf|formatError|join\w*|wrap\w*)\(|[{;)] (errorf|join|joinWith|wrap)\(/m.test(text),
+  find: (landmarks) =>
+    landmarks.flatMap((node) => {
+      const name = ts.isExpressionStatement(node.parent) ? runtimeCallName(node) : undefined;
+      if (!name || !makesError(node as ts.CallExpression, name)) return [];
+      return {
+        node,
+        problem: { message: `The error that \`${name}\` makes here is never thrown or used.`, related: [] },
+      };
+    }),
+};
+
+/** `wrap` changes the error that it is given, unless that is a sentinel. */
+function makesError({ arguments: [first] }: ts.CallExpression, name: string): boolean {
+  if (name !== "wrap") return /^(errorf|join|joinWith)$/.test(name);
+  return (
+    first !== undefined &&
+    (ts.isNewExpression(bare(first)) || runtimeCallName(bare(first)) === "errorf" || isSentinel(first))
+  );
+}
