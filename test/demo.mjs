@@ -1,5 +1,5 @@
 // `npm run demo`: migrates a temporary copy of the sample application, and runs it before and after.
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { cpSync, mkdtempSync, readdirSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -53,6 +53,12 @@ try {
   show("The application, before: the expired card of order A3 is lost in two wraps", node("build/main.js"));
   rmSync(join(app, "build"), { recursive: true });
 
+  // It exits with 1, as it should.
+  show(
+    "errmod vet src",
+    spawnSync(process.execPath, [join(root, "bin/errmod.cjs"), "vet", "src"], { cwd: app, encoding: "utf8" })
+      .stdout,
+  );
   show("errmod migrate src --dry-run", sourceHunks(errmod("migrate", "src", "--dry-run")));
   show("errmod migrate src", errmod("migrate", "src"));
   const copy = readdirSync(join(app, "src/errmod")).filter((name) => name !== "sentinels.ts");

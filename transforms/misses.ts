@@ -1,16 +1,21 @@
 // What a report says of a check that the error which it wants gets past.
 
 import { allUsesOf } from "../src/code-index/callers.js";
-import type { Place } from "../src/code-index/place.js";
+import { type Place, placeOf } from "../src/code-index/place.js";
 import type { Finding, Problem, Reach } from "../src/edits/site.js";
 import { isBroken, type Miss, missOf } from "../src/errors/arrivals/blindness.js";
 import { meets, type Wrap } from "../src/errors/arrivals/flow.js";
 import type { Raised } from "../src/errors/arrivals/raised.js";
+import { variableBehind } from "../src/errors/checks/aliases.js";
 import type { OuterCheck } from "../src/errors/checks/comparisons.js";
 import { guardAround } from "../src/errors/checks/guards.js";
 import { conditionOfCheck } from "../src/errors/checks/read-condition.js";
+import { constructionOf, linksOf, mentionsOf } from "../src/errors/construction.js";
+import { handlerAround } from "../src/errors/handler-around.js";
 import { ts } from "../src/syntax/compiler.js";
-import { callOf } from "../src/syntax/nodes.js";
+import { bare, callOf, findOwn } from "../src/syntax/nodes.js";
+import { isCatchBinding } from "../src/syntax/scope.js";
+import { isInLadder } from "./ladders.js";
 import { standingCheckAt } from "./outer-sites.js";
 
 /** How the error that a check wants gets past it. For a check in a guard, that is decided at the guard's calls. */
@@ -30,24 +35,16 @@ export function missFor(check: OuterCheck, reach: Reach): Miss | undefined {
   return misses.find(({ isBug }) => isBug) ?? misses[0];
 }
 
-/** A check's finding, with what a miss adds to it: the bug that it repairs, a note, or a reason to leave it. */
+/** A check's finding, with what a miss adds to it: the bug that it repairs, or a reason to leave it. */
 export function withMiss(finding: Finding, miss: Miss | undefined, reach: Reach): Finding {
-  if (!miss) return finding;
   const { node } = finding;
   const at = ({ raised }: Wrap): string => placeName(raised, reach);
+  if (!miss) return finding;
   if (!miss.isBug) {
-    const translation = miss.wraps.find(({ kind }) => kind === "translation");
-    if (finding.reason) return finding;
-    if (translation)
-      return {
-        node,
-        reason: "translated",
-        detail: `${at(translation)} makes ${withArticle(translation.raised.label)} of it.`,
-      };
-    const note = miss.wraps.some(isBroken)
-      ? undefined
-      : `The check may now match through ${at(miss.wraps.at(-1)!)}.`;
-    return { ...finding, detail: [finding.detail, note].filter(Boolean).join(" ") || undefined };
+    const wrap = miss.wraps.find(({ kind }) => kind === "translation") ?? miss.wraps.at(-1)!;
+    return finding.reason
+      ? finding
+      : { node, reason: "translated", detail: `${at(wrap)} makes ${withArticle(wrap.raised.label)} of it.` };
   }
   const problem = problemOf(node, miss, reach);
   const broken = miss.wraps.findLast(isBroken);
@@ -93,4 +90,32 @@ function placeName({ path, line }: Place, { nameOf }: Reach): string {
 
 function withArticle(label: string): string {
   return label.includes(" ") ? label : `${/^[aeiou]/i.test(label) ? "an" : "a"} ${label}`;
+}
+
+/** The same for the edit of an outer check, which also has to keep its place among the code around it. */
+export function settled(check: OuterCheck, finding: Finding, miss: Miss | undefined, reach: Reach): Finding {
+  const variable = variableBehind(check.error);
+  const own =
+    !finding.reason && !miss?.isBug && isCatchBinding(variable)
+      ? wrapThrownIn(variable.parent.parent.tryBlock)
+      : undefined;
+  const result: Finding = own
+    ? {
+        node: finding.node,
+        reason: "translated",
+        detail: `${placeName(placeOf(own), reach)} throws an error to this very handler, and counts on its not matching.`,
+      }
+    : withMiss(finding, miss, reach);
+  return { ...result, ladder: isInLadder(check.node, check.error) ? variable?.pos : undefined };
+}
+
+/** A new error with another inside it, or about to have one, that some code throws itself. */
+function wrapThrownIn(code: ts.Block): ts.Node | undefined {
+  return findOwn(code, ts.isThrowStatement).find(({ expression }) => {
+    const construction = constructionOf(bare(expression));
+    return (
+      construction &&
+      (handlerAround(expression) || linksOf(construction).length + mentionsOf(construction).length > 0)
+    );
+  });
 }

@@ -102,6 +102,10 @@ export function dependenceOnOuter(
   if (uses.some(isPassedOn) && (others.length === 0 || throwsAnother))
     return left("The branch passes the error on as it is.");
 
+  const isHanded = variable !== undefined && ts.findAncestor(variable, ts.isParameter) !== undefined;
+  if (isHanded && throwsAnother && others.length === 0 && passed.length === 0)
+    return left("The function vouches for the error to its caller.");
+
   const isInBranch = (node: ts.Node): boolean => passed.some((each) => contains(each, node));
   const saved = (variable ? usesOfError(variable) : [])
     .filter((use) => !isInBranch(use) && readsField(use))

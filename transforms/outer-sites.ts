@@ -2,6 +2,7 @@
 
 import { allUsesOf, functionName } from "../src/code-index/callers.js";
 import { isExport } from "../src/code-index/constant-uses.js";
+import { constantText, errorTypeName } from "../src/code-index/definitions.js";
 import { moduleOf, placeMemo } from "../src/code-index/module.js";
 import { calleeOf } from "../src/code-index/types/inference.js";
 import { weakMemo } from "../src/collections/memo.js";
@@ -37,9 +38,17 @@ import { dependenceOnOuter, isAnswerOfPredicate, isKeptWhole, usesAmong } from "
 /** A check of something that may be an error, unless it is a part of another check. */
 export function standingCheckAt(node: ts.Node): OuterCheck | undefined {
   const check = outerCheckAt(node);
-  return check && verdictOf(check.error) !== "other" && !isNested(check) && !hasTwinForCause(check)
-    ? check
-    : undefined;
+  return check && isAboutError(check) && !isNested(check) && !hasTwinForCause(check) ? check : undefined;
+}
+
+/** Most things have a name, so of a value that only looks like an error, the name has to be an error's. */
+function isAboutError({ kind, error, targets }: OuterCheck): boolean {
+  const verdict = verdictOf(error);
+  return (
+    verdict === "error" ||
+    (verdict === "likely" &&
+      (kind !== "name" || targets.some((each) => errorTypeName.test(constantText(each) ?? ""))))
+  );
 }
 
 /** After a test of its class, the code is about the error that was found. */

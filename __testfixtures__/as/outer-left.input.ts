@@ -91,3 +91,50 @@ attempt("translated, and can come bare", () => {
     return e instanceof HttpError;
   }
 });
+
+function hasStatus(error: unknown, status: number): boolean {
+  return (error as HttpError | null)?.status === status;
+}
+
+attempt("a guard with an argument", () => {
+  try {
+    fail();
+  } catch (e) {
+    return hasStatus(e, 404);
+  }
+});
+
+attempt("its text is saved for a new error", () => {
+  try {
+    fail();
+  } catch (e) {
+    const text = e instanceof HttpError ? e.message : "unknown";
+    throw new RangeError(`load: ${text}`);
+  }
+});
+
+attempt("the name of something else", () =>
+  ([{ name: "a" }] as any[]).filter((e) => e.name !== "archive"),
+);
+
+attempt("a later rung stays", () => {
+  try {
+    fail();
+  } catch (e) {
+    if (e instanceof HttpError) return "http";
+    if (e instanceof SetupError) throw e;
+  }
+});
+
+attempt("thrown to its own handler", () => {
+  try {
+    if (failure()) throw new Error("taken", { cause: failure() });
+  } catch (e) {
+    if (!(e instanceof HttpError)) return "kept";
+  }
+});
+
+function expectHttp(error: Error): void {
+  if (!(error instanceof HttpError)) throw new RangeError("no http error");
+}
+attempt("vouched for", () => expectHttp(failure()));

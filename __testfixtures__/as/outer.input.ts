@@ -104,14 +104,11 @@ attemptChanged("a plain guard is changed once", () => {
   }
 });
 
-function hasStatus(error: unknown, status: number): boolean {
-  return (error as HttpError | null)?.status === status;
-}
-
-attemptChanged("a guard with an argument", () => {
+attemptChanged("one search for two tests", () => {
   try {
     fail();
   } catch (e) {
-    return hasStatus(e, 404);
+    if (e instanceof HttpError && e.status === 500) return "down";
+    if (e instanceof HttpError) return e.status;
   }
 });

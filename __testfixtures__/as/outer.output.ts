@@ -114,14 +114,12 @@ attemptChanged("a plain guard is changed once", () => {
   }
 });
 
-function hasStatus(error: unknown, status: number): boolean {
-  return (error as HttpError | null)?.status === status;
-}
-
-attemptChanged("a guard with an argument", () => {
+attemptChanged("one search for two tests", () => {
   try {
     fail();
   } catch (e) {
-    return as(e, (inner: unknown) => hasStatus(inner, 404)) !== undefined;
+    const httpError = as(e, HttpError);
+    if (httpError?.status === 500) return "down";
+    if (httpError) return httpError.status;
   }
 });

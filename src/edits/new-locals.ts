@@ -11,9 +11,12 @@ export type Namer = (className: string, host: ts.Node) => string;
 export function namer(): Namer {
   const given = new Map<string, ts.Node[]>();
   return (className, host) => {
-    const words = wordsOf(className).map((word, index) =>
-      index === 0 ? word : word.charAt(0).toUpperCase() + word.slice(1),
-    );
+    const words = wordsOf(
+      className.replace(
+        /^([A-Z])([A-Z])(?=[a-z])/,
+        (_, first: string, second: string) => first + second.toLowerCase(),
+      ),
+    ).map((word, index) => (index === 0 ? word : word.charAt(0).toUpperCase() + word.slice(1)));
     const spelled = words.join("");
     const base = /^[a-z]/.test(spelled) && spelled !== className && !isKeyword(spelled) ? spelled : "found";
     const block = ts.isArrowFunction(host) ? host : host.parent;

@@ -111,9 +111,14 @@ export const reasons = {
     why: "A sentinel matches one code or one name exactly. A prefix, a pattern or `==` on a number lets others pass too.",
     advice: "Put the test in a guard, and search with `as(e, guard)`.",
   },
+  "unfit-guard": {
+    summary: "The guard can't be handed to `as` as it is",
+    why: "It is a method, or takes further arguments. `as` calls a guard with the error alone.",
+    advice: "Hand `as` a function that calls it.",
+  },
   translated: {
     summary: "The error that the check wants is turned into another on its way",
-    why: "Some code replaces it with an error of another kind, perhaps to keep it from this branch. `is` and `as` would find it all the same.",
+    why: "Some code wraps or replaces it, perhaps to keep it from this branch. `is` and `as` would find it all the same.",
     advice:
       "If it should match there too, use `is` or `as`. If not, mark the site with `// errmod-ignore: why`.",
   },

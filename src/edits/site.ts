@@ -14,6 +14,8 @@ export interface Finding {
   links?: Link[];
   /** For a message check: what it looks for. */
   predicates?: Predicate[];
+  /** Names the ladder that a check of the outer error is a rung of. */
+  ladder?: number;
   /** The bug that is here. Any edits repair it. */
   problem?: Problem;
 }

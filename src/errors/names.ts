@@ -14,10 +14,10 @@ export const errorTypeWord = /Err|Exception|Fault|Failure/;
 const errorSigns = {
   readsText: /[.["'](message|stack)\b|[{,]\s*message\s*([,}=]|:\s*[\w$]+\s*[,}=])/,
   receivesOne: /\bcatch|\.then\(|[eE]rror["']|["'](uncaughtException|unhandledRejection)["']|onError/,
-  hasShortName: /[(,{[+] *_?(e|ex|exc|er)\d?\b/,
-  // In prose, another word follows.
+  hasShortName: /[(,{[+] *_?(e|ex|exc|er)\d?\b(?!\.g\.)/,
+  // In prose, another word follows. `log.error(` is a method, and `"error.` opens a message's key.
   hasLongName:
-    /\b_?(err|error|exception|cause|reason|failure|thrown|original|inner)s?\d?\b(?! (?!(as|instanceof|of|in|satisfies)\b)\w)/,
+    /\b_?(err|error|exception|cause|reason|failure|thrown|original|inner)s?\d?\b(?! (?!(as|instanceof|of|in|satisfies)\b)\w|\(|(?<=["']error)\.)/,
   hasCompoundName: /\b[a-z_]\w*(Err|Error|Exception|Cause|Reason|Failure)s?\d?\b/,
   declaresOne: /(: |= new )[\w.]*(Error|Exception|Fault|Failure)\b/,
 };
@@ -28,7 +28,7 @@ export function showsError(text: string): boolean {
 
 /** Whether a file's text has a construction, a `throw`, or a call that is named as if it made or threw an error. */
 export function mayMakeError(text: string): boolean {
-  return /\b(new|throw|super|die|stop|cb|callback|done|next|destroy|assert|emit)\b|reject|throw|(err|exception|fail|bail|raise|panic|fatal|abort)[\w$]*\s*[(<?!]/i.test(
+  return /\bnew\s|throw|(\b(super|die|stop|cb|callback|done|next|destroy|assert|emit)|(reject|err|exception|fail|bail|raise|panic|fatal|abort)[\w$]*)\s*(\?\.|[!)]|<.*>)?\(/i.test(
     text,
   );
 }

@@ -17,6 +17,7 @@ import { withinReach } from "./obstacles/index.js";
 import type { Site } from "./site.js";
 import { countInto } from "./state.js";
 import { codeOf, mayHoldSite, searched, type SearchSettings } from "./text-filter.js";
+import { withWholeLadders } from "./whole-ladders.js";
 
 export interface Found {
   sites: Site[];
@@ -108,7 +109,7 @@ function findSites(
       unused.delete(ignores.of(node)!);
   return {
     dropped,
-    sites: sites.sort((a, b) => a.start - b.start),
+    sites: withWholeLadders(sites.sort((a, b) => a.start - b.start)),
     unusedIgnores: [...unused].map(({ position }) => tree.getLineAndCharacterOfPosition(position).line + 1),
   };
 }

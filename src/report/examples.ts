@@ -19,6 +19,10 @@ export const examples: Record<ReasonId, [before: string, after: string]> = {
     "const found = as(e, InputError);\nif (found) res.send(found.message);",
   ],
   "inexact-check": ['if (e.code.startsWith("ERR_TLS")) retry();', "if (as(e, isTlsError)) retry();"],
+  "unfit-guard": [
+    "if (ApiError.isInstance(e)) retry();",
+    "if (as(e, (inner) => ApiError.isInstance(inner))) retry();",
+  ],
   translated: [
     'if (e.code === "ENOENT") return defaults;',
     '// errmod-ignore: a missing include is a ConfigError\nif (e.code === "ENOENT") return defaults;',

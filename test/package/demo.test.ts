@@ -8,6 +8,9 @@ it("the demo migrates a copy of the sample application, which then recognises an
   const sections = node(root, "test/demo.mjs").split(/^== /m);
   const section = (title: string): string | undefined => sections.find((text) => text.startsWith(title));
 
+  expect(section("errmod vet")).toMatch(
+    /`e instanceof CardError` misses the CardError from src\/payments.ts/,
+  );
   const diff = section("errmod migrate src --dry-run");
   for (const name of ["is", "as", "errorf", "join"])
     expect(diff).toMatch(new RegExp(`^\\+.*\\b${name}\\(`, "m"));

@@ -40,7 +40,7 @@ test.each(reasonIds.filter((id) => !notInOneSnippet.test(id)))(
         host,
         transforms: transformNames,
         isUnseen: true,
-        widen: /^(outer-error|inner-message|inexact-check)$/.test(id),
+        widen: /^(outer-error|inner-message|inexact-check|unfit-guard)$/.test(id),
       }).sites.map(({ reason }) => reason);
     };
     const [before, after] = examples[id];

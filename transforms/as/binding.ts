@@ -2,6 +2,7 @@ import { isInert } from "../../src/code-index/effects.js";
 import { moduleOf } from "../../src/code-index/module.js";
 import { shapeOf } from "../../src/code-index/types/inference.js";
 import { alternatives } from "../../src/code-index/types/shape.js";
+import { weakMemo } from "../../src/collections/memo.js";
 import { call, type Edit, insert, type Part, replace, spanOf } from "../../src/edits/edit.js";
 import { declareBefore, type Namer } from "../../src/edits/new-locals.js";
 import type { Finding } from "../../src/edits/site.js";
@@ -66,6 +67,11 @@ export interface Search {
   isMovable?: boolean;
 }
 
+/** The results that a file's earlier sites have stored. A later search for the same takes that one. */
+const searchesBy = weakMemo<Namer, (Search & { block: ts.Node; local: string; declaration: Edit[] })[]>(
+  () => [],
+);
+
 /** Stores what `as` finds, and has the branch use that. */
 export function bind(search: Search, uses: ts.Expression[], found: Part[], name: Namer): Edit[] | undefined {
   const { node, value, matcher, isMovable } = search;
@@ -87,18 +93,26 @@ export function bind(search: Search, uses: ts.Expression[], found: Part[], name:
     commentLinesAbove(host.getSourceFile().text, host.getStart()).some(({ text }) => text.includes("@ts-"))
   )
     return undefined;
-  const local = name(nameOf(matcher).replace(/^_?(is|has)(?=[A-Z])/, ""), host);
+  const isInScope =
+    isMovable && [value, matcher].every((each) => isVisibleAt(each, inArrow ? host.body : host.parent));
+  const earlier = isInScope
+    ? searchesBy(name).find(
+        (each) =>
+          contains(each.block, node) && sameValue(each.value, value) && sameValue(each.matcher, matcher),
+      )
+    : undefined;
+  const local = earlier?.local ?? name(nameOf(matcher).replace(/^_?(is|has)(?=[A-Z])/, ""), host);
   const edits = uses.flatMap((use) => replaceUse(use, matcher, local));
 
   // Linters ask for `?.` in `found && found.status`, which gives `undefined` where the test gave `false`.
   const isLinted = (): boolean => moduleOf(node).linting().isLinted;
   if (uses.some((use) => givesResult(use, node)) && isLinted()) return undefined;
 
-  const isInScope =
-    isMovable && [value, matcher].every((each) => isVisibleAt(each, inArrow ? host.body : host.parent));
   if (isInScope || runsFirst(node, host) || followsSameTest(search, host)) {
-    const test = optionalChain(node, uses, local) ?? replaceTest(node, [local]);
-    return [...declareBefore(host, [`const ${local} = `, ...found]), test, ...edits];
+    const declaration = earlier?.declaration ?? declareBefore(host, [`const ${local} = `, ...found]);
+    if (isInScope && !inArrow && !earlier)
+      searchesBy(name).push({ ...search, block: host.parent, local, declaration });
+    return [...declaration, optionalChain(node, uses, local) ?? replaceTest(node, [local]), ...edits];
   }
   const guarded = guardedTest(search, host);
   if (guarded) {
@@ -142,7 +156,7 @@ function optionalChain(node: ts.Expression, uses: ts.Expression[], local: string
     return undefined;
   const { right } = both;
   const use = uses.find((each) => each.getStart() === right.getStart());
-  if (!use || !ts.isPropertyAccessExpression(use.parent) || use.parent.questionDotToken) return undefined;
+  if (!use || !ts.isPropertyAccessExpression(use.parent)) return undefined;
   // A check of the found error's text is a site for `is`, whose edit would overlap this one.
   if (/^(message|stack)$/.test(use.parent.name.text)) return undefined;
   const chain =
@@ -153,7 +167,7 @@ function optionalChain(node: ts.Expression, uses: ts.Expression[], local: string
         : undefined;
   const isChain = chain && (ts.isPropertyAccessExpression(chain) || ts.isCallExpression(chain));
   return isChain && (typescript || hasCauseOption())
-    ? { start: node.getStart(), end: use.end, parts: [`${local}?`] }
+    ? { start: node.getStart(), end: use.end, parts: [use.parent.questionDotToken ? local : `${local}?`] }
     : undefined;
 }
 

@@ -17,7 +17,7 @@ import {
 } from "../../src/syntax/nodes.js";
 import { type Binding, isExported, sameValue } from "../../src/syntax/scope.js";
 import { isInLadder, ladderNote } from "../ladders.js";
-import { missFor, withMiss } from "../misses.js";
+import { missFor, settled, withMiss } from "../misses.js";
 import { behindOuterTest, isBehindOuterTest } from "../outer-branches.js";
 import { outerSiteAt } from "../outer-sites.js";
 import { type Check, checkOfField, checksAt } from "./checks.js";
@@ -59,7 +59,7 @@ function findingAt(node: ts.Node, options: TransformOptions & Reach): Finding | 
       : ts.isSwitchStatement(node)
         ? convertSwitch(node, checkOfField(outer), true)
         : convert(checkOfField(outer), options);
-  return finding && withMiss(finding, miss, options);
+  return finding && settled(outer, finding, miss, options);
 }
 
 /** The alternatives of one condition are repaired together. */

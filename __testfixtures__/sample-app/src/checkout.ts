@@ -9,7 +9,7 @@ export function checkout(order: Order): string {
   } catch (e) {
     if (!(e instanceof Error)) throw e;
     if (e.message.includes("out of stock")) return "Sorry, that is sold out.";
-    if (e.cause instanceof CardError) return `Please use another card: this one is ${e.cause.code}.`;
+    if (e instanceof CardError) return `Please use another card: this one is ${e.code}.`;
     return "Something went wrong.";
   }
 }

@@ -60,10 +60,7 @@ export function isSpecific(question: Question): boolean {
   );
 }
 
-/** Whether a condition fails unless the outer error answers yes to one of some questions. */
+/** Whether a condition fails unless the error answers yes to one of some questions. */
 export function requires(condition: Condition, isOne: (question: Question) => boolean): boolean {
-  return !isMet(
-    condition,
-    (question) => question.isDeep === true || !isOne(question) || question.negated === true,
-  );
+  return !isMet(condition, (question) => !isOne(question) || question.negated === true);
 }

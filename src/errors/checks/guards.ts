@@ -48,7 +48,7 @@ function guardCallOf(node: ts.CallExpression): OuterCheck | undefined {
   if (!isGuard) return undefined;
   const condition = conditionOf(node, error);
   // A guard that searches the tree, or the message, is no test of the outer error.
-  const asksOuter = questionsIn(condition).some((each) => !each.isDeep && isOfOuter(each));
+  const asksOuter = questionsIn(condition).some(isOfOuter);
   const seesThrough =
     questionsIn(condition).some(({ isDeep }) => isDeep) && fn?.type && ts.isTypePredicateNode(fn.type);
   return (asksOuter || !(fn && isFunction(fn))) && !seesThrough && !isShapeTest(condition)
@@ -58,6 +58,7 @@ function guardCallOf(node: ts.CallExpression): OuterCheck | undefined {
 
 /** Whether a question is one that a wrapper answers in its own way. Its text mostly holds the inner error's. */
 export function isOfOuter(question: Question): boolean {
+  if (question.isDeep) return false;
   if (question.kind === "has") return !/^(message|stack|name)$/.test(question.field);
   return question.kind === "field" ? question.field !== "message" : isSpecific(question);
 }

@@ -19,9 +19,9 @@ const maxHeight = 500;
 /** In characters. Comparing a file with its formatted text takes two more trees. */
 export const maxLaidOut = 1_000_000;
 
-/** A text as Prettier would write it, if that can be had. */
-export function formatCode(tree: ts.SourceFile, options: FormatOptions): Pending {
-  const { fileName, text } = tree;
+/** A tree's text, or some of its statements, as Prettier would write that, if that can be had. */
+export function formatCode(tree: ts.SourceFile, options: FormatOptions, text = tree.text): Pending {
+  const { fileName } = tree;
   if (text.length > maxLaidOut || surveyOf(tree).height > maxHeight) return () => undefined;
   return askFormatter(basename(fileName), text, {
     ...options,

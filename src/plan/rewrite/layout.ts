@@ -1,4 +1,5 @@
 import type { Module } from "../../code-index/code-index.js";
+import type { FormatOptions } from "../../code-index/tool-settings.js";
 import { bisect } from "../../collections/bisect.js";
 import type { Span } from "../../edits/edit.js";
 import { styleOf } from "../../edits/style.js";
@@ -6,7 +7,6 @@ import { ts } from "../../syntax/compiler.js";
 import { indentAt, lineEndAt, lineStart } from "../../syntax/lines.js";
 import { findAll, hasComment, isInvocation, siblingsOf, statementEnd, walk } from "../../syntax/nodes.js";
 import { parse, pathTo } from "../../syntax/parse.js";
-import type { Pending } from "./format-thread.js";
 import { fitOf, formatCode, prepareFit } from "./format.js";
 
 /** New code in a file, and the range of the old text that it replaced. */
@@ -37,12 +37,20 @@ export function layOut(module: Module, tree: ts.SourceFile, fresh: readonly Fres
   const hasFormatter = module.formatting().formatters.length > 0;
   const movable = fresh.filter(({ isPinned }) => hasFormatter || !isPinned);
   const fit = followsFormatter(module) ? fitOf(module) : undefined;
-  const formatted: Pending = fit?.formatted === undefined ? () => undefined : formatCode(tree, fit.options);
   const isWhole = fit?.formatted === module.text && movable.length === fresh.length;
-  if (isWhole && formatted() !== undefined) return formatted()!;
+  const whole = isWhole ? formatCode(tree, fit.options)() : undefined;
+  if (whole !== undefined) return whole;
 
-  const before = pairedUnits(module.tree, fit?.formatted);
-  const after = pairedUnits(tree, formatted());
+  const options = fit?.formatted === undefined ? undefined : fit.options;
+  const pending = [
+    pairedUnits(
+      module.tree,
+      movable.map(({ was }) => was),
+      options,
+    ),
+    pairedUnits(tree, movable, options),
+  ] as const;
+  const [before, after] = [pending[0](), pending[1]()];
   const replacements = movable.flatMap((range) => {
     const old = unitsAt(module.tree, range.was);
     const taken = unitsAt(tree, range).map((unit) =>
@@ -67,11 +75,32 @@ function isUnit(node: ts.Node): node is ts.Statement | ts.ClassElement {
   return siblingsOf(node) !== undefined || (ts.isClassElement(node) && ts.isClassLike(node.parent));
 }
 
-/** Each unit of a tree, and what the formatter makes of it. */
-function pairedUnits(tree: ts.SourceFile, formatted: string | undefined): Map<ts.Node, ts.Node> {
-  if (formatted === undefined) return new Map();
-  const [own, theirs] = [findAll(tree, isUnit), findAll(parse(tree.fileName, formatted), isUnit)];
-  return new Map(own.length === theirs.length ? own.map((unit, index) => [unit, theirs[index]!]) : []);
+/** Each unit in the top-level statements around some ranges, and what the formatter makes of it. */
+function pairedUnits(
+  tree: ts.SourceFile,
+  ranges: readonly Span[],
+  options: FormatOptions | undefined,
+): () => Map<ts.Node, ts.Node> {
+  const { statements } = tree;
+  const touched = new Set(
+    ranges.flatMap(({ start, end }) =>
+      statements.slice(
+        bisect(statements, (each) => each.end >= start),
+        bisect(statements, (each) => each.pos > end),
+      ),
+    ),
+  );
+  const chosen = statements.filter((each) => touched.has(each));
+  const text = chosen
+    .map((each, at) => (at > 0 && chosen[at - 1]!.end !== each.pos ? "\n;" : "") + each.getFullText())
+    .join("");
+  const formatted = options && formatCode(tree, options, text);
+  return () => {
+    const code = formatted?.();
+    const own = chosen.flatMap((each) => findAll(each, isUnit));
+    const theirs = code === undefined ? [] : findAll(parse(tree.fileName, code), isUnit);
+    return new Map(own.length === theirs.length ? own.map((unit, index) => [unit, theirs[index]!]) : []);
+  };
 }
 
 /** The innermost unit around a range, or else the units within it. */

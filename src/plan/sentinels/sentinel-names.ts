@@ -89,7 +89,9 @@ export function* namesFor(
     `Err${chosen.map((word) => word.charAt(0).toUpperCase() + word.slice(1)).join("")}`;
   const digest = createHash("sha256").update(predicate.message).digest("hex").slice(0, 4);
   const short = shorten(words.length > 0 ? words : ["text", digest]);
-  const base = spell(short);
+  // A code whose words run together can only be read as it is written.
+  const isOpaque = /^E[A-Z\d]+$/.test(String(predicate.code)) && !Object.hasOwn(codeWords, predicate.code!);
+  const base = isOpaque ? `Err${predicate.code}` : spell(short);
   yield base;
   if (short.length < words.length)
     yield spell([...shorten(words.slice(0, 2)), ...words.slice(Math.max(2, words.length - 2))]).slice(
@@ -108,7 +110,9 @@ export function* namesFor(
 
 function meaningOf({ message, code, name }: Predicate): string {
   if (name !== undefined) return name.replace(/(?<=.)(Error|Exception)$/, "");
-  return code !== undefined && Object.hasOwn(databaseWords, code) ? databaseWords[code]! : message;
+  if (code === undefined) return message;
+  if (Object.hasOwn(databaseWords, code)) return databaseWords[code]!;
+  return /^\d\d?$/.test(message) ? `exit ${message}` : message.replace(/^ER_|_ERR(OR)?$/g, "");
 }
 
 function significantWords(message: string): string[] {
