@@ -77,9 +77,18 @@ export function textUsesIn(
         : undefined;
     return follow(use, false);
   };
+  // A link is no use of the text, and may have been added by an earlier run.
+  const isLink = (use: ts.Expression): boolean => {
+    const { parent } = withCasts(use);
+    const call = passedTo(ts.isObjectLiteralElement(parent) ? (parent.parent as ts.Expression) : use)?.call;
+    return call !== undefined && (ts.isNewExpression(call) || runtimeCallName(call) === "wrap");
+  };
   const stays = (use: ts.Node): boolean =>
     !replaced.some(({ start, end }) => start < use.end && use.end <= end);
-  return [...uses.filter(stays).map(ofError), ...savedBefore.filter(stays).map((use) => follow(use, true))];
+  return [
+    ...uses.filter((use) => stays(use) && !isLink(use)).map(ofError),
+    ...savedBefore.filter(stays).map((use) => follow(use, true)),
+  ];
 }
 
 function writesMessage(nodes: readonly ts.Node[], error: ts.Expression): boolean {

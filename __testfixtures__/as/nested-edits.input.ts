@@ -1,7 +1,7 @@
 class HttpError extends Error {
   status = 404;
 }
-failWith(() => [new Error("outer", { cause: new HttpError("busy") })]);
+failWith(() => [new Error("rejected", { cause: new HttpError("busy") })]);
 
 attempt("inside a saved text", () => {
   try {
@@ -27,7 +27,7 @@ attempt("after a check", () => {
     fail();
   } catch (e: any) {
     return (
-      e?.message.includes("outer") &&
+      e?.message.includes("rejected") &&
       e.cause instanceof HttpError &&
       e.cause.status
     );

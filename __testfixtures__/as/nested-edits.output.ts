@@ -3,13 +3,13 @@ import {
   ErrBusy,
   ErrBusyExact,
   ErrLate,
-  ErrOuter,
+  ErrRejected,
 } from "./errmod/sentinels.js";
 
 class HttpError extends Error {
   status = 404;
 }
-failWith(() => [new Error("outer", { cause: new HttpError("busy") })]);
+failWith(() => [new Error("rejected", { cause: new HttpError("busy") })]);
 
 attempt("inside a saved text", () => {
   try {
@@ -33,7 +33,7 @@ attempt("after a check", () => {
   } catch (e: any) {
     let httpError;
     return (
-      is(e, ErrOuter) &&
+      is(e, ErrRejected) &&
       (httpError = as(e.cause, HttpError)) !== undefined &&
       httpError.status
     );

@@ -89,3 +89,57 @@ attempt("a plain name that a comment excuses", () => {
     throw new Error("no luck");
   }
 });
+
+attempt("a cause that is a part of the error", () => {
+  try {
+    fail();
+  } catch (e: any) {
+    throw new Error("lookup failed", { cause: e.cause });
+  }
+});
+
+class ReplyError extends Error {
+  declare cause?: { status: number };
+}
+
+attempt("a cause that is typed as data", () => {
+  try {
+    fail();
+  } catch {
+    throw new ReplyError("lookup failed");
+  }
+});
+
+class SyncError extends Error {
+  override get message() {
+    return `sync: ${this.cause}`;
+  }
+}
+
+attempt("a message that is made from the cause", () => {
+  try {
+    fail();
+  } catch {
+    throw new SyncError();
+  }
+});
+
+export function unread(
+  Failure: new (text: string, inner: unknown) => Error,
+  kinds: { OwnError: typeof Failure },
+) {
+  try {
+    fail();
+  } catch (e) {
+    throw new kinds.OwnError("lookup failed", e);
+  }
+}
+
+attempt("a comment that declines the cause", () => {
+  try {
+    fail();
+  } catch (e) {
+    // Without a cause, since the caller prints that too.
+    throw new Error(`lookup: ${e}`);
+  }
+});

@@ -1,5 +1,3 @@
-import { wrap } from "./errmod/index.js";
-
 class TaskError extends Error {
   /**
    * @param {string} message What went wrong
@@ -13,8 +11,8 @@ class TaskError extends Error {
 }
 
 class Sloppy extends Error {
-  constructor(message) {
-    super(message);
+  constructor(message, options) {
+    super(message, options);
   }
 }
 
@@ -32,6 +30,6 @@ attempt("so the class stays", () => {
   try {
     fail();
   } catch (error) {
-    throw wrap(new Sloppy(`run: ${error.message}`), error);
+    throw new Sloppy(`run: ${error.message}`, { cause: error });
   }
 });

@@ -39,7 +39,7 @@ attempt("option", () => {
   }
 });
 
-attempt("a use that hands over nothing", () => {
+attemptChanged("a use that hands over nothing", () => {
   try {
     fail();
   } catch (error) {

@@ -3,13 +3,12 @@ import { wrap } from "./errmod/index.js";
 interface ApiOptions {
   exit?: number;
   original?: unknown;
-  cause?: unknown;
 }
 
 class ApiError extends Error {
   readonly original: unknown;
   constructor(message: string, options: ApiOptions = {}) {
-    super(message, options.original ? { cause: options.original } : options);
+    super(message, options.original ? { cause: options.original } : undefined);
     this.original = options.original;
   }
 }
@@ -40,11 +39,11 @@ attempt("option", () => {
   }
 });
 
-attempt("a use that hands over nothing", () => {
+attemptChanged("a use that hands over nothing", () => {
   try {
     fail();
   } catch (error) {
-    throw new ApiError("save failed", { exit: 2, cause: error });
+    throw new ApiError("save failed", { exit: 2, original: error });
   }
 });
 

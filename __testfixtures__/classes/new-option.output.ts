@@ -9,14 +9,14 @@ class AppError extends Error {
   constructor(
     message: string,
     readonly code = "APP",
-    options?: ErrorOptions,
+    options?: { cause?: unknown },
   ) {
     super(message, options);
   }
 }
 
 class NotFound extends AppError {
-  constructor(what: string, options?: ErrorOptions) {
+  constructor(what: string, options?: { cause?: unknown }) {
     super(`${what} not found`, "NOT_FOUND", options);
   }
 }

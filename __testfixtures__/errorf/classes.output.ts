@@ -4,9 +4,8 @@ class AppError extends Error {
   constructor(
     message: string,
     public status = 500,
-    options?: ErrorOptions,
   ) {
-    super(message, options);
+    super(message);
   }
 }
 class Standard extends Error {}
@@ -19,9 +18,8 @@ class OwnCause extends Error {
   }
 }
 class FixedCause extends Error {
-  constructor(message: string, options?: ErrorOptions) {
+  constructor(message: string) {
     super(message, { cause: "fixed" });
-    wrap(this, options?.cause);
   }
 }
 class Keeper extends Error {
@@ -32,7 +30,7 @@ class Keeper extends Error {
   }
 }
 class Frozen extends Error {
-  constructor(message: string, options?: ErrorOptions) {
+  constructor(message: string, options?: { cause?: unknown }) {
     super(message, options);
     Object.freeze(this);
   }
@@ -41,7 +39,7 @@ class Coded extends Error {
   constructor(
     readonly code: string,
     detail: string,
-    options?: ErrorOptions,
+    options?: { cause?: unknown },
   ) {
     super(`[${code}] ${detail}`, options);
   }
@@ -79,7 +77,7 @@ attempt("custom", () => {
   try {
     fail();
   } catch (e: any) {
-    throw new AppError("save: " + e.message, 503, { cause: e });
+    throw wrap(new AppError("save: " + e.message, 503), e);
   }
 });
 
@@ -119,7 +117,7 @@ attempt("fixed cause", () => {
   try {
     fail();
   } catch (e: any) {
-    throw new FixedCause("save: " + e.message, { cause: e });
+    throw wrap(new FixedCause("save: " + e.message), e);
   }
 });
 
@@ -183,7 +181,7 @@ attempt("member", () => {
   try {
     fail();
   } catch (e: any) {
-    throw new errors.AppError("save: " + e.message, undefined, { cause: e });
+    throw wrap(new errors.AppError("save: " + e.message), e);
   }
 });
 
@@ -191,7 +189,7 @@ attempt("keeps its type", () => {
   try {
     fail();
   } catch (e: any) {
-    const error = new AppError("save: " + e.message, undefined, { cause: e });
+    const error = wrap(new AppError("save: " + e.message), e);
     error.status = 400;
     return error;
   }
@@ -211,7 +209,7 @@ attempt("shadowed Error", () => {
     fail();
   } catch (e: any) {
     const Error = AppError;
-    throw new Error("save: " + e.message, undefined, { cause: e });
+    throw wrap(new Error("save: " + e.message), e);
   }
 });
 

@@ -14,7 +14,7 @@ function cachedError(message: string): Error {
 const sometimesError = (message: string) =>
   message.length > 99 ? new Error(message) : shared;
 const laterError = async (message: string) => new Error(message);
-const hiddenError = (message: string) => new Error(message.replace("boom", "***"));
+const hiddenError = (message: string) => new Error(message.replace("crashed", "***"));
 const linkingError = (message: string, cause: unknown) =>
   new Error(message, { cause });
 function assigningError(message: string, cause: unknown) {

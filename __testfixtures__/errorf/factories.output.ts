@@ -1,13 +1,12 @@
-import { wrap } from "./errmod/index.js";
-
 class ApiError extends Error {
-  static from(message: string) {
-    return new ApiError(message);
+  static from(message: string, options?: { cause?: unknown }) {
+    return new ApiError(message, options);
   }
 }
 const shared = new Error("shared");
 const cache = new Map<string, Error>();
-const freshError = (message: string) => new ApiError(message);
+const freshError = (message: string, options?: { cause?: unknown }) =>
+  new ApiError(message, options);
 function cachedError(message: string): Error {
   const error = cache.get(message) ?? new Error(message);
   cache.set(message, error);
@@ -15,8 +14,9 @@ function cachedError(message: string): Error {
 }
 const sometimesError = (message: string) =>
   message.length > 99 ? new Error(message) : shared;
-const laterError = async (message: string) => new Error(message);
-const hiddenError = (message: string) => new Error(message.replace("boom", "***"));
+const laterError = async (message: string, options?: { cause?: unknown }) =>
+  new Error(message, options);
+const hiddenError = (message: string) => new Error(message.replace("crashed", "***"));
 const linkingError = (message: string, cause: unknown) =>
   new Error(message, { cause });
 function assigningError(message: string, cause: unknown) {
@@ -24,19 +24,19 @@ function assigningError(message: string, cause: unknown) {
   error.cause = cause;
   return error;
 }
-function stop(message: string): never {
-  throw new Error(message);
+function stop(message: string, options?: { cause?: unknown }): never {
+  throw new Error(message, options);
 }
-const droppingError = (message: string) => {
+const droppingError = (message: string, options?: { cause?: unknown }) => {
   console.log(message);
-  return new Error("internal");
+  return new Error("internal", options);
 };
 
 attempt("always new", () => {
   try {
     fail();
   } catch (e: any) {
-    throw wrap(freshError("load: " + e.message), e);
+    throw freshError("load: " + e.message, { cause: e });
   }
 });
 
@@ -44,7 +44,7 @@ attempt("static", () => {
   try {
     fail();
   } catch (e: any) {
-    throw wrap(ApiError.from("load: " + e.message), e);
+    throw ApiError.from("load: " + e.message, { cause: e });
   }
 });
 
@@ -76,7 +76,7 @@ attempt("awaited", async () => {
   try {
     fail();
   } catch (e: any) {
-    throw await laterError("load: " + e.message);
+    throw await laterError("load: " + e.message, { cause: e });
   }
 });
 
@@ -108,7 +108,7 @@ attempt("throws", () => {
   try {
     fail();
   } catch (e: any) {
-    stop("load: " + e.message);
+    stop("load: " + e.message, { cause: e });
   }
 });
 
@@ -116,6 +116,6 @@ attempt("keeps the text out", () => {
   try {
     fail();
   } catch (e: any) {
-    throw wrap(droppingError("load: " + e.message), e);
+    throw droppingError("load: " + e.message, { cause: e });
   }
 });

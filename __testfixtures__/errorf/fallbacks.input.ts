@@ -1,4 +1,4 @@
-failWith(() => [new Error("boom"), new Error(""), "text", null]);
+failWith(() => [new Error("crashed"), new Error(""), "text", null]);
 
 attempt("or", () => {
   try {

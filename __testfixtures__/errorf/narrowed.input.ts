@@ -4,7 +4,7 @@ class HttpError extends Error {
 function hasMessage(value: unknown): value is { message: string } {
   return typeof value === "object" && value !== null && "message" in value;
 }
-failWith(() => [new HttpError("boom"), "text"]);
+failWith(() => [new HttpError("crashed"), "text"]);
 
 attempt("in each branch", () => {
   try {

@@ -6,14 +6,14 @@ class HttpError extends Error {
 function hasMessage(value: unknown): value is { message: string } {
   return typeof value === "object" && value !== null && "message" in value;
 }
-failWith(() => [new HttpError("boom"), "text"]);
+failWith(() => [new HttpError("crashed"), "text"]);
 
 attempt("in each branch", () => {
   try {
     fail();
   } catch (e) {
     if (e instanceof Error) throw errorf("a: %w", e);
-    throw errorf("a: %#w", e);
+    throw new Error(`a: ${String(e)}`);
   }
 });
 

@@ -1,9 +1,8 @@
-import { wrap } from "./errmod/index.js";
-
-const makeError = (message: string) => new Error(message);
+const makeError = (message: string, options?: { cause?: unknown }) =>
+  new Error(message, options);
 class ApiError extends Error {
-  static from(message: string) {
-    return new ApiError(message);
+  static from(message: string, options?: { cause?: unknown }) {
+    return new ApiError(message, options);
   }
 }
 
@@ -35,7 +34,7 @@ attempt("factory", () => {
   try {
     fail();
   } catch (e: any) {
-    throw wrap(makeError("load: " + e.message), e);
+    throw makeError("load: " + e.message, { cause: e });
   }
 });
 
@@ -43,7 +42,7 @@ attempt("static factory", () => {
   try {
     fail();
   } catch (e: any) {
-    throw wrap(ApiError.from(`load: ${e.message}`), e);
+    throw ApiError.from(`load: ${e.message}`, { cause: e });
   }
 });
 
@@ -51,7 +50,7 @@ attempt("returned from a factory", () => {
   try {
     fail();
   } catch (e: any) {
-    return wrap(makeError("load: " + e.message), e);
+    return makeError("load: " + e.message, { cause: e });
   }
 });
 
@@ -59,7 +58,7 @@ attempt("factory through a local", () => {
   try {
     fail();
   } catch (e: any) {
-    const error = wrap(makeError("load: " + e.message), e);
+    const error = makeError("load: " + e.message, { cause: e });
     throw error;
   }
 });

@@ -34,7 +34,7 @@ function lastArgument() {
   }
 }
 
-failWith(() => [new Error("boom")]);
+failWith(() => [new Error("crashed")]);
 attempt("after a comment", () => afterComment(failure()));
 attempt("after a log", afterLog);
 attempt("in a list", inList);

@@ -1,4 +1,4 @@
-const redact = (text: string) => text.replace("boom", "***");
+const redact = (text: string) => text.replace("crashed", "***");
 const secrets = { scrub: redact };
 const maskToken = redact;
 const sanitizeError = (error: Error) => new Error(redact(error.message));
@@ -64,7 +64,7 @@ attempt("replaced", () => {
   try {
     fail();
   } catch (e: any) {
-    throw new Error(`login: ${e.message.replace("boom", "[REDACTED]")}`);
+    throw new Error(`login: ${e.message.replace("crashed", "[REDACTED]")}`);
   }
 });
 
@@ -98,6 +98,6 @@ attempt("something else redacted", () => {
   try {
     fail();
   } catch (e: any) {
-    throw new Error(`login ${redact("boom")}: ${e.message}`);
+    throw new Error(`login ${redact("crashed")}: ${e.message}`);
   }
 });

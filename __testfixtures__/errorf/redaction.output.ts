@@ -1,6 +1,6 @@
 import { errorf } from "./errmod/index.js";
 
-const redact = (text: string) => text.replace("boom", "***");
+const redact = (text: string) => text.replace("crashed", "***");
 const secrets = { scrub: redact };
 const maskToken = redact;
 const sanitizeError = (error: Error) => new Error(redact(error.message));
@@ -66,7 +66,7 @@ attempt("replaced", () => {
   try {
     fail();
   } catch (e: any) {
-    throw new Error(`login: ${e.message.replace("boom", "[REDACTED]")}`);
+    throw new Error(`login: ${e.message.replace("crashed", "[REDACTED]")}`);
   }
 });
 
@@ -100,6 +100,6 @@ attempt("something else redacted", () => {
   try {
     fail();
   } catch (e: any) {
-    throw errorf("login %s: %w", redact("boom"), e);
+    throw errorf("login %s: %w", redact("crashed"), e);
   }
 });

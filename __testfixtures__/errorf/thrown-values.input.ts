@@ -1,4 +1,4 @@
-failWith(() => [new TypeError("boom"), "text", null, undefined, 404]);
+failWith(() => [new TypeError("crashed"), "text", null, undefined, 404]);
 
 attempt("template", () => {
   try {

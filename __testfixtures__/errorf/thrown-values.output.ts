@@ -1,6 +1,6 @@
 import { errorf } from "./errmod/index.js";
 
-failWith(() => [new TypeError("boom"), "text", null, undefined, 404]);
+failWith(() => [new TypeError("crashed"), "text", null, undefined, 404]);
 
 attempt("template", () => {
   try {

@@ -10,7 +10,7 @@ attempt("check", () => {
   try {
     fail();
   } catch (e: any) {
-    return e.message.includes("boom");
+    return e.message.includes("crashed");
   }
 });
 

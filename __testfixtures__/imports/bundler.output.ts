@@ -1,5 +1,5 @@
 import { errorf, is } from "./errmod";
-import { ErrBoom } from "./errmod/sentinels";
+import { ErrCrashed } from "./errmod/sentinels";
 
 attempt("load", () => {
   try {
@@ -13,6 +13,6 @@ attempt("check", () => {
   try {
     fail();
   } catch (e: any) {
-    return is(e, ErrBoom);
+    return is(e, ErrCrashed);
   }
 });

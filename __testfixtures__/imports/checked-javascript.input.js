@@ -24,7 +24,7 @@ attempt("cast in a check", () => {
   try {
     fail();
   } catch (e) {
-    return /** @type {Error} */ (e).message.includes("boom");
+    return /** @type {Error} */ (e).message.includes("crashed");
   }
 });
 

@@ -1,5 +1,5 @@
 import { as, errorf, is } from "./errmod/index.js";
-import { ErrBoom } from "./errmod/sentinels.js";
+import { ErrCrashed } from "./errmod/sentinels.js";
 
 class HttpError extends Error {
   status = 404;
@@ -27,7 +27,7 @@ attempt("cast in a check", () => {
   try {
     fail();
   } catch (e) {
-    return is(e, ErrBoom);
+    return is(e, ErrCrashed);
   }
 });
 

@@ -27,7 +27,7 @@ attempt("inner name", () => {
     fail();
   } catch (e: any) {
     const is = true;
-    return is && e.message.includes("boom");
+    return is && e.message.includes("crashed");
   }
 });
 
@@ -53,6 +53,6 @@ attempt("property", () => {
   try {
     fail();
   } catch (e: any) {
-    return { errorf: 1, is: e.message.includes("boom") };
+    return { errorf: 1, is: e.message.includes("crashed") };
   }
 });

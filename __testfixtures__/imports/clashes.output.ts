@@ -6,7 +6,7 @@ import {
   join as joinErrors,
   wrap as wrapError,
 } from "./errmod/index.js";
-import { ErrBoom } from "./errmod/sentinels.js";
+import { ErrCrashed } from "./errmod/sentinels.js";
 
 const wrap = (text: string) => `[${text}]`;
 class AppError extends Error {
@@ -34,7 +34,7 @@ attempt("inner name", () => {
     fail();
   } catch (e: any) {
     const is = true;
-    return is && errorIs(e, ErrBoom);
+    return is && errorIs(e, ErrCrashed);
   }
 });
 
@@ -60,6 +60,6 @@ attempt("property", () => {
   try {
     fail();
   } catch (e: any) {
-    return { errorf: 1, is: errorIs(e, ErrBoom) };
+    return { errorf: 1, is: errorIs(e, ErrCrashed) };
   }
 });

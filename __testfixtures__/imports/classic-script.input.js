@@ -14,6 +14,6 @@ attempt("check", () => {
   try {
     fail();
   } catch (e) {
-    return e.message.includes("boom");
+    return e.message.includes("crashed");
   }
 });

@@ -15,7 +15,7 @@ attempt("check", () => {
   try {
     fail();
   } catch (e) {
-    return e.message.includes("boom");
+    return e.message.includes("crashed");
   }
 });
 

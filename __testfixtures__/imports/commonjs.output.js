@@ -3,7 +3,7 @@
 const path = require("node:path");
 const { EOL } = require("node:os");
 const { errorf, is } = require("./errmod");
-const { ErrBoom } = require("./errmod/sentinels");
+const { ErrCrashed } = require("./errmod/sentinels");
 
 attempt("load", () => {
   try {
@@ -17,7 +17,7 @@ attempt("check", () => {
   try {
     fail();
   } catch (e) {
-    return is(e, ErrBoom);
+    return is(e, ErrCrashed);
   }
 });
 

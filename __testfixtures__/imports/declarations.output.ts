@@ -1,10 +1,8 @@
 import { as, errorf, is, join } from "./errmod/index.js";
 import {
   ErrBusy,
-  ErrClosed,
-  ErrGone,
-  ErrLate,
-  ErrReset,
+  ErrGoneOrLate,
+  ErrResetOrClosed,
 } from "./errmod/sentinels.js";
 
 class HttpError extends Error {
@@ -36,12 +34,11 @@ export function promised(errors: Error[]) {
 }
 export namespace Legacy {
   export const TEXT = "gone";
-  export const test = (error: Error) =>
-    is(error, ErrGone) || is(error, ErrLate);
+  export const test = (error: Error) => is(error, ErrGoneOrLate);
 }
 export class Client {
   test(error: Error): boolean {
-    return is(error, ErrReset) || is(error, ErrClosed);
+    return is(error, ErrResetOrClosed);
   }
   private describe(error: unknown): string {
     return error instanceof Error ? error.message : String(error);

@@ -25,6 +25,6 @@ attempt("a check is left", () => {
   try {
     fail();
   } catch (e) {
-    return e.message.indexOf("boom") >= 0; // eslint-disable-line unicorn/prefer-includes
+    return e.message.indexOf("crashed") >= 0; // eslint-disable-line unicorn/prefer-includes
   }
 });

@@ -1,10 +1,5 @@
 import { errorf, is } from "./errmod/index.js";
-import {
-  ErrConnectionReset,
-  ErrPermissionDenied,
-  ErrSocketHangUp,
-  ErrTooManyOpenFiles,
-} from "./errmod/sentinels.js";
+import { ErrRetry, ErrTooManyOpenFiles } from "./errmod/sentinels.js";
 
 class HttpError extends Error {
   status = 404;
@@ -57,7 +52,7 @@ attempt("condition shrinks", () => {
   try {
     fail();
   } catch (e: any) {
-    if (is(e, ErrSocketHangUp) || is(e, ErrConnectionReset)) {
+    if (is(e, ErrRetry)) {
       return "retry";
     }
   }
@@ -76,6 +71,6 @@ attempt("many sentinels", () => {
   try {
     fail();
   } catch (e: any) {
-    return is(e, ErrTooManyOpenFiles) || is(e, ErrPermissionDenied);
+    return is(e, ErrTooManyOpenFiles);
   }
 });

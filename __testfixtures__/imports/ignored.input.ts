@@ -14,8 +14,8 @@ attempt("above the site", () => {
     return [
       1,
       // errmod-ignore
-      e.message.includes("boom"),
-      e.message.includes("bang"),
+      e.message.includes("crashed"),
+      e.message.includes("jammed"),
     ];
   }
 });
@@ -25,7 +25,7 @@ attempt("block comment", () => {
     fail();
   } catch (e: any) {
     /* errmod-ignore: exact on purpose */
-    return e.message === "boom";
+    return e.message === "crashed";
   }
 });
 
@@ -34,7 +34,7 @@ attempt("not the whole body", () => {
     fail();
   } catch (e: any) {
     // errmod-ignore: only the test
-    if (e.message.includes("boom")) {
+    if (e.message.includes("crashed")) {
       throw new Error("load: " + e.message);
     }
   }
@@ -48,7 +48,7 @@ attempt("else if", () => {
       return 1;
     }
     // errmod-ignore: the driver's text
-    else if (e.message.includes("boom")) {
+    else if (e.message.includes("crashed")) {
       return 2;
     }
   }

@@ -1,5 +1,5 @@
 import { errorf, is } from "./errmod/index.js";
-import { ErrBang } from "./errmod/sentinels.js";
+import { ErrJammed } from "./errmod/sentinels.js";
 
 attempt("above the statement", () => {
   try {
@@ -17,8 +17,8 @@ attempt("above the site", () => {
     return [
       1,
       // errmod-ignore
-      e.message.includes("boom"),
-      is(e, ErrBang),
+      e.message.includes("crashed"),
+      is(e, ErrJammed),
     ];
   }
 });
@@ -28,7 +28,7 @@ attempt("block comment", () => {
     fail();
   } catch (e: any) {
     /* errmod-ignore: exact on purpose */
-    return e.message === "boom";
+    return e.message === "crashed";
   }
 });
 
@@ -37,7 +37,7 @@ attempt("not the whole body", () => {
     fail();
   } catch (e: any) {
     // errmod-ignore: only the test
-    if (e.message.includes("boom")) {
+    if (e.message.includes("crashed")) {
       throw errorf("load: %w", e);
     }
   }
@@ -51,7 +51,7 @@ attempt("else if", () => {
       return 1;
     }
     // errmod-ignore: the driver's text
-    else if (e.message.includes("boom")) {
+    else if (e.message.includes("crashed")) {
       return 2;
     }
   }

@@ -22,6 +22,6 @@ attempt("check", () => {
   try {
     fail();
   } catch (e: any) {
-    return e.message.includes("boom");
+    return e.message.includes("crashed");
   }
 });

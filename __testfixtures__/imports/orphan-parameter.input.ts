@@ -1,7 +1,7 @@
 const parts = {
   get text() {
     console.log("read");
-    return "boom";
+    return "crashed";
   },
 };
 function explain(error: Error, { message }: Error = error) {

@@ -1,11 +1,11 @@
 const texts = { gone: "gone", late: "late" };
-let current = "boom";
-const A = "first",
-  B = "second";
+let current = "crashed";
+const A = "locked",
+  B = "denied";
 enum Texts {
   Busy = "busy",
 }
-failWith(() => [new Error("boom, changed")]);
+failWith(() => [new Error("crashed, changed")]);
 
 attempt("object that changes", () => {
   try {
@@ -48,7 +48,7 @@ attempt("only statement of a case", () => {
     switch (e.name) {
       case "Error": {
         const text = e.message;
-        return text.includes("boom");
+        return text.includes("crashed");
       }
     }
   }
@@ -58,7 +58,7 @@ attempt("parameter of the same name", () => {
   try {
     fail();
   } catch (e: any) {
-    const A = "boom";
+    const A = "crashed";
     return e.message.includes(A);
   }
 });

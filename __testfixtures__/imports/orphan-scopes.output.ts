@@ -1,9 +1,9 @@
 import { is } from "./errmod/index.js";
-import { ErrBoom, ErrBusy, ErrFirst, ErrSecond } from "./errmod/sentinels.js";
+import { ErrBusy, ErrCrashed, ErrLockedOrDenied } from "./errmod/sentinels.js";
 
 const texts = { gone: "gone", late: "late" };
-let current = "boom";
-failWith(() => [new Error("boom, changed")]);
+let current = "crashed";
+failWith(() => [new Error("crashed, changed")]);
 
 attempt("object that changes", () => {
   try {
@@ -27,7 +27,7 @@ attempt("both of one statement", () => {
   try {
     fail();
   } catch (e: any) {
-    return is(e, ErrFirst) || is(e, ErrSecond);
+    return is(e, ErrLockedOrDenied);
   }
 });
 
@@ -45,7 +45,7 @@ attempt("only statement of a case", () => {
   } catch (e: any) {
     switch (e.name) {
       case "Error": {
-        return is(e, ErrBoom);
+        return is(e, ErrCrashed);
       }
     }
   }
@@ -55,6 +55,6 @@ attempt("parameter of the same name", () => {
   try {
     fail();
   } catch (e: any) {
-    return is(e, ErrBoom);
+    return is(e, ErrCrashed);
   }
 });

@@ -50,7 +50,7 @@ attempt("imported function", () => {
   try {
     fail();
   } catch (e) {
-    return textOf(e).includes("boom");
+    return textOf(e).includes("crashed");
   }
 });
 
@@ -58,7 +58,7 @@ attempt("own function", () => {
   try {
     fail();
   } catch (e) {
-    return messageOf(e).includes("boom");
+    return messageOf(e).includes("crashed");
   }
 });
 
@@ -84,6 +84,6 @@ attempt("local behind a local", () => {
   } catch (e) {
     const message = (e as Error).message;
     const lower = message.toLowerCase();
-    return lower.includes("bang");
+    return lower.includes("jammed");
   }
 });

@@ -1,15 +1,5 @@
 import { errorf, is } from "./errmod/index.js";
-import {
-  ErrBang,
-  ErrBoom,
-  ErrBusy,
-  ErrDeadlock,
-  ErrGone,
-  ErrLate,
-  ErrLocked,
-  ErrPublic,
-  ErrTimedOut,
-} from "./errmod/sentinels.js";
+import { ErrCrashed, ErrDeadlock, ErrGone, ErrJammed, ErrLocked } from "./errmod/sentinels.js";
 import { KEPT } from "./texts.js";
 
 export const PUBLIC = "public";
@@ -18,7 +8,7 @@ attempt("imported constants", () => {
   try {
     fail();
   } catch (e: any) {
-    return is(e, ErrGone) || is(e, ErrBusy) || is(e, ErrLate) || KEPT;
+    return is(e, ErrGone) || KEPT;
   }
 });
 
@@ -27,9 +17,7 @@ attempt("own constants", () => {
     fail();
   } catch (e: any) {
     return (
-      is(e, ErrLocked) ||
-      is(e, ErrTimedOut) ||
-      is(e, ErrPublic)
+      is(e, ErrLocked)
     );
   }
 });
@@ -46,7 +34,7 @@ attempt("imported function", () => {
   try {
     fail();
   } catch (e) {
-    return is(e, ErrBoom);
+    return is(e, ErrCrashed);
   }
 });
 
@@ -54,7 +42,7 @@ attempt("own function", () => {
   try {
     fail();
   } catch (e) {
-    return is(e, ErrBoom);
+    return is(e, ErrCrashed);
   }
 });
 
@@ -78,6 +66,6 @@ attempt("local behind a local", () => {
   try {
     fail();
   } catch (e) {
-    return is(e, ErrBang);
+    return is(e, ErrJammed);
   }
 });

@@ -25,7 +25,7 @@ attempt('a line that starts with a bracket', () => {
 		const found: unknown[] = []
 		const message = e.message
 		;[1].forEach(() => found.push(message.includes('gone')))
-		;(e as Error).message.includes('boom') && found.push(1)
+		;(e as Error).message.includes('crashed') && found.push(1)
 		e.cause instanceof HttpError && found.push(e.cause.status)
 		found.push(0)
 		e.name === 'x' || e.cause instanceof HttpError && found.push(e.cause.status)
@@ -38,9 +38,9 @@ attempt('a guard that would start a line', () => {
 		fail()
 	} catch (e: any) {
 		const found: unknown[] = []
-		;(e instanceof Error ? e.message : '').includes('boom') || found.push(1)
+		;(e instanceof Error ? e.message : '').includes('crashed') || found.push(1)
 		found.push(2)
-		e.message.indexOf('bang') === -1 && found.push(3)
+		e.message.indexOf('jammed') === -1 && found.push(3)
 		return found
 	}
 })

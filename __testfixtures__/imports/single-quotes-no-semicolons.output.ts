@@ -1,6 +1,6 @@
 import {EOL} from 'node:os'
 import {as, errorf, is} from './errmod/index.js'
-import {ErrBang, ErrBoom, ErrCannot, ErrGone} from './errmod/sentinels.js'
+import {ErrCannot, ErrCrashed, ErrGone, ErrJammed} from './errmod/sentinels.js'
 
 class HttpError extends Error {
 	status = 404
@@ -27,7 +27,7 @@ attempt('a line that starts with a bracket', () => {
 	} catch (e: any) {
 		const found: unknown[] = []
 		;[1].forEach(() => found.push(is(e, ErrGone)))
-		is(e, ErrBoom) && found.push(1)
+		is(e, ErrCrashed) && found.push(1)
 		const httpError = as(e.cause, HttpError)
 		httpError && found.push(httpError.status)
 		found.push(0)
@@ -42,9 +42,9 @@ attempt('a guard that would start a line', () => {
 		fail()
 	} catch (e: any) {
 		const found: unknown[] = []
-		;(e instanceof Error && is(e, ErrBoom)) || found.push(1)
+		;(e instanceof Error && is(e, ErrCrashed)) || found.push(1)
 		found.push(2)
-		!is(e, ErrBang) && found.push(3)
+		!is(e, ErrJammed) && found.push(3)
 		return found
 	}
 })

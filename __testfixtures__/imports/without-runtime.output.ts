@@ -17,7 +17,7 @@ attempt("a check", () => {
   try {
     fail();
   } catch (e: any) {
-    return e.message.includes("boom");
+    return e.message.includes("crashed");
   }
 });
 

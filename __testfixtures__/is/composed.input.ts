@@ -34,7 +34,7 @@ attempt("check inside a message", () => {
     fail();
   } catch (e: any) {
     throw new Error(
-      `${e.message.includes("boom") ? "fatal" : "minor"}: ${e.message}`,
+      `${e.message.includes("crashed") ? "fatal" : "minor"}: ${e.message}`,
     );
   }
 });

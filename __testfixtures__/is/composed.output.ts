@@ -1,6 +1,6 @@
 import { as, errorf, is, wrap } from "./errmod/index.js";
 import {
-  ErrBoom,
+  ErrCrashed,
   ErrGone,
   ErrOutOfRange,
   ErrSaveFailed,
@@ -41,7 +41,7 @@ attempt("check inside a message", () => {
   try {
     fail();
   } catch (e: any) {
-    throw errorf("%s: %w", is(e, ErrBoom) ? "fatal" : "minor", e);
+    throw errorf("%s: %w", is(e, ErrCrashed) ? "fatal" : "minor", e);
   }
 });
 

@@ -1,5 +1,5 @@
 import { is } from "./errmod/index.js";
-import { ErrBusy, ErrClosed, ErrSocket } from "./errmod/sentinels.js";
+import { ErrClosed, ErrSocketOrClosed } from "./errmod/sentinels.js";
 
 export const BUSY = /busy|locked/;
 
@@ -36,7 +36,7 @@ attempt("either text, with one guard", () => {
   try {
     fail();
   } catch (e) {
-    return e instanceof Error && (is(e, ErrSocket) || is(e, ErrClosed));
+    return e instanceof Error && is(e, ErrSocketOrClosed);
   }
 });
 
@@ -44,7 +44,7 @@ attempt("neither text", () => {
   try {
     fail();
   } catch (e) {
-    return !(e instanceof Error && (is(e, ErrSocket) || is(e, ErrClosed)));
+    return !(e instanceof Error && is(e, ErrSocketOrClosed));
   }
 });
 
@@ -57,7 +57,7 @@ attempt("one sentinel for one text", () => {
 });
 
 const same = (a: Error, b: Error) => a.message === b.message;
-const isBusy = (error: Error) => is(error, ErrBusy);
+const isBusy = (error: Error) => BUSY.test(error.message);
 
 attempt(
   "two messages, and an exported pattern",

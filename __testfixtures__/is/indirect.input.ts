@@ -1,10 +1,10 @@
-const EXIT: Record<string, number> = { boom: 3 };
-const hints = new Map([["boom", "stand back"]]);
+const EXIT: Record<string, number> = { crashed: 3 };
+const hints = new Map([["crashed", "stand back"]]);
 const counts: Record<string, number> = {};
 
 function exitCodeFor(text: string) {
   const lower = text.toLowerCase();
-  return lower.includes("boom") ? 3 : 1;
+  return lower.includes("crashed") ? 3 : 1;
 }
 
 const shout = (text: string) => text.toUpperCase();

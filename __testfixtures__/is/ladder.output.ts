@@ -1,5 +1,9 @@
 import { is } from "./errmod/index.js";
-import { ErrRefused, ErrTimedOut } from "./errmod/sentinels.js";
+import {
+  ErrRefused,
+  ErrTimedOut,
+  ErrTimedOutOrRefused,
+} from "./errmod/sentinels.js";
 
 failWith(() => [
   new Error("timed out"),
@@ -31,7 +35,7 @@ attempt("either text", () => {
   try {
     fail();
   } catch (e: any) {
-    return is(e, ErrTimedOut) || is(e, ErrRefused);
+    return is(e, ErrTimedOutOrRefused);
   }
 });
 

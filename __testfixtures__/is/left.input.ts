@@ -1,10 +1,10 @@
-const word = process.argv.length > 0 ? "boom" : "bang";
+const word = process.argv.length > 0 ? "crashed" : "jammed";
 
 attempt("equal", () => {
   try {
     fail();
   } catch (e: any) {
-    return e.message === "boom";
+    return e.message === "crashed";
   }
 });
 
@@ -12,7 +12,7 @@ attempt("unequal, reversed", () => {
   try {
     fail();
   } catch (e: any) {
-    return "boom" !== e.message;
+    return "crashed" !== e.message;
   }
 });
 
@@ -60,7 +60,7 @@ attempt("listed", () => {
   try {
     fail();
   } catch (e: any) {
-    return ["boom", "bang"].includes(e.message);
+    return ["crashed", "jammed"].includes(e.message);
   }
 });
 
@@ -69,7 +69,7 @@ attempt("switch", () => {
     fail();
   } catch (e: any) {
     switch (e.message) {
-      case "boom":
+      case "crashed":
         return 1;
       default:
         return 0;
@@ -89,7 +89,7 @@ attempt("some of a list", () => {
   try {
     fail();
   } catch (e: any) {
-    return [String(Date.name), "bang"].some((text) => e.message.includes(text));
+    return [String(Date.name), "jammed"].some((text) => e.message.includes(text));
   }
 });
 
@@ -97,7 +97,7 @@ attempt("whole error", () => {
   try {
     fail();
   } catch (e: any) {
-    return String(e).includes("Error: boom");
+    return String(e).includes("Error: crashed");
   }
 });
 
@@ -105,7 +105,7 @@ attempt("template", () => {
   try {
     fail();
   } catch (e: any) {
-    return `${e}`.includes("boom");
+    return `${e}`.includes("crashed");
   }
 });
 
@@ -113,7 +113,7 @@ attempt("toString", () => {
   try {
     fail();
   } catch (e: any) {
-    return e.toString().includes("boom");
+    return e.toString().includes("crashed");
   }
 });
 
@@ -121,7 +121,7 @@ attempt("pattern on the error", () => {
   try {
     fail();
   } catch (e: any) {
-    return /boom/.test(e);
+    return /crashed/.test(e);
   }
 });
 
@@ -129,7 +129,7 @@ attempt("stack", () => {
   try {
     fail();
   } catch (e: any) {
-    return e.stack.includes("boom");
+    return e.stack.includes("crashed");
   }
 });
 
@@ -137,7 +137,7 @@ attempt("JSON", () => {
   try {
     fail();
   } catch (e: any) {
-    return JSON.stringify(e).includes("boom");
+    return JSON.stringify(e).includes("crashed");
   }
 });
 
@@ -145,7 +145,7 @@ attempt("body", () => {
   try {
     fail();
   } catch (e: any) {
-    return e.response?.data.message.includes("boom");
+    return e.response?.data.message.includes("crashed");
   }
 });
 
@@ -153,7 +153,7 @@ attempt("trimmed", () => {
   try {
     fail();
   } catch (e: any) {
-    return e.message.trim().includes("boom");
+    return e.message.trim().includes("crashed");
   }
 });
 
@@ -161,7 +161,7 @@ attempt("first line", () => {
   try {
     fail();
   } catch (e: any) {
-    return e.message.split("\n")[0].includes("boom");
+    return e.message.split("\n")[0].includes("crashed");
   }
 });
 
@@ -219,7 +219,7 @@ attempt("comment", () => {
     fail();
   } catch (e: any) {
     return e.message /* the driver's text */
-      .includes("boom");
+      .includes("crashed");
   }
 });
 
@@ -228,7 +228,7 @@ attempt("expected error", () => {
     fail();
   } catch (e) {
     // @ts-expect-error: e is unknown
-    return e.message.includes("boom");
+    return e.message.includes("crashed");
   }
 });
 
@@ -238,7 +238,7 @@ attempt("message changed since", () => {
   } catch (e: any) {
     const text = e.message;
     e.message = "other";
-    return text.includes("boom");
+    return text.includes("crashed");
   }
 });
 
@@ -248,7 +248,7 @@ attempt("reassigned local", () => {
   } catch (e: any) {
     let text = e.message;
     text += "!";
-    return text.includes("boom!");
+    return text.includes("crashed!");
   }
 });
 
@@ -256,7 +256,7 @@ attempt("no name", () => {
   try {
     fail();
   } catch ({ message }: any) {
-    return message.includes("boom");
+    return message.includes("crashed");
   }
 });
 
@@ -264,9 +264,9 @@ attempt("text passed on", () => {
   try {
     fail();
   } catch (e: any) {
-    const isBoom = (text: string) => text.includes("boom");
-    return isBoom(e.message);
+    const hasCrashed = (text: string) => text.includes("crashed");
+    return hasCrashed(e.message);
   }
 });
 
-export const unproven = (err: any) => err.message.includes("boom");
+export const unproven = (err: any) => err.message.includes("crashed");

@@ -1,12 +1,7 @@
 import { is } from "./errmod/index.js";
-import {
-  ErrCode5xx,
-  ErrGone,
-  ErrLineBusy,
-  ErrOverload,
-  ErrTryLater,
-} from "./errmod/sentinels.js";
+import { ErrGone, ErrLineBusy } from "./errmod/sentinels.js";
 
+const PATTERNS = [/code 5\d\d/, /overload/i];
 const growing = ["line busy"];
 growing.push("try later");
 
@@ -21,12 +16,12 @@ class Dialler {
 
   judge(error: Error) {
     if (is(error, ErrGone)) return "gone";
-    return is(error, ErrLineBusy) || is(error, ErrTryLater);
+    return is(error, ErrLineBusy);
   }
 }
 
 function hasPassed(error: Error) {
-  if (is(error, ErrLineBusy) || is(error, ErrTryLater)) {
+  if (is(error, ErrLineBusy)) {
     return true;
   }
   return false;
@@ -39,9 +34,8 @@ function firstText(error: Error) {
 }
 
 const isOverload = (error: Error) =>
-  is(error, ErrCode5xx) || is(error, ErrOverload);
-const isLasting = (error: Error) =>
-  !(is(error, ErrLineBusy) || is(error, ErrTryLater));
+  PATTERNS.some((re) => re.test(error.message));
+const isLasting = (error: Error) => !is(error, ErrLineBusy);
 const isListed = (error: Error) =>
   growing.some((text) => error.message.includes(text));
 
@@ -55,6 +49,6 @@ attempt("an old-style function, and a saved message", () => {
   try {
     fail();
   } catch (e: any) {
-    return is(e, ErrLineBusy) || is(e, ErrTryLater);
+    return is(e, ErrLineBusy);
   }
 });

@@ -2,7 +2,7 @@ import { is } from "./errmod/index.js";
 import {
   ErrBusyLowercase,
   ErrBusy as ErrBusySentinel,
-  ErrCannotReadPropertiesUndefined,
+  ErrCannotReadProperties,
   ErrConnReset,
   ErrDejaVu,
   ErrIdRequired,
@@ -35,7 +35,7 @@ attempt("names", () => {
       is(e, ErrBusySentinel),
       is(e, ErrConnReset),
       is(e, ErrStatus404),
-      is(e, ErrCannotReadPropertiesUndefined),
+      is(e, ErrCannotReadProperties),
       is(e, ErrOperationAborted),
       is(e, ErrNotExist),
       is(e, Err已存在),

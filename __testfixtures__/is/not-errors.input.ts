@@ -46,6 +46,6 @@ attempt("replaced", () => {
   try {
     fail();
   } catch (e: any) {
-    return e.message.replace(/boom/, "bang");
+    return e.message.replace(/crashed/, "jammed");
   }
 });

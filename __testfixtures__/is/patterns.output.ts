@@ -2,10 +2,9 @@ import { is } from "./errmod/index.js";
 import {
   ErrAfterMs,
   ErrB,
-  ErrBAnyCase,
+  ErrBOrBusy,
   ErrBPattern,
   ErrBusy,
-  ErrBusyAnyCase,
   ErrBusyPattern,
   ErrDbBusy,
   ErrDbBusyPattern,
@@ -50,7 +49,7 @@ attempt("lowered local", () => {
   try {
     fail();
   } catch (e: any) {
-    return is(e, ErrBAnyCase) || is(e, ErrBusyAnyCase);
+    return is(e, ErrBOrBusy);
   }
 });
 

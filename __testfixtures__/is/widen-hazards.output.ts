@@ -5,6 +5,7 @@ import {
   ErrB,
   ErrBCode,
   ErrC,
+  ErrOrB,
   ErrX,
 } from "./errmod/sentinels.js";
 
@@ -84,7 +85,7 @@ attempt("list under and", () => {
   try {
     fail();
   } catch (e: any) {
-    return is(e, ErrA) || is(e, ErrB);
+    return is(e, ErrOrB);
   }
 });
 
@@ -92,7 +93,7 @@ attempt("shared list", () => {
   try {
     fail();
   } catch (e: any) {
-    return is(e, ErrA) || is(e, ErrB);
+    return is(e, ErrOrB);
   }
 });
 

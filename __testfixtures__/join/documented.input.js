@@ -16,7 +16,7 @@ export function describeCommit(commit) {
   return new Error("bad commit: " + commit.message);
 }
 
-failWith(() => [new Error("boom")]);
+failWith(() => [new Error("crashed")]);
 
 attempt("a documented parameter", () => {
   throw explain("a.txt", failure());

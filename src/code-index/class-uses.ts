@@ -1,11 +1,14 @@
 // Who uses a class, anywhere in the workspace.
 
 import { some } from "../collections/grouping.js";
-import { classNameOf, constructionsIn } from "../syntax/classes.js";
-import type { ts } from "../syntax/compiler.js";
+import { identifiersFor } from "../summary/names.js";
+import { classNameOf, constructionsIn, valueUseAt } from "../syntax/classes.js";
+import { ts } from "../syntax/compiler.js";
 import type { Invocation } from "../syntax/nodes.js";
-import { moduleOf, placeMemo } from "./module.js";
+import { moduleOf, placeKey, placeMemo } from "./module.js";
 import { type NameSign, namesOf, referrersOf, wordsMatching } from "./references.js";
+import { shapeOfName } from "./types/annotations.js";
+import { lineageOf } from "./types/lineage.js";
 
 /** The names of a class and of all that extend it. A namesake's heirs may be among them. */
 const familyOf = placeMemo((owner: ts.Node): string[] => {
@@ -36,24 +39,47 @@ export function* constructionsNear(owner: ts.Node, fewest: number, sign?: NameSi
   }
 }
 
-/** Whether some code may need a value for each key of a constructor's options, as `Required<...>` of them does. */
-export const areKeysCounted = placeMemo((owner: ts.Node): boolean =>
-  isMapped(owner, familyOf(owner), takesParameters),
-);
+/**
+ * Whether the index sees every construction of a class and its heirs. It does not once one is a value, as in a table
+ * of classes, or a type is made from its constructor. A test may name it as a value, as it does to a matcher.
+ */
+export const areUsesKnown = placeMemo((owner: ts.Node): boolean => {
+  const { index, path, tree } = moduleOf(owner);
+  const isOfFamily = (use: ts.Expression): boolean =>
+    lineageOf(shapeOfName(use)).some(
+      (each) => each.kind === "declared" && placeKey(each.by) === placeKey(owner),
+    );
+  const isLost = (within: ts.SourceFile, name: string, isTest = false): boolean =>
+    identifiersFor(within, name)
+      .map(valueUseAt)
+      .some((use) => use !== undefined && (!isTest || ts.isTypeQueryNode(use.parent)) && isOfFamily(use));
+  return (
+    !familyOf(owner).some((name) => isLost(tree, name)) &&
+    !some(
+      referrersOf(index, path, familyOf(owner), mayBeValue),
+      ({ path: file, name, summary }) =>
+        summary.classValues.includes(name) &&
+        (!index.isTest(file) || index.hasWord(file, "typeof")) &&
+        isLost(index.moduleAt(file)!.tree, name, index.isTest(file)),
+    )
+  );
+});
 
-const takesParameters = wordsMatching(/ConstructorParameters<typeof [\w$.]+/g);
+/** The names with a capital that may stand as values, outside the lists of imports. */
+const mayBeValue = (text: string): Set<string> =>
+  new Set(
+    text
+      .replace(/^(import|export)( type)? \{[^}]*\}/gm, "")
+      .match(
+        /\b[A-Z][\w$]*(?=\s*([,;)\]}>:?|=]|as |\.(bind|call|apply)|$))(?<!(new|extends|instanceof) [\w$]+)/gm,
+      ),
+  );
 
 /** Whether some code may need a value for each key of a type. */
 export function areKeysCountedElsewhere(type: ts.TypeNode): boolean {
   const { index, path } = moduleOf(type);
-  return isMapped(type, namesOf(index, path, type.getText()), mapsKeys);
+  const referrers = referrersOf(index, path, namesOf(index, path, type.getText()), mapsKeys);
+  return some(referrers, ({ name, summary }) => summary.mappedTypes.includes(name));
 }
 
 const mapsKeys = wordsMatching(/\b(Required<|keyof |implements )[\w$., ]+/g);
-
-function isMapped(near: ts.Node, names: string[], sign: NameSign): boolean {
-  const { index, path } = moduleOf(near);
-  return some(referrersOf(index, path, names, sign), ({ name, summary }) =>
-    summary.mappedTypes.includes(name),
-  );
-}

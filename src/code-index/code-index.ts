@@ -22,6 +22,14 @@ export interface Module {
   isChecked(): boolean;
   /** Whether a field that is declared without a value is still defined, as the language has it. */
   definesFields(): boolean;
+  /** Whether the compiler takes a caught value for `unknown`, and not for `any`. */
+  catchesUnknown(): boolean;
+  /** Whether its package may be published, so that others compile against its types. */
+  isPublished(): boolean;
+  /** The declaration files that its package keeps. */
+  declarationFiles(): string[];
+  /** Where the configuration says that a class or a function takes its cause. */
+  causeSlotOf(name: string): { index: number; key?: string } | undefined;
   /** A dependency's major and minor version as one number, such as 902. */
   versionOf(name: string): number | undefined;
   formatting(): Formatting;
@@ -41,6 +49,7 @@ export interface Sources {
   filesAround(path: string): readonly string[];
   /** A file's own package, and those of the workspace that it depends on. */
   reachOf(path: string): { sources(): readonly string[]; dependencies: ReadonlyMap<string, string> }[];
+  isTest(path: string): boolean;
   /** The text of a file, or "" if it can't be read or is part of errmod's runtime. */
   textOf(path: string): string;
   wordsOf(path: string): Words;

@@ -155,6 +155,8 @@ function memberDefinition(owner: ts.Node | undefined, name: string, search: Sear
     if (!member || !ts.isPropertyDeclaration(member)) return member;
     return member.initializer && isConstantField(member) ? resolve(member.initializer, search) : member;
   }
+  if (ts.isCallExpression(owner) && globalName(owner.expression) === "Object.freeze" && owner.arguments[0])
+    return memberDefinition(bare(owner.arguments[0]), name, search);
   if (!ts.isObjectLiteralExpression(owner) || search.within.has(owner)) return undefined;
   for (const property of owner.properties.toReversed()) {
     if (ts.isSpreadAssignment(property)) {

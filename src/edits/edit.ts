@@ -40,6 +40,8 @@ export interface Link extends Span {
   format?: FormatPiece[];
   /** How the constructor itself is given the one error, where it can be. */
   given?: Giving;
+  /** As a `wrap`, it would not be the error's `cause`, so no log would show it. */
+  isHidden?: boolean;
   /** Where more arguments go, if a `wrap` call already holds the construction. */
   wrapAt?: number;
 }

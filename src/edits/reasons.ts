@@ -36,6 +36,39 @@ export const reasons = {
     advice:
       "If so, mark the site with `// errmod-ignore: why`. If not, pass the caught error as the `cause`.",
   },
+  "unread-class": {
+    summary: "The caught error is handed to a class that errmod can't read",
+    why: "The class may keep it as the cause already, and a second link would then say the same thing twice.",
+    advice:
+      "Install the class's package, or name the argument under `causes` in the configuration. If the class drops it, add `wrap`.",
+  },
+  secret: {
+    summary: "The caught error may hold a secret",
+    why: "`new URL`, parsers, child processes and HTTP clients repeat their input in their errors, and loggers print a cause.",
+    advice:
+      "If that input is no secret, pass the caught error as the `cause`. Otherwise mark the site with `// errmod-ignore: why`.",
+  },
+  "other-cause": {
+    summary: "The new error's `cause` is not the caught error",
+    why: "It is a part of that error, a record around it, or data that the class keeps there. `is` and `as` do not find the caught one through it, and an existing cause is never replaced.",
+    advice: "Make the caught error the `cause`, or write `wrap(error, caught)`.",
+  },
+  "message-from-cause": {
+    summary: "The class makes its message from its cause",
+    why: "A link would change what the message says.",
+    advice: "If the new message will do, pass the caught error as the `cause`.",
+  },
+  "common-word": {
+    summary: "The check looks for one common word",
+    why: "Such a word names no condition. It is in many messages, and `is` would look for it in every error of the tree.",
+    advice:
+      "Search for a phrase, or put the check in a function that is named for what it means, and run again.",
+  },
+  "shared-pattern": {
+    summary: "The check's pattern or list is a constant that other code can use",
+    why: "A sentinel would hold a second copy, and an edit to the constant would no longer reach the check.",
+    advice: "Declare a sentinel beside the constant, with that as its `text`, and test it with `is`.",
+  },
   "unrelated-error": {
     summary: "The new error is not about the caught one",
     why: "It has another cause, or follows from other work that the handler did. A link would make checks match the wrong failure.",
@@ -108,7 +141,7 @@ export const reasons = {
   },
   "inexact-check": {
     summary: "The check asks more than whether a code or a name is one value",
-    why: "A sentinel matches one code or one name exactly. A prefix, a pattern or `==` on a number lets others pass too.",
+    why: "A sentinel matches one code or one name exactly. A prefix, a pattern, a long list or `==` on a number lets others pass too.",
     advice: "Put the test in a guard, and search with `as(e, guard)`.",
   },
   "unfit-guard": {

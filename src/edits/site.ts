@@ -46,6 +46,8 @@ export interface Reach {
   nameOf(path: string): string;
   /** Rethrows that drop their error are being linked. */
   linksDropped: boolean;
+  /** Whether the configuration names a sentinel for a text. */
+  hasSentinelFor(text: string): boolean;
   /** Whether this run gives a cause to the error that is constructed at a position. */
   willLink(path: string, start: number): boolean;
 }

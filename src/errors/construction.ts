@@ -11,6 +11,7 @@ import {
   contains,
   enclosingFunction,
   findOwn,
+  type FunctionNode,
   hasModifier,
   type Invocation,
   isBinary,
@@ -23,9 +24,15 @@ import {
   resultsOf,
   withCasts,
 } from "../syntax/nodes.js";
-import { bindingOf, constantValue, globalName, referencesTo } from "../syntax/scope.js";
+import { bindingOf, constantValue, globalName, referencesTo, sameValue } from "../syntax/scope.js";
 import { becomesCause } from "./classes/argument-use.js";
-import { assignedToThis, constructorsOf, messageArgument } from "./classes/constructors.js";
+import {
+  assignedToThis,
+  constructorsOf,
+  messageArgument,
+  setsCause,
+  superCallOf,
+} from "./classes/constructors.js";
 import { firstConstructorOf } from "./classes/first-constructor.js";
 import { knownClass } from "./classes/outside.js";
 import { entriesOf, handedBy } from "./classes/slots.js";
@@ -174,8 +181,17 @@ export function linksOf(construction: Construction): ts.Expression[] {
     ...assignedLater(construction, "cause"),
   ];
   if (kind === "factory" && !knownClass(node.expression)) {
-    const setsCause = /\bcause\b/.test(calleeOf(node.expression)?.getText() ?? "");
-    return [...links, ...(setsCause ? args.map((arg) => causeOption(arg) ?? arg) : [])];
+    const fn = calleeOf(node.expression);
+    const hasLink = (made: ts.Node): boolean => {
+      const inner = constructionOf(made);
+      return inner !== undefined && linksOf(inner).length > 0;
+    };
+    const setsCause =
+      fn !== undefined && (/\bcause\b/.test(fn.getText()) || findOwn(fn, ts.isNewExpression).some(hasLink));
+    return [
+      ...links,
+      ...args.flatMap((arg) => causeOption(arg) ?? (setsCause && verdictOf(arg) !== "other" ? arg : [])),
+    ];
   }
   if (kind === "errorf") {
     const format = formatOf(construction);
@@ -261,4 +277,24 @@ function copiedInto(call: Invocation, field: string): ts.Expression[] {
     if (!ts.isObjectLiteralExpression(source) || source.properties.some(ts.isSpreadAssignment)) return [call];
     return propertyValue(source, field) ?? [];
   });
+}
+
+/** Whether an error is handed whole to a class whose constructor can't be read. */
+export function isHandedToUnread({ node, kind, args }: Construction, error: ts.Expression): boolean {
+  return (
+    kind === "custom" &&
+    firstConstructorOf(classOf(node)).kind === "unknown" &&
+    args.slice(1).some((arg) => sameValue(bare(arg), error))
+  );
+}
+
+/** Whether a constructor gives each error a `cause`, itself or through its base. */
+export function definesCause(constructor: FunctionNode): boolean {
+  return (
+    setsCause(constructor) ||
+    (superCallOf(constructor)?.arguments.some(
+      (arg) => ts.isObjectLiteralExpression(arg) && causeOption(arg),
+    ) ??
+      false)
+  );
 }

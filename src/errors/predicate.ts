@@ -10,8 +10,10 @@ export interface Predicate {
   strings?: boolean;
   /** No thrown string gets past the check as it is, so a sentinel that matches one would serve as well. */
   meetsNoString?: boolean;
-  /** The constant that the check took its text from. */
+  /** What the code calls the condition, as a constant would be named. */
   constant?: string;
+  /** Each of the texts that it stands for is a common word. */
+  isVague?: boolean;
 }
 
 export function keyOfPredicate({ message, text, code, name, strings }: Predicate): string {

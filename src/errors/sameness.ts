@@ -1,24 +1,12 @@
 import { definitionOf, runtimeCallName } from "../code-index/definitions.js";
 import { isString } from "../code-index/types/inference.js";
 import { Kind, ts } from "../syntax/compiler.js";
-import { factsAt } from "../syntax/flow.js";
-import {
-  bare,
-  equalOperators,
-  fallbackOperators,
-  isBinary,
-  keyOf,
-  memberOf,
-  nameOf,
-  pathOf,
-  withCasts,
-} from "../syntax/nodes.js";
+import { bare, fallbackOperators, isBinary, memberOf, nameOf, pathOf } from "../syntax/nodes.js";
 import { bindingOf, constantValue, sameValue, valuesOf } from "../syntax/scope.js";
+import { isMet, type Question } from "./checks/condition.js";
+import { conditionAt } from "./checks/read-condition.js";
 import { handedBy } from "./classes/slots.js";
-import { type Construction, messageOf } from "./construction.js";
-import { testedForError } from "./error-text.js";
-import { mentionsIn } from "./mentions.js";
-import { piecesOf } from "./message.js";
+import type { Construction } from "./construction.js";
 
 /** Whether `link` is the error, or is made from it as `toError(e)` is, or has it below. */
 export function standsFor(link: ts.Expression, error: ts.Expression): boolean {
@@ -51,34 +39,11 @@ export function standsFor(link: ts.Expression, error: ts.Expression): boolean {
   );
 }
 
-/** Whether a construction only makes an Error of a value that is none: `e instanceof Error ? e : new Error(String(e))`. */
-export function isNormaliser(construction: Construction, error: ts.Expression): boolean {
-  const { node } = construction;
-  const isNoError = factsAt(node).some(({ condition, holds }) => tellsError(condition, error) === !holds);
-  if (!isNoError) return false;
-  const choice = withCasts(node).parent;
-  if (
-    ts.isConditionalExpression(choice) &&
-    [choice.whenTrue, choice.whenFalse].some((each) => sameValue(each, error))
-  )
-    return true;
-  const message = messageOf(construction);
-  return message !== undefined && piecesOf(message).length === 1 && mentionsIn(message, true).length > 0;
-}
-
-/** The outcome of a test that shows a value to be an Error, or whose opposite shows it to be none. */
-function tellsError(test: ts.Expression, error: ts.Expression): boolean | undefined {
-  const held = constantValue(bindingOf(test));
-  if (held && held.end <= test.pos) return tellsError(bare(held), error);
-  const tested =
-    testedForError(test) ??
-    (ts.isCallExpression(test) && /^is(Native)?Error$/.test(nameOf(test.expression))
-      ? test.arguments[0]
-      : undefined);
-  if (tested) return sameValue(tested, error) || undefined;
-  const asksForString =
-    isBinary(test, ...equalOperators) && ts.isTypeOfExpression(test.left) && keyOf(test.right) === "string";
-  return asksForString && sameValue((test.left as ts.TypeOfExpression).expression, error) ? false : undefined;
+/** Whether the tests before a construction have shown a value to be no error, as in `e instanceof Error ? e : new Error(String(e))`. */
+export function isShownNoError({ node }: Construction, error: ts.Expression): boolean {
+  const isTrueOfErrors = (question: Question): boolean =>
+    question.kind === "present" || (question.kind === "has" && /^(message|stack|name)$/.test(question.field));
+  return !isMet(conditionAt(node, error), (question) => !isTrueOfErrors(question) || !question.negated);
 }
 
 /** Whether a construction makes another of an error, with its message and its cause. */

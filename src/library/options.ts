@@ -23,6 +23,8 @@ export interface Options {
   runtimeDir?: string;
   /** Message text, mapped to a sentinel as `path/to/file.ts#ErrName`. */
   sentinels?: Readonly<Record<string, string>>;
+  /** Where classes and functions take their cause, by their names: an argument, as "2", or a key of one, as "1.err". */
+  causes?: Readonly<Record<string, string>>;
   /** A file of known sites. */
   baseline?: string;
 }

@@ -65,6 +65,7 @@ export function planMigration(files: readonly string[], settings: PlanSettings, 
     nameOf: workspace.nameOf,
     linksDropped: settings.transforms.includes("cause"),
     hasRuntime: (node) => !obstacleAt(node, workspace),
+    hasSentinelFor: (text) => Object.hasOwn(settings.sentinels ?? {}, text),
     willLink: (path, start) => isLinkedByRun(path, start, search, workspace),
   };
   const state = settings.isVetting ? emptyState() : undefined;

@@ -26,3 +26,7 @@ export function isConverted({ reason, ignored, problem, edits, links }: Site): b
 export function classFilesOf({ links = [] }: Site): string[] {
   return links.flatMap(({ given, format }) => (format ? [] : (given?.classes ?? []))).map(({ path }) => path);
 }
+
+export function hasHiddenLink({ links = [] }: Site): boolean {
+  return links.some(({ isHidden, format }) => isHidden && !format);
+}

@@ -56,6 +56,7 @@ export function openWorkspace(settings: WorkspaceSettings, unsaved: readonly str
       moduleAt: modules.tryModule,
       filesAround: packages.filesAround,
       reachOf: (path) => siblings.packagesUsedBy(packages.packageOf(path)),
+      isTest: (path) => packages.packageOf(path).isTest(path),
       resolve: resolveImport,
     }),
     nameOf: (path) => relativePath(cwd, realFileOf(path)),
@@ -67,6 +68,7 @@ export function openWorkspace(settings: WorkspaceSettings, unsaved: readonly str
     namedRuntime,
     allowsRuntime: runtime !== false,
     runtimeDir,
+    causeSlots: settings.causeSlots ?? {},
     isRuntime: (path) =>
       path === namedRuntime()?.path || (basename(path).startsWith("index.") && hasCopyHeader(path)),
   };

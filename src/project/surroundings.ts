@@ -34,6 +34,26 @@ export function createModule(path: string, workspace: Workspace): Module {
       const { useDefineForClassFields, target } = project?.options ?? {};
       return useDefineForClassFields ?? (target === undefined || target >= ts.ScriptTarget.ES2022);
     },
+    catchesUnknown() {
+      const projects = workspace.projectsOf(path);
+      // From version 6 the compiler is strict unless told.
+      const isStrict = (versionOf("typescript", workspace.foldersAbove(path))?.major ?? 6) >= 6;
+      return (
+        projects.length === 0 ||
+        projects.some(
+          ({ options, missingBase }) =>
+            options.useUnknownInCatchVariables ?? options.strict ?? (isStrict || missingBase),
+        )
+      );
+    },
+    isPublished: () => workspace.packageOf(path).manifest.private !== true,
+    declarationFiles: () =>
+      workspace
+        .packageOf(path)
+        .files()
+        .filter((file) => /\.d\.[cm]?ts$/.test(file)),
+    causeSlotOf: (name) =>
+      Object.hasOwn(workspace.causeSlots, name) ? workspace.causeSlots[name] : undefined,
     versionOf(name) {
       const version = versionOf(name, workspace.foldersAbove(path));
       return version && version.major * 100 + version.minor;
@@ -54,7 +74,28 @@ function hasCauseOption(path: string, workspace: Workspace): boolean {
   const { engines } = workspace.packageOf(path).manifest;
   const oldestNode = isJsonObject(engines) ? /(\d+)(?:\.(\d+))?/.exec(String(engines.node)) : null;
   if (oldestNode && Number(oldestNode[1]) * 100 + Number(oldestNode[2] ?? 0) < 1609) return false;
-  return oldestLibrary(path, workspace) >= 2022;
+  if (oldestLibrary(path, workspace) >= 2022) return true;
+  // Where the base of a tsconfig is not installed, code that uses the option on the same base shows that it compiles.
+  const { index, projectsOf } = workspace;
+  const unreadBase = (file: string): string | undefined => {
+    const bases = projectsOf(file).map(({ missingBase, options }) =>
+      options.lib || options.target !== undefined ? undefined : missingBase,
+    );
+    return new Set(bases).size === 1 ? bases[0] : undefined;
+  };
+  const base = unreadBase(path);
+  return (
+    base !== undefined &&
+    index
+      .filesWith("cause", index.filesAround(path))
+      .some(
+        (file) => isTypeScriptFile(file) && index.shows(file, usesCauseOption) && unreadBase(file) === base,
+      )
+  );
+}
+
+function usesCauseOption(text: string): boolean {
+  return /\bErrorOptions\b|new Error\(.*, \{ ?cause\b/.test(text);
 }
 
 /** The year of the oldest standard library that a file is compiled against. Without a tsconfig there is no limit. */

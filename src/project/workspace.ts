@@ -17,6 +17,7 @@ export interface WorkspaceSettings {
   runtime?: string | false;
   /** The folder of the runtime's copy and the sentinels, from each package's root. */
   runtimeDir?: string;
+  causeSlots?: Workspace["causeSlots"];
   /** The files are migrated one at a time, each in a workspace of its own. */
   isolated?: boolean;
   keep?: Keep;
@@ -39,6 +40,8 @@ export interface Workspace extends Texts, Modules, Packages, Siblings, Tools {
   namedRuntime(): { specifier: string; path?: string } | undefined;
   allowsRuntime: boolean;
   runtimeDir?: string;
+  /** Where classes and functions take their cause, by their names. */
+  causeSlots: Readonly<Record<string, { index: number; key?: string }>>;
   /** Whether a file is the entry of a runtime. */
   isRuntime(path: string): boolean;
 }

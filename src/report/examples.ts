@@ -29,6 +29,27 @@ export const examples: Record<ReasonId, [before: string, after: string]> = {
   ],
   "missing-link": ['if (e.code === "23505") return 409;', 'if (e.original?.code === "23505") return 409;'],
   "old-runtime": ['if (e.name === "AbortError") return;', "if (is(e, ErrAbort)) return;"],
+  "unread-class": [
+    'import { ApiError } from "api";\nthrow new ApiError("load", e);',
+    'import { ApiError } from "api";\nthrow wrap(new ApiError("load"), e);',
+  ],
+  secret: [
+    'try { new URL(databaseUrl); } catch (e) {\n  throw new Error("bad address: " + e.message);\n}',
+    'try { new URL(databaseUrl); } catch (e) {\n  // errmod-ignore: its input has the password\n  throw new Error("bad address: " + e.message);\n}',
+  ],
+  "other-cause": ['throw new Error("load", { cause: e.cause });', 'throw new Error("load", { cause: e });'],
+  "message-from-cause": [
+    "class Sync extends Error { get message() { return `sync: ${this.cause}`; } }\nthrow new Sync();",
+    "class Sync extends Error { get message() { return `sync: ${this.cause}`; } }\nthrow new Sync(undefined, { cause: e });",
+  ],
+  "common-word": [
+    'if (e.message.includes("disk")) retry();',
+    'if (e.message.includes("disk is full")) retry();',
+  ],
+  "shared-pattern": [
+    "const OPEN = /doors? open/;\nif (OPEN.test(e.message) || OPEN.test(log)) retry();",
+    'const OPEN = /doors? open/;\nconst ErrOpen = sentinel("open", { text: OPEN });\nif (is(e, ErrOpen) || OPEN.test(log)) retry();',
+  ],
   redacted: [
     'throw new Error("login: " + redact(e.message));',
     '// errmod-ignore: the cause holds the password\nthrow new Error("login: " + redact(e.message));',

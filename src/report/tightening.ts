@@ -17,7 +17,7 @@ export function formatTightening(
   const [link, match] = isWritten ? ["Linked", "now matches"] : ["Would link", "would match"];
 
   const blocks = sentinels.flatMap(
-    ({ name, predicate, linked, linkedBefore, strings, losesText, movedTo }) => [
+    ({ name, predicate, linked, linkedBefore, strings, losesText, crossings, movedTo }) => [
       ...(movedTo
         ? [
             [
@@ -31,11 +31,15 @@ export function formatTightening(
         `Warning: other strings hold ${JSON.stringify(predicate.message)}. An error made from one is not linked to ${name}:`,
         strings,
       ),
+      ...block(
+        `Warning: an error that comes from another thread or process, or is cloned, has lost its link to ${name}:`,
+        losesText ? crossings : [],
+      ),
       [
         losesText
           ? `${name} ${match} by identity alone.`
-          : predicate.text
-            ? `${name} still matches by text too. Run again without --keep-text to end that.`
+          : (predicate.text ?? predicate.code ?? predicate.name)
+            ? `${name} still matches by ${predicate.text ? "text" : predicate.name ? "name" : "code"} too. Run again without --keep-text to end that.`
             : `${name} matches by identity alone, as it did.`,
       ],
     ],

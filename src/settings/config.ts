@@ -6,6 +6,7 @@ import { isJsonObject, readJsonFile } from "../host/json-file.js";
 import { relativePath, resolveKeepingSlash } from "../host/paths.js";
 import type { ConfiguredSentinels } from "../plan/sentinels/settle.js";
 import type { IgnorePattern } from "../project/globs.js";
+import type { WorkspaceSettings } from "../project/workspace.js";
 import { type FormatName, formatNames } from "../report/formats/index.js";
 import { choose, chooseTransforms } from "./choices.js";
 
@@ -27,6 +28,7 @@ export interface Config {
   runtime?: string | false;
   runtimeDir?: string;
   sentinels?: ConfiguredSentinels;
+  causes?: WorkspaceSettings["causeSlots"];
 }
 
 /** `folder` holds the config file, and its paths start there. */
@@ -47,6 +49,7 @@ const readers: { [Key in keyof Required<Config>]: Reader<Config[Key]> } = {
   runtime: (value, folder, cwd) => (value === false ? value : specifierFrom(cwd, string(value), folder)),
   runtimeDir: (value) => folderInPackage(string(value)),
   sentinels: (value, folder, _cwd, host) => sentinelMap(value, folder, host),
+  causes: causeSlots,
 };
 
 export const configKeys = Object.keys(readers) as (keyof Config)[];
@@ -128,6 +131,21 @@ function sentinelMap(value: unknown, folder: string, host: Host): Config["sentin
     if (!exists(host, file))
       throw new Error(`${JSON.stringify(text)} maps to ${parts[1]}, which does not exist`);
     return [text, { file, name: parts[2]! }] as const;
+  });
+  return Object.fromEntries(entries);
+}
+
+function causeSlots(value: unknown): Config["causes"] {
+  if (!isJsonObject(value))
+    throw new Error("must be an object from the name of a class or a function to where it takes a cause");
+  const entries = Object.entries(value).map(([name, place]) => {
+    const [, position, key] =
+      (typeof place === "string" && /^([1-9])(?:\.([A-Za-z_$][\w$]*))?$/.exec(place)) || [];
+    if (!position)
+      throw new Error(
+        `${JSON.stringify(name)} must map to an argument, as "2", or to a key of one, as "1.err"`,
+      );
+    return [name, { index: Number(position) - 1, key }] as const;
   });
   return Object.fromEntries(entries);
 }

@@ -99,6 +99,7 @@ export function settingsFrom(
     cacheLocation: flags.cacheLocation ? resolveKeepingSlash(cwd, flags.cacheLocation) : config.cacheLocation,
     runtimeDir: config.runtimeDir,
     sentinels: config.sentinels,
+    causeSlots: config.causes,
     textFilter: process.env.ERRMOD_TEXT_FILTER !== "off",
   };
 

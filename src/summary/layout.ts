@@ -24,7 +24,7 @@ export function layoutOf(text: string): Layout {
     indent: commonest(text.slice(0, 20_000), /^([ \t]*)[^\s*].*[{([]\r?\n(?=\1(?<found>\t| +)[^\s*])/gm),
     lines: lengths.length,
     longLines: lengths.filter((length) => length > 80),
-    caughtName: commonest(text, /\bcatch ?\(\(?(?<found>e|ex|err|error)\b/g),
+    caughtName: commonest(text, /\bcatch ?\(\(?(?<found>e|ex|err|error|cause)\b/g),
     imports: importLinesIn(text),
   };
 }

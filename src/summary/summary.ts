@@ -1,6 +1,6 @@
 // What other files may need to know of one file, as plain data. It is made from the file's text alone.
 
-import { baseOf, classNameOf } from "../syntax/classes.js";
+import { baseOf, classNameOf, valueUseAt } from "../syntax/classes.js";
 import { Kind, ts } from "../syntax/compiler.js";
 import { callOf, keyOf } from "../syntax/nodes.js";
 import { surveyOf } from "../syntax/parse.js";
@@ -15,6 +15,8 @@ export interface FileSummary {
   uses: Uses;
   /** The classes that extend another, by the names under which they and their bases are known. */
   heirs: { name: string; base: string }[];
+  /** The names with a capital that it hands on as values. */
+  classValues: string[];
   /** The types whose keys it may count on: those under `Required`, `keyof` and `implements`. */
   mappedTypes: string[];
   /** It gives some object its own way to become a primitive. */
@@ -35,6 +37,13 @@ export function summarise(tree: ts.SourceFile): FileSummary {
       const base = baseOf(owner);
       return base ? { name: classNameOf(owner), base: nameFor(base) } : [];
     }),
+    classValues: [
+      ...new Set(
+        surveyOf(tree)
+          .identifiers.flatMap((name) => (/^[A-Z]/.test(name.text) && valueUseAt(name)) || [])
+          .map(nameFor),
+      ),
+    ],
     mappedTypes: /\b(Required<|keyof |implements )/.test(tree.text)
       ? [...new Set(surveyOf(tree).identifiers.filter(isMapped).map(nameFor))]
       : [],
@@ -48,7 +57,6 @@ export function summarise(tree: ts.SourceFile): FileSummary {
   };
 }
 
-/** A constructor's parameters count too, since what is mapped may be a type that is made from them. */
 function isMapped(name: ts.Identifier): boolean {
   if (
     ts.isExpression(name.parent) &&
@@ -59,8 +67,7 @@ function isMapped(name: ts.Identifier): boolean {
   const maps = (node: ts.Node): boolean | "quit" =>
     ts.isStatement(node) || ts.isTypeLiteralNode(node)
       ? "quit"
-      : (ts.isTypeReferenceNode(node) &&
-          /^(Required|ConstructorParameters)$/.test(keyOf(node.typeName) ?? "")) ||
+      : (ts.isTypeReferenceNode(node) && keyOf(node.typeName) === "Required") ||
         (ts.isTypeOperatorNode(node) && node.operator === Kind.KeyOfKeyword) ||
         (ts.isHeritageClause(node) && node.token === Kind.ImplementsKeyword);
   return ts.findAncestor(name, maps) !== undefined;

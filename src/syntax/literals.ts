@@ -16,7 +16,8 @@ export function quoted(value: string, preferred: '"' | "'", source: string): str
     );
     return escapes[character] ?? (printable ? character : escape);
   });
-  return quote + body + quote;
+  // In a component or a page, that tag would end the script.
+  return quote + (source.includes("</script") ? body : body.replace(/<\/(?=script)/gi, "<\\/")) + quote;
 }
 
 export function unicodeEscape(character: string): string {

@@ -3,7 +3,7 @@ import { cpSync, existsSync, mkdtempSync, readdirSync, rmSync, statSync } from "
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { dirname, join, relative, resolve } from "node:path";
 import { parseArgs } from "node:util";
-import { afterEdits, errmod, eslintWithAndWithout, rivals } from "./contenders.mjs";
+import { afterEdits, errmod, eslintWithAndWithout, rivals, vet } from "./contenders.mjs";
 import { generateProject, generateRoutes } from "./generate.mjs";
 import { measure } from "./measure.mjs";
 
@@ -50,6 +50,7 @@ function compare(settings) {
   const commands = [
     errmod("errmod, cold", dir, [".", ...flags], own),
     ...(against ? [errmod("the other errmod, cold", dir, [".", ...flags], against)] : []),
+    vet(errmod("errmod, vet", dir, [".", ...flags], own)),
     errmod("errmod, nothing changed", dir, [".", ...withCache(settings)], own),
     afterEdits(
       errmod(

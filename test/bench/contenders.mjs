@@ -28,6 +28,17 @@ export function errmod(name, cwd, args, checkout = root) {
 }
 
 /**
+ * `errmod vet` in place of the dry run.
+ *
+ * @param {Command} dryRun
+ * @returns {Command}
+ */
+export function vet(dryRun) {
+  const [script = "", , , ...rest] = dryRun.args;
+  return { ...dryRun, args: [script, "vet", ...rest] };
+}
+
+/**
  * The same with a cache, before each run of which another function is edited: a line is put above one of its sites.
  *
  * @param {Command} cached

@@ -54,20 +54,20 @@ try {
   try {
     throw new RangeError("this ${text}");
   } catch (e) {
-    throw new Error(\`later: \${e}\`);
+    throw new Error(\`postponed: \${e}\`);
   }
 } catch (e) {
-  if (e instanceof Error) console.log(e.message.includes("${text}"), e.message.includes("later"), e.message);
+  if (e instanceof Error) console.log(e.message.includes("${text}"), e.message.includes("postponed"), e.message);
 }
 `,
   });
   const before = run("main", "later");
-  expect(before).toContain("true true later: RangeError");
+  expect(before).toContain("true true postponed: RangeError");
   expect(check().status).toBe(1);
 
   node(dir, errmod, "migrate", folder);
   const migrated = readFiles(dir);
-  expect(migrated[file]).toMatch(/errorf\("later: %#w", e\)[^]*is\(e, ErrLater\)/);
+  expect(migrated[file]).toMatch(/errorf\("postponed: %#w", e\)[^]*is\(e, ErrPostponed\)/);
   for (const [path, bytes] of Object.entries(original))
     expect(path.includes("sentinels") ? migrated[path]!.slice(0, bytes.length) : migrated[path]).toBe(bytes);
   expect(Object.keys(migrated)).toHaveLength(Object.keys(original).length + 1);

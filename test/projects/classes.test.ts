@@ -177,5 +177,8 @@ test.for([
   });
   await migrateSafely(root, all);
   expect(causeIsKept(root)).toBe(true);
-  expect(read(root, "src/main.ts")).toContain('new GoneError("page", { cause: e })');
+  // A type that is made from the constructor is a use that the index can't follow.
+  expect(read(root, "src/main.ts")).toContain(
+    type.includes("typeof") ? 'wrap(new GoneError("page"), e)' : 'new GoneError("page", { cause: e })',
+  );
 });

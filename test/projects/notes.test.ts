@@ -167,3 +167,22 @@ test("TypeScript without a tsconfig is a module if its package says so", () => {
   expect(sitesIn('{ "type": "module" }')).toMatchObject([{ status: "converted" }]);
   expect(sitesIn("{}")).toMatchObject([{ reason: "classic-script" }]);
 });
+
+test.for([
+  ["@aws-sdk/client-s3", "aws-follows-cause"],
+  ["next/navigation", "next-follows-cause"],
+  ["ky", "logger-ky"],
+])("a package that imports %s is told what a link changes", ([name, id]) => {
+  expect(noteIds({ "src/a.js": `require("${name}");\n${wrapping}` })).toContain(id);
+});
+
+test("a stored snapshot of an error that gains a link is named", () => {
+  const { notes } = plan(
+    project({
+      "src/a.js": wrapping.replace("load:", "cannot read the settings:"),
+      "test/a.test.js.snap": "// Snapshot\nexports[`a`] = `[Error: cannot read the settings: no]`;",
+      "test/b.test.js.snap": "exports[`b`] = `1`;",
+    }),
+  );
+  expect(besidesCopy(notes)).toMatchObject([{ id: "snapshot", file: "test/a.test.js.snap", line: 2 }]);
+});

@@ -210,18 +210,22 @@ describe("a producer is linked", () => {
   });
 
   test.for([
-    [["ErrNotInStock", "ErrItem"]],
-    [["ErrNotInStock"], ["ErrItem"]],
-    [["ErrItem"], ["ErrNotInStock"]],
+    [["ErrNotInStock", "ErrReserved"]],
+    [["ErrNotInStock"], ["ErrReserved"]],
+    [["ErrReserved"], ["ErrNotInStock"]],
   ])("to each sentinel whose text it holds: %j", async (runs) => {
     const root = project({
       ...shop,
-      "src/main.ts": shop["src/main.ts"].replace("String(e)", '(e as Error).message.includes("item"), $&'),
+      "src/stock.ts": shop["src/stock.ts"].replace("item", "reserved item"),
+      "src/main.ts": shop["src/main.ts"].replace(
+        "String(e)",
+        '(e as Error).message.includes("reserved"), $&',
+      ),
     });
     migrate(root);
     for (const names of runs) run(root, names);
     expect(read(root, sentinelFile)).not.toContain("text:");
-    expect(await output(root)).toEqual(["true true Error: order: item a not in stock"]);
+    expect(await output(root)).toEqual(["true true Error: order: reserved item a not in stock"]);
   });
 });
 
@@ -231,6 +235,27 @@ test("the wording is free afterwards, and other errors with the text no longer m
   expect(await output(root)).toEqual(["true Error: order: item a sold out"]);
   save(root, stock('throw new Error("sold out");'));
   expect(await output(root)).toEqual(["a", "false Error: order: sold out"]);
+});
+
+test("a sentinel that matches by a code is linked to the errors that have it", async () => {
+  const root = project({
+    ...stock('throw Object.assign(new Error("none left"), { code: "SOLD_OUT" });'),
+    "src/main.ts": `import { reserve } from "./stock";
+      export function main(): void {
+        try { reserve("a"); } catch (e: any) { console.log(e.code === "SOLD_OUT"); }
+      }`,
+  });
+  migrate(root, { widen: true });
+  expect(run(root, ["ErrSoldOut"]).linked).toEqual(["src/stock.ts:3"]);
+  expect(read(root, sentinelFile)).toContain('sentinel("SOLD_OUT")');
+  expect(await output(root)).toEqual(["a", "true"]);
+});
+
+test("a worker, which an error leaves without its link, is named", () => {
+  const root = project({ ...shop, "src/pool.ts": 'export const start = () => new Worker("./stock.js");' });
+  migrate(root);
+  const [sentinel] = tighten(["ErrNotInStock"], settingsFrom({}, root)).sentinels;
+  expect(sentinel.crossings.map(({ path }) => relative(root, path))).toEqual(["src/pool.ts"]);
 });
 
 test("--keep-text links and keeps the option, which a later run removes", () => {
@@ -344,11 +369,11 @@ describe("it refuses, and changes nothing, for", () => {
     expect(contents(root)).toEqual(before);
   });
 
-  test("a code", () => {
+  test("both a text and a code", () => {
     const root = project(shop);
     migrate(root);
     edit(root, sentinelFile, "text: true", 'text: true, code: "OUT"');
-    expect(() => run(root)).toThrow("matches by a code");
+    expect(() => run(root)).toThrow("matches by a text and by a code");
   });
 
   test("a package without the runtime that it was migrated with", () => {

@@ -262,7 +262,7 @@ describe("misuse", () => {
 
 test("the state of the code counts rethrows and checks, before and after a migration", async () => {
   const root = project(
-    program(wrapping, '(e instanceof Gone ? 1 : e.name === "Odd" ? 2 : e.message.includes("x"))'),
+    program(wrapping, '(e instanceof Gone ? 1 : e.name === "Odd" ? 2 : e.message.includes("timed out"))'),
   );
   const stateOf = async () => (await vet({ cwd: root })).state;
   const checks = (seeThrough: number) =>

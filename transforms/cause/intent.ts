@@ -1,10 +1,11 @@
 // The signs that an error is dropped on purpose, or has nothing to do with the one that is thrown.
+import { functionName } from "../../src/code-index/callers.js";
 import { constantText } from "../../src/code-index/definitions.js";
 import { constructorsOf } from "../../src/errors/classes/constructors.js";
 import { handedBy } from "../../src/errors/classes/slots.js";
 import type { Construction } from "../../src/errors/construction.js";
 import type { Handler } from "../../src/errors/handler-around.js";
-import { editsText, redacts, redactsWithin } from "../../src/errors/redaction.js";
+import { declinesCause, editsText, redacts, redactsWithin } from "../../src/errors/redaction.js";
 import { classOf } from "../../src/syntax/classes.js";
 import { ts } from "../../src/syntax/compiler.js";
 import {
@@ -12,23 +13,21 @@ import {
   contains,
   findAll,
   findOwn,
-  type Invocation,
-  isInvocation,
+  isFunction,
   keyOf,
-  pathOf,
+  nameOf,
   siblingsOf,
 } from "../../src/syntax/nodes.js";
 import { bindingOf, constantValue, identifiersWithin, isReference } from "../../src/syntax/scope.js";
 
 const hidingComment =
-  /\b(leak|expos(e|ing)|reveal|disclos|hid(e|ing)\b|mask|redact|saniti[sz]|scrub|sensitive|secrets?\b|privacy|pii\b|on purpose|deliberate|intentional|(not|n't|never|avoid) (\w+ )?(includ|attach|forward|propagat|pass|chain|surfac))/i;
+  /\b(leak|expos(e|ing)|reveal|disclos|hid(e|ing)\b|mask|redact|saniti[sz]|scrub|sensitive|secrets?\b|privacy|pii\b|on purpose|deliberate|intentional|indistinguishable|enumerat|prevent\b[^.]*\bguess|oracle\b|(not|n't|never|avoid) (\w+ )?(includ|attach|forward|propagat|pass|chain|surfac))/i;
 /** Messages that are vague so as to give nothing away. */
 const vagueMessage =
   /^(internal (server )?error|something went wrong|an? (internal|unexpected) error occurred)\W*$|\b(invalid|incorrect|wrong|bad) (credentials|(user ?name|e-?mail|login) or password)/i;
-const secretName =
-  /secret|passw(or)?d|passphrase|credential|decrypt|plaintext|private_?key|api_?key|connection_?(string|ur[il])/i;
-/** Calls whose error quotes what they were given. */
-const quotingCall = /^(JSON5?\.parse|URL|atob)$|\.(parse|load)$/;
+/** A function's description that says its failures' detail stays inside. */
+const keepingDoc =
+  /\b(details?|reasons?|causes?|underlying \w+|original error)\b[^.;]*\b(only|never|not (be )?(expos|reveal|return|includ|shown))|\b(never|not|n't|without|avoid)\b[^.;]*\b(leak|reveal|disclos)|\b(one fixed|generic|opaque|same) (answer|error|message)/i;
 
 /** Why the code seems to want the caught error hidden, if it does. */
 export function signOfHiding(
@@ -37,7 +36,7 @@ export function signOfHiding(
 ): string | undefined {
   const { node, args } = construction;
   if (/^_?(ignored?|unused|discard)/i.test(keyOf(name) ?? "")) return "The caught error is named as ignored.";
-  if (commentsBefore(handler, node).some((comment) => hidingComment.test(comment)))
+  if (commentsBefore(handler, node).some((comment) => hidingComment.test(comment)) || declinesCause(node))
     return "A comment says so.";
   const isOfError = (call: ts.CallExpression): boolean =>
     name !== undefined && ts.isIdentifier(name) && identifiersWithin(call, name.text).length > 0;
@@ -46,13 +45,23 @@ export function signOfHiding(
       isOfError(call) ? redacts(call) || editsText(call) : redacts(call) && contains(node, call),
     ) || constructorsOf(classOf(node)).some(redactsWithin);
   if (isRedacted) return "Text is redacted here.";
+  if (
+    ts.isCatchClause(handler) &&
+    findOwn(handler.parent.tryBlock, ts.isCallExpression).some(({ expression }) =>
+      /^(decrypt|unwrapKey|(private|public)Decrypt|createDecipheriv)$/.test(nameOf(expression)),
+    )
+  )
+    return "Why a decryption failed can tell an attacker about the key or the text.";
   if (handedBy(args).some(({ value }) => vagueMessage.test(constantText(value) ?? "")))
     return "The message is vague by design.";
-  const attempts = ts.isCatchClause(handler) ? findOwn(handler.parent.tryBlock, isInvocation) : [];
-  const quotesSecret = (call: Invocation): boolean =>
-    quotingCall.test(pathOf(call.expression) ?? "") && secretName.test(call.arguments?.[0]?.getText() ?? "");
-  return attempts.some(quotesSecret)
-    ? "The caught error may quote a secret that was being parsed."
+  const owner = ts.findAncestor(
+    handler.parent,
+    (each) => isFunction(each) && functionName(each) !== undefined,
+  );
+  const documented = owner && (ts.isExpression(owner) ? ts.findAncestor(owner, ts.isStatement) : owner);
+  const doc = documented?.getSourceFile().text.slice(documented.pos, documented.getStart()) ?? "";
+  return keepingDoc.test(doc.replace(/\s*\n\s*(\*|\/\/)/g, ""))
+    ? "The function's comment says that the detail stays inside."
     : undefined;
 }
 

@@ -5,9 +5,9 @@ import type { Cause } from "../../src/edits/links/give.js";
 import { firstAround, styleOf } from "../../src/edits/style.js";
 import { type Handler, handlerAround } from "../../src/errors/handler-around.js";
 import { errorName } from "../../src/errors/names.js";
-import { ts } from "../../src/syntax/compiler.js";
+import { Kind, ts } from "../../src/syntax/compiler.js";
 import { suppressionAt } from "../../src/syntax/lines.js";
-import { keyOf } from "../../src/syntax/nodes.js";
+import { isBinary, keyOf } from "../../src/syntax/nodes.js";
 import { bindingOf, isReassigned, lookup, mentionsName, referencesTo } from "../../src/syntax/scope.js";
 
 /** A name for a handler's error, and the edits that bind it. Undefined if the error can't be named at `at`. */
@@ -18,11 +18,14 @@ export function nameError(handler: Handler, at: ts.Node): { cause: Cause; edits:
   // A comment that excuses the unused name would have nothing left to excuse.
   if (name && binding && referencesTo(binding).length === 0 && suppressionAt(name)) return undefined;
   if (name && binding && (!name.text.startsWith("_") || referencesTo(binding).length > 0)) {
-    const isIntact = lookup(name.text, at) === binding && !isReassigned(binding);
+    const { parent } = at;
+    // `e = new Error(...)` links whatever `e` has been up to then.
+    const replacesIt = isBinary(parent, Kind.EqualsToken) && bindingOf(parent.left) === binding;
+    const isIntact = lookup(name.text, at) === binding && (replacesIt || !isReassigned(binding));
     return isIntact ? { cause: { parts: [name.text], code: name.text, node: name }, edits: [] } : undefined;
   }
   const { code, edit } = bindingFor(handler.node);
-  return { cause: { parts: [code], code }, edits: [edit] };
+  return { cause: { parts: [code], code, isCaught: ts.isCatchClause(handler.node) }, edits: [edit] };
 }
 
 /** The sites of one handler share the edit. */

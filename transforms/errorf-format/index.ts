@@ -1,15 +1,7 @@
-import { constantText, runtimeCallName } from "../../src/code-index/definitions.js";
-import { isString } from "../../src/code-index/types/inference.js";
-import { replace, spanOf } from "../../src/edits/edit.js";
-import { errorArgument } from "../../src/edits/links/links.js";
-import { wrappingFormat } from "../../src/edits/links/wrapping-format.js";
+import { runtimeCallName } from "../../src/code-index/definitions.js";
 import type { Finding, Transform } from "../../src/edits/site.js";
-import { errorTextOf, messageOwner } from "../../src/errors/error-text.js";
-import { mentionsIn } from "../../src/errors/mentions.js";
-import { piecesOf } from "../../src/errors/message.js";
-import { isError } from "../../src/errors/origins/origins.js";
-import { render } from "../../src/runtime/core/errorf.js";
 import { ts } from "../../src/syntax/compiler.js";
+import { mistakeIn } from "../format-mistakes.js";
 
 /** Finds `errorf` calls that print an error's text where they were to link it, or whose verbs and operands disagree. */
 export const errorfFormat: Transform = {
@@ -21,65 +13,6 @@ export const errorfFormat: Transform = {
 };
 
 function findingAt(node: ts.CallExpression): Finding | undefined {
-  const [format, ...operands] = node.arguments;
-  if (!format || node.arguments.some(ts.isSpreadElement)) return undefined;
-  const found = (message: string, fix?: Pick<Finding, "edits" | "links">): Finding => ({
-    node,
-    problem: { message, related: [] },
-    ...fix,
-  });
-  const text = constantText(format);
-  if (text === undefined) {
-    if (!mentionsIn(format, true).some(({ verdict }) => verdict === "error")) return undefined;
-    const pieces = piecesOf(format);
-    const hasVerbs =
-      operands.length > 0 || pieces.some((piece) => typeof piece === "string" && piece.includes("%"));
-    const fixed = hasVerbs ? undefined : wrappingFormat(pieces, node);
-    return found(
-      "An error's text is pasted into the format, so the error is not linked and any `%` in it is read as a verb.",
-      fixed && { links: [{ ...spanOf(node), inner: [], format: fixed }] },
-    );
-  }
-
-  // The runtime itself is asked, with a stand-in for each operand that tells its place.
-  const { message, wrapped } = render(
-    text,
-    operands.map((operand, at) => (isString(operand) ? String(at) : at)),
-  );
-  const mistake = text.includes("%%!") ? undefined : /%!(.?)\((\w+)/u.exec(message);
-  if (mistake) return found(describeMistake(mistake[1]!, mistake[2]!));
-  const texts = wrapped
-    .map((at) => operands[Number(at)]!)
-    .filter((operand) => isString(operand) || messageOwner(operand));
-  if (texts.length === 0) return undefined;
-  const edits = texts.flatMap((operand) => {
-    const source = errorTextOf(operand);
-    return source && source.form !== "string" && !source.local && isError(source.error)
-      ? replace(operand, ...errorArgument(source.error))
-      : [];
-  });
-  // A text that is no error's, such as a thrown string, may be wrapped on purpose.
-  const isOfError = texts.some((operand) => mentionsIn(operand, true).length > 0);
-  return isOfError
-    ? found(
-        "`%w` is given an error's text, and can link only the error itself.",
-        edits.length === texts.length ? { edits } : undefined,
-      )
-    : undefined;
-}
-
-/** What one of the runtime's markers, such as `%!w(MISSING)`, means. */
-function describeMistake(verb: string, marker: string): string {
-  const meanings: Record<string, string> = {
-    EXTRA: "`errorf` is given more operands than its format has verbs.",
-    MISSING: `\`%${verb}\` has no operand.`,
-    NOVERB: "The format ends in a `%`. Write `%%` for that sign.",
-    BADINDEX: `The index of \`%${verb}\` names no operand.`,
-  };
-  return (
-    meanings[marker] ??
-    (verb === "d"
-      ? "`%d` is given a text."
-      : `\`%${verb}\` is no verb. The verbs are \`%w\`, \`%s\`, \`%v\`, \`%d\` and \`%q\`.`)
-  );
+  const { message, edits, links } = mistakeIn(node) ?? {};
+  return message === undefined ? undefined : { node, edits, links, problem: { message, related: [] } };
 }

@@ -3,16 +3,18 @@ import { isInert } from "../../src/code-index/effects.js";
 import { calleeOf, isString } from "../../src/code-index/types/inference.js";
 import { spanOf } from "../../src/edits/edit.js";
 import { printedChange } from "../../src/edits/links/fields.js";
-import { bestLink, causeOfNode } from "../../src/edits/links/give.js";
+import { bestLink, causeOfNode, factoryLink } from "../../src/edits/links/give.js";
 import { errorArgument, replaceablePieces, wrapLink, wrapThis } from "../../src/edits/links/links.js";
 import { wrappingFormat } from "../../src/edits/links/wrapping-format.js";
 import type { Finding, Reach, Transform } from "../../src/edits/site.js";
+import { variableBehind } from "../../src/errors/checks/aliases.js";
 import { handedBy } from "../../src/errors/classes/slots.js";
 import {
   assignedLater,
   type Construction,
   constructionOf,
   holdersOf,
+  isHandedToUnread,
   linksOf,
   mentionsOf,
 } from "../../src/errors/construction.js";
@@ -20,7 +22,9 @@ import { isSameErrorAt, messageOwner, wasReplaced } from "../../src/errors/error
 import { type Mention, mentionsIn } from "../../src/errors/mentions.js";
 import { mayMakeError, showsError } from "../../src/errors/names.js";
 import { isHandedOn, throwsText } from "../../src/errors/raising.js";
-import { isCopy, isNormaliser, standsFor } from "../../src/errors/sameness.js";
+import { declinesCause } from "../../src/errors/redaction.js";
+import { isCopy, isShownNoError, standsFor } from "../../src/errors/sameness.js";
+import { secretIn } from "../../src/errors/secrets.js";
 import { Kind, ts } from "../../src/syntax/compiler.js";
 import { isThrown } from "../../src/syntax/flow.js";
 import {
@@ -38,9 +42,11 @@ import {
   bindingOf,
   constantValue,
   identifiersWithin,
+  isCatchBinding,
   isVisibleAt,
   sameValue,
 } from "../../src/syntax/scope.js";
+import { mistakeIn } from "../format-mistakes.js";
 import { companionOf } from "./saved-text.js";
 
 /** Links an error to the errors whose text is pasted into its message. */
@@ -54,7 +60,44 @@ function findingAt(node: ts.Node, reach: Reach): Finding | undefined {
   const mayMakeOne = ts.isNewExpression(node) || (ts.isCallExpression(node) && isHandedOn(node));
   if (mayMakeOne && !node.arguments?.some((arg) => mentionsIn(arg, true).length > 0)) return undefined;
   const construction = constructionOf(node);
-  return construction ? convert(construction, reach) : (reportThrown(node) ?? reportAssigned(node));
+  if (!construction) return handedToFactory(reportThrown(node), reach) ?? reportAssigned(node);
+  return (
+    (construction.kind === "errorf" ? mendFormat(node as ts.CallExpression) : undefined) ??
+    convert(construction, reach)
+  );
+}
+
+/** `errorf("load: %w", e.message)` and its like, which were meant to link. */
+function mendFormat(node: ts.CallExpression): Finding | undefined {
+  const { edits, links, isOfText } = mistakeIn(node) ?? {};
+  if (!isOfText) return undefined;
+  return (edits ?? links) ? { node, edits, links } : { node, reason: "error-out-of-reach" };
+}
+
+/** Converts a call of a function that makes the error, if that can be handed the caught one. */
+function handedToFactory(finding: Finding | undefined, reach: Reach): Finding | undefined {
+  if (finding?.reason !== "error-factory" || !ts.isCallExpression(finding.node)) return finding;
+  const { node } = finding;
+  const mentions = node.arguments.flatMap((arg) => mentionsIn(arg, false)).filter(isProven);
+  const [error, ...others] = distinct(mentions.flatMap(({ error }) => error ?? []));
+  if (error && handedBy(node.arguments).some(({ value }) => standsFor(value, error))) return undefined;
+  const isPlain =
+    error &&
+    others.length === 0 &&
+    canRepeat(error, node) &&
+    mentions.every((each) => each.error && !each.redacted && isSameErrorAt(each.error, each.local, node));
+  const link =
+    isPlain && !wasReplaced(error, node) && !secretOf(error)
+      ? factoryLink(node, causeOfNode(error), reach)
+      : undefined;
+  return link ? { node, links: [link] } : finding;
+}
+
+function secretOf(error: ts.Expression): string | undefined {
+  const variable = variableBehind(rootOf(error));
+  return variable && (isCatchBinding(variable) || ts.isParameter(variable))
+    ? secretIn(variable.parent, true)
+    : undefined;
 }
 
 function convert(construction: Construction, reach: Reach): Finding | undefined {
@@ -65,7 +108,7 @@ function convert(construction: Construction, reach: Reach): Finding | undefined 
   const isLinked = ({ error }: Mention): boolean =>
     error !== undefined &&
     (links.some((link) => standsFor(link, error)) ||
-      isNormaliser(construction, error) ||
+      isShownNoError(construction, error) ||
       isCopy(construction, error));
   const unlinked = mentions.filter((mention) => !isLinked(mention));
   const proven = unlinked.filter(isProven);
@@ -76,6 +119,10 @@ function convert(construction: Construction, reach: Reach): Finding | undefined 
   if (unlinked.some(({ redacted }) => redacted)) return { node, reason: "redacted" };
   if (proven.length === 0) return links.length > 0 ? undefined : { node, reason: "unproven-error" };
 
+  if (errors.some((error) => isHandedToUnread(construction, error))) return { node, reason: "unread-class" };
+  const secret = errors.map(secretOf).find(Boolean);
+  if (secret) return { node, reason: "secret", detail: secret };
+  if (declinesCause(node)) return { node, reason: "hidden-on-purpose", detail: "A comment says so." };
   if (errors.some((error) => wasReplaced(error, node))) return { node, reason: "error-out-of-reach" };
 
   // A link made now would take the place of the field, and hide it from `Object.keys`.

@@ -1,4 +1,3 @@
-import { definitionOf } from "../../src/code-index/definitions.js";
 import { replace, spanOf } from "../../src/edits/edit.js";
 import { ignoresIn } from "../../src/edits/ignores.js";
 import type { Finding, Reach, Refusal, Transform, TransformOptions } from "../../src/edits/site.js";
@@ -15,11 +14,12 @@ import {
   statementsIn,
   unparenthesized,
 } from "../../src/syntax/nodes.js";
-import { type Binding, isExported, sameValue } from "../../src/syntax/scope.js";
+import { sameValue } from "../../src/syntax/scope.js";
 import { isInLadder, ladderNote } from "../ladders.js";
 import { missFor, settled, withMiss } from "../misses.js";
 import { behindOuterTest, isBehindOuterTest } from "../outer-branches.js";
 import { outerSiteAt } from "../outer-sites.js";
+import { isCommonWord } from "./alternatives.js";
 import { type Check, checkOfField, checksAt } from "./checks.js";
 import { chainAround } from "./conditions.js";
 import { convertIdentity } from "./identity.js";
@@ -92,18 +92,20 @@ function convert(check: Check, options: TransformOptions & Reach): Finding | und
   const test = testOf(check, options.widen);
   if (!test || "reason" in test) return test && { node, ...test };
   const { error } = test.subject;
-  const notes = [!field && maskNote(error, options), isInLadder(node, error) && ladderNote, copyNote(check)];
+  const notes = [!field && maskNote(error, options), isInLadder(node, error) && ladderNote];
   const detail = notes.filter(Boolean).join(" ") || undefined;
   if (loop) {
-    const { edits, predicates } = written([test]);
+    const { edits, predicates } = written([test], options);
+    if (predicates.some(isCommonWord)) return { node, reason: "common-word" };
     const unrolled = replace(loop, { ...spanOf(statementsIn(loop.statement)[0]!), reindent: true });
     return { node, edits: [unrolled, ...edits], predicates, detail };
   }
   const result = shared.get(test.replaced) ?? writeWithNeighbours(test, options);
-  return "reason" in result ? { node, ...result } : { node, ...result, detail };
+  if ("reason" in result) return { node, ...result };
+  return result.predicates.some(isCommonWord) ? { node, reason: "common-word" } : { node, ...result, detail };
 }
 
-/** Checks that share a guard share their edit too. */
+/** Checks that share a guard or a sentinel share their edit too. */
 const shared = new WeakMap<ts.Node, Written>();
 
 function share(tests: Test[], result: Written): Written {
@@ -126,14 +128,19 @@ function writeWithNeighbours(test: Test, options: TransformOptions & Reach): Wri
   if (!spare) return { reason: "narrowing" };
   if (check.field && isBehindOuterTest(check.node, error, spare.dropped)) return behindOuterTest;
   if (spare.edits.length > 0) {
-    const all = (tests as Test[]).map((each) => written([each]));
+    const all: Written[] = [];
+    for (let at = 0; at < tests.length;) {
+      const run = runFrom(tests[at]!, options);
+      all.push(written(run, options));
+      at += run.length;
+    }
     return share(tests as Test[], {
       edits: [...spare.edits, ...all.flatMap(({ edits }) => edits)],
       predicates: all.flatMap(({ predicates }) => predicates),
     });
   }
-  const sharing = test.guard ? testsSharingGuard(test, options) : [test];
-  return share(sharing, written(sharing));
+  const run = runFrom(test, options);
+  return share(run, written(run, options));
 }
 
 /** The test that an operand is, if it can be converted and is of the same error as its neighbour. */
@@ -162,24 +169,22 @@ function testAt(
     : undefined;
 }
 
-/** A test and those that follow it in a chain of alternatives and need the same guard. */
-function testsSharingGuard(first: Test, options: TransformOptions & Reach): Test[] {
-  const { replaced, negated, subject } = first;
-  const chain = chainAround(replaced, negated ? Kind.AmpersandAmpersandToken : Kind.BarBarToken);
+/** A search of a text, and those that follow it as alternatives and need the same guard, or none. */
+function runFrom(first: Test, options: TransformOptions & Reach): Test[] {
+  const { replaced, negated, subject, guard, check } = first;
+  const chain = check.field
+    ? []
+    : chainAround(replaced, negated ? Kind.AmpersandAmpersandToken : Kind.BarBarToken);
   const tests = [first];
   for (const operand of chain.slice(chain.indexOf(replaced) + 1)) {
     const next = testAt(operand, first, options);
-    if (next?.replaced !== operand || !next.subject.onlyErrors || !subject.onlyErrors) break;
+    if (
+      next?.replaced !== operand ||
+      next.check.field ||
+      (guard ? !next.subject.onlyErrors || !subject.onlyErrors : next.guard)
+    )
+      break;
     tests.push(next);
   }
   return tests;
-}
-
-/** An exported pattern or list stays where it is for its other users, and the sentinel has a copy. */
-function copyNote({ kind, list, needles: [needle] }: Check): string | undefined {
-  const value = list ?? (kind === "pattern" && needle ? definitionOf(needle) : undefined);
-  const declaration = value && ts.findAncestor(value, ts.isVariableDeclaration);
-  return declaration && ts.isIdentifier(declaration.name) && isExported(declaration as Binding)
-    ? `The sentinel has its own copy of the exported ${declaration.name.text}. Keep the two in step${list ? "" : ", or give it that constant as its `text`"}.`
-    : undefined;
 }

@@ -37,7 +37,7 @@ export function textPredicate(
   return { message, text: `/${start}${escapePattern(message)}${end}/${flags}` };
 }
 
-function isNodeCode(text: string): boolean {
+export function isNodeCode(text: string): boolean {
   return Object.hasOwn(constants.errno, text) || /^(ENOTFOUND|EAI_[A-Z]+|(UND_)?ERR_[A-Z\d_]+)$/.test(text);
 }
 

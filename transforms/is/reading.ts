@@ -36,7 +36,8 @@ export function readCheck(check: Check, widen: boolean): Reading | ReasonId | un
   if (check.field) return readField(check, check.field);
   const subject = subjectOf(text);
   const verdict = subject ? verdictOf(subject.error) : "other";
-  if (!subject || verdict === "other") return searchesErrorText(check) ? "derived-text" : undefined;
+  if (!subject || verdict === "other")
+    return !(check.usesMatch && kind === "contains") && searchesErrorText(check) ? "derived-text" : undefined;
   if (needles.every((needle) => constantText(needle) === "")) return undefined;
   if (needles.every(isAnotherMessage)) return undefined;
   if (verdict === "likely") {
@@ -118,14 +119,17 @@ function obstacleIn(node: ts.Node): ReasonId | undefined {
   return hasComment(node) ? "comment-inside" : suppressionAt(node);
 }
 
+/** Each code of a list gets a call of its own, and more than these read worse than the list. */
+const maxListed = 3;
+
 /** `e.code === "ENOENT"` and `e.name === "AbortError"`. */
-function readField({ node, needles }: Check, { error, field, local }: FieldRead): Reading | ReasonId {
+function readField({ node, needles, list }: Check, { error, field, local }: FieldRead): Reading | ReasonId {
   if (!isError(error)) return "unproven-error";
   const values = needles.flatMap((needle) => constantOf(needle) ?? []);
   const isLoose =
     isBinary(node, Kind.EqualsEqualsToken, Kind.ExclamationEqualsToken) &&
     values.some((each) => !Number.isNaN(Number(each)));
-  if (needles.length === 0 || isLoose) return "inexact-check";
+  if (needles.length === 0 || isLoose || (list && needles.length > maxListed)) return "inexact-check";
   if (values.length < needles.length) return "dynamic-text";
   // The code may be what tells the members of a union apart.
   if (alternatives(shapeOf(error)).length > 1 && moduleOf(node).typescript) return "narrowing";

@@ -1,26 +1,33 @@
 // A check that can be converted, and the code that it becomes.
 
+import { isExport } from "../../src/code-index/constant-uses.js";
+import { definitionOf } from "../../src/code-index/definitions.js";
 import { call, type Edit, type Part, type Span } from "../../src/edits/edit.js";
 import { errorArgument } from "../../src/edits/links/links.js";
-import type { Finding, Refusal } from "../../src/edits/site.js";
+import type { Finding, Reach, Refusal } from "../../src/edits/site.js";
 import { isSpecific, requires } from "../../src/errors/checks/condition.js";
 import { conditionAt } from "../../src/errors/checks/read-condition.js";
+import { isPlainText } from "../../src/errors/predicate.js";
 import { controlledBy } from "../../src/syntax/branches.js";
 import { Kind, ts } from "../../src/syntax/compiler.js";
 import {
   contains,
   hasComment,
   isBinary,
+  isFunction,
   isInvocation,
   isNot,
   startWithCast,
 } from "../../src/syntax/nodes.js";
-import { globalName } from "../../src/syntax/scope.js";
+import { type Binding, globalName, isExported, referencesTo } from "../../src/syntax/scope.js";
 import { dependenceOnOuter, isAnswerOfPredicate, readsField, usesAmong } from "../outer-branches.js";
 import { dependenceOf } from "../outer-message.js";
-import type { Check } from "./checks.js";
+import { merged, nameOfCondition, nameOfResult } from "./alternatives.js";
+import { type Check, checksAt } from "./checks.js";
 import { guardFor, knownValueEdits } from "./narrowing.js";
 import { readCheck, type Reading } from "./reading.js";
+import { guardedAround } from "./spare-guards.js";
+import { subjectOf } from "./subject.js";
 
 export interface Test extends Reading {
   check: Check;
@@ -35,6 +42,8 @@ export interface Test extends Reading {
 export function testOf(check: Check, widen: boolean): Test | Refusal | undefined {
   const reading = readCheck(check, widen);
   if (typeof reading !== "object") return reading && { reason: reading };
+  if (isShared(check)) return { reason: "shared-pattern" };
+  if (check.list && hasComment(check.list)) return { reason: "comment-inside" };
   const known = knownValueEdits(check);
   if (!known) return { reason: "narrowing" };
   // After a comparison, some uses have been given the constant.
@@ -81,11 +90,20 @@ export function dependenceOfBranch(
 
 export type Written = Required<Pick<Finding, "edits" | "predicates">>;
 
-/** The edit for some tests that stand side by side and share a guard, or for one. */
-export function written(tests: Test[]): Written {
+/** The edit for some tests that stand side by side as alternatives, or for one. */
+export function written(tests: Test[], { hasSentinelFor }: Reach): Written {
   const { replaced, negated, guard, subject } = tests[0]!;
   const last = tests.at(-1)!.replaced;
-  const predicates = tests.flatMap((test) => test.predicates);
+  const asked = tests.flatMap((test) => test.predicates);
+  const { alternatives, whole: condition } = guardedAround(replaced, negated, subject.error);
+  const isAll = alternatives.length === tests.length;
+  const { list } = tests[0]!.check;
+  // One text among other alternatives says more by its own words.
+  const name =
+    (isAll || asked.length > 1
+      ? nameOfCondition(condition, tests.length === 1 ? list : undefined, negated)
+      : undefined) ?? (asked.length > 1 ? nameOfResult(condition, negated) : undefined);
+  const predicates = merged(asked, name, (each) => isPlainText(each) && hasSentinelFor(each.message));
   const calls = predicates.map((sentinel) => call("is", errorArgument(subject.error), [{ sentinel }]));
   const any = calls.flatMap((each, index) => (index > 0 ? [" || ", ...each] : each));
   const operator = guard ? Kind.AmpersandAmpersandToken : calls.length > 1 ? Kind.BarBarToken : undefined;
@@ -125,4 +143,29 @@ function bindsTighter(parent: ts.Node, operator: ts.SyntaxKind): boolean {
   return (
     ts.isExpression(parent) && !encloses && !ts.isConditionalExpression(parent) && !ts.isArrowFunction(parent)
   );
+}
+
+/** Whether a check's pattern or list is in a variable that would outlast the checks of errors which use it. */
+function isShared({ node, kind, list, needles: [needle] }: Check): boolean {
+  const value = list ?? (kind === "pattern" && needle ? definitionOf(needle) : undefined);
+  const variable =
+    value && !ts.isStringLiteralLike(value)
+      ? ts.findAncestor(value, (each) =>
+          ts.isStatement(each) || isFunction(each) ? "quit" : ts.isVariableDeclaration(each),
+        )
+      : undefined;
+  const binding = variable as Binding | undefined;
+  if (
+    !binding ||
+    !ts.isIdentifier(binding.name) ||
+    (binding.getSourceFile() === node.getSourceFile() && contains(binding, node))
+  )
+    return false;
+  const isCheck = (use: ts.Identifier): boolean => {
+    const call = ts.findAncestor(use, ts.isCallExpression);
+    return list
+      ? !isExport(use) && !ts.isSpreadElement(use.parent)
+      : call !== undefined && checksAt(call).some(({ text }) => subjectOf(text));
+  };
+  return isExported(binding) || !referencesTo(binding).every(isCheck);
 }

@@ -1,7 +1,7 @@
 import { Kind, ts } from "../../syntax/compiler.js";
-import { lookup } from "../../syntax/scope.js";
+import { globalName, lookup } from "../../syntax/scope.js";
 import { typeDefinitionOf } from "../definitions.js";
-import { type Shape, elementOf, nullish, primitive, shapeOnce, string, union, unknown } from "./shape.js";
+import { elementOf, nullish, primitive, type Shape, shapeOnce, string, union, unknown } from "./shape.js";
 
 export function shapeOfType(node: ts.TypeNode): Shape {
   return shapeOnce(node, () => {
@@ -64,6 +64,13 @@ export function shapeOfName(
   name: ts.EntityName | ts.Expression,
   typeArguments?: readonly ts.TypeNode[],
 ): Shape {
+  // A type named `Error` does not change what `new Error` and `extends Error` mean.
+  const isValue =
+    ts.isIdentifier(name) &&
+    !ts.isTypeReferenceNode(name.parent) &&
+    !ts.isInterfaceDeclaration(name.parent.parent?.parent ?? name);
+  if (isValue && name.text.endsWith("Error") && globalName(name))
+    return { kind: "named", name: name.text, global: true, args: [] };
   const definition = typeDefinitionOf(name);
   if (definition) {
     if (ts.isClassLike(definition) || ts.isInterfaceDeclaration(definition))

@@ -135,12 +135,23 @@ function shapeOfReference(node: ts.Expression): Shape {
   return union([memberShape(owner, member.name), ...(skipped ? [nullish] : [])]);
 }
 
-/** What an enclosing `instanceof` or `typeof` has shown a value to be. */
+/** What an enclosing `instanceof`, `typeof` or type guard has shown a value to be. */
 function narrowedShape(node: ts.Expression, at: ts.Node): Shape | undefined {
   for (const { condition, holds } of factsAt(at)) {
     if (holds && isBinary(condition, Kind.InstanceOfKeyword) && sameValue(condition.left, node)) {
       return shapeOfName(condition.right);
     }
+    const asked =
+      holds &&
+      ts.isCallExpression(condition) &&
+      condition.arguments[0] &&
+      sameValue(condition.arguments[0], node);
+    const predicate = asked ? calleeOf(condition.expression)?.type : undefined;
+    const shown =
+      predicate && ts.isTypePredicateNode(predicate) && predicate.type
+        ? shapeOfType(predicate.type)
+        : undefined;
+    if (shown && (shown.kind === "string" || isErrorShape(shown))) return shown;
     const asksType = holds && isBinary(condition, ...equalOperators) && keyOf(condition.right) === "string";
     if (asksType && ts.isTypeOfExpression(condition.left) && sameValue(condition.left.expression, node))
       return string;

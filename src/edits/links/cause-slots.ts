@@ -1,7 +1,12 @@
 // Where a constructor takes a cause as it is, and how a call hands one over there.
 import { moduleOf } from "../../code-index/module.js";
 import { isString } from "../../code-index/types/inference.js";
-import { becomesCause, useOfArgument } from "../../errors/classes/argument-use.js";
+import {
+  becomesCause,
+  isOnlyLinked,
+  readsOwnCause,
+  useOfArgument,
+} from "../../errors/classes/argument-use.js";
 import { firstConstructorOf, shadowsCause } from "../../errors/classes/first-constructor.js";
 import { admitted, optionsIn } from "../../errors/classes/option-types.js";
 import type { CauseSupport } from "../../errors/classes/outside.js";
@@ -33,15 +38,19 @@ export function causeSlotsOf(callee: ts.Expression, at: ts.Node): CauseSlot[] {
     return moduleOf(at).hasCauseOption() && !shadowsCause(callee)
       ? [{ slot: { index: first.options, key: "cause" } }]
       : [];
+  if (readsOwnCause(callee)) return [];
   const { parameters } = first.constructor;
   // A rest parameter may hand on a message and the options.
   const count = parameters.length + Number(parameters.at(-1)?.dotDotDotToken !== undefined);
   return Array.from({ length: count }, (_, index): Slot[] => [{ index, key: "cause" }, { index }])
     .flat()
     .flatMap((slot) => {
-      const { cause, hasEffects, holders, needsObject } = useOfArgument(first, slot);
-      if (!becomesCause(callee, slot) || hasEffects || holders.length > 0) return [];
+      const usage = useOfArgument(first, slot);
+      const { cause, needsObject, isUnread } = usage;
       const parameter = parameters[Math.min(slot.index, parameters.length - 1)]!;
+      // A base that can't be read is trusted with the cause that the class's own type offers.
+      const isOffered = !isUnread || (parameter.type && optionsIn(parameter.type)?.cause);
+      if (!becomesCause(callee, slot) || !isOnlyLinked(usage) || !isOffered) return [];
       const typed = typedSlot(parameter, slot);
       const isPlain = slot.key === undefined || mayBeLeftOut(parameter);
       return typed
@@ -61,7 +70,7 @@ export function mayBeLeftOut({ initializer, type, dotDotDotToken }: ts.Parameter
 }
 
 /** What a parameter's type lets a slot take. Undefined if not every Error. */
-function typedSlot(
+export function typedSlot(
   parameter: ts.ParameterDeclaration,
   { key }: Slot,
 ): Pick<CauseSlot, "takesErrorOnly"> | undefined {
@@ -71,13 +80,18 @@ function typedSlot(
     return { takesErrorOnly: /\{\??Error\b[^}]*\}\s*\[?(\w+\.)?cause|cause\??: Error\b/.test(comment) };
   }
   if (dotDotDotToken) return /^any\[\]$|^ConstructorParameters</.test(type.getText()) ? {} : undefined;
-  const own = key === undefined || type.kind === Kind.AnyKeyword ? type : optionsIn(type)?.cause;
+  const own =
+    key === undefined || type.kind === Kind.AnyKeyword
+      ? type
+      : key === "cause"
+        ? optionsIn(type)?.cause
+        : optionsIn(type)?.members.get(key);
   const takes = own === "standard" ? "anything" : own && admitted(own);
   return takes && { takesErrorOnly: takes === "Error" };
 }
 
 /** How many `undefined`s a person would write to get to a later parameter. */
-const maxSkipped = 2;
+const maxSkipped = 1;
 
 /** Undefined if the call uses the slot already, or may. */
 export function insertionFor(call: Invocation, causeSlot: CauseSlot): Insertion | undefined {
@@ -111,6 +125,6 @@ export function insertionFor(call: Invocation, causeSlot: CauseSlot): Insertion 
 }
 
 /** `cause: error`, or `cause` alone. */
-export function causeEntry(value: Part[], code: string): Part[] {
-  return code === "cause" ? value : ["cause: ", ...value];
+export function causeEntry(value: Part[], code: string, key = "cause"): Part[] {
+  return code === key ? value : [`${key}: `, ...value];
 }

@@ -2,21 +2,45 @@
 import { moduleOf } from "../../code-index/module.js";
 import { shapeAt } from "../../code-index/types/inference.js";
 import { isErrorShape } from "../../code-index/types/lineage.js";
-import { type Holder, useOfArgument } from "../../errors/classes/argument-use.js";
-import { setsCause } from "../../errors/classes/constructors.js";
+import {
+  becomesCause,
+  type Holder,
+  readsOwnCause,
+  useOfArgument,
+} from "../../errors/classes/argument-use.js";
+import { constructorsOf, setsCause } from "../../errors/classes/constructors.js";
 import { firstConstructorOf, shadowsCause } from "../../errors/classes/first-constructor.js";
 import { handedBy, type Slot } from "../../errors/classes/slots.js";
 import { type Construction, constructionOf, mentionsOf } from "../../errors/construction.js";
+import { innerName } from "../../errors/names.js";
 import { standsFor } from "../../errors/sameness.js";
 import { classOf } from "../../syntax/classes.js";
 import { ts } from "../../syntax/compiler.js";
 import { factsAt } from "../../syntax/flow.js";
-import { bare, enclosingFunction, findOwn, keyOf, pathOf } from "../../syntax/nodes.js";
+import {
+  bare,
+  enclosingFunction,
+  findAll,
+  findOwn,
+  type Invocation,
+  keyOf,
+  pathOf,
+} from "../../syntax/nodes.js";
 import { sameValue } from "../../syntax/scope.js";
 import type { ClassChange } from "../edit.js";
 import type { Reach } from "../site.js";
+import { insertionFor, mayBeLeftOut, typedSlot } from "./cause-slots.js";
 import { wrapOpening } from "./links.js";
-import { causeObject, changeOf, mayChange, onlySuperCall, openRoute } from "./routes.js";
+import {
+  causeObject,
+  changeOf,
+  isOptions,
+  isPlainSignature,
+  mayChange,
+  onlySuperCall,
+  openRoute,
+  type Route,
+} from "./routes.js";
 import { isSafeForAll } from "./safe-fields.js";
 import { readKey, unguarded } from "./signatures.js";
 
@@ -31,14 +55,69 @@ export function fieldChange(
   const first = firstConstructorOf(callee);
   const holders = handedBy(args)
     .filter(({ value }) => standsFor(value, error))
-    .flatMap(({ slot }) => useOfArgument(first, slot).holders);
+    .flatMap(({ slot }) => {
+      const { holders, readers } = useOfArgument(first, slot);
+      // Whatever a class makes of an error that it takes under such a name, that error is its cause.
+      return [
+        ...holders,
+        ...readers.flatMap((reader) =>
+          innerName.test(slotName(reader)) ? { ...reader, field: slotName(reader) } : [],
+        ),
+      ];
+    });
+  return heldChange(holders, callee, reach);
+}
+
+function heldChange(holders: Holder[], callee: ts.Expression, reach: Reach): ClassChange | undefined {
   for (const holder of holders) {
     const change =
       mayChange(holder.constructor, reach) &&
       isSafeForAll(holder.constructor, holder.slot, holder.field ?? "")
-        ? linkHeld(holder, reach, shadowsCause(callee))
+        ? linkHeld(holder, reach, shadowsCause(callee) || readsOwnCause(callee))
         : undefined;
     if (change) return change;
+  }
+  return undefined;
+}
+
+function slotName({ constructor, slot }: Holder): string {
+  return slot.key ?? keyOf(constructor.parameters[slot.index]?.name) ?? "";
+}
+
+/** The route through a class's own place for an inner error, such as `original`, with the change that links what is there. */
+export function ownPlaceRoute(call: Invocation, reach: Reach): Route | undefined {
+  const callee = classOf(call);
+  const first = firstConstructorOf(callee);
+  if (first.kind !== "own") return undefined;
+  const names = constructorsOf(callee)
+    .flatMap((each) => findAll(each, ts.isIdentifier))
+    .map(({ text }) => text);
+  const keys = [...new Set(names)].filter((name) => innerName.test(name) || name === "error");
+  for (const [index, parameter] of keys.length > 0 ? first.constructor.parameters.entries() : []) {
+    for (const slot of [{ index }, ...keys.map((key) => ({ index, key }))] as Slot[]) {
+      const { holders, hasEffects, needsObject } = useOfArgument(first, slot);
+      const typed = typedSlot(parameter, slot);
+      const isPlace = ({ field = "" }: Holder): boolean =>
+        innerName.test(field) || (field === "error" && typed?.takesErrorOnly === true);
+      if (
+        !typed ||
+        hasEffects ||
+        holders.length === 0 ||
+        !holders.every(isPlace) ||
+        (slot.key === undefined && isOptions(parameter))
+      )
+        continue;
+      const causeSlot = {
+        ...typed,
+        slot,
+        isEnumerable: true,
+        needsObject: needsObject || (slot.key !== undefined && !mayBeLeftOut(parameter)),
+      };
+      const insertion = insertionFor(call, causeSlot);
+      const classes = becomesCause(callee, slot) ? [] : insertion && [heldChange(holders, callee, reach)];
+      if (insertion && classes?.every((change) => change !== undefined))
+        return { ...insertion, causeSlot, classes };
+    }
   }
   return undefined;
 }
@@ -64,12 +143,13 @@ function linkHeld(
   const printed = made ? mentionsOf(made) : [];
   const parameter = constructor.parameters[slot.index];
   const name = parameter && nameFor(parameter, slot);
+  if (!isPlainSignature(constructor)) return undefined;
   const value =
     name?.getText() ??
     (parameter && slot.key !== undefined && ts.isIdentifier(parameter.name)
       ? readKey(parameter, slot.key)
       : undefined);
-  if (!value || parameter?.dotDotDotToken || printed.some(({ redacted }) => redacted)) return undefined;
+  if (!value || printed.some(({ redacted }) => redacted)) return undefined;
   // The constructor is a site itself, and gets one link however it is come to.
   const same = printed.find(({ error }) => error && pathOf(error) === unguarded(value));
   if (made && same?.error) return printedChange(made, same.error, reach);
@@ -107,7 +187,7 @@ function linkIn(
 ): ClassChange | undefined {
   const call = onlySuperCall(constructor);
   const own = constructor.parent.name;
-  const isPlain = !setsCause(constructor) && !(own && shadowsCause(own));
+  const isPlain = !setsCause(constructor) && !(own && (shadowsCause(own) || readsOwnCause(own)));
   const route =
     call && isPlain
       ? openRoute(call, (causeSlot) => !causeSlot.takesErrorOnly && !causeSlot.isEnumerable)

@@ -1,19 +1,27 @@
 import { moduleOf } from "../../code-index/module.js";
-import { shapeAt } from "../../code-index/types/inference.js";
+import { calleeOf, shapeAt } from "../../code-index/types/inference.js";
 import { isErrorShape } from "../../code-index/types/lineage.js";
+import { constructorsOf } from "../../errors/classes/constructors.js";
+import { shadowsCause } from "../../errors/classes/first-constructor.js";
 import { knownClass } from "../../errors/classes/outside.js";
-import { type Construction, linksOf } from "../../errors/construction.js";
+import { handedBy, isSameSlot } from "../../errors/classes/slots.js";
+import { type Construction, definesCause, linksOf } from "../../errors/construction.js";
+import { rejectedPromise } from "../../errors/origins/handlers.js";
+import { standsFor } from "../../errors/sameness.js";
+import { isSentinel } from "../../errors/sentinels.js";
+import { classOf } from "../../syntax/classes.js";
 import { Kind, ts } from "../../syntax/compiler.js";
 import { factsAt } from "../../syntax/flow.js";
-import { bare, isNullish, nameOf } from "../../syntax/nodes.js";
-import { type Binding, bindingOf, lookup } from "../../syntax/scope.js";
-import { fill, type Giving, type Link, type Part } from "../edit.js";
+import { bare, type Invocation, isNullish, nameOf } from "../../syntax/nodes.js";
+import { type Binding, bindingOf, isCatchBinding, lookup } from "../../syntax/scope.js";
+import { fill, type Giving, insert, type Link, type Part, spanOf } from "../edit.js";
 import type { Reach } from "../site.js";
 import { styleOf } from "../style.js";
-import { causeEntry, type CauseSlot } from "./cause-slots.js";
-import { fieldChange } from "./fields.js";
+import { causeEntry, type CauseSlot, insertionFor } from "./cause-slots.js";
+import { factoryRoute, siblingFactory } from "./factories.js";
+import { fieldChange, ownPlaceRoute } from "./fields.js";
 import { errorArgument, wrapLink } from "./links.js";
-import { newRoute, openRoute, type Route } from "./routes.js";
+import { addedSlot, newRoute, openRoute, type Route } from "./routes.js";
 
 /** An error to link, as code at the site names it. */
 export interface Cause {
@@ -21,6 +29,8 @@ export interface Cause {
   code: string;
   /** Absent if the edit itself gives it its name. */
   node?: ts.Expression;
+  /** It is the variable of a `catch` clause, and has no type of its own. */
+  isCaught?: boolean;
 }
 
 export function causeOfNode(error: ts.Expression): Cause {
@@ -35,41 +45,86 @@ export function bestLink(construction: Construction, causes: Cause[], reach: Rea
     causes.map(({ parts }) => parts),
   );
   const { node, whole, wrapper, kind } = construction;
-  const isOpen =
-    whole === node && !wrapper && kind !== "errorf" && (kind !== "factory" || knownClass(node.expression));
-  return only && others.length === 0 && isOpen ? { ...link, given: giving(construction, only, reach) } : link;
+  const isOpen = whole === node && !wrapper && kind !== "errorf";
+  const given = only && others.length === 0 && isOpen ? giving(construction, only, reach) : undefined;
+  return { ...link, given, isHidden: !given && others.length === 0 && hasOwnCause(construction) };
+}
+
+/** Whether the new error has a `cause` already, if only an undefined one. Only the runtime then sees a further link. */
+function hasOwnCause(construction: Construction): boolean {
+  const { node, kind } = construction;
+  const callee = classOf(node);
+  return (
+    linksOf(construction).some((each) => !isSentinel(each)) ||
+    (kind === "factory"
+      ? /\bcause\b/.test(calleeOf(callee)?.getText() ?? "")
+      : shadowsCause(callee) || constructorsOf(callee).some(definesCause))
+  );
+}
+
+/** The link for a call of a function that makes or throws an error, if that can be handed the cause. */
+export function factoryLink(call: ts.CallExpression, cause: Cause, reach: Reach): Link | undefined {
+  const given = givingBy(factoryRoute(call, reach), cause, call);
+  return given && { ...spanOf(call), inner: [cause.parts], given };
 }
 
 function giving(construction: Construction, cause: Cause, reach: Reach): Giving | undefined {
-  const { node } = construction;
+  const { node, kind, args } = construction;
   // An existing cause is never replaced.
   if (linksOf(construction).some((link) => !isNullish(link))) return undefined;
-  const by = (route: Route | undefined): Giving | undefined => {
-    const value = route && valueFor(route.causeSlot, cause, node);
-    if (!route || !value) return undefined;
-    const pad = styleOf(node).bracePadding;
-    const entry = causeEntry(value, value === cause.parts ? cause.code : "");
-    const code = { value, entry, object: [`{${pad}`, ...entry, `${pad}}`] }[route.takes];
-    const exposedBy = route.causeSlot.isEnumerable ? nameOf(node.expression) : undefined;
-    return { edits: [fill(route.opening, ...code)], classes: route.classes, exposedBy };
-  };
-  const open = by(openRoute(node));
+  const by = (route: Route | undefined): Giving | undefined => givingBy(route, cause, node);
+  if (kind === "factory" && !knownClass(node.expression))
+    return by(factoryRoute(node as ts.CallExpression, reach));
+  const open = (ts.isNewExpression(node) ? givingBySibling(node, cause) : undefined) ?? by(openRoute(node));
   if (open) return open;
+
+  const handed = handedBy(args).find(
+    ({ slot, value }) => slot.key === "cause" && cause.node && standsFor(value, cause.node),
+  );
+  const added = handed && addedSlot(node, reach);
+  if (added && isSameSlot(added.causeSlot.slot, handed.slot)) return { edits: [], classes: added.classes };
   const change = cause.node && fieldChange(construction, cause.node, reach);
-  return change ? { edits: [], classes: [change] } : by(newRoute(node, reach));
+  if (change) return { edits: [], classes: [change] };
+  const isHanded = handedBy(args).some(({ value }) => cause.node && standsFor(value, cause.node));
+  return (isHanded ? undefined : by(ownPlaceRoute(node, reach))) ?? by(newRoute(node, reach));
+}
+
+function givingBySibling(node: ts.NewExpression, cause: Cause): Giving | undefined {
+  const sibling = node.typeArguments ? undefined : siblingFactory(node);
+  const causeSlot = sibling && { ...sibling, slot: { index: node.arguments!.length } };
+  const insertion = causeSlot && insertionFor(node, causeSlot);
+  const given = causeSlot && insertion && givingBy({ ...insertion, causeSlot, classes: [] }, cause, node);
+  if (!sibling || !given) return undefined;
+  const keyword = { start: node.getStart(), end: node.expression.getStart(), parts: [] };
+  return { ...given, edits: [keyword, insert(node.expression.end, `.${sibling.name}`), ...given.edits] };
+}
+
+function givingBy(route: Route | undefined, cause: Cause, call: Invocation): Giving | undefined {
+  const value = route && valueFor(route.causeSlot, cause, call);
+  if (!route || !value) return undefined;
+  const pad = styleOf(call).bracePadding;
+  const entry = causeEntry(value, value === cause.parts ? cause.code : "", route.causeSlot.slot.key);
+  const code = { value, entry, object: [`{${pad}`, ...entry, `${pad}}`] }[route.takes];
+  const exposedBy = route.causeSlot.isEnumerable ? nameOf(call.expression) : undefined;
+  return { edits: [fill(route.opening, ...code)], classes: route.classes, exposedBy };
 }
 
 /** The cause as the cause slot's type admits it. */
 function valueFor(
   { takesErrorOnly }: CauseSlot,
-  { parts, code, node }: Cause,
+  { parts, code, node, isCaught }: Cause,
   at: ts.Node,
 ): Part[] | undefined {
-  const { typescript, isChecked } = moduleOf(at);
+  const { typescript, isChecked, catchesUnknown } = moduleOf(at);
   if (!takesErrorOnly || !isChecked()) return parts;
   const binding = node && bindingOf(node);
   const declared = binding && (binding as Binding & { type?: ts.TypeNode }).type;
-  if (declared?.kind === Kind.AnyKeyword) return parts;
+  const isUntyped =
+    !declared &&
+    (isCaught || isCatchBinding(binding)
+      ? !catchesUnknown()
+      : binding && ts.isParameter(binding) && rejectedPromise(binding.parent as ts.Expression));
+  if (declared?.kind === Kind.AnyKeyword || isUntyped) return parts;
   if (node && isErrorShape(shapeAt(bare(node), at)))
     return /\bnull\b/.test(declared?.getText() ?? "") ? undefined : parts;
   if (lookup("Error", at)) return undefined;

@@ -1,11 +1,12 @@
 // The way by which a cause gets from a call to `Error`: as the class is, or once it has been given an option.
-import { areKeysCounted } from "../../code-index/class-uses.js";
+import { functionName } from "../../code-index/callers.js";
+import { areUsesKnown } from "../../code-index/class-uses.js";
 import { moduleOf } from "../../code-index/module.js";
 import { isPrimitive } from "../../code-index/types/inference.js";
 import { recursiveMemo } from "../../collections/fixpoint.js";
 import { weakMemo } from "../../collections/memo.js";
-import { useOfArgument } from "../../errors/classes/argument-use.js";
-import { constructorsOf, setsCause, superCallOf } from "../../errors/classes/constructors.js";
+import { isOnlyLinked, readsOwnCause, useOfArgument } from "../../errors/classes/argument-use.js";
+import { constructorsOf, superCallOf } from "../../errors/classes/constructors.js";
 import {
   type FirstConstructor,
   firstConstructorOf,
@@ -14,11 +15,11 @@ import {
 } from "../../errors/classes/first-constructor.js";
 import { optionsIn } from "../../errors/classes/option-types.js";
 import { handedBy } from "../../errors/classes/slots.js";
+import { definesCause } from "../../errors/construction.js";
 import { suggestsError } from "../../errors/origins/verdict.js";
 import { baseOf, classNameOf, classOf } from "../../syntax/classes.js";
 import { Kind, ts } from "../../syntax/compiler.js";
 import { lineOf, suppressionAt } from "../../syntax/lines.js";
-import { quoted } from "../../syntax/literals.js";
 import {
   findAll,
   findOwn,
@@ -26,7 +27,10 @@ import {
   type Invocation,
   isFunction,
   keyOf,
+  resultsOf,
+  siblingsOf,
 } from "../../syntax/nodes.js";
+import { surveyOf } from "../../syntax/parse.js";
 import { identifiersWithin, mentionsName, sameValue } from "../../syntax/scope.js";
 import { call, type ClassChange, type Edit, fill } from "../edit.js";
 import { ignoresIn } from "../ignores.js";
@@ -43,13 +47,13 @@ import {
 } from "./cause-slots.js";
 import { wrapOpening } from "./links.js";
 import {
-  declareAlternative,
   declareConstructor,
   declareKey,
   declareParameter,
   readKey,
   readOptional,
   unguarded,
+  writtenType,
 } from "./signatures.js";
 
 export interface Route extends Insertion {
@@ -69,14 +73,19 @@ export function openRoute(
   return undefined;
 }
 
-/** The route that a class which takes no cause can be given. */
-export function newRoute(call: Invocation, reach: Reach): Route | undefined {
+/** The slot that a class which takes no cause can be given. */
+export function addedSlot(call: Invocation, reach: Reach): NewCauseSlot | undefined {
   const callee = classOf(call);
-  const first = firstConstructorOf(callee);
   if (causeSlotsOf(callee, call).length > 0 || shadowsCause(callee)) return undefined;
-  if (constructorsOf(callee).some(setsCause)) return undefined;
+  if (constructorsOf(callee).some(definesCause) || readsOwnCause(callee)) return undefined;
+  return newCauseSlot(firstConstructorOf(callee), reach);
+}
+
+/** The route to that slot. */
+export function newRoute(call: Invocation, reach: Reach): Route | undefined {
+  const first = firstConstructorOf(classOf(call));
   const handed = handedBy(call.arguments ?? []);
-  const added = newCauseSlot(first, reach);
+  const added = addedSlot(call, reach);
   // A call that names a cause which the class passes over is not to name it twice.
   if (handed.some(({ slot }) => slot.key === "cause")) return undefined;
   // The field's link would take the place of this one.
@@ -91,7 +100,7 @@ export function newRoute(call: Invocation, reach: Reach): Route | undefined {
   return insertion && added && { ...insertion, ...added };
 }
 
-type NewCauseSlot = Pick<Route, "causeSlot" | "classes">;
+export type NewCauseSlot = Pick<Route, "causeSlot" | "classes">;
 
 /** Each constructor's new cause slot, for one run. A class may extend itself, in code that does not run. */
 const newCauseSlots = weakMemo<
@@ -101,20 +110,60 @@ const newCauseSlots = weakMemo<
 
 function newCauseSlot(first: FirstConstructor, reach: Reach): NewCauseSlot | undefined {
   if (first.kind === "builtin")
-    return first.heir && mayChange(first.heir, reach)
+    return first.heir &&
+      mayChange(first.heir, reach) &&
+      areUsesKnown(first.heir) &&
+      twinsOf(first.heir).length === 0
       ? withConstructor(first.heir, first.options, reach)
       : undefined;
   if (first.kind !== "own" || !ts.isConstructorDeclaration(first.constructor)) return undefined;
   const { constructor } = first;
   return newCauseSlots(reach)(constructor, () => {
-    if (!mayChange(constructor, reach)) return undefined;
-    const isOverloaded = constructor.parent.members.filter(ts.isConstructorDeclaration).length > 1;
-    const takesAny =
-      constructor.parameters.some(({ dotDotDotToken }) => dotDotDotToken) ||
-      identifiersWithin(constructor, "arguments").length > 0;
-    if (isOverloaded || takesAny) return undefined;
-    return withKey(constructor, first, reach) ?? withParameter(constructor, reach);
+    if (!mayChange(constructor, reach) || !isPlainSignature(constructor) || !areUsesKnown(constructor.parent))
+      return undefined;
+    const last = constructor.parameters.at(-1);
+    // A second object of options would look odd beside the first.
+    return last && isOptions(last) ? withKey(constructor, first, reach) : withParameter(constructor, reach);
   });
+}
+
+/** Whether a function has one signature, in which each argument has a parameter of its own, and ends at its end. */
+export function isPlainSignature(fn: FunctionNode): boolean {
+  const { parent } = fn;
+  const siblings: readonly ts.Node[] = ts.isClassLike(parent) ? parent.members : (siblingsOf(fn) ?? []);
+  const isOverload = (each: ts.Node): boolean =>
+    each !== fn && each.kind === fn.kind && keyOf((each as FunctionNode).name) === keyOf(fn.name);
+  return (
+    !siblings.some(isOverload) &&
+    !fn.parameters.some(({ dotDotDotToken }) => dotDotDotToken) &&
+    identifiersWithin(fn, "arguments").length === 0 &&
+    (!ts.isConstructorDeclaration(fn) || resultsOf(fn).length === 0)
+  );
+}
+
+/** The constructors that hand-written declarations give a JavaScript class. */
+function twinsOf(owner: ts.ClassLikeDeclaration): ts.ConstructorDeclaration[] {
+  const { typescript, declarationFiles, index } = moduleOf(owner);
+  const name = classNameOf(owner);
+  return (typescript ? [] : declarationFiles())
+    .flatMap((path) => (index.hasWord(path, name) && index.moduleAt(path)?.tree) || [])
+    .flatMap((tree) => surveyOf(tree).classes.filter((each) => classNameOf(each) === name))
+    .flatMap(({ members }) => members.filter(ts.isConstructorDeclaration));
+}
+
+/** The same change to those declarations. Undefined if one has other parameters than the class. */
+function twinChanges(
+  constructor: ts.ConstructorDeclaration,
+  declare: (twin: ts.ConstructorDeclaration) => Edit[] | undefined,
+): ClassChange[] | undefined {
+  const changes = twinsOf(constructor.parent).map((twin) => {
+    const edits =
+      twin.parameters.length === constructor.parameters.length && isPlainSignature(twin)
+        ? declare(twin)
+        : undefined;
+    return edits && changeOf(twin, "option", edits);
+  });
+  return changes.every((change) => change !== undefined) ? changes : undefined;
 }
 
 /** Whether a class, or its constructor, may be edited. */
@@ -145,24 +194,32 @@ function withKey(
   first: FirstConstructor,
   reach: Reach,
 ): NewCauseSlot | undefined {
-  const parameter = constructor.parameters.at(-1);
-  if (!parameter || !isOptions(parameter)) return undefined;
+  const parameter = constructor.parameters.at(-1)!;
   const slot = { index: constructor.parameters.length - 1, key: "cause" };
-  const { name } = parameter;
-  const { hasEffects, needsObject, holders, cause } = useOfArgument(first, slot);
+  const { name, type } = parameter;
+  const usage = useOfArgument(first, slot);
+  const { needsObject, cause } = usage;
   const causeSlot = { slot, needsObject: needsObject || !mayBeLeftOut(parameter) };
   const forwarded = forwardedTo(constructor, name);
   const base = forwarded === undefined ? undefined : firstConstructorOf(baseOf(constructor.parent));
-  if (hasEffects || holders.length > 0 || (cause && !base)) return undefined;
-  if (parameter.type && !optionsIn(parameter.type)?.cause && areKeysCounted(constructor.parent))
-    return base ? undefined : withAlternative(constructor, parameter, causeSlot, reach);
+  const twins = twinChanges(constructor, ({ parameters }) =>
+    isOptions(parameters.at(-1)!) ? declareKey(parameters.at(-1)!, "unknown") : undefined,
+  );
+  if (
+    !twins ||
+    !isOnlyLinked(usage) ||
+    usage.isUnread ||
+    (cause && !base) ||
+    (type ? optionsIn(type)?.isOpen !== false : hasAlternatives(parameter))
+  )
+    return undefined;
   const edits = declareKey(parameter, "unknown");
   if (base) {
     // The base gets the same object, so it is the one to pass the cause on.
     const above = cause ? { causeSlot: { slot }, classes: [] } : newCauseSlot(base, reach);
     if (!above || above.causeSlot.takesErrorOnly || (!cause && above.causeSlot.slot.index !== forwarded))
       return undefined;
-    return { causeSlot, classes: [...above.classes, changeOf(constructor, "option", edits)] };
+    return { causeSlot, classes: [...above.classes, ...twins, changeOf(constructor, "option", edits)] };
   }
   if (
     !ts.isIdentifier(name) &&
@@ -171,10 +228,12 @@ function withKey(
       mentionsName(constructor, "cause"))
   )
     return undefined;
-  const carrier = ts.isIdentifier(name)
-    ? { value: readKey(parameter, "cause"), object: name.text, hasOtherKeys: true }
-    : { value: "cause" };
-  const passed = passOn(constructor, carrier, reach);
+  const value = ts.isIdentifier(name) ? readKey(parameter, "cause") : "cause";
+  const object = ts.isIdentifier(name)
+    ? name.text + (/\bnull\b|^\?/.test(writtenType(parameter)) ? " ?? undefined" : "")
+    : undefined;
+  const passed =
+    value === undefined ? undefined : passOn(constructor, { value, object, hasOtherKeys: true }, reach);
   if (!passed) return undefined;
   const { takesErrorOnly, isEnumerable } = passed.causeSlot ?? {};
   const picks = ts.isIdentifier(name)
@@ -186,44 +245,25 @@ function withKey(
     [...picks, ...declareKey(parameter, takesErrorOnly ? "Error" : "unknown")],
     passed.link,
   );
-  return { causeSlot: { ...causeSlot, takesErrorOnly, isEnumerable }, classes: [...passed.classes, change] };
-}
-
-/** The same for options whose keys other code counts on. */
-function withAlternative(
-  constructor: ts.ConstructorDeclaration,
-  { name, type, initializer, questionToken }: ts.ParameterDeclaration,
-  causeSlot: CauseSlot,
-  reach: Reach,
-): NewCauseSlot | undefined {
-  if (!ts.isIdentifier(name) || !type || !ts.isTypeReferenceNode(type)) return undefined;
-  const isGiven = `${questionToken && !initializer ? `${name.text} && ` : ""}${quoted("cause", styleOf(name).quote, "")} in ${name.text}`;
-  const passed = passOn(constructor, { value: `${name.text}.cause`, object: name.text }, reach);
-  const link = passed?.link;
-  if (!passed || !link || passed.causeSlot?.takesErrorOnly || link.opening.before.includes("..."))
-    return undefined;
-  const guarded =
-    link.takes === "object"
-      ? { ...link, when: isGiven }
-      : { ...link, code: `${isGiven} ? ${link.code} : undefined` };
-  if (
-    link.takes === "value" ||
-    (link.takes === "object" && firstConstructorOf(baseOf(constructor.parent)).kind !== "builtin")
-  )
-    return undefined;
   return {
-    causeSlot,
-    classes: [...passed.classes, changeOf(constructor, "option", [declareAlternative(type)], guarded)],
+    causeSlot: { ...causeSlot, takesErrorOnly, isEnumerable },
+    classes: [...passed.classes, ...twins, change],
   };
 }
 
+/** Whether a parameter's tag admits more than one kind of value. */
+function hasAlternatives(parameter: ts.ParameterDeclaration): boolean {
+  return writtenType(parameter)
+    .replace(/^\{[^]*\}(\s*\|\s*(null|undefined))*=?$/, (all) => (/\}\s*\|\s*\{/.test(all) ? all : ""))
+    .includes("|");
+}
+
 /** Whether a parameter is a set of options, and not some data or another error. */
-function isOptions(parameter: ts.ParameterDeclaration): boolean {
-  const { name, type } = parameter;
-  const isNamedSo =
+export function isOptions({ name }: ts.ParameterDeclaration): boolean {
+  return (
     ts.isObjectBindingPattern(name) ||
-    /^(.*opt(ion)?s|params|props|args|init|config)$/i.test(keyOf(name) ?? "");
-  return isNamedSo && (type ? optionsIn(type)?.isOpen === false : !moduleOf(parameter).typescript);
+    /^(.*opt(ion)?s|params|props|args|init|config)$/i.test(keyOf(name) ?? "")
+  );
 }
 
 /** Which argument of `super` is the parameter itself. */
@@ -236,11 +276,16 @@ function forwardedTo(constructor: FunctionNode, name: ts.BindingName): number | 
   return index < 0 ? undefined : index;
 }
 
-/** Gives a constructor a last parameter for options. */
-function withParameter(constructor: ts.ConstructorDeclaration, reach: Reach): NewCauseSlot | undefined {
+/** Gives a constructor, or a function that has `made` an error, a last parameter for options. */
+export function withParameter(
+  constructor: FunctionNode,
+  reach: Reach,
+  made: Invocation | undefined = onlySuperCall(constructor),
+): NewCauseSlot | undefined {
   const index = constructor.parameters.length;
   const name = ["options", "errorOptions"].find((each) => !mentionsName(constructor, each));
-  if (!name || isGivenMore(constructor.parent, index)) return undefined;
+  const isConstructor = ts.isConstructorDeclaration(constructor);
+  if (!name || (isConstructor && isGivenMore(constructor.parent, index))) return undefined;
   // Linters want no plain parameter after one that has a default.
   const hasDefault =
     !moduleOf(constructor).typescript && constructor.parameters.some(({ initializer }) => initializer);
@@ -248,29 +293,39 @@ function withParameter(constructor: ts.ConstructorDeclaration, reach: Reach): Ne
     constructor,
     { value: hasDefault ? `${name}.cause` : readOptional(name, "cause", constructor), object: name },
     reach,
+    made,
   );
   if (!passed) return undefined;
   const { takesErrorOnly, isEnumerable } = passed.causeSlot ?? {};
   const edits = declareParameter(constructor, name, { hasDefault, takesErrorOnly });
-  return {
-    causeSlot: { slot: { index, key: "cause" }, takesErrorOnly, isEnumerable },
-    classes: [...passed.classes, changeOf(constructor, "option", edits, passed.link)],
-  };
+  const twins = isConstructor
+    ? twinChanges(constructor, (twin) => declareParameter(twin, name, { hasDefault, takesErrorOnly }))
+    : [];
+  return (
+    twins && {
+      causeSlot: { slot: { index, key: "cause" }, takesErrorOnly, isEnumerable },
+      classes: [...passed.classes, ...twins, changeOf(constructor, "option", edits, passed.link)],
+    }
+  );
 }
 
 /** The code by which a constructor hands its cause to its base, or else links it itself. */
 function passOn(
-  constructor: ts.ConstructorDeclaration,
+  constructor: FunctionNode,
   { value, object, hasOtherKeys }: Carrier,
   reach: Reach,
+  call: Invocation | undefined = onlySuperCall(constructor),
 ): (Pick<ClassChange, "link"> & Partial<NewCauseSlot> & Pick<NewCauseSlot, "classes">) | undefined {
-  const call = onlySuperCall(constructor);
   const route = call && (openRoute(call) ?? newRoute(call, reach));
   if (!route) {
-    const opening = reach.hasRuntime(constructor) ? wrapOpening(constructor) : undefined;
+    const opening =
+      ts.isConstructorDeclaration(constructor) && reach.hasRuntime(constructor)
+        ? wrapOpening(constructor)
+        : undefined;
     return opening && { link: { opening, takes: "errors", code: value }, classes: [] };
   }
   const { opening, takes, causeSlot, classes } = route;
+  if (takes !== "value" && causeSlot.slot.key !== "cause") return undefined;
   // Other keys might mean something to a base that has options of its own.
   const isWhole =
     object !== undefined &&
@@ -322,6 +377,13 @@ export function changeOf(
   edits: Edit[],
   link?: ClassChange["link"],
 ): ClassChange {
-  const owner = ts.findAncestor(node, ts.isClassLike) ?? node;
-  return { path: moduleOf(node).path, line: lineOf(owner), name: classNameOf(owner), kind, edits, link };
+  const owner = ts.isConstructorDeclaration(node) ? node.parent : node;
+  return {
+    path: moduleOf(node).path,
+    line: lineOf(owner),
+    name: (isFunction(owner) && functionName(owner)) || classNameOf(owner),
+    kind,
+    edits,
+    link,
+  };
 }

@@ -7,7 +7,8 @@ import { shapeOf } from "../../code-index/types/inference.js";
 import { isErrorShape } from "../../code-index/types/lineage.js";
 import { some } from "../../collections/grouping.js";
 import { memo } from "../../collections/memo.js";
-import { type Holder, useOfArgument } from "../../errors/classes/argument-use.js";
+import { type Holder, printsCause, readsOwnCause, useOfArgument } from "../../errors/classes/argument-use.js";
+import { constructorsOf } from "../../errors/classes/constructors.js";
 import { firstConstructorOf } from "../../errors/classes/first-constructor.js";
 import { handedBy, isSameSlot, type Slot } from "../../errors/classes/slots.js";
 import { constructionOf, mentionsOf } from "../../errors/construction.js";
@@ -20,7 +21,7 @@ import { ignoresIn } from "../ignores.js";
 
 /** A sign of each thing that makes a use unsafe, so that other files need no parsing. */
 const signsOfSecret = [
-  /errmod-ignore|preserve-caught-error/,
+  /errmod-ignore|preserve-caught-error|this\.cause/,
   /(redact|scrub|mask|saniti[sz]|censor|obfuscat|anonymi[sz]|secret)[\w.]*[(`]\s*.*(message|msg|err|\be\b)/i,
   /\.(replace|split)(?<=(message|msg|err).{0,40}\s*\.\w+)/i,
 ];
@@ -28,7 +29,9 @@ const signsOfSecret = [
 const mayBeUnsafeWith = memo(
   (key: string): Sign =>
     (text) =>
-      text.includes(key) && /catch|err/i.test(text) && signsOfSecret.some((sign) => sign.test(text)),
+      (text.includes(key) || text.includes("extends")) &&
+      /catch|err/i.test(text) &&
+      signsOfSecret.some((sign) => sign.test(text)),
 );
 
 /** Whether every use in the workspace hands a slot an error or nothing, and none of them has to stay unlinked. */
@@ -48,6 +51,10 @@ export const isSafeForAll = placeMemo((constructor: FunctionNode, slot: Slot, fi
 });
 
 function isUnsafeUse(call: Invocation, holder: Holder, isForErrors: boolean): boolean {
+  const heir =
+    call.expression.kind === Kind.SuperKeyword ? ts.findAncestor(call, ts.isClassLike)?.name : undefined;
+  const extendsIt = heir && constructorsOf(heir).includes(holder.constructor);
+  if (extendsIt && (readsOwnCause(heir) || printsCause(heir))) return true;
   const handed = valuesFor(holder, call);
   if (handed.length === 0) return false;
   const ignores = ignoresIn(call.getSourceFile());

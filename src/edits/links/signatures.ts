@@ -5,9 +5,19 @@ import { moduleOf } from "../../code-index/module.js";
 import { shapeOfType } from "../../code-index/types/annotations.js";
 import { optionsIn } from "../../errors/classes/option-types.js";
 import { Kind, ts } from "../../syntax/compiler.js";
-import { indentAt, lineEndAt } from "../../syntax/lines.js";
-import { hasModifier, isNullish } from "../../syntax/nodes.js";
-import { identifiersNamed, isReference, lookup } from "../../syntax/scope.js";
+import { factsAt } from "../../syntax/flow.js";
+import { indentAt, lineEndAt, lineStart } from "../../syntax/lines.js";
+import {
+  accessOn,
+  enclosingFunction,
+  hasModifier,
+  isBinary,
+  isNullish,
+  isWritten,
+  passedTo,
+  withCasts,
+} from "../../syntax/nodes.js";
+import { type Binding, identifiersNamed, isReference, lookup, referencesTo } from "../../syntax/scope.js";
 import { type Edit, fill, insert, type Part } from "../edit.js";
 import { openingAfter } from "../lists.js";
 import { styleOf } from "../style.js";
@@ -16,29 +26,73 @@ const description = "The error that caused this one";
 
 /** The edits that add a last parameter for options. */
 export function declareParameter(
-  constructor: ts.ConstructorDeclaration,
+  constructor: ts.SignatureDeclaration,
   name: string,
   { hasDefault, takesErrorOnly }: { hasDefault: boolean; takesErrorOnly?: boolean },
 ): Edit[] {
-  const { typescript } = moduleOf(constructor);
+  const { typescript, isChecked } = moduleOf(constructor);
   const type = optionsType(constructor, takesErrorOnly);
+  const last = tagsOf(constructor).at(-1);
   const code = typescript ? `${name}?: ${type}` : hasDefault ? `${name} = {}` : name;
   return [
     fill(openingAfter(constructor.parameters, constructor), code),
-    ...tagAfter(tagsOf(constructor).at(-1), name, type, `Holds ${description.toLowerCase()}`, constructor),
+    ...(!typescript && isChecked() && !last?.type
+      ? [firstTag(constructor, `@param {${type}} [${name}]`)]
+      : tagAfter(last, name, type, `Holds ${description.toLowerCase()}`, constructor)),
   ];
 }
 
+/** Checked JavaScript needs a type for the parameter, though no tag is there to go by. */
+function firstTag(fn: ts.SignatureDeclaration, tag: string): Edit {
+  const { text } = fn.getSourceFile();
+  const comment = docCommentOf(fn);
+  const start = documented(fn).getStart();
+  const margin = lineEndAt(text, start) + indentAt(text, start);
+  // The compiler reads no tag that follows code on its line.
+  const opensLine = text.slice(lineStart(text, start), start).trim() === "";
+  if (!comment) return insert(start, opensLine ? "" : margin, `/** ${tag} */`, margin);
+  const end = comment.pos + text.slice(comment.pos, comment.end - 2).trimEnd().length;
+  return insert(end, text.slice(comment.pos, comment.end).includes("\n") ? `${margin} * ${tag}` : ` ${tag}`);
+}
+
+/** A function, or the statement that stores it. */
+function documented(fn: ts.SignatureDeclaration): ts.Node {
+  if (!ts.isExpression(fn)) return fn;
+  return (
+    ts.findAncestor(
+      fn,
+      (each) => ts.isStatement(each) || ts.isClassElement(each) || ts.isObjectLiteralElement(each),
+    ) ?? fn
+  );
+}
+
+function docCommentOf(fn: ts.SignatureDeclaration): ts.CommentRange | undefined {
+  const { text } = fn.getSourceFile();
+  return ts
+    .getLeadingCommentRanges(text, documented(fn).pos)
+    ?.findLast(({ pos }) => text.startsWith("/**", pos));
+}
+
+/** Those who compile against a published package may have a `lib` without `ErrorOptions`. */
 function optionsType(at: ts.Node, takesErrorOnly = false): string {
-  const { hasCauseOption, isChecked } = moduleOf(at);
+  const { hasCauseOption, isChecked, isPublished } = moduleOf(at);
   const isStandard =
-    isChecked() && hasCauseOption() && !takesErrorOnly && !lookup("ErrorOptions", at, "type");
+    isChecked() &&
+    hasCauseOption() &&
+    !isPublished() &&
+    !takesErrorOnly &&
+    !lookup("ErrorOptions", at, "type");
   return isStandard ? "ErrorOptions" : causeType(takesErrorOnly ? "Error" : "unknown", at);
 }
 
 function causeType(type: string, at: ts.Node): string {
   const pad = styleOf(at).bracePadding;
   return `{${pad}cause?: ${type}${pad}}`;
+}
+
+/** A parameter's type as it is written, in the code or in its tag. */
+export function writtenType({ type, name, parent }: ts.ParameterDeclaration): string {
+  return type?.getText() ?? tagsOf(parent).find((tag) => tag.name === name.getText())?.type?.text ?? "";
 }
 
 /** The edits that let an options parameter have the key `cause`. */
@@ -53,18 +107,12 @@ export function declareKey(parameter: ts.ParameterDeclaration, type: string): Ed
     return optionsIn(parameter.type)?.cause ? [] : [addMember(parameter.type, type), ...tag];
   if (listsKeys || !own?.type || /^(object|any|\*)$|\bcause\b/i.test(own.type.text)) return tag;
   const { text, end } = own.type;
-  const closing = /[\s,;]*\}=?$/.exec(text);
+  const closing = /[\s,;]*\}(\s*\|\s*(null|undefined))*=?$/.exec(text);
   return [
     closing
       ? insert(end - closing[0].length, `, cause?: ${type}`)
       : insert(end - Number(text.endsWith("=")), ` & ${causeType(type, parameter)}`),
   ];
-}
-
-/** Lets a parameter also take its options with a cause. A type that is mapped from it then needs no new key. */
-export function declareAlternative(type: ts.TypeNode): Edit {
-  const pad = styleOf(type).bracePadding;
-  return insert(type.end, ` | (${type.getText()} & {${pad}cause: unknown${pad}})`);
 }
 
 /** Adds `cause` to a type where that is declared, if that is in the same file, and else beside its name. */
@@ -128,11 +176,9 @@ interface Tag {
 const paramTag =
   /(^[ \t]*\* +)?@param\s+(?:\{((?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*)\}\s*)?(?:\[([\w$.]+)[^\]\n]*\]|([\w$.]+))((?:(?!\s*\*\/|\s*\n[ \t]*\*\s*(?:@|\n)| @)[^])*)/dgm;
 
-function tagsOf(constructor: ts.ConstructorDeclaration): Tag[] {
+function tagsOf(constructor: ts.SignatureDeclaration): Tag[] {
   const { text } = constructor.getSourceFile();
-  const comment = ts
-    .getLeadingCommentRanges(text, constructor.pos)
-    ?.findLast(({ pos }) => text.startsWith("/**", pos));
+  const comment = docCommentOf(constructor);
   if (!comment) return [];
   return [...text.slice(comment.pos, comment.end).matchAll(paramTag)].map((match) => {
     const [whole, margin, type, optional, name, rest = ""] = match;
@@ -188,14 +234,34 @@ export function declareConstructor(owner: ts.ClassLikeDeclaration, statement: Pa
   return insert(ts.getTrailingCommentRanges(text, field.end)?.at(-1)?.end ?? field.end, lineEnd, ...code);
 }
 
-/** Code that reads a key of a parameter, whether or not that is given. */
-export function readKey(parameter: ts.ParameterDeclaration, key: string): string {
+/** Code that reads a key of a parameter at any point of its function, whatever it is given. Undefined if a type forbids that. */
+export function readKey(parameter: ts.ParameterDeclaration, key: string): string | undefined {
   const name = parameter.name.getText();
-  const { initializer, type, questionToken } = parameter;
-  const isThere = initializer
-    ? !isNullish(initializer)
-    : type !== undefined && !questionToken && !ts.isUnionTypeNode(type);
+  const { initializer, type, questionToken, parent: fn } = parameter;
+  const uses = referencesTo(parameter as Binding);
+  const isChecked = moduleOf(parameter).isChecked() && type?.kind !== Kind.AnyKeyword;
+  if (
+    isChecked &&
+    (type
+      ? !optionsIn(type)
+      : uses.some((use) => ts.isTypeOfExpression(use.parent) || withCasts(use) !== use))
+  )
+    return undefined;
+  // Without a type, only the function's own reading shows that the object is there.
+  const readsIt = (use: ts.Identifier): boolean =>
+    ts.isPropertyAccessExpression(use.parent) &&
+    !use.parent.questionDotToken &&
+    enclosingFunction(use) === fn &&
+    factsAt(use).length === 0;
+  const isThere =
+    type && isChecked
+      ? !ts.isUnionTypeNode(type) && (initializer ? !isNullish(initializer) : !questionToken)
+      : uses.some(readsIt) && !uses.some(isWritten) && !isBehindFallback(uses);
   return isThere ? `${name}.${key}` : readOptional(name, key, parameter);
+}
+
+function isBehindFallback(uses: ts.Identifier[]): boolean {
+  return uses.some((use) => !accessOn(use) && !passedTo(use) && !isBinary(use.parent, Kind.EqualsToken));
 }
 
 export function readOptional(name: string, key: string, at: ts.Node): string {

@@ -1,5 +1,7 @@
 // What becomes of a value that is handed to a constructor.
 import { runtimeCallName } from "../../code-index/definitions.js";
+import { shapeOfName } from "../../code-index/types/annotations.js";
+import { memberDeclaration } from "../../code-index/types/lineage.js";
 import { getOrCompute, weakMemo } from "../../collections/memo.js";
 import { branchesOf } from "../../syntax/branches.js";
 import { Kind, ts } from "../../syntax/compiler.js";
@@ -11,11 +13,13 @@ import {
   enclosingFunction,
   equalOperators,
   fallbackOperators,
+  findAll,
   findOwn,
   type FunctionNode,
   type Invocation,
   isAssignment,
   isBinary,
+  isFunction,
   isNot,
   isNullish,
   isWritten,
@@ -28,9 +32,11 @@ import {
   unequalOperators,
   withCasts,
 } from "../../syntax/nodes.js";
-import { bindingOf, globalName, identifiersWithin, referencesTo } from "../../syntax/scope.js";
-import { superCallOf } from "./constructors.js";
+import { bindingOf, globalName, identifiersWithin, isReference, referencesTo } from "../../syntax/scope.js";
+import { innerName } from "../names.js";
+import { constructorsOf, superCallOf } from "./constructors.js";
 import { type FirstConstructor, firstConstructorOf, shadowsCause } from "./first-constructor.js";
+import { optionsIn } from "./option-types.js";
 import { isSameSlot, type Slot } from "./slots.js";
 
 /** A constructor that keeps the value in a field, or prints it into the message. */
@@ -45,6 +51,12 @@ export interface ArgumentUse {
   /** How it becomes the error's cause, if it does. */
   cause?: "standard" | "assigned" | "enumerable";
   holders: Holder[];
+  /** The constructors that do anything with it but pass it to their base. */
+  readers: Holder[];
+  /** The object that holds it is kept whole in a field. */
+  isStored?: boolean;
+  /** It goes to a class that can't be read. */
+  isUnread?: boolean;
   /** Something else may depend on it. */
   hasEffects: boolean;
   /** Something may depend on whether the slot's object is given at all. */
@@ -60,7 +72,7 @@ interface Stage extends Omit<Holder, "field"> {
 
 export function useOfArgument(first: FirstConstructor, slot: Slot): ArgumentUse {
   const compute = (): ArgumentUse => {
-    const usage: ArgumentUse = { holders: [], hasEffects: false, needsObject: false };
+    const usage: ArgumentUse = { holders: [], readers: [], hasEffects: false, needsObject: false };
     enter(first, slot, usage, new Set());
     return usage;
   };
@@ -88,7 +100,7 @@ function enter(first: FirstConstructor, slot: Slot, usage: ArgumentUse, seen: Se
     usage.cause = first.support.isEnumerable ? "enumerable" : "assigned";
     usage.needsObject ||= first.support.shorthand !== undefined || first.support.needsKey !== undefined;
   } else {
-    usage.hasEffects = true;
+    usage[first.kind === "unknown" && slot.key === "cause" ? "isUnread" : "hasEffects"] = true;
     // A class that can't be read is trusted to honour the standard option.
     const links =
       first.kind === "unknown"
@@ -151,6 +163,13 @@ function follow(use: ts.Expression, key: string | undefined, stage: Stage): void
     return access.name === key ? follow(access.node, undefined, stage) : undefined;
   // The stack is no part of what an edit keeps, and classes often append their cause's.
   if (setsOnly(ts.findAncestor(use, ts.isStatement), /^stack$/)) return;
+  const statement =
+    key === undefined ? ts.findAncestor(use, (each) => each.parent === constructor.body) : undefined;
+  if (statement && !findOwn(statement, ts.isCallExpression).includes(superCallOf(constructor)!)) {
+    usage.readers.push({ constructor, slot });
+    const field = innerFieldSetBy(statement);
+    if (field) return void usage.holders.push({ constructor, slot, field });
+  }
   const test = testAround(node);
   if (test) {
     if (!decidesOnlyLink(test)) usage[key === undefined ? "hasEffects" : "needsObject"] = true;
@@ -188,8 +207,11 @@ function followArgument(call: Invocation, slot: Slot, stage: Stage): void {
   const callee =
     target?.kind === Kind.ThisKeyword ? (runtimeCallName(call) ?? globalName(call.expression)) : undefined;
   if (callee === "wrap" && slot.key === undefined) usage.cause ??= "assigned";
-  else if (callee === "Object.assign") keep(slot.key, undefined, stage);
-  else if (callee === "Object.defineProperty" && slot.key === "value")
+  else if (callee === "Object.assign") {
+    keep(slot.key, undefined, stage);
+    // The class has no place for it, and takes any key as data.
+    usage.isStored = true;
+  } else if (callee === "Object.defineProperty" && slot.key === "value")
     keep(keyOf(name), undefined, stage, /enumerable: true/.test(call.getText()));
   else usage.hasEffects = true;
 }
@@ -197,7 +219,8 @@ function followArgument(call: Invocation, slot: Slot, stage: Stage): void {
 /** A field of the error gets the value, or with `key` an object that holds it. */
 function keep(field: string | undefined, key: string | undefined, stage: Stage, isEnumerable = true): void {
   const { usage, constructor, slot } = stage;
-  if (field === undefined || key !== undefined) usage.hasEffects = true;
+  if (field === undefined) usage.hasEffects = true;
+  else if (key !== undefined) usage.isStored = true;
   else if (field !== "cause") usage.holders.push({ constructor, slot, field });
   else {
     usage.cause = isEnumerable ? "enumerable" : "assigned";
@@ -207,6 +230,62 @@ function keep(field: string | undefined, key: string | undefined, stage: Stage, 
     for (const read of stage.seen.has(reads[0]!) ? [] : reads)
       follow(read, undefined, { ...stage, seen: new Set([...stage.seen, ...reads]) });
   }
+}
+
+/** The field for an inner error, if a statement touches nothing of the error but that and its stack. */
+function innerFieldSetBy(statement: ts.Node): string | undefined {
+  const isPlain =
+    (ts.isExpressionStatement(statement) || ts.isIfStatement(statement)) &&
+    !/\b(throw|return|cause)\b/.test(statement.getText());
+  const selves = findAll(statement, (node): node is ts.Expression => node.kind === Kind.ThisKeyword);
+  const fields = selves.map((self) => accessOn(self)?.name ?? "").filter((name) => name !== "stack");
+  const writesLocal = findAll(statement, ts.isIdentifier).some(
+    (name) => isReference(name) && isWritten(name),
+  );
+  return isPlain && !writesLocal && fields.every((name) => innerName.test(name) || name === "error")
+    ? fields[0]
+    : undefined;
+}
+
+/** Whether nothing but the link depends on a value. */
+export function isOnlyLinked({ hasEffects, isStored, holders }: ArgumentUse): boolean {
+  return !hasEffects && !isStored && holders.length === 0;
+}
+
+/** Whether a class acts on a `cause` that `Error` has set, as one does that adds it to its message. */
+export function readsOwnCause(callee: ts.Expression): boolean {
+  const isRead = (access: ts.PropertyAccessExpression): boolean => {
+    if (fieldOfThis(access) !== "cause" || isWritten(access)) return false;
+    const statement = ts.findAncestor(
+      access,
+      (each): each is ts.Statement =>
+        ts.isStatement(each) && ts.isBlock(each.parent) && isFunction(each.parent.parent),
+    );
+    if (!statement) return true;
+    const body =
+      ts.isIfStatement(statement) && !statement.elseStatement
+        ? statementsIn(statement.thenStatement)
+        : [statement];
+    return !body.every((each) => setsOnly(each, /^(stack|cause)$/));
+  };
+  return constructorsOf(callee).some((constructor) =>
+    findAll(constructor, ts.isPropertyAccessExpression).some(isRead),
+  );
+}
+
+/** Whether a class's type says that its `cause` is data, such as the body of a response. */
+export function keepsDataInCause(callee: ts.Expression): boolean {
+  const member = memberDeclaration(shapeOfName(callee), "cause");
+  const type =
+    member && (ts.isPropertyDeclaration(member) || ts.isParameter(member)) ? member.type : undefined;
+  const members = type && optionsIn(type)?.members;
+  return members !== undefined && !(members.has("message") && members.has("name"));
+}
+
+/** Whether a class works out its message from its cause each time, so that any link changes the message. */
+export function printsCause(callee: ts.Expression): boolean {
+  const getter = memberDeclaration(shapeOfName(callee), "message");
+  return getter !== undefined && ts.isGetAccessor(getter) && /\bcause\b/.test(getter.getText());
 }
 
 function fieldOfThis(node: ts.Expression): string | undefined {

@@ -10,6 +10,7 @@ import { Kind, ts } from "../../syntax/compiler.js";
 import { type FunctionNode, hasModifier, type Invocation, isFunction } from "../../syntax/nodes.js";
 import { globalName } from "../../syntax/scope.js";
 import { type CauseSupport, declaredClass, knownClass } from "./outside.js";
+import { isCauseObject } from "./slots.js";
 
 /** What `new` runs first. */
 export type FirstConstructor =
@@ -58,10 +59,11 @@ export function shadowsCause(callee: ts.Expression): boolean {
   return member.initializer !== undefined || moduleOf(member).definesFields();
 }
 
-/** Whether some caller passes a class more than `count` arguments. */
+/** Whether some caller passes a class more than `count` arguments, other than a `{ cause }` after them. */
 export const isGivenMore = placeMemo((owner: ts.ClassLikeDeclaration, count: number): boolean => {
   const passesMore = ({ arguments: args }: Invocation): boolean =>
-    args !== undefined && (args.length > count || args.some(ts.isSpreadElement));
+    args !== undefined &&
+    (args.length > count + Number(isCauseObject(args[count])) || args.some(ts.isSpreadElement));
   const runsIt = (call: Invocation): boolean => {
     const first = firstConstructorOf(classOf(call));
     return (

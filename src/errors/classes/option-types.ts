@@ -10,6 +10,7 @@ import { keyOf } from "../../syntax/nodes.js";
 export interface OptionsType {
   /** The type of its `cause`. "standard" is that of `ErrorOptions`. */
   cause?: ts.TypeNode | "standard";
+  members: Map<string, ts.TypeNode>;
   required: string[];
   /** It has an index signature, so it is data and not a fixed set of options. */
   isOpen: boolean;
@@ -28,6 +29,7 @@ function readOptions(type: ts.TypeNode): OptionsType | undefined {
     if (!parts.every((part) => part !== undefined)) return undefined;
     return {
       cause: parts.find(({ cause }) => cause)?.cause,
+      members: new Map(parts.toReversed().flatMap(({ members }) => [...members])),
       required: parts.flatMap(({ required }) => required),
       isOpen: parts.some(({ isOpen }) => isOpen),
     };
@@ -49,7 +51,8 @@ function readOptions(type: ts.TypeNode): OptionsType | undefined {
   const name = ts.isTypeReferenceNode(type) ? type.typeName : type.expression;
   const definition = typeDefinitionOf(name);
   if (!definition) {
-    if (name.getText() === "ErrorOptions") return { cause: "standard", required: [], isOpen: false };
+    if (name.getText() === "ErrorOptions")
+      return { cause: "standard", members: new Map(), required: [], isOpen: false };
     const inner = /^(Readonly|Partial)$/.test(name.getText()) ? all(type.typeArguments ?? []) : undefined;
     return inner && name.getText() === "Partial" ? { ...inner, required: [] } : inner;
   }
@@ -62,6 +65,11 @@ function readOptions(type: ts.TypeNode): OptionsType | undefined {
 function membersIn(members: readonly ts.TypeElement[]): OptionsType {
   return {
     cause: members.filter(ts.isPropertySignature).find(({ name }) => keyOf(name) === "cause")?.type,
+    members: new Map(
+      members
+        .filter(ts.isPropertySignature)
+        .flatMap(({ name, type }) => (type ? [[keyOf(name) ?? "", type]] : [])),
+    ),
     required: members.flatMap(({ name, questionToken }) => (questionToken ? [] : (keyOf(name) ?? []))),
     isOpen: members.some(ts.isIndexSignatureDeclaration),
   };

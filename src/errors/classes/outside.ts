@@ -96,8 +96,10 @@ const rows: Row[] = [
 
 const namesLibrary = weakMemo(({ text }: ts.SourceFile) => rows.some(({ from }) => text.includes(from)));
 
-/** How a cause is taken by a well-known class or factory. */
+/** How a cause is taken by a well-known class or factory, or one that the configuration names. */
 export function knownClass(callee: ts.Expression): CauseSupport | undefined {
+  const configured = moduleOf(callee).causeSlotOf(nameOf(callee));
+  if (configured) return { slot: configured };
   // Browsers take a name alone, so only code that passes an object already is given more.
   if (nameOf(callee) === "DOMException" && globalName(callee)) return { slot: option(1), needsKey: "name" };
   if (!namesLibrary(callee.getSourceFile())) return undefined;

@@ -49,8 +49,19 @@ function readEntries(node: ts.Expression): Entry[] {
     else if (ts.isPropertyAssignment(property)) {
       const { name, initializer } = property;
       const key = ts.isComputedPropertyName(name) ? constantText(name.expression) : keyOf(name);
-      if (key !== undefined) entries.push([key, initializer]);
+      if (key !== undefined)
+        entries = [...entries.filter(([earlier]) => earlier !== key), [key, initializer]];
     }
   }
   return entries;
+}
+
+/** Whether an argument is `{ cause: value }` and no more. */
+export function isCauseObject(arg: ts.Expression | undefined): boolean {
+  return (
+    arg !== undefined &&
+    ts.isObjectLiteralExpression(arg) &&
+    arg.properties.length === 1 &&
+    keyOf(arg.properties[0]!.name) === "cause"
+  );
 }

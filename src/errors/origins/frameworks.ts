@@ -1,8 +1,21 @@
 // The callbacks to which common libraries pass an error. A new library is a row.
 
 import { moduleOf } from "../../code-index/module.js";
+import { shapeOf } from "../../code-index/types/inference.js";
+import { lineageOf, memberDeclaration } from "../../code-index/types/lineage.js";
+import { present, unknown } from "../../code-index/types/shape.js";
 import { ts } from "../../syntax/compiler.js";
-import { type FunctionNode, keyOf, nameOf, passedTo, withCasts } from "../../syntax/nodes.js";
+import { importOf } from "../../syntax/imports.js";
+import {
+  type FunctionNode,
+  keyOf,
+  memberOf,
+  methodCallOf,
+  nameOf,
+  passedTo,
+  withCasts,
+} from "../../syntax/nodes.js";
+import { bindingOf } from "../../syntax/scope.js";
 import { errorWord } from "../names.js";
 
 interface Row {
@@ -75,12 +88,29 @@ function rowsAt(use: ts.Expression | FunctionNode): Row[] {
   if (!passed && key === undefined) return [];
   const module = moduleOf(use);
   const name = passed ? nameOf(passed.call.expression) : "";
+  if (/^(catch|then)$/.test(name) && isNoPromise(memberOf(passed!.call.expression)?.object)) return [];
   return rows.filter(
     (row) =>
       (row.key ? row.key.test(key ?? "") : !isNamed && row.at === passed?.index) &&
       (row.call?.test(name) ?? true) &&
       (row.event?.test(keyOf(passed?.call.arguments?.[0]) ?? "") ?? true) &&
       (!row.from || module.text.includes(row.from) || module.versionOf(row.from) !== undefined),
+  );
+}
+
+/** Schemas have a `catch` too, which gives a fallback. */
+function isNoPromise(receiver: ts.Expression | undefined): boolean {
+  let start = receiver;
+  for (let method; start && (method = methodCallOf(start)) && !/parse|then/i.test(method.name);)
+    start = method.object;
+  if (!receiver || !start) return false;
+  if (ts.isIdentifier(start) && /^(zod|valibot)/.test(importOf(bindingOf(start) ?? start)?.specifier ?? ""))
+    return true;
+  const shape = ts.isIdentifier(receiver) ? present(shapeOf(receiver)) : unknown;
+  return (
+    shape.kind === "declared" &&
+    lineageOf(shape).every(({ kind }) => kind === "declared") &&
+    !memberDeclaration(shape, "then")
   );
 }
 

@@ -100,7 +100,9 @@ function isErrorField(owner: ts.Expression, name: string): boolean {
   const list = element && listBehind(element);
   const records = list ? pushedTo(list).map(bare).filter(ts.isObjectLiteralExpression) : [];
   if (records.some((record) => isErrorAmong([propertyValue(record, name) ?? []].flat()))) return true;
-  return name === "reason" ? isSettled(owner) : causeField.test(name) && isError(owner);
+  return name === "reason"
+    ? isSettled(owner) || /signal$/i.test(nameOf(owner))
+    : causeField.test(name) && isError(owner);
 }
 
 /** A call such as `toError(e)`, which may hand back the error that it is given. */

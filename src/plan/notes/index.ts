@@ -4,7 +4,8 @@ import type { Note } from "../../edits/site.js";
 import type { FileChange } from "../../host/write.js";
 import type { Workspace } from "../../project/workspace.js";
 import { givingsOf } from "../class-changes.js";
-import { isConverted, type Site } from "../site.js";
+import { hasHiddenLink, isConverted, type Site } from "../site.js";
+import { followerNotes, snapshotNotes } from "./followers.js";
 import { importedPackages, loggerNotes } from "./loggers.js";
 import { readerNotes } from "./readers.js";
 import { runtimeNotes } from "./runtime.js";
@@ -33,6 +34,11 @@ export function packageNotes(
     ),
     ...missingBaseNotes(files, workspace),
     ...exposureNotes(sites),
+    ...hiddenLinkNotes(sites, workspace),
+    ...programs.flatMap((program) => [
+      ...followerNotes(program.sites, program.files, workspace),
+      ...snapshotNotes(program.sites, workspace),
+    ]),
     ...runtimeNotes(changes, workspace),
   ];
 }
@@ -53,6 +59,14 @@ function missingBaseNotes(files: readonly string[], { projectOf, nameOf }: Works
       file: nameOf(path),
       message: `This tsconfig extends ${missingBase}, which is not installed. Its settings were not read, so the edits assume an old \`lib\` unless one is set here.`,
     }));
+}
+
+function hiddenLinkNotes(sites: Site[], { nameOf }: Workspace): Note[] {
+  const message =
+    "This error has a `cause` of its own, so the new link is hidden: `is`, `as` and `detail` see it, and no log or reader of `.cause` does.";
+  return sites
+    .filter((site) => addsLink(site) && hasHiddenLink(site))
+    .map(({ path, line }) => ({ id: "hidden-link", message, file: nameOf(path), line }));
 }
 
 function exposureNotes(sites: Site[]): Note[] {

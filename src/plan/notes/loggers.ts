@@ -61,6 +61,14 @@ const catalogue: readonly LoggerNote[] = [
       "and response non-enumerable in a response interceptor.",
   },
   {
+    id: "logger-ky",
+    packages: /^ky$/,
+    message:
+      "A ky HTTPError holds the request, with its headers, Authorization included. Once it is a cause, " +
+      "console.error and an uncaught exception print them. Make its request and options non-enumerable in a " +
+      "beforeError hook.",
+  },
+  {
     id: "logger-got",
     packages: /^got$/,
     message:

@@ -3,7 +3,7 @@
 import type { Note } from "../../edits/site.js";
 import type { Workspace } from "../../project/workspace.js";
 import { lineStart } from "../../syntax/lines.js";
-import type { Site } from "../site.js";
+import { hasHiddenLink, type Site } from "../site.js";
 
 interface Reader {
   id: string;
@@ -21,7 +21,7 @@ const sign = (source: string): RegExp => new RegExp(source.replaceAll("§", erro
 const readers: Reader[] = [
   {
     id: "cause-reader",
-    isAddedBy: () => true,
+    isAddedBy: (site) => !hasHiddenLink(site),
     signs: [
       // A constructor that hands on its own option reads no error.
       /\.cause\b(?!\s*=[^=])(?<!\b(?:opt(?:ion)?s|params|init|args)\??\.cause)/g,
@@ -32,7 +32,7 @@ const readers: Reader[] = [
   },
   {
     id: "own-properties-reader",
-    isAddedBy: () => true,
+    isAddedBy: (site) => !hasHiddenLink(site),
     signs: [sign(String.raw`(?:getOwnPropertyNames|getOwnPropertyDescriptors|ownKeys)\(§\)`)],
     message:
       "This code lists an error's own properties, hidden ones too. It will now meet `cause`, with all its fields and cycles.",

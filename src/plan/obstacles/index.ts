@@ -3,10 +3,11 @@
 import { moduleOf } from "../../code-index/module.js";
 import type { ReasonId } from "../../edits/reasons.js";
 import type { Finding } from "../../edits/site.js";
+import { keepsDataInCause, printsCause } from "../../errors/classes/argument-use.js";
 import { constructionOf } from "../../errors/construction.js";
 import { whyNoRuntime } from "../../project/runtime/homes.js";
 import type { Workspace } from "../../project/workspace.js";
-import type { ts } from "../../syntax/compiler.js";
+import { ts } from "../../syntax/compiler.js";
 import { isCloned } from "./cloning.js";
 import { isInMockFactory, isSandboxedPreload } from "./sandboxes.js";
 import { isSerialised } from "./serialised.js";
@@ -17,6 +18,10 @@ export function withinReach(finding: Finding, workspace: Workspace): Finding {
   if (finding.reason || edits.length + links.length === 0) return finding;
   // A cause that can't be cloned would make the call throw.
   if (constructionOf(node) && isCloned(node as ts.Expression)) return { node, reason: "cloned" };
+  if (links.length > 0 && ts.isNewExpression(node) && keepsDataInCause(node.expression))
+    return { node, reason: "other-cause", detail: "The class's `cause` is typed as data." };
+  if (links.length > 0 && ts.isNewExpression(node) && printsCause(node.expression))
+    return { node, reason: "message-from-cause" };
   const reason = obstacleAt(node, workspace);
   if (!reason) return finding;
   const plainEdits = [...edits, ...links.flatMap(({ given }) => given?.edits ?? [])];

@@ -1,12 +1,13 @@
 // Functions whose source text is sent to run elsewhere, where no import exists.
 
 import { usesElsewhere, usesOf, type Wanted } from "../../code-index/callers.js";
-import { moduleOf } from "../../code-index/module.js";
 import { wordsMatching } from "../../code-index/references.js";
+import { calleeOf } from "../../code-index/types/inference.js";
 import { some } from "../../collections/grouping.js";
 import { weakMemo } from "../../collections/memo.js";
 import { stringified } from "../../errors/error-text.js";
 import { Kind, ts } from "../../syntax/compiler.js";
+import { elementMethod } from "../../syntax/flow.js";
 import { importedAs } from "../../syntax/imports.js";
 import { escapePattern } from "../../syntax/literals.js";
 import {
@@ -27,8 +28,6 @@ interface Sender {
   names: string[];
   /** Fits the path of the callee, where its name alone is too common. */
   path?: RegExp;
-  /** The file imports this package. */
-  from?: string;
 }
 
 const words = (text: string): string[] => text.split(" ");
@@ -42,27 +41,34 @@ const senders: Sender[] = [
   },
   { names: words("execute executeAsync"), path: /(^|\.)(browser|driver|client)\.\w+$/ },
   { names: words("origin"), path: /^cy\./ },
-  { names: words("ClientFunction Selector eval"), from: "testcafe" },
   // Electron.
   { names: words("executeJavaScript executeInMainWorld") },
   // Workers that are made from a function.
   { names: words("useWorker useWebWorkerFn greenlet workerize") },
   { names: words("exec"), path: /(^|\.)(workerpool|pool)\.exec$/ },
   // MongoDB.
-  { names: words("mapReduce $where") },
-  // Reanimated and Vision Camera make worklets of these callbacks, with no directive.
-  {
-    names: words(
-      "runOnUI scheduleOnUI runOnRuntime executeOnUIRuntimeSync useDerivedValue useAnimatedStyle useAnimatedProps useAnimatedReaction useAnimatedScrollHandler useAnimatedGestureHandler useFrameCallback useFrameProcessor useWorkletCallback",
-    ),
-  },
-  { names: words("withTiming withSpring withDecay withRepeat"), from: "react-native-reanimated" },
-  {
-    names: words("onBegin onStart onUpdate onChange onEnd onFinalize"),
-    path: /\bGesture\b/,
-    from: "react-native-gesture-handler",
-  },
+  { names: words("mapReduce") },
 ];
+
+/**
+ * Packages that send so many of the functions which they are handed that no list would stay whole. In a file that
+ * imports one, a function that is written as an argument counts as sent.
+ */
+const sendingPackage =
+  /["'](puppeteer[\w-]*|@?playwright[\w/-]*|webdriverio|@wdio\/globals|testcafe|react-native-(reanimated|worklets[\w-]*|gesture-handler|vision-camera))["']/;
+const importsSender = weakMemo(({ text }: ts.SourceFile) => sendingPackage.test(text));
+
+/** Whether a call keeps its callback here: that of a promise, a timer, a listener, a list or a test. */
+function runsHere({ expression: callee }: Invocation): boolean {
+  const name = nameOf(callee);
+  const isOfList = elementMethod.test(name) && !/\blocator\b/.test(callee.getText());
+  return (
+    isOfList ||
+    /^(then|catch|finally|Promise|set(Timeout|Interval)|on|once|it|test|describe|use(Effect|Callback|Memo))$/.test(
+      name,
+    )
+  );
+}
 
 /** Whether `node` is in such a function, whichever file sends it. */
 export function isSerialised(node: ts.Node): boolean {
@@ -84,23 +90,27 @@ function isWorklet({ body }: FunctionNode): boolean {
   return first !== undefined && ts.isExpressionStatement(first) && keyOf(first.expression) === "worklet";
 }
 
-/** A function among options: `func` of a script injection, MongoDB's `$where`, or a worklet of a hook. */
-function isSentOption({ name, parent }: ts.ObjectLiteralElement): boolean {
-  const call = passedTo(parent as ts.Expression)?.call;
-  const key = keyOf(name);
+/** A function among the options of a call that sends, or below one of MongoDB's operators such as `$function`. */
+function isSentOption(option: ts.ObjectLiteralElement): boolean {
+  const { parent: holder } = option.parent;
+  const call = passedTo(option.parent as ts.Expression)?.call;
+  const isOperator = ({ name }: ts.ObjectLiteralElement): boolean =>
+    /^\$(where|function|accumulator)$/.test(keyOf(name) ?? "");
   return (
-    key === "$where" ||
-    (call !== undefined && sends(call) && (key === "func" || nameOf(call.expression).startsWith("use")))
+    isOperator(option) ||
+    (ts.isObjectLiteralElement(holder) && isOperator(holder)) ||
+    (call !== undefined && sends(call))
   );
 }
 
-function sends({ expression: callee }: Invocation): boolean {
+function sends(call: Invocation): boolean {
+  const { expression: callee } = call;
   const name = importedAs(callee)?.name?.replace(/^default$/, "") || nameOf(callee);
-  return senders.some(
-    ({ names, path, from = "" }) =>
-      names.includes(name) &&
-      moduleOf(callee).text.includes(from) &&
-      (!path || path.test(pathOf(callee) ?? callee.getText())),
+  return (
+    senders.some(
+      ({ names, path }) => names.includes(name) && (!path || path.test(pathOf(callee) ?? callee.getText())),
+    ) ||
+    (importsSender(call.getSourceFile()) && !runsHere(call) && !calleeOf(callee))
   );
 }
 
@@ -115,12 +125,13 @@ function serialises(use: ts.Expression): boolean {
   return call !== undefined && (sends(call) || stringified(call) !== undefined);
 }
 
-const commonNames = senders.flatMap(({ names, path, from }) => ((path ?? from) ? [] : names));
+const commonNames = senders.flatMap(({ names, path }) => (path ? [] : names));
 /** A sign of each sender: its name, or what stands beside a common name. */
 const senderSign = new RegExp(
   [
     `(?:${commonNames.map(escapePattern).join("|")})\\b`,
-    ...senders.flatMap(({ from }) => from ?? []),
+    sendingPackage.source,
+    /\$(where|function|accumulator)/.source,
     /(?:browser|driver|client)\.execute|pool\.exec|cy\.origin/.source,
   ].join("|"),
 );

@@ -93,6 +93,12 @@ export function* namesFor(
   const isOpaque = /^E[A-Z\d]+$/.test(String(predicate.code)) && !Object.hasOwn(codeWords, predicate.code!);
   const base = isOpaque ? `Err${predicate.code}` : spell(short);
   yield base;
+  if (
+    /^e[a-z]+$/i.test(predicate.message) &&
+    Object.hasOwn(codeWords, predicate.message.toUpperCase()) &&
+    predicate.code === undefined
+  )
+    yield `Err${predicate.message.toUpperCase()}`;
   if (short.length < words.length)
     yield spell([...shorten(words.slice(0, 2)), ...words.slice(Math.max(2, words.length - 2))]).slice(
       0,
@@ -156,6 +162,22 @@ function shorten(all: string[]): string[] {
     (word, index) => index > 1 && /^(because|while|when|since|but|please)$/.test(word),
   );
   const clause = all.slice(0, aside < 0 ? undefined : aside);
+  // "Unable to open new session in this machine" has a whole phrase before its "in".
+  const phrase = clause.slice(
+    0,
+    Math.max(
+      0,
+      clause.findLastIndex(
+        (word, index) =>
+          index > 2 &&
+          index <= 5 &&
+          connective.test(word) &&
+          !dangling.test(clause[index - 1]!) &&
+          clause.slice(0, index).join("").length <= maxLength,
+      ),
+    ),
+  );
+  if (!fits && phrase.length > 0) return phrase;
   const words =
     fits || clause.every((word) => connective.test(word))
       ? all

@@ -73,7 +73,9 @@ export function settleSentinels(
   for (const [, group] of [...groupBy(requests, ({ predicate }) => rankOf(predicate))].sort(([a], [b]) =>
     a < b ? -1 : 1,
   )) {
-    const { predicate } = group[0]!;
+    // A name that only some of the checks give the text would mislead at the others.
+    const names = new Set(group.map((each) => each.predicate.constant));
+    const predicate = { ...group[0]!.predicate, ...(names.size > 1 && { constant: undefined }) };
     const own = isPlainText(predicate)
       ? configuredSentinel(predicate.message, configured, workspace)
       : undefined;

@@ -40,6 +40,7 @@ export function droppingRethrows(pkg: Package, workspace: Workspace): Place[] {
     hasRuntime: () => true,
     nameOf: workspace.nameOf,
     linksDropped: false,
+    hasSentinelFor: () => false,
     willLink: () => false,
   } as const;
   return pkg.sources().flatMap((path) => {
@@ -74,4 +75,16 @@ function printsUnlinked(node: ts.Node): boolean {
     (piece) =>
       typeof piece !== "string" && /[vq]$/.test(piece.verb) && mentionsIn(piece.value, true).length > 0,
   );
+}
+
+const cloning = /\bnew (Shared)?Worker\(|\bfork\(|\b(postMessage|structuredClone|process\.send)\(/;
+
+/** The first line of each file on which a package starts a thread or a process, or clones a value. */
+export function cloningPlaces({ sources, isProgram }: Package, { textOf }: Workspace): Place[] {
+  return sources()
+    .filter(isProgram)
+    .flatMap((path) => {
+      const at = textOf(path).search(cloning);
+      return at < 0 ? [] : { path, line: textOf(path).slice(0, at).split("\n").length };
+    });
 }

@@ -1,15 +1,19 @@
+import { constructionsNear } from "../../code-index/class-uses.js";
 import { moduleOf } from "../../code-index/module.js";
+import { some } from "../../collections/grouping.js";
 import type { Edit, FormatPiece } from "../../edits/edit.js";
 import { ignoresIn } from "../../edits/ignores.js";
 import { replaceablePieces, toFormat, wrapLink, wrapThis } from "../../edits/links/links.js";
 import { formattable } from "../../edits/links/wrapping-format.js";
+import { assignedToThis, constructorsOf } from "../../errors/classes/constructors.js";
 import { assignedLater, type Construction } from "../../errors/construction.js";
 import type { Predicate } from "../../errors/predicate.js";
 import { isGenerated } from "../../project/file-kinds.js";
 import type { Access, HomeFinder } from "../../project/runtime/homes.js";
 import type { Workspace } from "../../project/workspace.js";
-import type { ts } from "../../syntax/compiler.js";
-import { enclosingFunction } from "../../syntax/nodes.js";
+import { classOf } from "../../syntax/classes.js";
+import { Kind, ts } from "../../syntax/compiler.js";
+import { enclosingFunction, type FunctionNode, type Invocation } from "../../syntax/nodes.js";
 import { obstacleAt } from "../obstacles/index.js";
 import type { Request } from "../rewrite/rewrite.js";
 
@@ -24,6 +28,7 @@ export function obstacleTo(
   if (isGenerated(path, text)) return "its file is generated";
   if (ignoresIn(node.getSourceFile()).of(node)) return "an errmod-ignore comment marks it";
   if (assignedLater(producer, "message").length > 0) return "its message is changed afterwards";
+  if (kind === "super" && isMessageReplaced(node)) return "its message is changed afterwards";
   if (kind === "super" && !wrapThis(producer, [])) return "its constructor may end before a link is made";
   const access = obstacleAt(node, workspace) ?? homeOf(path);
   return typeof access === "string" ? `it can't import the runtime (${access})` : undefined;
@@ -80,4 +85,18 @@ function withSentinel(format: FormatPiece[], sentinel: Predicate): FormatPiece[]
       return format.toSpliced(index, 1, before, operand, after);
   }
   return undefined;
+}
+
+/** Whether a class, or one that extends it, assigns another message after `super` has set it. */
+function isMessageReplaced(call: Invocation): boolean {
+  const owner = ts.findAncestor(call, ts.isClassLike)!;
+  const isReplacedIn = (fn: FunctionNode | undefined): boolean =>
+    fn !== undefined && assignedToThis(fn, "message").length > 0;
+  const isHeir = (each: Invocation): boolean =>
+    each.expression.kind === Kind.SuperKeyword &&
+    constructorsOf(classOf(each)).some(({ parent }) => parent === owner);
+  return (
+    isReplacedIn(enclosingFunction(call)) ||
+    some(constructionsNear(owner, 0), (each) => isHeir(each) && isReplacedIn(enclosingFunction(each)))
+  );
 }

@@ -8,11 +8,13 @@ import { predicateOf } from "../../errors/sentinels.js";
 import { exclusionsOf, type IgnorePattern } from "../../project/globs.js";
 import type { HomeFinder } from "../../project/runtime/homes.js";
 import type { Workspace } from "../../project/workspace.js";
-import type { ts } from "../../syntax/compiler.js";
+import { ts } from "../../syntax/compiler.js";
 import { packageNameIn } from "../../syntax/imports.js";
-import { filesHolding, findHolders, relatedPackages } from "../sentinels/holders.js";
-import { unparsedHolders } from "./leaks.js";
+import { isInvocation } from "../../syntax/nodes.js";
+import { filesHolding, relatedPackages } from "../sentinels/holders.js";
+import { cloningPlaces, unparsedHolders } from "./leaks.js";
 import { obstacleTo, whyOutOfReach } from "./links.js";
+import { holdersFor } from "./producers.js";
 import { type Crossing, crossingTo, type Move, moveTo } from "./siblings.js";
 import { declarationOf, type Target } from "./targets.js";
 
@@ -30,6 +32,8 @@ export interface Tightened extends Target {
   /** Other strings that hold its text, and the producers that are not linked. */
   strings: Place[];
   losesText: boolean;
+  /** Where errors may cross to another thread or process, which drops the link. */
+  crossings: Place[];
   /** The file that is to declare it, if it moves to another package. */
   movedTo?: string;
 }
@@ -48,20 +52,18 @@ export function survey(
   homeOf: HomeFinder,
 ): Surveyed {
   const { name, path, predicate } = target;
-  const { message, text, code } = predicate;
-  const means =
-    code !== undefined
-      ? "a code"
-      : predicate.name !== undefined
-        ? "a name"
-        : typeof text === "string" && "a pattern";
-  if (means) throw new Error(`${name} matches by ${means}, so it has no producers to link`);
-
+  const { text, code } = predicate;
+  if (typeof text === "string")
+    throw new Error(`${name} matches by a pattern, so it has no producers to link`);
+  const field = code !== undefined ? "code" : predicate.name !== undefined ? "name" : undefined;
+  if (text && field)
+    throw new Error(`${name} matches by a text and by a ${field}. Split it into two sentinels`);
+  const message = String(code ?? predicate.name ?? predicate.message);
   const { packageOf, nameOf } = workspace;
   const pkg = packageOf(path);
   const declaration = declarationOf(target, workspace);
   const holding = filesHolding([message], workspace.filesAround(path), workspace);
-  const found = findHolders(message, [...holding.keys()], workspace);
+  const found = holdersFor(target, [...holding.keys()], workspace);
   const fileOf = ({ node }: Construction): string => moduleOf(node).path;
   const counts = (each: Construction): boolean =>
     settings.includeTests === true || !packageOf(fileOf(each)).isTest(fileOf(each));
@@ -104,7 +106,8 @@ export function survey(
   const linked = links.map(({ producer }) => producer);
   const left = found.producers.filter((each) => !linked.includes(each) && !isLinked(each));
   // A sentinel's own message makes no error.
-  const isMessage = (node: ts.Node): boolean => predicateOf(node.parent) !== undefined;
+  const isMessage = (node: ts.Node): boolean =>
+    predicateOf(ts.findAncestor(node.parent, isInvocation)) !== undefined;
   const strings = [
     ...found.others.filter((node) => !isMessage(node)).map(placeOf),
     ...placesOf(left),
@@ -118,7 +121,8 @@ export function survey(
       linked: placesOf(linked),
       linkedBefore: placesOf(linkedBefore),
       strings: strings.sort(byPlace),
-      losesText: text === true && !settings.keepText,
+      losesText: (text === true || field !== undefined) && !settings.keepText,
+      crossings: cloningPlaces(pkg, workspace),
       movedTo: move?.sentinel.path,
     },
   };

@@ -41,12 +41,12 @@ export function declarationOf({ path, name }: Target, workspace: Workspace): ts.
   return exportedDefinition(workspace.module(path).tree, name) as ts.CallExpression;
 }
 
-/** Takes out `text`, and `strings`, which only qualifies it. */
+/** Takes out the options by which it matches errors that are not linked to it. */
 export function withoutText(declaration: ts.CallExpression): Edit[] {
   const [message, options] = declaration.arguments;
   if (!message || !options) return [];
   const { properties } = bare(options) as ts.ObjectLiteralExpression;
-  const gone = properties.filter(({ name }) => /^(text|strings)$/.test(keyOf(name) ?? ""));
+  const gone = properties.filter(({ name }) => /^(text|strings|code|name)$/.test(keyOf(name) ?? ""));
   if (gone.length < properties.length) return removeItems(properties, gone);
   const comments = commentsIn(declaration, message.end, options.end);
   return [{ start: message.end, end: options.end, parts: comments.map((comment) => ` /* ${comment} */`) }];

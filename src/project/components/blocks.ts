@@ -51,15 +51,29 @@ function ofVue(text: string): Anatomy {
   const expressions = nodesIn(children)
     .filter(({ type, isStatic }) => type === NodeTypes.SIMPLE_EXPRESSION && !isStatic)
     .map(({ content }) => String(content));
-  return { modules: [blocks], expressions };
+  // A tag is looked up among the script's names, as it is written or in camel case.
+  const tags = nodesIn(children).flatMap(({ type, tag }) =>
+    type === NodeTypes.ELEMENT
+      ? String(tag).replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase())
+      : [],
+  );
+  return {
+    modules: [blocks],
+    expressions: [
+      ...expressions,
+      ...new Set(tags.flatMap((tag) => [tag, tag.replace(/^./, (first) => first.toLowerCase())])),
+    ],
+  };
 }
 
 function ofSvelte(text: string): Anatomy {
   const { parse } = load("svelte/compiler") as typeof svelte;
-  // The parser takes only what a preprocessor has made of another language.
+  // The parser takes only what a preprocessor has made of another language, and only today's options.
+  const blank = (content: string): string => content.replace(/./g, " ");
   const plain = text.replace(
-    /^([ \t]*<(style|template)\b[^>]*\b(?:lang|type)=[^>]*>)([^]*?)(?=<\/\2>)/gm,
-    (_, tag: string, _name, content: string) => tag + content.replace(/./g, " "),
+    /<script\b[^]*?<\/script>|(<(style|template)\b[^>]*\b(?:lang|type)=[^>]*>)([^]*?)(?=<\/\2>)|<svelte:options\b[^>]*\/>/g,
+    (whole, tag?: string, _name?: string, content?: string) =>
+      tag ? tag + blank(content!) : whole.startsWith("<script") ? whole : blank(whole),
   );
   const { module, instance, fragment } = parse(plain, { modern: true });
   const blocks = [module, instance].flatMap((script): Block[] => {

@@ -1,0 +1,166 @@
+// A function of the project's that makes an error is treated as a class is: used as it is, or changed once.
+
+import { allUsesOf, functionName } from "../../code-index/callers.js";
+import { isExport } from "../../code-index/constant-uses.js";
+import { definitionOf } from "../../code-index/definitions.js";
+import { moduleOf } from "../../code-index/module.js";
+import { calleeOf } from "../../code-index/types/inference.js";
+import { constructorsOf } from "../../errors/classes/constructors.js";
+import {
+  type Construction,
+  constructionOf,
+  isAssignTarget,
+  linksOf,
+  mentionsOf,
+} from "../../errors/construction.js";
+import { standsFor } from "../../errors/sameness.js";
+import { classOf } from "../../syntax/classes.js";
+import { ts } from "../../syntax/compiler.js";
+import { isCondition } from "../../syntax/flow.js";
+import {
+  accessOn,
+  bare,
+  callOf,
+  contains,
+  findOwn,
+  type FunctionNode,
+  isFunction,
+  pathOf,
+  resultsOf,
+} from "../../syntax/nodes.js";
+import { type Binding, bindingOf, constantValue, referencesTo, sameValue } from "../../syntax/scope.js";
+import type { Reach } from "../site.js";
+import { type CauseSlot, causeSlotsOf, insertionFor, mayBeLeftOut, typedSlot } from "./cause-slots.js";
+import {
+  isOptions,
+  isPlainSignature,
+  mayChange,
+  type NewCauseSlot,
+  type Route,
+  withParameter,
+} from "./routes.js";
+
+/** The route by which a function's error gets its cause. */
+export function factoryRoute(call: ts.CallExpression, reach: Reach): Route | undefined {
+  const fn = calleeOf(call.expression);
+  const made = fn && isFunction(fn) && !fn.asteriskToken && isPlainSignature(fn) ? errorsMadeBy(fn) : [];
+  if (!fn || !isFunction(fn) || made.length === 0) return undefined;
+  const own = fn.parameters.flatMap((parameter, index) => causeSlotAt(parameter, index, made) ?? [])[0];
+  const { causeSlot, classes } = own
+    ? { causeSlot: own, classes: [] }
+    : (newFactorySlot(fn, made, reach) ?? {});
+  const insertion = causeSlot && insertionFor(call, causeSlot);
+  return insertion && causeSlot && classes && { ...insertion, causeSlot, classes };
+}
+
+/** A static method, such as `withCause`, that is the same construction with a cause as its last argument. */
+export function siblingFactory({
+  expression,
+  arguments: given,
+}: ts.NewExpression): { name: string; takesErrorOnly?: boolean } | undefined {
+  const owner = definitionOf(expression);
+  if (!owner || !ts.isClassLike(owner) || !given || given.some(ts.isSpreadElement)) return undefined;
+  const defaults = constructorsOf(expression)[0]?.parameters.map(({ initializer }) => initializer?.getText());
+  for (const method of owner.members.filter(ts.isMethodDeclaration)) {
+    const { parameters, body, name, modifiers = [] } = method;
+    const isOpen =
+      modifiers
+        .map((each) => each.getText())
+        .join(" ")
+        .replace("public ", "") === "static" && ts.isIdentifier(name);
+    const [made] =
+      isOpen && body?.statements.length === 1 && parameters.length === given.length + 1
+        ? errorsMadeBy(method)
+        : [];
+    const causeSlot =
+      made &&
+      definitionOf(classOf(made.node)) === owner &&
+      causeSlotAt(parameters.at(-1)!, given.length, [made]);
+    const isSame = (arg: ts.Expression, at: number): boolean =>
+      at < given.length
+        ? sameValue(arg, parameters[at]!.name as ts.Identifier) && !parameters[at]!.initializer
+        : ["undefined", defaults?.[at]].includes(arg.getText()) ||
+          linksOf(made!).some(
+            (link) =>
+              contains(arg, link) && !(ts.isObjectLiteralExpression(arg) && arg.properties.length > 1),
+          );
+    if (
+      causeSlot &&
+      causeSlot.slot.key === undefined &&
+      made.args.length > given.length &&
+      made.args.every(isSame)
+    )
+      return { name: name.getText(), takesErrorOnly: causeSlot.takesErrorOnly };
+  }
+  return undefined;
+}
+
+/** The errors that a function returns or throws, if it makes each of them itself. */
+function errorsMadeBy(fn: FunctionNode): Construction[] {
+  const results = [...resultsOf(fn), ...findOwn(fn, ts.isThrowStatement).map(({ expression }) => expression)];
+  const made = results.map((result) => {
+    const held = constantValue(bindingOf(result));
+    const value = bare(held && contains(fn, held) ? held : result);
+    const [first] = ts.isCallExpression(value) ? value.arguments : [];
+    return constructionOf(first && isAssignTarget(first) ? bare(first) : value);
+  });
+  return made.every((each): each is Construction => each !== undefined && ts.isNewExpression(each.node))
+    ? made
+    : [];
+}
+
+/** A parameter, or its `cause`, that is the link of each error and nothing else. */
+function causeSlotAt(
+  parameter: ts.ParameterDeclaration,
+  index: number,
+  made: Construction[],
+): CauseSlot | undefined {
+  const { name } = parameter;
+  if (!ts.isIdentifier(name)) return undefined;
+  const uses = referencesTo(parameter as Binding);
+  const links = made.map(linksOf);
+  const isSpare = (use: ts.Expression): boolean =>
+    isCondition(use) || links.flat().some((link) => contains(link, use));
+  const isForwarded = ({ node, args }: Construction): boolean =>
+    causeSlotsOf(classOf(node), node).some(
+      ({ slot }) => slot.key === "cause" && args[slot.index] && sameValue(args[slot.index]!, name),
+    );
+  const isOptionLinked = (each: Construction, at: number): boolean =>
+    isForwarded(each) || links[at]!.some((link) => pathOf(link) === `${name.text}.cause`);
+  const slot =
+    links.every((own) => own.some((link) => standsFor(link, name))) && uses.every(isSpare)
+      ? { index }
+      : made.every(isOptionLinked) &&
+          uses.every((use) => accessOn(use)?.name !== "cause" || isSpare(accessOn(use)!.node))
+        ? { index, key: "cause" }
+        : undefined;
+  const typed = slot && typedSlot(parameter, slot);
+  return typed && slot && { ...typed, slot, needsObject: slot.key !== undefined && !mayBeLeftOut(parameter) };
+}
+
+function newFactorySlot(
+  fn: FunctionNode,
+  [made, ...others]: Construction[],
+  reach: Reach,
+): NewCauseSlot | undefined {
+  const last = fn.parameters.at(-1);
+  const { text, typescript, declarationFiles } = moduleOf(fn);
+  const isPlain =
+    others.length === 0 &&
+    linksOf(made!).length + mentionsOf(made!).length === 0 &&
+    functionName(fn) !== undefined &&
+    !(last && isOptions(last)) &&
+    // A type of its own would have to change too, and so would a declaration.
+    !(ts.isVariableDeclaration(fn.parent) && fn.parent.type) &&
+    !ts.isObjectLiteralElement(fn.parent) &&
+    (typescript || declarationFiles().length === 0) &&
+    text[fn.parameters.pos - 1] === "(" &&
+    !ts.findAncestor(made!.node, ts.isCatchClause);
+  const isKnown = (use: ts.Expression): boolean => {
+    const args = callOf(use)?.arguments;
+    return args ? args.length <= fn.parameters.length && !args.some(ts.isSpreadElement) : isExport(use);
+  };
+  return isPlain && mayChange(fn, reach) && allUsesOf(fn).every(isKnown)
+    ? withParameter(fn, reach, made!.node)
+    : undefined;
+}

@@ -1,0 +1,56 @@
+// What acts on a new link without being a logger: dependencies that follow `cause`, and stored snapshots.
+
+import { memo } from "../../collections/memo.js";
+import type { Note } from "../../edits/site.js";
+import type { Workspace } from "../../project/workspace.js";
+import type { Site } from "../site.js";
+import { importedPackages } from "./loggers.js";
+
+const followers = [
+  {
+    id: "aws-follows-cause",
+    packages: /^@(aws-sdk|smithy)\//,
+    message:
+      "The AWS SDK follows `cause` when it decides on a retry. A final failure that your middleware or credential provider throws is now sent again if a transient error is inside it.",
+  },
+  {
+    id: "next-follows-cause",
+    packages: /^next$/,
+    message:
+      "Next's `unstable_rethrow` follows `cause`. If this handler has caught a `redirect()` or a `notFound()`, that now takes effect in place of the new error.",
+  },
+];
+
+/** Each names the new links in the files that import the dependency, or else only the package's dependency. */
+export function followerNotes(sites: Site[], files: string[], { textOf, nameOf }: Workspace): Note[] {
+  const imports = memo((path: string) => importedPackages(textOf(path)));
+  return followers.flatMap(({ id, packages, message }): Note[] => {
+    const usesIt = (path: string): boolean =>
+      /@aws-sdk|@smithy|["']next\b/.test(textOf(path)) && imports(path).some((name) => packages.test(name));
+    const near = sites.filter(({ path }) => usesIt(path));
+    if (near.length > 0) return near.map(({ path, line }) => ({ id, message, file: nameOf(path), line }));
+    return files.some(usesIt) ? [{ id, message }] : [];
+  });
+}
+
+const storedSnapshot = /\.(snap|snapshot)$|tap-snapshots|\.[jt]sx?\.md$/;
+
+/** The stored snapshots that hold the words of an error which gains a link. */
+export function snapshotNotes(sites: Site[], { packageOf, textOf, nameOf }: Workspace): Note[] {
+  const snapshots = packageOf(sites[0]!.path)
+    .files()
+    .filter((path) => storedSnapshot.test(path));
+  const phrases =
+    snapshots.length > 0
+      ? sites.flatMap(({ text }) => /(?<=["'`])[^"'`$\\]{12,}/.exec(text)?.[0].trim() ?? [])
+      : [];
+  const message =
+    "This snapshot holds an error that now has a cause. Jest 30, AVA and tap print causes, so it may have to be updated.";
+  return snapshots.flatMap((path) => {
+    const line =
+      textOf(path)
+        .split("\n")
+        .findIndex((each) => phrases.some((phrase) => each.includes(phrase))) + 1;
+    return line > 0 ? { id: "snapshot", message, file: nameOf(path), line } : [];
+  });
+}

@@ -1,0 +1,207 @@
+// A link takes the way that the project has for it, and keeps out what the project keeps out.
+import { expect, test } from "vitest";
+import { all } from "../../src/runtime/index.js";
+import { transformNames } from "../../transforms/rules.js";
+import { read } from "../files/scratch.js";
+import { typeErrors } from "./compile.js";
+import { load } from "./load.js";
+import { type Files, migrate, migrateSafely, plan, project, save } from "./migration.js";
+
+const every = { transforms: transformNames };
+
+const rethrowing = (declarations: string, made: string, guarded = "throw inner;") => `${declarations}
+export const inner = new Error("boom");
+export function fail(): void {
+  try {
+    ${guarded}
+  } catch (e) {
+    throw ${made};
+  }
+}
+export function main(): void {
+  try {
+    fail();
+  } catch (e) {
+    console.log(String(e));
+  }
+}
+`;
+
+function isLinked(root: string) {
+  const { fail, inner } = load<{ fail(): void; inner: Error }>(root, "src/main.ts");
+  try {
+    fail();
+  } catch (error) {
+    return [...all(error)].includes(inner);
+  }
+}
+
+const typed = `export class JobError extends Error {
+  constructor(message: string, readonly kind = "job", cause?: unknown) {
+    super(message, { cause });
+  }
+  static withCause(message: string, error: unknown): JobError {
+    return new JobError(message, "job", error);
+  }
+}`;
+
+test.for([
+  ["a static method that adds the cause", typed, 'new JobError("load")', 'JobError.withCause("load", e)'],
+  [
+    "the constructor, where that method would drop an argument",
+    typed,
+    'new JobError("load", "disk")',
+    'new JobError("load", "disk", e)',
+  ],
+  [
+    "a factory's own parameter",
+    "const jobError = (text: string, cause?: unknown) => new Error(text, { cause });",
+    "jobError(`load: ${e}`)",
+    "jobError(`load: ${e}`, e)",
+  ],
+  [
+    "a factory that is changed once",
+    "function jobError(text: string) {\n  return new Error(text);\n}",
+    "jobError(`load: ${e}`)",
+    "jobError(`load: ${e}`, { cause: e })",
+  ],
+  [
+    "a field for the inner error",
+    "export class JobError extends Error {\n  original?: unknown;\n  constructor(message: string, options: { original?: unknown } = {}) {\n    super(message);\n    this.original = options.original;\n  }\n}",
+    'new JobError("load")',
+    'new JobError("load", { original: e })',
+  ],
+  [
+    "a constructor with a default that reads a property",
+    "const kinds = { job: 1 };\nexport class JobError extends Error {\n  constructor(message: string, readonly kind = kinds.job) {\n    super(message);\n  }\n}",
+    'new JobError("load", 2)',
+    'new JobError("load", 2, { cause: e })',
+  ],
+])("the error goes to %s", async ([, declarations, made, expected]) => {
+  const root = project({ "src/main.ts": rethrowing(declarations!, made!) });
+  await migrateSafely(root, every);
+  expect(read(root, "src/main.ts")).toContain(`throw ${expected};`);
+  expect(isLinked(root)).toBe(true);
+});
+
+test.for([
+  ["a static method", typed, "JobError.withCause(`load: ${e}`, e)"],
+  [
+    "a class in a frozen table",
+    `${typed}\nclass Errors {\n  static readonly work: { readonly failed: typeof JobError } = Object.freeze({ failed: JobError });\n}`,
+    'new Errors.work.failed("load", "job", e)',
+  ],
+])("an error that %s keeps already is no site", ([, declarations, made]) => {
+  const root = project({ "src/main.ts": rethrowing(declarations!, made!) });
+  expect(plan(root, every).sites).toEqual([]);
+  expect(isLinked(root)).toBe(true);
+});
+
+test("the configuration names a place that can't be seen", () => {
+  const root = project({
+    "src/main.ts": rethrowing('import { ToolError } from "tools";', 'new ToolError("load", { exit: 2 })'),
+  });
+  save(root, { "errmod.config.json": { causes: { ToolError: "2.err" } } });
+  migrate(root, every);
+  expect(read(root, "src/main.ts")).toContain('new ToolError("load", { exit: 2, err: e })');
+});
+
+const bare =
+  "export class JobError extends Error {\n  constructor(message: string) {\n    super(message);\n  }\n}";
+
+test("a published type compiles for a consumer with an older lib", () => {
+  const root = project({
+    "package.json": { name: "jobs" },
+    "src/main.ts": rethrowing(bare, 'new JobError("load")'),
+  });
+  migrate(root, every);
+  const signature = /constructor\(.*\)/.exec(read(root, "src/main.ts"))![0];
+  expect(signature).toContain("options");
+  const consumer = project({
+    "tsconfig.json": { compilerOptions: { strict: true, lib: ["es2015"] } },
+    "src/main.ts": `export declare class JobError extends Error { ${signature}; }`,
+  });
+  expect(typeErrors(consumer)).toEqual([]);
+});
+
+test("a hand-written declaration changes with its class", () => {
+  const root = project({
+    "package.json": { type: "module" },
+    "src/job.js": `${bare.replace(": string", "")}\nexport function run(work) {\n  try {\n    work();\n  } catch (e) {\n    throw new JobError("load");\n  }\n}\n`,
+    "src/job.d.ts": "export declare class JobError extends Error {\n  constructor(message: string);\n}\n",
+  });
+  migrate(root, every);
+  expect(read(root, "src/job.js")).toContain("constructor(message, options)");
+  expect(read(root, "src/job.d.ts")).toMatch(/constructor\(message: string, options\?: /);
+});
+
+test.for([
+  [true, 'new Error("load", { cause: e })'],
+  [false, 'wrap(new Error("load"), e)'],
+] as const)(
+  "with a base that is not installed, whether other code uses `cause` is %s",
+  ([isUsed, expected]) => {
+    const root = project({
+      "tsconfig.json": { extends: "house-style/tsconfig.json" },
+      "src/other.ts": isUsed ? 'export const made = new Error("a", { cause: 1 });' : "export {};",
+      "src/main.ts": rethrowing("", 'new Error("load")'),
+    });
+    migrate(root, every);
+    expect(read(root, "src/main.ts")).toContain(expected);
+  },
+);
+
+test.for([
+  ["new URL(process.env.DATABASE_URL!);", "secret"],
+  ['execSync("login --password " + password);', "secret"],
+  ["JSON.parse(credentials);", "secret"],
+  ["new URL(proxyUrl);", "secret"],
+  ["gitUrlParse(remote);", "secret"],
+  ["cipher.decrypt(text);", "hidden-on-purpose"],
+  ["new URL(homepage);", undefined],
+])("a rethrow around %s is left as %s", ([guarded, reason]) => {
+  const { sites } = plan(project({ "src/main.ts": rethrowing("", 'new Error("load")', guarded) }), every);
+  expect(sites.map((site) => site.reason)).toEqual([reason]);
+});
+
+const noteIds = (files: Files) => plan(project(files), every).notes.map(({ id }) => id);
+
+test("the report says when only the runtime sees a link", () => {
+  const fixed =
+    'class JobError extends Error {\n  constructor(message: string) {\n    super(message, { cause: "job" });\n  }\n}';
+  expect(noteIds({ "src/main.ts": rethrowing(fixed, "new JobError(`load: ${e}`)") })).toContain(
+    "hidden-link",
+  );
+  expect(noteIds({ "src/main.ts": rethrowing(bare, "new JobError(`load: ${e}`)") })).not.toContain(
+    "hidden-link",
+  );
+});
+
+test.for([
+  [
+    'export const isRetryable = (e: Error) => e.message.includes("rate limit") || e.message.includes("hang up");',
+    "ErrRetryable",
+  ],
+  [
+    'export const isRetryable = (e: Error, late: boolean) => e.message.includes("rate limit") || e.message.includes("hang up") || late;',
+    "ErrRetryable",
+  ],
+  [
+    'const DISK_FULL_TEXTS = ["no space", "over quota"];\nexport const f = (e: Error) => DISK_FULL_TEXTS.some((text) => e.message.includes(text));',
+    "ErrDiskFull",
+  ],
+  [
+    'export const f = (e: Error) => e.message.includes("key was revoked") || e.message.includes("revoked token");',
+    "ErrRevoked",
+  ],
+  [
+    'export const f = (e: Error) => e.message.includes("gone") || e.message.includes("busy");',
+    "ErrGoneOrBusy",
+  ],
+  [
+    'export const f = (e: Error) => e.message.includes("Unable to open new session in this machine");',
+    "ErrUnableToOpenNewSession",
+  ],
+])("%s gets the one sentinel %s", ([code, name]) => {
+  expect(plan(project({ "src/main.ts": code })).sentinels.map((each) => each.name)).toEqual([name]);
+});
