@@ -69,7 +69,7 @@ export function secretIn(handler: ts.Node, isPasted: boolean): string | undefine
     // `readCredentials(text)` says what `text` is.
     const isParameter = row.byFunctionName && fn && args[0] && bindingOf(args[0])?.parent === fn;
     const names = `${pathOf(args[0] ?? callee)} ${(fn && functionName(fn)) ?? ""} ${classNameOf(ts.findAncestor(handler, ts.isClassLike) ?? handler)}`;
-    if (row.takesAddress && !isPasted && loginAddress.test(names)) return true;
+    if (row.takesAddress && loginAddress.test(names)) return true;
     return args.some(namesSecret) || (isParameter === true && secretName.test(functionName(fn!) ?? ""));
   };
   return calls.some(isGivenSecret)

@@ -164,6 +164,11 @@ test.for([
   expect(sites.map((site) => site.reason)).toEqual([reason]);
 });
 
+test("an address that may hold a password is not linked though the message is pasted", () => {
+  const root = project({ "src/main.ts": rethrowing("", "new Error(`load: ${e}`)", "new URL(proxyUrl);") });
+  expect(plan(root).sites.map((site) => site.reason)).toEqual(["secret"]);
+});
+
 const noteIds = (files: Files) => plan(project(files), every).notes.map(({ id }) => id);
 
 test("the report says when only the runtime sees a link", () => {

@@ -129,9 +129,9 @@ ${checks
       "is(ErrEmpty, e)",
       "is(e, Dry)",
       "e === ErrEmpty",
-      "e instanceof Dry",
       'is(errorf("again: %w", e.message), ErrEmpty)',
       "is(errorf(`again: ${e.message}`), ErrEmpty)",
+      "e instanceof Dry",
     ]),
   });
   passes(dir, "errmod runtime");
