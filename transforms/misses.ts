@@ -1,6 +1,7 @@
 // What a report says of a check that the error which it wants gets past.
 
 import { allUsesOf } from "../src/code-index/callers.js";
+import { runtimeCallName } from "../src/code-index/definitions.js";
 import { type Place, placeOf } from "../src/code-index/place.js";
 import type { Finding, Problem, Reach } from "../src/edits/site.js";
 import { isBroken, type Miss, missOf } from "../src/errors/arrivals/blindness.js";
@@ -112,6 +113,7 @@ export function settled(check: OuterCheck, finding: Finding, miss: Miss | undefi
 /** A new error with another inside it, or about to have one, that some code throws itself. */
 function wrapThrownIn(code: ts.Block): ts.Node | undefined {
   return findOwn(code, ts.isThrowStatement).find(({ expression }) => {
+    if (/^(wrap|join|joinWith)$/.test(runtimeCallName(bare(expression)) ?? "")) return true;
     const construction = constructionOf(bare(expression));
     return (
       construction &&

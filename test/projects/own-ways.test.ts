@@ -210,3 +210,21 @@ test.for([
 ])("%s gets the one sentinel %s", ([code, name]) => {
   expect(plan(project({ "src/main.ts": code })).sentinels.map((each) => each.name)).toEqual([name]);
 });
+
+test("a check that a wrap is thrown to stays as it is, in a second run too", () => {
+  const root = project({
+    "src/main.ts": `import { RequestError, HttpError } from "./errors";
+      export function handle(problem: Error): number {
+        try {
+          throw new RequestError(problem.message);
+        } catch (e) {
+          return e instanceof HttpError ? 400 : 500;
+        }
+      }`,
+    "src/errors.ts": `export class HttpError extends Error {}
+      export class RequestError extends HttpError { constructor(...texts: string[]) { super(texts.join()); } }`,
+  });
+  const { sites } = migrate(root, { ...every, widen: true });
+  expect(read(root, "src/main.ts")).toContain("throw wrap(");
+  expect(sites.map(({ reason }) => reason)).toEqual([undefined, "translated"]);
+});
