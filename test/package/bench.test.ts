@@ -7,7 +7,7 @@ it("the benchmark runs all its contenders, and writes nothing in the folder", ()
   const src = generateProject(dir, { files: 3 });
   const before = readFiles(dir);
   const rows = node(root, "test/bench/bench.mjs", "--runs=1", src).match(/^\w+(?=.* s .* MB )/gm);
-  expect(rows).toEqual(["errmod", "errmod", "errmod", "ESLint", "jscodeshift", "oxlint", "floor"]);
+  expect(rows).toEqual(["errmod", "errmod", "errmod", "errmod", "ESLint", "jscodeshift", "oxlint", "floor"]);
   expect(readFiles(dir)).toEqual(before);
 });
 
