@@ -1,7 +1,7 @@
 // The pipeline: find files, plan their changes, write those or only rehearse them, and report.
 import { startMigration } from "./commands/migrate.js";
 import type { Migration } from "./commands/result.js";
-import { tidy } from "./commands/tidy.js";
+import { tidy } from "./commands/tidy/index.js";
 import { removeLeftovers } from "./host/atomic-file.js";
 import { rehearseChanges, writeChanges } from "./host/write.js";
 import { planWithComponents } from "./plan/components.js";
@@ -35,6 +35,6 @@ export function migrateFiles(
     for (const folder of discovery.litteredFolders) removeLeftovers(host, folder);
   }
   const result = mode === "write" ? writeChanges(host, plan.changes) : rehearseChanges(plan.changes);
-  const untidied = mode === "write" && settings.tidy ? tidy(result.written, workspace) : [];
+  const untidied = mode === "write" && settings.tidy ? tidy(result.written, workspace, host) : [];
   return { report: reportOutcome({ cwd, mode, discovery, plan, result, untidied }), changes: result.written };
 }

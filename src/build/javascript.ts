@@ -26,11 +26,11 @@ export function toJavaScript(source: string, typed?: ReadonlySet<string>): strin
       !ts.isExportDeclaration(node) &&
       !typed.has((node as ts.FunctionDeclaration).name?.text ?? "")
     ) {
-      if (doc && isTypeOnly(node)) text.remove(doc.pos, node.getStart());
+      if (isTypeOnly(node)) text.remove(node.pos, node.end);
       return;
     }
     const comments = tagsOf(node).map((tags) =>
-      comment([...prose, ...(prose.length > 1 ? [""] : []), ...tags]),
+      typed ? shortComment(prose, tags) : comment([...prose, ...(prose.length > 1 ? [""] : []), ...tags]),
     );
     if (comments.length > 0) {
       const start = doc?.pos ?? first.getStart();
@@ -48,7 +48,11 @@ export function toJavaScript(source: string, typed?: ReadonlySet<string>): strin
   };
   file.statements.forEach(document);
 
-  const code = text.toString().replaceAll("// prettier-ignore\n", "");
+  // A linter that is set to ES2018 can't parse a `catch` without a name, whatever comments say.
+  const code = text
+    .toString()
+    .replaceAll("// prettier-ignore\n", "")
+    .replaceAll("} catch {", "} catch (_) {");
   return blankTypes(code, (node) => {
     throw new Error(
       `the runtime may only use TypeScript syntax that can be erased: ${ts.SyntaxKind[node.kind]}`,
@@ -91,4 +95,10 @@ function comment(parts: string[]): string {
   const lines = parts.flatMap((part) => part.split("\n"));
   if (lines.length === 1) return `/** ${lines[0]} */`;
   return ["/**", ...lines.map((line) => ` * ${line}`.trimEnd()), " */"].join("\n");
+}
+
+/** The same with all the tags on one line. */
+function shortComment(prose: string[], tags: string[]): string {
+  const line = tags.join(" ").replace(/\s*\n\s*/g, " ");
+  return `/** ${[...prose, line].join("\n * ")} */`;
 }

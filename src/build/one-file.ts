@@ -15,6 +15,21 @@ function isType(node: ts.Node): node is ts.InterfaceDeclaration | ts.TypeAliasDe
   return ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node);
 }
 
+function nameOf(statement: ts.Statement): string {
+  const declaration = ts.isVariableStatement(statement)
+    ? statement.declarationList.declarations[0]
+    : statement;
+  return (declaration as ts.NamedDeclaration).name?.getText() ?? "";
+}
+
+/** The identifiers in a node that do not merely name something. */
+function namesIn(node: ts.Node): string[] {
+  if (!ts.isIdentifier(node)) return node.getChildren().flatMap(namesIn);
+  return (node.parent as ts.NamedDeclaration).name === node && !ts.isShorthandPropertyAssignment(node.parent)
+    ? []
+    : [node.text];
+}
+
 /** What a module declares with `export`, or passes on from others. */
 export function exportsOf(source: string): Names {
   const [values, types] = [new Set<string>(), new Set<string>()];
@@ -26,11 +41,8 @@ export function exportsOf(source: string): Names {
     )
       for (const { name } of statement.exportClause.elements)
         (statement.isTypeOnly ? types : values).add(name.text);
-    else if (
-      statement.getText().startsWith("export ") &&
-      (isType(statement) || ts.isFunctionDeclaration(statement))
-    )
-      (isType(statement) ? types : values).add(statement.name!.text);
+    else if (statement.getText().startsWith("export "))
+      (isType(statement) ? types : values).add(nameOf(statement));
   }
   return { values: [...values].sort(), types: [...types].sort() };
 }
@@ -47,15 +59,33 @@ export function exportLists({ values, types }: Names, from?: string): string {
   return [...list("export", values), ...list("export type", types)].join("");
 }
 
-/** The modules of the core as one, which exports `exported`. */
-export function joinModules(intro: string, sources: string[], exported: Names): string {
-  const bodies = sources.map((source) =>
-    source
-      .replace(/^import [^;]*;\n/gm, "")
-      .replace(/^export /gm, "")
-      .trim(),
-  );
-  return `${[intro, exportLists(exported).trim(), ...bodies].join("\n\n")}\n`;
+/**
+ * The modules of the core as one, which exports `exported`. A reviewer is to meet as few lines as can be, so of the
+ * comments only the first line on each name of the `api` stays, and of the blank lines only the one above its functions.
+ */
+export function joinModules(sources: string[], api: Names, exported: Names): string {
+  const has = ({ values, types }: Names, name: string): boolean => [...values, ...types].includes(name);
+  const statements = sources.flatMap((source) => [...parse(source).statements]);
+  const declarations = statements.filter((statement) => !ts.isImportDeclaration(statement));
+  const used = new Set([...exported.values, ...exported.types]);
+  for (const name of used)
+    for (const statement of declarations.filter((each) => nameOf(each) === name))
+      for (const word of namesIn(statement)) used.add(word);
+  const texts = declarations
+    .filter((statement) => used.has(nameOf(statement)))
+    .map((statement) => {
+      const name = nameOf(statement);
+      const code = statement
+        .getText()
+        .replace(/^export /, has(exported, name) ? "export " : "")
+        .replace(/(catch \{)\n *\/\/.*\n */g, "$1")
+        .replace(/^ *(\/\/.*|\/\*\*.*\*\/)?\n/gm, "");
+      const comments = statement.getFullText().slice(0, statement.getLeadingTriviaWidth());
+      const summary = has(api, name) ? /\/\*\*[\s*]*(.*?)( \*\/)?$/m.exec(comments)?.[1] : undefined;
+      if (summary) return `${isType(statement) ? "" : "\n"}/** ${summary} @public */\n${code}`;
+      return has(exported, name) && !has(api, name) ? `${publicTag}\n${code}` : code;
+    });
+  return `${texts.join("\n").trim()}\n`;
 }
 
 /** An optional module, with its imports of the core's files turned into imports of the one file. */

@@ -54,13 +54,13 @@ export async function buildRuntime(root: string): Promise<Outputs> {
 
   const index = sources.get("index")!;
   const core = coreNames.map((name) => sources.get(name)!);
-  const intro = index.slice(0, index.indexOf("\n"));
   const api = exportsOf(index);
-  const closed = joinModules(intro, core, api);
+  const closed = joinModules(core, api, api);
   const texts: RuntimeTexts = {
     modules: exportedModules(root),
     index: await inEachLanguage(closed, withTypesOf([...api.values, ...api.types], closed)),
-    openIndex: await inEachLanguage(joinModules(intro, core, exportsOf(core.join("\n")))),
+    openIndex: await inEachLanguage(joinModules(core, api, exportsOf(core.join("\n")))),
+    declarations: await format(declarationsOf(closed), { ...style, parser: "typescript" }),
     files: {},
     forwarders: {},
   };
@@ -100,6 +100,11 @@ function declarations(root: string, paths: string[]): Map<string, string> {
   if (diagnostics.length > 0)
     throw new Error(ts.formatDiagnostics(diagnostics, ts.createCompilerHost(options)));
   return texts;
+}
+
+function declarationsOf(source: string): string {
+  return ts.transpileDeclaration(source, { compilerOptions: { newLine: ts.NewLineKind.LineFeed } })
+    .outputText;
 }
 
 function importingCjs(text: string): string {

@@ -103,7 +103,10 @@ export function createProgram(words: readonly string[] = []): Command {
     .addOption(new Option("-q, --quiet", "print only failures").conflicts(["verbose", "interactive"]))
     .option("--runtime <specifier>", "import the runtime from this package or path; write no copy")
     .option("--no-runtime", "add no code: make only the edits that the language allows")
-    .option("--tidy", "then run the project's own formatter on the changed files")
+    .option(
+      "--tidy",
+      "then have the project's own linter place the imports, and its formatter lay out the files",
+    )
     .option("--include-tests", "migrate tests too")
     .option("--ignore <glob>", "leave these files alone; repeatable", collect)
     .option("--baseline <file>", "what is known already: a check fails only on the rest")
@@ -156,9 +159,13 @@ export function createProgram(words: readonly string[] = []): Command {
     .command("runtime")
     .description("write or refresh the package's copy of the runtime")
     .argument("[modules...]", "optional modules to copy beside the core")
+    .option("--shared [folder]", "in a workspace, put one copy in a package that the others depend on")
     .option("--force", "overwrite a copy that has been edited")
     .option("--config <file>", configHelp)
-    .addHelpText("after", "\nExamples:\n  errmod runtime\n  errmod runtime --force")
+    .addHelpText(
+      "after",
+      "\nExamples:\n  errmod runtime\n  errmod runtime retry format\n  errmod runtime --shared",
+    )
     .action(async (modules: string[], flags: RuntimeFlags) =>
       (await import("./with-compiler.js")).runRuntime(modules, flags),
     );

@@ -26,6 +26,8 @@ export interface Formatter {
   options: FormatOptions;
   /** False if only running its configuration would tell all the options. */
   isKnown: boolean;
+  /** Why errmod may not write what it would, if there is a reason. */
+  doubt?: string;
 }
 
 export interface Formatting {
@@ -41,6 +43,8 @@ export interface Linting {
   isLinted: boolean;
   /** Layout that is a formatter's and not its own. */
   hasOwnLayout: boolean;
+  /** Rules that a sentinel may break by its name, its pattern, or being a file's one export. */
+  objectsToSentinels: boolean;
   /** Biome's major version, if it is in use. */
   biome?: number;
 }

@@ -7,9 +7,14 @@ import { planRefresh, type Refresh } from "../plan/refresh.js";
 import { openWorkspace, packagesAt, withWorkspaceLocks } from "../project/open-workspace.js";
 import type { Package } from "../project/packages.js";
 import { assertKnownModules } from "../project/runtime/copy.js";
-import type { Home } from "../project/runtime/flavor.js";
-import { existingHomes, firstHome } from "../project/runtime/homes.js";
+import { runtimeEntry, sentinelPath, type Home } from "../project/runtime/flavor.js";
+import { firstHome } from "../project/runtime/homes.js";
 import type { Workspace, WorkspaceSettings } from "../project/workspace.js";
+import { existingHomes } from "../project/runtime/existing.js";
+import { planSharedFiles, formsIn } from "../plan/shared/package.js";
+import { isSharedHome } from "../plan/shared/plan.js";
+import { importingOf } from "../project/module-system.js";
+import { siblingsCopyFor } from "../project/runtime/borrowing.js";
 
 export interface RefreshOptions extends WorkspaceSettings {
   /** Optional modules to add. */
@@ -37,7 +42,10 @@ function refreshAll(options: RefreshOptions): RefreshResult {
   const workspace = openWorkspace({ ...options, runtime: undefined });
   const results = homesToRefresh(options.cwd, workspace).map((home): RefreshResult => {
     try {
-      return carryOut(planRefresh(home, options, workspace), home, { ...workspace, host: options.host });
+      const refresh = isSharedHome(home, workspace)
+        ? planSharedFiles(home.dir, formsIn(home.dir, workspace), options.force, workspace)
+        : planRefresh(home, options, workspace);
+      return carryOut(refresh, home.dir, { ...workspace, host: options.host });
     } catch (error) {
       return { lines: [], failures: [{ file: workspace.nameOf(home.dir), message: causeOf(error) }] };
     }
@@ -53,7 +61,7 @@ function homesToRefresh(cwd: string, workspace: Workspace): Home[] {
   const [here, below] = [
     existingHomes(own, workspace),
     nested.flatMap((pkg) => existingHomes(pkg, workspace)),
-  ];
+  ].map((homes) => homes.filter((home) => !borrowsCopy(home, workspace))) as [Home[], Home[]];
   const hasOwnCode = own
     .sources()
     .some((path) => /^(src|lib|source|app)\//.test(relativePath(own.root, path)));
@@ -62,14 +70,24 @@ function homesToRefresh(cwd: string, workspace: Workspace): Home[] {
   if (here.length > 0 || (below.length > 0 && (isWorkspace || !hasOwnCode))) return [...here, ...below];
   if (isWorkspace && nested.length > 0 && !hasOwnCode)
     throw new Error(
-      "no package of this workspace has a copy of the runtime. For a first one, run this in that package.",
+      "no package of this workspace has a copy of the runtime. For a first one, run this in that package, or pass --shared.",
     );
   return [firstHome(own, workspace), ...below];
 }
 
-function carryOut(
+/** Whether a folder has only sentinels, and those import another package's copy. */
+function borrowsCopy(home: Home, workspace: Workspace): boolean {
+  const path = sentinelPath(home);
+  const importing =
+    isFile(workspace.host, runtimeEntry(home)) || !isFile(workspace.host, path)
+      ? undefined
+      : importingOf(path, workspace);
+  return importing !== undefined && siblingsCopyFor(importing, workspace) !== undefined;
+}
+
+export function carryOut(
   { changes, spare, kept, conflicts }: Refresh,
-  home: Home,
+  dir: string,
   { host, nameOf }: Workspace,
 ): RefreshResult {
   const named = ({ path, message }: { path: string; message: string }): Failure => ({
@@ -89,7 +107,7 @@ function carryOut(
   if (failures.length > 0) return { lines, failures: failures.map(named) };
   for (const path of spare) {
     host.remove(path);
-    lines.push(`Removed ${nameOf(path)}, which nothing imports and the copy no longer needs`);
+    lines.push(`Removed ${nameOf(path)}, which nothing needs any more`);
   }
-  return { lines: lines.length > 0 ? lines : [`${nameOf(home.dir)} is up to date.`], failures: [] };
+  return { lines: lines.length > 0 ? lines : [`${nameOf(dir)} is up to date.`], failures: [] };
 }

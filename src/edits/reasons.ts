@@ -259,6 +259,16 @@ export const reasons = {
     advice:
       "Set `runtimeDir` in errmod.config.json to a folder that the tsconfig includes, or pass --runtime.",
   },
+  "not-in-image": {
+    summary: "A container's image would lack the runtime",
+    why: "A Dockerfile copies this file, and would not copy a new folder beside it. The import would fail when the image runs.",
+    advice: "Have the Dockerfile copy a folder `errmod/` beside the file, and run again.",
+  },
+  automock: {
+    summary: "Jest would mock the runtime",
+    why: "With `automock`, every imported function returns `undefined` in tests, and so would `errorf` and `is`.",
+    advice: 'Add `"/errmod"` to `unmockedModulePathPatterns` in Jest\'s settings, and run again.',
+  },
   "needs-runtime": {
     summary: "The edit needs the runtime, which is turned off",
     why: "With --no-runtime, errmod makes only the edits that the language itself allows, such as `{ cause }`.",

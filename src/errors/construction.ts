@@ -181,16 +181,10 @@ export function linksOf(construction: Construction): ts.Expression[] {
     ...assignedLater(construction, "cause"),
   ];
   if (kind === "factory" && !knownClass(node.expression)) {
-    const fn = calleeOf(node.expression);
-    const hasLink = (made: ts.Node): boolean => {
-      const inner = constructionOf(made);
-      return inner !== undefined && linksOf(inner).length > 0;
-    };
-    const setsCause =
-      fn !== undefined && (/\bcause\b/.test(fn.getText()) || findOwn(fn, ts.isNewExpression).some(hasLink));
+    const takesCause = factorySetsCause(node.expression);
     return [
       ...links,
-      ...args.flatMap((arg) => causeOption(arg) ?? (setsCause && verdictOf(arg) !== "other" ? arg : [])),
+      ...args.flatMap((arg) => causeOption(arg) ?? (takesCause && verdictOf(arg) !== "other" ? arg : [])),
     ];
   }
   if (kind === "errorf") {
@@ -232,6 +226,18 @@ export function linksOf(construction: Construction): ts.Expression[] {
       (!sortsArguments || slot.key !== undefined || verdictOf(value) !== "other"),
   );
   return [...links, ...handed.map(({ value }) => value)];
+}
+
+/** Whether a function gives the error that it makes a cause, itself or through a constructor. */
+export function factorySetsCause(callee: ts.Expression): boolean {
+  const fn = calleeOf(callee);
+  const hasLink = (made: ts.Node): boolean => {
+    const inner = constructionOf(made);
+    return inner !== undefined && linksOf(inner).length > 0;
+  };
+  return (
+    fn !== undefined && (/\bcause\b/.test(fn.getText()) || findOwn(fn, ts.isNewExpression).some(hasLink))
+  );
 }
 
 /** The expressions that stand for the new error: itself, and the uses of the variable that it is put in. */
@@ -284,7 +290,7 @@ export function isHandedToUnread({ node, kind, args }: Construction, error: ts.E
   return (
     kind === "custom" &&
     firstConstructorOf(classOf(node)).kind === "unknown" &&
-    args.slice(1).some((arg) => sameValue(bare(arg), error))
+    args.some((arg) => sameValue(bare(arg), error))
   );
 }
 

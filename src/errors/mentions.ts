@@ -27,7 +27,7 @@ import {
 import { isMessageElement, stringified } from "./error-text.js";
 import { isError, isErrorList, receivesError } from "./origins/origins.js";
 import { suggestsError, type Verdict, verdictOf } from "./origins/verdict.js";
-import { editsText, editsWithin, isRedactor, redacts, redactsWithin } from "./redaction.js";
+import { editsText, editsWithin, hidesByMode, isRedactor, redacts, redactsWithin } from "./redaction.js";
 
 /** A place where some text of an error goes into an expression. */
 export interface Mention {
@@ -100,7 +100,9 @@ export function mentionsIn(expression: ts.Expression, printed: boolean, unfollow
     } else if (isBinary(value, Kind.PlusToken)) each([value.left, value.right], true);
     else if (isBinary(value, ...fallbackOperators)) each([value.left, value.right]);
     else if (isBinary(value, Kind.AmpersandAmpersandToken, Kind.CommaToken)) each([value.right]);
-    else if (ts.isConditionalExpression(value)) each([value.whenTrue, value.whenFalse]);
+    else if (ts.isConditionalExpression(value))
+      for (const branch of [value.whenTrue, value.whenFalse])
+        visit(branch, isText, hidesByMode(value) ? { ...way, redacted: true } : way);
     else if (ts.isAwaitExpression(value) || ts.isSpreadElement(value)) each([value.expression]);
     else if (ts.isArrayLiteralExpression(value)) each(value.elements);
     else if (ts.isObjectLiteralExpression(value)) {

@@ -66,3 +66,13 @@ export function declinesCause(node: ts.Node): boolean {
     comment,
   );
 }
+
+/** Whether a choice is between a fixed text and another by the mode that the program runs in, as in production. */
+export function hidesByMode({ condition, whenTrue, whenFalse }: ts.ConditionalExpression): boolean {
+  return (
+    [whenTrue, whenFalse].some((branch) => ts.isStringLiteralLike(bare(branch))) &&
+    wordsOf(condition.getText()).some((word) =>
+      /^(prod(uction)?|dev(elopment)?|debug|verbose|expose)$/.test(word),
+    )
+  );
+}

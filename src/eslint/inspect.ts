@@ -19,14 +19,15 @@ import type { ReportedFinding, ReportedSite } from "../report/report.js";
 import { configName } from "../settings/config.js";
 import type { Settings } from "../settings/settings.js";
 import { type Session, sessionFor } from "./session.js";
+import { Fix, changedRange, firstPass, applied, widened } from "./fixes.js";
 
 /** A transform's site, or a finding of one of `vet`'s rules. */
 export type Item = ReportedSite | ReportedFinding;
 
 export interface Inspection {
   sites: Item[];
-  /** The text with those sites converted that pass, and that change nothing but this file. */
-  fix(passes: (site: Item) => boolean): { sites: Item[]; text?: string };
+  /** Each site's own edit, unless it changes other files. One that shares an earlier site's edit has none. */
+  fixes(): Map<Item, Fix | "elsewhere" | undefined>;
 }
 
 export interface Subject {
@@ -62,6 +63,7 @@ function realFolderOf(folder: string): string {
 /** A file as the editor has it. */
 interface OpenFile {
   path: string;
+  text: string;
   settings: Settings;
   workspace(): Workspace;
   /** Whether the command would take a file. */
@@ -80,6 +82,7 @@ function openFile({ settings: shared, workspace: saved }: Session, path: string,
   };
   return {
     path,
+    text,
     settings,
     workspace: lazy(() => (isSaved ? saved : openWorkspace(settings))),
     isEditable: memo((file) => discover([file], { ...settings, isListed }).files.length > 0),
@@ -87,7 +90,7 @@ function openFile({ settings: shared, workspace: saved }: Session, path: string,
 }
 
 function inspect(
-  { path, settings, workspace, isEditable }: OpenFile,
+  { path, text, settings, workspace, isEditable }: OpenFile,
   transform: RuleName,
 ): Inspection | undefined {
   const { host, cwd, baseline } = settings;
@@ -109,27 +112,50 @@ function inspect(
     : report;
   const listed: Item[] = isVetRule(transform) ? listedFindings(marked) : listedSites(marked);
 
-  function attempt(chosen: Item[], isUnseen: boolean): string | undefined {
+  function changesFor(chosen: Item[], isUnseen: boolean): Migration["changes"] {
     const keys = new Set(chosen.map(placeKey));
     const decide: Decide = (site) => (keys.has(placeKey(site)) ? "take" : "skip");
-    const isAll = isUnseen && chosen.length === report.summary.converted;
-    const [only, ...others] = isAll ? changes : run({ decide, isUnseen }).changes;
-    return only?.path === path && others.length === 0 ? only.after : undefined;
+    return isUnseen && chosen.length === report.summary.converted
+      ? changes
+      : run({ decide, isUnseen }).changes;
   }
-  return {
-    sites: listed,
-    fix(passes) {
-      const wanted = listed.filter((site) => hasEdit(site) && passes(site));
-      const isLocal = (some: Item[]): boolean => attempt(some, true) !== undefined;
-      const local =
-        wanted.length === 0 || isLocal(wanted)
-          ? wanted
-          : wanted.length > 1
-            ? wanted.filter((site) => isLocal([site]))
-            : [];
-      return { sites: local, text: local.length > 0 ? attempt(local, false) : undefined };
-    },
-  };
+  const isLocal = (some: Migration["changes"]): boolean => some.every((change) => change.path === path);
+
+  function fixes(): ReturnType<Inspection["fixes"]> {
+    const all: ReturnType<Inspection["fixes"]> = new Map();
+    const local: { site: Item; fix: Fix }[] = [];
+    for (const site of listed.filter(hasEdit)) {
+      if (!isLocal(changes) && !isLocal(changesFor([site], true))) all.set(site, "elsewhere");
+      else
+        for (const { after } of changesFor([site], false))
+          local.push({ site, fix: changedRange(text, after) });
+    }
+    // Two edits may leave a variable unused that each alone has to keep. The later one then overlaps all, and so waits.
+    const areApart = (some: typeof local): boolean =>
+      some.length < 2 ||
+      changesFor(
+        some.map(({ site }) => site),
+        false,
+      )[0]?.after ===
+        applied(
+          text,
+          some.map(({ fix }) => fix),
+        );
+    const together = firstPass(local);
+    const apart = areApart(together)
+      ? together
+      : together.reduce<typeof local>(
+          (kept, each) => (areApart([...kept, each]) ? [...kept, each] : kept),
+          [],
+        );
+    const ends = local.flatMap(({ fix }) => fix.range);
+    for (const each of local) {
+      const waits = together.includes(each) && !apart.includes(each);
+      all.set(each.site, waits ? widened(each.fix, [Math.min(...ends), Math.max(...ends)], text) : each.fix);
+    }
+    return all;
+  }
+  return { sites: listed, fixes };
 }
 
 export function hasEdit(item: Item): boolean {

@@ -28,7 +28,7 @@ export interface Host {
   /** Waits until no other process holds the lock of that name, and gives the function that releases it. */
   lock(name: string, onWait?: () => void): () => void;
   /** Runs a script of the project with Node. Only `--tidy` does. */
-  run(script: string, args: string[], cwd: string): { status: number | null; stderr: string };
+  run(script: string, args: string[], cwd: string): { status: number | null; stdout: string; stderr: string };
   /** Runs git in a repository. The status is `null` if there is no git. */
   git(root: string, args: string[]): { status: number | null; stdout: string };
 }

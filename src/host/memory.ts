@@ -62,7 +62,7 @@ export function memoryHost(initial: Iterable<[string, string | Buffer]>, below?:
       removed.add(path);
     },
     lock: () => () => {},
-    run: () => ({ status: null, stderr: "files in memory can't be handed to a program" }),
+    run: () => ({ status: null, stdout: "", stderr: "files in memory can't be handed to a program" }),
     git: (root, args) => below?.git(root, args) ?? { status: null, stdout: "" },
   };
 }

@@ -67,7 +67,7 @@ function settleHomes(sites: readonly Site[], attempt: Attempt): void {
     if (isLeft) withdrawn.set(site, { reason: "no-runtime" });
     else if (
       site.predicates?.some(({ name }) => name) &&
-      !matchesByName((homeOf(site.path) as Access).home, site.path, workspace)
+      !matchesByName(homeOf(site.path) as Access, workspace)
     )
       withdrawn.set(site, { reason: "old-runtime" });
   }

@@ -13,7 +13,9 @@ import { type ChangedClass, changedClasses } from "./class-changes.js";
 import { type Decide, decideSites } from "./decisions.js";
 import { examine, type Found, isLinkedByRun } from "./find-sites.js";
 import { packageNotes } from "./notes/index.js";
+import { styleNotes } from "./notes/style.js";
 import { obstacleAt } from "./obstacles/index.js";
+import { withoutSpareCopies } from "./plain-forms.js";
 import { prepareLayout } from "./rewrite/layout.js";
 import { findProducers } from "./sentinels/holders.js";
 import type { Declaration } from "./sentinels/registry.js";
@@ -24,6 +26,8 @@ import { assembleVerified } from "./verify.js";
 
 export interface PlanSettings extends SearchSettings {
   verify?: boolean;
+  /** The project's own tools are to run on the result. */
+  tidy?: boolean;
   sentinels?: ConfiguredSentinels;
   /** The files are migrated one at a time, so their packages are not searched for producers. */
   isolated?: boolean;
@@ -99,13 +103,15 @@ export function planMigration(files: readonly string[], settings: PlanSettings, 
       failures,
       notes: found.flatMap((each) => each.notes),
     };
+  const homeOf = homeFinder(workspace);
+  const light = withoutSpareCopies(all, homeOf, workspace);
   const { sites, comments } = settings.decide
-    ? decideSites(all, settings.decide, workspace)
-    : { sites: all, comments: [] };
+    ? decideSites(light, settings.decide, workspace)
+    : { sites: light, comments: [] };
   const { onProgress } = settings;
   const context = {
     workspace,
-    homeOf: homeFinder(workspace),
+    homeOf,
     mayEdit: search.mayEdit,
     configured: settings.sentinels ?? {},
     isUnseen,
@@ -130,6 +136,7 @@ export function planMigration(files: readonly string[], settings: PlanSettings, 
       : [
           ...found.flatMap((each) => each.notes),
           ...packageNotes(files, settled, assembly.changes, workspace),
+          ...(settings.tidy ? [] : styleNotes(assembly.changes, workspace)),
         ],
   };
 }

@@ -1,19 +1,20 @@
 import { basename, dirname, extname, join } from "node:path";
 import type { Module } from "../code-index/code-index.js";
 import { lazy } from "../collections/memo.js";
-import { exists, nearestFolderWith } from "../host/host.js";
+import { exists, isFile, nearestFolderWith } from "../host/host.js";
 import { isWithin } from "../host/paths.js";
 import { readSource, type SourceText } from "../host/source-text.js";
 import { listFiles } from "../host/walk.js";
 import type { FileChange } from "../host/write.js";
 import { hasSourceExtension, isGenerated } from "../project/file-kinds.js";
 import { formerFiles, optionalModules, runtimeFiles } from "../project/runtime/copy.js";
-import { type Home, runtimeEntry } from "../project/runtime/flavor.js";
-import { isEdited, readCopyHeader } from "../project/runtime/header.js";
+import { type Home, runtimeEntry, sentinelPath } from "../project/runtime/flavor.js";
+import { formerExemptions, isEdited, readCopyHeader } from "../project/runtime/header.js";
 import type { Workspace } from "../project/workspace.js";
 import { lineEndAt } from "../syntax/lines.js";
 import { escapePattern } from "../syntax/literals.js";
-import { formatLike, ignoringCopy } from "./support-files.js";
+import { formatLike, sentinelExemptions } from "./support-files.js";
+import { ignoringCopy, markingGenerated } from "./tool-lists.js";
 
 /** What bringing one copy of the runtime up to this release takes. */
 export interface Refresh {
@@ -30,18 +31,35 @@ export function planRefresh(
   { modules, force }: { modules: readonly string[]; force?: boolean },
   workspace: Workspace,
 ): Refresh {
-  const { dir, flavor } = home;
+  const { flavor } = home;
   const existing = readFolder(home, workspace);
   const generated = [...existing]
     .filter(([, { text }]) => readCopyHeader(text))
     .map(([name]) => basename(name, flavor.extension));
   const present = generated.filter((name) => optionalModules().includes(name));
   const others = generated.filter((name) => name !== "index" && !present.includes(name));
+  const checkers = workspace.checkersOf(runtimeEntry(home));
   const files = runtimeFiles(flavor, {
     modules: [...present, ...modules],
     forwarded: importedAmong(others, home, workspace),
-    oldBiome: workspace.lintingOf(runtimeEntry(home)).biome === 1,
+    checkers,
   });
+  return planFiles(files, home, force, workspace);
+}
+
+/** Brings a home's folder to hold `files`, and no other generated file of its kind. */
+export function planFiles(
+  files: { name: string; text: string }[],
+  home: Home,
+  force: boolean | undefined,
+  workspace: Workspace,
+): Refresh {
+  const { dir, flavor } = home;
+  const existing = readFolder(
+    home,
+    workspace,
+    files.map(({ name }) => name),
+  );
 
   const refresh: Refresh = { changes: [], spare: [], kept: [], conflicts: [] };
   const conflict = (path: string, cause: string): void =>
@@ -80,9 +98,39 @@ export function planRefresh(
     else if (formerFiles().includes(basename(name, flavor.extension)))
       conflict(join(dir, name), "has your edits to another release");
   }
-  const ignoring = refresh.changes.length > 0 ? ignoringCopy(home, workspace, new Map()) : undefined;
+  if (refresh.changes.length === 0) return refresh;
+  const marking = markingGenerated(
+    files.map(({ name }) => join(dir, name)),
+    workspace,
+  );
+  const ignoring = ignoringCopy(home, workspace);
+  if (marking) refresh.changes.push({ ...marking, verb: "Marked the copy as generated in" });
   if (ignoring) refresh.changes.push({ ...ignoring, verb: "Added the copy to" });
+  refresh.changes.push(...upgradedSentinels(home, workspace));
   return refresh;
+}
+
+/** A sentinel file is the user's own code, so the comments by which errmod once kept tools out of it go. */
+function upgradedSentinels(home: Home, workspace: Workspace): Refresh["changes"] {
+  const path = sentinelPath(home);
+  const before = isFile(workspace.host, path) ? workspace.read(path, true) : undefined;
+  if (!before || !formerExemptions.test(before.text)) return [];
+  const after = before.text.replace(
+    formerExemptions,
+    sentinelExemptions(path, workspace)
+      .map((line) => line + lineEndAt(before.text, 0))
+      .join(""),
+  );
+  return [
+    {
+      path,
+      kind: "sentinels",
+      before,
+      after,
+      needs: [],
+      verb: "Removed the suppressions that it does not need from",
+    },
+  ];
 }
 
 type State = "missing" | "current" | "outdated" | "edited" | "edited and outdated" | "foreign";
@@ -96,11 +144,19 @@ function stateOf(found: string | undefined, wanted: string): State {
   return isThisRelease ? "current" : "outdated";
 }
 
-function readFolder({ dir, flavor }: Home, { host }: Workspace): Map<string, SourceText> {
+function readFolder(
+  { dir, flavor }: Home,
+  { host }: Workspace,
+  others: string[] = [],
+): Map<string, SourceText> {
   const entries = exists(host, dir) ? host.list(dir) : [];
   return new Map(
     entries
-      .filter((entry) => entry.kind !== "folder" && extname(entry.name) === flavor.extension)
+      .filter(
+        (entry) =>
+          entry.kind !== "folder" &&
+          (extname(entry.name) === flavor.extension || others.includes(entry.name)),
+      )
       .map(({ name }) => [name, readSource(host, join(dir, name))]),
   );
 }

@@ -1,14 +1,12 @@
 // The files that edits need beside them: the copy of the runtime, and the sentinels.
-import { join } from "node:path";
 import type { Module } from "../code-index/code-index.js";
 import { exportedDefinition } from "../code-index/definitions.js";
 import { styleOf } from "../edits/style.js";
 import { isFile } from "../host/host.js";
-import { relativePath } from "../host/paths.js";
 import type { FileChange } from "../host/write.js";
 import { isTypeScriptFile } from "../project/file-kinds.js";
 import { runtimeFiles } from "../project/runtime/copy.js";
-import { type Home, runtimeEntry, sentinelPath } from "../project/runtime/flavor.js";
+import { runtimeEntry, sentinelPath } from "../project/runtime/flavor.js";
 import { type Access, runtimeSpecifier } from "../project/runtime/homes.js";
 import type { Workspace } from "../project/workspace.js";
 import { ts } from "../syntax/compiler.js";
@@ -17,36 +15,45 @@ import { findAll } from "../syntax/nodes.js";
 import { parse } from "../syntax/parse.js";
 import { fitOf, formatCode } from "./rewrite/format.js";
 import type { Declaration } from "./sentinels/registry.js";
-import { appendSentinels } from "./sentinels/sentinel-file.js";
+import { appendSentinels, licenceOf } from "./sentinels/sentinel-file.js";
+import { exemptionsFor, readCopyHeader } from "../project/runtime/header.js";
+import { markingGenerated, ignoringCopy } from "./tool-lists.js";
 
 interface SupportContext {
   workspace: Workspace;
   isUnseen?: boolean;
 }
 
-export function lacksCopy(home: Home, { host, namedRuntime }: Workspace): boolean {
-  return !namedRuntime() && !isFile(host, runtimeEntry(home));
+export function lacksCopy({ home, borrowed }: Access, { host, namedRuntime }: Workspace): boolean {
+  return !borrowed && !namedRuntime() && !isFile(host, runtimeEntry(home));
 }
 
 /** Plans a home's copy of the runtime unless it is there, and gives the paths of what is planned. */
 export function addCopy(
-  { home, path: user }: Access,
+  access: Access,
   { workspace, isUnseen }: SupportContext,
   support: Map<string, FileChange>,
 ): string[] {
+  const { home } = access;
   const path = runtimeEntry(home);
   if (support.has(path)) return [path];
-  if (!lacksCopy(home, workspace)) return [];
+  if (!lacksCopy(access, workspace)) return [];
   const copy = (): string => {
-    const model = workspace.module(user);
-    const [index] = runtimeFiles(home.flavor, { oldBiome: model.linting().biome === 1 });
+    const model = workspace.module(access.path);
+    const [index] = runtimeFiles(home.flavor, { checkers: workspace.checkersOf(path) });
     const text = index!.text.replaceAll("\n", lineEndAt(model.text, 0));
     return formatLike(model, path, text, workspace);
   };
-  const after = isUnseen ? "" : copy();
-  support.set(path, { path, kind: "runtime", after, needs: [] });
-  const ignoring = ignoringCopy(home, workspace, support);
-  if (ignoring) support.set(ignoring.path, ignoring);
+  const lists = [markingGenerated([path], workspace), ignoringCopy(home, workspace, support)].filter(
+    (each) => each !== undefined,
+  );
+  for (const list of lists) support.set(list.path, list);
+  support.set(path, {
+    path,
+    kind: "runtime",
+    after: isUnseen ? "" : copy(),
+    needs: lists.map((list) => list.path),
+  });
   return [path];
 }
 
@@ -64,37 +71,6 @@ export function formatLike(
       ? undefined
       : (formatters.find(({ tool }) => tool === fit?.formatter?.tool) ?? formatters[0]);
   return formatCode(parse(path, text), { ...options, ...fit?.options, ...own?.options })() ?? text;
-}
-
-/** Prettier has no comment that skips a file. Where its options can't be known, the copy goes on its list. */
-export function ignoringCopy(
-  home: Home,
-  workspace: Workspace,
-  planned: ReadonlyMap<string, FileChange>,
-): FileChange | undefined {
-  const { host } = workspace;
-  const folder = ignoringFolderOf(workspace, runtimeEntry(home));
-  if (folder === undefined) return undefined;
-  const path = join(folder, ".prettierignore");
-  const before = isFile(host, path) ? workspace.read(path, true) : undefined;
-  const text = planned.get(path)?.after ?? before?.text ?? "";
-  const entry = `/${relativePath(folder, home.dir).replace(/[\\*?[\]]/g, "\\$&")}/`;
-  if (text.split(/\r?\n/).includes(entry)) return undefined;
-  const lineEnd = lineEndAt(text, 0);
-  return {
-    path,
-    kind: "settings",
-    before,
-    after: text + (/[^\n]$/.test(text) ? lineEnd : "") + entry + lineEnd,
-    needs: [],
-  };
-}
-
-/** The folder of the `.prettierignore` that has to name a file, if one has to. */
-function ignoringFolderOf({ formattingOf, foldersAbove }: Workspace, path: string): string | undefined {
-  const [formatter] = formattingOf(path).formatters;
-  if (formatter?.tool !== "prettier" || formatter.isKnown) return undefined;
-  return foldersAbove(path).find(({ has }) => has(".prettierignore"))?.path ?? formatter.folder;
 }
 
 /** Plans the new sentinels' declarations, unless an earlier file has. */
@@ -136,7 +112,9 @@ function withSentinels(
     style: styleOf((module ?? model).tree),
     lineEnd: lineEndAt(model.text, 0),
     runtimeSpecifier: runtimeSpecifier(access, workspace, path),
-    oldBiome: model.linting().biome === 1,
+    licence: licenceOf(model),
+    exemptions: sentinelExemptions(path, workspace),
+    isStrict: flavor.syntax === "cjs" && /^["']use strict["']/m.test(model.text),
   };
   const { text, appended } = appendSentinels(file, added);
   // What the file holds already is the user's, so only the new lines are formatted.
@@ -144,13 +122,21 @@ function withSentinels(
   return module ? text + tidy(appended) : tidy(text + appended);
 }
 
+/** A sentinel file is the user's own code, so it has none unless their rules are known to object. */
+export function sentinelExemptions(path: string, { lintingOf, checkersOf }: Workspace): string[] {
+  return lintingOf(path).objectsToSentinels ? exemptionsFor({ ...checkersOf(path), tools: ["eslint"] }) : [];
+}
+
 /** Whether the runtime that a file is to import knows the `name` option of `sentinel`. */
-export function matchesByName(home: Home, from: string, workspace: Workspace): boolean {
+export function matchesByName(access: Access, workspace: Workspace): boolean {
   const named = workspace.namedRuntime();
-  if (lacksCopy(home, workspace) || named?.specifier === "errmod/runtime") return true;
-  const path = named ? (named.path ?? workspace.resolveImport(named.specifier, from)) : runtimeEntry(home);
+  if (lacksCopy(access, workspace) || named?.specifier === "errmod/runtime") return true;
+  const specifier = named?.specifier ?? access.borrowed;
+  const path =
+    named?.path ?? (specifier ? workspace.resolveImport(specifier, access.path) : runtimeEntry(access.home));
   const tree = path === undefined ? undefined : workspace.tryModule(path)?.tree;
-  if (tree?.text.includes("errmod/runtime")) return true;
+  if (tree && (tree.text.includes("errmod/runtime") || (readCopyHeader(tree.text)?.format ?? 0) >= 3))
+    return true;
   const sentinel = tree && exportedDefinition(tree, "sentinel");
   return sentinel !== undefined && findAll(sentinel, ts.isStringLiteral).some(({ text }) => text === "name");
 }

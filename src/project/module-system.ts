@@ -7,7 +7,7 @@ import { packageNameIn, requiredModule } from "../syntax/imports.js";
 import { keyOf } from "../syntax/nodes.js";
 import { surveyOf } from "../syntax/parse.js";
 import { globalName, identifiersNamed, isReference } from "../syntax/scope.js";
-import { isTypeScriptFile } from "./file-kinds.js";
+import { isComponentFile, isTypeScriptFile, realFileOf } from "./file-kinds.js";
 import type { Package } from "./packages.js";
 import type { Flavor } from "./runtime/flavor.js";
 import { oldestLibrary } from "./surroundings.js";
@@ -20,6 +20,8 @@ export interface Importing {
   syntax: Flavor["syntax"];
   /** How it, or else its neighbours, name the project's other scripts at run time. */
   specifiers: string[];
+  /** Those are its own. */
+  hasOwnSpecifiers?: boolean;
   /** The path aliases among those: a specifier's start, and the folder that it stands for. */
   aliases: { prefix: string; folder: string }[];
   package: Package;
@@ -54,7 +56,7 @@ export const importingOf = workspaceMemo((path: string, workspace): Importing | 
       .filter(isInternal);
   const specifiers = own.length > 0 ? own : borrowed();
   const aliases = [...new Set(specifiers)].flatMap((specifier) => aliasIn(specifier, module) ?? []);
-  return { path, syntax, specifiers, aliases, package: pkg, project };
+  return { path, syntax, specifiers, hasOwnSpecifiers: own.length > 0, aliases, package: pkg, project };
 });
 
 function topFolder(path: string, { root }: Package): string | undefined {
@@ -62,7 +64,7 @@ function topFolder(path: string, { root }: Package): string | undefined {
 }
 
 /** An import of types is no evidence: the compiler lets it have an extension that others may not. */
-function runtimeSpecifiers(tree: ts.SourceFile, syntax: Flavor["syntax"]): string[] {
+export function runtimeSpecifiers(tree: ts.SourceFile, syntax: Flavor["syntax"]): string[] {
   const declared = tree.statements.flatMap((statement) => {
     if (ts.isExportDeclaration(statement))
       return statement.isTypeOnly ? [] : (statement.moduleSpecifier ?? []);
@@ -176,7 +178,11 @@ function suffixFor(file: Importing, extension: string): Flavor["importSuffix"] {
   const { path, specifiers, project, syntax } = file;
   const emitted = extension.replace("ts", "js") as Flavor["importSuffix"];
   const options = project?.options;
-  const habit = specifiers.map((specifier) => /\.[cm]?([jt])sx?$/.exec(specifier)?.[1] ?? "");
+  // An alias may go without an extension where a relative path can't.
+  const relative = specifiers.filter((specifier) => specifier.startsWith("."));
+  const habit = (relative.length > 0 ? relative : specifiers).map(
+    (specifier) => /\.[cm]?([jt])sx?$/.exec(specifier)?.[1] ?? "",
+  );
   if (extension.endsWith("ts")) {
     const allowed = options?.allowImportingTsExtensions ?? options?.rewriteRelativeImportExtensions;
     // What no tsconfig compiles is run as it is, by Node or Deno, and those want the file's real name.
@@ -187,6 +193,18 @@ function suffixFor(file: Importing, extension: string): Flavor["importSuffix"] {
   const nativeEsm =
     syntax === "esm" &&
     (/\.m[jt]s$/.test(path) || (file.package.manifest.type === "module" && !path.endsWith(".cts")));
+  // Node may load such a file as it is, unless an import of its own shows that only a bundler can.
+  const isBundledOnly =
+    file.hasOwnSpecifiers &&
+    specifiers.some((each) => /^([.$~]|@\/)/.test(each) && !/\.[cm]?[jt]sx?$/.test(each));
+  if (
+    nativeEsm &&
+    !isTypeScriptFile(path) &&
+    !path.endsWith("x") &&
+    !isBundledOnly &&
+    !isComponentFile(realFileOf(path))
+  )
+    return emitted;
   if (habit.length > 0 && !(nativeEsm && isNodeModule(options?.module)))
     return habit.includes("") ? "" : emitted;
   const isBundled =
@@ -208,9 +226,7 @@ export function specifierFor(file: Importing, target: string, workspace: Workspa
 
   const relative = relativePath(dirname(file.path), stem);
   const isAbove = relative.startsWith("../");
-  const staysRelative =
-    dirname(target) === dirname(file.path) ||
-    (!isAbove && file.specifiers.some((each) => each.startsWith("./")));
+  const staysRelative = !isAbove && file.specifiers.some((each) => each.startsWith("./"));
   const aliased = (staysRelative ? [] : file.aliases)
     .filter(({ folder }) => isWithin(folder, target))
     .map(({ prefix, folder }) => spell(prefix + relativePath(folder, stem)))

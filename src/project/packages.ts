@@ -128,3 +128,7 @@ const sourceFoldersOf = weakMemo((pkg: Package) =>
     return new Set([...folders].flatMap(foldersUpFrom));
   }),
 );
+
+export function isUnpublished({ manifest }: Package): boolean {
+  return manifest.private === true || manifest.version === undefined;
+}

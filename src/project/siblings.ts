@@ -10,6 +10,7 @@ import { readText } from "../host/source-text.js";
 import { picomatch } from "./globs.js";
 import { memberPatternsAt } from "./members.js";
 import type { Package, Packages } from "./packages.js";
+import { isJsonObject } from "../host/json-file.js";
 
 const isInRange = onDemand<typeof satisfies>("semver/functions/satisfies.js");
 
@@ -95,5 +96,18 @@ function linksRanges(host: Host, root: string): boolean {
   return (
     settings[0] === undefined ||
     /^link-?workspace-?packages\s*[:=]\s*["']?(true|deep)/im.test(settings.join("\n"))
+  );
+}
+
+/** The packages of the workspace that are there whenever a package runs, and the names by which it imports them. */
+export function runTimeSiblings(pkg: Package, { siblingNamed }: Siblings): Map<Package, string> {
+  const names = [pkg.manifest.dependencies, pkg.manifest.peerDependencies]
+    .filter(isJsonObject)
+    .flatMap(Object.keys);
+  return new Map(
+    names.flatMap((name) => {
+      const sibling = siblingNamed(name, pkg);
+      return sibling ? [[sibling, name]] : [];
+    }),
   );
 }

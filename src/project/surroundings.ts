@@ -9,7 +9,7 @@ import { isTypeScriptFile } from "./file-kinds.js";
 import { neighboursOf } from "./neighbours.js";
 import { versionOf } from "./tools/folders.js";
 import { libraryYear } from "./tsconfig.js";
-import type { Workspace } from "./workspace.js";
+import { type Workspace, workspaceMemo } from "./workspace.js";
 
 export function createModule(path: string, workspace: Workspace): Module {
   const { resolveImport } = workspace;
@@ -76,23 +76,24 @@ function hasCauseOption(path: string, workspace: Workspace): boolean {
   if (oldestNode && Number(oldestNode[1]) * 100 + Number(oldestNode[2] ?? 0) < 1609) return false;
   if (oldestLibrary(path, workspace) >= 2022) return true;
   // Where the base of a tsconfig is not installed, code that uses the option on the same base shows that it compiles.
-  const { index, projectsOf } = workspace;
-  const unreadBase = (file: string): string | undefined => {
-    const bases = projectsOf(file).map(({ missingBase, options }) =>
-      options.lib || options.target !== undefined ? undefined : missingBase,
-    );
-    return new Set(bases).size === 1 ? bases[0] : undefined;
-  };
-  const base = unreadBase(path);
-  return (
-    base !== undefined &&
-    index
-      .filesWith("cause", index.filesAround(path))
-      .some(
-        (file) => isTypeScriptFile(file) && index.shows(file, usesCauseOption) && unreadBase(file) === base,
-      )
-  );
+  const base = unreadBaseOf(path, workspace);
+  return base !== undefined && basesWithCause(workspace.index.filesAround(path), workspace).has(base);
 }
+
+function unreadBaseOf(path: string, { projectsOf }: Workspace): string | undefined {
+  const bases = projectsOf(path).map(({ missingBase, options }) =>
+    options.lib || options.target !== undefined ? undefined : missingBase,
+  );
+  return new Set(bases).size === 1 ? bases[0] : undefined;
+}
+
+const basesWithCause = workspaceMemo((files: readonly string[], workspace) => {
+  const { index } = workspace;
+  const using = index
+    .filesWith("cause", files)
+    .filter((file) => isTypeScriptFile(file) && index.shows(file, usesCauseOption));
+  return new Set(using.map((file) => unreadBaseOf(file, workspace)));
+});
 
 function usesCauseOption(text: string): boolean {
   return /\bErrorOptions\b|new Error\(.*, \{ ?cause\b/.test(text);

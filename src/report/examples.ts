@@ -153,6 +153,8 @@ export const examples: Record<ReasonId, [before: string, after: string]> = {
     'import { is } from "./errmod/index.js";\nwindow.isBusy = (e) => is(e, ErrBusy);',
   ],
   "no-runtime": ["// errmod.config.json\n{}", '// errmod.config.json\n{ "runtimeDir": "src/errors" }'],
+  "not-in-image": ["# Dockerfile\nCOPY server.js ./", "# Dockerfile\nCOPY server.js ./\nCOPY errmod errmod"],
+  automock: ['{ "automock": true }', '{ "automock": true, "unmockedModulePathPatterns": ["/errmod"] }'],
   "needs-runtime": ["$ errmod migrate --no-runtime", "$ errmod migrate"],
   overlap: ["$ errmod migrate", "$ errmod migrate -t errorf\n$ errmod migrate"],
   declined: ['throw new Error("load: " + e.message);', 'throw errorf("load: %w", e);'],

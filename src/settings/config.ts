@@ -118,7 +118,7 @@ function folderInPackage(path: string): string {
   if (isAbsolute(path) || path.split(/[\\/]/).includes("..")) {
     throw new Error('must be a folder inside the package, such as "src/errors"');
   }
-  return path;
+  return path.replaceAll("\\", "/");
 }
 
 function sentinelMap(value: unknown, folder: string, host: Host): Config["sentinels"] {

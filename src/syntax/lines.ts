@@ -1,7 +1,7 @@
 import type { ts } from "./compiler.js";
 
 export function lineStart(text: string, position: number): number {
-  return position === 0 ? 0 : text.lastIndexOf("\n", position - 1) + 1;
+  return position === 0 ? 0 : text.lastIndexOf(text.includes("\n") ? "\n" : "\r", position - 1) + 1;
 }
 
 /** The white space that starts the line. */
@@ -14,6 +14,7 @@ export function indentAt(text: string, position: number): string {
 /** The line end in use here: a file may mix them. */
 export function lineEndAt(text: string, position: number): string {
   const next = text.indexOf("\n", position);
+  if (next < 0 && !text.includes("\n")) return text.includes("\r") ? "\r" : "\n";
   return text[(next < 0 ? text.lastIndexOf("\n") : next) - 1] === "\r" ? "\r\n" : "\n";
 }
 

@@ -52,7 +52,7 @@ test("a run with nothing to write still removes what a killed run left", () => {
 test("a write that fails halfway leaves its file whole, and the others are done", () => {
   const big = `${wrapping("big")}${"// padding\n".repeat(30_000)}`;
   const root = scratch({ ...app, "src/big.js": big });
-  const { status, stdout, stderr } = shell(root, "ulimit -f 100; errmod migrate src");
+  const { status, stdout, stderr } = shell(root, "ulimit -f 100; errmod migrate src --verbose");
   expect({ status, stderr }).toEqual({
     status: 2,
     stderr: "errmod: src/big.js: cannot be written: file too large (EFBIG)\n",

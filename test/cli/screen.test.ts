@@ -71,6 +71,7 @@ describe.skipIf(process.platform !== "linux")("on a terminal", () => {
       "package.json",
       "src/a.js",
       "src/c.js",
+      "src/errmod/.gitattributes",
       "src/errmod/index.js",
     ]);
     expect(read(root, "src/a.js")).toContain('errorf("b: %w", e)');

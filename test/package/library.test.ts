@@ -14,7 +14,7 @@ test("a dry run gives the command's report, and the texts that a real run writes
   expect(contents(cwd)).toEqual(before);
   expect(report).toStrictEqual(migrateToJson(cwd, "src", "--dry-run").report);
   await migrate({ cwd });
-  expect(changes).toHaveLength(4);
+  expect(changes).toHaveLength(5);
   expect(changes).toEqual(
     changes.map(({ file }) => ({ file, before: before[file] ?? null, after: read(cwd, file) })),
   );
@@ -23,7 +23,11 @@ test("a dry run gives the command's report, and the texts that a real run writes
 test("options have the config's names, and override it", async () => {
   const cwd = project({ ...shop, "errmod.config.json": { all: true, runtimeDir: "src/old" } });
   const { changes } = await migrate({ cwd, transform: ["errorf"], runtimeDir: "src/errors", dryRun: true });
-  expect(changes.map(({ file }) => file)).toEqual(["src/errors/index.ts", "src/order.ts"]);
+  expect(changes.map(({ file }) => file)).toEqual([
+    "src/errors/.gitattributes",
+    "src/errors/index.ts",
+    "src/order.ts",
+  ]);
 });
 
 test.for([
@@ -89,5 +93,6 @@ test("a project on disk is migrated as it is in memory, and saves to the command
   await morph.save();
   put(twin, { "src/new.ts": unsaved });
   await migrate({ cwd: twin });
-  expect(contents(root)).toEqual(contents(twin));
+  // A ts-morph project holds source files alone.
+  expect(contents(root)).toEqual({ ...contents(twin), "src/errmod/.gitattributes": undefined });
 });

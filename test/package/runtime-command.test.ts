@@ -25,6 +25,7 @@ function fromOtherRelease(cwd: string, name = "index.ts"): string {
   return withCopyHeader(
     `${text.slice(text.indexOf("\n\n"))}export const old = 1;\n`,
     readCopyHeader(text)!.flavor,
+    { tools: [], rulesOnHeaders: [] },
   );
 }
 
@@ -38,9 +39,10 @@ function released(name: string): string {
 describe("errmod runtime", () => {
   it("writes a first copy, and then has nothing to do", () => {
     const cwd = project(typeScriptPackage);
-    expect(refreshRuntime({ host: diskHost, cwd, modules: [] }).lines.at(-1)).toBe(
+    expect(refreshRuntime({ host: diskHost, cwd, modules: [] }).lines).toEqual([
       "Wrote src/errmod/index.ts",
-    );
+      "Marked the copy as generated in src/errmod/.gitattributes",
+    ]);
     expect(refreshRuntime({ host: diskHost, cwd, modules: [] })).toEqual({
       lines: ["src/errmod is up to date."],
       failures: [],
@@ -103,12 +105,33 @@ describe("errmod runtime", () => {
   it("turns a copy in format 1 into one file, and keeps the former files that are imported", () => {
     const cwd = released("commonjs");
     expect(refreshRuntime({ host: diskHost, cwd, modules: [] }).failures).toEqual([]);
-    expect(Object.keys(readFiles(join(cwd, "lib/errmod")))).toEqual(["index.js", "sentinels.js", "tree.js"]);
+    expect(Object.keys(readFiles(join(cwd, "lib/errmod")))).toEqual([
+      ".gitattributes",
+      "index.js",
+      "sentinels.js",
+      "tree.js",
+    ]);
     expect(refreshRuntime({ host: diskHost, cwd, modules: [] }).lines).toEqual(["lib/errmod is up to date."]);
 
     rmSync(join(cwd, "lib/main.js"));
     refreshRuntime({ host: diskHost, cwd, modules: [] });
-    expect(Object.keys(readFiles(join(cwd, "lib/errmod")))).toEqual(["index.js", "sentinels.js"]);
+    expect(Object.keys(readFiles(join(cwd, "lib/errmod")))).toEqual([
+      ".gitattributes",
+      "index.js",
+      "sentinels.js",
+    ]);
+  });
+
+  it("upgrades a copy in format 2, and takes errmod's suppressions out of its sentinel file", () => {
+    const cwd = released("format-2");
+    const [before, printed] = [readFiles(cwd)["lib/errmod/sentinels.js"]!, node(cwd, "lib/main.js")];
+    expect(refreshRuntime({ host: diskHost, cwd, modules: [] }).failures).toEqual([]);
+    const lines = before.split("\n");
+    expect(readFiles(cwd)["lib/errmod/sentinels.js"]).toBe(
+      [...lines.slice(0, 2), ...lines.slice(14)].join("\n"),
+    );
+    expect(readCopyHeader(readFiles(cwd)["lib/errmod/index.js"]!)?.format).toBe(3);
+    expect(node(cwd, "lib/main.js")).toBe(printed);
   });
 
   it("keeps every export of every former file", () => {

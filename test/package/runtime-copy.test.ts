@@ -166,7 +166,10 @@ describe("a copy of the runtime", () => {
     );
     const problems: string[] = [];
     for (const flavor of [...flavors, flavorOf(".ts", { oldLib: true })]) {
-      for (const { name, text } of runtimeFiles(flavor, { modules: optionalModules() })) {
+      for (const { name, text } of runtimeFiles(flavor, {
+        modules: optionalModules(),
+        checkers: { tools: ["eslint"], rulesOnHeaders: [] },
+      })) {
         const [result] = await eslint.lintText(text, { filePath: name });
         for (const { ruleId, line, message } of result!.messages) {
           const isOwnSyntax = flavor.syntax === "cjs" && ruleId === "@typescript-eslint/no-require-imports";
@@ -175,6 +178,29 @@ describe("a copy of the runtime", () => {
       }
     }
     expect(problems).toEqual([]);
+  });
+
+  it("has at most 400 lines in Prettier's default style, with a comment on each export", async () => {
+    const checkers = {
+      tools: ["eslint", "biome", "knip", "istanbul", "c8"],
+      rulesOnHeaders: ["header/header"],
+    } as const;
+    for (const [flavor] of [typeScript[0]!, ...checkedJavaScript]) {
+      const [{ name, text }] = runtimeFiles(flavor, { checkers });
+      const lines = (await format(text, { filepath: name })).trimEnd().split("\n");
+      expect(lines.length, name).toBeLessThanOrEqual(400);
+      const firsts = lines.filter(
+        (line, at) => line.startsWith("export ") && !lines[at - 1]!.startsWith("export function join"),
+      );
+      expect(firsts.filter((line) => !lines[lines.indexOf(line) - 1]!.endsWith("*/"))).toEqual([]);
+    }
+  });
+
+  it("parses as ES2018 in JavaScript, as a linter may be set to", async () => {
+    const overrideConfig = [{ languageOptions: { ecmaVersion: 2018 } }];
+    const eslint = new ESLint({ overrideConfigFile: true, overrideConfig });
+    const [result] = await eslint.lintText(runtimeFiles(javaScript[0]![0])[0]!.text);
+    expect(result!.messages).toEqual([]);
   });
 
   it("keeps its comments as CommonJS, and exports as people write it", () => {
@@ -248,7 +274,7 @@ describe("a copy's header", () => {
     ["to the code", text.replace("return false", "return true")],
     ["to an operator", text.replace(" || ", " && ")],
     ["above the header", `// Licensed under the MIT licence.\n${text}`],
-    ["by a later format", text.replace("format 2", "format 3")],
+    ["by a later format", text.replace("format 3", "format 4")],
   ])("sees an edit %s", (_where, edited) => {
     expect(read(edited)).toEqual({ flavor, edited: true });
   });

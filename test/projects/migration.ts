@@ -53,8 +53,9 @@ export function plan(root: string, { paths = ["."], ...options }: Options = {}):
   return dryRun(paths, options.cwd ?? root, options);
 }
 
+/** Less the line that goes with each new copy. */
 export function changedFiles(root: string, { changes }: Planned): string[] {
-  return changes.map(({ path }) => relative(root, path));
+  return changes.map(({ path }) => relative(root, path)).filter((name) => !name.endsWith(".gitattributes"));
 }
 
 /** Migrates, and expects that no file fails and that a second run changes nothing. */

@@ -4,8 +4,8 @@ import { shop } from "./shop.js";
 
 const wrapping =
   "module.exports = () => { try { JSON.parse('{'); } catch (e) { throw new Error(`load: ${e}`); } };";
-/** The notes but for the one that every first run has. */
-const besidesCopy = (notes) => notes.filter(({ id }) => id !== "new-runtime");
+/** The notes but for those that every small first run has. */
+const besidesCopy = (notes) => notes.filter(({ id }) => id !== "new-runtime" && id !== "few-sites");
 const noteIds = (files: Files, options?: Options): string[] =>
   besidesCopy(plan(project(files), options).notes).map(({ id }) => id);
 

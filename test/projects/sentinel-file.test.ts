@@ -92,7 +92,7 @@ describe("a later run", () => {
 
   test("only appends", () => {
     const root = migrated();
-    edit(root, sentinelFile, /^\/\/.*\n\/\/.*\n/, "/* Ours. */\n");
+    edit(root, sentinelFile, /^\/\/.*\n/, "/* Ours. */\n");
     edit(root, sentinelFile, /\n$/, " // The proxy says this.");
     expect(appended(root, "access denied")).toBe(
       '\nexport const ErrAccessDenied = /* @__PURE__ */ sentinel("access denied", {\n  text: true,\n});\n',

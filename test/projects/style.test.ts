@@ -85,7 +85,12 @@ test("where only a program knows the options, the copy goes on Prettier's list, 
     ".prettierignore": "dist",
     "prettier.config.cjs": "module.exports = require('./style.cjs')();",
   });
-  expect(migrate(root).notes.map(({ id }) => id)).toEqual(["new-runtime", "prettier-ignore"]);
+  expect(migrate(root).notes.map(({ id }) => id)).toEqual([
+    "new-runtime",
+    "few-sites",
+    "prettier-ignore",
+    "unknown-style",
+  ]);
   expect(read(root, ".prettierignore")).toBe("dist\n/src/errmod/\n");
 });
 

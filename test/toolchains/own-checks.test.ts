@@ -1,8 +1,8 @@
-import { cpSync, existsSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, readdirSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { contents, read } from "../files/scratch.js";
-import { type Files, root } from "../package/project.js";
+import { type Files, project, root, writeFiles } from "../package/project.js";
 import { commonJs, passes, repository, sh, tsconfig, typeScript } from "./project.js";
 
 interface Toolchain {
@@ -10,6 +10,8 @@ interface Toolchain {
   /** Brings the sources into the project's style. */
   prepare?: string[];
   checks: string[];
+  /** Nothing is installed, so the manifest tells the versions. */
+  isBare?: boolean;
 }
 
 const esm = { name: "rail", version: "1.0.0", type: "module", main: "dist/index.js", files: ["dist"] };
@@ -85,6 +87,20 @@ const toolchains: Record<string, Toolchain> = {
     prepare: ["biome check --write src"],
     checks: ["biome check --error-on-warnings src"],
   },
+  "Biome, whose override of a bare folder does not apply": {
+    files: typed({ "biome.json": { overrides: [{ includes: ["src"], formatter: { lineWidth: 120 } }] } }),
+    prepare: ["biome format --write src"],
+    checks: ["biome format src"],
+  },
+  "Biome 1": {
+    files: typed({ "biome.json": {} }, { devDependencies: { "@biomejs/biome": "1.9.4" } }),
+    prepare: ["biome1 check --write --unsafe src"],
+    checks: ["biome1 check src"],
+    isBare: true,
+  },
+  "Prettier with an option that oxfmt lacks": formatted("prettier", {
+    ".prettierrc": { experimentalTernaries: true },
+  }),
   "oxlint and oxfmt": {
     files: typed({
       ".oxfmtrc.json": { semi: false },
@@ -131,19 +147,23 @@ const toolchains: Record<string, Toolchain> = {
   },
 };
 
-test.for(Object.entries(toolchains))("a project still passes %s", ([, { files, prepare = [], checks }]) => {
-  const dir = repository(files);
-  for (const command of [...prepare, ...checks]) passes(dir, command);
-  const { summary } = JSON.parse(
-    passes(dir, `errmod migrate ${existsSync(join(dir, "src")) ? "src" : "lib"} --format json`).replace(
-      /errmod: warning.*\n$/,
-      "",
-    ),
-  );
-  expect(summary).toMatchObject({ converted: "src/index.ts" in files ? 8 : 2, unconverted: 0 });
-  for (const command of checks) passes(dir, command);
-  expect(passes(dir, "errmod runtime")).toContain("is up to date");
-});
+test.for(Object.entries(toolchains))(
+  "a project still passes %s",
+  ([, { files, prepare = [], checks, isBare }]) => {
+    const dir = repository(files);
+    if (isBare) rmSync(join(dir, "node_modules"));
+    for (const command of [...prepare, ...checks]) passes(dir, command);
+    const { summary } = JSON.parse(
+      passes(dir, `errmod migrate ${existsSync(join(dir, "src")) ? "src" : "lib"} --format json`).replace(
+        /errmod: warning.*\n$/,
+        "",
+      ),
+    );
+    expect(summary).toMatchObject({ converted: "src/index.ts" in files ? 8 : 2, unconverted: 0 });
+    for (const command of checks) passes(dir, command);
+    expect(passes(dir, "errmod runtime")).toContain("is up to date");
+  },
+);
 
 test("the optional modules raise nothing either", () => {
   const { files, prepare = [], checks } = Object.values(toolchains)[0]!;
@@ -195,6 +215,46 @@ test("--tidy runs the project's own formatter", () => {
   passes(dir, "node node_modules/prettier/bin/prettier.cjs --check src");
 });
 
+test("--tidy has the project's linter place the new imports, and takes no other fix of it", () => {
+  const rules = {
+    "simple-import-sort/imports": ["error", { groups: [["errmod"], ["^"]] }],
+    "no-var": "error",
+  };
+  const dir = repository({ ...sorted("simple-import-sort", rules).files });
+  passes(dir, "eslint --fix src");
+  writeFiles(dir, {
+    "src/index.ts": `${read(dir, "src/index.ts")}export var legacy = 1;\nvar old = 2;\nexport { old };\n`,
+  });
+  passes(dir, "errmod migrate src --tidy");
+  expect(read(dir, "src/index.ts")).toMatch(/^import .*errmod[^]*var old/);
+  expect(sh(dir, "eslint src").output).not.toContain("simple-import-sort");
+});
+
+test("--tidy has Biome sort the imports", () => {
+  const actions = {
+    source: { organizeImports: { level: "on", options: { groups: ["**/errmod/**", ":BLANK_LINE:", "**"] } } },
+  };
+  const dir = repository(typed({ "biome.json": { assist: { actions } } }));
+  passes(dir, "biome check --write src");
+  passes(dir, "errmod migrate src --tidy");
+  passes(dir, "biome check src");
+});
+
+test("without oxfmt the copy goes on Prettier's list, and the report asks for --tidy", () => {
+  const installed = project({});
+  for (const name of ["bin", "dist", "package.json"])
+    cpSync(join(root, name), join(installed, name), { recursive: true });
+  mkdirSync(join(installed, "node_modules"));
+  for (const name of readdirSync(join(root, "node_modules")).filter((each) => each !== "oxfmt"))
+    symlinkSync(join(root, "node_modules", name), join(installed, "node_modules", name));
+  const dir = repository(plain({ ".prettierrc": { semi: false } }));
+  passes(dir, "prettier --write lib");
+  expect(passes(dir, `node ${installed}/bin/errmod.cjs migrate --verbose`)).toMatch(
+    /oxfmt.*can't be loaded. Pass --tidy/,
+  );
+  passes(dir, "prettier --check lib/errmod");
+});
+
 test.for(["prettier --write src", "biome format --write src"])(
   "a copy in format 1 is upgraded after %s",
   (command) => {
@@ -203,6 +263,7 @@ test.for(["prettier --write src", "biome format --write src"])(
     passes(dir, command);
     expect(passes(dir, "errmod runtime")).toContain("Updated src/errmod/index.ts");
     expect(Object.keys(contents(join(dir, "src/errmod"))).sort()).toEqual([
+      ".gitattributes",
       "index.ts",
       "is.ts",
       "join.ts",

@@ -98,6 +98,57 @@ test("oxlint loads it, reports and fixes", () => {
   expect(read(dir, "src/a.js")).toContain('errorf("a: %w", e)');
 });
 
+test.for(["eslint", "eslint10"])("%s itself decides which sites a comment disables", (eslint) => {
+  const above = (comment: string, name: string): string =>
+    wrapping(name).replace("    throw", `    ${comment}\n    throw`);
+  const sources = {
+    "src/quoted.js": above('// eslint-disable-next-line "errmod/errorf"', "kept") + wrapping("fixed"),
+    "src/lines.js": above("/* eslint-disable-next-line\n errmod/errorf */", "kept") + wrapping("fixed"),
+    "src/line.js": `// eslint-disable\nexport const text = "/* eslint-disable */";\n${wrapping("fixed")}`,
+    "src/other.js": `/* eslint-disable\n  no-console */\n${wrapping("fixed")}`,
+  };
+  const dir = repository({ ...files, ...sources });
+  passes(dir, "errmod runtime");
+  passes(dir, `${eslint} --fix ${Object.keys(sources).join(" ")}`);
+  for (const [name, text] of Object.entries(sources)) {
+    expect(read(dir, name).match(/errorf\(.*/g), name).toEqual(['errorf("fixed: %w", e);']);
+    expect(read(dir, name).includes("eslint-disable-next-line")).toBe(text.includes("kept"));
+  }
+});
+
+test("fixes of many sites leave what the command leaves, though two share a variable", () => {
+  const sharing = `export function both(run, flag) {
+  try {
+    run();
+  } catch (e) {
+    const text = e.message;
+    if (flag) throw new Error("a: " + text);
+    throw new Error("b: " + text);
+  }
+}
+`;
+  const source = Array.from({ length: 14 }, (_, at) => wrapping(`f${at}`)).join("") + sharing;
+  const dir = repository({ ...files, "src/a.js": source });
+  passes(dir, "errmod migrate src/a.js");
+  const byCommand = read(dir, "src/a.js");
+  writeFiles(dir, { "src/a.js": source });
+  passes(dir, "eslint10 --fix src/a.js");
+  expect(read(dir, "src/a.js")).toBe(byCommand);
+});
+
+test.for([
+  ["A.vue", "<template><p /></template>\n<script>\n", "</script>\n"],
+  ["A.svelte", "<p></p>\n<script>\n", "</script>\n"],
+  ["A.astro", "---\n\n", "---\n<p></p>\n"],
+])("oxlint checks %s, of which it hands over only the script", ([name, head, tail]) => {
+  const dir = repository({ ...files, [`src/${name}`]: head + wrapping("a") + tail });
+  expect(sh(dir, `oxlint src/${name} --format unix`).output).toContain(`src/${name}:7:11:`);
+  passes(dir, "errmod runtime");
+  sh(dir, `oxlint src/${name} --fix`);
+  expect(read(dir, `src/${name}`)).toMatch(/errorf\("a: %w", e\)|\{ cause: e \}/);
+  expect(read(dir, `src/${name}`).endsWith(tail)).toBe(true);
+});
+
 test("the vet config finds misuse and blind checks, and --fix mends those with one right fix", () => {
   const source = (checks: string[]): string => `${checks[0]}
 

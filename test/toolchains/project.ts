@@ -13,6 +13,8 @@ const scripts: Record<string, string> = {
   prettier: join(root, "node_modules/prettier/bin/prettier.cjs"),
   prettier2: join(here, "node_modules/prettier2/bin-prettier.js"),
   prettier30: join(here, "node_modules/prettier30/bin/prettier.cjs"),
+  biome: join(here, "node_modules/@biomejs/biome/bin/biome"),
+  biome1: join(here, "node_modules/biome1/bin/biome"),
   oxfmt: join(root, "node_modules/oxfmt/bin/oxfmt"),
   oxlint: join(root, "node_modules/oxlint/bin/oxlint"),
   eslint10: join(root, "node_modules/eslint/bin/eslint.js"),

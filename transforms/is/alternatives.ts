@@ -69,9 +69,13 @@ export function nameOfResult(whole: ts.Expression, negated: boolean): string | u
   const name = ts.isNewExpression(value)
     ? nameOf(value.expression)
     : (keyOf(value) ?? (memberOf(value) && nameOf(value)));
-  return ts.isIdentifier(value) || !/^[a-z][\w-]{2,30}$/i.test(name ?? "") || builtinError.test(name!)
+  if (ts.isIdentifier(value) || !/^[a-z][\w-]{2,30}$/i.test(name ?? "") || builtinError.test(name!))
+    return undefined;
+  // A class with a one-word name, as `AppError`, is thrown for all kinds of things.
+  const meaning = meaningIn(name);
+  return ts.isNewExpression(value) && !meaning?.includes("_") && !stateWord.test(meaning?.toLowerCase() ?? "")
     ? undefined
-    : meaningIn(name);
+    : meaning;
 }
 
 const vagueWord =

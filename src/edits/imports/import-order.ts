@@ -121,7 +121,11 @@ function sortedIndex(added: ImportLine, own: readonly ImportLine[], around: read
     ways.toSorted((a, b) => support(b) - support(a));
   const lines = way.select(own);
   const previous = lines.findLast((line) => way.compare(line, added) <= 0);
-  return previous ? own.indexOf(previous) + 1 : lines[0] ? own.indexOf(lines[0]) : own.length;
+  let index = previous ? own.indexOf(previous) + 1 : lines[0] ? own.indexOf(lines[0]) : own.length;
+  // Imports of types that stand in a farther group stay with it.
+  const endsInTypes = own.slice(index).every(isTypeLine);
+  while (!endsInTypes && own[index] && isTypeLine(own[index]!) && byGroup(own[index]!, added) < 0) index++;
+  return index;
 }
 
 /** Whether a blank line is wanted between two imports, judging by such pairs here, or else nearby. */

@@ -20,7 +20,12 @@ import { openingAfter, within } from "../lists.js";
 import { styleOf } from "../style.js";
 
 /** A slot whose value becomes the cause, and changes nothing else. */
-export type CauseSlot = CauseSupport & { slot: Slot; needsObject?: boolean };
+export type CauseSlot = CauseSupport & {
+  slot: Slot;
+  needsObject?: boolean;
+  /** What to write for the argument before it, if a call leaves that out. */
+  filler?: string;
+};
 
 /** Where a call would get the code for a cause slot, and what kind of code that is. */
 export interface Insertion {
@@ -54,9 +59,21 @@ export function causeSlotsOf(callee: ts.Expression, at: ts.Node): CauseSlot[] {
       const typed = typedSlot(parameter, slot);
       const isPlain = slot.key === undefined || mayBeLeftOut(parameter);
       return typed
-        ? { ...typed, slot, isEnumerable: cause === "enumerable", needsObject: needsObject || !isPlain }
+        ? {
+            ...typed,
+            slot,
+            isEnumerable: cause === "enumerable",
+            filler: fillerFor(parameters[slot.index - 1]),
+            needsObject: needsObject || !isPlain,
+          }
         : [];
     });
+}
+
+/** A parameter's default says more than `undefined` does, if it is a plain number or word. */
+export function fillerFor(parameter: ts.ParameterDeclaration | undefined): string | undefined {
+  const text = parameter?.initializer?.getText();
+  return text !== undefined && /^(\d+|true|false|null|(["'])[\w-]*\2)$/.test(text) ? text : undefined;
 }
 
 /** Whether an options parameter is the same when it is left out as when it is `{}`. */
@@ -95,7 +112,7 @@ const maxSkipped = 1;
 
 /** Undefined if the call uses the slot already, or may. */
 export function insertionFor(call: Invocation, causeSlot: CauseSlot): Insertion | undefined {
-  const { slot, shorthand, needsKey, needsObject } = causeSlot;
+  const { slot, shorthand, needsKey, needsObject, filler = "undefined" } = causeSlot;
   const args = call.arguments;
   if (!args || args.some(ts.isSpreadElement) || slot.index - args.length > maxSkipped) return undefined;
   const { bracePadding: pad, quote } = styleOf(call);
@@ -108,7 +125,7 @@ export function insertionFor(call: Invocation, causeSlot: CauseSlot): Insertion 
     return { opening: openingAfter(value.properties, value, pad), takes: "entry" };
   }
   if (needsKey || needsObject) return undefined;
-  const skipped = "undefined, ".repeat(Math.max(0, slot.index - args.length));
+  const skipped = `${filler.replace(/["']/g, quote)}, `.repeat(Math.max(0, slot.index - args.length));
   const opening = arg
     ? { ...spanOf(arg), before: [], after: [] }
     : within(openingAfter(args, call), [skipped], []);

@@ -1,11 +1,11 @@
 import { moduleOf } from "../../code-index/module.js";
-import { calleeOf, shapeAt } from "../../code-index/types/inference.js";
+import { shapeAt } from "../../code-index/types/inference.js";
 import { isErrorShape } from "../../code-index/types/lineage.js";
 import { constructorsOf } from "../../errors/classes/constructors.js";
 import { shadowsCause } from "../../errors/classes/first-constructor.js";
 import { knownClass } from "../../errors/classes/outside.js";
 import { handedBy, isSameSlot } from "../../errors/classes/slots.js";
-import { type Construction, definesCause, linksOf } from "../../errors/construction.js";
+import { type Construction, definesCause, factorySetsCause, linksOf } from "../../errors/construction.js";
 import { rejectedPromise } from "../../errors/origins/handlers.js";
 import { standsFor } from "../../errors/sameness.js";
 import { isSentinel } from "../../errors/sentinels.js";
@@ -57,7 +57,7 @@ function hasOwnCause(construction: Construction): boolean {
   return (
     linksOf(construction).some((each) => !isSentinel(each)) ||
     (kind === "factory"
-      ? /\bcause\b/.test(calleeOf(callee)?.getText() ?? "")
+      ? factorySetsCause(callee)
       : shadowsCause(callee) || constructorsOf(callee).some(definesCause))
   );
 }

@@ -41,6 +41,7 @@ import {
   causeEntry,
   type CauseSlot,
   causeSlotsOf,
+  fillerFor,
   type Insertion,
   insertionFor,
   mayBeLeftOut,
@@ -199,7 +200,11 @@ function withKey(
   const { name, type } = parameter;
   const usage = useOfArgument(first, slot);
   const { needsObject, cause } = usage;
-  const causeSlot = { slot, needsObject: needsObject || !mayBeLeftOut(parameter) };
+  const causeSlot = {
+    slot,
+    needsObject: needsObject || !mayBeLeftOut(parameter),
+    filler: fillerFor(constructor.parameters.at(-2)),
+  };
   const forwarded = forwardedTo(constructor, name);
   const base = forwarded === undefined ? undefined : firstConstructorOf(baseOf(constructor.parent));
   const twins = twinChanges(constructor, ({ parameters }) =>
@@ -303,7 +308,12 @@ export function withParameter(
     : [];
   return (
     twins && {
-      causeSlot: { slot: { index, key: "cause" }, takesErrorOnly, isEnumerable },
+      causeSlot: {
+        slot: { index, key: "cause" },
+        takesErrorOnly,
+        isEnumerable,
+        filler: fillerFor(constructor.parameters.at(-1)),
+      },
       classes: [...passed.classes, ...twins, changeOf(constructor, "option", edits, passed.link)],
     }
   );

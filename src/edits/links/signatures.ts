@@ -73,13 +73,17 @@ function docCommentOf(fn: ts.SignatureDeclaration): ts.CommentRange | undefined 
     ?.findLast(({ pos }) => text.startsWith("/**", pos));
 }
 
-/** Those who compile against a published package may have a `lib` without `ErrorOptions`. */
+/** Those who compile against a published package may have a `lib` without `ErrorOptions`, unless the file needs it already. */
 function optionsType(at: ts.Node, takesErrorOnly = false): string {
-  const { hasCauseOption, isChecked, isPublished } = moduleOf(at);
+  const { hasCauseOption, isChecked, isPublished, tree } = moduleOf(at);
+  const isNamed = (): boolean =>
+    identifiersNamed(tree, "ErrorOptions").some(
+      ({ parent }) => ts.isTypeReferenceNode(parent) && ts.isParameter(parent.parent),
+    );
   const isStandard =
     isChecked() &&
     hasCauseOption() &&
-    !isPublished() &&
+    (!isPublished() || isNamed()) &&
     !takesErrorOnly &&
     !lookup("ErrorOptions", at, "type");
   return isStandard ? "ErrorOptions" : causeType(takesErrorOnly ? "Error" : "unknown", at);

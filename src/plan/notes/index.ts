@@ -39,7 +39,7 @@ export function packageNotes(
       ...followerNotes(program.sites, program.files, workspace),
       ...snapshotNotes(program.sites, workspace),
     ]),
-    ...runtimeNotes(changes, workspace),
+    ...runtimeNotes(sites, changes, workspace),
   ];
 }
 

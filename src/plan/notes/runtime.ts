@@ -6,9 +6,17 @@ import { relativePath } from "../../host/paths.js";
 import type { FileChange } from "../../host/write.js";
 import { isShipped, publisherOf, shippedPath } from "../../project/runtime/shipping.js";
 import type { Workspace } from "../../project/workspace.js";
+import { usesRuntime, filesNeedingRuntime } from "../plain-forms.js";
+import { Site, isConverted } from "../site.js";
+
+const fewSites = 10;
 
 /** What has to be done about the new files. */
-export function runtimeNotes(changes: readonly FileChange[], workspace: Workspace): Note[] {
+export function runtimeNotes(
+  sites: readonly Site[],
+  changes: readonly FileChange[],
+  workspace: Workspace,
+): Note[] {
   const { host, nameOf } = workspace;
   const created = changes.filter(({ kind, before }) => !before && kind !== "settings");
   const notes = [...groupBy(created, ({ path }) => dirname(path))].flatMap(([dir, files]): Note[] => {
@@ -17,6 +25,10 @@ export function runtimeNotes(changes: readonly FileChange[], workspace: Workspac
       .filter(({ kind, needs }) => kind === "source" && needs.includes(path))
       .map((each) => each.path);
     const copy = files.find(({ kind }) => kind === "runtime");
+    const served = sites.filter(
+      (site) => isConverted(site) && users.includes(site.path) && usesRuntime(site),
+    );
+    const plain = served.filter((site) => filesNeedingRuntime(site).length === 0).length;
     const publisher = publisherOf(path, workspace);
     const shipped = publisher && relativePath(publisher.path, dirname(shippedPath(path, workspace)));
     const note = (id: string, applies: unknown, message: string): Note[] =>
@@ -26,6 +38,11 @@ export function runtimeNotes(changes: readonly FileChange[], workspace: Workspac
         "new-runtime",
         copy,
         `${nameOf(dir)}/ is new. It holds the small runtime that the edits import, and any sentinels. Commit it with them.`,
+      ),
+      ...note(
+        "few-sites",
+        copy && served.length <= fewSites && plain > 0,
+        `${nameOf(dir)}/ serves ${served.length === 1 ? "one site" : `${served.length} sites`}. With --no-runtime, errmod converts ${plain < served.length ? `${plain} of them` : plain === 1 ? "it" : "them all"} with \`{ cause }\`, and adds no file.`,
       ),
       ...note(
         "untracked-runtime",
@@ -42,24 +59,24 @@ export function runtimeNotes(changes: readonly FileChange[], workspace: Workspac
       ...note(
         "old-biome",
         copy && workspace.lintingOf(path).biome === 1,
-        `Biome 1 has no comment that skips a file. If it objects to ${nameOf(dir)}/, add that to \`files.ignore\`.`,
+        `Biome 1 has no comment that skips a file. If a rule beyond the recommended ones objects to ${nameOf(dir)}/, add that to \`files.ignore\`.`,
       ),
     ];
   });
   const copies = new Set(
     created.filter(({ kind }) => kind === "runtime").map(({ path }) => workspace.packageOf(path)),
   );
-  const sharing = `${copies.size} packages each get a copy of the runtime. To have one, export it from a package of the workspace and name that with --runtime.`;
+  const sharing = `${copies.size} packages each get a copy of the runtime. In a workspace, \`errmod runtime --shared\` gives them one to share.`;
   return [
     ...notes,
     ...(copies.size > 1 ? [{ id: "several-runtimes", message: sharing }] : []),
     ...changes
-      .filter(({ kind }) => kind === "settings")
+      .filter(({ path }) => basename(path) === ".prettierignore")
       .map(({ path }) => ({
         id: "prettier-ignore",
         file: nameOf(path),
         message:
-          "The runtime's folder is added to this list, since Prettier's options could not be read without running code.",
+          "The runtime's folder is added to this list, since the formatter may lay its files out another way.",
       })),
   ];
 }

@@ -8,6 +8,7 @@ import { constructionOf } from "../../errors/construction.js";
 import { whyNoRuntime } from "../../project/runtime/homes.js";
 import type { Workspace } from "../../project/workspace.js";
 import { ts } from "../../syntax/compiler.js";
+import { withoutRuntime } from "../plain-forms.js";
 import { isCloned } from "./cloning.js";
 import { isInMockFactory, isSandboxedPreload } from "./sandboxes.js";
 import { isSerialised } from "./serialised.js";
@@ -24,18 +25,14 @@ export function withinReach(finding: Finding, workspace: Workspace): Finding {
     return { node, reason: "message-from-cause" };
   const reason = obstacleAt(node, workspace);
   if (!reason) return finding;
-  const plainEdits = [...edits, ...links.flatMap(({ given }) => given?.edits ?? [])];
-  const isPlain =
-    links.every(({ given }) => given) &&
-    plainEdits.every(({ parts }) => parts.every((part) => typeof part === "string" || "start" in part));
-  return isPlain
-    ? { ...finding, links: links.map((link) => ({ ...link, format: undefined })) }
-    : { node, reason };
+  const cause = whyNoRuntime(moduleOf(node).path, workspace);
+  const detail = cause?.reason === reason && cause.file ? `See ${workspace.nameOf(cause.file)}.` : undefined;
+  return withoutRuntime(finding) ?? { node, reason, detail };
 }
 
 /** Why code at `node` can't call the runtime, if it can't. */
 export function obstacleAt(node: ts.Node, workspace: Workspace): ReasonId | undefined {
   if (isSerialised(node)) return "serialised";
   if (isInMockFactory(node) || isSandboxedPreload(moduleOf(node))) return "sandboxed";
-  return whyNoRuntime(moduleOf(node).path, workspace);
+  return whyNoRuntime(moduleOf(node).path, workspace)?.reason;
 }

@@ -1,7 +1,7 @@
 import { basename, extname } from "node:path";
 import type { CodeIndex, Module } from "../../code-index/code-index.js";
-import type { FormatOptions, Formatter } from "../../code-index/tool-settings.js";
-import { getOrCompute, memo, weakMemo } from "../../collections/memo.js";
+import type { FormatOptions, Formatter, Formatting } from "../../code-index/tool-settings.js";
+import { getOrCompute, lazy, memo, weakMemo } from "../../collections/memo.js";
 import { type Style, styleOf } from "../../edits/style.js";
 import { marginOf } from "../../project/file-kinds.js";
 import { isByPeople } from "../../project/neighbours.js";
@@ -26,9 +26,19 @@ export function formatCode(tree: ts.SourceFile, options: FormatOptions, text = t
   return askFormatter(basename(fileName), text, {
     ...options,
     printWidth: Math.min((options.printWidth ?? 80) - marginOf(fileName, options.tabWidth ?? 2), maxWidth),
-    endOfLine: lineEndAt(text, 0) === "\n" ? "lf" : "crlf",
+    endOfLine: { "\n": "lf", "\r": "cr" }[lineEndAt(text, 0)] ?? "crlf",
     embeddedLanguageFormatting: "off",
   });
+}
+
+const canFormat = lazy(() => askFormatter("a.js", "a", {})() !== undefined);
+
+/** The formatter that checks a file, if errmod may not write what that would. */
+export function doubtfulFormatter({ formatters: [formatter] }: Formatting): Formatter | undefined {
+  if (!formatter || formatter.doubt) return formatter;
+  return canFormat()
+    ? undefined
+    : { ...formatter, doubt: "oxfmt, with which errmod lays code out, can't be loaded" };
 }
 
 const askedIn = weakMemo<CodeIndex, Map<string, Pending>>(() => new Map());

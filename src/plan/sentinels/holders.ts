@@ -8,7 +8,9 @@ import { type Construction, constructionOf } from "../../errors/construction.js"
 import { piecesOf } from "../../errors/message.js";
 import { isPlainText } from "../../errors/predicate.js";
 import { produces } from "../../errors/producers.js";
+import { isWithin } from "../../host/paths.js";
 import type { Package } from "../../project/packages.js";
+import { shipperOf } from "../../project/runtime/shipping.js";
 import type { Workspace } from "../../project/workspace.js";
 import { Kind, ts } from "../../syntax/compiler.js";
 import { escapePattern } from "../../syntax/literals.js";
@@ -135,8 +137,13 @@ export function findProducers(
   return new Map([...found].map(([sentinel, places]) => [sentinel, [...places.values()].sort(byPlace)]));
 }
 
-/** The packages whose errors can meet a package's checks: itself, those that it uses, and those that use it. */
-export function relatedPackages(pkg: Package, { packagesUsedBy, packagesBeside }: Workspace): Package[] {
-  const users = packagesBeside(pkg.root).filter((other) => packagesUsedBy(other).includes(pkg));
+/** The packages whose errors can meet a package's checks: itself, those that it uses, and those that use it or ship in it. */
+export function relatedPackages(pkg: Package, workspace: Workspace): Package[] {
+  const { packagesUsedBy, packagesBeside } = workspace;
+  const users = packagesBeside(pkg.root).filter(
+    (other) =>
+      packagesUsedBy(other).includes(pkg) ||
+      (isWithin(pkg.root, other.root) && shipperOf(other, workspace) === pkg),
+  );
   return [...new Set([...packagesUsedBy(pkg), ...users])];
 }

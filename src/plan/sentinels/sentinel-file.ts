@@ -5,7 +5,7 @@ import type { Style } from "../../edits/style.js";
 import type { Predicate } from "../../errors/predicate.js";
 import type { Declared } from "../../errors/sentinels.js";
 import type { Flavor } from "../../project/runtime/flavor.js";
-import { exemptions, sentinelMark } from "../../project/runtime/header.js";
+import { sentinelMark } from "../../project/runtime/header.js";
 import { lineEndAt } from "../../syntax/lines.js";
 import { quoted, unicodeEscape } from "../../syntax/literals.js";
 import { identifiersNamed } from "../../syntax/scope.js";
@@ -23,12 +23,27 @@ export interface SentinelFile {
   style: Style;
   lineEnd: string;
   runtimeSpecifier: string;
-  oldBiome: boolean;
+  /** The licence comment that the files around it open with. */
+  licence?: string;
+  /** Those files say "use strict". */
+  isStrict: boolean;
+  /** Comments for a linter that would object. */
+  exemptions: string[];
 }
 
 /** The file's text, ready for more sentinels, and the lines that declare them. */
 export function appendSentinels(
-  { module, flavor, annotated, style, lineEnd: preferred, runtimeSpecifier, oldBiome }: SentinelFile,
+  {
+    module,
+    flavor,
+    annotated,
+    style,
+    lineEnd: preferred,
+    runtimeSpecifier,
+    licence,
+    isStrict,
+    exemptions,
+  }: SentinelFile,
   added: readonly Declared[],
 ): { text: string; appended: string } {
   const { quote, semicolon, bracePadding: pad } = style;
@@ -46,9 +61,10 @@ export function appendSentinels(
   } else {
     const from = quoted(runtimeSpecifier, quote, runtimeSpecifier);
     text = [
-      "// This package's sentinel errors. They are yours to rename and edit:",
-      `// ${sentinelMark}, and never changes what is in it.`,
-      ...exemptions(oldBiome),
+      ...(licence ? [licence, ""] : []),
+      `// Sentinel errors, yours to rename and edit: ${sentinelMark}.`,
+      ...exemptions,
+      ...(isStrict ? [`${quoted("use strict", quote, "")}${semicolon}`, ""] : []),
       (flavor.syntax === "esm"
         ? `import {${pad}sentinel${pad}} from ${from}`
         : `const {${pad}sentinel${pad}} = require(${from})`) + semicolon,
@@ -85,4 +101,12 @@ function argumentsFor(
   ];
   const options = fields.filter(Boolean).join(", ");
   return quoted(message, quote, message) + (options && `, {${pad}${options}${pad}}`);
+}
+
+/** The comment that a file opens with, if it is a licence. Linters may want that in every file. */
+export function licenceOf({ text }: Module): string | undefined {
+  const opening = /^(?:#!.*\s*)?(\/\*[^]*?\*\/|\/\/.*(?:\r?\n\/\/.*)*)/.exec(text)?.[1];
+  return opening && /copyright|SPDX-|\blicen[sc]ed?\b/i.test(opening) && !/@(file|module)/.test(opening)
+    ? opening
+    : undefined;
 }

@@ -146,8 +146,12 @@ function significantWords(message: string): string[] {
   )
     .map((word) => word.toLowerCase())
     .filter((word) => /^[\0-\uffff]+$/.test(word) && !/\p{Cs}|[\u{10000}-\u{10ffff}]/u.test(word));
-  let words = all.filter((word) => !filler.test(word));
-
+  // "Not" needs its verb, unless what follows is a condition by itself, as in "not exist".
+  const isAuxiliary = (word: string, at: number): boolean =>
+    /^(do|does|did)$/.test(word) && all[at + 1] === "not" && !/^exists?$/.test(all[at + 2] ?? "");
+  let words = all.filter((word, at) => !filler.test(word) || isAuxiliary(word, at));
+  // A text that stops before its object, as "failed to connect to" does, leaves a word hanging.
+  if (words.length > 2 && /^(to|of|for|with|from|by|as|at)$/.test(words.at(-1)!)) words.pop();
   if (words.length === 0) words = all;
   // A bare number says nothing, and is nearly always a status.
   return words.length > 0 && words.every((word) => /^\d+x*$/.test(word))

@@ -3,20 +3,14 @@ import { groupBy } from "../../collections/grouping.js";
 import { isPlainText, keyOfPredicate, type Predicate } from "../../errors/predicate.js";
 import { predicateOf } from "../../errors/sentinels.js";
 import { FileError } from "../../host/failure.js";
-import type { Package } from "../../project/packages.js";
+import { isUnpublished, type Package } from "../../project/packages.js";
 import { type Home, sentinelPath } from "../../project/runtime/flavor.js";
 import type { HomeFinder } from "../../project/runtime/homes.js";
+import { runTimeSiblings } from "../../project/siblings.js";
 import type { Workspace } from "../../project/workspace.js";
 import type { Site } from "../site.js";
 import type { Declaration, Registry } from "./registry.js";
-import {
-  canBeExported,
-  entryFor,
-  type Export,
-  isExportedAlready,
-  isUnpublished,
-  runTimeSiblings,
-} from "./sharing.js";
+import { canBeExported, entryFor, type Export, isExportedAlready } from "./sharing.js";
 
 /** Message text, mapped to a sentinel that the user exports. `file` is absolute. */
 export type ConfiguredSentinels = Readonly<Record<string, { file: string; name: string }>>;

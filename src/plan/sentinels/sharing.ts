@@ -11,7 +11,6 @@ import { type Edit, insert } from "../../edits/edit.js";
 import { leadingImports } from "../../edits/imports/import-places.js";
 import { styleOf } from "../../edits/style.js";
 import { predicateOf } from "../../errors/sentinels.js";
-import { isJsonObject } from "../../host/json-file.js";
 import { isGenerated, isTypeScriptFile } from "../../project/file-kinds.js";
 import { importingOf, specifierFor } from "../../project/module-system.js";
 import type { Package } from "../../project/packages.js";
@@ -23,6 +22,7 @@ import { commonJsValue, requiredModule } from "../../syntax/imports.js";
 import { lineEndAt } from "../../syntax/lines.js";
 import { quoted } from "../../syntax/literals.js";
 import { findAll, keyOf } from "../../syntax/nodes.js";
+import { runTimeSiblings } from "../../project/siblings.js";
 
 /** A package's entry, as another package imports it. */
 export interface PackageEntry {
@@ -36,19 +36,6 @@ export interface Export {
   name: string;
   /** The file that declares it. */
   path: string;
-}
-
-/** The packages of the workspace that are there whenever a package runs. */
-export function runTimeSiblings(pkg: Package, { siblingNamed }: Workspace): Map<Package, string> {
-  const names = [pkg.manifest.dependencies, pkg.manifest.peerDependencies]
-    .filter(isJsonObject)
-    .flatMap(Object.keys);
-  return new Map(
-    names.flatMap((name) => {
-      const sibling = siblingNamed(name, pkg);
-      return sibling ? [[sibling, name]] : [];
-    }),
-  );
 }
 
 /** The entry of a package, if each of some files of one other package may import it and load nothing new by that. */
@@ -137,9 +124,4 @@ export function exportEdit(exports: readonly Export[], workspace: Workspace): Ed
   const gap =
     (module.text.endsWith("\n") ? "" : lineEnd) + (last && ts.isExportDeclaration(last) ? "" : lineEnd);
   return insert(module.text.length, gap + passingOn(names, specifier, module, workspace) + lineEnd);
-}
-
-/** An export would be added to what a package publishes, unless it publishes nothing. */
-export function isUnpublished({ manifest }: Package): boolean {
-  return manifest.private === true || manifest.version === undefined;
 }

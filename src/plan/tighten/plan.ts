@@ -80,7 +80,7 @@ export function planTightening(
       here.find(({ sentinel }) => sentinel.predicate === predicate)!.sentinel;
     const result = rewrite(path, own, { workspace, access, sentinelFor });
     if ("refused" in result) throw new Error(`${file}: a producer can't be linked (${result.reason})`);
-    if (result.usesRuntime && lacksCopy(access.home, workspace) && packages.has(workspace.packageOf(path)))
+    if (result.usesRuntime && lacksCopy(access, workspace) && packages.has(workspace.packageOf(path)))
       throw new Error(
         `${file}: it has no copy of the runtime. Pass the --runtime that you migrated with, or run \`errmod runtime\`.`,
       );

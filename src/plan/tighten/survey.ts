@@ -6,7 +6,9 @@ import { byPlace, type Place, placeOf } from "../../code-index/place.js";
 import { type Construction, linksOf } from "../../errors/construction.js";
 import { predicateOf } from "../../errors/sentinels.js";
 import { exclusionsOf, type IgnorePattern } from "../../project/globs.js";
+import { sentinelPath } from "../../project/runtime/flavor.js";
 import type { HomeFinder } from "../../project/runtime/homes.js";
+import { shipperOf } from "../../project/runtime/shipping.js";
 import type { Workspace } from "../../project/workspace.js";
 import { ts } from "../../syntax/compiler.js";
 import { packageNameIn } from "../../syntax/imports.js";
@@ -73,12 +75,17 @@ export function survey(
   const obstacleOf = (each: Construction): string | undefined =>
     isIgnored(fileOf(each)) ? "an ignore pattern matches its file" : obstacleTo(each, workspace, homeOf);
 
+  const isAtHome = (file: string): boolean => {
+    const access = shipperOf(packageOf(file), workspace) === pkg ? homeOf(file) : undefined;
+    return typeof access === "object" && sentinelPath(access.home) === path;
+  };
+
   const linkedBefore = found.producers.filter((each) => counts(each) && isLinked(each));
   const unlinked = found.producers.filter((each) => counts(each) && !isLinked(each));
   const links: Surveyed["links"] = [];
   const elsewhere: Construction[] = [];
   for (const producer of unlinked) {
-    if (packageOf(fileOf(producer)) === pkg) {
+    if (packageOf(fileOf(producer)) === pkg || isAtHome(fileOf(producer))) {
       const obstacle = obstacleOf(producer) ?? whyOutOfReach(producer, declaration, homeOf);
       const place = `${nameOf(fileOf(producer))}:${placeOf(producer.node).line}`;
       if (obstacle) throw new Error(`${place}: this producer can't be linked to ${name}: ${obstacle}`);

@@ -2,6 +2,7 @@ import { createRequire } from "node:module";
 import { isTypeScriptFile } from "../file-kinds.js";
 import type { Flavor } from "./flavor.js";
 import { withCopyHeader } from "./header.js";
+import { Checkers } from "../tools/checkers.js";
 
 /** One file of the runtime, in each language and module system. Its imports end in ".js". */
 export interface RuntimeText {
@@ -20,6 +21,8 @@ export interface RuntimeTexts {
   index: RuntimeText;
   /** The same, and it also exports what the other files need. */
   openIndex: RuntimeText;
+  /** The types of `index`, for a copy that is a package. */
+  declarations: string;
   /** The optional modules, and the files that they share. */
   files: Record<string, RuntimeText>;
   /** For each file of a copy in format 1, one that passes on the same exports from the index. */
@@ -53,14 +56,24 @@ export interface CopyContents {
   modules?: readonly string[];
   /** Former files that must stay importable. */
   forwarded?: readonly string[];
-  /** The project has Biome 1, which refuses the comments that Biome 2 reads. */
-  oldBiome?: boolean;
+  /** The tools to keep out of it. */
+  checkers?: Checkers;
 }
+
+const noCheckers: Checkers = { tools: [], rulesOnHeaders: [] };
+
+/** The types of a copy that is a package. */
+export function runtimeDeclarations(checkers: Checkers): { name: string; text: string } {
+  const flavor: Flavor = { extension: ".ts", syntax: "esm", importSuffix: "", checkJs: false, oldLib: false };
+  return { name: declarationsName, text: withCopyHeader(runtimeTexts().declarations, flavor, checkers) };
+}
+
+export const declarationsName = "index.d.ts";
 
 /** The files of a copy of the runtime, each after those that it imports. Throws on an unknown module. */
 export function runtimeFiles(
   flavor: Flavor,
-  { modules = [], forwarded = [], oldBiome }: CopyContents = {},
+  { modules = [], forwarded = [], checkers = noCheckers }: CopyContents = {},
 ): { name: string; text: string }[] {
   assertKnownModules(modules);
   const { index, openIndex, files, forwarders } = runtimeTexts();
@@ -75,6 +88,6 @@ export function runtimeFiles(
   return [...copy].map(([name, file]) => {
     const code = file[isTypeScriptFile(flavor.extension) ? "ts" : flavor.syntax];
     const body = code.replace(/"(\.\/[\w-]+)\.js"/g, `"$1${flavor.importSuffix}"`);
-    return { name: name + flavor.extension, text: withCopyHeader(body, flavor, oldBiome) };
+    return { name: name + flavor.extension, text: withCopyHeader(body, flavor, checkers) };
   });
 }

@@ -1,21 +1,26 @@
-import { basename, dirname, extname, join, relative, resolve } from "node:path";
+import { dirname, join, relative, resolve } from "node:path";
 import { memo } from "../../collections/memo.js";
-import { exists, type Host } from "../../host/host.js";
-import { readText } from "../../host/source-text.js";
-import { flavorFor, importingOf, specifierFor } from "../module-system.js";
+import { exists, isFile, type Host } from "../../host/host.js";
+import { flavorFor, Importing, importingOf, specifierFor } from "../module-system.js";
 import type { Package } from "../packages.js";
 import { type Workspace, workspaceMemo } from "../workspace.js";
 import { type Flavor, type Home, runtimeEntry } from "./flavor.js";
-import { readCopyHeader, sentinelMark } from "./header.js";
 import { canLoadFrom, isShareable, placesFor } from "./places.js";
+import { automockingConfig } from "../tools/jest.js";
+import { siblingsCopyFor } from "./borrowing.js";
+import { existingHomes, flavorIn } from "./existing.js";
+import { imageWithout } from "./images.js";
+import { shipperOf } from "./shipping.js";
 
 /** How a file reaches the runtime. */
 export interface Access {
   home: Home;
   path: string;
+  /** How it names a sibling's copy, which it uses in place of one at home. */
+  borrowed?: string;
 }
 
-export type NoRuntimeReason = "classic-script" | "no-runtime" | "needs-runtime";
+export type NoRuntimeReason = "classic-script" | "no-runtime" | "needs-runtime" | "not-in-image" | "automock";
 
 /** A new home that is chosen for one file is offered to those that are asked about later. */
 export interface HomeFinder {
@@ -25,7 +30,12 @@ export interface HomeFinder {
 }
 
 /** How the file at `from` names the runtime, given how a file beside it imports. */
-export function runtimeSpecifier({ home, path }: Access, workspace: Workspace, from: string): string {
+export function runtimeSpecifier(
+  { home, path, borrowed }: Access,
+  workspace: Workspace,
+  from: string,
+): string {
+  if (borrowed) return borrowed;
   const named = workspace.namedRuntime();
   if (named && !named.path) return named.specifier;
   return specifierFor(
@@ -38,36 +48,70 @@ export function runtimeSpecifier({ home, path }: Access, workspace: Workspace, f
 export function homeFinder(workspace: Workspace): HomeFinder {
   const homesIn = memo((pkg: Package) => [...existingHomes(pkg, workspace)]);
   const homeOf = memo((path: string): ReturnType<HomeFinder> => {
-    const homes = homesIn(workspace.packageOf(path));
-    const chosen = homeAmong(homes, path, workspace, true);
-    if (typeof chosen === "string") return chosen;
+    const chosen = chooseHome(homesIn, path, workspace, true);
+    if ("reason" in chosen) return chosen.reason;
+    const homes = homesIn(workspace.packageOf(runtimeEntry(chosen)));
     const known = homes.find(({ dir }) => dir === chosen.dir);
     if (!known) homes.push(chosen);
-    return { home: known ?? chosen, path };
+    const hasOwn = workspace.namedRuntime() !== undefined || isFile(workspace.host, runtimeEntry(chosen));
+    return {
+      home: known ?? chosen,
+      path,
+      borrowed: hasOwn ? undefined : siblingsCopyFor(importingOf(path, workspace)!, workspace),
+    };
   });
   return Object.assign(homeOf, { homesIn });
 }
 
+/** Why a file can't import the runtime, and the file of settings that causes that. */
+export interface Refusal {
+  reason: NoRuntimeReason;
+  file?: string;
+}
+
 /** Why a file can have no home at all, if it can't. */
-export const whyNoRuntime = workspaceMemo((path: string, workspace) => {
-  const home = homeAmong(existingHomes(workspace.packageOf(path), workspace), path, workspace, false);
-  return typeof home === "string" ? home : undefined;
+export const whyNoRuntime = workspaceMemo((path: string, workspace): Refusal | undefined => {
+  const chosen = chooseHome((pkg) => existingHomes(pkg, workspace), path, workspace, false);
+  return "reason" in chosen ? chosen : undefined;
 });
+
+function chooseHome(
+  homesIn: (pkg: Package) => Home[],
+  path: string,
+  workspace: Workspace,
+  isRanked: boolean,
+): Home | Refusal {
+  if (!workspace.allowsRuntime) return { reason: "needs-runtime" };
+  const importing = importingOf(path, workspace);
+  if (!importing) return { reason: "classic-script" };
+  const config = automockingConfig(workspace.foldersAbove(path));
+  if (config) return { reason: "automock", file: config };
+  const own = importing.package;
+  const shipper = homesIn(own).length > 0 ? own : shipperOf(own, workspace);
+  const shared = homeAmong(homesIn(shipper), { ...importing, package: shipper }, workspace, isRanked);
+  return "reason" in shared && shipper !== own
+    ? homeAmong(homesIn(own), importing, workspace, isRanked)
+    : shared;
+}
 
 /** One of `homes` that suits a file, or else a new one: the best, or if not `isRanked` any. */
 function homeAmong(
   homes: Home[],
-  path: string,
+  importing: Importing,
   workspace: Workspace,
   isRanked: boolean,
-): Home | NoRuntimeReason {
+): Home | Refusal {
   const { host, runtimeDir } = workspace;
-  if (!workspace.allowsRuntime) return "needs-runtime";
-  const importing = importingOf(path, workspace);
-  if (!importing) return "classic-script";
+  const { path } = importing;
   const flavor = flavorFor(importing, workspace);
-  const fits = ({ dir, flavor: own }: Home): boolean =>
-    sameForm(own, flavor) && canLoadFrom(importing, dir, own, workspace);
+  let dockerfile: string | undefined;
+  const fits = (home: Home): boolean => {
+    if (!sameForm(home.flavor, flavor) || !canLoadFrom(importing, home.dir, home.flavor, workspace))
+      return false;
+    const lacking = imageWithout(path, runtimeEntry(home), workspace);
+    dockerfile ??= lacking;
+    return !lacking;
+  };
   const distance = ({ dir }: Home): number => relative(dirname(path), dir).split("..").length;
   const homeAt = (dir: string): Home => homes.find((each) => each.dir === dir) ?? { dir, flavor };
   const shared = homes
@@ -78,7 +122,7 @@ function homeAmong(
     const home = homeAt(dir);
     if (fits(home) && (homes.includes(home) || isFree(host, home))) return home;
   }
-  return "no-runtime";
+  return dockerfile ? { reason: "not-in-image", file: dockerfile } : { reason: "no-runtime" };
 }
 
 /** The place for a package's first copy. */
@@ -110,49 +154,6 @@ export function firstHome(pkg: Package, workspace: Workspace): Home {
     workspace,
   );
   return { dir: resolve(pkg.root, runtimeDir ?? "src/errmod"), flavor };
-}
-
-/** Found by their headers, so a folder that the user has moved still counts. */
-export const existingHomes = workspaceMemo((pkg: Package, { host, isRuntime }): Home[] => {
-  const homes = new Map<string, Home>();
-  const suspects = pkg
-    .sources()
-    .filter(
-      (path) =>
-        isRuntime(path) ||
-        basename(path).startsWith("sentinels.") ||
-        basename(dirname(path)).startsWith("errmod"),
-    );
-  for (const dir of new Set(suspects.map(dirname))) {
-    const flavor = flavorIn(host, dir);
-    if (flavor) homes.set(dir, { dir, flavor });
-  }
-  return [...homes.values()];
-});
-
-function flavorIn(host: Host, dir: string): Flavor | undefined {
-  let sentinelsOnly: Flavor | undefined;
-  for (const { name } of host.list(dir, /^\w+\.[cm]?[jt]s$/.source)) {
-    const text = readText(host, join(dir, name)) ?? "";
-    const extension = extname(name) as Flavor["extension"];
-    // Output that was compiled from a copy may keep its header, but not its extension.
-    const flavor = readCopyHeader(text)?.flavor;
-    if (flavor) return flavor.extension === extension ? flavor : undefined;
-    if (
-      name.startsWith("sentinels.") &&
-      (text.includes(sentinelMark) || (/\bsentinel\(/.test(text) && basename(dir).startsWith("errmod")))
-    ) {
-      const syntax = /^(import|export) /m.test(text) ? "esm" : "cjs";
-      const importSuffix =
-        syntax === "esm"
-          ? (extension.replace("ts", "js") as Flavor["importSuffix"])
-          : /^\.c/.test(extension)
-            ? ".cjs"
-            : "";
-      sentinelsOnly = { extension, syntax, importSuffix, checkJs: false, oldLib: false };
-    }
-  }
-  return sentinelsOnly;
 }
 
 function sameForm(left: Flavor, right: Flavor): boolean {

@@ -1,4 +1,4 @@
-import { join, relative, resolve } from "node:path";
+import { basename, join, relative, resolve } from "node:path";
 import ignore from "ignore";
 import picomatch from "picomatch";
 import { memo } from "../../collections/memo.js";
@@ -6,7 +6,10 @@ import { isJsonObject } from "../../host/json-file.js";
 import { isWithin, relativePath } from "../../host/paths.js";
 import type { Folder } from "../tools/folders.js";
 import { stringsOf } from "../tools/format-options.js";
-import type { Workspace } from "../workspace.js";
+import { type Workspace, workspaceMemo } from "../workspace.js";
+import { memberPatternsAt } from "../members.js";
+import { Package, isUnpublished } from "../packages.js";
+import { runtimeSpecifiers } from "../module-system.js";
 
 /** The folder whose package.json `npm pack` would read for a file. One that only sets `type` does not count. */
 export function publisherOf(path: string, { foldersAbove }: Workspace): Folder | undefined {
@@ -47,6 +50,41 @@ export function isShipped(source: string, workspace: Workspace): boolean {
     );
   });
 }
+
+/**
+ * The package that a nested one is a part of, or else that one itself. It is a part if a
+ * relative import shows that the two are always there together.
+ */
+export const shipperOf = workspaceMemo((pkg: Package, workspace): Package => {
+  const root = workspace
+    .foldersAbove(join(pkg.root, "package.json"))
+    .slice(1)
+    .find(({ has }) => has("package.json"))?.path;
+  const outer =
+    root === undefined ? undefined : workspace.packagesBeside(pkg.root).find((each) => each.root === root);
+  // Another `type` wants a copy in another module system, and a member of a workspace may be installed alone.
+  if (
+    !outer ||
+    (outer.manifest.type ?? "commonjs") !== (pkg.manifest.type ?? "commonjs") ||
+    memberPatternsAt(workspace.host, outer.root)
+  )
+    return pkg;
+  const imports = (from: Package, to: Package): boolean =>
+    from.sources().some((file) => {
+      const tree =
+        from.isProgram(file) && workspace.textOf(file).includes(from === pkg ? "../" : basename(pkg.root))
+          ? workspace.tryModule(file)?.tree
+          : undefined;
+      return (tree ? runtimeSpecifiers(tree, "cjs") : []).some((specifier) => {
+        const target = specifier.startsWith(".") ? workspace.resolveImport(specifier, file) : undefined;
+        return (
+          target !== undefined && isWithin(pkg.root, target) === (to === pkg) && isWithin(outer.root, target)
+        );
+      });
+    });
+  const isPart = imports(pkg, outer) || (isUnpublished(pkg) && imports(outer, pkg));
+  return isPart ? shipperOf(outer, workspace) : pkg;
+});
 
 const matcherOf = memo((glob: string) => picomatch(glob, { dot: true }));
 

@@ -7,6 +7,7 @@ import { objectIn, readShared } from "./config-files.js";
 import { editorOptions } from "./editorconfig.js";
 import { type Folder, versionOf } from "./folders.js";
 import { knownOptions, prettierDefaults, stringsOf } from "./format-options.js";
+import { doubtAbout } from "./doubts.js";
 
 type Config = Record<string, unknown>;
 
@@ -55,7 +56,8 @@ export function biome(host: Host, file: string, folders: readonly Folder[]): For
     ...(settings.useEditorconfig === true && editorOptions(host, file)),
     ...translated(settings),
   };
-  return { tool: "biome", folder: folder.path, options, isKnown };
+  const doubt = doubtAbout("biome", isKnown ? settings : undefined, folders);
+  return { tool: "biome", folder: folder.path, options, isKnown, doubt };
 }
 
 /** Whether an override applies. The last glob that matches decides. */
@@ -66,7 +68,9 @@ function includes(override: Config, file: string): boolean {
   ];
   const last = globs.findLast((glob) => {
     const pattern = glob.replace(/^!*(\.\/)?/, "");
-    return pattern !== "" && picomatch.isMatch(file, [pattern, `${pattern}/**`], { dot: true });
+    // Only in Biome 1, whose key is `include`, does a folder's name stand for its files.
+    const below = "includes" in override ? [] : [`${pattern}/**`];
+    return pattern !== "" && picomatch.isMatch(file, [pattern, ...below], { dot: true });
   });
   return last !== undefined && !last.startsWith("!");
 }

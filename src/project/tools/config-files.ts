@@ -38,6 +38,14 @@ export function readData(host: Host, path: string, depth = 0): Data {
   }
 }
 
+export function textOrNothing(host: Host, path: string): string {
+  try {
+    return readSource(host, path).text;
+  } catch {
+    return "";
+  }
+}
+
 function asJson(text: string): unknown {
   try {
     return JSON.parse(text);
@@ -109,9 +117,10 @@ function readProgram(host: Host, path: string, depth: number): Data {
   function entriesOf(property: ts.ObjectLiteralElementLike): unknown {
     if (ts.isSpreadAssignment(property)) return valueOf(property.expression);
     const key = keyOf(property.name) ?? "";
-    // Plug-ins are often located by a call, and are not options.
-    const value =
-      key === "plugins" ? undefined : propertyValue(property.parent as ts.ObjectLiteralExpression, key);
+    const value = propertyValue(property.parent as ts.ObjectLiteralExpression, key);
+    // Plug-ins are often located by a call, which leaves the options known.
+    if (key === "plugins" && value && ts.isArrayLiteralExpression(value))
+      return { plugins: value.elements.map((each) => each.getText()) };
     return value && { [key]: valueOf(value) };
   }
 

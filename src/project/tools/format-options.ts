@@ -29,18 +29,15 @@ export function knownOptions(config: Record<string, unknown>): FormatOptions {
   );
 }
 
-/** The options that a configuration of Prettier's or oxfmt's gives a file, named from the configuration's folder. */
-export function withOverrides(config: unknown, file: string): FormatOptions {
+/** The settings that a configuration of Prettier's or oxfmt's gives a file, named from the configuration's folder. */
+export function withOverrides(config: unknown, file: string): Record<string, unknown> {
   const matches = (globs: unknown): boolean =>
     stringsOf(globs).some((glob) =>
       picomatch.isMatch(file, glob, { dot: true, basename: !glob.includes("/") }),
     );
   const overrides = [objectIn(config).overrides].flat().map(objectIn);
   const applying = overrides.filter(({ files, excludeFiles }) => matches(files) && !matches(excludeFiles));
-  return Object.assign(
-    {},
-    ...[config, ...applying.map(({ options }) => options)].map((each) => knownOptions(objectIn(each))),
-  );
+  return Object.assign({}, ...[config, ...applying.map(({ options }) => options)].map(objectIn));
 }
 
 /** A string, or the strings of a list. */

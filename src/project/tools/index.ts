@@ -2,25 +2,28 @@ import { join } from "node:path";
 import type { Formatting, Linting } from "../../code-index/tool-settings.js";
 import { memo, weakMemo } from "../../collections/memo.js";
 import { type Host, namesLike } from "../../host/host.js";
-import { readSource } from "../../host/source-text.js";
 import { biome, biomeVersion } from "./biome.js";
-import { objectIn } from "./config-files.js";
+import { objectIn, textOrNothing } from "./config-files.js";
 import { editorOptions } from "./editorconfig.js";
 import { type Folder, folderFinder } from "./folders.js";
 import { configuredPrettier, oxfmt, plainPrettier } from "./prettier.js";
+import { Checkers, checkersFinder } from "./checkers.js";
 
 /** The tools that check a file, as their settings tell. None of those is ever run. */
 export interface Tools {
   foldersAbove(file: string): Folder[];
   formattingOf(file: string): Formatting;
   lintingOf(file: string): Linting;
+  checkersOf(file: string): Checkers;
 }
 
 export function openTools(host: Host): Tools {
   const foldersAbove = folderFinder(host);
   const lintingIn = weakMemo((folders: Folder[]) => lintingOf(host, folders));
+  const checkersIn = checkersFinder(host);
   return {
     foldersAbove,
+    checkersOf: (file) => checkersIn(foldersAbove(file)),
     formattingOf: memo((file) => formattingOf(host, file, foldersAbove(file))),
     lintingOf: (file) => lintingIn(foldersAbove(file)),
   };
@@ -42,6 +45,9 @@ const lintConfig = /^(eslint\.config\.|\.eslintrc|xo\.config\.|\.xo-config|\.oxl
 /** Presets and plug-ins whose rules lay code out. */
 const layoutRules = /["'/-](xo|(neo|semi|ts-)?standard|airbnb|google)\b|@stylistic|@antfu\/|\bxo\.config/;
 
+const strictRules =
+  /["'/-](xo|airbnb)\b|unicorn|naming-convention|require-unicode-regexp|prefer-default-export/;
+
 function lintingOf(host: Host, folders: Folder[]): Linting {
   const evidence = folders
     .flatMap(({ path, manifest }) => [
@@ -58,14 +64,7 @@ function lintingOf(host: Host, folders: Folder[]): Linting {
   return {
     isLinted: evidence !== "" || biomeVersion(folders) !== undefined,
     hasOwnLayout: layoutRules.test(evidence),
+    objectsToSentinels: strictRules.test(evidence),
     biome: biomeVersion(folders),
   };
-}
-
-function textOrNothing(host: Host, path: string): string {
-  try {
-    return readSource(host, path).text;
-  } catch {
-    return "";
-  }
 }

@@ -5,7 +5,8 @@ import { relativePath } from "../../host/paths.js";
 import { objectIn, readShared } from "./config-files.js";
 import { editorOptions } from "./editorconfig.js";
 import { type Folder, versionOf } from "./folders.js";
-import { prettierDefaults, withOverrides } from "./format-options.js";
+import { knownOptions, prettierDefaults, withOverrides } from "./format-options.js";
+import { doubtAbout } from "./doubts.js";
 
 const programExtensions = [".js", ".ts", ".mjs", ".mts", ".cjs", ".cts"];
 
@@ -30,8 +31,13 @@ export function configuredPrettier(
       if (name.startsWith("package.") && (value = objectIn(value).prettier) === undefined) continue;
       if (typeof value === "string") ({ value, isWhole } = readShared(host, value, join(folder.path, name)));
       const own = withOverrides(value, relativePath(folder.path, file));
-      const options = { ...(isWhole && defaultsFor(folders)), ...editorOptions(host, file), ...own };
-      return { tool: "prettier", folder: folder.path, options, isKnown: isWhole };
+      const options = {
+        ...(isWhole && defaultsFor(folders)),
+        ...editorOptions(host, file),
+        ...knownOptions(own),
+      };
+      const doubt = doubtAbout("prettier", isWhole ? own : undefined, folders);
+      return { tool: "prettier", folder: folder.path, options, isKnown: isWhole, doubt };
     }
   }
   return undefined;
@@ -53,6 +59,7 @@ export function plainPrettier(host: Host, file: string, folders: readonly Folder
     folder: folder.path,
     options: { ...(isKnown && defaultsFor(folders)), ...editorOptions(host, file) },
     isKnown,
+    doubt: doubtAbout("prettier", isKnown ? {} : undefined, folders),
   };
 }
 
@@ -78,7 +85,8 @@ export function oxfmt(host: Host, file: string, folders: readonly Folder[]): For
   const options = {
     ...(isWhole && { ...prettierDefaults, printWidth: 100 }),
     ...editorOptions(host, file),
-    ...own,
+    ...knownOptions(own),
   };
-  return { tool: "oxfmt", folder: folder.path, options, isKnown: isWhole };
+  const doubt = doubtAbout("oxfmt", isWhole ? own : undefined, folders);
+  return { tool: "oxfmt", folder: folder.path, options, isKnown: isWhole, doubt };
 }

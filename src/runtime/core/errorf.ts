@@ -1,21 +1,25 @@
 import { messageOf, startStack, stringOf } from "./value.js";
 import { newError } from "./wrap.js";
 
-/** One operand for each verb of a literal format. Any number, if it is not a literal or has indexes. */
-// prettier-ignore
-export type Operands<F extends string> = Record<never, never> extends Record<F, 0> ? unknown[] : Count<F, []>;
+/**
+ * One operand for each verb of a literal format.
+ *
+ * Any number, if it is not a literal or has indexes.
+ */
+export type Operands<F extends string> = Empty extends { [Key in F]: 0 } ? unknown[] : Count<F, []>;
 
-// prettier-ignore
-type Count<F, Found extends unknown[]> = F extends `${string}%${infer Verb}${infer Rest}`
-  ? Verb extends "["
-    ? unknown[]
-    : Verb extends "#"
-      ? Count<`%${Rest}`, Found>
-      : Count<Rest, Verb extends "%" ? Found : [...Found, unknown]>
-  : Found;
+// Versions of Prettier differ on a chain of conditional types, so each of these has one.
+type Empty = Record<never, never>;
+type Count<F, N extends unknown[]> = F extends `${string}%${infer V}${infer R}` ? AtVerb<V, R, N> : N;
+type AtVerb<V, R extends string, N extends unknown[]> = V extends "["
+  ? unknown[]
+  : Count<V extends "#" ? `%${R}` : R, Add<V, N>>;
+type Add<V, N extends unknown[]> = V extends "#" | "%" ? N : [...N, unknown];
 
 /**
- * Returns a plain `Error` with a formatted message and a stack that starts at the caller. It never throws.
+ * An `Error` with a formatted message. `%w` wraps its operand.
+ *
+ * It is a plain one, whose stack starts at the caller. This never throws.
  *
  * - `%w` wraps its operand, and prints its `message` if that is a string, else the operand as a string.
  * - `%#w` wraps its operand, and prints it as `%s` does.
@@ -27,60 +31,47 @@ type Count<F, Found extends unknown[]> = F extends `${string}%${infer Verb}${inf
  * Operands are never scanned for verbs, and `null` and `undefined` are printed but not wrapped. A mistake
  * in the format leaves Go's marker in the message, such as `%!w(MISSING)`.
  */
-export function errorf<F extends string>(format: F, ...operands: Operands<F>): Error;
-export function errorf(format: string, ...operands: unknown[]): Error {
-  const { message, wrapped } = render(format, operands);
+export function errorf<F extends string>(format: F, ...operands: Operands<F>): Error {
+  const { message, wrapped } = render(format, operands as unknown[]);
   return startStack(newError(message, wrapped), errorf);
 }
 
+/** A `%`, its flag, its index and its verb, which is one character or the format's end. */
+const VERB = /%(#*)(?:\[([^\]]*)\])?([\ud800-\udbff][\udc00-\udfff]|[\s\S]?)/g;
+
+type Rendered = { message: string; wrapped: unknown[] };
+
 /** The message that `errorf` gives, and the operands that it wraps, in their order. */
-export function render(format: string, operands: unknown[]): { message: string; wrapped: unknown[] } {
+export function render(format: string, operands: unknown[]): Rendered {
   const picked: number[] = [];
   let next = 0;
   let indexed = false;
-  const text = stringOf(format);
-  let message = "";
-  let from = 0;
-
-  for (let at = text.indexOf("%"); at >= 0; at = text.indexOf("%", from)) {
-    message += text.slice(from, at++);
-    const sharp = text[at] === "#";
-    while (text[at] === "#") at++;
-    const close = text[at] === "[" ? text.indexOf("]", at) : -1;
-    const index = close < 0 ? undefined : text.slice(at + 1, close);
-    if (close >= 0) at = close + 1;
-    from = at + ((text.codePointAt(at) || 0) > 0xffff ? 2 : 1);
-    const verb = text.slice(at, from);
-
-    const badIndex = index !== undefined && !(/^0*[1-9]\d*$/.test(index) && +index <= operands.length);
-    if (index !== undefined) {
-      indexed = true;
-      if (!badIndex) next = +index - 1;
-    }
-    if (verb === "%") message += "%";
-    else if (verb === "") message += "%!(NOVERB)";
-    else if (badIndex) message += `%!${verb}(BADINDEX)`;
-    else if (next >= operands.length) message += `%!${verb}(MISSING)`;
-    else {
-      if (verb === "w") picked.push(next);
-      message += print(verb, sharp, operands[next++]);
-    }
-  }
-  message += text.slice(from);
-  if (!indexed && next < operands.length)
-    message += `%!(EXTRA ${operands.slice(next).map(typed).join(", ")})`;
+  let message = stringOf(format).replace(VERB, (_, sharp, index, verb) => {
+    const isInRange = +index <= operands.length && /^0*[1-9]\d*$/.test(index);
+    if (index !== undefined) indexed = true;
+    if (isInRange) next = +index - 1;
+    if (verb === "%" || verb === "") return verb || "%!(NOVERB)";
+    if (index !== undefined && !isInRange) return `%!${verb}(BADINDEX)`;
+    if (next >= operands.length) return `%!${verb}(MISSING)`;
+    if (verb === "w") picked.push(next);
+    return print(verb, sharp !== "", operands[next++]);
+  });
+  const extra = indexed ? [] : operands.slice(next);
+  if (extra.length > 0) message += `%!(EXTRA ${extra.map(typed).join(", ")})`;
   if (indexed) picked.sort((a, b) => a - b);
   return { message, wrapped: picked.map((index) => operands[index]) };
 }
 
 function print(verb: string, sharp: boolean, operand: unknown): string {
-  if (verb === "w" || verb === "v") return sharp ? stringOf(operand) : messageOf(operand);
-  if (verb === "s") return stringOf(operand);
+  const isText = verb === "w" || verb === "v";
+  if (verb === "s" || (isText && sharp)) return stringOf(operand);
+  if (isText) return messageOf(operand);
   if (verb === "q") return JSON.stringify(messageOf(operand));
-  if (verb === "d" && (typeof operand === "number" || typeof operand === "bigint")) return String(operand);
+  const isNumber = typeof operand === "number" || typeof operand === "bigint";
+  if (verb === "d" && isNumber) return String(operand);
   return `%!${verb}(${typed(operand)})`;
 }
 
-function typed(operand: unknown): string {
-  return operand == null ? String(operand) : `${typeof operand}=${messageOf(operand)}`;
+function typed(value: unknown): string {
+  return value == null ? `${value}` : `${typeof value}=${messageOf(value)}`;
 }

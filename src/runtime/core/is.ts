@@ -1,10 +1,12 @@
 import { fitsOf } from "./sentinel.js";
-import { startWalk, step } from "./tree.js";
+import { startWalk } from "./tree.js";
 import { call, get } from "./value.js";
 
 /**
- * Reports whether any node of `err`'s tree matches `target`. A node matches if it is `target`, if its
- * `is(target)` method returns `true`, or if `target` is a sentinel whose `text`, `code` or `name` it fits.
+ * Reports whether any node of `err`'s tree matches `target`.
+ *
+ * A node matches if it is `target`, if its `is(target)` method returns `true`, or if `target` is a sentinel
+ * whose `text`, `code` or `name` it fits.
  *
  * `target` is never unwrapped. `null` and `undefined` both mean no error, and match each other.
  */
@@ -14,7 +16,7 @@ export function is(err: unknown, target: unknown): boolean {
   if (err == null) return call(target, fits, err, 0) === true;
 
   const walk = startWalk(err);
-  while (step(walk)) {
+  while (walk.step()) {
     const { node, depth } = walk;
     if (Object.is(node, target)) return true;
     if (call(node, get(node, "is"), target) === true) return true;

@@ -1,4 +1,4 @@
-import { bareError, define, get, startStack, stringOf } from "./value.js";
+import { bareError, define, get, messageOf, startStack } from "./value.js";
 
 // A registered symbol, so that every copy of this runtime knows a sentinel when it sees one.
 const FITS = Symbol.for("errmod.sentinel");
@@ -6,6 +6,7 @@ const FITS = Symbol.for("errmod.sentinel");
 /** Says whether a node that is not the sentinel itself counts as it. The root has depth 0. */
 export type Fits = (node: unknown, depth: number) => boolean;
 
+/** What else a sentinel matches, besides itself. */
 export interface SentinelOptions {
   /** Also match a node whose `message` contains the sentinel's (`true`), or fits this expression. */
   readonly text?: boolean | RegExp | undefined;
@@ -18,23 +19,25 @@ export interface SentinelOptions {
 }
 
 /**
- * Returns an error that names a condition, for `is` to look for. It is matched by identity, so two
- * sentinels with one message are distinct. The options let it also match errors that never linked it.
+ * An error that names a condition, for `is` to look for.
+ *
+ * It is matched by identity, so two sentinels with one message are distinct. The options let it also match
+ * errors that never linked it.
  */
-export function sentinel(message: string, options: SentinelOptions = {}): Error {
-  const { text, code, name, strings } = options;
+export function sentinel(message: string, options?: SentinelOptions): Error {
+  const { text, code, name, strings } = options || {};
   const error = startStack(bareError(message), sentinel);
-  return markSentinel(error, (node, depth) => {
+  define(error, FITS, (node: unknown, depth: number): boolean => {
     if (code !== undefined && get(node, "code") === code) return true;
     if (name !== undefined && get(node, "name") === name) return true;
     // The wording of a linked sentinel is a label, not something that an error said.
     if (!text || (depth > 0 && fitsOf(node))) return false;
-    const own = get(node, "message");
-    if (typeof own !== "string" && !strings) return false;
-    const said = typeof own === "string" ? own : stringOf(node);
+    if (!strings && typeof get(node, "message") !== "string") return false;
+    const said = messageOf(node);
     // Unlike `test`, `search` keeps no state between calls.
     return (text === true ? said.indexOf(message) : said.search(text)) >= 0;
   });
+  return error;
 }
 
 /** Makes `error` a sentinel that also matches what `fits` accepts. */

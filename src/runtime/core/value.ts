@@ -3,7 +3,7 @@
 export type Fields = Record<PropertyKey, unknown>;
 
 export function isObject(value: unknown): value is object {
-  return typeof value === "function" || (typeof value === "object" && value !== null);
+  return typeof value === "object" ? !!value : typeof value === "function";
 }
 
 /** Reads a property. A getter that throws counts as absent. */
@@ -26,20 +26,14 @@ export function call(value: unknown, method: unknown, ...args: unknown[]): unkno
 
 /** Defines a non-enumerable property, as `new Error` does for `cause`, and reports whether it could. */
 export function define(target: object, key: PropertyKey, value: unknown): boolean {
-  try {
-    return Reflect.defineProperty(target, key, { value, writable: true, configurable: true });
-  } catch {
-    return false;
-  }
+  const field = { value, writable: true, configurable: true };
+  return call(Reflect, Reflect.defineProperty, target, key, field) === true;
 }
 
 /** What a template literal prints, even for a symbol or an object with no working `toString`. */
 export function stringOf(value: unknown): string {
-  try {
-    return String(value);
-  } catch {
-    return "[object Object]";
-  }
+  const text = typeof value === "string" ? value : call(null, String, value);
+  return typeof text === "string" ? text : "[object Object]";
 }
 
 /** The value's `message` if that is a string, else the value as a string. */
@@ -48,39 +42,31 @@ export function messageOf(value: unknown): string {
   return typeof message === "string" ? message : stringOf(value);
 }
 
-const engine = Error as {
-  stackTraceLimit?: unknown;
-  captureStackTrace?(error: Error, callee: unknown): void;
-};
-
-/** JavaScriptCore, the engine of Bun and Safari, is the one that gives an error a `line`. */
-const hasTailCalls = /* @__PURE__ */ get(/* @__PURE__ */ new Error(), "line") !== undefined;
+/** JavaScriptCore, the engine of Bun and Safari, is the one that gives an error a `line`. It makes tail calls. */
+const line = /* @__PURE__ */ get(/* @__PURE__ */ new Error(), "line");
 
 /**
  * Starts `error`'s stack where `callee` was called, on engines that can trim a stack. `tail` is the function
  * whose result `callee` returns.
  */
-export function startStack<E extends Error>(error: E, callee: unknown, tail: unknown = startStack): E {
-  if (!engine.captureStackTrace) return error;
-  engine.captureStackTrace(error, callee);
+export function startStack<E>(error: E, callee: unknown, tail?: unknown): E {
+  const capture = get(Error, "captureStackTrace");
+  call(Error, capture, error, callee);
+  if (line === undefined) return error;
   // After a tail call `callee` has no frame, and so every frame was trimmed.
-  if (hasTailCalls && !/\n\s+at |@/.test(stringOf(error.stack).replace(error.message, "")))
-    engine.captureStackTrace(error, tail);
+  const frames = stringOf(get(error, "stack")).replace(messageOf(error), "");
+  if (!/\n\s+at |@/.test(frames)) call(Error, capture, error, tail || startStack);
   return error;
 }
 
 /** Returns an error for `startStack` to finish. A stack is most of the cost, so it is collected only once. */
 export function bareError(message: string): Error {
-  const limit = engine.stackTraceLimit;
-  if (typeof limit !== "number" || !engine.captureStackTrace) return new Error(message);
+  const limit = "captureStackTrace" in Error && get(Error, "stackTraceLimit");
   try {
-    engine.stackTraceLimit = undefined;
-  } catch {
-    return new Error(message); // `Error` is frozen.
-  }
-  try {
+    // This has no effect where `Error` is frozen.
+    if (limit) Reflect.set(Error, "stackTraceLimit", undefined);
     return new Error(message);
   } finally {
-    engine.stackTraceLimit = limit;
+    if (limit) Reflect.set(Error, "stackTraceLimit", limit);
   }
 }
