@@ -1,6 +1,8 @@
 import { join } from "node:path";
 import { type Host, isFile } from "../host/host.js";
 import { isJsonObject } from "../host/json-file.js";
+import { isWithin, relativePath } from "../host/paths.js";
+import { picomatch } from "./globs.js";
 import { objectIn, readData } from "./tools/config-files.js";
 import { stringsOf } from "./tools/format-options.js";
 
@@ -19,4 +21,16 @@ export function memberPatternsAt(host: Host, folder: string): string[] | undefin
     .filter(([name]) => isFile(host, join(folder, name)))
     .map(([name, listIn]) => stringsOf(listIn(objectIn(readData(host, join(folder, name)).value))))
     .find((patterns) => patterns.length > 0);
+}
+
+/** A test of whether a folder below a workspace's root is one of its packages. Undefined if `root` is no such root. */
+export function membershipAt(host: Host, root: string): ((folder: string) => boolean) | undefined {
+  const patterns = memberPatternsAt(host, root)?.map((each) => each.replace(/^(!?)\.\/|\/$/g, "$1"));
+  if (!patterns) return undefined;
+  // "./" stands for the root, which always counts.
+  const isListed = picomatch()(
+    patterns.filter((each) => /^[^!]/.test(each)),
+    { ignore: patterns.filter((each) => /^!./.test(each)).map((each) => each.slice(1)) },
+  );
+  return (folder) => folder === root || (isWithin(root, folder) && isListed(relativePath(root, folder)));
 }

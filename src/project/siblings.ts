@@ -5,10 +5,8 @@ import type satisfies from "semver/functions/satisfies.js";
 import { memo } from "../collections/memo.js";
 import { onDemand } from "../collections/on-demand.js";
 import { foldersInRepository, type Host, nearestFolderWith } from "../host/host.js";
-import { isWithin, relativePath } from "../host/paths.js";
 import { readText } from "../host/source-text.js";
-import { picomatch } from "./globs.js";
-import { memberPatternsAt } from "./members.js";
+import { membershipAt } from "./members.js";
 import type { Package, Packages } from "./packages.js";
 import { isJsonObject } from "../host/json-file.js";
 
@@ -30,15 +28,9 @@ interface Members {
 
 export function openSiblings(host: Host, { packageAt, packagesBeside }: Packages): Siblings {
   const membersAt = memo((root: string): Members | undefined => {
-    const patterns = memberPatternsAt(host, root)?.map((each) => each.replace(/^(!?)\.\/|\/$/g, "$1"));
-    if (!patterns) return undefined;
-    const isListed = picomatch()(
-      patterns.filter((each) => !each.startsWith("!")),
-      { ignore: patterns.filter((each) => each.startsWith("!")).map((each) => each.slice(1)) },
-    );
-    const all = packagesBeside(root).filter(
-      (each) => each.root === root || (isWithin(root, each.root) && isListed(relativePath(root, each.root))),
-    );
+    const isMember = membershipAt(host, root);
+    if (!isMember) return undefined;
+    const all = packagesBeside(root).filter((each) => isMember(each.root));
     return {
       all,
       byName: new Map(all.map((each) => [each.manifest.name, each])),

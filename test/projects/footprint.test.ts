@@ -305,3 +305,12 @@ describe("a workspace", () => {
     expect(node(root, "app/a.js")).toBe("true\n");
   });
 });
+
+test("a workspace may list its own root", () => {
+  const root = project({
+    "pnpm-workspace.yaml": "packages:\n  - ./\n  - a",
+    "a/package.json": { dependencies: { b: "1" } },
+    "a/a.js": cjs(checking),
+  });
+  expect(migrate(root).summary.converted).toBe(1);
+});

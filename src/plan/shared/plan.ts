@@ -2,11 +2,9 @@
 import { basename, dirname, join, resolve } from "node:path";
 import { groupBy } from "../../collections/grouping.js";
 import { exists, isFile } from "../../host/host.js";
-import { isWithin, relativePath } from "../../host/paths.js";
 import type { FileChange } from "../../host/write.js";
 import { isComponentFile, isTypeScriptFile } from "../../project/file-kinds.js";
-import { picomatch } from "../../project/globs.js";
-import { memberPatternsAt } from "../../project/members.js";
+import { memberPatternsAt, membershipAt } from "../../project/members.js";
 import { isUnpublished, type Package } from "../../project/packages.js";
 import { existingHomes } from "../../project/runtime/existing.js";
 import { type Home, runtimeEntry } from "../../project/runtime/flavor.js";
@@ -37,11 +35,8 @@ export interface SharingRequest {
 export function planSharing({ root, folder, force, wanted }: SharingRequest, workspace: Workspace): Sharing {
   const { host, packageOf, nameOf } = workspace;
   const globs = memberPatternsAt(host, root)!.map((each) => each.replace(/^\.\/|\/$/g, ""));
-  const isMember = (dir: string): boolean =>
-    picomatch()(globs.filter((each) => !each.startsWith("!")))(relativePath(root, dir));
-  const members = workspace
-    .packagesBeside(root)
-    .filter((pkg) => pkg.root === root || (isWithin(root, pkg.root) && isMember(pkg.root)));
+  const isMember = membershipAt(host, root)!;
+  const members = workspace.packagesBeside(root).filter((pkg) => isMember(pkg.root));
   const homes = members.flatMap((pkg) => existingHomes(pkg, workspace));
   const shared = homes.find((home) => isSharedHome(home, workspace));
   const dir = shared?.dir ?? folder ?? usualFolder(root, globs);
