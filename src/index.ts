@@ -2,6 +2,7 @@
 import { startMigration } from "./commands/migrate.js";
 import type { Migration } from "./commands/result.js";
 import { tidy } from "./commands/tidy/index.js";
+import { vetAround, withVetting } from "./commands/vetting.js";
 import { removeLeftovers } from "./host/atomic-file.js";
 import { rehearseChanges, writeChanges } from "./host/write.js";
 import { planWithComponents } from "./plan/components.js";
@@ -30,11 +31,16 @@ export function migrateFiles(
 ): Migration {
   const { host, cwd, mode } = settings;
   const plan = planWithComponents(discovery.files, settings, workspace);
+  const vetting = settings.isForReview ? vetAround(plan.changes, discovery, settings, workspace) : undefined;
   if (mode === "write") {
     settings.onWrite?.(plan.changes);
     for (const folder of discovery.litteredFolders) removeLeftovers(host, folder);
   }
   const result = mode === "write" ? writeChanges(host, plan.changes) : rehearseChanges(plan.changes);
-  const untidied = mode === "write" && settings.tidy ? tidy(result.written, workspace, host) : [];
-  return { report: reportOutcome({ cwd, mode, discovery, plan, result, untidied }), changes: result.written };
+  const tidied = mode === "write" && settings.tidy ? tidy(result.written, workspace, host) : undefined;
+  const report = reportOutcome({ cwd, mode, discovery, plan, result, untidied: tidied?.failures });
+  return {
+    report: vetting ? withVetting(report, vetting) : report,
+    changes: tidied?.written ?? result.written,
+  };
 }

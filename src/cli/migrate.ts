@@ -1,6 +1,6 @@
 import { startMigration } from "../commands/migrate.js";
+import { reportOptionsFor } from "../commands/report-options.js";
 import type { Migration } from "../commands/result.js";
-import { nearestFolderWith } from "../host/host.js";
 import { relativePath } from "../host/paths.js";
 import { checkReportFile, writeReportFile } from "../host/report-file.js";
 import { formats } from "../report/formats/index.js";
@@ -63,7 +63,7 @@ async function run(paths: string[], settings: Settings, flags: TerminalFlags): P
   try {
     // When no path matched, the failures say all that there is to say.
     if (summary.files > 0 || failures.length === 0)
-      printResults(migration, settings, flags, (warning ? 2 : 0) + Math.min(failures.length, 6));
+      printResults(migration, paths, settings, flags, (warning ? 2 : 0) + Math.min(failures.length, 6));
   } finally {
     printFailures(failures);
     if (warning) printError(warning);
@@ -73,6 +73,7 @@ async function run(paths: string[], settings: Settings, flags: TerminalFlags): P
 /** `reserved` rows of the screen are for what is printed afterwards. */
 function printResults(
   { report, changes }: Migration,
+  paths: string[],
   settings: Settings,
   flags: TerminalFlags,
   reserved: number,
@@ -80,9 +81,9 @@ function printResults(
   const { cwd, format, report: file } = settings;
   if (showsDiff(settings)) printDiff(changes, settings, flags.color);
 
-  const folder = relativePath(nearestFolderWith(settings.host, ".git", cwd) ?? cwd, cwd);
+  const options = reportOptionsFor(paths, settings, changes);
   if (file) {
-    writeReportFile(file, formats[format](report, { folder, cwd, changes }), cwd);
+    writeReportFile(file, formats[format](report, options), cwd);
     if (!flags.quiet)
       process.stderr.write(`${totals(report)} The report is in ${printable(relativePath(cwd, file))}.\n`);
   } else if (!flags.quiet || format !== "text") {
@@ -91,6 +92,6 @@ function printResults(
     // The command and the next prompt have a row each.
     const screen = flags.verbose ? undefined : { columns, rows: rows - 2 - reserved };
     const look = { color: hasColor(stream, flags.color), width: stream.isTTY ? columns : undefined, screen };
-    print(formats[format](report, { folder, cwd, changes, failuresShown: true, ...look }), stream);
+    print(formats[format](report, { ...options, failuresShown: true, ...look }), stream);
   }
 }

@@ -20,6 +20,7 @@ export function openReview(paths: string[], given: Settings): Review {
     isolated: true,
     isUnseen: false,
     withoutNotes: true,
+    isForReview: false,
   };
   const discovery = discover(paths, settings);
   const workspace = openWorkspace(settings);

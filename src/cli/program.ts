@@ -18,7 +18,7 @@ Examples:
   errmod migrate --dry-run         see the diff, and write nothing
   errmod migrate                   convert, and report the sites that are left
   errmod migrate src -i            review the edits one by one
-  errmod explain outermost-only    learn why a site was left
+  errmod explain src/a.ts:12       learn why a line is changed, or left
   errmod tighten ErrNotFound       match a sentinel by identity, not by text
   errmod migrate --help            all the flags`;
 
@@ -150,10 +150,12 @@ export function createProgram(words: readonly string[] = []): Command {
 
   program
     .command("explain")
-    .description("say what a reason means, and how to finish such a site by hand")
-    .argument("[reason]", "an id from a report; without one, list them all")
-    .addHelpText("after", "\nExamples:\n  errmod explain\n  errmod explain outermost-only")
-    .action((reason?: string) => runExplain(reason));
+    .description("say what errmod makes of one line, or what a reason means")
+    .argument("[what]", "file:line, or an id from a report; without either, list the ids")
+    .addHelpText("after", "\nExamples:\n  errmod explain src/load.ts:12\n  errmod explain outermost-only")
+    .action((what: string | undefined, _flags: object, command: Command) =>
+      runExplain(what, command.optsWithGlobals().color),
+    );
 
   program
     .command("runtime")

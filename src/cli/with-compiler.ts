@@ -3,3 +3,4 @@ export { migrateFiles } from "../index.js";
 export { review } from "./review.js";
 export { runRuntime } from "./runtime.js";
 export { runTighten } from "./tighten.js";
+export { explainSite } from "./explain-site.js";

@@ -22,7 +22,7 @@ export function shareRuntime(given: Settings, folder: string | undefined, force?
     );
   if (given.runtime !== undefined)
     throw new Error('--shared has no use while the configuration sets "runtime"');
-  const settings = { ...given, isUnseen: false, withoutNotes: true, verify: false };
+  const settings = { ...given, isUnseen: false, withoutNotes: true, isForReview: false, verify: false };
   return withWorkspaceLocks({ ...settings, cwd: root }, () => {
     const workspace = openWorkspace(settings);
     const { changes } = planWithComponents(discover([root], settings).files, settings, workspace);

@@ -46,6 +46,7 @@ function openSession(cwd: string, linted = new Set<string>()): OpenSession {
     ...settingsFrom({ check: true, verify: false }, cwd, host),
     isolated: true,
     withoutNotes: true,
+    isForReview: false,
   };
   return { settings, workspace: openWorkspace(settings), host, checkedAt: 0, linted };
 }

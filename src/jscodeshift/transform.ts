@@ -90,6 +90,7 @@ function planForRunner(path: string, text: string, settings: Settings, isDry: bo
 function planFile(path: string, text: string, settings: Settings): Migration {
   const plan = migrateFiles(discoveryOf(path), {
     ...settings,
+    isForReview: false,
     host: memoryHost([[path, text]], settings.host),
   });
   throwFirst(plan.report.failures);

@@ -21,6 +21,7 @@ import {
 } from "./options.js";
 import { settingsOf } from "./settings.js";
 import { applyChanges, hostOf, ownFilesOf } from "./ts-morph.js";
+import { reportOptionsFor } from "../commands/report-options.js";
 
 export type { ReasonId } from "../edits/reasons.js";
 export type { CodeState } from "../edits/code-state.js";
@@ -74,7 +75,12 @@ function run(options: MigrateOptions, settings: Settings): { report: Report; cha
     if (file) checkReportFile(file, cwd);
     return runMigration(options.paths ?? [], settings);
   });
-  if (file) writeReportFile(file, formats[format](report, { cwd, changes }), cwd);
+  if (file)
+    writeReportFile(
+      file,
+      formats[format](report, reportOptionsFor(options.paths ?? [], settings, changes)),
+      cwd,
+    );
   return { report: asJson(report), changes: changes.map((change) => described(change, cwd)) };
 }
 

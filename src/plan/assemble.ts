@@ -1,3 +1,4 @@
+import { Place } from "../code-index/place.js";
 import { groupBy } from "../collections/grouping.js";
 import { memo } from "../collections/memo.js";
 import { mergeClassChanges } from "../edits/links/merge-links.js";
@@ -29,7 +30,7 @@ export type Withdrawn = Map<Site, { reason: ReasonId; detail?: string }>;
 
 export interface Assembly {
   changes: FileChange[];
-  sentinels: Declaration[];
+  sentinels: (Declaration & { uses: Place[] })[];
   /** The sites that have edits in each changed source file. */
   editors: Map<string, Site[]>;
   classWork: Map<string, ClassWork>;
@@ -103,9 +104,21 @@ function attemptAssembly(sites: Site[], attempt: Attempt): Omit<Assembly, "withd
       });
     attempt.workspace.trim();
   }
-  const sentinels = [...groupBy(declared, ({ name, path }) => `${name} ${path}`).values()].map(
-    ([first]) => first!,
+  const keyOf = ({ name, path }: Declaration): string => `${name} ${path}`;
+  const uses = groupBy(
+    active.flatMap(({ path, line, predicates = [] }) =>
+      predicates.map((each) => ({
+        path,
+        line,
+        sentinel: settled.get((attempt.homeOf(path) as Access).home)!.get(keyOfPredicate(each))!,
+      })),
+    ),
+    ({ sentinel }) => keyOf(sentinel),
   );
+  const sentinels = [...groupBy(declared, keyOf)].map(([key, [first]]) => ({
+    ...first!,
+    uses: (uses.get(key) ?? []).map(({ path, line }) => ({ path, line })),
+  }));
   return {
     changes: [...support.values(), ...reliedOnFirst(sources, [...classWork, ...exports])],
     sentinels,

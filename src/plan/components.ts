@@ -87,7 +87,11 @@ export function planWithComponents(
       .map((site) =>
         failed.has(site.path) && isConverted(site) ? { ...site, reason: "not-written" } : site,
       ),
-    sentinels: plan.sentinels.map((each) => ({ ...each, producers: each.producers.map(real) })),
+    sentinels: plan.sentinels.map((each) => ({
+      ...each,
+      producers: each.producers.map(real),
+      uses: each.uses.map(real),
+    })),
     classes: plan.classes.map(real),
     failures: [
       ...plan.failures.map(({ path, message }) => new FileError(realFileOf(path), message)),

@@ -2,7 +2,7 @@
 import { groupBy } from "../collections/grouping.js";
 import type { Edit } from "../edits/edit.js";
 import type { Finding } from "../edits/site.js";
-import { isFile } from "../host/host.js";
+import { existingHomes } from "../project/runtime/existing.js";
 import { runtimeEntry } from "../project/runtime/flavor.js";
 import type { Access, HomeFinder } from "../project/runtime/homes.js";
 import type { Workspace } from "../project/workspace.js";
@@ -34,7 +34,10 @@ export function usesRuntime(site: Site): boolean {
   return site.links?.some(({ format }) => format) === true || filesNeedingRuntime(site).length > 0;
 }
 
-/** A package gets a second copy only for an edit that can't do without. Other sites there take their plain form. */
+/** So many sites do not make up for the lines of a copy. */
+export const fewSites = 10;
+
+/** A repository gets a second copy only for an edit that can't do without, or for many. Few take their plain form. */
 export function withoutSpareCopies(sites: Site[], homeOf: HomeFinder, workspace: Workspace): Site[] {
   const accessOf = (path: string): Access[] => {
     try {
@@ -53,18 +56,19 @@ export function withoutSpareCopies(sites: Site[], homeOf: HomeFinder, workspace:
       .map(({ home }) => home),
   );
   const uses = users.flatMap((site) => accessOf(site.path).map((access) => ({ site, access })));
-  const plain = new Map<Site, Site | undefined>();
-  for (const [pkg, own] of groupBy(uses, ({ access }) => workspace.packageOf(runtimeEntry(access.home)))) {
-    const weight = (some: typeof own): number =>
-      some.filter(({ site }) => pkg.isProgram(site.path)).length + some.length / (own.length + 1);
-    const optional = [...groupBy(own, ({ access }) => access.home)]
-      .filter(([home, [first]]) => !needed.has(home) && lacksCopy(first!.access, workspace))
-      .map(([, some]) => some)
-      .sort((a, b) => weight(b) - weight(a));
-    const hasCopy = homeOf
-      .homesIn(pkg)
-      .some((home) => needed.has(home) || isFile(workspace.host, runtimeEntry(home)));
-    for (const { site } of optional.slice(hasCopy ? 0 : 1).flat()) plain.set(site, withoutRuntime(site));
-  }
-  return sites.map((site) => plain.get(site) ?? site);
+  const isProgram = ({ site }: (typeof uses)[number]): boolean =>
+    workspace.packageOf(site.path).isProgram(site.path);
+  const optional = [...groupBy(uses, ({ access }) => access.home)]
+    .filter(([home, [first]]) => !needed.has(home) && lacksCopy(first!.access, workspace))
+    .map(([home, own]) => ({ home, own, weight: own.filter(isProgram).length }))
+    .sort((a, b) => b.weight - a.weight || b.own.length - a.own.length);
+  if (!optional[0]) return sites;
+  const hasCopy =
+    needed.size > 0 ||
+    workspace
+      .packagesBeside(workspace.packageOf(runtimeEntry(optional[0].home)).root)
+      .some((pkg) => existingHomes(pkg, workspace).length > 0);
+  const spare = optional.slice(hasCopy ? 0 : 1).filter(({ weight }) => weight <= fewSites);
+  const plain = new Set(spare.flatMap(({ own }) => own.map(({ site }) => site)));
+  return sites.map((site) => (plain.has(site) ? withoutRuntime(site)! : site));
 }

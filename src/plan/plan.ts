@@ -47,7 +47,7 @@ export interface Plan {
   /** In writing order: after any prefix of them, the project builds and behaves. */
   changes: FileChange[];
   sites: Site[];
-  sentinels: (Declaration & { producers: Place[] })[];
+  sentinels: (Declaration & { producers: Place[]; uses: Place[] })[];
   classes: ChangedClass[];
   /** How many rethrows drop their error, if `cause` was not run and they were counted. */
   dropped?: number;

@@ -1,4 +1,5 @@
 import { isVetRule, type TransformName, vetRuleNamed } from "../../transforms/rules.js";
+import { Place } from "../code-index/place.js";
 import { groupBy } from "../collections/grouping.js";
 import { type Reason, reasons } from "../edits/reasons.js";
 import type { Problem } from "../edits/site.js";
@@ -10,7 +11,15 @@ import { classFilesOf, isConverted, type Site } from "../plan/site.js";
 import type { Discovery } from "../project/discover.js";
 import { isTypeScriptFile } from "../project/file-kinds.js";
 import { readyAnswer } from "./ready-answers.js";
-import type { Mode, Report, ReportedFinding, ReportedSentinel, ReportedSite } from "./report.js";
+import type {
+  EditKind,
+  Location,
+  Mode,
+  Report,
+  ReportedFinding,
+  ReportedSentinel,
+  ReportedSite,
+} from "./report.js";
 import { counted } from "./wording.js";
 
 export interface Outcome {
@@ -107,11 +116,29 @@ function reportSite(site: Site, transform: TransformName, cwd: string): Reported
   const at = { file: relativePath(cwd, path), line, column, endLine, endColumn, transform };
   if (ignored !== undefined)
     return { ...at, status: "ignored", advice: ignored || undefined, text, fingerprint };
-  if (!reason) return { ...at, status: "converted", advice: detail, text, fingerprint };
+  if (!reason)
+    return {
+      ...at,
+      status: "converted",
+      edit: editKindOf(site, transform),
+      advice: detail,
+      text,
+      fingerprint,
+    };
   const ready = transform === "is" && reason !== "not-written" ? readyAnswer(text) : undefined;
   const { advice: shared, inJavaScript }: Reason = reasons[reason];
   const advice = [detail, ready, shared, !isTypeScriptFile(path) && inJavaScript].filter(Boolean).join(" ");
   return { ...at, status: "unconverted", reason, advice, text, fingerprint };
+}
+
+function editKindOf({ links = [], edits = [] }: Site, transform: TransformName): EditKind {
+  if (transform !== "errorf" && transform !== "cause") return transform;
+  const [link] = links;
+  const wraps = edits.some(({ parts }) =>
+    parts.some((part) => typeof part === "object" && "runtime" in part && part.runtime === "wrap"),
+  );
+  if (!link) return wraps ? "wrap" : "errorf";
+  return link.format ? "errorf" : !link.given ? "wrap" : link.given.edits.length > 0 ? "cause" : "class";
 }
 
 function reportSentinel(
@@ -121,10 +148,8 @@ function reportSentinel(
 ): ReportedSentinel {
   const { name, path, predicate } = sentinel;
   const file = relativePath(cwd, path);
-  const producers = sentinel.producers.map((each) => ({
-    file: relativePath(cwd, each.path),
-    line: each.line,
-  }));
+  const located = ({ path, line }: Place): Location => ({ file: relativePath(cwd, path), line });
+  const producers = sentinel.producers.map(located);
   const why = !isPlainText(predicate)
     ? "it matches a pattern or a code, not one text"
     : producers.length === 0
@@ -136,6 +161,10 @@ function reportSentinel(
     file,
     message: predicate.message,
     matchesText,
+    pattern: typeof predicate.text === "string" ? predicate.text : undefined,
+    code: predicate.code,
+    errorName: predicate.name,
+    uses: sentinel.uses.map(located),
     why: matchesText ? [why, readyAnswer(predicate.message)].filter(Boolean).join(". ") : undefined,
     producers,
   };

@@ -10,6 +10,9 @@ export interface Location {
   line: number;
 }
 
+/** "cause" passes the error to the constructor. With "class", the site stays and its class makes the link. */
+export type EditKind = "errorf" | "cause" | "class" | "wrap" | "is" | "as" | "join";
+
 export interface ReportedSite extends Location {
   column: number;
   endLine?: number;
@@ -17,6 +20,8 @@ export interface ReportedSite extends Location {
   endColumn?: number;
   transform: TransformName;
   status: "converted" | "unconverted" | "ignored";
+  /** Set if the site is converted: the form of its edit. */
+  edit?: EditKind;
   /** Set if the site is unconverted. */
   reason?: ReasonId;
   /** How to finish an unconverted site, a note on a converted one, or the user's words on an ignored one. */
@@ -50,6 +55,13 @@ export interface ReportedSentinel {
   file: string;
   message: string;
   matchesText: boolean;
+  /** The regular expression that it matches a message by, with its slashes. Without one it looks for `message`. */
+  pattern?: string;
+  /** The `code` or the `name` that it matches an error by. */
+  code?: string | number;
+  errorName?: string;
+  /** The checks that this run converts to it. */
+  uses?: Location[];
   /** If it matches by text: what stands in the way of matching by identity. */
   why?: string;
   /** The constructions in its package whose message holds its text. */
@@ -93,6 +105,8 @@ export interface Report {
   findings?: ReportedFinding[];
   /** Set by `vet`, whose report has no sites. */
   state?: CodeState;
+  /** Set by `migrate` for a review page or a description: what `vet` counts on either side of the change. */
+  progress?: { before: CodeState; after: CodeState };
   changes?: ChangedFile[];
   sites: ReportedSite[];
   sentinels: ReportedSentinel[];

@@ -1,5 +1,5 @@
 import type { CodeState } from "../edits/code-state.js";
-import type { Report, ReportedClass } from "./report.js";
+import type { Report, ReportedClass, ReportedSentinel } from "./report.js";
 
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
@@ -62,4 +62,50 @@ export function stateRows({ rethrows, checks }: CodeState): [label: string, coun
   for (const [kind, { seeThrough, total }] of Object.entries(checks))
     rows.push([`Checks by ${kind} that see through a wrap`, seeThrough, total]);
   return rows.filter(([, , total]) => total > 0);
+}
+
+/** The same rows on either side of a change. */
+export function progressRows({
+  before,
+  after,
+}: NonNullable<Report["progress"]>): [label: string, before: string, after: string][] {
+  const [was, now] = [before, after].map(
+    (state) => new Map(stateRows(state).map(([label, count, total]) => [label, `${count} of ${total}`])),
+  );
+  return [...new Set([...was!.keys(), ...now!.keys()])].map((label) => [
+    label,
+    was!.get(label) ?? "none",
+    now!.get(label) ?? "none",
+  ]);
+}
+
+/** Which errors a sentinel matches, as the end of a sentence. */
+export function matchedBy({
+  message,
+  matchesText,
+  pattern,
+  code,
+  errorName,
+}: ReportedSentinel): { words: string; value?: string }[] {
+  const ways = [
+    ...(matchesText
+      ? [
+          {
+            words: pattern ? "whose message fits" : "whose message contains",
+            value: pattern ?? JSON.stringify(message),
+          },
+        ]
+      : []),
+    ...(code === undefined ? [] : [{ words: "whose code is", value: JSON.stringify(code) }]),
+    ...(errorName === undefined ? [] : [{ words: "whose name is", value: JSON.stringify(errorName) }]),
+  ];
+  return ways.length > 0 ? ways : [{ words: "that is linked to it" }];
+}
+
+/** The folders in which a run makes a copy of the runtime or a sentinel file. */
+export function newFolders({ changes = [] }: Report): string[] {
+  const made = changes.filter(
+    ({ file, created }) => created && /(^|\/)(index|sentinels)\.[cm]?[jt]s$/.test(file),
+  );
+  return [...new Set(made.map(({ file }) => file.replace(/[^/]*$/, "") || "./"))];
 }

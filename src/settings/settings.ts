@@ -49,6 +49,10 @@ export interface Settings extends DiscoverOptions, WorkspaceSettings, PlanSettin
   /** Run the project's own formatter on what was written. */
   tidy?: boolean;
   format: FormatName;
+  /** The report is to show the change to a reviewer, so the code is vetted before and after it. */
+  isForReview?: boolean;
+  /** The flags that, with the same files, make the same edits. */
+  flagsOfEdits?: string[];
   /** Absolute. */
   report?: string;
   /** Absolute. The mode "update-baseline" needs one. */
@@ -112,7 +116,39 @@ export function settingsFrom(
   }
   if (cacheLocation && (hasSourceExtension(cacheLocation) || [baseline, report].includes(cacheLocation)))
     throw new Error(`${relativePath(cwd, cacheLocation)}: the cache would overwrite this file`);
-  return { ...settings, isUnseen: mode !== "write" && settings.format !== "html" && !showsDiff(settings) };
+  const isForReview =
+    settings.format === "html" ||
+    (settings.format === "markdown" && (mode === "write" || mode === "dry-run"));
+  const isUnseen = mode !== "write" && !isForReview && !showsDiff(settings);
+  return { ...settings, isForReview, isUnseen, flagsOfEdits: flagsOfEdits(flags) };
+}
+
+function flagsOfEdits({
+  transform,
+  all,
+  widen,
+  verify,
+  runtime,
+  tidy,
+  includeTests,
+  ignore = [],
+  config,
+}: Flags): string[] {
+  const switches = Object.entries({
+    all,
+    widen,
+    verify,
+    tidy,
+    "include-tests": includeTests,
+    runtime: runtime === false ? runtime : undefined,
+  });
+  const values = Object.entries({ transform: transform?.join(","), runtime: runtime || undefined, config });
+  return [
+    ...switches.flatMap(([name, isOn]) => (isOn === undefined ? [] : `--${isOn ? "" : "no-"}${name}`)),
+    ...[...values, ...ignore.map((glob) => ["ignore", glob])].flatMap(([name, value]) =>
+      value === undefined ? [] : `--${name}=${value}`,
+    ),
+  ];
 }
 
 /** A report in another format takes the diff's place, unless it goes to a file. */
@@ -140,6 +176,7 @@ export function forVetting(settings: Settings): Settings {
     mode,
     transforms: vetRuleNames,
     isVetting: true,
+    isForReview: false,
     isUnseen: true,
     countsDropped: false,
     widen: false,

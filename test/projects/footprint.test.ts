@@ -48,7 +48,7 @@ describe("a package and those nested in it", () => {
   });
 });
 
-test("a package gets a second copy only for an edit that needs one", () => {
+test("a repository gets a second copy only for an edit that needs one, or for many", () => {
   const files = { "lib/a.js": cjs(wrapping), "scripts/b.mjs": esm(wrapping + wrapping) };
   const root = project(files);
   migrate(root);
@@ -57,6 +57,14 @@ test("a package gets a second copy only for an edit that needs one", () => {
   save(root, { "scripts/c.mjs": esm(checking) });
   migrate(root);
   expect(copiesIn(root)).toHaveLength(2);
+  save(root, {
+    "few/package.json": {},
+    "few/a.js": cjs(wrapping),
+    "many/package.json": {},
+    "many/a.js": cjs(wrapping.repeat(11)),
+  });
+  migrate(root);
+  expect(copiesIn(root).filter((name) => /^(few|many)/.test(name))).toEqual(["many/errmod/index.js"]);
 });
 
 test("the report says what --no-runtime would convert, where a copy serves a few sites", () => {
@@ -178,6 +186,23 @@ describe("an import", () => {
     expect(node(root, "src/alone.js")).toBe("true\n");
     expect(read(root, "src/mixed.js")).toContain('"./errmod/index.js"');
     expect(read(root, "src/bundled.js")).toContain('"./errmod"');
+  });
+
+  test("uses the file's alias, so the copy goes where that leads", () => {
+    const root = project({
+      "package.json": { type: "module" },
+      "jsconfig.json": {
+        compilerOptions: {
+          module: "esnext",
+          moduleResolution: "bundler",
+          paths: { "$lib/*": ["./src/lib/*"] },
+        },
+      },
+      "src/lib/units.js": esm(""),
+      "src/lib/deep/down/a.js": `import "$lib/units";\n${checking}`,
+    });
+    migrate(root);
+    expect(read(root, "src/lib/deep/down/a.js")).toContain('"$lib/errmod"');
   });
 
   test("goes below a package's types, and ends its line as the file does", () => {

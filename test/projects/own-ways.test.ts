@@ -228,3 +228,41 @@ test("a check that a wrap is thrown to stays as it is, in a second run too", () 
   expect(read(root, "src/main.ts")).toContain("throw wrap(");
   expect(sites.map(({ reason }) => reason)).toEqual([undefined, "translated"]);
 });
+
+test.for([
+  [
+    "a default is spelled out where an argument is skipped",
+    "class Fault extends Error { constructor(text: string, readonly status = 500) { super(text); } }",
+    'new Fault("no", 500, { cause: e })',
+  ],
+  [
+    "a record of data is no set of options",
+    "class Fault extends Error { constructor(text: string, readonly params?: Record<string, string>) { super(text); } }",
+    'new Fault("no", undefined, { cause: e })',
+  ],
+  [
+    "an unknown value is narrowed as the file does that",
+    "class Fault extends Error { constructor(text: string, cause?: Error) { super(text, { cause }); } }\nexport const only = (e: unknown) => (e instanceof Error ? e : undefined);",
+    'new Fault("no", e instanceof Error ? e : undefined)',
+  ],
+])("%s", async ([, declarations, made]) => {
+  const root = project({ "src/main.ts": rethrowing(declarations!, 'new Fault("no")') });
+  await migrateSafely(root, every);
+  expect(read(root, "src/main.ts")).toContain(made);
+  expect(isLinked(root)).toBe(true);
+});
+
+test.for([
+  [
+    "other-cause",
+    "class Fault extends Error { constructor(hint?: string) { super(); this.cause = hint; } }",
+    'new Fault("try later")',
+  ],
+  ["redacted", "declare const isProduction: boolean;", 'new Error(isProduction ? "failed" : String(e))'],
+])(
+  "a link that no log would show, or that production hides, is left as %s",
+  ([reason, declarations, made]) => {
+    const { sites } = plan(project({ "src/main.ts": rethrowing(declarations!, made!) }), every);
+    expect(sites.map((site) => site.reason)).toEqual([reason]);
+  },
+);

@@ -32,6 +32,10 @@ describe("names", () => {
       "fatal: not a git repository": "ErrNotGitRepository",
       "délai dépassé": "ErrDelaiDepasse",
       "The request was aborted because the server took too long to answer it": "ErrRequestAborted",
+      "Did you mean": "ErrDidYouMean",
+      "tasks did not finish": "ErrTasksDidNotFinish",
+      "Failed to connect to": "ErrFailedToConnect",
+      "This plan requires at least one verified domain": "ErrPlanRequiresAtLeastOneVerifiedDomain",
       rateLimitExceeded: "ErrRateLimitExceeded",
     };
     const { sentinels } = migrate(project({ "src/a.ts": including(...Object.keys(names)) }));

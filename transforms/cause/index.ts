@@ -101,7 +101,15 @@ function convert(node: Invocation, options: TransformOptions & Reach): Finding |
   if (assignedLater(construction, "cause").length > 0) return { node, reason: "cause-set-later" };
   const named = nameError(handler, node);
   if (!named) return { node, reason: caught && suppressionAt(caught) ? "directive" : "error-out-of-reach" };
-  return { node, edits: named.edits, links: [bestLink(construction, [named.cause], options)] };
+  const link = bestLink(construction, [named.cause], options);
+  // No log would show it, and that is what such a link is for.
+  if (link.isHidden)
+    return {
+      node,
+      reason: "other-cause",
+      detail: "The new error sets its own `cause`, so a link would be hidden from logs.",
+    };
+  return { node, edits: named.edits, links: [link] };
 }
 
 /** Whether a value is thrown, rejected or handed to a callback, at once or through a constant. */

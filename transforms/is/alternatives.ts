@@ -117,7 +117,9 @@ export function merged(
     if (all.length === 1) return { ...first!, constant: first!.constant ?? constant };
     const text = `/${all.map((each) => partsOf(each)[0]).join("|")}/${partsOf(first!)[1]}`;
     const { message } = all.find((each) => /\p{L}/u.test(each.message) && !isCommonWord(each)) ?? first!;
-    const isVague = !constant && all.every(isCommonWord);
+    // One text's words would misname a mixed lot.
+    const isMixed = all.length > 2 && all.some(isCommonWord) && !sharedName(all);
+    const isVague = !constant && (isMixed || all.every(isCommonWord));
     return {
       message,
       text,

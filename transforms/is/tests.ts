@@ -112,7 +112,19 @@ export function written(tests: Test[], { hasSentinelFor }: Reach): Written {
   const { parent } = isWholeChain ? last.parent : replaced;
   const enclosed = operator !== undefined && (negated || bindsTighter(parent, operator));
   const parts = [negated ? "!" : "", ...(enclosed ? ["(", ...whole, ")"] : whole)];
-  const edit = { start: startWithCast(replaced), end: last.end, parts };
+  // Parentheses that held a long chain together are spare around one call.
+  const isSpare =
+    isWholeChain &&
+    operator === undefined &&
+    ts.isParenthesizedExpression(parent) &&
+    ts.isReturnStatement(parent.parent) &&
+    !hasComment(parent);
+  const edit = {
+    ...(isSpare
+      ? { start: parent.parent.getStart() + "return".length, end: parent.end }
+      : { start: startWithCast(replaced), end: last.end }),
+    parts: isSpare ? [" ", ...parts] : parts,
+  };
   return { edits: [edit, ...tests.flatMap(({ known }) => known)], predicates };
 }
 

@@ -2,6 +2,7 @@ import type { Formatter } from "../../code-index/tool-settings.js";
 import { groupBy } from "../../collections/grouping.js";
 import { causeOf } from "../../host/failure.js";
 import type { Host } from "../../host/host.js";
+import { readText } from "../../host/source-text.js";
 import type { FileChange, WriteResult } from "../../host/write.js";
 import { formatterTools } from "../../project/tools/doubts.js";
 import type { Workspace } from "../../project/workspace.js";
@@ -23,7 +24,7 @@ export function tidy(
   written: readonly FileChange[],
   workspace: Workspace,
   host: Host,
-): WriteResult["failures"] {
+): Omit<WriteResult, "skipped"> {
   const changes = written.filter(({ kind }) => kind !== "settings");
   const formatterOf = ({ path }: FileChange): Program | undefined => {
     const [formatter] = workspace.formattingOf(path).formatters;
@@ -68,5 +69,8 @@ export function tidy(
       host,
     ),
   );
-  return failures;
+  return {
+    written: written.map((change) => ({ ...change, after: readText(host, change.path) ?? change.after })),
+    failures,
+  };
 }

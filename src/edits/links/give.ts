@@ -133,6 +133,7 @@ function valueFor(
     ({ condition }) =>
       ts.isCallExpression(condition) && condition.arguments.some((arg) => arg.getText() === code),
   );
-  if (isGuarded) return [...parts, " instanceof Error ? ", ...parts, " : undefined"];
+  const isHabit = / instanceof Error\s+\? \w+\s+: undefined/.test(moduleOf(at).text);
+  if (isGuarded || isHabit) return [...parts, " instanceof Error ? ", ...parts, " : undefined"];
   return typescript ? [...parts, " as Error"] : ["/** @type {Error} */ (", ...parts, ")"];
 }

@@ -123,8 +123,13 @@ function newCauseSlot(first: FirstConstructor, reach: Reach): NewCauseSlot | und
     if (!mayChange(constructor, reach) || !isPlainSignature(constructor) || !areUsesKnown(constructor.parent))
       return undefined;
     const last = constructor.parameters.at(-1);
-    // A second object of options would look odd beside the first.
-    return last && isOptions(last) ? withKey(constructor, first, reach) : withParameter(constructor, reach);
+    if (!last || !isOptions(last)) return withParameter(constructor, reach);
+    // A second object of options would look odd beside the first. One that is kept as data is none.
+    const isData =
+      !/opt/i.test(last.name.getText()) &&
+      ts.isIdentifier(last.name) &&
+      useOfArgument(first, { index: constructor.parameters.length - 1 }).holders.length > 0;
+    return withKey(constructor, first, reach) ?? (isData ? withParameter(constructor, reach) : undefined);
   });
 }
 

@@ -6,10 +6,8 @@ import { relativePath } from "../../host/paths.js";
 import type { FileChange } from "../../host/write.js";
 import { isShipped, publisherOf, shippedPath } from "../../project/runtime/shipping.js";
 import type { Workspace } from "../../project/workspace.js";
-import { usesRuntime, filesNeedingRuntime } from "../plain-forms.js";
+import { usesRuntime, filesNeedingRuntime, fewSites } from "../plain-forms.js";
 import { Site, isConverted } from "../site.js";
-
-const fewSites = 10;
 
 /** What has to be done about the new files. */
 export function runtimeNotes(

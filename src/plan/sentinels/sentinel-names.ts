@@ -7,7 +7,8 @@ const label = /^(?:(?:err|error|fatal|remote|warning): *|ERR(?:OR)?_)+(?=\S)/i;
 const dangling =
   /^(to|of|in|on|at|for|with|from|by|as|or|be|not|no|cannot|can|could|may|must|should|will|than|when|while|more|too|only|up|because|if|\d{1,2})$/;
 const connective = /^(to|of|in|on|at|for|with|from|by|as|if|recently|currently)$/;
-const maxLength = 29;
+/** A long name reads better than one that stops short. */
+const [maxLength, maxWords] = [42, 8];
 
 /** The words for system error codes, which run theirs together. */
 const codeWords: Record<string, string> = {
@@ -99,7 +100,8 @@ export function* namesFor(
     predicate.code === undefined
   )
     yield `Err${predicate.message.toUpperCase()}`;
-  if (short.length < words.length)
+  const hasTwin = [...others.values()].some((each) => each.predicate.message === predicate.message);
+  if (short.length < words.length && !hasTwin)
     yield spell([...shorten(words.slice(0, 2)), ...words.slice(Math.max(2, words.length - 2))]).slice(
       0,
       maxLength + 6,
@@ -114,7 +116,9 @@ export function* namesFor(
   for (let count = 2; ; count++) yield `${base}${count}`;
 }
 
-function meaningOf({ message, code, name }: Predicate): string {
+function meaningOf({ message, text, code, name }: Predicate): string {
+  // Two of a pattern's alternatives are enough to know it by.
+  if (typeof text === "string" && text.includes("|")) return message.split(" or ").slice(0, 2).join(" or ");
   if (name !== undefined) return name.replace(/(?<=.)(Error|Exception)$/, "");
   if (code === undefined) return message;
   if (Object.hasOwn(databaseWords, code)) return databaseWords[code]!;
@@ -152,7 +156,8 @@ function significantWords(message: string): string[] {
   let words = all.filter((word, at) => !filler.test(word) || isAuxiliary(word, at));
   // A text that stops before its object, as "failed to connect to" does, leaves a word hanging.
   if (words.length > 2 && /^(to|of|for|with|from|by|as|at)$/.test(words.at(-1)!)) words.pop();
-  if (words.length === 0) words = all;
+  // Of "did you mean", one word would say nothing.
+  if (words.length === 0 || (words.length === 1 && all.length > 2 && all.includes("you"))) words = all;
   // A bare number says nothing, and is nearly always a status.
   return words.length > 0 && words.every((word) => /^\d+x*$/.test(word))
     ? [/^[1-5][\dx]{2}$/.test(words[0] ?? "") ? "status" : "code", ...words]
@@ -161,7 +166,7 @@ function significantWords(message: string): string[] {
 
 /** The first words that fit, not ending on one that needs the next. */
 function shorten(all: string[]): string[] {
-  const fits = all.length <= 5 && all.join("").length <= maxLength;
+  const fits = all.length <= maxWords && all.join("").length <= maxLength;
   const aside = all.findIndex(
     (word, index) => index > 1 && /^(because|while|when|since|but|please)$/.test(word),
   );
@@ -174,7 +179,7 @@ function shorten(all: string[]): string[] {
       clause.findLastIndex(
         (word, index) =>
           index > 2 &&
-          index <= 5 &&
+          index <= maxWords &&
           connective.test(word) &&
           !dangling.test(clause[index - 1]!) &&
           clause.slice(0, index).join("").length <= maxLength,
@@ -188,7 +193,8 @@ function shorten(all: string[]): string[] {
       : clause.filter((word) => !connective.test(word));
   const chosen: string[] = [];
   for (const word of words) {
-    if (chosen.length === 5 || (chosen.length > 0 && chosen.join("").length + word.length > maxLength)) break;
+    if (chosen.length === maxWords || (chosen.length > 0 && chosen.join("").length + word.length > maxLength))
+      break;
     chosen.push(word.slice(0, maxLength));
   }
   if (chosen.length < words.length)

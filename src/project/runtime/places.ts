@@ -50,7 +50,7 @@ export function* placesFor(
   yield* flawed.sort((a, b) => drawbacks(a) - drawbacks(b)).flatMap(namesOf);
 }
 
-function parentsFor({ path, project, package: pkg }: Importing, typescript: boolean): string[] {
+function parentsFor({ path, project, aliases, package: pkg }: Importing, typescript: boolean): string[] {
   const above = foldersUpFrom(dirname(path))
     .filter((folder) => isWithin(pkg.root, folder))
     .reverse();
@@ -65,7 +65,22 @@ function parentsFor({ path, project, package: pkg }: Importing, typescript: bool
   const roots = project?.roots.filter((root) => root !== pkg.root && isWithin(pkg.root, root)) ?? [];
   const rootDir = project?.options.rootDir ? [resolve(project.options.rootDir)] : [];
   const containing = [...roots, ...rootDir].filter((folder) => above.includes(folder));
-  return [...conventional(1), ...beside, ...containing, ...conventional(2), ...stray, ...roots, ...above];
+  // A file that imports by an alias, such as `$lib`, can then name the copy by that too.
+  const aliased = aliases
+    .map(({ folder }) => folder)
+    .filter(
+      (folder) => sourceFolder.test(basename(folder)) && isWithin(pkg.root, folder) && folder !== pkg.root,
+    );
+  return [
+    ...aliased.filter((folder) => above.includes(folder)),
+    ...conventional(1),
+    ...beside,
+    ...containing,
+    ...conventional(2),
+    ...stray,
+    ...roots,
+    ...above,
+  ];
 }
 
 /** Whether a file may use a copy that was placed for another. Shipped code must not import what is not shipped. */

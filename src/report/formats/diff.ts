@@ -41,7 +41,7 @@ export function diffText(changes: readonly FileChange[], root: string): string {
 const kindsInOrder: FileChange["kind"][] = ["source", "settings", "sentinels", "runtime"];
 
 /** The user's own files, and then what errmod has made. */
-function ownFirst(changes: readonly FileChange[]): FileChange[] {
+export function ownFirst(changes: readonly FileChange[]): FileChange[] {
   return kindsInOrder.flatMap((kind) =>
     changes.filter((change) => change.kind === kind).sort((a, b) => (a.path < b.path ? -1 : 1)),
   );

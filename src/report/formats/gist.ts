@@ -6,8 +6,9 @@ import { groupBy } from "../../collections/grouping.js";
 import { onDemand } from "../../collections/on-demand.js";
 import { printable } from "../printable.js";
 import type { Report } from "../report.js";
-import { counted, place } from "../wording.js";
+import { counted, newFolders, place } from "../wording.js";
 import type { Sections } from "./sections.js";
+import { faultsOf } from "../faults.js";
 
 const wrapAnsi = onDemand<typeof wrap>("wrap-ansi");
 
@@ -34,11 +35,28 @@ export function conversionsLine(
   return `${bold(mode === "write" ? "Converted" : "To convert")}: ${counts.join(", ")}`;
 }
 
+/** What is wrong with the code, and how much of that a change mends. A check of the code makes no change. */
+export function faultLines(report: Report, { bold }: Colors): string[] {
+  const { mode = "write", summary } = report;
+  const faults = summary.converted > 0 && (mode === "write" || mode === "dry-run") ? faultsOf(report) : [];
+  const widest = Math.max(...faults.map(({ label }) => label.length));
+  const row = (label: string, before: unknown, after: unknown): string =>
+    `${label.padEnd(widest + 2)} ${String(before).padStart(7)} ${String(after).padStart(6)}`;
+  return faults.length > 0
+    ? [
+        bold(row("What is wrong", "before", "after")),
+        ...faults.map(({ label, before, after }) => row(`  ${label}`, before, after)),
+      ]
+    : [];
+}
+
 /** One thing to say. Where room is short, it loses first its detail and then its line. */
 interface Item {
   line: string;
-  /** The line cut to one row. */
+  /** The line without its detail. */
   short?: string;
+  /** It is said whole, or only counted. */
+  isNote?: boolean;
   /** Lower goes first. */
   weight: number;
 }
@@ -48,27 +66,22 @@ export function gistOf(
   sections: Sections,
   colors: Colors,
   { columns, rows }: { columns: number; rows: number },
-): string[] {
+): { lines: string[]; unsaid: number } {
   const { bold, cyan, green, yellow } = colors;
   const at = (places: readonly Parameters<typeof place>[0][]): string =>
     places[0]
       ? cyan(printable(place(places[0]))) + (places.length > 1 ? ` and ${places.length - 1} more` : "")
       : "";
-  const noted = (label: string, message: string, where: string, weight: number): Item => {
-    const room = columns - stripVTControlCharacters(`${label}: ${where} `).length - 3;
-    const words = printable(message);
-    const cut =
-      words.length <= room ? words : `${words.slice(0, Math.max(room, 0)).replace(/\s*\S*$/, "")}...`;
-    return {
-      line: `${label}: ${words} ${where}`.trimEnd(),
-      short: `${label}: ${cut} ${where}`.trimEnd(),
-      weight,
-    };
-  };
-  const created = (report.changes ?? []).filter((change) => change.created).map(({ file }) => file);
+  const noted = (label: string, message: string, where: string, weight: number): Item => ({
+    line: `${label}: ${printable(message)} ${where}`.trimEnd(),
+    weight,
+    isNote: true,
+  });
+  const folders = newFolders(report);
   const tightenable = sections.textSentinels.filter(({ why }) => why?.includes("errmod tighten"));
   const widest = Math.max(0, ...sections.left.map(({ id }) => id.length));
   const items: Item[] = [
+    ...faultLines(report, colors).map((line) => ({ line, weight: 11 })),
     ...sections.bugs.flatMap(({ title, findings }) => [
       { line: `${bold(title)}: ${findings.length}`, weight: 10 },
       ...findings.slice(0, rows).map((finding, index) => ({
@@ -86,7 +99,7 @@ export function gistOf(
     ...(sections.left.length > 0 ? [{ line: `${bold("Left")}:`, weight: 9 }] : []),
     ...sections.left.map(({ id, sites }, index) => ({
       line: `  ${yellow(id.padEnd(widest))} ${String(sites.length).padStart(4)}  ${at(sites.slice(0, 1))}`,
-      weight: index < 6 ? 8 : 3,
+      weight: index < 3 ? 8 : 3,
     })),
     ...sections.reviews.map(({ note, sites }, index) =>
       noted(bold(green("Review")), note, at(sites), index < 2 ? 6 : 1),
@@ -105,11 +118,11 @@ export function gistOf(
           },
         ]
       : []),
-    ...(created.length > 0
+    ...(folders.length > 0
       ? [
           {
-            line: `${bold("New, to commit")}: the runtime and sentinels that edits import: ${printable(created.join(", "))}`,
-            short: `${bold("New, to commit")}: ${at(created.map((file) => ({ file })))}`,
+            line: `${bold("New, to commit")}: ${printable(folders.join(", "))}, with the functions that the edits import`,
+            short: `${bold("New, to commit")}: ${at(folders.map((file) => ({ file })))}`,
             weight: 9,
           },
         ]
@@ -131,5 +144,8 @@ export function gistOf(
   for (const item of lightestFirst.filter(({ weight }) => weight < 2)) shrink(item, undefined);
   for (const item of lightestFirst.filter((each) => lines.has(each))) shrink(item, item.short ?? item.line);
   for (const item of lightestFirst) shrink(item, undefined);
-  return [...lines.values()];
+  return {
+    lines: [...lines.values()],
+    unsaid: items.filter((item) => item.isNote && !lines.has(item)).length,
+  };
 }

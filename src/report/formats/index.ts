@@ -2,7 +2,7 @@ import type { Report } from "../report.js";
 import { formatGithub } from "./github.js";
 import { formatHtml } from "./html/index.js";
 import { formatJson } from "./json.js";
-import { formatMarkdown } from "./markdown.js";
+import { formatMarkdown } from "./markdown/index.js";
 import type { ReportOptions } from "./options.js";
 import { formatSarif } from "./sarif.js";
 import { formatText } from "./text.js";

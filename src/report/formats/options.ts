@@ -9,6 +9,11 @@ export interface ReportOptions {
   /** What was written, or would be, and where the report's paths start. */
   changes?: readonly FileChange[];
   cwd?: string;
+  /** The project's name, and the command that makes the same edits. */
+  project?: string;
+  command?: string;
+  /** The text of a file that has not changed, by the report's name for it. */
+  textOf?: (file: string) => string | undefined;
   /** The room that a report has. Without it, it lists everything. */
   screen?: { columns: number; rows: number };
   /** The width at which lines are broken, between words. */

@@ -5,7 +5,7 @@ import { printable } from "../printable.js";
 import { isVetReport, type Report, type ReportedSite, type VetReport } from "../report.js";
 import { failsCheck } from "../verdict.js";
 import { classChange, counted, droppedLine, place, stateRows, totals } from "../wording.js";
-import { broken, type Colors, conversionsLine, gistOf } from "./gist.js";
+import { broken, type Colors, conversionsLine, faultLines, gistOf } from "./gist.js";
 import type { ReportOptions } from "./options.js";
 import { ownAdvice, type Sections, sectionsOf } from "./sections.js";
 
@@ -24,14 +24,17 @@ export function formatText(written: Report, options: ReportOptions = {}): string
   if (!screen || (whole.length < screen.rows * screen.columns * 4 && rowsOf(whole) <= screen.rows))
     return broken(whole, width);
 
-  const brief = [
+  const brief = (unsaid: number): string[] => [
     ending[0]!,
     ...nextSteps(report, sections).slice(0, 2),
-    "Next: --verbose lists every site and note.",
+    `Next: --verbose lists every site and note${unsaid > 0 ? `. ${counted(unsaid, "note")} did not fit here` : ""}.`,
     ...droppedLine(report),
   ];
-  const room = { ...screen, rows: screen.rows - rowsOf(joined([brief])) - 1 };
-  return broken(joined([gistOf(report, sections, colors, room), brief]), width);
+  const { lines, unsaid } = gistOf(report, sections, colors, {
+    ...screen,
+    rows: screen.rows - rowsOf(joined([brief(1)])) - 1,
+  });
+  return broken(joined([lines, brief(unsaid)]), width);
 }
 
 function stateBlock({ state }: VetReport, { bold }: Colors): string[] {
@@ -54,7 +57,7 @@ function listing(
   { failuresShown, screen }: ReportOptions,
 ): string[][] {
   const { bold, cyan, dim, green, red, yellow } = colors;
-  const blocks: string[][] = [];
+  const blocks: string[][] = [faultLines(report, colors)].filter((lines) => lines.length > 0);
   const siteLine = (site: ReportedSite): string =>
     `  ${cyan(printable(place(site)))}  ${dim(printable(site.text))}`;
   const detail = (text: string | undefined): string[] => (text ? [`    ${printable(text)}`] : []);
@@ -98,8 +101,8 @@ function listing(
   if (sections.textSentinels.length > 0) {
     blocks.push([
       `${bold("Sentinels that still match by text")} (rewording such a message breaks its check)`,
-      ...sections.textSentinels.flatMap(({ name, message, file, why }) => [
-        `  ${printable(`${name}  ${JSON.stringify(message)}`)}  ${cyan(printable(file))}`,
+      ...sections.textSentinels.flatMap(({ name, message, pattern, file, why }) => [
+        `  ${printable(`${name}  ${pattern ?? JSON.stringify(message)}`)}  ${cyan(printable(file))}`,
         ...detail(why),
       ]),
     ]);

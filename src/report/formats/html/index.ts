@@ -1,52 +1,52 @@
 // One page to review a run in. It loads nothing, and may run no script but its own.
 import { createHash } from "node:crypto";
-import type * as words from "diff/lib/diff/word.js";
-import { bisect } from "../../../collections/bisect.js";
 import { groupBy } from "../../../collections/grouping.js";
-import { onDemand } from "../../../collections/on-demand.js";
-import { reasons } from "../../../edits/reasons.js";
-import { type EditedFile, editedFiles, lineAfter } from "../../edited-files.js";
-import type { Report, ReportedFinding, ReportedSentinel, ReportedSite } from "../../report.js";
-import { classChange, counted, droppedLine, place, stateRows, totals } from "../../wording.js";
+import { memo } from "../../../collections/memo.js";
+import { relativePath } from "../../../host/paths.js";
+import { linesOf } from "../../excerpts.js";
+import type { Report } from "../../report.js";
+import { droppedLine, place, totals } from "../../wording.js";
+import { ownFirst } from "../diff.js";
 import type { ReportOptions } from "../options.js";
-import { sectionsOf } from "../sections.js";
-import { script, style } from "./assets.js";
+import { type Card, cardsOf, type LinkTo, statuses } from "./cards.js";
+import { fileMarkup, type PageFile } from "./files.js";
 import { markup, Markup } from "./markup.js";
+import { folded, overview } from "./overview.js";
+import { script } from "./script.js";
+import { style } from "./style.js";
 
-const wordDiff = onDemand<typeof words>("diff/lib/diff/word.js");
-
-export function formatHtml(report: Report, { changes = [], cwd = "." }: ReportOptions = {}): string {
-  const { bugs, converted, left, notes } = sectionsOf(report);
-  const { sentinels, classes = [], failures } = report;
-  const edited = editedFiles(changes, cwd);
-  const unconverted = left.flatMap(({ sites }) => sites);
-  const remarks = [
-    ...failures.map(
-      ({ file, message }) => markup`<p class="note"><b>Failed:</b> <code>${file}</code> ${message}</p>`,
-    ),
-    ...notes.map(({ message, places }) => markup`<p class="note">${prose(message)} ${placesOf(places)}</p>`),
-    ...classes.map((each) => markup`<p>${classChange(each)}: ${placesOf([each])}</p>`),
-  ];
-  const sections: [id: string, title: string, items: Markup[]][] = [
-    ...bugs.map(({ title, findings }, index): [string, string, Markup[]] => [
-      `bugs-${index}`,
-      title,
-      findings.map(findingCard),
+export function formatHtml(report: Report, options: ReportOptions = {}): string {
+  const { changes = [], cwd = ".", project = "this project", command } = options;
+  const changed = new Map(ownFirst(changes).map((change) => [relativePath(cwd, change.path), change]));
+  const textOf = memo(
+    (file: string) => (changed.has(file) ? changed.get(file)!.before?.text : options.textOf?.(file)) ?? "",
+  );
+  const lines = memo((file: string) => linesOf(textOf(file)));
+  const cards = cardsOf(report, ({ file, line }) => lines(file)[line - 1]);
+  const cardsIn = groupBy(cards, ({ file }) => file);
+  const own = [...changed].filter(([, { kind }]) => kind === "source").map(([name]) => name);
+  const names = new Set([...[...own, ...cardsIn.keys()].sort(), ...changed.keys()]);
+  const files = new Map(
+    [...names].map((name, index): [string, PageFile] => [
+      name,
+      {
+        id: `f${index}`,
+        name,
+        change: changed.get(name),
+        text: textOf(name),
+        cards: cardsIn.get(name) ?? [],
+      },
     ]),
-    ["notes", "Notes", remarks],
-    ["edits", "Edits", converted.map((site) => card(site, editOf(site, edited(site.file))))],
-    ["left", "Sites left", unconverted.map((site) => card(site, markup`<pre>${site.text}</pre>`))],
-    ["sentinels", "Sentinels", sentinels.map(sentinelCard)],
-  ];
-  if (report.state)
-    sections.splice(-3, 3, [
-      "state",
-      "Counts of the code's state",
-      stateRows(report.state).map(([label, count, total]) => markup`<p>${label}: ${count} of ${total}</p>`),
-    ]);
-  const title = report.state
-    ? counted(report.summary.findings ?? 0, "finding")
-    : `${counted(converted.length, "edit")}, ${counted(unconverted.length, "site")} left`;
+  );
+  const linkTo: LinkTo = ({ file = "", line }) => {
+    const shown = files.get(file);
+    const target =
+      line === undefined ? shown : shown?.cards.find(({ range }) => range[0] <= line && line <= range[1]);
+    const name = markup`<code>${place({ file, line })}</code>`;
+    return target ? markup`<a href="#${target.id}">${name}</a>` : name;
+  };
+
+  const title = report.state ? `Error handling in ${project}` : `Keep the cause of each error in ${project}`;
   const hash = (source: string): string => `'sha256-${createHash("sha256").update(source).digest("base64")}'`;
   return markup`<!doctype html>
 <html lang="en">
@@ -54,32 +54,35 @@ export function formatHtml(report: Report, { changes = [], cwd = "." }: ReportOp
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src ${hash(style)}; script-src ${hash(script)}">
-<title>errmod: ${title}</title>
+<title>${title}</title>
 <style>${new Markup(style)}</style>
 </head>
 <body>
 <header>
-<h1>errmod</h1>
-<p>${totals(report)} ${droppedLine(report)}</p>
-<nav aria-label="Sections">${sections.map(([id, title, items]) => markup`<a href="#${id}"><b>${items.length}</b> ${title}</a>`)}</nav>
+<h1>${title}</h1>
+<p>${totals(report)} ${droppedLine(report)} <small>From <code>${report.state || !command ? "errmod vet" : command}</code></small></p>
 </header>
-<form role="search">
+${overview(report, cards, linkTo)}
+<nav>${folded(
+    "Files",
+    [...files.keys()].map((file) => markup`<li>${linkTo({ file })}</li>`),
+    "ul",
+  )}</nav>
+<form role="search" autocomplete="off">
+<input type="search" name="query" aria-label="Search" placeholder="File, file:line or code">
 ${choice(
-  "transform",
-  "Transform",
-  [...converted, ...unconverted].map(({ transform }) => transform),
+  "status",
+  "Status",
+  Object.entries(statuses).filter(([status]) => cards.some((card) => card.status === status)),
 )}
-${choice(
-  "reason",
-  "Reason",
-  unconverted.map(({ reason }) => reason!),
-)}
-<label>File <input type="search" name="file" autocomplete="off"></label>
+${choice("rule", report.state ? "Rule" : "Transform", valuesOf(cards, "rule"))}
+${choice("reason", "Reason", valuesOf(cards, "reason"))}
 <output aria-live="polite"></output>
-<small><kbd>j</kbd> next <kbd>k</kbd> previous <kbd>/</kbd> file <kbd>Esc</kbd> clear</small>
+<small><kbd>j</kbd> next <kbd>k</kbd> previous <kbd>/</kbd> search <kbd>Esc</kbd> clear</small>
 </form>
 <main>
-${sections.filter(([, , items]) => items.length > 0).map(section)}
+<p id="nothing" hidden>Nothing matches. <button type="button">Clear the filter</button></p>
+${[...files.values()].map((file) => fileMarkup(file, linkTo))}
 </main>
 <script>${new Markup(script)}</script>
 </body>
@@ -87,94 +90,12 @@ ${sections.filter(([, , items]) => items.length > 0).map(section)}
 `.source;
 }
 
-/** The browser lays out only the batches that are in view. */
-const batchSize = 50;
-
-function section([id, title, items]: [string, string, Markup[]]): Markup {
-  const isFiltered = id === "edits" || id === "left";
-  const batches = [...groupBy([...items.entries()], ([index]) => Math.floor(index / batchSize)).values()];
-  const body = isFiltered
-    ? batches.map((batch) => markup`<div class="batch">${batch.map(([, item]) => item)}</div>`)
-    : items;
-  return markup`<section id="${id}" class="${isFiltered && "sites"}"><h2>${title}</h2>${body}</section>\n`;
+function valuesOf(cards: Card[], key: "rule" | "reason"): [value: string, label: string][] {
+  return [...new Set(cards.flatMap((card) => card[key] ?? []))].sort().map((value) => [value, value]);
 }
 
-function choice(name: string, label: string, values: string[]): Markup {
-  const options = [...groupBy(values, String)].map(
-    ([value, all]) => markup`<option value="${value}">${value} (${all.length})</option>`,
-  );
-  return markup`<label>${label} <select name="${name}"><option value="">all</option>${options}</select></label>`;
-}
-
-function card(site: ReportedSite, code: Markup): Markup {
-  const { file, transform, reason, advice } = site;
-  const words = reason
-    ? markup`<p><b>${prose(reasons[reason].summary)}.</b> ${prose(advice ?? "")}</p>`
-    : advice && markup`<p class="note">${prose(advice)}</p>`;
-  return markup`<article tabindex="-1" data-file="${file}" data-transform="${transform}" data-reason="${reason}">
-<h3><code>${place(site)}</code><span class="tag">${transform}</span>${reason && markup`<span class="tag">${reason}</span>`}</h3>${code}${words}</article>\n`;
-}
-
-function findingCard(finding: ReportedFinding): Markup {
-  const { file, rule, text, message, related, advice } = finding;
-  const path = related.map((each) => markup`<li><code>${place(each)}</code> ${prose(each.message)}</li>`);
-  return markup`<article tabindex="-1" data-file="${file}" data-transform="${rule}" data-reason="">
-<h3><code>${place(finding)}</code><span class="tag">${rule}</span></h3><pre>${text}</pre><p><b>${prose(message)}</b></p>${path.length > 0 && markup`<ol>${path}</ol>`}${advice && markup`<p class="note">${prose(advice)}</p>`}</article>\n`;
-}
-
-function sentinelCard({ name, file, message, matchesText, why, producers }: ReportedSentinel): Markup {
-  return markup`<article><h3><code><b>${name}</b></code> <code>${JSON.stringify(message)}</code><span class="tag">${matchesText ? "by text" : "not by text"}</span></h3>
-<p class="faint">Declared in <code>${file}</code>${why && markup`: ${prose(why)}`}</p>${producers.length > 0 && markup`<p>Producers: ${placesOf(producers)}</p>`}</article>\n`;
-}
-
-function placesOf(places: readonly Parameters<typeof place>[0][]): Markup[] {
-  return places.map((each, index) => markup`${index > 0 && ", "}<code>${place(each)}</code>`);
-}
-
-/** errmod's own sentences, whose code stands between backticks. */
-function prose(text: string): (Markup | string)[] {
-  return text.split("`").map((piece, index) => (index % 2 === 1 ? markup`<code>${piece}</code>` : piece));
-}
-
-const maxLines = 30;
-const maxLineLength = 400;
-
-/** The changed lines at a site, before and after. */
-function editOf({ line, endLine = line, text }: ReportedSite, file: EditedFile | undefined): Markup {
-  const { differences = [] } = file ?? {};
-  const own = differences.slice(
-    bisect(differences, ({ oldEnd }) => oldEnd >= line),
-    bisect(differences, ({ oldStart }) => oldStart >= endLine),
-  );
-  if (!file || own.length === 0)
-    return markup`<pre>${text}</pre><p class="faint">This stays as it is. Its class makes the link.</p>`;
-  const [first, last] = [own[0]!, own.at(-1)!];
-  let [from, to] = [Math.min(first.oldStart, line - 1), Math.max(last.oldEnd, endLine)];
-  let [newFrom, newTo] = [first.newStart - (first.oldStart - from), last.newEnd + (to - last.oldEnd)];
-  // Where many sites in a row have changed, each shows only its own lines.
-  if (to - from > maxLines) {
-    [from, to] = [line - 1, endLine];
-    [newFrom, newTo] = [lineAfter(file, from), lineAfter(file, to - 1) + 1];
-  }
-  const sides = [file.before.slice(from, to), file.after.slice(newFrom, newTo)].map((lines) =>
-    lines.slice(0, maxLines),
-  );
-  const margin = Math.min(
-    ...sides
-      .flat()
-      .map((each) => each.search(/\S/))
-      .filter((at) => at >= 0),
-  );
-  const [before = "", after = ""] = sides.map((lines) =>
-    lines.map((each) => each.slice(margin, maxLineLength)).join("\n"),
-  );
-  const parts = wordDiff().diffWordsWithSpace(before, after);
-  const side = (tag: "del" | "ins"): Markup[] =>
-    parts
-      .filter(({ added, removed }) => !(tag === "del" ? added : removed))
-      .map(({ value, added, removed }) => {
-        const lines = value.split("\n").map((each, index) => (index > 0 ? markup`\n${each}` : each));
-        return added || removed ? markup`<${tag}>${lines}</${tag}>` : markup`${lines}`;
-      });
-  return markup`<div class="sides"><pre class="old">${side("del")}</pre><pre class="new">${side("ins")}</pre></div>`;
+/** The script adds the counts. */
+function choice(name: string, label: string, values: [value: string, label: string][]): Markup {
+  const options = values.map(([value, text]) => markup`<option value="${value}">${text}</option>`);
+  return markup`<label${values.length === 0 && " hidden"}>${label} <select name="${name}"><option value="">All</option>${options}</select></label>`;
 }

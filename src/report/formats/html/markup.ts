@@ -19,3 +19,8 @@ function written(value: Content): string {
     ? ""
     : visible(String(value)).replace(/[&<>"']|#(?=#)|:(?=:)/g, (mark) => `&#${mark.charCodeAt(0)};`);
 }
+
+/** errmod's own sentences, whose code stands between backticks. */
+export function prose(text: string): (Markup | string)[] {
+  return text.split("`").map((piece, index) => (index % 2 === 1 ? markup`<code>${piece}</code>` : piece));
+}

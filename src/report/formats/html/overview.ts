@@ -1,0 +1,95 @@
+// The top of the page: why the change is made, and what to know before reading it.
+import { groupBy } from "../../../collections/grouping.js";
+import { editKinds } from "../../edit-kinds.js";
+import { faultsOf } from "../../faults.js";
+import type { Report, ReportedSentinel } from "../../report.js";
+import { matchedBy, progressRows, stateRows } from "../../wording.js";
+import { sectionsOf } from "../sections.js";
+import type { Card, LinkTo } from "./cards.js";
+import { markup, type Markup, prose } from "./markup.js";
+
+const terms = {
+  Cause: "The error that led to another. JavaScript keeps it in `error.cause`, and most loggers print it.",
+  Wrap: "To throw a new error that has the caught one as its cause.",
+  Site: "A place where an error is lost, or where a check would miss a wrapped one. errmod edits it, or leaves it and says why.",
+  Transform:
+    "One of the five kinds of site: `errorf` pastes an error's text, `cause` drops the error, `is` checks a text or a code, `as` checks a class, and `join` lists errors.",
+  Sentinel:
+    "A constant, such as `ErrNotFound`, that names what a check looks for. `is(error, ErrNotFound)` tests an error and its causes.",
+  Runtime:
+    "The small functions that edited code calls. They are copied into the project, so there is nothing to install.",
+};
+
+export function overview(report: Report, cards: Card[], linkTo: LinkTo): Markup {
+  const { converted, notes, reviews } = sectionsOf({ ...report, mode: "dry-run" });
+  const links = (places: Parameters<LinkTo>[0][]): Markup[] =>
+    places.map((each, at) => markup`${at > 0 && ", "}${linkTo(each)}`);
+  const faults = faultsOf(report).map(({ label, harm, before, after }) => [
+    markup`${label}<br><small>${harm}</small>`,
+    before,
+    after,
+  ]);
+  const bugs = groupBy(
+    cards.filter(({ status }) => status === "bug"),
+    ({ rule }) => rule,
+  );
+  const remarks = [
+    ...report.failures.map(
+      ({ file, message }) => markup`<li><b>Failed:</b> <code>${file}</code> ${message}</li>`,
+    ),
+    ...reviews.map(({ note, sites }) => markup`<li>${prose(note)} ${links(sites)}</li>`),
+    ...notes.map(({ message, places }) => markup`<li>${prose(message)} ${links(places)}</li>`),
+  ];
+  const kinds = [...groupBy(converted, ({ edit }) => edit)].flatMap(([kind, sites]) =>
+    kind
+      ? markup`<dt>${prose(editKinds[kind].title)} (${sites.length})</dt><dd>${prose(editKinds[kind].does)}</dd>`
+      : [],
+  );
+  const fixed = (report.findings ?? []).filter((each) => each.fixed).length;
+  return markup`<div id="overview">
+<div class="columns">
+${table("What is wrong", ["Before", "After"], faults)}
+${table("The state of the code", ["Before", "After"], report.progress ? progressRows(report.progress) : [])}
+${table("The state of the code", [""], report.state ? stateRows(report.state).map(([label, count, total]) => [label, `${count} of ${total}`]) : [])}
+</div>
+${bugs.size > 0 && markup`<h2>Bugs${!report.state && `, of which this fixes ${fixed}`}</h2><ul>${[...bugs].map(([rule, own]) => markup`<li><code>${rule}</code> ${links(own)}</li>`)}</ul>`}
+${folded("Read these closely", remarks, "ul", remarks.length <= 6 || report.failures.length > 0)}
+${folded("Kinds of edit", kinds, "dl")}
+${folded(
+  "Sentinels",
+  report.sentinels.map((each) => sentinelMarkup(each, links)),
+  "dl",
+)}
+${folded(
+  "Terms",
+  Object.entries(terms).map(([term, meaning]) => markup`<dt>${term}</dt><dd>${prose(meaning)}</dd>`),
+  "dl",
+)}
+</div>`;
+}
+
+function table(title: string, heads: string[], rows: (Markup | string | number)[][]): Markup | false {
+  const body = rows.map((cells) => markup`<tr>${cells.map((cell) => markup`<td>${cell}</td>`)}</tr>`);
+  return (
+    rows.length > 0 &&
+    markup`<table><tr>${[title, ...heads].map((head) => markup`<th>${head}</th>`)}</tr>${body}</table>`
+  );
+}
+
+export function folded(title: string, items: Markup[], tag: "ul" | "dl", isOpen = false): Markup | false {
+  return (
+    items.length > 0 &&
+    markup`<details${isOpen && " open"}><summary>${title} <small>${items.length}</small></summary><${tag}>${items}</${tag}></details>`
+  );
+}
+
+function sentinelMarkup(
+  sentinel: ReportedSentinel,
+  links: (places: Parameters<LinkTo>[0][]) => Markup[],
+): Markup {
+  const { name, file, uses = [], producers } = sentinel;
+  const ways = matchedBy(sentinel).map(
+    ({ words, value }, at) => markup`${at > 0 && ", or "}${words} <code>${value}</code>`,
+  );
+  return markup`<dt><code>${name}</code> <small>in ${links([{ file }])}</small></dt><dd>Matches an error ${ways}.${uses.length > 0 && markup`<br>Checked at ${links(uses)}.`}${producers.length > 0 && markup`<br>That text is thrown at ${links(producers)}.`}</dd>`;
+}

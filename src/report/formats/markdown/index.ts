@@ -1,0 +1,125 @@
+import { transformNames } from "../../../../transforms/rules.js";
+import { reasons } from "../../../edits/reasons.js";
+import type { Report, ReportedFinding, ReportedSentinel, ReportedSite } from "../../report.js";
+import { classChange, counted, droppedLine, matchedBy, place, stateRows, totals } from "../../wording.js";
+import type { ReportOptions } from "../options.js";
+import { ownAdvice, sectionsOf } from "../sections.js";
+import { examples, newFiles, opening, progress, reproduction } from "./argument.js";
+import { code, list, prose, section } from "./text.js";
+
+// GitHub refuses a pull request's description of more than 65,536 characters.
+const maxLength = 60_000;
+
+/** For a pull request's description. Lists are cut short, and say so, if the whole would be too long for one. */
+export function formatMarkdown(report: Report, options: ReportOptions = {}): string {
+  for (let limit = 1024; ; limit /= 2) {
+    const text = render(report, options, limit);
+    if (text.length <= maxLength || limit === 1) return text;
+  }
+}
+
+function render(report: Report, options: ReportOptions, limit: number): string {
+  const { bugs, converted, convertible, left, reviews, classes, textSentinels, notes } = sectionsOf(report);
+  const listed = <T>(items: readonly T[], line: (item: T) => string): string => list(items, line, limit);
+  const nested = <T>(message: string, items: readonly T[], line: (item: T) => string): string =>
+    `${prose(message)}\n${list(items, line, limit, "  ")}`.trimEnd();
+  const findingLine = (finding: ReportedFinding): string =>
+    `${code(place(finding))} ${nested(`${finding.message} ${finding.advice ?? ""}`, finding.related, (each) => `${code(place(each))} ${prose(each.message)}`)}`;
+
+  const findings = bugs.flatMap(({ title, findings }) => section(title, listed(findings, findingLine)));
+  const failures = section(
+    "Failures",
+    listed(report.failures, ({ file, message }) => `${code(file)}: ${prose(message)}`),
+  );
+  const noteList = (some: typeof notes): string =>
+    listed(some, ({ message, places }) => nested(message, places, (note) => code(place(note))));
+  const leftGroups = left.flatMap(({ id, sites }) => [
+    `#### ${code(id)} (${counted(sites.length, "site")})`,
+    prose(`${reasons[id].summary}. ${reasons[id].advice}`),
+    listed(sites, (site) => `${siteLine(site)} ${prose(ownAdvice(site))}`.trimEnd()),
+  ]);
+  const folded = (summary: string, blocks: string[]): string[] => [
+    `<details>\n<summary>${summary}</summary>`,
+    ...blocks,
+    "</details>",
+  ];
+
+  const isChange =
+    converted.length > 0 &&
+    (report.mode === undefined || report.mode === "write" || report.mode === "dry-run");
+  const blocks = isChange
+    ? [
+        ...opening(report, options),
+        ...findings,
+        ...progress(report),
+        ...failures,
+        ...examples(converted, report, options),
+        ...section(
+          "Read these closely",
+          [
+            listed(reviews, ({ note, sites }) => nested(note, sites, siteLine)),
+            listed(classes, (each) => `${code(place(each))} ${prose(`The class ${classChange(each)}.`)}`),
+            noteList(notes.filter(({ id }) => id !== "new-runtime")),
+          ]
+            .filter(Boolean)
+            .join("\n"),
+        ),
+        ...newFiles(report, limit),
+        ...(textSentinels.length > 0
+          ? folded("What the sentinels match", [listed(textSentinels, sentinelLine)])
+          : []),
+        ...section(
+          "What is left",
+          ...(left.length > 0
+            ? folded("The places that errmod could not change safely, and why", leftGroups)
+            : []),
+          ...droppedLine(report),
+        ),
+        ...reproduction(options),
+        ...table(report),
+        totals(report),
+      ]
+    : [
+        "## errmod",
+        totals(report),
+        ...findings,
+        ...table(report),
+        ...failures,
+        ...section("Sites that errmod can convert", listed(convertible, siteLine)),
+        ...section("Sites left", ...leftGroups),
+        ...section("Notes", noteList(notes)),
+        ...section(
+          "The state of the code",
+          listed(
+            report.state ? stateRows(report.state) : [],
+            ([label, count, total]) => `${label}: ${count} of ${total}`,
+          ),
+        ),
+      ];
+  return `${blocks.join("\n\n")}\n`;
+}
+
+function siteLine(site: ReportedSite): string {
+  return `${code(place(site))} ${code(site.text)}`;
+}
+
+function sentinelLine(sentinel: ReportedSentinel): string {
+  const ways = matchedBy(sentinel).map(({ words, value }) =>
+    value === undefined ? words : `${words} ${code(value)}`,
+  );
+  return `${code(sentinel.name)} matches an error ${ways.join(", or ")}.`;
+}
+
+function table({ sites, mode = "write" }: Report): string[] {
+  if (sites.length === 0) return [];
+  const rows = transformNames.flatMap((name) => {
+    const own = sites.filter((site) => site.transform === name);
+    const count = (status: ReportedSite["status"]): number =>
+      own.filter((site) => site.status === status).length;
+    return own.length > 0
+      ? `| \`${name}\` | ${count("converted")} | ${count("unconverted")} | ${count("ignored")} |`
+      : [];
+  });
+  const header = `| Transform | ${mode === "write" ? "Converted" : "Convertible"} | Left | Ignored |`;
+  return [[header, "| --- | ---: | ---: | ---: |", ...rows].join("\n")];
+}
