@@ -34,5 +34,4 @@ export function isInLadder(test: ts.Expression, error: ts.Expression): boolean {
   return exits(rung.thenStatement) && testsError(siblings[index + 1]);
 }
 
-export const ladderNote =
-  "In a ladder of checks: an earlier rung may now win through an error deeper in the tree.";
+export const ladderNote = "In this chain of checks, an earlier one may now win by matching a cause.";

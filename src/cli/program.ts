@@ -136,11 +136,11 @@ export function createProgram(words: readonly string[] = []): Command {
 
   program
     .command("tighten")
-    .description("link a sentinel's producers to it, and stop matching its text")
+    .description("link the errors that have a sentinel's text to it, and stop matching by text")
     .argument("<sentinels...>", "ErrName, or path/to/sentinels.ts#ErrName")
-    .option("--keep-text", "link the producers, and go on matching by text too")
+    .option("--keep-text", "link those errors, and go on matching by text too")
     .option("-d, --dry-run", "write nothing; print a diff that `git apply` accepts")
-    .option("--include-tests", "link the producers in tests too")
+    .option("--include-tests", "link those in tests too")
     .option("--runtime <specifier>", "import the runtime from this package or path")
     .option("--config <file>", configHelp)
     .addHelpText("after", tightenHelp)

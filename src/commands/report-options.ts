@@ -15,7 +15,7 @@ export function reportOptionsFor(
 ): ReportOptions {
   const root = nearestFolderWith(host, "package.json", cwd) ?? cwd;
   const manifest = orNothing(() => readJsonFile(host, join(root, "package.json")));
-  const words = [...flagsOfEdits, ...(paths.some((path) => path.startsWith("-")) ? ["--"] : []), ...paths];
+  const words = [...paths.map((path) => path.replace(/^-/, "./-")), ...flagsOfEdits];
   return {
     cwd,
     changes,

@@ -64,6 +64,23 @@ export const reasons = {
     advice:
       "Search for a phrase, or put the check in a function that is named for what it means, and run again.",
   },
+  "unnamed-condition": {
+    summary: "The check accepts several texts, and nothing gives them a name of their own",
+    why: "A sentinel should say what its texts mean. A name made of the first text would mislead, and so would a numbered twin of another sentinel.",
+    advice:
+      "Put the check in a function that is named for what it means, such as `isTransient`, and run again.",
+  },
+  "compared-in-test": {
+    summary: "A test compares this error whole with one that has no cause",
+    why: "Jest's `toThrow(new Error(...))` compares causes too, so that test would fail.",
+    advice: 'Have the test expect the message alone, as in `toThrow("text")`, and run again.',
+  },
+  "few-sites": {
+    summary: "The link needs a further copy of the runtime, for only a few sites",
+    why: "The constructor takes no cause, so the edit would call `wrap`, and this file can import no copy yet.",
+    advice:
+      "Run `errmod runtime` in this package, or `errmod runtime --shared` in its workspace, and run again.",
+  },
   "shared-pattern": {
     summary: "The check's pattern or list is a constant that other code can use",
     why: "A sentinel would hold a second copy, and an edit to the constant would no longer reach the check.",

@@ -12,6 +12,8 @@ export interface Predicate {
   meetsNoString?: boolean;
   /** What the code calls the condition, as a constant would be named. */
   constant?: string;
+  /** The comment that explains its text. */
+  comment?: string;
   /** Each of the texts that it stands for is a common word. */
   isVague?: boolean;
 }

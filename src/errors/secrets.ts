@@ -1,10 +1,13 @@
 // A failed call's error often repeats its input. If that input is a secret, a link would print it.
 
 import { functionName } from "../code-index/callers.js";
+import { moduleOf } from "../code-index/module.js";
 import { classNameOf } from "../syntax/classes.js";
 import { ts } from "../syntax/compiler.js";
 import { importOf } from "../syntax/imports.js";
 import {
+  accessOn,
+  bare,
   enclosingFunction,
   findAll,
   findOwn,
@@ -12,9 +15,10 @@ import {
   isInvocation,
   memberOf,
   pathOf,
+  propertyValue,
   rootOf,
 } from "../syntax/nodes.js";
-import { bindingOf, constantValue, sameValue } from "../syntax/scope.js";
+import { bindingOf, constantValue, referencesTo, sameValue } from "../syntax/scope.js";
 import { rejectedPromise } from "./origins/handlers.js";
 import { redacts } from "./redaction.js";
 
@@ -59,6 +63,7 @@ export function secretIn(handler: ts.Node, isPasted: boolean): string | undefine
 
   const fn = enclosingFunction(handler);
   const isGivenSecret = (call: Invocation): boolean => {
+    if (sendsSecretHeaders(call)) return true;
     const [callee, args] = [call.expression, [...(call.arguments ?? [])]];
     const root = bindingOf(rootOf(callee));
     const from = (root && importOf(root)?.specifier) ?? "";
@@ -75,6 +80,32 @@ export function secretIn(handler: ts.Node, isPasted: boolean): string | undefine
   return calls.some(isGivenSecret)
     ? "The failed call was given a secret, and its error may repeat that."
     : undefined;
+}
+
+/** Their errors keep the request. A client is often a field or an injected service, so it is known by its package. */
+const httpClients = ["axios", "@nestjs/axios", "got", "ky", "superagent"];
+
+function sendsSecretHeaders(call: Invocation): boolean {
+  const headers = /^(get|post|put|patch|delete|head|request)$/.test(memberOf(call.expression)?.name ?? "")
+    ? (call.arguments ?? [])
+        .map(bare)
+        .filter(ts.isObjectLiteralExpression)
+        .flatMap((options) => propertyValue(options, "headers") ?? [])
+    : [];
+  // A variable may be filled entry by entry.
+  const parts = headers.flatMap((value) => {
+    const variable = bindingOf(value);
+    return [
+      value,
+      ...(variable
+        ? referencesTo(variable).flatMap(
+            (use) => (accessOn(use) && ts.findAncestor(use, ts.isExpressionStatement)?.expression) || [],
+          )
+        : []),
+    ];
+  });
+  const isSecret = (part: ts.Expression): boolean => namesSecret(part) || /\bauth\b/i.test(part.getText());
+  return parts.some(isSecret) && httpClients.some((name) => moduleOf(call).versionOf(name) !== undefined);
 }
 
 /** By the names in an argument and in the constant that it is, and by its flags. Other texts are no evidence. */

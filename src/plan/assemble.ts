@@ -174,11 +174,7 @@ function settleAll(sites: Site[], attempt: Attempt): { settled: Settled; exports
       const { exports: earlier = [], sites: users = [] } = exports.get(entry) ?? {};
       exports.set(entry, { exports: [...earlier, ...added], sites: [...users, ...own] });
     }
-    for (const [site, name] of settlement.refused)
-      attempt.withdrawn.set(site, {
-        reason: "sentinel-unproven",
-        detail: `The configuration names ${name} for this text.`,
-      });
+    for (const [site, refusal] of settlement.refused) attempt.withdrawn.set(site, refusal);
   }
   return { settled, exports };
 }

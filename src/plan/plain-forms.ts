@@ -1,4 +1,5 @@
 // Most links can be made by the language alone. That spares a copy of the runtime where few sites would use it.
+import { ruleNamed } from "../../transforms/rules.js";
 import { groupBy } from "../collections/grouping.js";
 import type { Edit } from "../edits/edit.js";
 import type { Finding } from "../edits/site.js";
@@ -23,11 +24,16 @@ export function withoutRuntime<T extends Work>(work: T): T | undefined {
     : undefined;
 }
 
+function classesNeedingRuntime({ links = [] }: Site): string[] {
+  const classes = links.flatMap(({ given }) => given?.classes ?? []);
+  return classes
+    .filter(({ edits, link }) => link?.takes === "errors" || !edits.every(isPlain))
+    .map(({ path }) => path);
+}
+
 /** The files in which a site's plain form would still call the runtime: its own, and those of classes that it changes. */
 export function filesNeedingRuntime(site: Site): string[] {
-  const classes = (site.links ?? []).flatMap(({ given }) => given?.classes ?? []);
-  const wrapping = classes.filter(({ edits, link }) => link?.takes === "errors" || !edits.every(isPlain));
-  return [...(withoutRuntime(site) ? [] : [site.path]), ...wrapping.map(({ path }) => path)];
+  return [...(withoutRuntime(site) ? [] : [site.path]), ...classesNeedingRuntime(site)];
 }
 
 export function usesRuntime(site: Site): boolean {
@@ -37,7 +43,7 @@ export function usesRuntime(site: Site): boolean {
 /** So many sites do not make up for the lines of a copy. */
 export const fewSites = 10;
 
-/** A repository gets a second copy only for an edit that can't do without, or for many. Few take their plain form. */
+/** A repository gets a second copy only for a check, a class or many links. A few links take their plain form, or are left. */
 export function withoutSpareCopies(sites: Site[], homeOf: HomeFinder, workspace: Workspace): Site[] {
   const accessOf = (path: string): Access[] => {
     try {
@@ -49,9 +55,12 @@ export function withoutSpareCopies(sites: Site[], homeOf: HomeFinder, workspace:
     }
   };
   const users = sites.filter((site) => isConverted(site) && usesRuntime(site));
+  // A link by `wrap` can be left out too, unless a bug's fix may rest on it.
+  const fixesBugs = sites.some(({ problem }) => problem);
+  const isLink = ({ transform }: Site): boolean => !fixesBugs && ruleNamed(transform).addsLinks;
   const needed = new Set(
     users
-      .flatMap(filesNeedingRuntime)
+      .flatMap((site) => (isLink(site) ? classesNeedingRuntime(site) : filesNeedingRuntime(site)))
       .flatMap(accessOf)
       .map(({ home }) => home),
   );
@@ -70,5 +79,7 @@ export function withoutSpareCopies(sites: Site[], homeOf: HomeFinder, workspace:
       .some((pkg) => existingHomes(pkg, workspace).length > 0);
   const spare = optional.slice(hasCopy ? 0 : 1).filter(({ weight }) => weight <= fewSites);
   const plain = new Set(spare.flatMap(({ own }) => own.map(({ site }) => site)));
-  return sites.map((site) => (plain.has(site) ? withoutRuntime(site)! : site));
+  return sites.map((site) =>
+    plain.has(site) ? (withoutRuntime(site) ?? { ...site, reason: "few-sites", detail: undefined }) : site,
+  );
 }

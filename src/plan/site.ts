@@ -1,5 +1,5 @@
 import type { RuleName } from "../../transforms/rules.js";
-import type { Span } from "../edits/edit.js";
+import type { ClassChange, Span } from "../edits/edit.js";
 import type { Finding } from "../edits/site.js";
 
 /** A finding as a plain record, which outlives the syntax tree. */
@@ -22,9 +22,13 @@ export function isConverted({ reason, ignored, problem, edits, links }: Site): b
   return reason === undefined && ignored === undefined && !(problem && !edits && !links);
 }
 
+export function classChangesOf({ links = [] }: Site): ClassChange[] {
+  return links.flatMap(({ given, format }) => (format ? [] : (given?.classes ?? [])));
+}
+
 /** The files whose classes a site may have changed. */
-export function classFilesOf({ links = [] }: Site): string[] {
-  return links.flatMap(({ given, format }) => (format ? [] : (given?.classes ?? []))).map(({ path }) => path);
+export function classFilesOf(site: Site): string[] {
+  return classChangesOf(site).map(({ path }) => path);
 }
 
 export function hasHiddenLink({ links = [] }: Site): boolean {

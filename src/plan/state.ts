@@ -39,6 +39,9 @@ export function countInto({ rethrows, checks }: CodeState, landmarks: readonly t
 
 /** Whether a handler's new error has a link. Undefined if the node is no such error. */
 function rethrowAt(node: Invocation): boolean | undefined {
+  // What a function gives counts as an error once it is wrapped.
+  const outer = runtimeCallName(node) === "wrap" ? node.arguments?.[0] : undefined;
+  if (outer && !constructionOf(outer)) return isRaised(node) && handlerAround(node) ? true : undefined;
   const call = passedTo(node)?.call;
   const raised = call && passedTo(node)?.index === 0 && runtimeCallName(call) === "wrap" ? call : node;
   const construction = isRaised(raised) && handlerAround(node) ? constructionOf(node) : undefined;

@@ -16,7 +16,8 @@ const testFolder =
 // Deeper down, `spec` is as often a specification's model: `src/openapi/spec/`.
 const specFolder = /^specs?[\\/]/;
 // It takes a dot, since `run_test.ts` and `api-spec.ts` are production code.
-const testName = /(?:\.(?:tests?|test-d|spec|cy|e2e|e2e-spec)|^test)\.[^.\\/]+$/;
+const testName =
+  /(?:\.(?:tests?|test-d|spec|cy|e2e|e2e-spec)(?:\.(?:int|unit|integration|e2e))?|^test)\.[^.\\/]+$/;
 /** What a test runner loads before the tests: `setupTests.js`, `jest.setup.ts`, `test-setup.ts`. */
 const setupName =
   /(?:^|[\\/])(?:setup[-_.]?(?:tests?|jest|vitest)|(?:tests?|jest|vitest|mocha)[-_.]?setup)(?:\.\w+)+$/i;

@@ -42,6 +42,15 @@ export const examples: Record<ReasonId, [before: string, after: string]> = {
     "class Sync extends Error { get message() { return `sync: ${this.cause}`; } }\nthrow new Sync();",
     "class Sync extends Error { get message() { return `sync: ${this.cause}`; } }\nthrow new Sync(undefined, { cause: e });",
   ],
+  "unnamed-condition": [
+    "if (/socket closed|took too long|try later/.test(e.message)) retry();",
+    "const isTransient = /socket closed|took too long|try later/.test(e.message);\nif (isTransient) retry();",
+  ],
+  "compared-in-test": [
+    'expect(load).toThrow(new Error("bad config"));',
+    'expect(load).toThrow("bad config");',
+  ],
+  "few-sites": ["$ errmod migrate", "$ errmod runtime\n$ errmod migrate"],
   "common-word": [
     'if (e.message.includes("disk")) retry();',
     'if (e.message.includes("disk is full")) retry();',

@@ -57,18 +57,20 @@ function rowsOf(oldLines: string[], newLines: string[], differences: Difference[
 export function rowsAt(rows: readonly Row[], [first, last]: Range): [from: number, to: number] {
   const from = bisect(rows, ({ old }) => old >= first);
   let to = bisect(rows, ({ old }) => old > last);
-  while (to > from && rows[to - 1]?.mark === "-" && rows[to] && rows[to]!.mark !== " ") to++;
+  const isInChange = (): boolean =>
+    rows[to - 1]!.mark !== " " &&
+    (rows[to]?.mark === "+" || (rows[to]?.mark === "-" && rows[to - 1]!.mark === "-"));
+  while (to > from && isInChange()) to++;
   return [from, to];
 }
 
 /** The change at some lines, and nothing else of the file. Empty if they have not changed. */
 export function changeAt(before: string, after: string, range: Range): Row[] {
-  const touches = ({ old }: Row): boolean => old >= range[0] && old <= range[1];
+  const touches = ({ old, mark }: Row): boolean => mark !== " " && old >= range[0] && old <= range[1];
   // A site's edit may reach the lines above it, as when a `catch` gets a name.
-  const rows = excerptsOf(before, after, [range], 1).find((excerpt) => excerpt.some(touches)) ?? [];
-  const [from, to] = rowsAt(rows, range);
-  if (rows.slice(from, to).every(({ mark }) => mark === " ")) return [];
-  const near = rows.length <= 24 ? rows : rows.slice(from, to);
+  const runs = excerptsOf(before, after, [], 1).filter((excerpt) => excerpt.some(touches));
+  const rows = runs.flatMap((run) => (run.length <= 24 ? run : run.slice(...rowsAt(run, range))));
+  const near = rows.filter(({ mark, text }) => mark !== " " || text.trim() !== "");
   const margin = Math.min(...near.map(({ text }) => text.search(/\S/)).filter((at) => at >= 0));
   return near.map((row) => ({ ...row, text: row.text.slice(margin) }));
 }

@@ -42,21 +42,11 @@ function explanation(words: string, example: readonly string[], width?: number):
 export function reasonsPage(): string {
   const intro = [
     "# Reasons",
-    "Each site that errmod leaves is reported with one of these ids, which stay the same between versions.\n" +
-      "`errmod explain <reason>` prints the same text.",
+    "Each site that errmod leaves is reported with one of these ids, which stay the same between versions. " +
+      "`errmod explain <reason>` also says why, and gives an example.",
     "<!-- Written from src/edits/reasons.ts by `npx vitest run test/report/explain.test.ts -u`. -->",
   ];
-  const entries = reasonIds.flatMap((id) => {
-    const change = examples[id].map((code, side) => code.replace(/^/gm, side === 0 ? "- " : "+ ")).join("\n");
-    const { summary, why } = reasons[id];
-    return [
-      `## ${id}`,
-      `${summary}.`,
-      `**Why it is left.** ${why}`,
-      `**How to finish it.** ${adviceFor(id)}`,
-      `\`\`\`diff\n${change}\n\`\`\``,
-    ];
-  });
+  const entries = reasonIds.flatMap((id) => [`## ${id}`, `${reasons[id].summary}. ${reasons[id].advice}`]);
   return `${[...intro, ...entries].join("\n\n")}\n`;
 }
 

@@ -18,8 +18,8 @@ const kinds: (Pick<Fault, "label" | "harm"> & { transforms: TransformName[] })[]
   },
   {
     transforms: ["is", "as"],
-    label: "Checks that miss an error once it is wrapped",
-    harm: "They look at one error, so their branch stops running when someone wraps it.",
+    label: "Fragile checks of a message or a cause",
+    harm: "They look at one error in the chain, and stop matching when someone adds a wrap.",
   },
   {
     transforms: ["join"],

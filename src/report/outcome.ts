@@ -7,7 +7,7 @@ import { isPlainText } from "../errors/predicate.js";
 import { relativePath } from "../host/paths.js";
 import type { WriteResult } from "../host/write.js";
 import type { Plan } from "../plan/plan.js";
-import { classFilesOf, isConverted, type Site } from "../plan/site.js";
+import { classChangesOf, classFilesOf, isConverted, type Site } from "../plan/site.js";
 import type { Discovery } from "../project/discover.js";
 import { isTypeScriptFile } from "../project/file-kinds.js";
 import { readyAnswer } from "./ready-answers.js";
@@ -116,11 +116,15 @@ function reportSite(site: Site, transform: TransformName, cwd: string): Reported
   const at = { file: relativePath(cwd, path), line, column, endLine, endColumn, transform };
   if (ignored !== undefined)
     return { ...at, status: "ignored", advice: ignored || undefined, text, fingerprint };
+  const classes = classChangesOf(site)
+    .filter(({ edits, link }) => link ?? edits.length > 0)
+    .map(({ name, path, line }) => ({ name, file: relativePath(cwd, path), line }));
   if (!reason)
     return {
       ...at,
       status: "converted",
       edit: editKindOf(site, transform),
+      classes: classes.length > 0 ? classes : undefined,
       advice: detail,
       text,
       fingerprint,

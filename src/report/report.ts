@@ -22,6 +22,8 @@ export interface ReportedSite extends Location {
   status: "converted" | "unconverted" | "ignored";
   /** Set if the site is converted: the form of its edit. */
   edit?: EditKind;
+  /** The changed classes that its edit rests on. */
+  classes?: (Location & { name: string })[];
   /** Set if the site is unconverted. */
   reason?: ReasonId;
   /** How to finish an unconverted site, a note on a converted one, or the user's words on an ignored one. */

@@ -25,7 +25,7 @@ export function formatTightening(
             ],
           ]
         : []),
-      ...block(`${link} ${counted(linked.length, "producer")} to ${name}:`, linked),
+      ...block(`${link} ${counted(linked.length, "error")} to ${name}:`, linked),
       ...block(`Linked to ${name} already:`, linkedBefore),
       ...block(
         `Warning: other strings hold ${JSON.stringify(predicate.message)}. An error made from one is not linked to ${name}:`,

@@ -64,7 +64,7 @@ export function stateRows({ rethrows, checks }: CodeState): [label: string, coun
   return rows.filter(([, , total]) => total > 0);
 }
 
-/** The same rows on either side of a change. */
+/** Those rows that a change alters, with their counts on either side of it. */
 export function progressRows({
   before,
   after,
@@ -72,11 +72,9 @@ export function progressRows({
   const [was, now] = [before, after].map(
     (state) => new Map(stateRows(state).map(([label, count, total]) => [label, `${count} of ${total}`])),
   );
-  return [...new Set([...was!.keys(), ...now!.keys()])].map((label) => [
-    label,
-    was!.get(label) ?? "none",
-    now!.get(label) ?? "none",
-  ]);
+  return [...new Set([...was!.keys(), ...now!.keys()])]
+    .filter((label) => was!.get(label) !== now!.get(label))
+    .map((label) => [label, was!.get(label) ?? "none", now!.get(label) ?? "none"]);
 }
 
 /** Which errors a sentinel matches, as the end of a sentence. */

@@ -87,7 +87,7 @@ export function runCheck(dir, { command }, seconds) {
 }
 
 /** @param {string} dir */
-export function undoUnstaged(dir) {
+function undoUnstaged(dir) {
   git(dir, "checkout", "--quiet", "--", ".");
   git(dir, "clean", "-fdq");
 }

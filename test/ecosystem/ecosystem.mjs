@@ -4,8 +4,8 @@ import { existsSync, mkdirSync, mkdtempSync, readFileSync, writeFileSync } from 
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
-import { assertClean, checksOf, git, listed, restore, runCheck, undoUnstaged } from "./checkout.mjs";
-import { loaderOf, loads } from "./loading.mjs";
+import { assertClean, checksOf, git, listed, restore, runCheck } from "./checkout.mjs";
+import { loadedBetter, loaderOf } from "./loading.mjs";
 
 const usage = `npm run ecosystem -- <checkout> [options] [-- flags of migrate, by default --all]
 
@@ -29,7 +29,7 @@ function outcomeBefore({ dir, out, seconds }, check) {
   const path = join(out, `before.${check.name}.json`);
   const key = `${git(dir, "rev-parse", "HEAD").trim()} ${check.command}`;
   const stored = existsSync(path) ? JSON.parse(readFileSync(path, "utf8")) : undefined;
-  if (stored?.key === key) return stored;
+  if (stored?.key === key && check.name !== "build") return stored;
   const outcome = runCheck(dir, check, seconds);
   writeFileSync(path, JSON.stringify({ key, ...outcome }));
   writeFileSync(join(out, `before.${check.name}.log`), outcome.output);
@@ -49,46 +49,54 @@ function migrate({ dir, flags }, errmod) {
   return { report: JSON.parse(stdout), status };
 }
 
-/** @param {Outcome} before @param {Outcome} after */
+/** What is wrong with a check's outcome that was not wrong before. @param {Outcome} before @param {Outcome} after */
 function verdictOf(before, after) {
-  if (!before.passed) return "failed before";
+  const complaints = ({ output }) => output.match(/\b(FAIL|not ok|error)\b|●/g)?.length ?? 0;
+  if (!before.passed)
+    return complaints(after) > complaints(before)
+      ? "RED: it failed before, and now in more places"
+      : "failed before";
   if (!after.passed) return "RED";
   const rewritten = after.rewritten.filter((file) => !before.rewritten.includes(file));
   return rewritten.length > 0 ? `RED: it rewrites ${rewritten.join(", ")}` : "green";
 }
 
-/** @param {Trial} trial @param {string} name @param {string} errmod @param {Outcome[]} before */
-function tryBuild(trial, name, errmod, before) {
+/** Only what is in doubt afterwards is tried on the code as it was. @param {Trial} trial @param {string} name @param {string} errmod */
+function tryBuild(trial, name, errmod) {
   const { dir, out, checks, seconds } = trial;
   const { report, status } = migrate(trial, errmod);
-  const patch = join(out, `${name}.diff`);
-  git(dir, "diff", "--cached", "--binary", `--output=${patch}`);
+  git(dir, "diff", "--cached", "--binary", `--output=${join(out, `${name}.diff`)}`);
   writeFileSync(join(out, `${name}.json`), JSON.stringify(report, undefined, 2));
   const size = git(dir, "diff", "--cached", "--shortstat").trim();
+  const outcomes = (size ? checks : []).map((check) => ({ check, after: runCheck(dir, check, seconds) }));
+  const edited = trial.loadsModules ? listed(dir, "diff", "--cached", "--name-only", "--diff-filter=M") : [];
+  const loaders = edited.map((file) => ({ file, loader: loaderOf(dir, file) }));
+  restore(dir);
+
+  const broken = loaders
+    .filter(({ file, loader }) => loadedBetter(dir, file, loader))
+    .map(({ file }) => file);
+  restore(dir);
+  const isInDoubt = ({ after }) => !after.passed || after.rewritten.length > 0;
   const rows = [
     ["migrate", status === 0 ? "green" : `RED: it exits with ${status}`],
     ["size", size || "no change"],
+    [
+      "load",
+      broken.length > 0
+        ? `RED: ${broken.join(", ")}`
+        : `green: ${loaders.filter(({ loader }) => loader).length} of ${edited.length} edited files load on their own`,
+    ],
   ];
-
-  const edited = trial.loadsModules ? listed(dir, "diff", "--cached", "--name-only", "--diff-filter=M") : [];
-  if (edited.length > 0) {
-    restore(dir);
-    const loaders = edited
-      .map((file) => ({ file, loader: loaderOf(dir, file) }))
-      .filter(({ loader }) => loader);
-    restore(dir);
-    git(dir, "apply", "--index", "--whitespace=nowarn", patch);
-    const broken = loaders.filter(({ file, loader }) => !loads(dir, file, loader)).map(({ file }) => file);
-    undoUnstaged(dir);
-    const count = `${loaders.length} of ${edited.length} edited files load on their own`;
-    rows.push(["load", broken.length > 0 ? `RED: ${broken.join(", ")}` : `green: ${count}`]);
-  }
-  for (const [index, check] of checks.entries()) {
-    const after = size ? runCheck(dir, check, seconds) : before[index];
+  for (const [index, { check, after }] of outcomes.entries()) {
     writeFileSync(join(out, `${name}.${check.name}.log`), after.output);
-    rows.push([check.name, `${verdictOf(before[index], after)} (${check.command})`]);
+    // Later checks may need the output of the old code.
+    const isNeeded = (check.name === "build" ? outcomes.slice(index) : [{ after }]).some(isInDoubt);
+    rows.push([
+      check.name,
+      `${isNeeded ? verdictOf(outcomeBefore(trial, check), after) : "green"} (${check.command})`,
+    ]);
   }
-  restore(dir);
 
   console.log(`${name}\n${rows.map(([label, text]) => `  ${label.padEnd(8)} ${text}`).join("\n")}\n`);
   return { report, isGreen: !rows.some(([, text]) => text.startsWith("RED")) };
@@ -147,15 +155,13 @@ function main() {
   };
 
   try {
-    const before = trial.checks.map((check) => outcomeBefore(trial, check));
     const ours = tryBuild(
       trial,
       "this",
       values.errmod ? from(values.errmod) : join(import.meta.dirname, "../.."),
-      before,
     );
     if (values.against) {
-      const lines = differences(ours.report, tryBuild(trial, "other", from(values.against), before).report);
+      const lines = differences(ours.report, tryBuild(trial, "other", from(values.against)).report);
       const [own, other] = ["this", "other"].map((name) => readFileSync(join(out, `${name}.diff`)));
       const diffs = own.equals(other) ? "are the same" : "differ: compare this.diff with other.diff";
       console.log([...lines, `Sites that differ: ${lines.length}. The diffs ${diffs}.\n`].join("\n"));

@@ -7,6 +7,9 @@ import { buildSync } from "esbuild";
 
 /** @typedef {"node" | "bundled"} Loader */
 
+/** @type {Loader[]} */
+const loaders = ["node", "bundled"];
+const isModule = (file) => /\.[cm]?[jt]sx?$/.test(file);
 const mark = "the module has loaded";
 
 /**
@@ -14,12 +17,19 @@ const mark = "the module has loaded";
  * @param {string} dir @param {string} file @returns {Loader | undefined}
  */
 export function loaderOf(dir, file) {
-  if (!/\.[cm]?[jt]sx?$/.test(file)) return undefined;
-  return /** @type {Loader[]} */ (["node", "bundled"]).find((loader) => loads(dir, file, loader));
+  return isModule(file) ? loaders.find((loader) => loads(dir, file, loader)) : undefined;
+}
+
+/** Whether a file loads by an earlier way than `loader`. @param {string} dir @param {string} file @param {Loader | undefined} loader */
+export function loadedBetter(dir, file, loader) {
+  return (
+    isModule(file) &&
+    loaders.slice(0, loader && loaders.indexOf(loader)).some((each) => loads(dir, file, each))
+  );
 }
 
 /** @param {string} dir @param {string} file @param {Loader} loader */
-export function loads(dir, file, loader) {
+function loads(dir, file, loader) {
   const path = join(dir, file);
   if (loader === "node") return imports(dir, path);
   // The bundle lies beside the file, so that it finds the same packages.

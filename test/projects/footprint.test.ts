@@ -67,6 +67,17 @@ test("a repository gets a second copy only for an edit that needs one, or for ma
   expect(copiesIn(root).filter((name) => /^(few|many)/.test(name))).toEqual(["many/errmod/index.js"]);
 });
 
+test("a few links that only `wrap` can make bring no further copy, until it is asked for", () => {
+  const root = project({
+    "lib/a.js": cjs(checking),
+    "old/package.json": { engines: { node: ">=14" } },
+    "old/a.js": cjs(wrapping),
+  });
+  expect(migrate(root).sites.map(({ reason }) => reason)).toEqual([undefined, "few-sites"]);
+  refreshRuntime({ host: diskHost, cwd: join(root, "old"), modules: [] });
+  expect(migrate(root).summary.converted).toBe(1);
+});
+
 test("the report says what --no-runtime would convert, where a copy serves a few sites", () => {
   const noteOf = (code: string) =>
     plan(project({ "lib/a.js": cjs(code) })).notes.find(({ id }) => id === "few-sites")?.message;

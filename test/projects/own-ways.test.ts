@@ -266,3 +266,30 @@ test.for([
     expect(sites.map((site) => site.reason)).toEqual([reason]);
   },
 );
+
+test.for([
+  ['new Error("bad config")', "compared-in-test"],
+  ['new Error("bad config", { cause: inner })', undefined],
+  ['"bad config"', undefined],
+  ['new Error("bad port")', undefined],
+])("where Jest expects %s, a rethrow is left as %s", ([expected, reason]) => {
+  const root = project({
+    "package.json": { devDependencies: { jest: "29" } },
+    "src/main.ts": rethrowing("", 'new Error("bad config")'),
+    "src/main.spec.unit.ts": `expect(fail).toThrow(${expected});`,
+  });
+  expect(plan(root, every).sites.map((site) => site.reason)).toEqual([reason]);
+});
+
+test.for([
+  ['{ headers: { "X-Key": apiKey } }', "secret"],
+  ["{ headers }", "secret"],
+  ['{ headers: { accept: "text/plain" } }', undefined],
+])("a request of an injected client with %s is left as %s", ([options, reason]) => {
+  const guarded = `const headers: any = {};\nheaders.Authorization = "x";\nhttp.get("/", ${options});`;
+  const root = project({
+    "package.json": { dependencies: { "@nestjs/axios": "4" } },
+    "src/main.ts": rethrowing("declare const http: any, apiKey: string;", "new Error(`get: ${e}`)", guarded),
+  });
+  expect(plan(root).sites.map((site) => site.reason)).toEqual([reason]);
+});

@@ -54,6 +54,30 @@ describe("names", () => {
     expect(declared[0]).toBe(declared[1]);
   });
 
+  test("come from the text where a constant's name is vague, and its comment moves along", () => {
+    const constant =
+      'export {};\n\n/** The registry says this. */\nconst VERSION_ERROR = "already uploaded";\n';
+    const root = project({ "src/a.ts": constant + checking("e.message.includes(VERSION_ERROR)") });
+    migrate(root);
+    expect(read(root, sentinelFile)).toContain(
+      "/** The registry says this. */\nexport const ErrAlreadyUploaded",
+    );
+  });
+
+  test("are never a twin's, nor one text's for a mixed lot", () => {
+    const denied = (pattern: string): string =>
+      `export const isDenied = (e: Error) => ${pattern}.test(e.message);`;
+    const { sites, sentinels } = migrate(
+      project({
+        "src/a.ts": denied("/no access|locked out/"),
+        "src/b.ts": denied("/no access|shut out/"),
+        "src/c.ts": checking("/went away|too slow|hung up/.test(e.message)"),
+      }),
+    );
+    expect(sentinels.map(({ name }) => name)).toEqual(["ErrDenied"]);
+    expect(sites.map(({ reason }) => reason)).toEqual([undefined, "unnamed-condition", "unnamed-condition"]);
+  });
+
   test("are shared by every spelling of one predicate", () => {
     const root = project({
       "src/a.ts": checking('e.message.includes("timed out")', 'e.message.indexOf("timed out") !== -1'),

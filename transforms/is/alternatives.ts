@@ -3,6 +3,7 @@
 import { functionName } from "../../src/code-index/callers.js";
 import { builtinError } from "../../src/code-index/types/lineage.js";
 import { groupBy } from "../../src/collections/grouping.js";
+import { ReasonId } from "../../src/edits/reasons.js";
 import { keyOfPredicate, type Predicate } from "../../src/errors/predicate.js";
 import { branchesOf, controlledBy } from "../../src/syntax/branches.js";
 import { Kind, ts } from "../../src/syntax/compiler.js";
@@ -72,10 +73,7 @@ export function nameOfResult(whole: ts.Expression, negated: boolean): string | u
   if (ts.isIdentifier(value) || !/^[a-z][\w-]{2,30}$/i.test(name ?? "") || builtinError.test(name!))
     return undefined;
   // A class with a one-word name, as `AppError`, is thrown for all kinds of things.
-  const meaning = meaningIn(name);
-  return ts.isNewExpression(value) && !meaning?.includes("_") && !stateWord.test(meaning?.toLowerCase() ?? "")
-    ? undefined
-    : meaning;
+  return ts.isNewExpression(value) && !namesCondition(name!) ? undefined : meaningIn(name);
 }
 
 const vagueWord =
@@ -117,9 +115,7 @@ export function merged(
     if (all.length === 1) return { ...first!, constant: first!.constant ?? constant };
     const text = `/${all.map((each) => partsOf(each)[0]).join("|")}/${partsOf(first!)[1]}`;
     const { message } = all.find((each) => /\p{L}/u.test(each.message) && !isCommonWord(each)) ?? first!;
-    // One text's words would misname a mixed lot.
-    const isMixed = all.length > 2 && all.some(isCommonWord) && !sharedName(all);
-    const isVague = !constant && (isMixed || all.every(isCommonWord));
+    const isVague = !constant && all.every(isCommonWord);
     return {
       message,
       text,
@@ -149,14 +145,20 @@ function sharedName(all: Predicate[]): string | undefined {
   );
 }
 
+/** Whether a name says more than what kind of thing has failed, as `VERSION_ERROR` does not. */
+export function namesCondition(name: string): boolean {
+  const words = wordsOf(meaningIn(name) ?? "");
+  return words.length > 1 || stateWord.test(words[0] ?? "");
+}
+
 /** A word that says what state something is in, and so can be a condition by itself. */
 const stateWord =
   /(ed|ing|ble|less|out|ort|flow|lock|cancel)$|^(un|in|non|dis|off)[a-z]{4}|^(busy|gone|empty|full|stale|taken|broken|forbidden|conflict|duplicate|quota|circular|corrupt|illegal|down)$/;
 const smallWord =
-  /^(a|an|the|is|are|was|be|been|to|of|in|on|at|for|must|should|can|cannot|could|not|no|error|failed|invalid|unable|find)$/;
+  /^(a|an|the|is|are|was|be|been|to|of|in|on|at|for|must|should|can|cannot|could|not|no|error|failed|invalid|unable|find|such)$/;
 
 /** Whether a predicate searches for one plain word that names a thing, or for small words alone. */
-export function isCommonWord({ message, text, code, constant, isVague }: Predicate): boolean {
+function isCommonWord({ message, text, code, constant, isVague }: Predicate): boolean {
   if (isVague) return true;
   if (
     constant ||
@@ -171,4 +173,15 @@ export function isCommonWord({ message, text, code, constant, isVague }: Predica
     words.every((word) => smallWord.test(word)) ||
     (words.length === 1 && !stateWord.test(only) && !isNodeCode(only.toUpperCase()))
   );
+}
+
+/** Why the checks for some predicates are left, if a sentinel for one would have no fit name. */
+export function whyUnnamed(predicates: Predicate[]): ReasonId | undefined {
+  if (predicates.some(isCommonWord)) return "common-word";
+  // One text's words would misname a mixed lot.
+  const isMixed = ({ text, constant }: Predicate): boolean =>
+    !constant &&
+    typeof text === "string" &&
+    text.replace(/\\.|\([^)]*\)|\[[^\]]*\]/g, "").split("|").length > 2;
+  return predicates.some(isMixed) ? "unnamed-condition" : undefined;
 }

@@ -19,7 +19,7 @@ import { isInLadder, ladderNote } from "../ladders.js";
 import { missFor, settled, withMiss } from "../misses.js";
 import { behindOuterTest, isBehindOuterTest } from "../outer-branches.js";
 import { outerSiteAt } from "../outer-sites.js";
-import { isCommonWord } from "./alternatives.js";
+import { whyUnnamed } from "./alternatives.js";
 import { type Check, checkOfField, checksAt } from "./checks.js";
 import { chainAround } from "./conditions.js";
 import { convertIdentity } from "./identity.js";
@@ -96,13 +96,15 @@ function convert(check: Check, options: TransformOptions & Reach): Finding | und
   const detail = notes.filter(Boolean).join(" ") || undefined;
   if (loop) {
     const { edits, predicates } = written([test], options);
-    if (predicates.some(isCommonWord)) return { node, reason: "common-word" };
+    const reason = whyUnnamed(predicates);
+    if (reason) return { node, reason };
     const unrolled = replace(loop, { ...spanOf(statementsIn(loop.statement)[0]!), reindent: true });
     return { node, edits: [unrolled, ...edits], predicates, detail };
   }
   const result = shared.get(test.replaced) ?? writeWithNeighbours(test, options);
   if ("reason" in result) return { node, ...result };
-  return result.predicates.some(isCommonWord) ? { node, reason: "common-word" } : { node, ...result, detail };
+  const reason = whyUnnamed(result.predicates);
+  return reason ? { node, reason } : { node, ...result, detail };
 }
 
 /** Checks that share a guard or a sentinel share their edit too. */

@@ -16,9 +16,10 @@ import { isAnchored, type Predicate } from "../../src/errors/predicate.js";
 import { branchesOf, usesIn } from "../../src/syntax/branches.js";
 import { Kind, ts } from "../../src/syntax/compiler.js";
 import { type Fact, factsAt } from "../../src/syntax/flow.js";
-import { suppressionAt } from "../../src/syntax/lines.js";
+import { isDirectiveComment, suppressionAt } from "../../src/syntax/lines.js";
 import { bare, enclosingFunction, hasComment, isBinary, nameOf, rootOf } from "../../src/syntax/nodes.js";
 import { bindingOf, isCatchBinding, sameValue } from "../../src/syntax/scope.js";
+import { namesCondition } from "./alternatives.js";
 import { type Check, mayBeSkipped } from "./checks.js";
 import { isCombined } from "./conditions.js";
 import { mayMatchFallback, patternPredicate, textPredicate } from "./predicates.js";
@@ -61,12 +62,13 @@ export function readCheck(check: Check, widen: boolean): Reading | ReasonId | un
     const isTelling =
       /^[A-Z][A-Z\d_]+$/.test(nameOf(needle)) &&
       !/^((ERR|ERROR)_)?(PATTERN|RE|REGEXP?|TEXT|MESSAGE|MSG|NEEDLE|PREFIX|SUFFIX)$/.test(nameOf(needle));
-    const constant = isTelling ? nameOf(needle) : undefined;
+    const constant = isTelling && namesCondition(nameOf(needle)) ? nameOf(needle) : undefined;
     predicates.push({
       ...predicate,
       strings: subject.strings,
       meetsNoString: meetsNoString(check, subject),
       constant,
+      comment: commentOn(needle),
     });
   }
   if (predicates.some((predicate) => mayMatchFallback(predicate, subject))) return "derived-text";
@@ -159,4 +161,21 @@ function searchesErrorText({ text, kind, needles }: Check): boolean {
   return kind === "equals"
     ? isMessage && isConstant()
     : isMessage || (!isError(text) && (isConstant() || mentionsIn(text, false).length > 0));
+}
+
+/** What is said above a constant. The constant may go with its last check, so the sentinel repeats that. */
+function commentOn(needle: ts.Expression): string | undefined {
+  const declaration = ts.isIdentifier(needle) ? bindingOf(needle) : undefined;
+  const statement =
+    declaration && ts.isVariableDeclaration(declaration) ? declaration.parent.parent : undefined;
+  const { text } = needle.getSourceFile();
+  const comments =
+    statement && statement.pos > 0 ? (ts.getLeadingCommentRanges(text, statement.pos) ?? []) : [];
+  const said = comments[0] && text.slice(comments[0].pos, statement!.getStart());
+  return said && !/\n\s*\n/.test(said) && !isDirectiveComment(said)
+    ? said
+        .trim()
+        .replace(/\r?\n[ \t]*/g, "\n")
+        .replace(/^\*/gm, " *")
+    : undefined;
 }

@@ -10,6 +10,7 @@ import type { Workspace } from "../../project/workspace.js";
 import { ts } from "../../syntax/compiler.js";
 import { withoutRuntime } from "../plain-forms.js";
 import { isCloned } from "./cloning.js";
+import { expectationOf } from "./expectations.js";
 import { isInMockFactory, isSandboxedPreload } from "./sandboxes.js";
 import { isSerialised } from "./serialised.js";
 
@@ -23,6 +24,10 @@ export function withinReach(finding: Finding, workspace: Workspace): Finding {
     return { node, reason: "other-cause", detail: "The class's `cause` is typed as data." };
   if (links.length > 0 && ts.isNewExpression(node) && printsCause(node.expression))
     return { node, reason: "message-from-cause" };
+  const made = links.length > 0 ? constructionOf(node) : undefined;
+  const test = made && expectationOf(made, workspace);
+  if (test)
+    return { node, reason: "compared-in-test", detail: `See ${workspace.nameOf(test.path)}:${test.line}.` };
   const reason = obstacleAt(node, workspace);
   if (!reason) return finding;
   const cause = whyNoRuntime(moduleOf(node).path, workspace);

@@ -19,6 +19,8 @@ export interface Registry {
   find(predicate: Predicate): Declaration | undefined;
   /** The file's sentinel for a predicate, or a new one with a free name. One without `text` or `code` fits none. */
   declare(predicate: Predicate): Declaration;
+  /** Whether a new sentinel for some alternatives could only be named as a twin of another. */
+  isTwin(predicate: Predicate): boolean;
 }
 
 export function openRegistry(path: string, workspace: Workspace): Registry {
@@ -29,15 +31,18 @@ export function openRegistry(path: string, workspace: Workspace): Registry {
       .map((each) => [keyOfPredicate(each.predicate), { ...each, path, isNew: false }]),
   );
   const given = new Set<string>();
+  const isTaken = (name: string): boolean => given.has(name) || isNameTaken(file, name);
   return {
     find: (predicate) => declared.get(keyOfPredicate(predicate)),
     declare: (predicate) => declared.get(keyOfPredicate(predicate)) ?? add(predicate),
+    isTwin: (predicate) =>
+      String(predicate.text).includes("|") && isTaken(namesFor(predicate, declared).next().value),
   };
 
   function add(predicate: Predicate): Declaration {
     const names = namesFor(predicate, declared);
     let name = names.next().value;
-    while (given.has(name) || isNameTaken(file, name)) name = names.next().value;
+    while (isTaken(name)) name = names.next().value;
     given.add(name);
     const declaration = { name, predicate, path, isNew: true };
     declared.set(keyOfPredicate(predicate), declaration);

@@ -81,7 +81,7 @@ export function appendSentinels(
   // The mark lets a bundler drop a sentinel that nothing uses.
   const lines = added.map(
     ({ name, predicate }) =>
-      `${exported}${name}${annotated ? ": Error" : ""} = /* @__PURE__ */ ${callee}(${argumentsFor(predicate, style)})${semicolon}${lineEnd}`,
+      `${predicate.comment ? `${predicate.comment}\n`.replaceAll("\n", lineEnd) : ""}${exported}${name}${annotated ? ": Error" : ""} = /* @__PURE__ */ ${callee}(${argumentsFor(predicate, style)})${semicolon}${lineEnd}`,
   );
   return {
     text: text + (text === "" || text.endsWith("\n") ? "" : lineEnd),

@@ -83,7 +83,7 @@ export function* namesFor(
   others: ReadonlyMap<string, { predicate: Predicate }>,
 ): Generator<string, never> {
   const words = significantWords(
-    predicate.constant?.replace(/^(MSG|MESSAGE)_|_(MSG|MESSAGE|TEXT|RE|REGEX|PATTERN)$/g, "") ??
+    predicate.constant?.replace(/^(MSG|MESSAGE)_|_(MSG|MESSAGE|TEXT|RE|REGEX|PATTERN|ERROR)$/g, "") ??
       meaningOf(predicate),
   );
   const spell = (chosen: string[]): string =>

@@ -1,5 +1,6 @@
 import { exportedDefinition } from "../../code-index/definitions.js";
 import { groupBy } from "../../collections/grouping.js";
+import { Refusal } from "../../edits/site.js";
 import { isPlainText, keyOfPredicate, type Predicate } from "../../errors/predicate.js";
 import { predicateOf } from "../../errors/sentinels.js";
 import { FileError } from "../../host/failure.js";
@@ -18,8 +19,8 @@ export type ConfiguredSentinels = Readonly<Record<string, { file: string; name: 
 export interface Settlement {
   /** By the key of the predicate that a check asked for. */
   sentinels: Map<string, Declaration>;
-  /** Checks that can't use the sentinel that the configuration names, and that sentinel's name. */
-  refused: Map<Site, string>;
+  /** The checks that get none. */
+  refused: Map<Site, Refusal>;
   /** What the entries of other packages have to export for it. */
   exports: Export[];
 }
@@ -74,7 +75,11 @@ export function settleSentinels(
       ? configuredSentinel(predicate.message, configured, workspace)
       : undefined;
     if (own && !covers(own.predicate, predicate))
-      for (const { site } of group) settlement.refused.set(site, own.name);
+      for (const { site } of group)
+        settlement.refused.set(site, {
+          reason: "sentinel-unproven",
+          detail: `The configuration names ${own.name} for this text.`,
+        });
     else {
       // One text has one sentinel, unless that would make a check pass on a thrown string.
       const wider = { ...predicate, strings: true };
@@ -82,10 +87,10 @@ export function settleSentinels(
       const isWidened = mayWiden && (asked.has(keyOfPredicate(wider)) || registry.find(wider) !== undefined);
       const wanted = isWidened ? wider : predicate;
       const files = [...new Set(group.map(({ site }) => site.path))];
-      settlement.sentinels.set(
-        keyOfPredicate(predicate),
-        own ?? registry.find(wanted) ?? borrowed(wanted, files) ?? registry.declare(wanted),
-      );
+      const known = own ?? registry.find(wanted) ?? borrowed(wanted, files);
+      if (known || !registry.isTwin(wanted))
+        settlement.sentinels.set(keyOfPredicate(predicate), known ?? registry.declare(wanted));
+      else for (const { site } of group) settlement.refused.set(site, { reason: "unnamed-condition" });
     }
   }
   return settlement;

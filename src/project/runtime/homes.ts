@@ -64,13 +64,13 @@ export function homeFinder(workspace: Workspace): HomeFinder {
 }
 
 /** Why a file can't import the runtime, and the file of settings that causes that. */
-export interface Refusal {
+export interface NoRuntime {
   reason: NoRuntimeReason;
   file?: string;
 }
 
 /** Why a file can have no home at all, if it can't. */
-export const whyNoRuntime = workspaceMemo((path: string, workspace): Refusal | undefined => {
+export const whyNoRuntime = workspaceMemo((path: string, workspace): NoRuntime | undefined => {
   const chosen = chooseHome((pkg) => existingHomes(pkg, workspace), path, workspace, false);
   return "reason" in chosen ? chosen : undefined;
 });
@@ -80,7 +80,7 @@ function chooseHome(
   path: string,
   workspace: Workspace,
   isRanked: boolean,
-): Home | Refusal {
+): Home | NoRuntime {
   if (!workspace.allowsRuntime) return { reason: "needs-runtime" };
   const importing = importingOf(path, workspace);
   if (!importing) return { reason: "classic-script" };
@@ -100,7 +100,7 @@ function homeAmong(
   importing: Importing,
   workspace: Workspace,
   isRanked: boolean,
-): Home | Refusal {
+): Home | NoRuntime {
   const { host, runtimeDir } = workspace;
   const { path } = importing;
   const flavor = flavorFor(importing, workspace);

@@ -55,7 +55,7 @@ export function cardsOf(
       status: ({ converted: "edit", unconverted: "left", ignored: "ignored" } as const)[site.status],
       rule: site.transform,
       range: rangeOf(site),
-      body: () => siteBody(site),
+      body: (linkTo: LinkTo) => siteBody(site, linkTo),
     })),
     ...classes.map((each) => ({
       ...each,
@@ -80,13 +80,13 @@ export function cardsOf(
   return cards.map((card, index) => ({ ...card, id: `c${index}` }));
 }
 
-function siteBody({ status, edit, reason, advice }: ReportedSite): Markup {
+function siteBody({ status, edit, reason, advice, classes = [] }: ReportedSite, linkTo: LinkTo): Markup {
   if (status === "ignored")
     return markup`<p>A comment keeps this as it is${advice ? markup`: ${advice}` : "."}</p>`;
   if (reason)
     return markup`<p><b>${prose(reasons[reason].summary)}.</b> ${prose(reasons[reason].why)}</p><p>To finish it by hand: ${prose(advice ?? "")}</p>`;
   const kind = edit && editKinds[edit];
-  return markup`${kind && markup`<p><b>${prose(kind.title)}.</b> ${prose(kind.isSafe)}</p>`}${advice && markup`<p class="note">Read this closely. ${prose(advice)}</p>`}`;
+  return markup`${kind && markup`<p><b>${prose(kind.title)}.</b> ${prose(kind.isSafe)}${classes.map((each) => markup` See the change to ${each.name}, at ${linkTo(each)}.`)}</p>`}${advice && markup`<p class="note">Read this closely. ${prose(advice)}</p>`}`;
 }
 
 function findingBody(

@@ -24,8 +24,12 @@ export function formatHtml(report: Report, options: ReportOptions = {}): string 
   const lines = memo((file: string) => linesOf(textOf(file)));
   const cards = cardsOf(report, ({ file, line }) => lines(file)[line - 1]);
   const cardsIn = groupBy(cards, ({ file }) => file);
-  const own = [...changed].filter(([, { kind }]) => kind === "source").map(([name]) => name);
-  const names = new Set([...[...own, ...cardsIn.keys()].sort(), ...changed.keys()]);
+  // The classes come first, since other edits rest on them. Files that stay as they are come last.
+  const names = new Set([
+    ...(report.classes ?? []).map(({ file }) => file),
+    ...changed.keys(),
+    ...[...cardsIn.keys()].sort(),
+  ]);
   const files = new Map(
     [...names].map((name, index): [string, PageFile] => [
       name,

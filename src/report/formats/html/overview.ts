@@ -1,4 +1,5 @@
 // The top of the page: why the change is made, and what to know before reading it.
+import { TransformName } from "../../../../transforms/rules.js";
 import { groupBy } from "../../../collections/grouping.js";
 import { editKinds } from "../../edit-kinds.js";
 import { faultsOf } from "../../faults.js";
@@ -12,12 +13,19 @@ const terms = {
   Cause: "The error that led to another. JavaScript keeps it in `error.cause`, and most loggers print it.",
   Wrap: "To throw a new error that has the caught one as its cause.",
   Site: "A place where an error is lost, or where a check would miss a wrapped one. errmod edits it, or leaves it and says why.",
-  Transform:
-    "One of the five kinds of site: `errorf` pastes an error's text, `cause` drops the error, `is` checks a text or a code, `as` checks a class, and `join` lists errors.",
+  Transform: "The part of errmod that handles one kind of site.",
   Sentinel:
     "A constant, such as `ErrNotFound`, that names what a check looks for. `is(error, ErrNotFound)` tests an error and its causes.",
   Runtime:
     "The small functions that edited code calls. They are copied into the project, so there is nothing to install.",
+};
+
+const transformTerms: Record<TransformName, string> = {
+  errorf: "an error's text is pasted into another",
+  cause: "a caught error is dropped",
+  is: "a check of a text or a code",
+  as: "a check of a class",
+  join: "a list of errors becomes one text",
 };
 
 export function overview(report: Report, cards: Card[], linkTo: LinkTo): Markup {
@@ -45,14 +53,21 @@ export function overview(report: Report, cards: Card[], linkTo: LinkTo): Markup 
       ? markup`<dt>${prose(editKinds[kind].title)} (${sites.length})</dt><dd>${prose(editKinds[kind].does)}</dd>`
       : [],
   );
+  const byTransform = [...groupBy(report.sites, ({ transform }) => transform)].map(([name, own]) => [
+    markup`<code>${name}</code> <small>${transformTerms[name]}</small>`,
+    ...["converted", "unconverted", "ignored"].map(
+      (wanted) => own.filter(({ status }) => status === wanted).length,
+    ),
+  ]);
   const fixed = (report.findings ?? []).filter((each) => each.fixed).length;
   return markup`<div id="overview">
 <div class="columns">
 ${table("What is wrong", ["Before", "After"], faults)}
 ${table("The state of the code", ["Before", "After"], report.progress ? progressRows(report.progress) : [])}
 ${table("The state of the code", [""], report.state ? stateRows(report.state).map(([label, count, total]) => [label, `${count} of ${total}`]) : [])}
+${table("Sites by transform", ["Edits", "Left", "Ignored"], byTransform)}
 </div>
-${bugs.size > 0 && markup`<h2>Bugs${!report.state && `, of which this fixes ${fixed}`}</h2><ul>${[...bugs].map(([rule, own]) => markup`<li><code>${rule}</code> ${links(own)}</li>`)}</ul>`}
+${bugs.size > 0 && markup`<h2>Bugs${!report.state && ` (this change fixes ${fixed} of ${report.findings!.length})`}</h2><ul>${[...bugs].map(([rule, own]) => markup`<li><code>${rule}</code> ${links(own)}</li>`)}</ul>`}
 ${folded("Read these closely", remarks, "ul", remarks.length <= 6 || report.failures.length > 0)}
 ${folded("Kinds of edit", kinds, "dl")}
 ${folded(

@@ -19,8 +19,8 @@ pre { margin: .2rem 0; white-space: pre-wrap; }
 kbd { padding: 0 .3em; border: 1px solid var(--rule); border-radius: 4px; }
 :focus-visible, article:focus { outline: 2px solid var(--accent); outline-offset: -2px; }
 summary { padding: .25rem 0; font-weight: 600; cursor: pointer; }
-.columns { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(26rem, 100%), 1fr)); gap: .5rem 2rem; align-items: start; margin: .75rem 0; }
-table { border-collapse: collapse; }
+.columns { columns: 2 26rem; column-gap: 2rem; margin-top: .75rem; }
+table { width: 100%; margin-bottom: .75rem; border-collapse: collapse; break-inside: avoid; }
 th, td { padding: .25rem 0; border-bottom: 1px solid var(--rule); text-align: left; vertical-align: top; }
 :is(th, td):not(:first-child) { padding-left: 1rem; text-align: right; white-space: nowrap; }
 form { position: sticky; top: 0; z-index: 1; display: flex; flex-wrap: wrap; gap: .4rem .9rem; align-items: center; margin-top: .5rem; padding: .5rem 0; border-bottom: 1px solid var(--rule); background: var(--page); }

@@ -33,11 +33,7 @@ export function progress(report: Report): string[] {
 }
 
 /** One real edit of each kind. */
-export function examples(
-  converted: ReportedSite[],
-  report: Report,
-  { changes = [], cwd = "." }: ReportOptions,
-): string[] {
+export function examples(converted: ReportedSite[], { changes = [], cwd = "." }: ReportOptions): string[] {
   const byFile = new Map(changes.map((change) => [relativePath(cwd, change.path), change]));
   const diffAt = (file: string, range: Range): string[] => {
     const { before, after = "" } = byFile.get(file) ?? {};
@@ -46,10 +42,11 @@ export function examples(
     );
   };
   const exampleOf = (kind: EditKind, sites: ReportedSite[]): string[] => {
-    const linking = (report.classes ?? []).filter(
-      (each) => kind === "class" && sites.some(({ text }) => text.includes(each.name)),
-    );
-    const places = [...linking.map((each) => ({ ...each, endLine: each.line + 20 })), ...sites].slice(0, 12);
+    const owners = (kind === "class" ? (sites[0]?.classes ?? []) : []).map((each) => ({
+      ...each,
+      endLine: each.line + 60,
+    }));
+    const places = [...owners, ...sites].slice(0, 12);
     const [best] = places
       .map(({ file, line, endLine = line }) => ({ file, line, lines: diffAt(file, [line, endLine]) }))
       .filter(({ lines }) => lines.length > 0)
@@ -84,7 +81,7 @@ export function newFiles(report: Report, limit: number): string[] {
 }
 
 export function reproduction({ command, folder }: ReportOptions): string[] {
-  const where = folder ? ` in ${code(folder)}` : "";
+  const where = folder && folder !== "." ? ` in ${code(folder)}` : "";
   return section(
     "To make the same diff",
     command && `With errmod ${manifest.version}, run this${where} on the base commit:`,

@@ -53,7 +53,7 @@ function render(report: Report, options: ReportOptions, limit: number): string {
         ...findings,
         ...progress(report),
         ...failures,
-        ...examples(converted, report, options),
+        ...examples(converted, options),
         ...section(
           "Read these closely",
           [
