@@ -50,7 +50,7 @@ attempt("past a default", () => {
   try {
     fail();
   } catch (error) {
-    throw new AppError(`load: ${String(error)}`, undefined, { cause: error });
+    throw new AppError(`load: ${String(error)}`, "APP", { cause: error });
   }
 });
 

@@ -16,9 +16,7 @@ attempt("own constants", () => {
   try {
     fail();
   } catch (e: any) {
-    return (
-      is(e, ErrLocked)
-    );
+    return is(e, ErrLocked);
   }
 });
 

@@ -2,7 +2,7 @@ import { is } from "./errmod/index.js";
 import {
   ErrBusyLowercase,
   ErrBusy as ErrBusySentinel,
-  ErrCannotReadProperties,
+  ErrCannotReadPropertiesOfUndefined,
   ErrConnReset,
   ErrDejaVu,
   ErrIdRequired,
@@ -10,8 +10,8 @@ import {
   ErrNetErrAborted,
   ErrNotExist,
   ErrNotFunction,
-  ErrOperationAborted,
-  ErrRateLimitOrTooMany,
+  ErrOperationAbortedBecauseUserClosedWindow,
+  ErrRateLimitOrTooManyRequests,
   ErrSqliteConstraintUnique,
   ErrStatus5xx,
   ErrStatus5xxPattern,
@@ -35,8 +35,8 @@ attempt("names", () => {
       is(e, ErrBusySentinel),
       is(e, ErrConnReset),
       is(e, ErrStatus404),
-      is(e, ErrCannotReadProperties),
-      is(e, ErrOperationAborted),
+      is(e, ErrCannotReadPropertiesOfUndefined),
+      is(e, ErrOperationAbortedBecauseUserClosedWindow),
       is(e, ErrNotExist),
       is(e, Err已存在),
       is(e, Errユーザーが見つかりません),
@@ -51,7 +51,7 @@ attempt("names", () => {
       is(e, ErrStatusCode429),
       is(e, ErrLineBreak),
       is(e, ErrStatus5xxPattern),
-      is(e, ErrRateLimitOrTooMany),
+      is(e, ErrRateLimitOrTooManyRequests),
     ];
   }
 });

@@ -5,7 +5,6 @@ import {
   ErrBOrBusy,
   ErrBPattern,
   ErrBusy,
-  ErrBusyPattern,
   ErrDbBusy,
   ErrDbBusyPattern,
   ErrLocked,
@@ -14,6 +13,7 @@ import {
   ErrTimedOut,
 } from "./errmod/sentinels.js";
 
+const BUSY = /busy|locked/;
 const GLOBAL = /busy/g;
 failWith(() => [
   new Error("Timed Out after 5ms"),
@@ -57,7 +57,7 @@ attempt("alternatives", () => {
   try {
     fail();
   } catch (e: any) {
-    return is(e, ErrBusyPattern);
+    return BUSY.test(e.message);
   }
 });
 

@@ -3,6 +3,7 @@ import { join, relative, sep } from "node:path";
 import { build, type BuildOptions, type Plugin, transform, type TransformOptions } from "esbuild";
 import { rules } from "../../transforms/rules.js";
 import type { Outputs } from "./outputs.js";
+import { compilerPath, plainCompilerSource } from "./plain-compiler.js";
 
 const transformTypes = `declare function transform(
   file: { path?: string; source: string },
@@ -40,15 +41,9 @@ const doors = {
   "eslint/index.d.ts": `${pluginType}\nexport default plugin;`,
 };
 
-/** Each of the compiler's functions is behind two getters. The bundles read them once, and keep the values. */
 const plainCompiler: Plugin = {
   name: "plain-compiler",
-  setup(build) {
-    const contents = `import { ts as published } from "@ts-morph/common";
-      export const ts = { ...published };
-      export const Kind = ts.SyntaxKind;`;
-    build.onLoad({ filter: /syntax[\\/]compiler\.ts$/ }, () => ({ contents }));
-  },
+  setup: (build) => build.onLoad({ filter: compilerPath }, () => ({ contents: plainCompilerSource })),
 };
 
 const bundling = {

@@ -72,7 +72,7 @@ export const reasons = {
   },
   "compared-in-test": {
     summary: "A test compares this error whole with one that has no cause",
-    why: "Jest's `toThrow(new Error(...))` compares causes too, so that test would fail.",
+    why: "Jest's `toThrow(new Error(...))` compares causes too, and Vitest's does if the class keeps one in an enumerable field. That test would fail.",
     advice: 'Have the test expect the message alone, as in `toThrow("text")`, and run again.',
   },
   "few-sites": {

@@ -48,8 +48,9 @@ export function isGenerated(path: string, text: string): boolean {
 }
 
 const preludeLength = 16_384;
-/** What esbuild, Bun, Rolldown, webpack and ncc write at the top of a bundle. */
-const bundlerPrelude = /^\s*var __(?:defProp|commonJS|toESM|webpack_modules__) = |^\/\*{6}\/ /m;
+/** What esbuild, Bun, Rolldown, webpack, ncc and Babel write at the top of their output. */
+const bundlerPrelude =
+  /^\s*var __(?:defProp|commonJS|toESM|webpack_modules__) = |^\/\*{6}\/ |^var _\w+ = .*require\(["']@babel\/runtime\/helpers\//m;
 
 const headerLength = 4096;
 const headerComments = /^(?:#!.*)?(?:\s|\/\/.*|\/\*[^]*?(?:\*\/|$)|["']use [a-z]+["'];?)*/;

@@ -1,7 +1,7 @@
 // What a cached run does again, as the files that it parses and summarises show.
 import { cpSync, renameSync, statSync, symlinkSync, utimesSync } from "node:fs";
 import { join, relative } from "node:path";
-import { expect, test, vi } from "vitest";
+import { afterAll, expect, test, vi } from "vitest";
 import { diskHost } from "../../src/host/disk.js";
 import { migrate } from "../../src/index.js";
 import { type Flags, settingsFrom } from "../../src/settings/settings.js";
@@ -10,6 +10,9 @@ import { parse } from "../../src/syntax/parse.js";
 import { git, put, read, scratch } from "../files/scratch.js";
 import { outcome, set, settledHost, start, versions } from "./world.js";
 
+// Other files in this worker have loaded these modules without the spies, and are to have them so again.
+vi.hoisted(() => vi.resetModules());
+afterAll(() => void vi.resetModules());
 vi.mock("../../src/syntax/parse.js", { spy: true });
 vi.mock("../../src/summary/summary.js", { spy: true });
 

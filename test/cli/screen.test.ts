@@ -38,7 +38,7 @@ describe.skipIf(process.platform !== "linux")("on a terminal", () => {
     expect(status).toBe(0);
     expect(lines.length).toBeLessThan(23);
     expect(lines.filter(({ length }) => length > 80)).toEqual([]);
-    expect(text).toMatch(/errorf 12, is 12[^]*src\/errmod\/index\.js[^]*--verbose/);
+    expect(text).toMatch(/errorf 12, is 12[^]*to commit: src\/errmod\/[^]*--verbose/);
     expect(lines.at(-1)).toContain("uncommitted changes");
     const [, file = "", line, column] = /outermost-only +12 +(\S+):(\d+):(\d+)/.exec(text) ?? [];
     const code = read(root, file)

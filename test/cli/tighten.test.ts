@@ -20,7 +20,7 @@ console.log(check(() => { throw new Error("peer: hang up"); }), "hang up");
 test("tighten lists what it linked and what it could not, and its diff is what it writes", () => {
   const [root, patched] = [migrated(), migrated()];
   const dry = errmod(patched, "tighten", "ErrHangUp", "--dry-run");
-  expect(dry.stderr).toContain("Would link 1 producer to ErrHangUp:\n  src/main.js:3\n");
+  expect(dry.stderr).toContain("Would link 1 error to ErrHangUp:\n  src/main.js:3\n");
   git(patched, ["apply"], dry.bytes);
 
   const { status, stdout } = errmod(root, "tighten", "ErrHangUp");

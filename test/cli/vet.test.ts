@@ -29,8 +29,8 @@ test("vet writes nothing and fails on a finding, and migrate then fixes the bug 
   expect(stdout).toMatch(/The state of the code\n.*by code.* 0 of 1\n$/);
   expect(readFiles(dir)).toEqual(before);
 
-  expect(errmod(dir, "migrate", "-d", "--format=markdown").stdout.match(/^### .*/m)?.[0]).toBe(
-    "### Bugs that this would fix",
+  expect(errmod(dir, "migrate", "-d", "--format=markdown").stdout).toMatch(
+    /### What was wrong[^#]*### Bugs that this would fix[^#]*### The state of the code[^#]*by code.* 0 of 1 \| 1 of 1/,
   );
   expect(node(dir, "src/main.js")).toBe("unknown\n");
   expect(errmod(dir, "migrate").stdout).toMatch(/^Bugs fixed\n {2}src\/main.js:13:/);
@@ -59,7 +59,7 @@ test("each format has the finding and its path", () => {
   ]);
   expect(as("github")).toMatch(/^::error file=src\/main.js,line=11,col=15,title=errmod blind-check::/);
   for (const format of ["markdown", "html"])
-    expect(as(format)).toMatch(/src\/main.js:11:15[^]*fetch wraps it[^]*0 of 1/);
+    for (const part of [/src\/main.js:11[^]*fetch wraps it/, /0 of 1/]) expect(as(format)).toMatch(part);
   expect(errmod(dir, "explain", "blind-check").stdout).toContain("Why it is a bug");
 });
 

@@ -1,6 +1,6 @@
 // A git checkout of some project, its own checks, and the way back to its last commit.
 import { spawnSync } from "node:child_process";
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync, rmSync } from "node:fs";
 import { delimiter, join } from "node:path";
 
 /** @typedef {{ name: string; command: string }} Check */
@@ -42,9 +42,18 @@ export function assertClean(dir) {
 }
 
 /** @param {string} dir */
-export function restore(dir) {
+export function ignoredIn(dir) {
+  return listed(dir, "ls-files", "--others", "--ignored", "--exclude-standard", "--directory");
+}
+
+/** Goes back to the last commit. Of the files that git ignores, such as a build's, only `kept` stay. @param {string} dir @param {string[]} kept */
+export function restore(dir, kept) {
   git(dir, "reset", "--hard", "--quiet");
   git(dir, "clean", "-fdq");
+  const isKept = (path) =>
+    kept.some((each) => each.startsWith(path) || (each.endsWith("/") && path.startsWith(each)));
+  for (const path of ignoredIn(dir))
+    if (!isKept(path)) rmSync(join(dir, path), { recursive: true, force: true });
 }
 
 /**

@@ -4,7 +4,7 @@ import { existsSync, mkdirSync, mkdtempSync, readFileSync, writeFileSync } from 
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
-import { assertClean, checksOf, git, listed, restore, runCheck } from "./checkout.mjs";
+import { assertClean, checksOf, git, ignoredIn, listed, restore, runCheck } from "./checkout.mjs";
 import { loadedBetter, loaderOf } from "./loading.mjs";
 
 const usage = `npm run ecosystem -- <checkout> [options] [-- flags of migrate, by default --all]
@@ -22,7 +22,7 @@ Exits with 1 if something that passed before fails after this errmod's run.`;
 
 /** @typedef {import("./checkout.mjs").Check} Check */
 /** @typedef {import("./checkout.mjs").Outcome} Outcome */
-/** @typedef {{ dir: string; out: string; checks: Check[]; flags: string[]; seconds: number; loadsModules: boolean }} Trial */
+/** @typedef {{ dir: string; out: string; ignored: string[]; checks: Check[]; flags: string[]; seconds: number; loadsModules: boolean }} Trial */
 
 /** @param {Trial} trial @param {Check} check @returns {Outcome} */
 function outcomeBefore({ dir, out, seconds }, check) {
@@ -71,12 +71,12 @@ function tryBuild(trial, name, errmod) {
   const outcomes = (size ? checks : []).map((check) => ({ check, after: runCheck(dir, check, seconds) }));
   const edited = trial.loadsModules ? listed(dir, "diff", "--cached", "--name-only", "--diff-filter=M") : [];
   const loaders = edited.map((file) => ({ file, loader: loaderOf(dir, file) }));
-  restore(dir);
+  restore(dir, trial.ignored);
 
   const broken = loaders
     .filter(({ file, loader }) => loadedBetter(dir, file, loader))
     .map(({ file }) => file);
-  restore(dir);
+  restore(dir, trial.ignored);
   const isInDoubt = ({ after }) => !after.passed || after.rewritten.length > 0;
   const rows = [
     ["migrate", status === 0 ? "green" : `RED: it exits with ${status}`],
@@ -148,6 +148,7 @@ function main() {
   const trial = {
     dir,
     out,
+    ignored: ignoredIn(dir),
     checks: values["no-checks"] ? [] : checksOf(dir, given),
     loadsModules: !values["no-checks"],
     flags: end < all.length ? all.slice(end + 1) : ["--all"],
@@ -169,7 +170,7 @@ function main() {
     console.log(`Logs, diffs and reports are in ${out}`);
     process.exitCode = ours.isGreen ? 0 : 1;
   } finally {
-    restore(dir);
+    restore(dir, trial.ignored);
   }
 }
 

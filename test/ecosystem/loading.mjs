@@ -1,6 +1,6 @@
 // Whether a module still loads.
 import { spawnSync } from "node:child_process";
-import { rmSync } from "node:fs";
+import { readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { buildSync } from "esbuild";
@@ -31,7 +31,12 @@ export function loadedBetter(dir, file, loader) {
 /** @param {string} dir @param {string} file @param {Loader} loader */
 function loads(dir, file, loader) {
   const path = join(dir, file);
-  if (loader === "node") return imports(dir, path);
+  // Node can strip a file's types, but that is a way to load it only where imports name such files.
+  if (loader === "node")
+    return (
+      (/jsx?$/.test(file) || /from ["']\..*\.[cm]?ts["']/.test(readFileSync(path, "utf8"))) &&
+      imports(dir, path)
+    );
   // The bundle lies beside the file, so that it finds the same packages.
   return ["mjs", "cjs"].some((extension) => {
     const outfile = `${path}.loaded.${extension}`;

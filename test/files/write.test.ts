@@ -31,7 +31,14 @@ test("a failure stops the changes that need it, directly or not, and no others",
     return { ...place, path: join(root, name), transform: "is", text: "", fingerprint: "" };
   };
   const sentinel = (name: string, file: string) => {
-    return { name, path: join(root, file), predicate: { message: name }, isNew: true, producers: [] };
+    return {
+      name,
+      path: join(root, file),
+      predicate: { message: name },
+      isNew: true,
+      producers: [],
+      uses: [],
+    };
   };
   const plan: Plan = {
     changes: [

@@ -50,7 +50,9 @@ test.for([
     const { sites, after } = migrated(name, saved(head + constant + script + tail));
     expect(sites.map(({ status }) => status)).toEqual(["converted", "converted"]);
     expect(after.startsWith(saved(head)) && after.endsWith(saved(`  }\n}\n${tail}`)), after).toBe(true);
-    expect(after).toContain(saved('    if (is(e, ErrCut)) return null;\n    throw errorf("load: %w", e);\n'));
+    expect(after).toContain(
+      saved('    if (is(e, ErrUnexpectedEnd)) return null;\n    throw errorf("load: %w", e);\n'),
+    );
     expect(after).not.toMatch(/CUT|errmod:|errmodTemplate/);
   }
 });

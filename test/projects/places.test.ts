@@ -78,9 +78,14 @@ test("the report says that the folder is new, and what keeps it from being commi
       "src/a.ts": esm,
     }),
   ).toContain("unpublished-runtime");
-  expect(notesOf({ "a/package.json": {}, "a/a.js": cjs, "b/package.json": {}, "b/b.js": cjs })).toContain(
-    "several-runtimes",
-  );
+  expect(
+    notesOf({
+      "a/package.json": {},
+      "a/a.js": cjs.repeat(11),
+      "b/package.json": {},
+      "b/b.js": cjs.repeat(11),
+    }),
+  ).toContain("several-runtimes");
 });
 
 test("without a runtime, what is linked is no site for a later run", () => {

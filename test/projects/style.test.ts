@@ -43,7 +43,7 @@ describe("the options are those that Prettier resolves, for", () => {
       },
     ],
     ["YAML", { ".prettierrc.yaml": "# printWidth: 120\nuseTabs: true\nsemi: false" }],
-    ["TOML", { ".prettierrc.toml": "printWidth = 60" }],
+    ["TOML", { ".prettierrc.toml": "printWidth = 90" }],
     ["JSON5", { ".prettierrc.json5": "{ tabWidth: 8, /* wide */ trailingComma: 'none', }" }],
     [
       "a program of literals",

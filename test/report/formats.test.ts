@@ -28,7 +28,11 @@ describe("text", () => {
   test("groups sites, and gives shared advice once", () => {
     expect(formats.text(typical).replace(summary, "SUMMARY").replace(advice, "ADVICE"))
       .toMatchInlineSnapshot(`
-        "Converted: errorf 3
+        "What is wrong                                 before  after
+          New errors that lose the error behind them       3      0
+          Fragile checks of a message or a cause           2      2
+
+        Converted: errorf 3
           src/a.ts:3:7  new Error("read: " + e.message)
           src/a.ts:10:7  new Error("read: " + e.message)
           src/a.ts:20:7  new Error("read: " + e.message)
@@ -175,7 +179,7 @@ describe("markdown", () => {
     const markdown = formats.markdown(typical);
     expect(markdown).toContain("| `errorf` | 3 | 0 | 1 |");
     expect(markdown).toContain('- `src/c d.ts:3:7` `e.message === "gone"` It is a `switch`.');
-    expect(markdown).toContain('- `ErrHangUp` matches `"hang up"`. Nothing here throws it.');
+    expect(markdown).toContain('- `ErrHangUp` matches an error whose message contains `"hang up"`.');
   });
 
   test("fits a pull request's description, and says what it cut", () => {

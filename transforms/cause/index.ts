@@ -109,6 +109,13 @@ function convert(node: Invocation, options: TransformOptions & Reach): Finding |
       reason: "other-cause",
       detail: "The new error sets its own `cause`, so a link would be hidden from logs.",
     };
+  // `wrap(new Failure(error), error)` would say it twice.
+  if (!link.given && caught && handedBy(construction.args).some(({ value }) => standsFor(value, caught)))
+    return {
+      node,
+      reason: "other-cause",
+      detail: "The class is handed the error, and can't safely be made to link it.",
+    };
   return { node, edits: named.edits, links: [link] };
 }
 

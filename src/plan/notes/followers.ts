@@ -3,7 +3,7 @@
 import { memo } from "../../collections/memo.js";
 import type { Note } from "../../edits/site.js";
 import type { Workspace } from "../../project/workspace.js";
-import type { Site } from "../site.js";
+import { classChangesOf, type Site } from "../site.js";
 import { importedPackages } from "./loggers.js";
 
 const followers = [
@@ -53,4 +53,16 @@ export function snapshotNotes(sites: Site[], { packageOf, textOf, nameOf }: Work
         .findIndex((each) => phrases.some((phrase) => each.includes(phrase))) + 1;
     return line > 0 ? { id: "snapshot", message, file: nameOf(path), line } : [];
   });
+}
+
+/** The stored reports of API Extractor that declare a class which gains a parameter. */
+export function apiReportNotes(sites: Site[], { packageOf, textOf, nameOf }: Workspace): Note[] {
+  const changes = sites
+    .flatMap(classChangesOf)
+    .filter(({ kind, edits }) => kind === "option" && edits.length > 0);
+  const message = "This API report declares a class that now takes a cause. Generate it again.";
+  return [...new Set(changes.map(({ path }) => packageOf(path)))]
+    .flatMap((pkg) => pkg.files().filter((path) => path.endsWith(".api.md")))
+    .filter((path) => changes.some(({ name }) => textOf(path).includes(`class ${name}`)))
+    .map((path) => ({ id: "api-report", message, file: nameOf(path) }));
 }

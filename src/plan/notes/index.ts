@@ -5,7 +5,7 @@ import type { FileChange } from "../../host/write.js";
 import type { Workspace } from "../../project/workspace.js";
 import { givingsOf } from "../class-changes.js";
 import { hasHiddenLink, isConverted, type Site } from "../site.js";
-import { followerNotes, snapshotNotes } from "./followers.js";
+import { apiReportNotes, followerNotes, snapshotNotes } from "./followers.js";
 import { importedPackages, loggerNotes } from "./loggers.js";
 import { readerNotes } from "./readers.js";
 import { runtimeNotes } from "./runtime.js";
@@ -38,6 +38,7 @@ export function packageNotes(
     ...programs.flatMap((program) => [
       ...followerNotes(program.sites, program.files, workspace),
       ...snapshotNotes(program.sites, workspace),
+      ...apiReportNotes(program.sites, workspace),
     ]),
     ...runtimeNotes(sites, changes, workspace),
   ];

@@ -55,6 +55,11 @@ export function runtimeNotes(
           : `\`npm pack\` leaves out ${nameOf(dir)}/, which published code now imports. Add \`!${shipped}/\` and \`!${shipped}/*\` to ${publisher?.has(".npmignore") ? ".npmignore" : ".gitignore"}.`,
       ),
       ...note(
+        "spelling",
+        copy && workspace.checkersOf(path).tools.includes("cspell"),
+        "Add `errmod` and `errorf` to cspell's words.",
+      ),
+      ...note(
         "old-biome",
         copy && workspace.lintingOf(path).biome === 1,
         `Biome 1 has no comment that skips a file. If a rule beyond the recommended ones objects to ${nameOf(dir)}/, add that to \`files.ignore\`.`,

@@ -1,4 +1,4 @@
-// Jest's `toThrow(new Error("text"))` fails once the thrown error has a cause.
+// Jest's `toThrow(new Error("text"))` fails once the thrown error has a cause, and Vitest's once that is enumerable.
 import { constantText } from "../../code-index/definitions.js";
 import { moduleOf } from "../../code-index/module.js";
 import { type Place, placeOf } from "../../code-index/place.js";
@@ -15,12 +15,18 @@ import { findAll, nameOf, passedTo } from "../../syntax/nodes.js";
 const minLength = 6;
 
 /** Where a test of the package expects an error with this one's message, and no cause. */
-export function expectationOf(construction: Construction, workspace: Workspace): Place | undefined {
+export function expectationOf(
+  construction: Construction,
+  isEnumerable: boolean,
+  workspace: Workspace,
+): Place | undefined {
   const { path } = moduleOf(construction.node);
-  const expected = versionOf("jest", workspace.foldersAbove(path))
+  const expected = ["jest", ...(isEnumerable ? ["vitest"] : [])].some((name) =>
+    versionOf(name, workspace.foldersAbove(path)),
+  )
     ? expectedIn(workspace.packageOf(path), workspace)
     : [];
-  const message = expected.length > 0 ? messageOf(construction) : undefined;
+  const message = expected.length > 0 ? (messageOf(construction) ?? construction.args[0]) : undefined;
   const pieces = message ? piecesOf(message) : [];
   if (pieces.filter((piece) => typeof piece === "string").join("").length < minLength) return undefined;
   const pattern = new RegExp(

@@ -166,7 +166,7 @@ function significantWords(message: string): string[] {
 
 /** The first words that fit, not ending on one that needs the next. */
 function shorten(all: string[]): string[] {
-  const fits = all.length <= maxWords && all.join("").length <= maxLength;
+  const fits = all.length <= 5 && all.join("").length <= maxLength;
   const aside = all.findIndex(
     (word, index) => index > 1 && /^(because|while|when|since|but|please)$/.test(word),
   );

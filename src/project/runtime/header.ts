@@ -18,6 +18,7 @@ const exemptions: Record<Exclude<Checker, "eslint" | "knip">, string> = {
   biome: "// biome-ignore-all lint assist assist/source/organizeImports format: generated",
   istanbul: "/* istanbul ignore file -- @preserve */",
   c8: "/* c8 ignore start */",
+  cspell: "/* cspell:disable */",
   "node:coverage": "/* node:coverage disable */",
 };
 

@@ -15,6 +15,7 @@ const signs = {
     packages: ["istanbul-lib-instrument", "jest", "nyc", "@vitest/coverage-istanbul", "@vitest/coverage-v8"],
     files: /^(\.nycrc|jest\.config\.)/,
   },
+  cspell: { packages: ["cspell"], files: /^\.?c[sS]pell\./ },
   c8: { packages: ["v8-to-istanbul", "c8", "@vitest/coverage-v8"], files: /^\.c8rc/ },
 };
 

@@ -13,7 +13,7 @@ import { code, fenced, list, prose, section } from "./text.js";
 export function opening(report: Report, { project }: ReportOptions): string[] {
   const faults = faultsOf(report).map(
     ({ label, harm, before, after }) =>
-      `- **${label}: ${before}.** ${harm} This change mends ${before === 1 && after === 0 ? "it" : after === 0 ? "them all" : before - after}.`,
+      `- **${label}: ${before}.** ${harm} This change mends ${after === 0 ? (before === 1 ? "it" : "them all") : before - after || "none"}.`,
   );
   return [
     `## Keep the cause of each error${project ? ` in ${code(project)}` : ""}`,

@@ -3,7 +3,7 @@
 import { cpSync, existsSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
-import { attempt, errmod, node, project, readFiles, root, tsc, writeFiles } from "./project.js";
+import { attempt, errmod, node, project, readFiles, root, tsc, writeFiles } from "../package/project.js";
 
 const stored = [
   {

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { generateProject } from "../bench/generate.mjs";
-import { attempt, node, project, readFiles, root } from "./project.js";
+import { attempt, node, project, readFiles, root } from "../package/project.js";
 
 it("the benchmark runs all its contenders, and writes nothing in the folder", () => {
   const dir = project({});

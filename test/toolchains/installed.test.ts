@@ -2,7 +2,16 @@ import { cpSync, readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { buildSync } from "esbuild";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
-import { type Files, node, readFiles, root, run, temporaryFolder, tsc, writeFiles } from "./project.js";
+import {
+  type Files,
+  node,
+  readFiles,
+  root,
+  run,
+  temporaryFolder,
+  tsc,
+  writeFiles,
+} from "../package/project.js";
 
 const modules = ["format", "errd", "op", "combine", "system", "retry", "crash"];
 

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { expect, it } from "vitest";
-import { node, readFiles, root } from "./project.js";
+import { node, readFiles, root } from "../package/project.js";
 
 it("the demo migrates a copy of the sample application, which then recognises an error through two wraps", () => {
   const sample = join(root, "__testfixtures__/sample-app");

@@ -3,8 +3,8 @@ import { rmSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { contents, read } from "../files/scratch.js";
-import { build } from "./compile.js";
-import { type Files, type Options, changedFiles, migrate, project, strict } from "./migration.js";
+import { build } from "../projects/compile.js";
+import { type Files, type Options, changedFiles, migrate, project, strict } from "../projects/migration.js";
 
 interface Layout {
   files: Files;

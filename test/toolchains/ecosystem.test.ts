@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { expect, it } from "vitest";
 import { git } from "../files/scratch.js";
-import { attempt, project, readFiles, root, writeFiles } from "./project.js";
+import { attempt, project, readFiles, root, writeFiles } from "../package/project.js";
 
 const source =
   'try {\n  JSON.parse("{");\n} catch (e) {\n  exports.error = new Error("load: " + e.message);\n}\n';

@@ -8,7 +8,7 @@ import { describe, expect, it } from "vitest";
 import { optionalModules, runtimeFiles } from "../../src/project/runtime/copy.js";
 import type { Flavor } from "../../src/project/runtime/flavor.js";
 import { isEdited, readCopyHeader } from "../../src/project/runtime/header.js";
-import { type Files, node, project, root, tsc } from "./project.js";
+import { type Files, node, project, root, tsc } from "../package/project.js";
 
 function flavorOf(extension: Flavor["extension"], rest: Partial<Flavor> = {}): Flavor {
   return { extension, syntax: "esm", importSuffix: ".js", checkJs: false, oldLib: false, ...rest };
@@ -40,7 +40,7 @@ function caller({ syntax, importSuffix }: Flavor): string {
   const load = (names: string, file: string): string =>
     syntax === "cjs"
       ? `const ${names} = require("./errmod/${file}${importSuffix}");`
-      : `import ${names.startsWith("{") ? names : `* as ${names}`} from "./errmod/${file}${importSuffix}";`;
+      : `import ${names.startsWith("{") ? names : `* as ${names}`} from "../package/errmod/${file}${importSuffix}";`;
   return `${load("{ as, errorf, is, join, joinWith, sentinel, wrap }", "index")}
 ${modules.map((name) => load(name, name)).join("\n")}
 
@@ -143,7 +143,7 @@ describe("a copy of the runtime", () => {
     };
     const dir = project({
       ...copyIn("errmod", flavor, []),
-      "main.ts": `import { errorf, is, join } from "./errmod";
+      "main.ts": `import { errorf, is, join } from "../package/errmod";
         const inner = new Error("a");
         console.log(is(errorf("b: %w", join([inner])), inner));`,
       "tsconfig.json": { compilerOptions },

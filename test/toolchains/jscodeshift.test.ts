@@ -12,7 +12,7 @@ import {
   run,
   tsc,
   writeFiles,
-} from "./project.js";
+} from "../package/project.js";
 
 const require = createRequire(import.meta.url);
 const runner = require.resolve("jscodeshift/bin/jscodeshift.js");
