@@ -66,7 +66,7 @@ attempt("one use is ignored", () => {
   }
 });
 
-attempt("so the other is linked where it stands", () => {
+attempt("so the other is reported", () => {
   try {
     fail();
   } catch (error) {

@@ -1,4 +1,4 @@
-import { wrap } from "./errmod/index.js";
+export {};
 
 interface ApiOptions {
   exit?: number;
@@ -66,10 +66,10 @@ attempt("one use is ignored", () => {
   }
 });
 
-attempt("so the other is linked where it stands", () => {
+attempt("so the other is reported", () => {
   try {
     fail();
   } catch (error) {
-    throw wrap(new VaultError("cannot list", error), error);
+    throw new VaultError("cannot list", error);
   }
 });

@@ -26,7 +26,7 @@ test("tighten lists what it linked and what it could not, and its diff is what i
   const { status, stdout } = errmod(root, "tighten", "ErrHangUp");
   expect(status).toBe(0);
   expect(stdout).toMatch(
-    /^Linked 1 producer[^]*Warning: other strings hold "hang up".*\n {2}src\/main.js:3\n[^]*Changed 2 files/,
+    /^Linked 1 error[^]*Warning: other strings hold "hang up".*\n {2}src\/main.js:3\n[^]*Changed 2 files/,
   );
   expect(contents(root)).toEqual(contents(patched));
   expect(read(root, "src/main.js")).toContain('errorf("peer: %w", ErrHangUp)');

@@ -33,7 +33,7 @@ test("vet writes nothing and fails on a finding, and migrate then fixes the bug 
     /### What was wrong[^#]*### Bugs that this would fix[^#]*### The state of the code[^#]*by code.* 0 of 1 \| 1 of 1/,
   );
   expect(node(dir, "src/main.js")).toBe("unknown\n");
-  expect(errmod(dir, "migrate").stdout).toMatch(/^Bugs fixed\n {2}src\/main.js:13:/);
+  expect(errmod(dir, "migrate").stdout).toMatch(/^What is wrong.*\n.*\n\nBugs fixed\n {2}src\/main.js:13:/);
   expect(node(dir, "src/main.js")).toBe("down\n");
   expect(errmod(dir, "vet")).toMatchObject({ status: 0, stdout: expect.stringContaining("No findings.") });
 });

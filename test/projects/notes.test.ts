@@ -131,7 +131,7 @@ test("published code does not import the copy of unpublished scripts", () => {
   const root = project({
     "package.json": { files: ["core"] },
     "bench/run.js": wrapping,
-    "core/index.js": wrapping.repeat(11),
+    "core/index.js": `${wrapping}\n`.repeat(11),
   });
   const { changes, notes } = plan(root);
   expect(besidesCopy(notes)).toEqual([]);

@@ -185,11 +185,17 @@ test.for([true, false])(
     expect(typeErrors(root)).toEqual([]);
     const before = files.map((file) => outcomeOf(root, file));
 
-    const { classes } = migrate(root, { transforms: transformNames });
+    const { classes, sites } = migrate(root, { transforms: transformNames });
     expect(classes!.length).toBeGreaterThan(runs / 4);
     expect(typeErrors(root)).toEqual([]);
+    // A class that is handed the error, and can't be changed, is reported instead.
+    const left = sites.filter(({ reason }) => reason === "other-cause").map(({ file }) => file);
+    expect(left.length).toBeLessThan(runs / 5);
     files.forEach((file, at) =>
-      expect(outcomeOf(root, file), read(root, file)).toEqual({ ...before[at], isLinked: true }),
+      expect(outcomeOf(root, file), read(root, file)).toEqual({
+        ...before[at],
+        isLinked: !left.includes(file),
+      }),
     );
   },
 );

@@ -166,10 +166,11 @@ function significantWords(message: string): string[] {
 
 /** The first words that fit, not ending on one that needs the next. */
 function shorten(all: string[]): string[] {
-  const fits = all.length <= 5 && all.join("").length <= maxLength;
   const aside = all.findIndex(
     (word, index) => index > 1 && /^(because|while|when|since|but|please)$/.test(word),
   );
+  // A long text does without its aside.
+  const fits = all.length <= (aside < 0 ? maxWords : 5) && all.join("").length <= maxLength;
   const clause = all.slice(0, aside < 0 ? undefined : aside);
   // "Unable to open new session in this machine" has a whole phrase before its "in".
   const phrase = clause.slice(
