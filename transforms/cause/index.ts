@@ -110,7 +110,7 @@ function convert(node: Invocation, options: TransformOptions & Reach): Finding |
       detail: "The new error sets its own `cause`, so a link would be hidden from logs.",
     };
   // `wrap(new Failure(error), error)` would say it twice.
-  if (!link.given && caught && handedBy(construction.args).some(({ value }) => standsFor(value, caught)))
+  if (!link.given && caught && construction.args.some((arg) => standsFor(arg, caught)))
     return {
       node,
       reason: "other-cause",
