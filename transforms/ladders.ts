@@ -34,4 +34,5 @@ export function isInLadder(test: ts.Expression, error: ts.Expression): boolean {
   return exits(rung.thenStatement) && testsError(siblings[index + 1]);
 }
 
-export const ladderNote = "In this chain of checks, an earlier one may now win by matching a cause.";
+export const ladderNote =
+  "This check now matches causes too, so it may take an error that a later branch took before.";

@@ -6,12 +6,12 @@ import { migrateFiles, type Migration } from "../index.js";
 import { discover, discoveryOf } from "../project/discover.js";
 import { editKinds } from "../report/edit-kinds.js";
 import { explainReason } from "../report/explain.js";
-import { diffText } from "../report/formats/diff.js";
+import { changeAt, classChangeAt, type Row } from "../report/excerpts.js";
 import { broken } from "../report/formats/gist.js";
 import { ownAdvice } from "../report/formats/sections.js";
 import { printable } from "../report/printable.js";
 import type { Location, ReportedFinding, ReportedSite } from "../report/report.js";
-import { place } from "../report/wording.js";
+import { matchedBy, place } from "../report/wording.js";
 import { forVetting, type Settings, settingsFrom } from "../settings/settings.js";
 import { forTerminal } from "./diff.js";
 import { hasColor, print } from "./terminal.js";
@@ -37,18 +37,37 @@ export function explainSite({ file, line }: Location, color?: boolean): void {
 
   const isHere = (each: ReportedSite | ReportedFinding): boolean =>
     each.line <= line && line <= (each.endLine ?? each.line);
-  const diffOf = ({ line, column, transform }: ReportedSite): string => {
-    const { changes } = run({
+  // Imports and new files are left out, since they depend on the other sites of a run.
+  const diffOf = ({ line, endLine = line, column, transform }: ReportedSite): string => {
+    const { changes, report } = run({
       ...settings,
       decide: (site) =>
         site.line === line && site.column === column && site.transform === transform ? "take" : "skip",
     });
-    return forTerminal(
-      diffText(
-        changes.filter(({ kind }) => kind !== "settings"),
-        cwd,
+    const shown = (at: Location, rowsOf: (before: string, after: string) => Row[]): string[] => {
+      const { before, after = "" } = changes.find((change) => change.path === resolve(cwd, at.file)) ?? {};
+      const rows = before ? rowsOf(before.text, after) : [];
+      return rows.length > 0
+        ? [
+            `@@ ${place({ file: at.file, line: at.line })}`,
+            ...rows.map(({ mark, text }) => `${mark} ${text}`),
+            "",
+          ]
+        : [];
+    };
+    const lines = [
+      ...shown({ file, line }, (before, after) => changeAt(before, after, [line, endLine])),
+      ...(report.classes ?? []).flatMap((at) =>
+        shown(at, (before, after) => classChangeAt(before, after, at.line)),
       ),
-      hasColor(process.stdout, color),
+    ];
+    const meanings = report.sentinels.map((sentinel) => {
+      const ways = matchedBy(sentinel).map(({ words, value = "" }) => `${words} ${value}`.trim());
+      return `${sentinel.name} matches an error ${ways.join(", or ")}.`;
+    });
+    return (
+      forTerminal(lines.join("\n"), hasColor(process.stdout, color)) +
+      (meanings.length > 0 ? fitted(meanings) : "")
     );
   };
   const parts = [
@@ -60,7 +79,9 @@ export function explainSite({ file, line }: Location, color?: boolean): void {
     (a, b) => Math.abs(a - line) - Math.abs(b - line),
   );
   const hint = nearest.length > 0 ? `The nearest site is on line ${nearest[0]}` : "This file has none";
-  throw new Error(`${file}:${line}: no error is lost or missed here, so it is no site. ${hint}.`);
+  throw new Error(
+    `${file}:${line}: no error is lost or missed here, so it is no site. ${hint}. An import or a class changes only for the sake of a site.`,
+  );
 }
 
 const fitted = (lines: string[]): string =>

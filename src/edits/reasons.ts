@@ -77,7 +77,7 @@ export const reasons = {
   },
   "few-sites": {
     summary: "The link needs a further copy of the runtime, for only a few sites",
-    why: "The constructor takes no cause, so the edit would call `wrap`, and this file can import no copy yet.",
+    why: "The edit would call `wrap`, since the constructor or the tsconfig's `lib` has no `cause`. No copy of the runtime is in this file's reach, and errmod adds a further one only for a check, a class or many links.",
     advice:
       "Run `errmod runtime` in this package, or `errmod runtime --shared` in its workspace, and run again.",
   },

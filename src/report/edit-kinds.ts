@@ -3,8 +3,8 @@ import type { EditKind } from "./report.js";
 
 export const editKinds: Record<EditKind, { title: string; does: string; isSafe: string }> = {
   errorf: {
-    title: "A pasted error is wrapped",
-    does: "`errorf` builds the message as printf does. `%w` prints an error's message and keeps that error as the `cause`; `%#w` does the same, and prints it as a template would.",
+    title: "An error whose text was copied is kept, with `errorf`",
+    does: "`errorf` builds the message as printf does. `%w` prints an error's message and keeps that error as the `cause`; `%#w` does the same, and prints `String(error)`.",
     isSafe: "It is still a plain `Error` with the same message, and now has a `cause`.",
   },
   cause: {
@@ -15,11 +15,12 @@ export const editKinds: Record<EditKind, { title: string; does: string; isSafe: 
   class: {
     title: "The error's class keeps the cause",
     does: "This code already hands the caught error to its class, which now makes that the `cause`.",
-    isSafe: "This line stays as it is. Its class now makes the error that it is handed the `cause`.",
+    isSafe:
+      "This line stays as it is. It passes the caught error to a class, whose constructor now sets that as the `cause` too.",
   },
   wrap: {
     title: "A cause is attached with `wrap`",
-    does: "Where the constructor takes no cause, `wrap(outer, inner)` attaches one and returns `outer`.",
+    does: "Where the constructor takes no cause, or the tsconfig's `lib` is too old to know of one, `wrap(outer, inner)` attaches one and returns `outer`.",
     isSafe: "`wrap` returns the same error with the same class, message and enumerable fields.",
   },
   is: {
@@ -38,3 +39,7 @@ export const editKinds: Record<EditKind, { title: string; does: string; isSafe: 
     isSafe: "The message is the same. A plain `Error` becomes an `AggregateError`, which is one too.",
   },
 };
+
+/** The same for a change to a class. */
+export const classEdit =
+  "Its constructor passes the cause on to `Error`, or attaches it with `wrap` where the base class or the tsconfig's `lib` takes none. Calls that pass no error make the same object as before.";

@@ -64,12 +64,57 @@ export function rowsAt(rows: readonly Row[], [first, last]: Range): [from: numbe
   return [from, to];
 }
 
-/** The change at some lines, and nothing else of the file. Empty if they have not changed. */
-export function changeAt(before: string, after: string, range: Range): Row[] {
-  const touches = ({ old, mark }: Row): boolean => mark !== " " && old >= range[0] && old <= range[1];
-  // A site's edit may reach the lines above it, as when a `catch` gets a name.
-  const runs = excerptsOf(before, after, [], 1).filter((excerpt) => excerpt.some(touches));
-  const rows = runs.flatMap((run) => (run.length <= 24 ? run : run.slice(...rowsAt(run, range))));
+/** In lines: how far below its first line a class's change is looked for, and how much of a site is shown. */
+const [classLength, siteLength] = [60, 12];
+
+/** The first changed line of a class that starts on `line`. */
+export function firstChangeFrom(before: string, after: string, line: number): number | undefined {
+  return excerptsOf(before, after, [], 0)
+    .flat()
+    .find(({ old }) => old >= line && old <= line + classLength)?.old;
+}
+
+/** The change to a class that starts on `line`: its head, and the lines around each edit. */
+export function classChangeAt(before: string, after: string, line: number): Row[] {
+  const below = excerptsOf(before, after, [[line, line + classLength]], 0)
+    .flat()
+    .filter(({ old }) => old >= line && old <= line + classLength);
+  const close = `${/^\s*/.exec(below[0]?.text ?? "")![0]}}`;
+  const end = below.findIndex(({ text, mark }) => mark !== "-" && text.startsWith(close));
+  const rows = end < 0 ? below : below.slice(0, end + 1);
+  const isShown = (at: number): boolean =>
+    at === 0 || rows.slice(Math.max(at - 1, 0), at + 2).some(({ mark }) => mark !== " ");
+  const gap = (row: Row): Row => ({ ...row, text: `${close.slice(0, -1)}  …` });
+  return rows.some(({ mark }) => mark !== " ")
+    ? withoutMargin(rows.flatMap((row, at) => (isShown(at) ? row : isShown(at - 1) ? gap(row) : [])))
+    : [];
+}
+
+/** A site's lines with their change, and nothing else of the file. Empty if they have not changed. */
+export function changeAt(before: string, after: string, [first, last]: Range): Row[] {
+  const wanted: Range[] = last - first < siteLength ? [[first, last]] : [];
+  const touches = ({ old, mark }: Row): boolean => mark !== " " && old >= first && old <= last;
+  const rows = excerptsOf(before, after, wanted, 2)
+    .filter((run) => run.some(touches))
+    .flatMap((run) => {
+      const [start, to] = rowsAt(run, [first, last]);
+      // An edit may also add a line above its site, or give a `catch` a name.
+      const above = run.findLastIndex(
+        ({ mark, text }, at) =>
+          at < start &&
+          at >= start - 5 &&
+          mark === "+" &&
+          (run[at - 1]?.mark === " " || /\bcatch\b/.test(text)),
+      );
+      let from = above < 0 ? start : above;
+      // Lines that changed together are shown together.
+      while (from > 0 && run[from - 1]!.mark !== " ") from--;
+      return run.slice(Math.max(from - 1, 0), run[to]?.mark === " " ? to + 1 : to);
+    });
+  return withoutMargin(rows);
+}
+
+function withoutMargin(rows: Row[]): Row[] {
   const near = rows.filter(({ mark, text }) => mark !== " " || text.trim() !== "");
   const margin = Math.min(...near.map(({ text }) => text.search(/\S/)).filter((at) => at >= 0));
   return near.map((row) => ({ ...row, text: row.text.slice(margin) }));

@@ -14,7 +14,7 @@ const kinds: (Pick<Fault, "label" | "harm"> & { transforms: TransformName[] })[]
   {
     transforms: ["errorf", "cause"],
     label: "New errors that lose the error behind them",
-    harm: "The first error's stack, class and code never reach a log or a caller.",
+    harm: "A logger or a check that looks at causes misses the first error's stack, class and code.",
   },
   {
     transforms: ["is", "as"],

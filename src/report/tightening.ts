@@ -32,7 +32,7 @@ export function formatTightening(
         strings,
       ),
       ...block(
-        `Warning: an error that comes from another thread or process, or is cloned, has lost its link to ${name}:`,
+        `Warning: an error that is cloned, or sent to another thread or process, loses its link to ${name}. Check whether these carry one:`,
         losesText ? crossings : [],
       ),
       [

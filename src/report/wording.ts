@@ -1,3 +1,4 @@
+import { TransformName } from "../../transforms/rules.js";
 import type { CodeState } from "../edits/code-state.js";
 import type { Report, ReportedClass, ReportedSentinel } from "./report.js";
 
@@ -107,3 +108,18 @@ export function newFolders({ changes = [] }: Report): string[] {
   );
   return [...new Set(made.map(({ file }) => file.replace(/[^/]*$/, "") || "./"))];
 }
+
+/** What each transform is about. */
+export const transformTerms: Record<TransformName, string> = {
+  errorf: "an error's text is copied into another",
+  cause: "a caught error is dropped",
+  is: "a check of a text or a code",
+  as: "a check of a class",
+  join: "a list of errors becomes one text",
+};
+
+export const stateCaption =
+  "The state of the code counts every rethrow in a handler and every check, faulty or not, so it differs from the count of what is wrong.";
+
+export const fixCaption =
+  "A branch that such an error never reached now runs for it, so read what that does.";

@@ -79,7 +79,7 @@ test("a ladder of checks is converted with a note, and a lone check without", ()
     }),
   );
   expect(sites.map(({ status }) => status)).toEqual(["converted", "converted", "converted"]);
-  expect(sites[0]?.advice).toMatch(/earlier|order/);
+  expect(sites[0]?.advice).toMatch(/a later branch/);
   expect(sites[2]?.advice).toBeUndefined();
 });
 
@@ -185,4 +185,36 @@ test("a stored snapshot of an error that gains a link is named", () => {
     }),
   );
   expect(besidesCopy(notes)).toMatchObject([{ id: "snapshot", file: "test/a.test.js.snap", line: 2 }]);
+});
+
+test("a stored API report of a class that gains a parameter is named", () => {
+  const { notes } = plan(
+    project({
+      "src/a.js": `class LoadError extends Error { constructor(text) { super(text); } }\n${wrapping.replace("new Error", "new LoadError")}`,
+      "etc/a.api.md": "export class LoadError extends Error {}",
+      "etc/b.api.md": "export class Other {}",
+    }),
+  );
+  expect(besidesCopy(notes)).toMatchObject([{ id: "api-report", file: "etc/a.api.md" }]);
+});
+
+test("a project that checks its spelling is told of the new words", () => {
+  expect(noteIds({ "cspell.json": {}, "src/a.js": wrapping })).toEqual(["spelling"]);
+});
+
+test("a value that its comment calls a string is not taken for an error by its name", () => {
+  const reasons = (type) =>
+    plan(
+      project({
+        "a.js": `/** @param {${type}} error */\nexports.f = (error) => { throw new Error(\'bad: \' + error); };`,
+      }),
+    ).sites.map(({ reason }) => reason);
+  expect([reasons("string"), reasons("*")]).toEqual([[], ["unproven-error"]]);
+});
+
+test("a note on a library names a file that imports it", () => {
+  const { notes } = plan(
+    project({ "src/a.js": wrapping, "src/log.js": 'require("winston");', "src/page.js": 'require("next");' }),
+  );
+  expect(besidesCopy(notes)).toMatchObject([{ id: "logger-winston", file: "src/log.js" }]);
 });

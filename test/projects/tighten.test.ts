@@ -337,7 +337,7 @@ describe("it refuses, and changes nothing, for", () => {
     [
       "a text that nothing throws",
       extra(checking('e.message.includes("hang up")')),
-      /ErrHangUp has no producer/,
+      /ErrHangUp has to go on matching by text/,
       "ErrHangUp",
     ],
     ["a pattern", extra(checking("/in sto+ck/.test(e.message)")), /matches by a pattern/, "ErrInStoCk"],

@@ -340,7 +340,7 @@ describe("tighten", () => {
     const root = library({ "packages/app/package.json": manifest("app") });
     migrate(root);
     const before = contents(root);
-    expect(() => run(root)).toThrow(/no producer that can import it.*packages\/store\/src\/index.ts:8/);
+    expect(() => run(root)).toThrow(/packages\/store\/src\/index.ts:8, in a package that can't import it/);
     expect(contents(root)).toEqual(before);
   });
 });

@@ -177,7 +177,7 @@ describe("markdown", () => {
 
   test("has the totals, the sites left and the sentinels", () => {
     const markdown = formats.markdown(typical);
-    expect(markdown).toContain("| `errorf` | 3 | 0 | 1 |");
+    expect(markdown).toContain("| `errorf` (an error's text is copied into another) | 3 | 0 | 1 |");
     expect(markdown).toContain('- `src/c d.ts:3:7` `e.message === "gone"` It is a `switch`.');
     expect(markdown).toContain('- `ErrHangUp` matches an error whose message contains `"hang up"`.');
   });

@@ -9,12 +9,13 @@ import {
   type Outcome,
   project,
   readFiles,
+  root,
   run,
   tsc,
   writeFiles,
 } from "../package/project.js";
 
-const require = createRequire(import.meta.url);
+const require = createRequire(join(root, "package.json"));
 const runner = require.resolve("jscodeshift/bin/jscodeshift.js");
 const transformPath = (name: string): string => require.resolve(`errmod/transforms/${name}`);
 

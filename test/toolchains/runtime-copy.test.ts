@@ -40,7 +40,7 @@ function caller({ syntax, importSuffix }: Flavor): string {
   const load = (names: string, file: string): string =>
     syntax === "cjs"
       ? `const ${names} = require("./errmod/${file}${importSuffix}");`
-      : `import ${names.startsWith("{") ? names : `* as ${names}`} from "../package/errmod/${file}${importSuffix}";`;
+      : `import ${names.startsWith("{") ? names : `* as ${names}`} from "./errmod/${file}${importSuffix}";`;
   return `${load("{ as, errorf, is, join, joinWith, sentinel, wrap }", "index")}
 ${modules.map((name) => load(name, name)).join("\n")}
 
@@ -143,7 +143,7 @@ describe("a copy of the runtime", () => {
     };
     const dir = project({
       ...copyIn("errmod", flavor, []),
-      "main.ts": `import { errorf, is, join } from "../package/errmod";
+      "main.ts": `import { errorf, is, join } from "./errmod";
         const inner = new Error("a");
         console.log(is(errorf("b: %w", join([inner])), inner));`,
       "tsconfig.json": { compilerOptions },

@@ -37,7 +37,7 @@ export function maskNote(error: ts.Expression, reach: Reach): string | undefined
   }
   if (places.size === 0) return undefined;
   const nearest = [...places].slice(0, placesNamed).join(", ");
-  return `The check may now match through ${nearest}${places.size > placesNamed ? " and more" : ""}, where the message leaves out the inner error's text.`;
+  return `The check may now also match an error from ${nearest}${places.size > placesNamed ? " and more" : ""}, whose own message lacks the text but whose cause may have it.`;
 }
 
 /** The code whose failure a caught error is, and the functions of the project which that calls, nearest first. */

@@ -8,6 +8,7 @@ import { isErrorShape, lineageOf } from "../../code-index/types/lineage.js";
 import { alternatives } from "../../code-index/types/shape.js";
 import { errorName, errorTypeWord, errorWord } from "../names.js";
 import { isError } from "./origins.js";
+import { documentedType } from "../../code-index/types/jsdoc.js";
 
 /** A value is shown to be an error, or only looks like one, or is something else. */
 export type Verdict = "error" | "likely" | "other";
@@ -54,7 +55,19 @@ function looksLikeError(node: ts.Expression): boolean {
   )
     return true;
   const open = members.some(({ kind }) => kind === "unknown" || kind === "any");
-  return open && (errorName.test(nameOf(node)) || isPartOfError(node)) && !isPayload(node);
+  return (
+    open &&
+    (errorName.test(nameOf(node)) || isPartOfError(node)) &&
+    !isPayload(node) &&
+    !isDocumentedText(node)
+  );
+}
+
+/** A comment proves nothing, but it outweighs a name. */
+function isDocumentedText(node: ts.Expression): boolean {
+  const binding = bindingOf(node);
+  if (!binding || !(ts.isParameter(binding) || ts.isVariableDeclaration(binding))) return false;
+  return /^\s*string\s*(\|undefined)?$/.test(documentedType(binding) ?? "");
 }
 
 /** An element of `e.errors`, which may be an error or a record of a validator's. */

@@ -16,20 +16,23 @@ const followers = [
   {
     id: "next-follows-cause",
     packages: /^next$/,
+    entry: "next/navigation",
     message:
-      "Next's `unstable_rethrow` follows `cause`. If this handler has caught a `redirect()` or a `notFound()`, that now takes effect in place of the new error.",
+      "Next's `unstable_rethrow` follows `cause`. Where a handler wraps a `redirect()` or a `notFound()`, that now takes effect in place of the new error.",
   },
 ];
 
-/** Each names the new links in the files that import the dependency, or else only the package's dependency. */
+/** Each names the new links in the files that import the dependency, or else one such file. */
 export function followerNotes(sites: Site[], files: string[], { textOf, nameOf }: Workspace): Note[] {
   const imports = memo((path: string) => importedPackages(textOf(path)));
-  return followers.flatMap(({ id, packages, message }): Note[] => {
+  return followers.flatMap(({ id, packages, entry = "", message }): Note[] => {
     const usesIt = (path: string): boolean =>
       /@aws-sdk|@smithy|["']next\b/.test(textOf(path)) && imports(path).some((name) => packages.test(name));
+    const user = files.find((path) => usesIt(path) && textOf(path).includes(entry));
+    if (!user) return [];
     const near = sites.filter(({ path }) => usesIt(path));
     if (near.length > 0) return near.map(({ path, line }) => ({ id, message, file: nameOf(path), line }));
-    return files.some(usesIt) ? [{ id, message }] : [];
+    return [{ id, message, file: nameOf(user) }];
   });
 }
 

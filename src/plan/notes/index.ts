@@ -6,7 +6,7 @@ import type { Workspace } from "../../project/workspace.js";
 import { givingsOf } from "../class-changes.js";
 import { hasHiddenLink, isConverted, type Site } from "../site.js";
 import { apiReportNotes, followerNotes, snapshotNotes } from "./followers.js";
-import { importedPackages, loggerNotes } from "./loggers.js";
+import { loggerNotes } from "./loggers.js";
 import { readerNotes } from "./readers.js";
 import { runtimeNotes } from "./runtime.js";
 
@@ -30,10 +30,11 @@ export function packageNotes(
   return [
     ...programs.flatMap((program) => readerNotes(program.sites, program.files, workspace)),
     ...loggerNotes(
-      new Set(programs.flatMap((program) => program.files.map(workspace.textOf).flatMap(importedPackages))),
+      programs.flatMap((program) => program.files),
+      workspace,
     ),
     ...missingBaseNotes(files, workspace),
-    ...exposureNotes(sites),
+    ...exposureNotes(sites, workspace),
     ...hiddenLinkNotes(sites, workspace),
     ...programs.flatMap((program) => [
       ...followerNotes(program.sites, program.files, workspace),
@@ -70,10 +71,13 @@ function hiddenLinkNotes(sites: Site[], { nameOf }: Workspace): Note[] {
     .map(({ path, line }) => ({ id: "hidden-link", message, file: nameOf(path), line }));
 }
 
-function exposureNotes(sites: Site[]): Note[] {
+function exposureNotes(sites: Site[], { nameOf }: Workspace): Note[] {
   const names = new Set(
     [...givingsOf(sites.filter(isConverted)).values()].flat().flatMap(({ exposedBy }) => exposedBy ?? []),
   );
   const message = `The cause that is now passed to ${[...names].sort().join(", ")} is an enumerable field, so JSON.stringify prints it with all its own fields. Check where such errors are serialised.`;
-  return names.size > 0 ? [{ id: "enumerable-cause", message }] : [];
+  const first = sites.find((site) => isConverted(site) && site.links?.some(({ given }) => given?.exposedBy));
+  return first && names.size > 0
+    ? [{ id: "enumerable-cause", message, file: nameOf(first.path), line: first.line }]
+    : [];
 }

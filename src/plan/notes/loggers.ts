@@ -1,3 +1,5 @@
+import { Note } from "../../edits/site.js";
+import { Workspace } from "../../project/workspace.js";
 import { lineStart } from "../../syntax/lines.js";
 
 /** What a new link changes in a library that logs errors, or whose errors carry credentials. */
@@ -78,12 +80,15 @@ const catalogue: readonly LoggerNote[] = [
   },
 ];
 
-/** The notes that apply to a run, given what the programs whose errors gained a link import. */
-export function loggerNotes(imported: ReadonlySet<string>): { id: string; message: string }[] {
-  const names = [...imported];
-  return catalogue
-    .filter(({ packages }) => names.some((name) => packages.test(name)))
-    .map(({ id, message }) => ({ id, message }));
+/** The notes that apply to the programs whose errors gained a link. Each names a file that imports its library. */
+export function loggerNotes(files: readonly string[], { textOf, nameOf }: Workspace): Note[] {
+  const importers = new Map<string, string>();
+  for (const path of files)
+    for (const name of importedPackages(textOf(path))) if (!importers.has(name)) importers.set(name, path);
+  return catalogue.flatMap(({ id, packages, message }) => {
+    const [, path] = [...importers].find(([name]) => packages.test(name)) ?? [];
+    return path ? { id, message, file: nameOf(path) } : [];
+  });
 }
 
 /** The packages that a text imports for more than their types. */

@@ -66,13 +66,14 @@ export function runtimeNotes(
       ),
     ];
   });
-  const copies = new Set(
-    created.filter(({ kind }) => kind === "runtime").map(({ path }) => workspace.packageOf(path)),
-  );
-  const sharing = `${copies.size} packages each get a copy of the runtime. In a workspace, \`errmod runtime --shared\` gives them one to share.`;
+  const copies = created.filter(({ kind }) => kind === "runtime");
+  const packages = new Set(copies.map(({ path }) => workspace.packageOf(path)));
+  const second =
+    copies.length > packages.size ? ", and a further one where ES modules and CommonJS can't share it" : "";
+  const sharing = `${packages.size} packages each get a copy of the runtime${second}. In a workspace, \`errmod runtime --shared\` gives them one to share.`;
   return [
     ...notes,
-    ...(copies.size > 1 ? [{ id: "several-runtimes", message: sharing }] : []),
+    ...(packages.size > 1 ? [{ id: "several-runtimes", message: sharing }] : []),
     ...changes
       .filter(({ path }) => basename(path) === ".prettierignore")
       .map(({ path }) => ({

@@ -56,7 +56,7 @@ export function survey(
   const { name, path, predicate } = target;
   const { text, code } = predicate;
   if (typeof text === "string")
-    throw new Error(`${name} matches by a pattern, so it has no producers to link`);
+    throw new Error(`${name} matches by a pattern, so there is no one text whose errors could be linked`);
   const field = code !== undefined ? "code" : predicate.name !== undefined ? "name" : undefined;
   if (text && field)
     throw new Error(`${name} matches by a text and by a ${field}. Split it into two sentinels`);
@@ -105,8 +105,8 @@ export function survey(
     const [first] = placesOf(unlinked);
     throw new Error(
       first
-        ? `${name} has no producer that can import it. Another package throws its text at ${nameOf(first.path)}:${first.line}`
-        : `${name} has no producer: no error that this project makes holds ${JSON.stringify(message)}`,
+        ? `${name} has to go on matching by text: that is thrown at ${nameOf(first.path)}:${first.line}, in a package that can't import it`
+        : `${name} has to go on matching by text: no error that this project makes holds ${JSON.stringify(message)}`,
     );
   }
 

@@ -6,7 +6,7 @@ import { groupBy } from "../../collections/grouping.js";
 import { onDemand } from "../../collections/on-demand.js";
 import { printable } from "../printable.js";
 import type { Report } from "../report.js";
-import { counted, newFolders, place } from "../wording.js";
+import { newFolders, place } from "../wording.js";
 import type { Sections } from "./sections.js";
 import { faultsOf } from "../faults.js";
 
@@ -106,14 +106,17 @@ export function gistOf(
     ),
     ...sections.notes
       .filter(({ id }) => id !== "new-runtime")
-      .map(({ message, places }) => noted(bold("Note"), message, at(places), 5)),
+      // What may print a secret outweighs the list of what is left.
+      .map(({ id, message, places }) =>
+        noted(bold("Note"), message, at(places), id === "enumerable-cause" ? 8.2 : 5),
+      ),
     ...(sections.classes.length > 0
       ? [noted(bold("Classes changed"), sections.classes.map(({ name }) => name).join(", "), "", 4)]
       : []),
     ...(tightenable[0]
       ? [
           {
-            line: `${bold("Sentinels")}: ${counted(tightenable.length, "text")} thrown in this project; see \`errmod tighten ${printable(tightenable[0].name)}\`.`,
+            line: `${bold("Sentinels")}: ${tightenable.length} could stop matching by text; see \`errmod tighten ${printable(tightenable[0].name)}\`.`,
             weight: 2,
           },
         ]

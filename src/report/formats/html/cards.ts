@@ -1,9 +1,10 @@
 // What the page says at one line: a site, a bug, a changed class or a note.
+import { groupBy } from "../../../collections/grouping.js";
 import { reasons } from "../../../edits/reasons.js";
-import { editKinds } from "../../edit-kinds.js";
+import { classEdit, editKinds } from "../../edit-kinds.js";
 import type { Range } from "../../excerpts.js";
-import type { Location, Report, ReportedFinding, ReportedSite } from "../../report.js";
-import { classChange, place } from "../../wording.js";
+import type { Location, Report, ReportedFinding, ReportedSentinel, ReportedSite } from "../../report.js";
+import { classChange, fixCaption, matchedBy, place } from "../../wording.js";
 import { markup, type Markup, prose } from "./markup.js";
 
 export const statuses = {
@@ -36,9 +37,18 @@ export type LinkTo = (to: { file?: string; line?: number }) => Markup;
 const maxLines = 12;
 
 export function cardsOf(
-  { sites, findings = [], classes = [], notes }: Report,
+  { sites, findings = [], classes = [], notes, sentinels }: Report,
   lineAt: (at: Location) => string | undefined,
+  changedFrom: (at: Location) => number | undefined,
 ): Card[] {
+  const uses = groupBy(
+    sentinels.flatMap((sentinel) =>
+      (sentinel.uses ?? []).map(({ file, line }) => ({ sentinel, file, line })),
+    ),
+    place,
+  );
+  const sentinelsAt = ({ file, line, edit }: ReportedSite): ReportedSentinel[] =>
+    edit === "is" ? [...new Set(uses.get(place({ file, line }))?.map(({ sentinel }) => sentinel))] : [];
   const rangeOf = ({ line, endLine = line }: Location & { endLine?: number }): Range => [
     line,
     Math.min(endLine, line + maxLines - 1),
@@ -55,15 +65,14 @@ export function cardsOf(
       status: ({ converted: "edit", unconverted: "left", ignored: "ignored" } as const)[site.status],
       rule: site.transform,
       range: rangeOf(site),
-      body: (linkTo: LinkTo) => siteBody(site, linkTo),
+      body: (linkTo: LinkTo) => siteBody(site, sentinelsAt(site), linkTo),
     })),
     ...classes.map((each) => ({
       ...each,
       status: "class" as const,
-      range: rangeOf(each),
+      range: [each.line, changedFrom(each) ?? each.line] satisfies Range,
       text: each.name,
-      body: () =>
-        markup`<p><b>${classChange(each)}.</b> Calls that pass no error make the same object as before.</p>`,
+      body: () => markup`<p><b>${classChange(each)}.</b> ${prose(classEdit)}</p>`,
     })),
     ...notes.flatMap(({ file, line, message }) =>
       file === undefined || line === undefined
@@ -80,13 +89,23 @@ export function cardsOf(
   return cards.map((card, index) => ({ ...card, id: `c${index}` }));
 }
 
-function siteBody({ status, edit, reason, advice, classes = [] }: ReportedSite, linkTo: LinkTo): Markup {
+function siteBody(
+  { status, edit, reason, advice, classes = [] }: ReportedSite,
+  sentinels: ReportedSentinel[],
+  linkTo: LinkTo,
+): Markup {
   if (status === "ignored")
     return markup`<p>A comment keeps this as it is${advice ? markup`: ${advice}` : "."}</p>`;
   if (reason)
     return markup`<p><b>${prose(reasons[reason].summary)}.</b> ${prose(reasons[reason].why)}</p><p>To finish it by hand: ${prose(advice ?? "")}</p>`;
   const kind = edit && editKinds[edit];
-  return markup`${kind && markup`<p><b>${prose(kind.title)}.</b> ${prose(kind.isSafe)}${classes.map((each) => markup` See the change to ${each.name}, at ${linkTo(each)}.`)}</p>`}${advice && markup`<p class="note">Read this closely. ${prose(advice)}</p>`}`;
+  return markup`${kind && markup`<p><b>${prose(kind.title)}.</b> ${prose(kind.isSafe)}${sentinels.map((each) => markup` <code>${each.name}</code> matches an error ${matches(each)}.`)}${classes.map((each) => markup` See the change to ${each.name}, at ${linkTo(each)}.`)}</p>`}${advice && markup`<p class="note">Read this closely. ${prose(advice)}</p>`}`;
+}
+
+export function matches(sentinel: ReportedSentinel): Markup[] {
+  return matchedBy(sentinel).map(
+    ({ words, value }, at) => markup`${at > 0 && ", or "}${words} <code>${value}</code>`,
+  );
 }
 
 function findingBody(
@@ -98,7 +117,7 @@ function findingBody(
     const text = lineAt(step)?.trim();
     return markup`<li>${linkTo(step)} ${prose(step.message)}${text && markup`<pre>${cut(text)}</pre>`}</li>`;
   });
-  return markup`<p><b>${fixed && "Fixed by this change. "}${prose(message)}</b></p>${steps.length > 0 && markup`<ol>${steps}</ol>`}${advice && markup`<p class="note">${prose(advice)}</p>`}`;
+  return markup`<p><b>${fixed && "Fixed by this change. "}${prose(message)}</b>${fixed && ` ${fixCaption}`}</p>${steps.length > 0 && markup`<ol>${steps}</ol>`}${advice && markup`<p class="note">${prose(advice)}</p>`}`;
 }
 
 const maxLength = 600;
@@ -122,7 +141,8 @@ const singular: Record<Card["status"], string> = {
 export function cardMarkup(card: Card, linkTo: LinkTo): Markup {
   const { id, status, rule, reason, baseline, range, text, file, line } = card;
   const tags = [
-    rule,
+    // An edit's card names the edit, which need not be the transform's namesake.
+    status !== "edit" && rule,
     reason,
     baseline && (baseline === "new" ? "new since the baseline" : "in the baseline"),
   ];

@@ -3,7 +3,7 @@ import { createHash } from "node:crypto";
 import { groupBy } from "../../../collections/grouping.js";
 import { memo } from "../../../collections/memo.js";
 import { relativePath } from "../../../host/paths.js";
-import { linesOf } from "../../excerpts.js";
+import { firstChangeFrom, linesOf } from "../../excerpts.js";
 import type { Report } from "../../report.js";
 import { droppedLine, place, totals } from "../../wording.js";
 import { ownFirst } from "../diff.js";
@@ -22,7 +22,11 @@ export function formatHtml(report: Report, options: ReportOptions = {}): string 
     (file: string) => (changed.has(file) ? changed.get(file)!.before?.text : options.textOf?.(file)) ?? "",
   );
   const lines = memo((file: string) => linesOf(textOf(file)));
-  const cards = cardsOf(report, ({ file, line }) => lines(file)[line - 1]);
+  const cards = cardsOf(
+    report,
+    ({ file, line }) => lines(file)[line - 1],
+    ({ file, line }) => firstChangeFrom(textOf(file), changed.get(file)?.after ?? textOf(file), line),
+  );
   const cardsIn = groupBy(cards, ({ file }) => file);
   // The classes come first, since other edits rest on them. Files that stay as they are come last.
   const names = new Set([
@@ -66,9 +70,9 @@ export function formatHtml(report: Report, options: ReportOptions = {}): string 
 <h1>${title}</h1>
 <p>${totals(report)} ${droppedLine(report)} <small>From <code>${report.state || !command ? "errmod vet" : command}</code></small></p>
 </header>
-${overview(report, cards, linkTo)}
+${overview(report, linkTo)}
 <nav>${folded(
-    "Files",
+    changed.size > 0 && changed.size < files.size ? `Files, the ${changed.size} changed ones first` : "Files",
     [...files.keys()].map((file) => markup`<li>${linkTo({ file })}</li>`),
     "ul",
   )}</nav>
@@ -79,7 +83,7 @@ ${choice(
   "Status",
   Object.entries(statuses).filter(([status]) => cards.some((card) => card.status === status)),
 )}
-${choice("rule", report.state ? "Rule" : "Transform", valuesOf(cards, "rule"))}
+${choice("rule", report.state ? "Rule" : report.findings?.length ? "Transform or bug" : "Transform", valuesOf(cards, "rule"))}
 ${choice("reason", "Reason", valuesOf(cards, "reason"))}
 <output aria-live="polite"></output>
 <small><kbd>j</kbd> next <kbd>k</kbd> previous <kbd>/</kbd> search <kbd>Esc</kbd> clear</small>

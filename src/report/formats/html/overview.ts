@@ -1,17 +1,17 @@
 // The top of the page: why the change is made, and what to know before reading it.
-import { TransformName } from "../../../../transforms/rules.js";
 import { groupBy } from "../../../collections/grouping.js";
 import { editKinds } from "../../edit-kinds.js";
 import { faultsOf } from "../../faults.js";
 import type { Report, ReportedSentinel } from "../../report.js";
-import { matchedBy, progressRows, stateRows } from "../../wording.js";
+import { progressRows, stateCaption, stateRows, transformTerms } from "../../wording.js";
 import { sectionsOf } from "../sections.js";
-import type { Card, LinkTo } from "./cards.js";
+import { type LinkTo, matches } from "./cards.js";
 import { markup, type Markup, prose } from "./markup.js";
 
 const terms = {
   Cause: "The error that led to another. JavaScript keeps it in `error.cause`, and most loggers print it.",
-  Wrap: "To throw a new error that has the caught one as its cause.",
+  Wrap: "To catch an error and throw a new one in its place.",
+  Link: "To make the caught error the cause of the new one.",
   Site: "A place where an error is lost, or where a check would miss a wrapped one. errmod edits it, or leaves it and says why.",
   Transform: "The part of errmod that handles one kind of site.",
   Sentinel:
@@ -20,33 +20,31 @@ const terms = {
     "The small functions that edited code calls. They are copied into the project, so there is nothing to install.",
 };
 
-const transformTerms: Record<TransformName, string> = {
-  errorf: "an error's text is pasted into another",
-  cause: "a caught error is dropped",
-  is: "a check of a text or a code",
-  as: "a check of a class",
-  join: "a list of errors becomes one text",
-};
+/** The filter finds the others. */
+const maxBugs = 20;
 
-export function overview(report: Report, cards: Card[], linkTo: LinkTo): Markup {
+export function overview(report: Report, linkTo: LinkTo): Markup {
   const { converted, notes, reviews } = sectionsOf({ ...report, mode: "dry-run" });
   const links = (places: Parameters<LinkTo>[0][]): Markup[] =>
     places.map((each, at) => markup`${at > 0 && ", "}${linkTo(each)}`);
+  const fewLinks = (places: Parameters<LinkTo>[0][]): Markup =>
+    markup`${links(places.slice(0, 3))}${places.length > 3 && markup`<details><summary><small>and ${places.length - 3} more</small></summary>${links(places.slice(3))}</details>`}`;
   const faults = faultsOf(report).map(({ label, harm, before, after }) => [
     markup`${label}<br><small>${harm}</small>`,
     before,
     after,
   ]);
-  const bugs = groupBy(
-    cards.filter(({ status }) => status === "bug"),
-    ({ rule }) => rule,
-  );
+  const { findings = [], classes = [] } = report;
+  const bugs = findings
+    .slice(0, maxBugs)
+    .map((each) => markup`<li>${linkTo(each)} ${prose(each.message)}</li>`);
   const remarks = [
     ...report.failures.map(
       ({ file, message }) => markup`<li><b>Failed:</b> <code>${file}</code> ${message}</li>`,
     ),
-    ...reviews.map(({ note, sites }) => markup`<li>${prose(note)} ${links(sites)}</li>`),
-    ...notes.map(({ message, places }) => markup`<li>${prose(message)} ${links(places)}</li>`),
+    ...reviews.map(({ note, sites }) => markup`<li>${prose(note)} ${fewLinks(sites)}</li>`),
+    ...(classes.length > 0 ? [markup`<li>These error classes change: ${fewLinks(classes)}</li>`] : []),
+    ...notes.map(({ message, places }) => markup`<li>${prose(message)} ${fewLinks(places)}</li>`),
   ];
   const kinds = [...groupBy(converted, ({ edit }) => edit)].flatMap(([kind, sites]) =>
     kind
@@ -59,7 +57,7 @@ export function overview(report: Report, cards: Card[], linkTo: LinkTo): Markup 
       (wanted) => own.filter(({ status }) => status === wanted).length,
     ),
   ]);
-  const fixed = (report.findings ?? []).filter((each) => each.fixed).length;
+  const fixed = findings.filter((each) => each.fixed).length;
   return markup`<div id="overview">
 <div class="columns">
 ${table("What is wrong", ["Before", "After"], faults)}
@@ -67,8 +65,9 @@ ${table("The state of the code", ["Before", "After"], report.progress ? progress
 ${table("The state of the code", [""], report.state ? stateRows(report.state).map(([label, count, total]) => [label, `${count} of ${total}`]) : [])}
 ${table("Sites by transform", ["Edits", "Left", "Ignored"], byTransform)}
 </div>
-${bugs.size > 0 && markup`<h2>Bugs${!report.state && ` (this change fixes ${fixed} of ${report.findings!.length})`}</h2><ul>${[...bugs].map(([rule, own]) => markup`<li><code>${rule}</code> ${links(own)}</li>`)}</ul>`}
-${folded("Read these closely", remarks, "ul", remarks.length <= 6 || report.failures.length > 0)}
+${report.progress && markup`<p><small>${stateCaption}</small></p>`}
+${bugs.length > 0 && markup`<h2>Bugs${!report.state && ` (this change fixes ${fixed} of ${findings.length})`}</h2><ul>${bugs}${findings.length > maxBugs && markup`<li>and ${findings.length - maxBugs} more</li>`}</ul>`}
+${folded("Read these closely", remarks, "ul", true)}
 ${folded("Kinds of edit", kinds, "dl")}
 ${folded(
   "Sentinels",
@@ -103,8 +102,5 @@ function sentinelMarkup(
   links: (places: Parameters<LinkTo>[0][]) => Markup[],
 ): Markup {
   const { name, file, uses = [], producers } = sentinel;
-  const ways = matchedBy(sentinel).map(
-    ({ words, value }, at) => markup`${at > 0 && ", or "}${words} <code>${value}</code>`,
-  );
-  return markup`<dt><code>${name}</code> <small>in ${links([{ file }])}</small></dt><dd>Matches an error ${ways}.${uses.length > 0 && markup`<br>Checked at ${links(uses)}.`}${producers.length > 0 && markup`<br>That text is thrown at ${links(producers)}.`}</dd>`;
+  return markup`<dt><code>${name}</code> <small>in ${links([{ file }])}</small></dt><dd>Matches an error ${matches(sentinel)}.${uses.length > 0 && markup`<br>Checked at ${links(uses)}.`}${producers.length > 0 && markup`<br>That text is thrown at ${links(producers)}.`}</dd>`;
 }

@@ -4,13 +4,22 @@ const form = document.querySelector("form");
 const { query } = form.elements;
 const selects = [...form.querySelectorAll("select")];
 const linesOf = (element) => element.dataset.lines.split(" ").map(Number);
+/** A card's site, and the changed lines between it and the cards above. */
+function codeOf(card) {
+  const texts = [card.dataset.text];
+  let row = card;
+  while (row?.matches("article")) row = row.previousElementSibling;
+  for (; row && !row.matches("article"); row = row.previousElementSibling) if (row.matches("ins, del")) texts.push(row.textContent);
+  return texts.join("\n").toLowerCase();
+}
 const files = [...document.querySelectorAll(".file")].map((element) => ({
   element,
   name: element.dataset.file.toLowerCase(),
   excerpts: [...element.querySelectorAll(".excerpt")].map((excerpt) => ({
     element: excerpt,
     lines: linesOf(excerpt),
-    cards: [...excerpt.querySelectorAll("article")].map((card) => ({ ...card.dataset, element: card, lines: linesOf(card) })),
+    code: excerpt.closest("details") ? "" : [...excerpt.querySelectorAll("ins, del")].map((row) => row.textContent).join("\n").toLowerCase(),
+    cards: [...excerpt.querySelectorAll("article")].map((card) => ({ ...card.dataset, element: card, lines: linesOf(card), code: codeOf(card) })),
   })),
 }));
 const cards = [...document.querySelectorAll("article")];
@@ -36,7 +45,7 @@ function apply() {
       const isExact = number && excerpt.cards.some((card) => holds(card.lines));
       let hasCard = false;
       for (const card of excerpt.cards) {
-        const isFound = isPlaced ? !isExact || holds(card.lines) : card.text.toLowerCase().includes(typed);
+        const isFound = isPlaced ? !isExact || holds(card.lines) : card.code.includes(typed);
         const misses = selects.filter((select) => filter[select.name] && filter[select.name] !== card[select.name]);
         // An option counts what choosing it would show.
         for (const select of isFound ? selects.filter((each) => misses.every((miss) => miss === each)) : [])
@@ -48,7 +57,7 @@ function apply() {
       }
       // Imports and new files have no card, and belong to the edits.
       const isEdit = excerpt.element.classList.contains("changed") && !filter.rule && !filter.reason && ["", "edit"].includes(filter.status);
-      show(excerpt.element, hasCard || (isPlaced && isEdit));
+      show(excerpt.element, hasCard || (isEdit && (isPlaced || excerpt.code.includes(typed))));
       hasAny ||= !excerpt.element.hidden;
     }
     show(file.element, hasAny);
@@ -57,8 +66,9 @@ function apply() {
     for (const option of select.options) option.text = option.dataset.label + " (" + (counts.get(select.name + option.value) ?? 0) + ")";
   const isFiltered = Object.values(filter).some((value) => value.trim());
   document.body.classList.toggle("filtered", isFiltered);
-  show(document.querySelector("#nothing"), isFiltered && files.every((file) => file.element.hidden));
-  form.querySelector("output").value = shown + " of " + cards.length + " shown";
+  const open = files.filter((file) => !file.element.hidden).length;
+  show(document.querySelector("#nothing"), isFiltered && open === 0);
+  form.querySelector("output").value = shown === 0 && open > 0 ? open + (open === 1 ? " file" : " files") + " shown" : shown + " of " + cards.length + " shown";
 }
 
 function setFilter(filter) {
@@ -72,6 +82,8 @@ function changed(isTyping) {
   history[goesOn ? "replaceState" : "pushState"]({ filter: filterNow(), isTyping }, "", location.href.replace(/#.*/, ""));
   apply();
   scrollTo(0, 0);
+  // With no filter, the overview is back above the form.
+  if (form.contains(document.activeElement)) form.scrollIntoView({ block: "nearest" });
 }
 
 function clear() {

@@ -2,12 +2,13 @@
 import manifest from "../../../../package.json" with { type: "json" };
 import { groupBy } from "../../../collections/grouping.js";
 import { relativePath } from "../../../host/paths.js";
-import { editKinds } from "../../edit-kinds.js";
-import { changeAt, type Range } from "../../excerpts.js";
+import { classEdit, editKinds } from "../../edit-kinds.js";
+import { changeAt, classChangeAt, type Row } from "../../excerpts.js";
 import { faultsOf } from "../../faults.js";
-import type { EditKind, Report, ReportedSite } from "../../report.js";
-import { counted, newFolders, place, progressRows } from "../../wording.js";
+import type { EditKind, Location, Report, ReportedSite } from "../../report.js";
+import { counted, newFolders, place, progressRows, stateCaption } from "../../wording.js";
 import type { ReportOptions } from "../options.js";
+import { Sections } from "../sections.js";
 import { code, fenced, list, prose, section } from "./text.js";
 
 export function opening(report: Report, { project }: ReportOptions): string[] {
@@ -17,7 +18,7 @@ export function opening(report: Report, { project }: ReportOptions): string[] {
   );
   return [
     `## Keep the cause of each error${project ? ` in ${code(project)}` : ""}`,
-    "When code catches one error and throws another, the first should stay attached as the `cause`, and checks should look at causes too. This change does that, and leaves every message as it was. It was made by errmod, a codemod.",
+    "When code catches one error and throws another, the first should stay attached as the `cause`, and checks should look at causes too. This change does that, and leaves every message as it was. It was made by errmod, a codemod, which calls each place that loses or misses an error a _site_.",
     ...section("What was wrong", faults.join("\n")),
   ];
 }
@@ -29,31 +30,42 @@ export function progress(report: Report): string[] {
     "| --- | ---: | ---: |",
     ...rows.map((row) => `| ${row.join(" | ")} |`),
   ];
-  return section("The state of the code", rows.length > 0 && table.join("\n"));
+  return section("The state of the code", rows.length > 0 && `${table.join("\n")}\n\n${stateCaption}`);
 }
 
-/** One real edit of each kind. */
-export function examples(converted: ReportedSite[], { changes = [], cwd = "." }: ReportOptions): string[] {
+/** One real edit of each kind, and one change to a class. */
+export function examples(
+  { converted, classes }: Sections,
+  { changes = [], cwd = "." }: ReportOptions,
+): string[] {
   const byFile = new Map(changes.map((change) => [relativePath(cwd, change.path), change]));
-  const diffAt = (file: string, range: Range): string[] => {
-    const { before, after = "" } = byFile.get(file) ?? {};
-    return (before ? changeAt(before.text, after, range) : []).map(
-      ({ mark, text }) => `${mark} ${text.length > 200 ? `${text.slice(0, 200)} …` : text}`,
-    );
-  };
-  const exampleOf = (kind: EditKind, sites: ReportedSite[]): string[] => {
-    const owners = (kind === "class" ? (sites[0]?.classes ?? []) : []).map((each) => ({
-      ...each,
-      endLine: each.line + 60,
-    }));
-    const places = [...owners, ...sites].slice(0, 12);
+  const shortest = <T extends Location>(
+    places: T[],
+    rowsOf: (before: string, after: string, at: T) => Row[],
+  ): string[] => {
     const [best] = places
-      .map(({ file, line, endLine = line }) => ({ file, line, lines: diffAt(file, [line, endLine]) }))
-      .filter(({ lines }) => lines.length > 0)
-      .sort((a, b) => a.lines.length - b.lines.length);
-    return best ? [`In ${code(place(best))}:`, fenced("diff", best.lines.slice(0, 30))] : [];
+      .slice(0, 12)
+      .map((at) => {
+        const { before, after = "" } = byFile.get(at.file) ?? {};
+        return { file: at.file, line: at.line, rows: before ? rowsOf(before.text, after, at) : [] };
+      })
+      .filter(({ rows }) => rows.length > 0)
+      .sort((a, b) => a.rows.length - b.rows.length);
+    const lines = best?.rows
+      .slice(0, 30)
+      .map(({ mark, text }) => `${mark} ${text.length > 200 ? `${text.slice(0, 200)} …` : text}`);
+    return best && lines ? [`At ${code(place(best))}:`, fenced("diff", lines)] : [];
   };
+  const classExample = (owners: Location[]): string[] =>
+    shortest(owners, (before, after, { line }) => classChangeAt(before, after, line));
+  const exampleOf = (kind: EditKind, sites: ReportedSite[]): string[] =>
+    kind === "class"
+      ? classExample(sites[0]?.classes ?? [])
+      : shortest(sites, (before, after, { line, endLine = line }) =>
+          changeAt(before, after, [line, endLine]),
+        );
   const kinds = [...groupBy(converted, ({ edit }) => edit)].sort(([, a], [, b]) => b.length - a.length);
+  const widened = classes.filter(({ changes }) => changes.includes("option"));
   return section(
     "The edits",
     ...kinds.flatMap(([kind, sites]) => {
@@ -65,6 +77,13 @@ export function examples(converted: ReportedSite[], { changes = [], cwd = "." }:
         ...exampleOf(kind, sites),
       ];
     }),
+    ...(widened.length > 0
+      ? [
+          `#### An error class takes a cause (${counted(widened.length, "place")})`,
+          classEdit,
+          ...classExample(widened),
+        ]
+      : []),
   );
 }
 
@@ -75,7 +94,7 @@ export function newFiles(report: Report, limit: number): string[] {
     list(folders, code, limit),
     folders.length > 0 &&
       prose(
-        "`index` is a generated copy of the small functions that the edits call. It has no dependencies, so there is nothing to install, and it needs no review. `sentinels`, if there is one, is this project's own: it names the errors that checks look for, so read those names.",
+        "`index` is the _runtime_: a generated copy of the small functions that the edits call. It has no dependencies, so there is nothing to install, and it needs no review. `sentinels`, if there is one, is this project's own: it names the errors that checks look for, so read those names.",
       ),
   );
 }

@@ -1,7 +1,17 @@
 import { transformNames } from "../../../../transforms/rules.js";
 import { reasons } from "../../../edits/reasons.js";
 import type { Report, ReportedFinding, ReportedSentinel, ReportedSite } from "../../report.js";
-import { classChange, counted, droppedLine, matchedBy, place, stateRows, totals } from "../../wording.js";
+import {
+  classChange,
+  counted,
+  droppedLine,
+  fixCaption,
+  matchedBy,
+  place,
+  stateRows,
+  totals,
+  transformTerms,
+} from "../../wording.js";
 import type { ReportOptions } from "../options.js";
 import { ownAdvice, sectionsOf } from "../sections.js";
 import { examples, newFiles, opening, progress, reproduction } from "./argument.js";
@@ -19,14 +29,17 @@ export function formatMarkdown(report: Report, options: ReportOptions = {}): str
 }
 
 function render(report: Report, options: ReportOptions, limit: number): string {
-  const { bugs, converted, convertible, left, reviews, classes, textSentinels, notes } = sectionsOf(report);
+  const sections = sectionsOf(report);
+  const { bugs, converted, convertible, left, reviews, classes, notes } = sections;
   const listed = <T>(items: readonly T[], line: (item: T) => string): string => list(items, line, limit);
   const nested = <T>(message: string, items: readonly T[], line: (item: T) => string): string =>
     `${prose(message)}\n${list(items, line, limit, "  ")}`.trimEnd();
   const findingLine = (finding: ReportedFinding): string =>
     `${code(place(finding))} ${nested(`${finding.message} ${finding.advice ?? ""}`, finding.related, (each) => `${code(place(each))} ${prose(each.message)}`)}`;
 
-  const findings = bugs.flatMap(({ title, findings }) => section(title, listed(findings, findingLine)));
+  const findings = bugs.flatMap(({ title, findings }) =>
+    section(title, listed(findings, findingLine), findings[0]!.fixed && fixCaption),
+  );
   const failures = section(
     "Failures",
     listed(report.failures, ({ file, message }) => `${code(file)}: ${prose(message)}`),
@@ -53,7 +66,7 @@ function render(report: Report, options: ReportOptions, limit: number): string {
         ...findings,
         ...progress(report),
         ...failures,
-        ...examples(converted, options),
+        ...examples(sections, options),
         ...section(
           "Read these closely",
           [
@@ -65,8 +78,8 @@ function render(report: Report, options: ReportOptions, limit: number): string {
             .join("\n"),
         ),
         ...newFiles(report, limit),
-        ...(textSentinels.length > 0
-          ? folded("What the sentinels match", [listed(textSentinels, sentinelLine)])
+        ...(report.sentinels.length > 0
+          ? folded("What the sentinels match", [listed(report.sentinels, sentinelLine)])
           : []),
         ...section(
           "What is left",
@@ -75,9 +88,8 @@ function render(report: Report, options: ReportOptions, limit: number): string {
             : []),
           ...droppedLine(report),
         ),
+        ...section("In figures", ...table(report), totals(report)),
         ...reproduction(options),
-        ...table(report),
-        totals(report),
       ]
     : [
         "## errmod",
@@ -117,7 +129,7 @@ function table({ sites, mode = "write" }: Report): string[] {
     const count = (status: ReportedSite["status"]): number =>
       own.filter((site) => site.status === status).length;
     return own.length > 0
-      ? `| \`${name}\` | ${count("converted")} | ${count("unconverted")} | ${count("ignored")} |`
+      ? `| \`${name}\` (${transformTerms[name]}) | ${count("converted")} | ${count("unconverted")} | ${count("ignored")} |`
       : [];
   });
   const header = `| Transform | ${mode === "write" ? "Converted" : "Convertible"} | Left | Ignored |`;
