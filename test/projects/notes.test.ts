@@ -206,7 +206,7 @@ test("a value that its comment calls a string is not taken for an error by its n
   const reasons = (type) =>
     plan(
       project({
-        "a.js": `/** @param {${type}} error */\nexports.f = (error) => { throw new Error(\'bad: \' + error); };`,
+        "a.js": `/** @param {${type}} error */\nexports.f = (error) => { throw new Error('bad: ' + error); };`,
       }),
     ).sites.map(({ reason }) => reason);
   expect([reasons("string"), reasons("*")]).toEqual([[], ["unproven-error"]]);
