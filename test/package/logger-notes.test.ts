@@ -10,5 +10,6 @@ it.each([
   ],
   [["pino-pretty", "@sentry/cli", "@sentry/vite-plugin", "gotenberg", "@types/got"], []],
 ])("gives %j the notes %j", (dependencies, ids) => {
-  expect(loggerNotes(new Set(dependencies)).map(({ id }) => id)).toEqual(ids);
+  const workspace = { textOf: (name) => `require("${name}");`, nameOf: (name) => name };
+  expect(loggerNotes(dependencies, workspace).map(({ id }) => id)).toEqual(ids);
 });

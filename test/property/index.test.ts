@@ -144,7 +144,7 @@ test("unrelated files, the order of files and splitting a package in two change 
   });
   fc.assert(property, { numRuns, seed });
   // The projects do have sites whose outcome rests on other files.
-  for (const sign of ["is converted", "unproven-error", "dynamic-text", "match through disk.js", "{cause:e}"])
+  for (const sign of ["is converted", "unproven-error", "dynamic-text", "match an error from disk.js", "{cause:e}"])
     expect([...seen].join("\n")).toContain(sign);
 });
 

@@ -187,7 +187,7 @@ function shorten(all: string[]): string[] {
       ),
     ),
   );
-  if (!fits && phrase.length > 0) return phrase;
+  if ((!fits || all.length > 5) && phrase.length > 0) return phrase;
   const words =
     fits || clause.every((word) => connective.test(word))
       ? all

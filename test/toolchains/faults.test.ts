@@ -4,7 +4,7 @@ import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
 import { maxSourceBytes } from "../../src/host/source-text.js";
 import { contents, read, scratch, type Files } from "../files/scratch.js";
-import { app, bin, errmod, migrateToJson, node, shell, wrapping, type Run } from "./errmod.js";
+import { app, bin, errmod, migrateToJson, node, shell, wrapping, type Run } from "../cli/errmod.js";
 
 const interrupt = fileURLToPath(new URL("interrupt.cjs", import.meta.url));
 
