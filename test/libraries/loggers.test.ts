@@ -41,5 +41,9 @@ test.for([
   const before = count();
   const { notes } = JSON.parse(node(dir, errmod, "migrate", "src", "--format", "json"));
   expect(count()).toBeGreaterThan(before);
-  expect(notes).toContainEqual({ id: expect.any(String), message: expect.stringContaining(library) });
+  expect(notes).toContainEqual({
+    id: expect.any(String),
+    message: expect.stringContaining(library),
+    file: "src/main.js",
+  });
 });
