@@ -11,7 +11,7 @@ import { broken } from "../report/formats/gist.js";
 import { ownAdvice } from "../report/formats/sections.js";
 import { printable } from "../report/printable.js";
 import type { Location, ReportedFinding, ReportedSite } from "../report/report.js";
-import { matchedBy, place } from "../report/wording.js";
+import { place, sentinelMeaning } from "../report/wording.js";
 import { forVetting, type Settings, settingsFrom } from "../settings/settings.js";
 import { forTerminal } from "./diff.js";
 import { hasColor, print } from "./terminal.js";
@@ -61,10 +61,7 @@ export function explainSite({ file, line }: Location, color?: boolean): void {
         shown(at, (before, after) => classChangeAt(before, after, at.line)),
       ),
     ];
-    const meanings = report.sentinels.map((sentinel) => {
-      const ways = matchedBy(sentinel).map(({ words, value = "" }) => `${words} ${value}`.trim());
-      return `${sentinel.name} matches an error ${ways.join(", or ")}.`;
-    });
+    const meanings = report.sentinels.map((each) => sentinelMeaning(each));
     return (
       forTerminal(lines.join("\n"), hasColor(process.stdout, color)) +
       (meanings.length > 0 ? fitted(meanings) : "")

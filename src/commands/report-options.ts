@@ -26,7 +26,7 @@ export function reportOptionsFor(
   };
 }
 
-/** A file that can't be read is among the run's failures already. */
+/** A file that can't be read is among the run's failures already. The readers of settings would load the compiler. */
 function orNothing<T>(read: () => T): T | undefined {
   try {
     return read();

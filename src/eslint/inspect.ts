@@ -19,7 +19,7 @@ import type { ReportedFinding, ReportedSite } from "../report/report.js";
 import { configName } from "../settings/config.js";
 import type { Settings } from "../settings/settings.js";
 import { type Session, sessionFor } from "./session.js";
-import { Fix, changedRange, firstPass, applied, widened } from "./fixes.js";
+import { Fix, changedRange, firstPass, applied, widened } from "../edits/fixes.js";
 
 /** A transform's site, or a finding of one of `vet`'s rules. */
 export type Item = ReportedSite | ReportedFinding;

@@ -3,7 +3,7 @@ import { diskHost } from "../host/disk.js";
 import { isComponentFile } from "../project/file-kinds.js";
 import { textOrNothing } from "../project/tools/config-files.js";
 import { lineStart } from "../syntax/lines.js";
-import type { Fix } from "./fixes.js";
+import type { Fix } from "../edits/fixes.js";
 
 /** The part of a file that a linter has handed over. What lies outside it has no position and no fix. */
 export interface View {

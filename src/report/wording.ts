@@ -101,6 +101,17 @@ export function matchedBy({
   return ways.length > 0 ? ways : [{ words: "that is linked to it" }];
 }
 
+/** The same as a whole sentence, with the sentinel's name and values as `shown` gives them. */
+export function sentinelMeaning(
+  sentinel: ReportedSentinel,
+  shown: (text: string) => string = String,
+): string {
+  const ways = matchedBy(sentinel).map(({ words, value }) =>
+    value === undefined ? words : `${words} ${shown(value)}`,
+  );
+  return `${shown(sentinel.name)} matches an error ${ways.join(", or ")}.`;
+}
+
 /** The folders in which a run makes a copy of the runtime or a sentinel file. */
 export function newFolders({ changes = [] }: Report): string[] {
   const made = changes.filter(

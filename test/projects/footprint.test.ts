@@ -178,16 +178,14 @@ describe("where the runtime would be missing", () => {
 });
 
 describe("an import", () => {
+  const withAliases = (paths) => ({
+    compilerOptions: { module: "esnext", moduleResolution: "bundler", paths },
+  });
+
   test("has an extension if Node may load the file, whatever its neighbours write", () => {
     const root = project({
       "package.json": { type: "module" },
-      "jsconfig.json": {
-        compilerOptions: {
-          module: "esnext",
-          moduleResolution: "bundler",
-          paths: { "@mill/units": ["./src/units.js"] },
-        },
-      },
+      "jsconfig.json": withAliases({ "@mill/units": ["./src/units.js"] }),
       "src/units.js": esm(""),
       "src/alone.js": esm(checking),
       "src/bundled.js": `import "./units";\n${checking}`,
@@ -202,13 +200,7 @@ describe("an import", () => {
   test("uses the file's alias, so the copy goes where that leads", () => {
     const root = project({
       "package.json": { type: "module" },
-      "jsconfig.json": {
-        compilerOptions: {
-          module: "esnext",
-          moduleResolution: "bundler",
-          paths: { "$lib/*": ["./src/lib/*"] },
-        },
-      },
+      "jsconfig.json": withAliases({ "$lib/*": ["./src/lib/*"] }),
       "src/lib/units.js": esm(""),
       "src/lib/deep/down/a.js": `import "$lib/units";\n${checking}`,
     });

@@ -1,4 +1,5 @@
 // The project's linter is asked where the new imports go. Of its fixes, only those in errmod's own lines are taken.
+import { applied, firstPass, type Fix } from "../../edits/fixes.js";
 import { leadingImports } from "../../edits/imports/import-places.js";
 import { type Host, namesLike } from "../../host/host.js";
 import { readSource } from "../../host/source-text.js";
@@ -7,11 +8,6 @@ import { hasSourceExtension } from "../../project/file-kinds.js";
 import type { Workspace } from "../../project/workspace.js";
 import { parse } from "../../syntax/parse.js";
 import { type Program, runOn } from "./programs.js";
-
-interface Fix {
-  range: [number, number];
-  text: string;
-}
 
 /** As many as ESLint makes. Fixes that overlap wait for the next. */
 const maxPasses = 10;
@@ -75,13 +71,11 @@ function fixedFile(path: string, fixes: Fix[], isNew: boolean, host: Host): File
   // A linter reads every file as UTF-8.
   if (fixes.length === 0 || before.encoding !== "utf8") return undefined;
   const limit = isNew ? Infinity : importsEnd(path, before.text);
-  let [after, from] = ["", 0];
-  for (const { range, text } of fixes.toSorted((a, b) => a.range[0] - b.range[0])) {
-    if (range[0] < from || (from > 0 && range[0] === from) || range[1] > limit) continue;
-    after += before.text.slice(from, range[0]) + text;
-    from = range[1];
-  }
-  after += before.text.slice(from);
+  const own = fixes.filter(({ range }) => range[1] <= limit).map((fix) => ({ fix }));
+  const after = applied(
+    before.text,
+    firstPass(own).map(({ fix }) => fix),
+  );
   return after === before.text ? undefined : { path, kind: "source", before, after, needs: [] };
 }
 

@@ -1,13 +1,13 @@
 import { transformNames } from "../../../../transforms/rules.js";
 import { reasons } from "../../../edits/reasons.js";
-import type { Report, ReportedFinding, ReportedSentinel, ReportedSite } from "../../report.js";
+import type { Report, ReportedFinding, ReportedSite } from "../../report.js";
 import {
   classChange,
   counted,
   droppedLine,
   fixCaption,
-  matchedBy,
   place,
+  sentinelMeaning,
   stateRows,
   totals,
   transformTerms,
@@ -79,7 +79,9 @@ function render(report: Report, options: ReportOptions, limit: number): string {
         ),
         ...newFiles(report, limit),
         ...(report.sentinels.length > 0
-          ? folded("What the sentinels match", [listed(report.sentinels, sentinelLine)])
+          ? folded("What the sentinels match", [
+              listed(report.sentinels, (each) => sentinelMeaning(each, code)),
+            ])
           : []),
         ...section(
           "What is left",
@@ -113,13 +115,6 @@ function render(report: Report, options: ReportOptions, limit: number): string {
 
 function siteLine(site: ReportedSite): string {
   return `${code(place(site))} ${code(site.text)}`;
-}
-
-function sentinelLine(sentinel: ReportedSentinel): string {
-  const ways = matchedBy(sentinel).map(({ words, value }) =>
-    value === undefined ? words : `${words} ${code(value)}`,
-  );
-  return `${code(sentinel.name)} matches an error ${ways.join(", or ")}.`;
 }
 
 function table({ sites, mode = "write" }: Report): string[] {
