@@ -56,8 +56,16 @@ export interface Sources {
   /** Undefined, like the tree, if the file can't be parsed. */
   summaryOf(path: string): FileSummary | undefined;
   moduleAt(path: string): Module | undefined;
-  /** The file that an import names. One in `node_modules` counts only if `installed` is set. */
-  resolve(specifier: string, from: string, installed?: boolean): string | undefined;
+  /**
+   * The file that an import names. One in `node_modules` counts only if `installed` is set. `written` is the keyword
+   * in the source, which chooses among a package's `exports`. Without it, the file's module system does.
+   */
+  resolve(
+    specifier: string,
+    from: string,
+    installed?: boolean,
+    written?: "import" | "require",
+  ): string | undefined;
 }
 
 export interface CodeIndex extends Omit<Sources, "textOf" | "wordsOf"> {

@@ -71,7 +71,8 @@ function resolveStep(node: ts.Expression | ts.QualifiedName, search: Search): ts
   const value = bare(node);
   if (ts.isIdentifier(value)) return follow(lookup(value.text, value, search.meaning), search);
   const specifier = requiredModule(value);
-  if (specifier !== undefined) return followImport(moduleOf(value), { specifier }, search);
+  if (specifier !== undefined)
+    return followImport(moduleOf(value), { specifier, written: "require" }, search);
   const member = memberOf(value);
   if (!member) return value;
   if (member.object.kind === Kind.ThisKeyword) return ownConstant(member.object, member.name, search);
@@ -117,8 +118,12 @@ function follow(binding: Binding | undefined, search: Search): ts.Node | undefin
   return (value && resolve(value, search)) ?? binding;
 }
 
-function followImport(from: Module, { specifier, name }: Imported, search: Search): ts.Node | undefined {
-  const path = from.index.resolve(specifier, from.path, search.installed);
+function followImport(
+  from: Module,
+  { specifier, name, written }: Imported,
+  search: Search,
+): ts.Node | undefined {
+  const path = from.index.resolve(specifier, from.path, search.installed, written);
   const found = path !== undefined && name !== undefined ? exportedBy(path, name, from, search) : undefined;
   if (found || path === undefined || (name ?? "default") !== "default") return found;
   const tree = from.index.moduleAt(path)?.tree;

@@ -1,22 +1,31 @@
 import { dirname, join, resolve } from "node:path";
+import type { Sources } from "../code-index/code-index.js";
 import { getOrCompute, memo } from "../collections/memo.js";
 import { type Host, isFile } from "../host/host.js";
 import { isWithin } from "../host/paths.js";
 import { readText } from "../host/source-text.js";
 import { ts } from "../syntax/compiler.js";
 import { packageNameIn } from "../syntax/imports.js";
-import { hasSourceExtension } from "./file-kinds.js";
+import { hasSourceExtension, isTypeScriptFile } from "./file-kinds.js";
 import type { SourceFinder } from "./outputs.js";
 import type { Package, Packages } from "./packages.js";
 import type { Siblings } from "./siblings.js";
-import { compilerHostOf, type Project } from "./tsconfig.js";
+import { compilerHostOf, isNodeModule, type Project } from "./tsconfig.js";
 
-/** The file that an import names. One in `node_modules` counts only if `installed` is set. */
-export type Resolver = (specifier: string, from: string, installed?: boolean) => string | undefined;
+export type Resolver = Sources["resolve"];
 
 export interface ResolverContext extends Pick<Packages, "packageOf">, Pick<Siblings, "siblingNamed"> {
   projectOf(file: string): Project | undefined;
   sourceOf: SourceFinder;
+}
+
+type Written = Parameters<Resolver>[3];
+
+interface Request {
+  specifier: string;
+  from: string;
+  options: ts.CompilerOptions;
+  mode: ts.ResolutionMode;
 }
 
 const isInstalled = (path: string): boolean => /[\\/]node_modules([\\/]|$)/.test(path);
@@ -34,28 +43,49 @@ export function createResolver(
 
   // Bundler resolution accepts every spelling that the other modes do.
   const optionsOf = memo((project: Project | undefined): ts.CompilerOptions => {
-    const { paths, baseUrl, pathsBasePath, rootDirs, customConditions } = project?.options ?? {};
-    const mode = { module: ts.ModuleKind.ESNext, moduleResolution: ts.ModuleResolutionKind.Bundler };
-    return { paths, baseUrl, pathsBasePath, rootDirs, customConditions, allowJs: true, ...mode };
+    const { paths, baseUrl, pathsBasePath, rootDirs, customConditions = [] } = project?.options ?? {};
+    return {
+      paths,
+      baseUrl,
+      pathsBasePath,
+      rootDirs,
+      customConditions: [...customConditions, "node"],
+      allowJs: true,
+      module: ts.ModuleKind.ESNext,
+      moduleResolution: ts.ModuleResolutionKind.Bundler,
+    };
   });
 
+  /** Whether an import is a `require` by the time that it runs. */
+  function isRequired(from: string, written: Written): boolean {
+    if (written === "require" || /\.c[jt]s$/.test(from))
+      return written !== "import" || isTypeScriptFile(from);
+    if (/\.m[jt]s$/.test(from) || isInstalled(from)) return false;
+    const isEsmPackage = packageOf(from).manifest.type === "module";
+    const module = projectOf(from)?.options.module;
+    if (!isTypeScriptFile(from)) return written === undefined && !isEsmPackage;
+    return module === ts.ModuleKind.CommonJS || (isNodeModule(module) && !isEsmPackage);
+  }
+
   function find(
-    specifier: string,
-    from: string,
-    options: ts.CompilerOptions,
+    { specifier, from, options, mode }: Request,
     seen: ts.ModuleResolutionHost,
   ): string | undefined {
-    const found = ts.resolveModuleName(specifier, from, options, seen).resolvedModule?.resolvedFileName;
+    const { resolvedModule } = ts.resolveModuleName(
+      specifier,
+      from,
+      options,
+      seen,
+      undefined,
+      undefined,
+      mode,
+    );
+    const found = resolvedModule?.resolvedFileName;
     return found !== undefined && hasSourceExtension(found) ? resolve(found) : undefined;
   }
 
   /** `link` is a folder in `node_modules` that is to stand for a sibling's. */
-  function findInWorkspace(
-    specifier: string,
-    from: string,
-    options: ts.CompilerOptions,
-    link?: [string, string],
-  ): string | undefined {
+  function findInWorkspace(request: Request, link?: [string, string]): string | undefined {
     const real = (given: string): string => {
       const path = resolve(given);
       return link && isWithin(link[0], path) ? link[1] + path.slice(link[0].length) : path;
@@ -63,9 +93,9 @@ export function createResolver(
     const sourceAt = (given: string): string | undefined => {
       const path = real(given);
       if (isInstalled(path)) return undefined;
-      return sourceOf(path, !specifier.startsWith(".")) ?? (isFile(host, path) ? path : undefined);
+      return sourceOf(path, !request.specifier.startsWith(".")) ?? (isFile(host, path) ? path : undefined);
     };
-    const found = find(specifier, from, options, {
+    const found = find(request, {
       fileExists: (path) => sourceAt(path) !== undefined,
       readFile: (path) => disk.readFile(real(path)),
       directoryExists: (path) => link !== undefined || !isInstalled(path),
@@ -73,34 +103,35 @@ export function createResolver(
     return found && sourceAt(found);
   }
 
-  function resolveImport(specifier: string, from: string, installed: boolean): string | undefined {
-    if (isInstalled(from))
-      return installed || specifier.startsWith(".")
-        ? find(specifier, from, optionsOf(undefined), disk)
-        : undefined;
-    const options = optionsOf(projectOf(from));
+  function resolveImport(request: Request, installed: boolean): string | undefined {
+    const { specifier, from, options } = request;
+    if (isInstalled(from)) return installed || specifier.startsWith(".") ? find(request, disk) : undefined;
     const name = packageNameIn(specifier);
     const sibling = name === undefined ? undefined : siblingNamed(name, packageOf(from));
     if (!sibling) {
-      const own =
-        name === undefined || (options.paths ?? options.baseUrl)
-          ? findInWorkspace(specifier, from, options)
-          : undefined;
-      return own ?? (installed ? find(specifier, from, options, disk) : undefined);
+      const mayBeOwn = name === undefined || (options.paths ?? options.baseUrl);
+      return (
+        (mayBeOwn ? findInWorkspace(request) : undefined) ?? (installed ? find(request, disk) : undefined)
+      );
     }
-    const customConditions = [...(options.customConditions ?? []), "node", "require"];
-    const link = join(dirname(from), "node_modules", name!);
-    const found = findInWorkspace(specifier, from, { ...options, customConditions }, [link, sibling.root]);
+    const found = findInWorkspace(request, [join(dirname(from), "node_modules", name!), sibling.root]);
     // Output whose source is unknown would count only once it is built.
     return found !== undefined && filesOf(packageOf(found)).has(found) ? found : undefined;
   }
 
   const filesOf = memo((pkg: Package) => new Set(pkg.files()));
   const answers = new Map<string, string | undefined>();
-  return (specifier, from, installed = false) => {
+  return (specifier, from, installed = false, written) => {
     try {
-      const key = `${installed} ${specifier}\0${dirname(from)}\0${isInstalled(from) || projectOf(from)?.path}`;
-      return getOrCompute(answers, key, () => resolveImport(specifier, from, installed));
+      const project = isInstalled(from) ? undefined : projectOf(from);
+      const mode =
+        !specifier.startsWith(".") && isRequired(from, written)
+          ? ts.ModuleKind.CommonJS
+          : ts.ModuleKind.ESNext;
+      const key = `${installed} ${mode} ${specifier}\0${dirname(from)}\0${project?.path}`;
+      return getOrCompute(answers, key, () =>
+        resolveImport({ specifier, from, options: optionsOf(project), mode }, installed),
+      );
     } catch {
       return undefined;
     }

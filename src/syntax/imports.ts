@@ -9,6 +9,7 @@ import { bindingOf } from "./scope.js";
 export interface Imported {
   specifier: string;
   name?: string;
+  written?: "import" | "require";
 }
 
 /** The specifier of `require("x")`. */
@@ -25,13 +26,14 @@ export function importOf(binding: ts.Node): Imported | undefined {
   const from = (declaration: ts.ImportDeclaration | ts.JSDocImportTag, name?: string): Imported => ({
     specifier: keyOf(declaration.moduleSpecifier) ?? "",
     name,
+    written: "import",
   });
   if (ts.isImportSpecifier(binding))
     return from(binding.parent.parent.parent, (binding.propertyName ?? binding.name).text);
   if (ts.isNamespaceImport(binding)) return from(binding.parent.parent);
   if (ts.isImportClause(binding)) return from(binding.parent, "default");
   if (ts.isImportEqualsDeclaration(binding) && ts.isExternalModuleReference(binding.moduleReference)) {
-    return { specifier: keyOf(binding.moduleReference.expression) ?? "" };
+    return { specifier: keyOf(binding.moduleReference.expression) ?? "", written: "require" };
   }
   const variable = ts.isBindingElement(binding) ? binding.parent.parent : binding;
   if (!ts.isVariableDeclaration(variable) || !variable.initializer) return undefined;
@@ -41,6 +43,7 @@ export function importOf(binding: ts.Node): Imported | undefined {
   return {
     specifier,
     name: ts.isBindingElement(binding) ? keyOf(binding.propertyName ?? binding.name) : member?.name,
+    written: "require",
   };
 }
 
