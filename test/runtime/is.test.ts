@@ -28,6 +28,7 @@ describe("sentinel", () => {
   const byText = sentinel("not found", { text: true });
   const byString = sentinel("not found", { text: true, strings: true });
   const label = sentinel("user not found");
+  const outer = sentinel("not found", { text: true, deep: false });
 
   test("is a plain error with no fields", () => {
     const ErrGone = sentinel("gone", { text: true, code: "GONE" });
@@ -39,6 +40,10 @@ describe("sentinel", () => {
     ["identity alone ignores a twin", sentinel("user not found"), label, false],
     ["text, at the root", new Error("user not found"), byText, true],
     ["text, below", wrap(new Error("x"), { message: "not found here" }), byText, true],
+    ["not deep, carried outward", errorf("x: %w", new Error("not found")), outer, true],
+    ["not deep, kept back", wrap(new Error("x"), new Error("not found")), outer, false],
+    ["not deep, linked below", errorf("%w", wrap(new Error("x"), outer)), outer, true],
+    ["not deep, with a foreign is method", { message: "x", is: () => true }, outer, false],
     ["text minds case", new Error("Not Found"), byText, false],
     ["text is not an expression", new Error("abc"), sentinel("a.c", { text: true }), false],
     ["text skips a thrown string", "not found", byText, false],

@@ -15,11 +15,12 @@ export function is(err: unknown, target: unknown): boolean {
   const fits = fitsOf(target);
   if (err == null) return call(target, fits, err, 0) === true;
 
+  const asksNodes = get(fits, "deep") !== false;
   const walk = startWalk(err);
   while (walk.step()) {
     const { node, depth } = walk;
     if (Object.is(node, target)) return true;
-    if (call(node, get(node, "is"), target) === true) return true;
+    if (asksNodes && call(node, get(node, "is"), target) === true) return true;
     if (call(target, fits, node, depth) === true) return true;
   }
   return false;

@@ -16,6 +16,8 @@ export interface SentinelOptions {
   readonly name?: string | undefined;
   /** Let `text` look at `String(node)` where a node has no string `message`, as a thrown string has not. */
   readonly strings?: boolean | undefined;
+  /** `false` applies the other options to the outer error alone, and asks no error's `is` method. */
+  readonly deep?: boolean | undefined;
 }
 
 /**
@@ -25,9 +27,10 @@ export interface SentinelOptions {
  * errors that never linked it.
  */
 export function sentinel(message: string, options?: SentinelOptions): Error {
-  const { text, code, name, strings } = options || {};
+  const { text, code, name, strings, deep } = options || {};
   const error = startStack(bareError(message), sentinel);
-  define(error, FITS, (node: unknown, depth: number): boolean => {
+  const fits: Fits = (node, depth) => {
+    if (deep === false && depth > 0) return false;
     if (code !== undefined && get(node, "code") === code) return true;
     if (name !== undefined && get(node, "name") === name) return true;
     // The wording of a linked sentinel is a label, not something that an error said.
@@ -36,8 +39,9 @@ export function sentinel(message: string, options?: SentinelOptions): Error {
     const said = messageOf(node);
     // Unlike `test`, `search` keeps no state between calls.
     return (text === true ? said.indexOf(message) : said.search(text)) >= 0;
-  });
-  return error;
+  };
+  define(fits, "deep", deep);
+  return markSentinel(error, fits);
 }
 
 /** Makes `error` a sentinel that also matches what `fits` accepts. */
