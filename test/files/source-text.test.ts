@@ -40,6 +40,15 @@ describe("source text", () => {
     expect(sources.map(({ text }, index) => text === texts[index])).toEqual(sizes.map(() => true));
   });
 
+  test.each([
+    ["UTF-16BE without a BOM", Buffer.from("f('é');", "utf16le").swap16(), "f('é');"],
+    ["a BOM and a stray byte", Buffer.from([0xef, 0xbb, 0xbf, 0x61, 0xe9]), "aé"],
+    ["two BOMs", Buffer.from("\ufeff\ufeffa"), "\ufeffa"],
+    ["a replacement character of its own", Buffer.from("'\ufffd'"), "'\ufffd'"],
+  ])("reads %s", (_, bytes, text) => {
+    expect(decodeSource(bytes).text).toBe(text);
+  });
+
   test("a NUL in a string literal does not make a file binary", () => {
     expect(decodeSource(Buffer.from('split("\0");')).text).toBe('split("\0");');
   });
@@ -47,7 +56,7 @@ describe("source text", () => {
   test.each([
     ["video", Buffer.from([0x47, 0x40, 0x11, 0x10, 0, 0x42, 0xf0]), /binary/],
     ["UTF-32", Buffer.from([0xff, 0xfe, 0, 0, 0x61, 0, 0, 0]), /encoding other than/],
-    ["cut UTF-16", Buffer.from([0xff, 0xfe, 0x61]), /half a character/],
+    ["cut UTF-16", Buffer.from([0xff, 0xfe, 0x61, 0, 0x62]), /cut short/],
     ["a huge file", Buffer.alloc(maxSourceBytes + 1, " "), /limit of 10 MB/],
   ])("refuses %s", (_, bytes, cause) => {
     expect(() => readSource(diskHost, join(scratch({ "a.ts": bytes }), "a.ts"))).toThrow(cause);
