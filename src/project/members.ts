@@ -12,7 +12,7 @@ const memberLists: Record<string, (data: Record<string, unknown>) => unknown> = 
   // npm, Yarn and Bun.
   "package.json": ({ workspaces }) => (isJsonObject(workspaces) ? workspaces.packages : workspaces),
   "rush.json": ({ projects }) => [projects].flat().map((each) => objectIn(each).projectFolder),
-  "lerna.json": ({ packages }) => packages,
+  "lerna.json": ({ packages }) => packages ?? "packages/*",
 };
 
 /** The globs of a workspace's packages, if a folder is the root of one. */

@@ -1,14 +1,14 @@
 // Which imports a package manager would link to another package of the workspace. Only manifests are read, so the
 // answer is the same before and after an install.
-import { dirname, join, resolve } from "node:path";
+import { dirname, resolve } from "node:path";
 import type satisfies from "semver/functions/satisfies.js";
 import { memo } from "../collections/memo.js";
 import { onDemand } from "../collections/on-demand.js";
 import { foldersInRepository, type Host, nearestFolderWith } from "../host/host.js";
-import { readText } from "../host/source-text.js";
+import { isJsonObject } from "../host/json-file.js";
+import { type Linking, linkingAt, type Spelling } from "./linking.js";
 import { membershipAt } from "./members.js";
 import type { Package, Packages } from "./packages.js";
-import { isJsonObject } from "../host/json-file.js";
 
 const isInRange = onDemand<typeof satisfies>("semver/functions/satisfies.js");
 
@@ -19,11 +19,9 @@ export interface Siblings {
   packagesUsedBy(pkg: Package): Package[];
 }
 
-interface Members {
+interface Members extends Linking {
   all: Package[];
   byName: Map<unknown, Package>;
-  /** A plain range leads to a member that is in it, and not to the registry. */
-  linksRanges: boolean;
 }
 
 export function openSiblings(host: Host, { packageAt, packagesBeside }: Packages): Siblings {
@@ -31,11 +29,7 @@ export function openSiblings(host: Host, { packageAt, packagesBeside }: Packages
     const isMember = membershipAt(host, root);
     if (!isMember) return undefined;
     const all = packagesBeside(root).filter((each) => isMember(each.root));
-    return {
-      all,
-      byName: new Map(all.map((each) => [each.manifest.name, each])),
-      linksRanges: linksRanges(host, root),
-    };
+    return { all, byName: new Map(all.map((each) => [each.manifest.name, each])), ...linkingAt(host, root) };
   });
 
   /** A manifest that only sets `type` leaves the dependencies to the one above it. */
@@ -54,17 +48,11 @@ export function openSiblings(host: Host, { packageAt, packagesBeside }: Packages
     const owner = ownerOf(importer);
     const range = owner.dependencies.get(name);
     if (range === undefined && owner.manifest.name === name) return owner;
-    const path = /^(?:file:|link:|portal:|workspace:(?=\.))(.*)/.exec(range ?? "")?.[1];
+    const path = /^(?:file:|link:|portal:|(?:workspace:)?(?=\.))(.*)/.exec(range ?? "")?.[1];
     if (path !== undefined)
       return packagesBeside(owner.root).find(({ root }) => root === resolve(owner.root, path));
     const members = membersAround(owner);
-    const member = members?.byName.get(/^workspace:(.+)@/.exec(range ?? "")?.[1] ?? name);
-    if (!member || range === undefined || range.startsWith("workspace:")) return member;
-    const fits =
-      range === "*" ||
-      range === member.manifest.version ||
-      isInRange()(String(member.manifest.version), range);
-    return members!.linksRanges && fits ? member : undefined;
+    return range === undefined ? members?.byName.get(name) : members && memberFor(name, range, members);
   }
 
   const usedDirectly = memo((pkg: Package): Package[] => [
@@ -82,13 +70,22 @@ export function openSiblings(host: Host, { packageAt, packagesBeside }: Packages
   };
 }
 
-/** pnpm does so only if it is told to. */
-function linksRanges(host: Host, root: string): boolean {
-  const settings = ["pnpm-workspace.yaml", ".npmrc"].map((name) => readText(host, join(root, name)));
-  return (
-    settings[0] === undefined ||
-    /^link-?workspace-?packages\s*[:=]\s*["']?(true|deep)/im.test(settings.join("\n"))
-  );
+/** The member that a dependency is linked to. */
+function memberFor(dependency: string, written: string, members: Members): Package | undefined {
+  const [, catalog] = written.split("catalog:");
+  const whole = catalog === undefined ? written : String(members.catalogued(catalog, dependency));
+  const [, protocol, name, range = ""] = /^(?:(workspace|npm):(?:(.+)@)?)?(.*)/.exec(whole)!;
+  const member = members.byName.get(name ?? dependency);
+  if (!member || protocol === "workspace") return member;
+
+  const needed: Spelling[] = [];
+  if (protocol) needed.push(name === undefined ? "protocol" : name === dependency ? "own-name" : "alias");
+  const { version } = member.manifest;
+  if (range === version || isInRange()(String(version), range)) needed.push("range");
+  else if (range === "*" || range === "") needed.push("any");
+  else if (range === "latest") needed.push("tag");
+  else return undefined;
+  return needed.every((each) => members.spellings.includes(each)) ? member : undefined;
 }
 
 /** The packages of the workspace that are there whenever a package runs, and the names by which it imports them. */

@@ -259,6 +259,13 @@ describe("a workspace", () => {
   const share = (root: string, folder?: string) =>
     shareRuntime(settingsFrom({ all: true, check: true }, root), folder);
 
+  test.for<[string, Files]>([
+    ["a glob with braces", { "package.json": { private: true, workspaces: ["{apps,packages}/*"] } }],
+    ["Lerna's default list", { "package.json": { private: true }, "lerna.json": {} }],
+  ])("finds a folder for the copy by %s", ([, files]) => {
+    expect(share(project({ ...workspace, ...files })).lines).toContain("Wrote packages/errmod/package.json");
+  });
+
   test.for(["before", "after"])("shares one copy by one command %s a migration", (when) => {
     const root = project(workspace);
     if (when === "after") migrate(root);

@@ -60,3 +60,62 @@ describe("export conditions", () => {
     expect(resolved(files, "#db", "a.js", "require")).toBe("old.cjs");
   });
 });
+
+describe("a sibling is linked", () => {
+  const pnpm = (more = "") => ({ "pnpm-workspace.yaml": `packages: [packages/*]\n${more}` });
+  const managers = {
+    npm: { "package-lock.json": {} },
+    pnpm8: { ...pnpm(), "pnpm-lock.yaml": "lockfileVersion: '6.0'" },
+    pnpm10: { ...pnpm(), "pnpm-lock.yaml": "lockfileVersion: '9.0'" },
+    yarn1: { "yarn.lock": "" },
+    yarn4: { "yarn.lock": "", ".yarnrc.yml": "" },
+    bun: { "bun.lock": "" },
+  };
+  const isLinked = (more: object, name: string, range: string, version = "1.4.0"): boolean =>
+    resolved(
+      {
+        "package.json": { workspaces: ["packages/*"] },
+        "packages/till/package.json": { name: "till", dependencies: { [name]: range } },
+        "packages/stock/package.json": { name: "stock", version },
+        "packages/stock/index.js": "",
+        ...more,
+      },
+      name,
+      "packages/till/a.js",
+    ) === "packages/stock/index.js";
+
+  // What each of them does on an install.
+  test.for([
+    ["stock", "^1.0.0", "npm pnpm8 yarn1 yarn4 bun"],
+    ["stock", "", "npm pnpm8 yarn1 yarn4 bun"],
+    ["stock", "^2.0.0", ""],
+    ["stock", "latest", "pnpm8 bun"],
+    ["stock", "*", "npm pnpm8 bun", "1.0.0-rc.1"],
+    ["stock", "npm:^1.0.0", "yarn4 bun"],
+    ["stock", "npm:stock@^1.0.0", "npm pnpm8 yarn4 bun"],
+    ["goods", "npm:stock@^1.0.0", "pnpm8 yarn4 bun"],
+    ["stock", "file:../stock", "npm pnpm8 pnpm10 yarn1 yarn4 bun"],
+  ])("as %s, for %j, by: %s", ([name, range, expected, version]) => {
+    const linking = Object.entries(managers).filter(([, files]) => isLinked(files, name, range, version));
+    expect(linking.map(([manager]) => manager).join(" ")).toBe(expected);
+  });
+
+  test.for<[string, object, string, boolean]>([
+    ["pnpm 8 by name", { ...pnpm(), "package.json": { packageManager: "pnpm@8.1.0" } }, "1", true],
+    ["pnpm 8 told not to", { ...managers.pnpm8, ".npmrc": "link-workspace-packages=false" }, "1", false],
+    ["pnpm 10 told to", pnpm("linkWorkspacePackages: deep"), "1", true],
+    ["Yarn 4 told not to", { ".yarnrc.yml": "enableTransparentWorkspaces: false" }, "1", false],
+    [
+      "Bun told not to",
+      { "bun.lock": "", "bunfig.toml": "install.linkWorkspacePackages = false" },
+      "1",
+      false,
+    ],
+    ["a catalog", pnpm("catalog: { stock: 'workspace:^' }"), "catalog:", true],
+    ["a named catalog", pnpm("catalogs: { old: { stock: ^0.1.0 } }"), "catalog:old", false],
+    ["a bare path", pnpm(), "../stock", true],
+    ["Lerna with no list", { "package.json": {}, "lerna.json": {} }, "1", true],
+  ])("under %s", ([, files, range, expected]) => {
+    expect(isLinked(files, "stock", range)).toBe(expected);
+  });
+});

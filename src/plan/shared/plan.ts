@@ -4,7 +4,7 @@ import { groupBy } from "../../collections/grouping.js";
 import { exists, isFile } from "../../host/host.js";
 import type { FileChange } from "../../host/write.js";
 import { isComponentFile, isTypeScriptFile } from "../../project/file-kinds.js";
-import { memberPatternsAt, membershipAt } from "../../project/members.js";
+import { membershipAt } from "../../project/members.js";
 import { isUnpublished, type Package } from "../../project/packages.js";
 import { existingHomes } from "../../project/runtime/existing.js";
 import { type Home, runtimeEntry } from "../../project/runtime/flavor.js";
@@ -34,12 +34,11 @@ export interface SharingRequest {
 /** Throws an Error with the cause if there is no place for the package, or no use. */
 export function planSharing({ root, folder, force, wanted }: SharingRequest, workspace: Workspace): Sharing {
   const { host, packageOf, nameOf } = workspace;
-  const globs = memberPatternsAt(host, root)!.map((each) => each.replace(/^\.\/|\/$/g, ""));
   const isMember = membershipAt(host, root)!;
   const members = workspace.packagesBeside(root).filter((pkg) => isMember(pkg.root));
   const homes = members.flatMap((pkg) => existingHomes(pkg, workspace));
   const shared = homes.find((home) => isSharedHome(home, workspace));
-  const dir = shared?.dir ?? folder ?? usualFolder(root, globs);
+  const dir = shared?.dir ?? folder ?? usualFolder(root, members, isMember);
   if (!isMember(dir))
     throw new Error(`${nameOf(dir)} is not among the workspace's packages. Add it to their list first.`);
   if (!shared && exists(host, dir))
@@ -103,14 +102,16 @@ export function isSharedHome({ dir }: Home, workspace: Workspace): boolean {
   );
 }
 
-function usualFolder(root: string, globs: string[]): string {
-  const parents = globs.flatMap((glob) => /^([\w@./-]+)\/\*{1,2}$/.exec(glob)?.[1] ?? []);
-  const parent = parents.find((each) => /^(packages|libs?|shared)$/.test(each)) ?? parents[0];
-  if (parent === undefined)
+function usualFolder(root: string, members: Package[], isMember: (folder: string) => boolean): string {
+  const others = members.filter((pkg) => pkg.root !== root).map((pkg) => dirname(pkg.root));
+  const folder = ["packages", "libs", "lib", "shared", ...others]
+    .map((parent) => resolve(root, parent, "errmod"))
+    .find(isMember);
+  if (folder === undefined)
     throw new Error(
       "this workspace lists its packages one by one. Add a folder to that list, and name it after --shared.",
     );
-  return resolve(root, parent, "errmod");
+  return folder;
 }
 
 /** In the scope that most of the packages have. */
