@@ -16,7 +16,7 @@ import {
 import type { Outputs } from "./outputs.js";
 
 /** The core's files, in the order in which a reader of the copy meets them. */
-const coreNames = ["errorf", "wrap", "is", "as", "join", "sentinel", "tree", "value"];
+const coreNames = ["errorf", "wrap", "is", "as", "join", "sentinel", "seal", "tree", "value"];
 
 /** `errmod/runtime` for both module systems, and the texts of the copy. */
 export async function buildRuntime(root: string): Promise<Outputs> {

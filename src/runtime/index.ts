@@ -3,6 +3,7 @@ export { allAs, as } from "./core/as.js";
 export { errorf } from "./core/errorf.js";
 export { is } from "./core/is.js";
 export { join, joinWith } from "./core/join.js";
+export { seal } from "./core/seal.js";
 export { sentinel } from "./core/sentinel.js";
 export { all, split, unwrap } from "./core/tree.js";
 export { wrap } from "./core/wrap.js";

@@ -130,7 +130,7 @@ describe("errmod runtime", () => {
     expect(readFiles(cwd)["lib/errmod/sentinels.js"]).toBe(
       [...lines.slice(0, 2), ...lines.slice(14)].join("\n"),
     );
-    expect(readCopyHeader(readFiles(cwd)["lib/errmod/index.js"]!)?.format).toBe(3);
+    expect(readCopyHeader(readFiles(cwd)["lib/errmod/index.js"]!)?.format).toBe(4);
     expect(node(cwd, "lib/main.js")).toBe(printed);
   });
 

@@ -6,9 +6,9 @@ import { awkwardValues, bundle, deepChain, explode, secondCopy, withThrowingGett
 const { all, allAs, as, errorf, is, join, sentinel, split, unwrap, wrap } = runtime;
 const [a, b, c] = ["a", "b", "c"].map((text) => new Error(text)) as [Error, Error, Error];
 
-test("the core has eleven exports", () => {
+test("the core has twelve exports", () => {
   expect(Object.keys(runtime).sort().join(" ")).toBe(
-    "all allAs as errorf is join joinWith sentinel split unwrap wrap",
+    "all allAs as errorf is join joinWith seal sentinel split unwrap wrap",
   );
 });
 

@@ -1,5 +1,5 @@
 import { fitsOf } from "./sentinel.js";
-import { startWalk } from "./tree.js";
+import { realOf, startWalk } from "./tree.js";
 import { call, get } from "./value.js";
 
 /**
@@ -19,8 +19,8 @@ export function is(err: unknown, target: unknown): boolean {
   const walk = startWalk(err);
   while (walk.step()) {
     const { node, depth } = walk;
-    if (Object.is(node, target)) return true;
-    if (asksNodes && call(node, get(node, "is"), target) === true) return true;
+    if (Object.is(node, real)) return true;
+    if (asksNodes && call(node, get(node, "is"), real) === true) return true;
     if (call(target, fits, node, depth) === true) return true;
   }
   return false;

@@ -1,3 +1,4 @@
+import { seal } from "./seal.js";
 import { flatten } from "./tree.js";
 import { bareError, define, get, messageOf, startStack } from "./value.js";
 
@@ -32,7 +33,7 @@ export function joinWith(separator: string, ...errs: unknown[]): Joined {
 /** Joins `parts` as they are, in an error whose stack starts where `callee` was called. */
 export function joinParts(parts: unknown[], between: string, callee: unknown): Joined {
   const text = parts.map(messageOf).join(between);
-  return parts.length ? startStack(aggregate(parts, text), callee) : undefined;
+  return parts.length ? startStack(aggregate(parts.map(seal), text), callee) : undefined;
 }
 
 /** Returns an `AggregateError`, or a likeness of one on an engine that has none. */

@@ -11,8 +11,18 @@
 import { call, define, get, isObject } from "./value.js";
 import type { Fields } from "./value.js";
 
-// A registered symbol, so that every copy of this runtime finds the same links.
-const LINKS = Symbol.for("errmod.links");
+// Registered symbols, so that every copy of this runtime finds the same links and the same errors.
+export const LINKS: symbol = Symbol.for("errmod.links");
+export const REAL: symbol = Symbol.for("errmod.real");
+
+/** The error that a stand-in from `seal` stands for. Any other value is itself. */
+export function realOf(value: unknown): unknown {
+  try {
+    return (value as Fields)[REAL] || value;
+  } catch {
+    return value;
+  }
+}
 
 /** The links of nodes that take no new property. All copies share the table, once one needs it. */
 type LinkTable = WeakMap<object, unknown[]> | undefined;
@@ -48,7 +58,7 @@ export function flatten(args: readonly unknown[]): unknown[] {
 export function partsOf(node: unknown): unknown[] | undefined {
   const parts = listOf(get(node, "errors"));
   for (let at = node; parts && at; at = call(Object, Object.getPrototypeOf, at))
-    if (get(at, "name") === "AggregateError") return parts;
+    if (get(at, "name") === "AggregateError") return parts.map(realOf);
   return undefined;
 }
 
@@ -62,10 +72,10 @@ export function suppressedOf(node: unknown): unknown[] | undefined {
 export function children(node: unknown): unknown[] {
   if (!isObject(node)) return [];
   const field = get(node, "cause");
-  const cause = typeof field === "function" ? call(node, field) : field;
-  const links = linksOf(node);
+  const cause = realOf(typeof field === "function" ? call(node, field) : field);
+  const links = linksOf(node).map(realOf);
   const offered = call(node, get(node, "unwrap"));
-  const own = flatten([partsOf(node), suppressedOf(node), offered]);
+  const own = flatten([partsOf(node), suppressedOf(node), offered]).map(realOf);
   const others = own.filter((err) => links.indexOf(err) < 0).concat(links);
   const isListed = cause == null || others.some((err) => Object.is(err, cause));
   return isListed ? others : [cause as unknown].concat(others);
@@ -105,7 +115,7 @@ export function startWalk(root: unknown, repeats?: boolean): Walk {
       for (const child of children(walk.node).reverse()) pending.push(walk.depth + 1, child);
     else if (cause != null) pending.push(walk.depth + 1, cause);
     while (pending.length > 0) {
-      walk.node = pending.pop();
+      walk.node = realOf(pending.pop());
       walk.depth = pending.pop() as number;
       entered = isObject(walk.node) && isNew(walk.node);
       if (entered || repeats || !isObject(walk.node)) return true;
@@ -155,14 +165,15 @@ export function all(err: unknown): IterableIterator<unknown> {
  * has the last word.
  */
 export function unwrap(err: unknown): unknown {
-  const own = call(err, get(err, "unwrap"));
-  if (own != null) return listOf(own) ? undefined : own;
-  const below = partsOf(err) || suppressedOf(err) ? [] : children(err);
+  const node = realOf(err);
+  const own = call(node, get(node, "unwrap"));
+  if (own != null) return listOf(own) ? undefined : realOf(own);
+  const below = partsOf(node) || suppressedOf(node) ? [] : children(node);
   return below.length === 1 ? below[0] : undefined;
 }
 
 /** The parts of an `AggregateError`, else `[err]`, or `[]` for none. */
 export function split(err: unknown): unknown[] {
-  const parts = partsOf(err);
-  return parts && parts.length > 0 ? parts : err == null ? [] : [err];
+  const parts = partsOf(realOf(err));
+  return parts && parts.length > 0 ? parts : err == null ? [] : [realOf(err)];
 }

@@ -6,6 +6,12 @@ export function isObject(value: unknown): value is object {
   return typeof value === "object" ? !!value : typeof value === "function";
 }
 
+/** Whether `value` is an error of any realm. */
+export function isError(value: unknown): boolean {
+  if (call(Error.prototype, Object.prototype.isPrototypeOf, value)) return true;
+  return call(value, Object.prototype.toString) === "[object Error]";
+}
+
 /** Reads a property. A getter that throws counts as absent. */
 export function get(value: unknown, key: PropertyKey): unknown {
   try {
@@ -42,8 +48,11 @@ export function messageOf(value: unknown): string {
   return typeof message === "string" ? message : stringOf(value);
 }
 
+/** An error with only the fields that this engine gives to all. */
+export const blank: Error = /* @__PURE__ */ new Error();
+
 /** JavaScriptCore, the engine of Bun and Safari, is the one that gives an error a `line`. It makes tail calls. */
-const line = /* @__PURE__ */ get(/* @__PURE__ */ new Error(), "line");
+const line = /* @__PURE__ */ get(blank, "line");
 
 /**
  * Starts `error`'s stack where `callee` was called, on engines that can trim a stack. `tail` is the function

@@ -1,5 +1,6 @@
+import { seal } from "./seal.js";
 import { fitsOf } from "./sentinel.js";
-import { children, flatten, linksOf, setLinks } from "./tree.js";
+import { children, flatten, linksOf, realOf, setLinks } from "./tree.js";
 import { bareError, call, define, isObject, messageOf, startStack } from "./value.js";
 
 /**
@@ -13,7 +14,11 @@ import { bareError, call, define, isObject, messageOf, startStack } from "./valu
  */
 export function wrap<T>(outer: T, ...inner: unknown[]): T {
   const errors = flatten(inner);
-  if (!fitsOf(outer)) return isObject(outer) ? link(outer, errors) : outer;
+  if (!isObject(outer)) return outer;
+  if (!fitsOf(outer)) {
+    link(realOf(outer) as object, errors);
+    return outer;
+  }
   errors.unshift(outer);
   const error: unknown = newError(messageOf(outer), errors);
   return startStack(error as T, wrap);
@@ -25,7 +30,7 @@ export function newError(message: string, errors: unknown[]): Error {
   // The usual case needs none of the care that `link` takes.
   const only = errors.length === 1 && errors[0];
   const isPlain = only && typeof only === "object" && !fitsOf(only);
-  return isPlain && define(error, "cause", only) ? error : link(error, errors);
+  return isPlain && define(error, "cause", seal(only)) ? error : link(error, errors);
 }
 
 /**
@@ -34,7 +39,7 @@ export function newError(message: string, errors: unknown[]): Error {
  */
 export function link<T extends object>(outer: T, errors: unknown[]): T {
   const known = new Set(children(outer)).add(outer).add(null).add(undefined);
-  const added = errors.filter((err) => !known.has(err) && known.add(err));
+  const added = errors.filter((err) => !known.has(realOf(err)) && known.add(realOf(err))).map(seal);
   const links = linksOf(outer).concat(added);
   const shown = added.filter((err) => !fitsOf(err));
   const show = (key: string, value: unknown): boolean =>
