@@ -16,6 +16,7 @@ export function is(err: unknown, target: unknown): boolean {
   if (err == null) return call(target, fits, err, 0) === true;
 
   const asksNodes = get(fits, "deep") !== false;
+  const real = realOf(target);
   const walk = startWalk(err);
   while (walk.step()) {
     const { node, depth } = walk;
