@@ -1,4 +1,4 @@
-import { as, errorf, is } from "./errmod/index.js";
+import { as, errorf, is, seal } from "./errmod/index.js";
 import { ErrBusy } from "./errmod/sentinels.js";
 
 class HttpError extends Error {
@@ -62,7 +62,9 @@ attempt("other class", () => {
   } catch (e: any) {
     const httpError = as(e.cause, HttpError);
     if (httpError)
-      throw new TypeError(`a: ${httpError.message}`, { cause: httpError });
+      throw new TypeError(`a: ${httpError.message}`, {
+        cause: seal(httpError),
+      });
   }
 });
 
@@ -72,7 +74,9 @@ attempt("loop", () => {
   } catch (e: any) {
     const httpError = as(e, HttpError);
     if (httpError)
-      throw new TypeError(`a: ${httpError.message}`, { cause: httpError });
+      throw new TypeError(`a: ${httpError.message}`, {
+        cause: seal(httpError),
+      });
   }
 });
 
@@ -101,6 +105,6 @@ attempt("text from the cause", () => {
   } catch (e: any) {
     const httpError = as(e.cause, HttpError);
     const text = httpError ? httpError.message : e.message;
-    throw new Error(`a: ${text}`, { cause: e });
+    throw new Error(`a: ${text}`, { cause: seal(e) });
   }
 });

@@ -62,7 +62,7 @@ attempt("around a switch", () => {
   }
 });
 
-attemptChanged("construction inside a join", () => {
+attempt("construction inside a join", () => {
   try {
     fail();
   } catch (e: any) {

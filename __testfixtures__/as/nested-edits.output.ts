@@ -1,4 +1,4 @@
-import { as, errorf, is, join } from "./errmod/index.js";
+import { as, errorf, is } from "./errmod/index.js";
 import {
   ErrBusy,
   ErrBusyExact,
@@ -67,10 +67,10 @@ attempt("around a switch", () => {
   }
 });
 
-attemptChanged("construction inside a join", () => {
+attempt("construction inside a join", () => {
   try {
     fail();
   } catch (e: any) {
-    throw join([errorf("a: %w", e), e]);
+    throw new AggregateError([errorf("a: %w", e), e]);
   }
 });

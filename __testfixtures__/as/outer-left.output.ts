@@ -1,3 +1,5 @@
+import { seal } from "./errmod/index.js";
+
 class HttpError extends Error {
   status = 404;
 }
@@ -109,7 +111,7 @@ attempt("its text is saved for a new error", () => {
     fail();
   } catch (e) {
     const text = e instanceof HttpError ? e.message : "unknown";
-    throw new RangeError(`load: ${text}`, { cause: e });
+    throw new RangeError(`load: ${text}`, { cause: seal(e) });
   }
 });
 

@@ -1,3 +1,5 @@
+import { seal } from "./errmod/index.js";
+
 function read(callback) {
   callback(failure());
 }
@@ -6,7 +8,7 @@ attempt("error first", () => {
   let seen;
   const done = (error) => (seen = error);
   read((err) => {
-    if (err) return done(new Error("cannot read", { cause: err }));
+    if (err) return done(new Error("cannot read", { cause: seal(err) }));
     done(new Error("empty"));
   });
   return seen;
@@ -21,6 +23,6 @@ attempt("no failure in hand", () => {
 
 attempt("bare handler", () =>
   failLater().catch((error) =>
-    Promise.reject(new Error("no answer", { cause: error })),
+    Promise.reject(new Error("no answer", { cause: seal(error) })),
   ),
 );

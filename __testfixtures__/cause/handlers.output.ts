@@ -1,10 +1,10 @@
-export {};
+import { seal, wrap } from "./errmod/index.js";
 
 attempt("no binding", () => {
   try {
     fail();
   } catch (error) {
-    throw new Error("bad config", { cause: error });
+    throw wrap(new Error("bad config"), error);
   }
 });
 
@@ -12,7 +12,7 @@ attempt("unused binding", () => {
   try {
     fail();
   } catch (err) {
-    throw new TypeError("bad config", { cause: err });
+    throw new TypeError("bad config", { cause: seal(err) });
   }
 });
 
@@ -21,13 +21,13 @@ attempt("logged and dropped", () => {
     fail();
   } catch (error) {
     console.log(error);
-    throw new Error("bad config", { cause: error });
+    throw new Error("bad config", { cause: seal(error) });
   }
 });
 
 attempt("rejection handler", () =>
   failLater().catch((error: unknown) => {
-    throw new Error("no answer", { cause: error });
+    throw new Error("no answer", { cause: seal(error) });
   }),
 );
 
@@ -36,7 +36,7 @@ attempt(
   () =>
     new Promise((resolve, reject) => {
       failLater().then(resolve, (error: unknown) =>
-        reject(new Error("no answer", { cause: error })),
+        reject(new Error("no answer", { cause: seal(error) })),
       );
     }),
 );
@@ -45,7 +45,7 @@ attempt("through a constant", () => {
   try {
     fail();
   } catch (error) {
-    const problem = new RangeError("too far", { cause: error });
+    const problem = wrap(new RangeError("too far"), error);
     console.log(problem.message);
     throw problem;
   }
@@ -56,7 +56,7 @@ attempt("a name that is taken", () => {
   try {
     fail();
   } catch (cause) {
-    throw new Error(`bad ${error}`, { cause });
+    throw wrap(new Error(`bad ${error}`), cause);
   }
 });
 
@@ -69,6 +69,6 @@ attempt("one handler inside another", () => {
     } catch (cause) {
       throw new Error("no fallback", { cause });
     }
-    throw new Error("no first choice", { cause: error });
+    throw wrap(new Error("no first choice"), error);
   }
 });

@@ -1,3 +1,5 @@
+import { seal } from "./errmod/index.js";
+
 class TaskError extends Error {
   /**
    * @param {string} message What went wrong
@@ -5,14 +7,14 @@ class TaskError extends Error {
    * @param {{ cause?: unknown }} [options] Holds the error that caused this one
    */
   constructor(message, exitCode, options) {
-    super(message, options);
+    super(message, options?.cause ? { cause: seal(options.cause) } : undefined);
     this.exitCode = exitCode;
   }
 }
 
 class Sloppy extends Error {
   constructor(message, options) {
-    super(message, options);
+    super(message, options?.cause ? { cause: seal(options.cause) } : undefined);
   }
 }
 

@@ -39,7 +39,7 @@ attempt("option", () => {
   }
 });
 
-attemptChanged("a use that hands over nothing", () => {
+attempt("a use that hands over nothing", () => {
   try {
     fail();
   } catch (error) {

@@ -1,14 +1,22 @@
-export {};
+import { seal } from "./errmod/index.js";
 
 interface ApiOptions {
   exit?: number;
   original?: unknown;
+  cause?: unknown;
 }
 
 class ApiError extends Error {
   readonly original: unknown;
   constructor(message: string, options: ApiOptions = {}) {
-    super(message, options.original ? { cause: options.original } : undefined);
+    super(
+      message,
+      options.original
+        ? { cause: seal(options.original) }
+        : options.cause
+          ? { cause: seal(options.cause) }
+          : undefined,
+    );
     this.original = options.original;
   }
 }
@@ -18,7 +26,7 @@ class StepError extends Error {
     step: string,
     readonly inner: Error,
   ) {
-    super(`${step} failed`, { cause: inner });
+    super(`${step} failed`, { cause: seal(inner) });
   }
 }
 
@@ -39,11 +47,11 @@ attempt("option", () => {
   }
 });
 
-attemptChanged("a use that hands over nothing", () => {
+attempt("a use that hands over nothing", () => {
   try {
     fail();
   } catch (error) {
-    throw new ApiError("save failed", { exit: 2, original: error });
+    throw new ApiError("save failed", { exit: 2, cause: error });
   }
 });
 

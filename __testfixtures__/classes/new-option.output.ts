@@ -1,4 +1,4 @@
-import { wrap } from "./errmod/index.js";
+import { seal, wrap } from "./errmod/index.js";
 
 class AppError extends Error {
   /**
@@ -11,7 +11,7 @@ class AppError extends Error {
     readonly code = "APP",
     options?: { cause?: unknown },
   ) {
-    super(message, options);
+    super(message, options?.cause ? { cause: seal(options.cause) } : undefined);
   }
 }
 
@@ -27,7 +27,7 @@ class Sized extends Error {
     message: string,
     { size = 0, cause }: { size?: number; cause?: unknown } = {},
   ) {
-    super(message, cause ? { cause } : undefined);
+    super(message, cause ? { cause: seal(cause) } : undefined);
     this.size = size;
   }
 }
@@ -50,7 +50,7 @@ attempt("past a default", () => {
   try {
     fail();
   } catch (error) {
-    throw new AppError(`load: ${String(error)}`, "APP", { cause: error });
+    throw wrap(new AppError(`load: ${String(error)}`), error);
   }
 });
 

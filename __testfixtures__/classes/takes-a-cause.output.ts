@@ -1,4 +1,4 @@
-export {};
+import { seal } from "./errmod/index.js";
 
 class Plain extends Error {}
 
@@ -35,18 +35,21 @@ function rethrown(make: (error: Error) => Error) {
 attempt(
   "inherited",
   rethrown(
-    (error: Error) => new Plain(`a: ${error.message}`, { cause: error }),
+    (error: Error) => new Plain(`a: ${error.message}`, { cause: seal(error) }),
   ),
 );
 attempt(
   "options",
   rethrown(
-    (error: Error) => new Forwarding(`b: ${error.message}`, { cause: error }),
+    (error: Error) =>
+      new Forwarding(`b: ${error.message}`, { cause: seal(error) }),
   ),
 );
 attempt(
   "parameter",
-  rethrown((error: Error) => new Positional(`c: ${error.message}`, 1, error)),
+  rethrown(
+    (error: Error) => new Positional(`c: ${error.message}`, 1, seal(error)),
+  ),
 );
 attempt("key", () => {
   try {
@@ -54,7 +57,7 @@ attempt("key", () => {
   } catch (error) {
     throw new Keyed(`d: ${String(error)}`, {
       status: 2,
-      cause: error as Error,
+      cause: seal(error as Error),
     });
   }
 });

@@ -1,3 +1,5 @@
+import { seal } from "./errmod/index.js";
+
 const texts = { show: <T>(value: T) => String(value) };
 const key = "show";
 
@@ -5,7 +7,7 @@ function indexed() {
   try {
     fail();
   } catch (err) {
-    throw new Error(texts[key](err), { cause: err });
+    throw new Error(texts[key](err), { cause: seal(err) });
   }
 }
 
@@ -13,7 +15,7 @@ function parenthesised() {
   try {
     fail();
   } catch (err) {
-    throw new Error((void 0, texts.show)(err), { cause: err });
+    throw new Error((void 0, texts.show)(err), { cause: seal(err) });
   }
 }
 
@@ -21,7 +23,7 @@ function optional() {
   try {
     fail();
   } catch (err) {
-    throw new Error(texts.show?.(err), { cause: err });
+    throw new Error(texts.show?.(err), { cause: seal(err) });
   }
 }
 
@@ -29,7 +31,7 @@ function asserted() {
   try {
     fail();
   } catch (err) {
-    throw new Error(texts.show!(err), { cause: err });
+    throw new Error(texts.show!(err), { cause: seal(err) });
   }
 }
 
@@ -37,7 +39,7 @@ function generic() {
   try {
     fail();
   } catch (err) {
-    throw new Error(texts.show<unknown>(err), { cause: err });
+    throw new Error(texts.show<unknown>(err), { cause: seal(err) });
   }
 }
 
@@ -45,7 +47,7 @@ function spaced() {
   try {
     fail();
   } catch (err) {
-    throw new Error (texts.show (err), { cause: err });
+    throw new Error (texts.show (err), { cause: seal(err) });
   }
 }
 

@@ -102,7 +102,7 @@ attempt("own cause, given", () => {
   }
 });
 
-attemptChanged("own cause, left out", () => {
+attempt("own cause, left out", () => {
   try {
     fail();
   } catch (e: any) {

@@ -1,4 +1,4 @@
-import { wrap } from "./errmod/index.js";
+import { seal, wrap } from "./errmod/index.js";
 
 class AppError extends Error {
   constructor(
@@ -25,13 +25,16 @@ class FixedCause extends Error {
 class Keeper extends Error {
   original?: Error;
   constructor(message: string, options: { original?: Error } = {}) {
-    super(message, options.original ? { cause: options.original } : undefined);
+    super(
+      message,
+      options.original ? { cause: seal(options.original) } : undefined,
+    );
     this.original = options.original;
   }
 }
 class Frozen extends Error {
   constructor(message: string, options?: { cause?: unknown }) {
-    super(message, options);
+    super(message, options?.cause ? { cause: seal(options.cause) } : undefined);
     Object.freeze(this);
   }
 }
@@ -41,12 +44,15 @@ class Coded extends Error {
     detail: string,
     options?: { cause?: unknown },
   ) {
-    super(`[${code}] ${detail}`, options);
+    super(
+      `[${code}] ${detail}`,
+      options?.cause ? { cause: seal(options.cause) } : undefined,
+    );
   }
 }
 class Bag extends Error {
   constructor(init: { message: string; cause?: unknown }) {
-    super(init.message, init);
+    super(init.message, init.cause ? { cause: seal(init.cause) } : undefined);
   }
 }
 class Deaf extends Error {
@@ -56,7 +62,7 @@ class Deaf extends Error {
 }
 class Wrapper extends Error {
   constructor(inner: Error) {
-    super(`wrapped: ${inner.message}`, { cause: inner });
+    super(`wrapped: ${inner.message}`, { cause: seal(inner) });
     this.name = "Wrapper";
   }
 }
@@ -69,7 +75,7 @@ attempt("built-in", () => {
   try {
     fail();
   } catch (e: any) {
-    throw new TypeError("bad: " + e.message, { cause: e });
+    throw new TypeError("bad: " + e.message, { cause: seal(e) });
   }
 });
 
@@ -85,7 +91,7 @@ attempt("inherited constructor", () => {
   try {
     fail();
   } catch (e: any) {
-    throw new Standard("save: " + e.message, { cause: e });
+    throw new Standard("save: " + e.message, { cause: seal(e) });
   }
 });
 
@@ -105,11 +111,11 @@ attempt("own cause, given", () => {
   }
 });
 
-attemptChanged("own cause, left out", () => {
+attempt("own cause, left out", () => {
   try {
     fail();
   } catch (e: any) {
-    throw new OwnCause("save: " + e.message, e);
+    throw wrap(new OwnCause("save: " + e.message), e);
   }
 });
 
@@ -173,7 +179,7 @@ attempt("type argument", () => {
   try {
     fail();
   } catch (e: any) {
-    throw new Generic<number>("save: " + e.message, { cause: e });
+    throw new Generic<number>("save: " + e.message, { cause: seal(e) });
   }
 });
 

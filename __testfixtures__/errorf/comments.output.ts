@@ -1,10 +1,10 @@
-import { errorf } from "./errmod/index.js";
+import { errorf, seal } from "./errmod/index.js";
 
 attempt("between operands", () => {
   try {
     fail();
   } catch (e: any) {
-    throw new Error("load: " + /* why */ e.message, { cause: e });
+    throw new Error("load: " + /* why */ e.message, { cause: seal(e) });
   }
 });
 
@@ -15,7 +15,7 @@ attempt("above the message", () => {
     throw new Error(
       // Shown to the user.
       `load: ${e.message}`,
-      { cause: e },
+      { cause: seal(e) },
     );
   }
 });
@@ -26,7 +26,7 @@ attempt("after the message", () => {
   } catch (e: any) {
     throw new Error(
       `load: ${e.message}`, // Shown to the user.
-      { cause: e },
+      { cause: seal(e) },
     );
   }
 });
@@ -55,7 +55,7 @@ attempt("expected error", () => {
     fail();
   } catch (e) {
     // @ts-expect-error: e is unknown
-    throw new Error("load: " + e.message, { cause: e });
+    throw new Error("load: " + e.message, { cause: seal(e) });
   }
 });
 
@@ -65,7 +65,7 @@ attempt("expected error on the local", () => {
   } catch (e) {
     // @ts-expect-error: e is unknown
     const m = e.message;
-    throw new Error("load: " + m, { cause: e });
+    throw new Error("load: " + m, { cause: seal(e) });
   }
 });
 
@@ -74,7 +74,7 @@ attempt("ignored error", () => {
     fail();
   } catch (e) {
     // @ts-ignore
-    throw new Error("load: " + e.message, { cause: e });
+    throw new Error("load: " + e.message, { cause: seal(e) });
   }
 });
 
@@ -83,6 +83,6 @@ attempt("ignored error, other class", () => {
     fail();
   } catch (e) {
     // @ts-ignore
-    throw new TypeError("the settings of this workspace are bad: " + e.message, { cause: e });
+    throw new TypeError("the settings of this workspace are bad: " + e.message, { cause: seal(e) });
   }
 });

@@ -1,4 +1,4 @@
-import { wrap } from "./errmod/index.js";
+import { seal, wrap } from "./errmod/index.js";
 
 class Base extends Error {
   constructor(message: string, options?: ErrorOptions) {
@@ -18,26 +18,26 @@ class Assigned extends Error {
 }
 class Derived extends Base {
   constructor(readonly inner: Error) {
-    super(`a: ${inner.message}`, { cause: inner });
+    super(`a: ${inner.message}`, { cause: seal(inner) });
   }
 }
 class Optional extends Error {
   constructor(inner?: Error) {
     super(
       inner ? `a: ${inner.message}` : "a",
-      inner ? { cause: inner } : undefined,
+      inner ? { cause: seal(inner) } : undefined,
     );
   }
 }
 class Sealed extends Error {
   constructor(inner: Error) {
-    super(`a: ${inner.message}`, { cause: inner });
+    super(`a: ${inner.message}`, { cause: seal(inner) });
     Object.freeze(this);
   }
 }
 class Early extends Error {
   constructor(inner: Error) {
-    super(`a: ${inner.message}`, { cause: inner });
+    super(`a: ${inner.message}`, { cause: seal(inner) });
     if (!inner.stack) return;
     this.name = "Early";
   }

@@ -1,4 +1,5 @@
 import { format, inspect } from "node:util";
+import { seal } from "./errmod/index.js";
 import { getErrorMessage } from "./text.js";
 
 function describe(error: unknown): string {
@@ -13,7 +14,7 @@ attempt("imported", () => {
   try {
     fail();
   } catch (e) {
-    throw new Error(`sync: ${getErrorMessage(e)}`, { cause: e });
+    throw new Error(`sync: ${getErrorMessage(e)}`, { cause: seal(e) });
   }
 });
 
@@ -21,7 +22,7 @@ attempt("local", () => {
   try {
     fail();
   } catch (e) {
-    throw new Error("sync: " + describe(e), { cause: e });
+    throw new Error("sync: " + describe(e), { cause: seal(e) });
   }
 });
 
@@ -30,7 +31,7 @@ attempt("through a constant", () => {
     fail();
   } catch (e) {
     const text = getErrorMessage(e);
-    throw new Error(`sync: ${text}`, { cause: e });
+    throw new Error(`sync: ${text}`, { cause: seal(e) });
   }
 });
 
@@ -38,7 +39,7 @@ attempt("format", () => {
   try {
     fail();
   } catch (e: any) {
-    throw new Error(format("sync: %s", e.message), { cause: e });
+    throw new Error(format("sync: %s", e.message), { cause: seal(e) });
   }
 });
 
@@ -46,7 +47,7 @@ attempt("inspect", () => {
   try {
     fail();
   } catch (e) {
-    throw new Error(`sync: ${inspect(e).split("\n")[0]}`, { cause: e });
+    throw new Error(`sync: ${inspect(e).split("\n")[0]}`, { cause: seal(e) });
   }
 });
 
@@ -54,7 +55,7 @@ attempt("tagged", () => {
   try {
     fail();
   } catch (e: any) {
-    throw new Error(dedent`sync: ${e.message}`, { cause: e });
+    throw new Error(dedent`sync: ${e.message}`, { cause: seal(e) });
   }
 });
 

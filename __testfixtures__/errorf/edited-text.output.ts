@@ -1,3 +1,5 @@
+import { seal } from "./errmod/index.js";
+
 const home = "/home/pat";
 const shorten = (text: string) => text.replaceAll(home, "~");
 
@@ -13,7 +15,7 @@ const replaced = (e: Error) => new Error(e.message.replace(home, "~"));
 const rejoined = (e: Error) =>
   new Error("a: " + e.message.split(home).join("~"));
 const byFunction = (e: Error) => new Error("a: " + shorten(e.message));
-const indented = (e: Error) => new Error("a:" + e.message.replace(/^/gm, "  "), { cause: e });
+const indented = (e: Error) => new Error("a:" + e.message.replace(/^/gm, "  "), { cause: seal(e) });
 
 function inVariable(e: Error) {
   let text = e.message;

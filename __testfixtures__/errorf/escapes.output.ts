@@ -1,4 +1,4 @@
-import { errorf } from "./errmod/index.js";
+import { errorf, seal } from "./errmod/index.js";
 
 const rate = "100%s %w";
 
@@ -46,7 +46,7 @@ attempt("backticks", () => {
   try {
     fail();
   } catch (e: any) {
-    throw new Error(`run \`make\` or \${x}: ${e.message}`, { cause: e });
+    throw new Error(`run \`make\` or \${x}: ${e.message}`, { cause: seal(e) });
   }
 });
 
@@ -78,7 +78,7 @@ attempt("raw", () => {
   try {
     fail();
   } catch (e: any) {
-    throw new Error(String.raw`C:\new ${e.message}`, { cause: e });
+    throw new Error(String.raw`C:\new ${e.message}`, { cause: seal(e) });
   }
 });
 
@@ -99,7 +99,7 @@ attempt("long text", () => {
         "Check that the file exists, and that you may read it. " +
         "The system said: " +
         e.message,
-      { cause: e },
+      { cause: seal(e) },
     );
   }
 });

@@ -1,4 +1,4 @@
-import { errorf } from "./errmod/index.js";
+import { errorf, seal } from "./errmod/index.js";
 
 function step<T>(value: T): T {
   console.log("step");
@@ -48,7 +48,7 @@ attempt("number then text", () => {
   try {
     fail();
   } catch (e: any) {
-    throw new Error(1 + e.message + 2, { cause: e });
+    throw new Error(1 + e.message + 2, { cause: seal(e) });
   }
 });
 
@@ -56,7 +56,7 @@ attempt("valueOf", () => {
   try {
     fail();
   } catch (e: any) {
-    throw new Error("cost " + money + ": " + e.message, { cause: e });
+    throw new Error("cost " + money + ": " + e.message, { cause: seal(e) });
   }
 });
 
@@ -72,7 +72,7 @@ attempt("call after toString", () => {
   try {
     fail();
   } catch (e: any) {
-    throw new Error(`${loud} ${step("x")}: ${e.message}`, { cause: e });
+    throw new Error(`${loud} ${step("x")}: ${e.message}`, { cause: seal(e) });
   }
 });
 
@@ -80,7 +80,7 @@ attempt("getter after toString", () => {
   try {
     fail();
   } catch (e: any) {
-    throw new Error(`${loud} ${source.name}: ${e.message}`, { cause: e });
+    throw new Error(`${loud} ${source.name}: ${e.message}`, { cause: seal(e) });
   }
 });
 
@@ -97,7 +97,7 @@ attempt("call that changes the text", () => {
     fail();
   } catch (e: any) {
     const edit = () => (e.message = "edited");
-    throw new Error(`${e.message} then ${edit()}`, { cause: e });
+    throw new Error(`${e.message} then ${edit()}`, { cause: seal(e) });
   }
 });
 
@@ -106,7 +106,9 @@ attempt("array changed later", () => {
     fail();
   } catch (e: any) {
     const list = [1];
-    throw new Error(`${list} ${list.push(2)}: ${e.message}`, { cause: e });
+    throw new Error(`${list} ${list.push(2)}: ${e.message}`, {
+      cause: seal(e),
+    });
   }
 });
 
@@ -131,7 +133,7 @@ attempt("comma", () => {
   try {
     fail();
   } catch (e: any) {
-    throw new Error(`${(step(1), "b")}: ${e.message}`, { cause: e });
+    throw new Error(`${(step(1), "b")}: ${e.message}`, { cause: seal(e) });
   }
 });
 

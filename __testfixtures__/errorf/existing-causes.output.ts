@@ -1,4 +1,4 @@
-import { errorf, wrap } from "./errmod/index.js";
+import { errorf, seal, wrap } from "./errmod/index.js";
 
 const other = new Error("other");
 
@@ -63,7 +63,7 @@ attempt("empty options", () => {
   try {
     fail();
   } catch (e: any) {
-    throw new Error("x: " + e.message, { cause: e });
+    throw new Error("x: " + e.message, { cause: seal(e) });
   }
 });
 

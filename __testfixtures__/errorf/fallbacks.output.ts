@@ -1,10 +1,12 @@
+import { seal } from "./errmod/index.js";
+
 failWith(() => [new Error("crashed"), new Error(""), "text", null]);
 
 attempt("or", () => {
   try {
     fail();
   } catch (e: any) {
-    throw new Error(`sync: ${e?.message || "unknown"}`, { cause: e });
+    throw new Error(`sync: ${e?.message || "unknown"}`, { cause: seal(e) });
   }
 });
 
@@ -12,7 +14,7 @@ attempt("nullish", () => {
   try {
     fail();
   } catch (e: any) {
-    throw new Error(`sync: ${e?.message ?? e}`, { cause: e });
+    throw new Error(`sync: ${e?.message ?? e}`, { cause: seal(e) });
   }
 });
 
@@ -20,7 +22,7 @@ attempt("nullish, String", () => {
   try {
     fail();
   } catch (e: any) {
-    throw new Error(`sync: ${e?.message ?? String(e)}`, { cause: e });
+    throw new Error(`sync: ${e?.message ?? String(e)}`, { cause: seal(e) });
   }
 });
 
@@ -28,7 +30,7 @@ attempt("and", () => {
   try {
     fail();
   } catch (e: any) {
-    throw new Error("sync: " + (e && e.message), { cause: e });
+    throw new Error("sync: " + (e && e.message), { cause: seal(e) });
   }
 });
 
@@ -37,7 +39,7 @@ attempt("response first", () => {
     fail();
   } catch (e: any) {
     throw new Error(`sync: ${e?.response?.data?.message ?? e?.message}`, {
-      cause: e,
+      cause: seal(e),
     });
   }
 });
@@ -46,6 +48,8 @@ attempt("method on the text", () => {
   try {
     fail();
   } catch (e: any) {
-    throw new Error(`sync: ${String(e).trim().slice(0, 8)}`, { cause: e });
+    throw new Error(`sync: ${String(e).trim().slice(0, 8)}`, {
+      cause: seal(e),
+    });
   }
 });

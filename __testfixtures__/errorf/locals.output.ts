@@ -1,4 +1,4 @@
-import { errorf, wrap } from "./errmod/index.js";
+import { errorf, seal, wrap } from "./errmod/index.js";
 
 attempt("only use", () => {
   try {
@@ -59,7 +59,7 @@ attempt("commented", () => {
   } catch (e: any) {
     // Shown to the user.
     const m = e.message; // short
-    throw new Error(`sync: ${m}`, { cause: e });
+    throw new Error(`sync: ${m}`, { cause: seal(e) });
   }
 });
 
@@ -69,7 +69,7 @@ attempt("whole message", () => {
   } catch (e: any) {
     const text = `sync: ${e.message}`;
     console.log(text);
-    throw new Error(text, { cause: e });
+    throw new Error(text, { cause: seal(e) });
   }
 });
 
@@ -79,7 +79,7 @@ attempt("built up", () => {
   } catch (e: any) {
     let text = "sync";
     if (e.message) text += ": " + e.message;
-    throw new Error(text, { cause: e });
+    throw new Error(text, { cause: seal(e) });
   }
 });
 
@@ -90,7 +90,7 @@ attempt("assigned in branches", () => {
     let m: string;
     if (e instanceof Error) m = e.message;
     else m = "unknown";
-    throw new Error("sync: " + m, { cause: e });
+    throw new Error("sync: " + m, { cause: seal(e) });
   }
 });
 
@@ -118,7 +118,7 @@ attempt("message changed since", () => {
   } catch (e: any) {
     const m = e.message;
     e.message = "edited";
-    throw new Error("sync: " + m, { cause: e });
+    throw new Error("sync: " + m, { cause: seal(e) });
   }
 });
 

@@ -1,4 +1,4 @@
-import { errorf } from "./errmod/index.js";
+import { errorf, seal } from "./errmod/index.js";
 
 class HttpError extends Error {
   status = 404;
@@ -47,7 +47,9 @@ attempt("guard function", () => {
   try {
     fail();
   } catch (e) {
-    throw new Error(hasMessage(e) ? `a: ${e.message}` : "a", { cause: e });
+    throw new Error(hasMessage(e) ? `a: ${e.message}` : "a", {
+      cause: seal(e),
+    });
   }
 });
 

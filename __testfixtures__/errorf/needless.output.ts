@@ -1,4 +1,4 @@
-import { wrap } from "./errmod/index.js";
+import { seal, wrap } from "./errmod/index.js";
 
 class JobError extends Error {
   copy() {
@@ -48,7 +48,7 @@ attempt("shorthand", () => {
   try {
     fail();
   } catch (cause) {
-    throw new TypeError(`e: ${String(cause)}`, { cause });
+    throw new TypeError(`e: ${String(cause)}`, { cause: seal(cause) });
   }
 });
 

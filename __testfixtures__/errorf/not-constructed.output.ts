@@ -1,8 +1,16 @@
+import { seal } from "./errmod/index.js";
+
 const makeError = (message: string, options?: { cause?: unknown }) =>
-  new Error(message, options);
+  new Error(
+    message,
+    options?.cause ? { cause: seal(options.cause) } : undefined,
+  );
 class ApiError extends Error {
   static from(message: string, options?: { cause?: unknown }) {
-    return new ApiError(message, options);
+    return new ApiError(
+      message,
+      options?.cause ? { cause: seal(options.cause) } : undefined,
+    );
   }
 }
 

@@ -1,6 +1,6 @@
 const util = require("node:util");
 const fs = require("node:fs");
-const { errorf, wrap } = require("./errmod");
+const { errorf, seal, wrap } = require("./errmod");
 
 function AppError(message) {
   Error.call(this);
@@ -28,7 +28,7 @@ attempt("formatted", () => {
   try {
     fail();
   } catch (e) {
-    throw new Error(util.format("a: %s", e.message), { cause: e });
+    throw new Error(util.format("a: %s", e.message), { cause: seal(e) });
   }
 });
 

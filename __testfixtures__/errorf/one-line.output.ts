@@ -1,4 +1,4 @@
-import { errorf } from "./errmod/index.js";
+import { errorf, seal } from "./errmod/index.js";
 
 const format = (...parts: unknown[]) => parts.join(" ");
 
@@ -19,7 +19,7 @@ function inList() {
   try {
     fail();
   } catch (e) {
-    throw new Error(["c", e].join(": "), { cause: e });
+    throw new Error(["c", e].join(": "), { cause: seal(e) });
   }
 }
 
@@ -32,7 +32,7 @@ function lastArgument() {
         "d (a format that is long enough to need a line of its own):",
         e,
       ),
-      { cause: e },
+      { cause: seal(e) },
     );
   }
 }

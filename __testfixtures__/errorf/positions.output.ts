@@ -1,4 +1,4 @@
-import { errorf, wrap } from "./errmod/index.js";
+import { errorf, seal, wrap } from "./errmod/index.js";
 
 class AppError extends Error {}
 class Store {
@@ -49,7 +49,7 @@ attempt("branch", () => {
   } catch (e: any) {
     throw e instanceof AppError
       ? e
-      : new AppError("a: " + e.message, { cause: e });
+      : new AppError("a: " + e.message, { cause: seal(e) });
   }
 });
 
@@ -105,7 +105,7 @@ attempt("stored back", () => {
   try {
     fail();
   } catch (e: any) {
-    e = new Error("a: " + e.message, { cause: e });
+    e = new Error("a: " + e.message, { cause: seal(e) });
     throw e;
   }
 });
@@ -141,7 +141,7 @@ attempt("trailing comma", () => {
     throw new RangeError(
       "the settings of this workspace could not be read from the disk: " +
         e.message,
-      { cause: e },
+      { cause: seal(e) },
     );
   }
 });
@@ -150,7 +150,7 @@ attempt("chosen message", () => {
   try {
     fail();
   } catch (e: any) {
-    throw new Error(e.code ? "coded" : `a: ${e.message}`, { cause: e });
+    throw new Error(e.code ? "coded" : `a: ${e.message}`, { cause: seal(e) });
   }
 });
 

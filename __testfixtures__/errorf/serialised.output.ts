@@ -9,7 +9,7 @@ export const inline = () =>
     try {
       fail();
     } catch (e: any) {
-      throw new Error("page: " + e.message, { cause: e });
+      throw new Error("page: " + e.message);
     }
   });
 function inPage() {
@@ -25,7 +25,7 @@ function inWorker() {
   try {
     fail();
   } catch (e: any) {
-    throw new Error("worker: " + e.message, { cause: e });
+    throw new Error("worker: " + e.message);
   }
 }
 export const source = `(${inWorker.toString()})()`;

@@ -1,4 +1,4 @@
-import { errorf, wrap } from "./errmod/index.js";
+import { errorf, seal, wrap } from "./errmod/index.js";
 
 const String = (value) => `<${value}>`;
 
@@ -6,7 +6,7 @@ attempt("String", () => {
   try {
     fail();
   } catch (e) {
-    throw new Error("load: " + String(e), { cause: e });
+    throw new Error("load: " + String(e), { cause: seal(e) });
   }
 });
 
@@ -19,7 +19,7 @@ attempt("Error in the test", () => {
       const Error = Error2;
       throw new globalThis.Error(
         `load: ${e instanceof Error ? e.message : e}`,
-        { cause: e },
+        { cause: seal(e) },
       );
     }
   }
@@ -29,7 +29,7 @@ attempt("undefined", () => {
   try {
     fail();
   } catch (e) {
-    throw new Error("load: " + e.message, { cause: e });
+    throw new Error("load: " + e.message, { cause: seal(e) });
   }
 });
 

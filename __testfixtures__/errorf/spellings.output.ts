@@ -1,4 +1,4 @@
-import { errorf } from "./errmod/index.js";
+import { errorf, seal } from "./errmod/index.js";
 
 const path = "a.json";
 
@@ -62,7 +62,7 @@ attempt("text alone", () => {
   try {
     fail();
   } catch (e: any) {
-    throw new Error(e.message, { cause: e });
+    throw new Error(e.message, { cause: seal(e) });
   }
 });
 
@@ -86,7 +86,7 @@ attempt("twice", () => {
   try {
     fail();
   } catch (e: any) {
-    throw new Error(`${e.message}, again ${e.message}`, { cause: e });
+    throw new Error(`${e.message}, again ${e.message}`, { cause: seal(e) });
   }
 });
 
@@ -103,7 +103,7 @@ attempt("stack", () => {
     fail();
   } catch (e: any) {
     return new Error(`crash: ${e.stack.length > 0 ? e.message : e.stack}`, {
-      cause: e,
+      cause: seal(e),
     });
   }
 });
@@ -112,7 +112,7 @@ attempt("concat", () => {
   try {
     fail();
   } catch (e: any) {
-    throw new Error("read: ".concat(e.message), { cause: e });
+    throw new Error("read: ".concat(e.message), { cause: seal(e) });
   }
 });
 
@@ -120,7 +120,7 @@ attempt("array join", () => {
   try {
     fail();
   } catch (e: any) {
-    throw new Error(["read failed", e.message].join(": "), { cause: e });
+    throw new Error(["read failed", e.message].join(": "), { cause: seal(e) });
   }
 });
 

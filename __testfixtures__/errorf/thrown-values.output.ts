@@ -1,4 +1,4 @@
-import { errorf } from "./errmod/index.js";
+import { errorf, seal } from "./errmod/index.js";
 
 failWith(() => [new TypeError("crashed"), "text", null, undefined, 404]);
 
@@ -47,7 +47,7 @@ attempt("either, negated", () => {
     fail();
   } catch (e) {
     throw new Error(`sync: ${!(e instanceof Error) ? String(e) : e.message}`, {
-      cause: e,
+      cause: seal(e),
     });
   }
 });
@@ -57,7 +57,7 @@ attempt("constant otherwise", () => {
     fail();
   } catch (e) {
     throw new Error(`sync: ${e instanceof Error ? e.message : "unknown"}`, {
-      cause: e,
+      cause: seal(e),
     });
   }
 });
@@ -66,7 +66,7 @@ attempt("JSON", () => {
   try {
     fail();
   } catch (e) {
-    throw new Error(`sync: ${JSON.stringify(e)}`, { cause: e });
+    throw new Error(`sync: ${JSON.stringify(e)}`, { cause: seal(e) });
   }
 });
 
@@ -74,7 +74,7 @@ attempt("bare argument", () => {
   try {
     fail();
   } catch (e: any) {
-    throw new Error(e, { cause: e });
+    throw new Error(e, { cause: seal(e) });
   }
 });
 

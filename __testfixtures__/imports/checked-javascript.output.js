@@ -1,4 +1,4 @@
-import { as, errorf, is } from "./errmod/index.js";
+import { as, errorf, is, seal } from "./errmod/index.js";
 import { ErrCrashed } from "./errmod/sentinels.js";
 
 class HttpError extends Error {
@@ -19,7 +19,9 @@ attempt("cast", () => {
   try {
     fail();
   } catch (e) {
-    throw new Error("load: " + /** @type {Error} */ (e).message, { cause: e });
+    throw new Error("load: " + /** @type {Error} */ (e).message, {
+      cause: seal(e),
+    });
   }
 });
 

@@ -1,6 +1,6 @@
 function load() {
   try {
-    fail();
+    JSON.parse("");
   } catch (e) {
     throw new TypeError("load: " + e.message);
   }

@@ -1,4 +1,4 @@
-import { as, errorf, is, join } from "./errmod/index.js";
+import { as, errorf, is, join, wrap } from "./errmod/index.js";
 import {
   ErrBusy,
   ErrGoneOrLate,
@@ -21,14 +21,12 @@ export function abort(errors: Error[]): never {
 }
 export function rejects(errors: Error[], reject: (error: Error) => void): void {
   if (errors.length)
-    reject(new AggregateError(errors, errors.map((e) => e.message).join("\n")));
+    reject(wrap(new Error(errors.map((e) => e.message).join("\n")), errors));
 }
 export function promised(errors: Error[]) {
   return new Promise<void>((resolve, reject: (error: Error) => void) => {
     if (errors.length)
-      reject(
-        new AggregateError(errors, errors.map((e) => e.message).join("\n")),
-      );
+      reject(wrap(new Error(errors.map((e) => e.message).join("\n")), errors));
     else resolve();
   });
 }

@@ -1,6 +1,6 @@
 // @ts-ignore
 import { EOL } from "node:os";
-import { errorf } from "./errmod/index.js";
+import { errorf, seal } from "./errmod/index.js";
 
 attempt("a local goes with its directive", () => {
   try {
@@ -16,7 +16,7 @@ attempt("a line keeps what is silenced on it", () => {
     fail();
   } catch (e) {
     // eslint-disable-next-line prefer-template
-    throw new Error("save: " + e.message, { cause: e });
+    throw new Error("save: " + e.message, { cause: seal(e) });
   }
 });
 

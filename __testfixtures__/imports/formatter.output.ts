@@ -1,4 +1,4 @@
-import { errorf, is } from "./errmod/index.js";
+import { errorf, is, seal } from "./errmod/index.js";
 import { ErrRetry, ErrTooManyOpenFiles } from "./errmod/sentinels.js";
 
 class HttpError extends Error {
@@ -12,7 +12,7 @@ attempt("grows past the width", () => {
     fail();
   } catch (e: any) {
     throw new HttpError(`the settings could not be read: ${e.message}`, {
-      cause: e,
+      cause: seal(e),
     });
   }
 });
@@ -22,7 +22,7 @@ attempt("gains an option", () => {
     fail();
   } catch (e: any) {
     throw new RangeError(`the settings could not be read: ${e.message}`, {
-      cause: e,
+      cause: seal(e),
     });
   }
 });
@@ -63,7 +63,9 @@ attempt("body without braces grows", () => {
     fail();
   } catch (e: any) {
     if (e.name)
-      throw new HttpError(`could not be read: ${e.message}`, { cause: e });
+      throw new HttpError(`could not be read: ${e.message}`, {
+        cause: seal(e),
+      });
   }
 });
 

@@ -1,4 +1,4 @@
-import { errorf, is } from "./errmod/index.js";
+import { errorf, is, seal } from "./errmod/index.js";
 import { ErrJammed } from "./errmod/sentinels.js";
 
 attempt("above the statement", () => {
@@ -116,6 +116,6 @@ attempt("other lint rule", () => {
     fail();
   } catch (e: any) {
     // eslint-disable-next-line no-throw-literal
-    throw new Error("load: " + e.message, { cause: e });
+    throw new Error("load: " + e.message, { cause: seal(e) });
   }
 });

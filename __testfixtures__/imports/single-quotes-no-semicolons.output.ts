@@ -1,11 +1,11 @@
 import {EOL} from 'node:os'
-import {as, errorf, is} from './errmod/index.js'
+import {as, errorf, is, seal} from './errmod/index.js'
 import {ErrCannot, ErrCrashed, ErrGone, ErrJammed} from './errmod/sentinels.js'
 
 class HttpError extends Error {
 	status = 404
 	constructor(inner: Error) {
-		super(`http: ${inner.message}`, {cause: inner})
+		super(`http: ${inner.message}`, {cause: seal(inner)})
 	}
 }
 
@@ -16,7 +16,7 @@ attempt('tabs', () => {
 		const httpError = as(e.cause, HttpError)
 		if (httpError) return httpError.status
 		if (is(e, ErrCannot)) return EOL
-		if (e.code) throw new TypeError(`bad: ${e.message}`, {cause: e})
+		if (e.code) throw new TypeError(`bad: ${e.message}`, {cause: seal(e)})
 		throw errorf('load: %w', e)
 	}
 })

@@ -1,4 +1,4 @@
-import { as, errorf, is, wrap } from "./errmod/index.js";
+import { as, errorf, is, seal, wrap } from "./errmod/index.js";
 import {
   ErrCrashed,
   ErrGone,
@@ -17,7 +17,7 @@ function check(): void {
   try {
     fail();
   } catch (e: any) {
-    throw new RangeError(`out of range: ${e.message}`, { cause: e });
+    throw new RangeError(`out of range: ${e.message}`, { cause: seal(e) });
   }
 }
 

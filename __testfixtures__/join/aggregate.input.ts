@@ -1,11 +1,11 @@
 const gather = (): Error[] => [failure(), new TypeError("bang")];
 
-attemptChanged("guarded", () => {
+attempt("guarded", () => {
   const errors = gather();
   if (errors.length > 1) throw new AggregateError(errors);
 });
 
-attemptChanged("literal", () => {
+attempt("literal", () => {
   try {
     fail();
   } catch (e: any) {
@@ -13,7 +13,7 @@ attemptChanged("literal", () => {
   }
 });
 
-attemptChanged("rejected", () => {
+attempt("rejected", () => {
   const errors = gather();
   return errors.length ? Promise.reject(new AggregateError(errors)) : "ok";
 });

@@ -1,4 +1,4 @@
-import { errorf, join } from "./errmod/index.js";
+import { errorf, join, seal } from "./errmod/index.js";
 
 /**
  * @param {string} path
@@ -31,6 +31,6 @@ attempt("a local in the head of a loop", () => {
     fail();
   } catch (e) {
     for (const text = e.message; ;)
-      throw new Error("load: " + text, { cause: e });
+      throw new Error("load: " + text, { cause: seal(e) });
   }
 });

@@ -29,9 +29,9 @@ attempt("list changed afterwards", () => {
 attempt("fields set afterwards", () => {
   const errors = gather();
   if (errors.length) {
-    const error = new AggregateError(
+    const error = wrap(
+      new Error(errors.map((e) => e.message).join("\n")),
       errors,
-      errors.map((e) => e.message).join("\n"),
     );
     error.name = "Batch";
     throw error;

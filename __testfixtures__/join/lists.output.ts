@@ -57,7 +57,7 @@ attempt("emptied", () => {
 attempt("returned", () => {
   const errors = gather();
   const result: Error | null = errors.length
-    ? new AggregateError(errors, errors.map((e) => e.message).join("\n"))
+    ? wrap(new Error(errors.map((e) => e.message).join("\n")), errors)
     : null;
   return result;
 });

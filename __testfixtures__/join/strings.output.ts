@@ -1,4 +1,4 @@
-import { errorf, join, joinWith, wrap } from "./errmod/index.js";
+import { errorf, join, joinWith, seal, wrap } from "./errmod/index.js";
 
 const files = ["a", "b"];
 
@@ -19,7 +19,7 @@ attempt("untyped, with context", () => {
   try {
     fail();
   } catch (e) {
-    problems.push(new Error(String(e), { cause: e }));
+    problems.push(new Error(String(e), { cause: seal(e) }));
   }
   if (problems.length > 0)
     throw errorf("%s failed: %w", problems.length, joinWith(", ", problems));
@@ -31,7 +31,7 @@ attempt("mixed with plain text", () => {
   try {
     fail();
   } catch (e: any) {
-    problems.push(new Error(e.message, { cause: e }));
+    problems.push(new Error(e.message, { cause: seal(e) }));
   }
   if (problems.length) throw join(problems);
 });
@@ -81,7 +81,7 @@ attempt("decorated", () => {
   try {
     fail();
   } catch (e: any) {
-    problems.push(new Error(e.message, { cause: e }));
+    problems.push(new Error(e.message, { cause: seal(e) }));
   }
   if (problems.length)
     throw wrap(

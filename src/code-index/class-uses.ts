@@ -22,6 +22,12 @@ const familyOf = placeMemo((owner: ts.Node): string[] => {
   return [...names];
 });
 
+/** Whether some class may extend this one. Those who use a published package may. */
+export function hasHeirs(owner: ts.Node): boolean {
+  const { index, path, isPublished } = moduleOf(owner);
+  return isPublished() || familyOf(owner).length > namesOf(index, path, classNameOf(owner)).length;
+}
+
 const mayExtend = wordsMatching(/extends\s+[\w$.]+/g);
 
 /**

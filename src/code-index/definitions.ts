@@ -37,8 +37,14 @@ export const errorTypeName = /(Error|Exception|Fault)$/;
 /** The name in errmod's runtime of the function that an expression calls. */
 export function runtimeCallName(node: ts.Node): string | undefined {
   const imported = ts.isCallExpression(node) ? importedAs(node.expression) : undefined;
-  const known = imported && /^(is|as|errorf|wrap|join|joinWith|sentinel)$/.test(imported.name ?? "");
+  const known = imported && /^(is|as|errorf|wrap|join|joinWith|seal|sentinel)$/.test(imported.name ?? "");
   return known && moduleOf(node).isRuntime(imported.specifier) ? imported.name : undefined;
+}
+
+/** The error in `seal(error)`, or else the expression itself. */
+export function unsealed(node: ts.Expression): ts.Expression {
+  const call = bare(node);
+  return (runtimeCallName(call) === "seal" && (call as ts.CallExpression).arguments[0]) || node;
 }
 
 /**

@@ -12,7 +12,7 @@ export interface Kept extends Span {
   reindent?: boolean;
 }
 
-export type RuntimeName = "is" | "as" | "errorf" | "wrap" | "join" | "joinWith";
+export type RuntimeName = "is" | "as" | "errorf" | "wrap" | "join" | "joinWith" | "seal";
 
 /**
  * New code is a list of parts: literal text, original text (with any edits inside it), and symbols that the
@@ -50,8 +50,6 @@ export interface Link extends Span {
 export interface Giving {
   edits: Edit[];
   classes: ClassChange[];
-  /** The class that then holds the cause in an enumerable field. */
-  exposedBy?: string;
 }
 
 /** An edit with a gap in it, for code that is settled later. */
@@ -74,7 +72,7 @@ export interface ClassChange {
     opening: Opening;
     /** What the opening takes: the arguments of `wrap`, an error, or an object that holds one. */
     takes: "errors" | "value" | "object";
-    code: string;
+    code: Part[];
     /** If set, `code` applies only where this is truthy. */
     when?: string;
   };

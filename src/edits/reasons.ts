@@ -222,12 +222,6 @@ export const reasons = {
     why: "It counts, collects, describes each level, tests several classes or follows a field that `as` does not.",
     advice: "Use `as(error, Class)` for the first error of a class, or loop over `all(error)`.",
   },
-  "maybe-empty": {
-    summary: "`join` could give `undefined` here",
-    why: "`join` of no errors is `undefined`, which would turn a failure into a success, and its type says so. `is` and `as` already see the parts of an AggregateError.",
-    advice:
-      "Throw it behind a test of the list's length and run again, or give the AggregateError a message.",
-  },
   "list-used-elsewhere": {
     summary: "The list of messages is used as strings elsewhere",
     why: "To keep the errors, the list would have to hold errors, and other code reads or fills it as text.",

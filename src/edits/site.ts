@@ -40,6 +40,8 @@ export interface TransformOptions {
 export interface Reach {
   /** Whether a file is among those that are being migrated. */
   mayEdit(path: string): boolean;
+  /** False if the user has turned the runtime off, and so takes links that are not sealed. */
+  allowsRuntime: boolean;
   /** Whether code here can call the runtime. */
   hasRuntime(node: ts.Node): boolean;
   /** A path as the report names it. */

@@ -1,10 +1,10 @@
-import { errorTypeName, runtimeCallName } from "../code-index/definitions.js";
+import { errorTypeName, runtimeCallName, unsealed } from "../code-index/definitions.js";
 import { shapeOfName } from "../code-index/types/annotations.js";
 import { calleeOf, isString, shapeOf } from "../code-index/types/inference.js";
 import { builtinError, isErrorShape, lineageOf, nameOfShape } from "../code-index/types/lineage.js";
 import { classOf } from "../syntax/classes.js";
 import { Kind, ts } from "../syntax/compiler.js";
-import { isThrown } from "../syntax/flow.js";
+import { factsAt, isThrown } from "../syntax/flow.js";
 import {
   accessOn,
   bare,
@@ -24,7 +24,14 @@ import {
   resultsOf,
   withCasts,
 } from "../syntax/nodes.js";
-import { bindingOf, constantValue, globalName, referencesTo, sameValue } from "../syntax/scope.js";
+import {
+  bindingOf,
+  constantValue,
+  globalName,
+  isCatchBinding,
+  referencesTo,
+  sameValue,
+} from "../syntax/scope.js";
 import { becomesCause } from "./classes/argument-use.js";
 import {
   assignedToThis,
@@ -73,6 +80,7 @@ function wrapperOf(node: ts.Expression): ts.CallExpression | undefined {
 function kindOf(node: Invocation): Construction["kind"] | undefined {
   const callee = node.expression;
   if (callee.kind === Kind.SuperKeyword) return isErrorShape(shapeOf(callee)) ? "super" : undefined;
+  if (isCatchBinding(bindingOf(callee))) return undefined;
   const name = nameOf(callee);
   if (builtinError.test(name) && globalName(callee) === name) return name === "Error" ? "Error" : "builtin";
   if (knownClass(callee)) return ts.isCallExpression(node) ? "factory" : "custom";
@@ -172,6 +180,10 @@ export function causeOption(arg: ts.Expression): ts.Expression | undefined {
 
 /** The values that the new error is already linked to. */
 export function linksOf(construction: Construction): ts.Expression[] {
+  return writtenLinksOf(construction).map(unsealed);
+}
+
+function writtenLinksOf(construction: Construction): ts.Expression[] {
   const { node, args, kind, wrapper } = construction;
   const copied = construction.whole === node ? [] : copiedInto(construction.whole, "cause");
   const wraps = [wrapper, ...holdersOf(construction).map(wrapperOf)];
@@ -184,7 +196,9 @@ export function linksOf(construction: Construction): ts.Expression[] {
     const takesCause = factorySetsCause(node.expression);
     return [
       ...links,
-      ...args.flatMap((arg) => causeOption(arg) ?? (takesCause && verdictOf(arg) !== "other" ? arg : [])),
+      ...args.flatMap(
+        (arg) => causeOption(arg) ?? (takesCause && verdictOf(unsealed(arg)) !== "other" ? arg : []),
+      ),
     ];
   }
   if (kind === "errorf") {
@@ -213,7 +227,8 @@ export function linksOf(construction: Construction): ts.Expression[] {
   }
   const callee = classOf(node);
   const first = firstConstructorOf(callee);
-  if (first.kind === "builtin" && first.options === 2 && args[0]) {
+  const takesList = first.kind === "builtin" ? first.options === 2 : nameOf(callee) === "AggregateError";
+  if (takesList && args[0]) {
     const parts = bare(args[0]);
     links.push(...(ts.isArrayLiteralExpression(parts) ? parts.elements : [parts]));
   }
@@ -294,13 +309,20 @@ export function isHandedToUnread({ node, kind, args }: Construction, error: ts.E
   );
 }
 
-/** Whether a constructor gives each error a `cause`, itself or through its base. */
+/** Whether a constructor may give its error a `cause`, itself or through its base. */
 export function definesCause(constructor: FunctionNode): boolean {
-  return (
-    setsCause(constructor) ||
-    (superCallOf(constructor)?.arguments.some(
-      (arg) => ts.isObjectLiteralExpression(arg) && causeOption(arg),
-    ) ??
-      false)
-  );
+  return setsCause(constructor) || passesCauseUp(constructor);
+}
+
+/** Whether it does so even for a call that hands it none. */
+export function alwaysDefinesCause(constructor: FunctionNode): boolean {
+  const assigned = assignedToThis(constructor, "cause");
+  return assigned.length > 0
+    ? assigned.some((value) => factsAt(value.parent).length === 0)
+    : definesCause(constructor);
+}
+
+function passesCauseUp(constructor: FunctionNode): boolean {
+  const args = superCallOf(constructor)?.arguments ?? [];
+  return args.some((arg) => ts.isObjectLiteralExpression(arg) && causeOption(arg));
 }

@@ -1,4 +1,4 @@
-// Most links can be made by the language alone. That spares a copy of the runtime where few sites would use it.
+// A link that needs no `seal` can be made by the language alone. That spares a copy of the runtime where few sites would use it.
 import { ruleNamed } from "../../transforms/rules.js";
 import { groupBy } from "../collections/grouping.js";
 import type { Edit } from "../edits/edit.js";
@@ -12,7 +12,7 @@ import { lacksCopy } from "./support-files.js";
 
 type Work = Pick<Finding, "edits" | "links">;
 
-function isPlain({ parts }: Edit): boolean {
+function isPlain({ parts }: Pick<Edit, "parts">): boolean {
   return parts.every((part) => typeof part === "string" || "start" in part);
 }
 
@@ -27,21 +27,24 @@ export function withoutRuntime<T extends Work>(work: T): T | undefined {
 function classesNeedingRuntime({ links = [] }: Site): string[] {
   const classes = links.flatMap(({ given }) => given?.classes ?? []);
   return classes
-    .filter(({ edits, link }) => link?.takes === "errors" || !edits.every(isPlain))
+    .filter(
+      ({ edits, link }) =>
+        link?.takes === "errors" || !edits.every(isPlain) || (link && !isPlain({ parts: link.code })),
+    )
     .map(({ path }) => path);
 }
 
 /** The files in which a site's plain form would still call the runtime: its own, and those of classes that it changes. */
-export function filesNeedingRuntime(site: Site): string[] {
+function filesNeedingRuntime(site: Site): string[] {
   return [...(withoutRuntime(site) ? [] : [site.path]), ...classesNeedingRuntime(site)];
 }
 
-export function usesRuntime(site: Site): boolean {
+function usesRuntime(site: Site): boolean {
   return site.links?.some(({ format }) => format) === true || filesNeedingRuntime(site).length > 0;
 }
 
 /** So many sites do not make up for the lines of a copy. */
-export const fewSites = 10;
+const fewSites = 10;
 
 /** A repository gets a second copy only for a check, a class or many links. A few links take their plain form, or are left. */
 export function withoutSpareCopies(sites: Site[], homeOf: HomeFinder, workspace: Workspace): Site[] {

@@ -30,7 +30,3 @@ export function classChangesOf({ links = [] }: Site): ClassChange[] {
 export function classFilesOf(site: Site): string[] {
   return classChangesOf(site).map(({ path }) => path);
 }
-
-export function hasHiddenLink({ links = [] }: Site): boolean {
-  return links.some(({ isHidden, format }) => isHidden && !format);
-}

@@ -125,10 +125,6 @@ export const examples: Record<ReasonId, [before: string, after: string]> = {
     "for (let at = e; at; at = at.cause)\n  if (at instanceof HttpError) statuses.push(at.status);",
     "for (const each of allAs(e, HttpError)) statuses.push(each.status);",
   ],
-  "maybe-empty": [
-    "const errors = [e].filter(isFatal);\nthrow new AggregateError(errors);",
-    "const errors = [e].filter(isFatal);\nif (errors.length > 0) throw join(errors);",
-  ],
   "list-used-elsewhere": [
     'const texts = [];\ntexts.push(e.message);\nshow(texts);\nthrow new Error(texts.join("\\n"));',
     'texts.push(e.message);\nerrors.push(e);\nshow(texts);\nthrow wrap(new Error(texts.join("\\n")), errors);',

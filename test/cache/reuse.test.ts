@@ -126,7 +126,7 @@ test.each<[string, (root: string, outside: string) => void]>([
   ["git's own list of excluded files", (root) => put(root, { ".git/info/exclude": "load.ts\n" })],
   [
     "the end of a link",
-    (_, outside) => put(outside, { "remote/index.d.ts": versions["node_modules/remote/index.d.ts"]![1]! }),
+    (_, outside) => put(outside, { "remote/index.d.ts": versions["node_modules/remote/index.d.ts"]![2]! }),
   ],
 ])("a change to %s is seen, though no stamp shows it", (_, change) => {
   const [root, outside] = [start(scratch({ "node_modules/other/index.js": "" })), scratch()];

@@ -91,7 +91,7 @@ export const versions: Record<string, (string | undefined)[]> = {
   "src/deep/errors.ts": [storeError("message: string, readonly status = 500"), undefined],
   "src/deep/package.json": [undefined, json({ name: "deep" })],
   "src/deep/fetch.ts": [
-    `import { RemoteError } from "remote";\n\n${guarded("fetch", "throw new RemoteError(`fetch: ${e.message}`);")}`,
+    `import { RemoteError } from "remote";\n\n${guarded("fetch", "throw new RemoteError(`fetch: ${e.message}`, { cause: e });")}`,
     guarded("fetch", 'throw new Error("fetch failed");'),
   ],
   "src/load.ts": [

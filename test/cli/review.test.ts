@@ -40,7 +40,7 @@ test("`explain` says of a line what becomes of it, and writes nothing", () => {
     /is converted[^]*Why it is safe[^]*\n\+ +if \(is\(e, ErrNoSuchShelf\)\)[^]*contains "no such shelf"/,
   );
   expect(errmod(dir, "explain", "src/a.js:12").stdout).toMatch(
-    /\n\+ +throw new LoadError[^]*\n\+ +super\(message, options\)/,
+    /\n\+ +throw new LoadError[^]*\n\+ +super\(message, options/,
   );
   expect(errmod(dir, "explain", "src/a.js:11").stdout).toContain("common-word");
   const missing = errmod(dir, "explain", "src/b.js:1");

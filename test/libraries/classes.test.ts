@@ -17,12 +17,12 @@ const graphql = 'import { GraphQLError } from "graphql";';
 const httpErrors = 'import createError from "http-errors";';
 
 const rows: [library: string, imports: string, form: "cause" | "wrap", errors: string[]][] = [
-  ["@nestjs/common", nest, "cause", nestErrors],
-  ["@nestjs/common=nest9", nest, "cause", nestErrors],
+  ["@nestjs/common", nest, "wrap", nestErrors],
+  ["@nestjs/common=nest9", nest, "wrap", nestErrors],
   [
     "@trpc/server",
     'import { TRPCError } from "@trpc/server";',
-    "cause",
+    "wrap",
     ['new TRPCError({ code: "NOT_FOUND", message: "no" })'],
   ],
   [
@@ -35,7 +35,7 @@ const rows: [library: string, imports: string, form: "cause" | "wrap", errors: s
   [
     "graphql=graphql17",
     graphql,
-    "cause",
+    "wrap",
     ['new GraphQLError("no")', 'new GraphQLError("no", { extensions: { a: 1 } })'],
   ],
   [
@@ -44,7 +44,7 @@ const rows: [library: string, imports: string, form: "cause" | "wrap", errors: s
     "cause",
     ['new HTTPException(401, { message: "no" })'],
   ],
-  ["http-errors", httpErrors, "cause", ['createError(404, "no")']],
+  ["http-errors", httpErrors, "wrap", ['createError(404, "no")']],
   ["http-errors", httpErrors, "wrap", ['new createError.NotFound("no")']],
   ["@hapi/boom", 'import Boom from "@hapi/boom";', "wrap", ['Boom.notFound("no")']],
   ["verror", 'import VError from "verror";', "wrap", ['new VError("no")']],
@@ -55,7 +55,7 @@ const rows: [library: string, imports: string, form: "cause" | "wrap", errors: s
 /** Prints all that a client could see of each error, and then whether each holds the caught one. */
 const main = `import { attempts, inner } from "./src/attempts.js";
 const errors = attempts.map((attempt) => { try { attempt(); } catch (error) { return error; } });
-const fields = (error) => Object.entries(error).filter(([key]) => !/^(cause|options)$/.test(key));
+const fields = (error) => Object.entries(error);
 console.log(JSON.stringify(errors.map((error) => [error.constructor.name, error.name, error.message, fields(error)])));
 const holds = (error) => error.cause === inner || Object.getOwnPropertySymbols(error).some((key) => [error[key]].flat().includes(inner));
 console.log(errors.every(holds));

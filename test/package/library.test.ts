@@ -58,7 +58,7 @@ test("tighten links the producers, or refuses", async () => {
 });
 
 test.for([
-  [{}, "{ cause: e }"],
+  [{}, "{ cause: seal(e) }"],
   [{ target: ts.ScriptTarget.ES2020, lib: ["lib.es2020.d.ts"] }, "wrap("],
 ] as const)("a project in memory with the options %j still compiles", async ([options, link]) => {
   const morph = new Project({

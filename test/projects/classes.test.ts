@@ -1,5 +1,3 @@
-import { existsSync } from "node:fs";
-import { join } from "node:path";
 import { expect, test } from "vitest";
 import { formats } from "../../src/report/formats/index.js";
 import { transformNames } from "../../transforms/rules.js";
@@ -51,12 +49,12 @@ function causeIsKept(root: string) {
   }
 }
 
-test("an option is passed up through base classes in other files, with no copy of the runtime", async () => {
+test("an option is passed up through base classes in other files, and sealed once", async () => {
   const root = project(files);
   const result = await migrateSafely(root, all);
   expect(causeIsKept(root)).toBe(true);
-  expect(changedFiles(root, result)).toEqual(["src/errors/base.ts", "src/errors/gone.ts", "src/main.ts"]);
-  expect(existsSync(join(root, "src/errmod"))).toBe(false);
+  const edited = result.changes.filter(({ kind }) => kind === "source");
+  expect(edited.map(({ after }) => after.includes("seal("))).toEqual([true, false, false]);
   expect(result.summary.converted).toBe(1);
   expect(result.classes).toEqual([
     { name: "AppError", file: "src/errors/base.ts", line: 1, changes: ["option"] },
@@ -103,7 +101,7 @@ const user = (comment = "") => `
 test("a field is linked once, and the sites stay", () => {
   const root = project({ "src/api-error.ts": keeper, "src/a.ts": user(), "src/b.ts": user() });
   const result = migrate(root);
-  expect(changedFiles(root, result)).toEqual(["src/api-error.ts"]);
+  expect(changedFiles(root, result)).toEqual(["src/errmod/index.ts", "src/api-error.ts"]);
   expect(result.summary.converted).toBe(2);
   const { ApiError } = load<{ ApiError: new (...args: unknown[]) => Error }>(root, "src/api-error.ts");
   const inner = new Error("boom");
@@ -121,7 +119,7 @@ test("a field is not linked for all uses if one of them, in any file, is ignored
   expect(read(root, "src/a.ts")).toContain("throw wrap(new ApiError(");
 });
 
-test("an installed class gets the option that its declarations show", () => {
+test("an installed class is wrapped, since its option may fill an enumerable field", () => {
   const root = project({
     "node_modules/queue/package.json": { name: "queue", types: "index.d.ts" },
     "node_modules/queue/index.d.ts": `
@@ -135,8 +133,8 @@ test("an installed class gets the option that its declarations show", () => {
           throw new QueueError("job: " + String(e), { retry: true });
         });`,
   });
-  expect(changedFiles(root, migrate(root))).toEqual(["src/job.ts"]);
-  expect(read(root, "src/job.ts")).toContain("{ retry: true, cause: e }");
+  migrate(root);
+  expect(read(root, "src/job.ts")).toContain("{ retry: true }), e)");
 });
 
 test("a default run only counts the rethrows that drop their error", () => {

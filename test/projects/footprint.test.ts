@@ -78,19 +78,6 @@ test("a few links that only `wrap` can make bring no further copy, until it is a
   expect(migrate(root).summary.converted).toBe(1);
 });
 
-test("the report says what --no-runtime would convert, where a copy serves a few sites", () => {
-  const noteOf = (code: string) =>
-    plan(project({ "lib/a.js": cjs(code) })).notes.find(({ id }) => id === "few-sites")?.message;
-  expect(noteOf(wrapping + wrapping + checking)).toContain(
-    "serves 3 sites. With --no-runtime, errmod converts 2 of them",
-  );
-  expect(
-    plan(project({ "lib/a.js": cjs(wrapping + wrapping + checking) }), { runtime: false }).summary.converted,
-  ).toBe(2);
-  expect(noteOf(checking)).toBeUndefined();
-  expect(noteOf(wrapping.repeat(11))).toBeUndefined();
-});
-
 describe("the generated files", () => {
   const headerOf = (files: Files): string => {
     const root = project({ "lib/a.js": cjs(checking), ...files });

@@ -1,48 +1,12 @@
 import { expect, test } from "vitest";
 import { type Files, type Options, plan, project } from "./migration.js";
-import { shop } from "./shop.js";
 
 const wrapping =
   "module.exports = () => { try { JSON.parse('{'); } catch (e) { throw new Error(`load: ${e}`); } };";
 /** The notes but for those that every small first run has. */
-const besidesCopy = (notes) => notes.filter(({ id }) => id !== "new-runtime" && id !== "few-sites");
+const besidesCopy = (notes) => notes.filter(({ id }) => id !== "new-runtime");
 const noteIds = (files: Files, options?: Options): string[] =>
   besidesCopy(plan(project(files), options).notes).map(({ id }) => id);
-
-test("code that already reads `.cause` is named once, and no site gets a note", () => {
-  const { sites, notes } = plan(
-    project({
-      ...shop,
-      "src/log.ts": "// Prints e.cause too.\nexport const log = (e: Error) => console.log(e.cause ?? e);",
-    }),
-  );
-  expect(sites.map(({ advice }) => advice)).toEqual([undefined, undefined]);
-  expect(besidesCopy(notes)).toMatchObject([{ id: "cause-reader", file: "src/log.ts", line: 2 }]);
-});
-
-test.for(["test/order.test.js", "jest.resolver.cjs", "vite.config.js", ".storybook/main.js"])(
-  "%s is no evidence",
-  (name) => {
-    const tool = 'require("pino");\nmodule.exports = (e) => e.cause;';
-    expect(noteIds({ "src/a.js": wrapping, [name]: tool })).toEqual([]);
-  },
-);
-
-const joining = `module.exports = (/** @type {Error[]} */ errors) => {
-  if (errors.length) throw new Error(errors.map((e) => e.message).join("\\n"));
-};`;
-
-test.for([
-  ["err.errors", [], ["errors-reader"]],
-  ['err.name === "Error"', [], ["name-reader"]],
-  ["Object.getOwnPropertyNames(err)", ["own-properties-reader"], ["own-properties-reader"]],
-  ["({ toJSON() { return this.cause; } })", ["cause-reader"], ["cause-reader"]],
-  ["err.code", [], []],
-] as const)("a reader of %s is named only if a link adds that", ([code, afterOne, afterJoin]) => {
-  const reader = { "src/read.js": `module.exports = (err) => ${code};` };
-  expect(noteIds({ ...reader, "src/a.js": wrapping })).toEqual(afterOne);
-  expect(noteIds({ ...reader, "src/a.js": joining })).toEqual(afterJoin);
-});
 
 test.for([
   ['throw new Error("pay: " + e.response.data.message);', ["is", "errorf"], true],
@@ -81,27 +45,6 @@ test("a ladder of checks is converted with a note, and a lone check without", ()
   expect(sites.map(({ status }) => status)).toEqual(["converted", "converted", "converted"]);
   expect(sites[0]?.advice).toMatch(/a later branch/);
   expect(sites[2]?.advice).toBeUndefined();
-});
-
-test("each logger is named once, and only if a link is added", () => {
-  const files = {
-    ...shop,
-    "package.json": { dependencies: { pino: "9", "pino-http": "10", axios: "1", got: "14" } },
-    "src/log.ts": 'import "pino";\nimport "pino-http";\nimport "axios";\nimport type { Got } from "got";',
-  };
-  expect(noteIds(files)).toEqual(["logger-pino", "logger-axios"]);
-  expect(noteIds(files, { transforms: ["is"] })).toEqual([]);
-});
-
-test("a logger of another package is not named", () => {
-  expect(
-    noteIds({
-      "a/package.json": { dependencies: { pino: "9" } },
-      "a/index.js": "module.exports = require('pino');",
-      "b/package.json": {},
-      "b/index.js": wrapping,
-    }),
-  ).toEqual([]);
 });
 
 test.for([[["index.js"]], [["*.js"]], [["./index.js", "README.md"]], [["index.js", "lib"]]])(
@@ -168,36 +111,6 @@ test("TypeScript without a tsconfig is a module if its package says so", () => {
   expect(sitesIn("{}")).toMatchObject([{ reason: "classic-script" }]);
 });
 
-test.for([
-  ["@aws-sdk/client-s3", "aws-follows-cause"],
-  ["next/navigation", "next-follows-cause"],
-  ["ky", "logger-ky"],
-])("a package that imports %s is told what a link changes", ([name, id]) => {
-  expect(noteIds({ "src/a.js": `require("${name}");\n${wrapping}` })).toContain(id);
-});
-
-test("a stored snapshot of an error that gains a link is named", () => {
-  const { notes } = plan(
-    project({
-      "src/a.js": wrapping.replace("load:", "cannot read the settings:"),
-      "test/a.test.js.snap": "// Snapshot\nexports[`a`] = `[Error: cannot read the settings: no]`;",
-      "test/b.test.js.snap": "exports[`b`] = `1`;",
-    }),
-  );
-  expect(besidesCopy(notes)).toMatchObject([{ id: "snapshot", file: "test/a.test.js.snap", line: 2 }]);
-});
-
-test("a stored API report of a class that gains a parameter is named", () => {
-  const { notes } = plan(
-    project({
-      "src/a.js": `class LoadError extends Error { constructor(text) { super(text); } }\n${wrapping.replace("new Error", "new LoadError")}`,
-      "etc/a.api.md": "export class LoadError extends Error {}",
-      "etc/b.api.md": "export class Other {}",
-    }),
-  );
-  expect(besidesCopy(notes)).toMatchObject([{ id: "api-report", file: "etc/a.api.md" }]);
-});
-
 test("a project that checks its spelling is told of the new words", () => {
   expect(noteIds({ "cspell.json": {}, "src/a.js": wrapping })).toEqual(["spelling"]);
 });
@@ -210,11 +123,4 @@ test("a value that its comment calls a string is not taken for an error by its n
       }),
     ).sites.map(({ reason }) => reason);
   expect([reasons("string"), reasons("*")]).toEqual([[], ["unproven-error"]]);
-});
-
-test("a note on a library names a file that imports it", () => {
-  const { notes } = plan(
-    project({ "src/a.js": wrapping, "src/log.js": 'require("winston");', "src/page.js": 'require("next");' }),
-  );
-  expect(besidesCopy(notes)).toMatchObject([{ id: "logger-winston", file: "src/log.js" }]);
 });

@@ -5,7 +5,7 @@ import { transformNames } from "../../transforms/rules.js";
 import { read } from "../files/scratch.js";
 import { typeErrors } from "./compile.js";
 import { load } from "./load.js";
-import { type Files, migrate, migrateSafely, plan, project, save } from "./migration.js";
+import { migrate, migrateSafely, plan, project, save } from "./migration.js";
 
 const every = { transforms: transformNames };
 
@@ -46,18 +46,23 @@ const typed = `export class JobError extends Error {
 }`;
 
 test.for([
-  ["a static method that adds the cause", typed, 'new JobError("load")', 'JobError.withCause("load", e)'],
+  [
+    "a static method that adds the cause",
+    typed,
+    'new JobError("load")',
+    'JobError.withCause("load", seal(e))',
+  ],
   [
     "the constructor, where that method would drop an argument",
     typed,
     'new JobError("load", "disk")',
-    'new JobError("load", "disk", e)',
+    'new JobError("load", "disk", seal(e))',
   ],
   [
     "a factory's own parameter",
     "const jobError = (text: string, cause?: unknown) => new Error(text, { cause });",
     "jobError(`load: ${e}`)",
-    "jobError(`load: ${e}`, e)",
+    "jobError(`load: ${e}`, seal(e))",
   ],
   [
     "a factory that is changed once",
@@ -66,10 +71,10 @@ test.for([
     "jobError(`load: ${e}`, { cause: e })",
   ],
   [
-    "a field for the inner error",
+    "a new option, and not to a field for the inner error",
     "export class JobError extends Error {\n  original?: unknown;\n  constructor(message: string, options: { original?: unknown } = {}) {\n    super(message);\n    this.original = options.original;\n  }\n}",
     'new JobError("load")',
-    'new JobError("load", { original: e })',
+    'new JobError("load", { cause: e })',
   ],
   [
     "a constructor with a default that reads a property",
@@ -103,7 +108,7 @@ test("the configuration names a place that can't be seen", () => {
   });
   save(root, { "errmod.config.json": { causes: { ToolError: "2.err" } } });
   migrate(root, every);
-  expect(read(root, "src/main.ts")).toContain('new ToolError("load", { exit: 2, err: e })');
+  expect(read(root, "src/main.ts")).toContain('new ToolError("load", { exit: 2, err: seal(e) })');
 });
 
 const bare =
@@ -136,7 +141,7 @@ test("a hand-written declaration changes with its class", () => {
 });
 
 test.for([
-  [true, 'new Error("load", { cause: e })'],
+  [true, 'new Error("load", { cause: seal(e) })'],
   [false, 'wrap(new Error("load"), e)'],
 ] as const)(
   "with a base that is not installed, whether other code uses `cause` is %s",
@@ -167,19 +172,6 @@ test.for([
 test("an address that may hold a password is not linked though the message is pasted", () => {
   const root = project({ "src/main.ts": rethrowing("", "new Error(`load: ${e}`)", "new URL(proxyUrl);") });
   expect(plan(root).sites.map((site) => site.reason)).toEqual(["secret"]);
-});
-
-const noteIds = (files: Files) => plan(project(files), every).notes.map(({ id }) => id);
-
-test("the report says when only the runtime sees a link", () => {
-  const fixed =
-    'class JobError extends Error {\n  constructor(message: string) {\n    super(message, { cause: "job" });\n  }\n}';
-  expect(noteIds({ "src/main.ts": rethrowing(fixed, "new JobError(`load: ${e}`)") })).toContain(
-    "hidden-link",
-  );
-  expect(noteIds({ "src/main.ts": rethrowing(bare, "new JobError(`load: ${e}`)") })).not.toContain(
-    "hidden-link",
-  );
 });
 
 test.for([
@@ -231,19 +223,19 @@ test("a check that a wrap is thrown to stays as it is, in a second run too", () 
 
 test.for([
   [
-    "a default is spelled out where an argument is skipped",
+    "an argument that is left out is not filled",
     "class Fault extends Error { constructor(text: string, readonly status = 500) { super(text); } }",
-    'new Fault("no", 500, { cause: e })',
+    'wrap(new Fault("no"), e)',
   ],
   [
     "a record of data is no set of options",
     "class Fault extends Error { constructor(text: string, readonly params?: Record<string, string>) { super(text); } }",
-    'new Fault("no", undefined, { cause: e })',
+    'wrap(new Fault("no"), e)',
   ],
   [
     "an unknown value is narrowed as the file does that",
     "class Fault extends Error { constructor(text: string, cause?: Error) { super(text, { cause }); } }\nexport const only = (e: unknown) => (e instanceof Error ? e : undefined);",
-    'new Fault("no", e instanceof Error ? e : undefined)',
+    'new Fault("no", seal(e instanceof Error ? e : undefined))',
   ],
 ])("%s", async ([, declarations, made]) => {
   const root = project({ "src/main.ts": rethrowing(declarations!, 'new Fault("no")') });

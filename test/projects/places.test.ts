@@ -54,10 +54,7 @@ describe("the copy stays out of", () => {
 });
 
 test("the report says that the folder is new, and what keeps it from being committed or published", () => {
-  const notesOf = (files: Files): string[] =>
-    plan(project(files))
-      .notes.map(({ id }) => id)
-      .filter((id) => id !== "few-sites");
+  const notesOf = (files: Files): string[] => plan(project(files)).notes.map(({ id }) => id);
   expect(notesOf({ "lib/a.js": cjs })).toEqual(["new-runtime"]);
   expect(notesOf({ "a.js": cjs, ".gitignore": "*\n!a.js" })).toEqual([
     "new-runtime",

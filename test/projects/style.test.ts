@@ -87,7 +87,6 @@ test("where only a program knows the options, the copy goes on Prettier's list, 
   });
   expect(migrate(root).notes.map(({ id }) => id)).toEqual([
     "new-runtime",
-    "few-sites",
     "prettier-ignore",
     "unknown-style",
   ]);

@@ -289,7 +289,7 @@ describe("tighten", () => {
     expect(migrate(root).sentinels[0]?.producers).toMatchObject([{ file: "packages/store/src/index.ts" }]);
     const before = manifests(root);
     const { linked, report } = run(root, root, true);
-    expect(linked).toEqual(["packages/store/src/index.ts:8"]);
+    expect(linked).toEqual(["packages/store/src/index.ts:10"]);
     expect(report).toContain("has moved to packages/store/src/errmod/sentinels.ts");
     expect(matchesText(root)).toBe(true);
     run(root, join(root, "packages/app"));
@@ -332,7 +332,7 @@ describe("tighten", () => {
     migrate(root);
     expect(run(root)).toMatchObject({
       linked: ["packages/app/src/own.ts:1"],
-      strings: ["packages/store/src/index.ts:8"],
+      strings: ["packages/store/src/index.ts:10"],
     });
   });
 
@@ -340,7 +340,7 @@ describe("tighten", () => {
     const root = library({ "packages/app/package.json": manifest("app") });
     migrate(root);
     const before = contents(root);
-    expect(() => run(root)).toThrow(/packages\/store\/src\/index.ts:8, in a package that can't import it/);
+    expect(() => run(root)).toThrow(/packages\/store\/src\/index.ts:10, in a package that can't import it/);
     expect(contents(root)).toEqual(before);
   });
 });

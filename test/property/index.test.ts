@@ -98,7 +98,7 @@ function filesOf(texts: string[], pathOf: (name: string) => string): Files {
 
 function run(files: Files, rank: () => number = () => 0) {
   const host = memoryHost(Object.entries(files).map(([name, text]) => [`/project/${name}`, text]));
-  const settings = settingsFrom({ dryRun: true, all: true }, "/project", host);
+  const settings = settingsFrom({ dryRun: true, all: true, runtime: "errmod/runtime" }, "/project", host);
   const found = discover(["."], settings);
   const shuffled = found.files.map((path) => ({ path, rank: rank() })).sort((a, b) => a.rank - b.rank);
   return migrateFiles({ ...found, files: shuffled.map(({ path }) => path) }, settings);
@@ -144,7 +144,13 @@ test("unrelated files, the order of files and splitting a package in two change 
   });
   fc.assert(property, { numRuns, seed });
   // The projects do have sites whose outcome rests on other files.
-  for (const sign of ["is converted", "unproven-error", "dynamic-text", "match an error from disk.js", "{cause:e}"])
+  for (const sign of [
+    "is converted",
+    "unproven-error",
+    "dynamic-text",
+    "match an error from disk.js",
+    "{cause:seal(e)}",
+  ])
     expect([...seen].join("\n")).toContain(sign);
 });
 

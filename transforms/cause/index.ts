@@ -1,4 +1,5 @@
 import { errorTypeName, runtimeCallName, sentinelCall } from "../../src/code-index/definitions.js";
+import { moduleOf } from "../../src/code-index/module.js";
 import { shapeOfName } from "../../src/code-index/types/annotations.js";
 import { isString } from "../../src/code-index/types/inference.js";
 import { lineageOf } from "../../src/code-index/types/lineage.js";
@@ -15,6 +16,7 @@ import {
   linksOf,
   mentionsOf,
 } from "../../src/errors/construction.js";
+import { holdsNothingMore } from "../../src/errors/contents.js";
 import { type Handler, handlerAround } from "../../src/errors/handler-around.js";
 import { formatOf } from "../../src/errors/message.js";
 import { errorName } from "../../src/errors/names.js";
@@ -116,6 +118,15 @@ function convert(node: Invocation, options: TransformOptions & Reach): Finding |
       reason: "other-cause",
       detail: "The class is handed the error, and can't safely be made to link it.",
     };
+  // Once a `catch` has a binding, ESLint's `preserve-caught-error` takes no other cause for a built-in error.
+  const offendsLinter =
+    !handler.name &&
+    ts.isCatchClause(handler.node) &&
+    globalName(node.expression) !== undefined &&
+    moduleOf(node).linting().isLinted &&
+    options.allowsRuntime &&
+    !holdsNothingMore(handler.node);
+  if (offendsLinter) link.given = undefined;
   return { node, edits: named.edits, links: [link] };
 }
 
@@ -129,7 +140,7 @@ export function isRaised(node: Invocation): boolean {
       : undefined;
   const variable = name && ts.isIdentifier(name) && ts.isNewExpression(node) ? bindingOf(name) : undefined;
   // Of the variables that are assigned to, only the caught one is sure to stand for this failure.
-  const isOwn = variable && (variable === parent || handlerAround(node)?.name === variable.name);
+  const isOwn = variable && (ts.isVariableDeclaration(parent) || handlerAround(node)?.name === variable.name);
   return (isOwn ? referencesTo(variable).filter(({ pos }) => pos >= node.end) : [node]).some(isHandedOn);
 }
 

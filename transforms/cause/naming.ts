@@ -1,7 +1,7 @@
 import { moduleOf } from "../../src/code-index/module.js";
 import { weakMemo } from "../../src/collections/memo.js";
 import { type Edit, insert, replace } from "../../src/edits/edit.js";
-import type { Cause } from "../../src/edits/links/give.js";
+import { type Cause, causeOfNode } from "../../src/edits/links/give.js";
 import { firstAround, styleOf } from "../../src/edits/style.js";
 import { type Handler, handlerAround } from "../../src/errors/handler-around.js";
 import { errorName } from "../../src/errors/names.js";
@@ -22,10 +22,13 @@ export function nameError(handler: Handler, at: ts.Node): { cause: Cause; edits:
     // `e = new Error(...)` links whatever `e` has been up to then.
     const replacesIt = isBinary(parent, Kind.EqualsToken) && bindingOf(parent.left) === binding;
     const isIntact = lookup(name.text, at) === binding && (replacesIt || !isReassigned(binding));
-    return isIntact ? { cause: { parts: [name.text], code: name.text, node: name }, edits: [] } : undefined;
+    return isIntact ? { cause: { ...causeOfNode(name), parts: [name.text] }, edits: [] } : undefined;
   }
   const { code, edit } = bindingFor(handler.node);
-  return { cause: { parts: [code], code, isCaught: ts.isCatchClause(handler.node) }, edits: [edit] };
+  return {
+    cause: { parts: [code], code, isCaught: ts.isCatchClause(handler.node), handler: handler.node },
+    edits: [edit],
+  };
 }
 
 /** The sites of one handler share the edit. */

@@ -17,14 +17,14 @@ import { ts } from "../../src/syntax/compiler.js";
 import { executorRole, isThrown } from "../../src/syntax/flow.js";
 import { quoted } from "../../src/syntax/literals.js";
 import { passedTo, withCasts } from "../../src/syntax/nodes.js";
-import { bindingOf, globalName, lookup } from "../../src/syntax/scope.js";
+import { bindingOf, globalName } from "../../src/syntax/scope.js";
 import { isNonEmptyAt, type JoinedList } from "./lists.js";
 
 /**
  * Whether `join`, whose type admits `undefined`, can stand here. A list of caught values may hold nothing but
  * `undefined`; thrown, that is still a failure, but returned it would be a success.
  */
-export function takesJoin({ node, wrapper }: Construction, list: ts.Expression): boolean {
+function takesJoin({ node, wrapper }: Construction, list: ts.Expression): boolean {
   if (wrapper) return false;
   if (!moduleOf(node).typescript) return isThrown(node) || isErrorShape(elementOf(shapeOf(list)));
   // The compiler lets anything be thrown, and a linter that reads types does not.
@@ -72,9 +72,7 @@ export function neatJoin(
       ? call("join", errors)
       : call("joinWith", separator ? [spanOf(separator)] : [quoted(",", styleOf(node).quote, "")], errors);
   if (others.length === 0)
-    return takesJoin(construction, list)
-      ? { edits: [replace(node, ...parts)] }
-      : asAggregate(construction, joined, errors);
+    return takesJoin(construction, list) ? { edits: [replace(node, ...parts)] } : undefined;
   return {
     links: [
       {
@@ -82,19 +80,5 @@ export function neatJoin(
         format: toFormat(pieces, new Map([[operand, { verb: "%w", parts }]])),
       },
     ],
-  };
-}
-
-/** The language's own form of a join, for where the runtime's can't stand. */
-function asAggregate(
-  { node, args }: Construction,
-  { mapper }: JoinedList,
-  errors: Part[],
-): Pick<Finding, "edits"> | undefined {
-  const [message] = args;
-  if (!mapper || !message || !moduleOf(node).hasCauseOption() || lookup("AggregateError", node))
-    return undefined;
-  return {
-    edits: [replace(node.expression, "AggregateError"), replace(message, ...errors, ", ", spanOf(message))],
   };
 }

@@ -1,4 +1,4 @@
-import { call, type Part, replace, spanOf } from "../../src/edits/edit.js";
+import { type Part, spanOf } from "../../src/edits/edit.js";
 import type { Finding, Transform } from "../../src/edits/site.js";
 import { styleOf } from "../../src/edits/style.js";
 import { assignedLater, type Construction, constructionOf, linksOf } from "../../src/errors/construction.js";
@@ -10,7 +10,6 @@ import { editsMessage, isRedactor, redactsWithin } from "../../src/errors/redact
 import { ts } from "../../src/syntax/compiler.js";
 import { tokensOf } from "../../src/syntax/essence.js";
 import { factsAt } from "../../src/syntax/flow.js";
-import { suppressionAt } from "../../src/syntax/lines.js";
 import { quoted } from "../../src/syntax/literals.js";
 import {
   bare,
@@ -30,8 +29,8 @@ import { shapeOf } from "../../src/code-index/types/inference.js";
 import { isErrorShape, memberDeclaration, nameOfShape } from "../../src/code-index/types/lineage.js";
 import { moduleOf } from "../../src/code-index/module.js";
 import { alternatives, elementOf, present } from "../../src/code-index/types/shape.js";
-import { listLink, neatJoin, takesJoin } from "./forms.js";
-import { isNonEmptyAt, type JoinedList, joinedListsIn, mayHaveChanged } from "./lists.js";
+import { listLink, neatJoin } from "./forms.js";
+import { type JoinedList, joinedListsIn, mayHaveChanged } from "./lists.js";
 import { convertStrings } from "./strings.js";
 
 const joinCall = /\.\s*join\b/;
@@ -40,8 +39,7 @@ const errorListType = /Error(\[\]|>)/;
 /** Keeps the errors of a list whose messages are joined into one. */
 export const join: Transform = {
   mayHoldSite: (text) =>
-    text.includes("AggregateError") ||
-    (joinCall.test(text) && mayMakeError(text) && (showsError(text) || errorListType.test(text))),
+    joinCall.test(text) && mayMakeError(text) && (showsError(text) || errorListType.test(text)),
   find: (landmarks) => landmarks.flatMap((node) => findingAt(node) ?? []),
 };
 
@@ -51,12 +49,10 @@ function findingAt(node: ts.Node): Finding | undefined {
     !(ts.isCallExpression(node) && /^(\w*Error|errorf)$/.test(nameOf(node.expression)))
   )
     return undefined;
-  const isAggregate =
-    nameOf(node.expression) === "AggregateError" && globalName(node.expression) !== undefined;
-  const lists = isAggregate ? [] : (node.arguments ?? []).flatMap(joinedListsIn);
-  const construction = isAggregate || lists.length > 0 ? constructionOf(node) : undefined;
-  if (!construction) return undefined;
-  if (isAggregate) return convertAggregate(construction);
+  const lists = (node.arguments ?? []).flatMap(joinedListsIn);
+  const construction = lists.length > 0 ? constructionOf(node) : undefined;
+  // An AggregateError follows the protocol already.
+  if (!construction || globalName(node.expression) === "AggregateError") return undefined;
   const findings = lists.flatMap((list) => convertJoined(construction, list, lists.length === 1) ?? []);
   const left = findings.find(({ reason }) => reason);
   if (left || findings.length === 0) return left;
@@ -65,19 +61,6 @@ function findingAt(node: ts.Node): Finding | undefined {
     edits: findings.flatMap(({ edits = [] }) => edits),
     links: findings.flatMap(({ links = [] }) => links),
   };
-}
-
-function convertAggregate(construction: Construction): Finding | undefined {
-  const { node, args } = construction;
-  const [list, ...others] = args;
-  // With its own message, an AggregateError already follows the protocol.
-  if (!list || others.length > 0 || ts.isSpreadElement(list)) return undefined;
-  if (!isErrorList(list)) return { node, reason: "unproven-error" };
-  if (!isNonEmptyAt(list, node) || !takesJoin(construction, list)) return { node, reason: "maybe-empty" };
-  if (hasComment(node)) return { node, reason: "comment-inside" };
-  const suppression = suppressionAt(node);
-  if (suppression) return { node, reason: suppression };
-  return { node, edits: [replace(node, ...call("join", [spanOf(list)]))] };
 }
 
 function convertJoined(construction: Construction, joined: JoinedList, alone: boolean): Finding | undefined {

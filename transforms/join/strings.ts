@@ -2,7 +2,6 @@ import { isInert } from "../../src/code-index/effects.js";
 import { moduleOf } from "../../src/code-index/module.js";
 import { isString } from "../../src/code-index/types/inference.js";
 import { call, type Edit, insert, type Link, replace, spanOf } from "../../src/edits/edit.js";
-import { causeEntry } from "../../src/edits/links/cause-slots.js";
 import { errorArgument } from "../../src/edits/links/links.js";
 import { wrappingFormat } from "../../src/edits/links/wrapping-format.js";
 import type { Finding } from "../../src/edits/site.js";
@@ -119,20 +118,10 @@ function entryFor(text: ts.Expression, mentions: Mention[]): { edits?: Edit[]; l
     ).values(),
   ];
   const [cause, ...others] = inner;
-  const pad = styleOf(text).bracePadding;
   if (cause && others.length === 0 && moduleOf(text).hasCauseOption()) {
-    return {
-      edits: [
-        replace(
-          text,
-          "new Error(",
-          spanOf(text),
-          `, {${pad}`,
-          ...causeEntry(cause, pathOf(errors[0]!) ?? ""),
-          `${pad}})`,
-        ),
-      ],
-    };
+    const pad = styleOf(text).bracePadding;
+    const options = [`{${pad}cause: `, ...call("seal", cause), `${pad}}`];
+    return { edits: [replace(text, "new Error(", spanOf(text), ", ", ...options, ")")] };
   }
   const made = ["new Error(", spanOf(text), ")"];
   return { edits: [replace(text, ...(inner.length > 0 ? call("wrap", made, ...inner) : made))] };

@@ -1,6 +1,5 @@
 // Where a constructor takes a cause as it is, and how a call hands one over there.
 import { moduleOf } from "../../code-index/module.js";
-import { isString } from "../../code-index/types/inference.js";
 import {
   becomesCause,
   isOnlyLinked,
@@ -12,20 +11,21 @@ import { admitted, optionsIn } from "../../errors/classes/option-types.js";
 import type { CauseSupport } from "../../errors/classes/outside.js";
 import type { Slot } from "../../errors/classes/slots.js";
 import { Kind, ts } from "../../syntax/compiler.js";
-import { quoted } from "../../syntax/literals.js";
 import { bare, type Invocation, isNullish, keyOf, unparenthesized } from "../../syntax/nodes.js";
 import { globalName } from "../../syntax/scope.js";
 import { type Opening, type Part, spanOf } from "../edit.js";
 import { openingAfter, within } from "../lists.js";
 import { styleOf } from "../style.js";
 
-/** A slot whose value becomes the cause, and changes nothing else. */
-export type CauseSlot = CauseSupport & {
+/** A slot whose value becomes the cause, in no enumerable field, and changes nothing else. */
+export interface CauseSlot extends Omit<CauseSupport, "keeps"> {
   slot: Slot;
   needsObject?: boolean;
-  /** What to write for the argument before it, if a call leaves that out. */
-  filler?: string;
-};
+  /** Its type admits an Error only. */
+  takesErrorOnly?: boolean;
+  /** What gets the value seals it, so a call need not. */
+  isSealed?: boolean;
+}
 
 /** Where a call would get the code for a cause slot, and what kind of code that is. */
 export interface Insertion {
@@ -51,29 +51,13 @@ export function causeSlotsOf(callee: ts.Expression, at: ts.Node): CauseSlot[] {
     .flat()
     .flatMap((slot) => {
       const usage = useOfArgument(first, slot);
-      const { cause, needsObject, isUnread } = usage;
+      const { cause, needsObject, isSealed } = usage;
       const parameter = parameters[Math.min(slot.index, parameters.length - 1)]!;
-      // A base that can't be read is trusted with the cause that the class's own type offers.
-      const isOffered = !isUnread || (parameter.type && optionsIn(parameter.type)?.cause);
-      if (!becomesCause(callee, slot) || !isOnlyLinked(usage) || !isOffered) return [];
+      if (!becomesCause(callee, slot) || cause === "enumerable" || !isOnlyLinked(usage)) return [];
       const typed = typedSlot(parameter, slot);
       const isPlain = slot.key === undefined || mayBeLeftOut(parameter);
-      return typed
-        ? {
-            ...typed,
-            slot,
-            isEnumerable: cause === "enumerable",
-            filler: fillerFor(parameters[slot.index - 1]),
-            needsObject: needsObject || !isPlain,
-          }
-        : [];
+      return typed ? { ...typed, slot, isSealed, needsObject: needsObject || !isPlain } : [];
     });
-}
-
-/** A parameter's default says more than `undefined` does, if it is a plain number or word. */
-export function fillerFor(parameter: ts.ParameterDeclaration | undefined): string | undefined {
-  const text = parameter?.initializer?.getText();
-  return text !== undefined && /^(\d+|true|false|null|(["'])[\w-]*\2)$/.test(text) ? text : undefined;
 }
 
 /** Whether an options parameter is the same when it is left out as when it is `{}`. */
@@ -107,15 +91,12 @@ export function typedSlot(
   return takes && { takesErrorOnly: takes === "Error" };
 }
 
-/** How many `undefined`s a person would write to get to a later parameter. */
-const maxSkipped = 1;
-
-/** Undefined if the call uses the slot already, or may. */
+/** Undefined if the call uses the slot already, or may, or leaves out an argument before it. */
 export function insertionFor(call: Invocation, causeSlot: CauseSlot): Insertion | undefined {
-  const { slot, shorthand, needsKey, needsObject, filler = "undefined" } = causeSlot;
+  const { slot, needsKey, needsObject, isNamed } = causeSlot;
   const args = call.arguments;
-  if (!args || args.some(ts.isSpreadElement) || slot.index - args.length > maxSkipped) return undefined;
-  const { bracePadding: pad, quote } = styleOf(call);
+  if (!args || args.some(ts.isSpreadElement) || (slot.index > args.length && !isNamed)) return undefined;
+  const pad = styleOf(call).bracePadding;
   const arg = args[slot.index];
   const value = arg && bare(arg);
   if (slot.key !== undefined && value && ts.isObjectLiteralExpression(value)) {
@@ -125,17 +106,10 @@ export function insertionFor(call: Invocation, causeSlot: CauseSlot): Insertion 
     return { opening: openingAfter(value.properties, value, pad), takes: "entry" };
   }
   if (needsKey || needsObject) return undefined;
-  const skipped = `${filler.replace(/["']/g, quote)}, `.repeat(Math.max(0, slot.index - args.length));
+  const skipped = "undefined, ".repeat(Math.max(0, slot.index - args.length));
   const opening = arg
     ? { ...spanOf(arg), before: [], after: [] }
     : within(openingAfter(args, call), [skipped], []);
-  if (shorthand && (!arg || isString(arg))) {
-    const text = arg ? spanOf(arg) : quoted(shorthand.fallback, quote, "");
-    return {
-      opening: within(opening, [`{${pad}`], [`, ${shorthand.key}: `, text, `${pad}}`]),
-      takes: "entry",
-    };
-  }
   if (arg && globalName(arg) !== "undefined" && !(slot.key === undefined && arg.kind === Kind.NullKeyword))
     return undefined;
   return { opening, takes: slot.key === undefined ? "value" : "object" };
@@ -143,5 +117,5 @@ export function insertionFor(call: Invocation, causeSlot: CauseSlot): Insertion 
 
 /** `cause: error`, or `cause` alone. */
 export function causeEntry(value: Part[], code: string, key = "cause"): Part[] {
-  return code === key ? value : [`${key}: `, ...value];
+  return code === key && value.length === 1 ? value : [`${key}: `, ...value];
 }

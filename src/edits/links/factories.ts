@@ -1,11 +1,13 @@
 // A function of the project's that makes an error is treated as a class is: used as it is, or changed once.
 
 import { allUsesOf, functionName } from "../../code-index/callers.js";
+import { hasHeirs } from "../../code-index/class-uses.js";
 import { isExport } from "../../code-index/constant-uses.js";
 import { definitionOf } from "../../code-index/definitions.js";
 import { moduleOf } from "../../code-index/module.js";
 import { calleeOf } from "../../code-index/types/inference.js";
 import { constructorsOf } from "../../errors/classes/constructors.js";
+import { handedBy, isSameSlot } from "../../errors/classes/slots.js";
 import {
   type Construction,
   constructionOf,
@@ -15,7 +17,7 @@ import {
 } from "../../errors/construction.js";
 import { standsFor } from "../../errors/sameness.js";
 import { classOf } from "../../syntax/classes.js";
-import { ts } from "../../syntax/compiler.js";
+import { Kind, ts } from "../../syntax/compiler.js";
 import { isCondition } from "../../syntax/flow.js";
 import {
   accessOn,
@@ -24,7 +26,10 @@ import {
   contains,
   findOwn,
   type FunctionNode,
+  hasModifier,
   isFunction,
+  keyOf,
+  memberOf,
   pathOf,
   resultsOf,
 } from "../../syntax/nodes.js";
@@ -43,14 +48,24 @@ import {
 /** The route by which a function's error gets its cause. */
 export function factoryRoute(call: ts.CallExpression, reach: Reach): Route | undefined {
   const fn = calleeOf(call.expression);
-  const made = fn && isFunction(fn) && !fn.asteriskToken && isPlainSignature(fn) ? errorsMadeBy(fn) : [];
-  if (!fn || !isFunction(fn) || made.length === 0) return undefined;
+  if (!fn || !isFunction(fn) || fn.asteriskToken || !isPlainSignature(fn) || mayBeOverridden(fn, call))
+    return undefined;
+  const made = errorsMadeBy(fn);
+  if (made.length === 0) return undefined;
   const own = fn.parameters.flatMap((parameter, index) => causeSlotAt(parameter, index, made) ?? [])[0];
   const { causeSlot, classes } = own
     ? { causeSlot: own, classes: [] }
     : (newFactorySlot(fn, made, reach) ?? {});
   const insertion = causeSlot && insertionFor(call, causeSlot);
   return insertion && causeSlot && classes && { ...insertion, causeSlot, classes };
+}
+
+/** A subclass's method of the same name may make something else of a further argument. */
+function mayBeOverridden(fn: FunctionNode, { expression: callee }: ts.CallExpression): boolean {
+  const member = ts.isPropertyDeclaration(fn.parent) ? fn.parent : fn;
+  const isPrivate = hasModifier(member, Kind.PrivateKeyword) || keyOf(member.name)?.startsWith("#");
+  const namesClass = definitionOf(memberOf(callee)?.object ?? callee) === member.parent;
+  return ts.isClassLike(member.parent) && !isPrivate && !namesClass && hasHeirs(member.parent);
 }
 
 /** A static method, such as `withCause`, that is the same construction with a cause as its last argument. */
@@ -109,6 +124,14 @@ function errorsMadeBy(fn: FunctionNode): Construction[] {
     : [];
 }
 
+/** The links that a construction takes through a cause slot, and so keeps in no enumerable field. */
+function slottedLinksOf({ node, args }: Construction): ts.Expression[] {
+  const causeSlots = causeSlotsOf(classOf(node), node);
+  return handedBy(args)
+    .filter(({ slot }) => causeSlots.some((each) => isSameSlot(each.slot, slot)))
+    .map(({ value }) => value);
+}
+
 /** A parameter, or its `cause`, that is the link of each error and nothing else. */
 function causeSlotAt(
   parameter: ts.ParameterDeclaration,
@@ -118,7 +141,7 @@ function causeSlotAt(
   const { name } = parameter;
   if (!ts.isIdentifier(name)) return undefined;
   const uses = referencesTo(parameter as Binding);
-  const links = made.map(linksOf);
+  const links = made.map(slottedLinksOf);
   const isSpare = (use: ts.Expression): boolean =>
     isCondition(use) || links.flat().some((link) => contains(link, use));
   const isForwarded = ({ node, args }: Construction): boolean =>

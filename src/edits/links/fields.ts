@@ -2,13 +2,8 @@
 import { moduleOf } from "../../code-index/module.js";
 import { shapeAt } from "../../code-index/types/inference.js";
 import { isErrorShape } from "../../code-index/types/lineage.js";
-import {
-  becomesCause,
-  type Holder,
-  readsOwnCause,
-  useOfArgument,
-} from "../../errors/classes/argument-use.js";
-import { constructorsOf, setsCause } from "../../errors/classes/constructors.js";
+import { type Holder, readsOwnCause, useOfArgument } from "../../errors/classes/argument-use.js";
+import { setsCause } from "../../errors/classes/constructors.js";
 import { firstConstructorOf, shadowsCause } from "../../errors/classes/first-constructor.js";
 import { handedBy, type Slot } from "../../errors/classes/slots.js";
 import { type Construction, constructionOf, mentionsOf } from "../../errors/construction.js";
@@ -17,29 +12,19 @@ import { standsFor } from "../../errors/sameness.js";
 import { classOf } from "../../syntax/classes.js";
 import { ts } from "../../syntax/compiler.js";
 import { factsAt } from "../../syntax/flow.js";
-import {
-  bare,
-  enclosingFunction,
-  findAll,
-  findOwn,
-  type Invocation,
-  keyOf,
-  pathOf,
-} from "../../syntax/nodes.js";
+import { bare, enclosingFunction, findOwn, keyOf, pathOf } from "../../syntax/nodes.js";
 import { sameValue } from "../../syntax/scope.js";
 import type { ClassChange } from "../edit.js";
 import type { Reach } from "../site.js";
-import { insertionFor, mayBeLeftOut, typedSlot } from "./cause-slots.js";
-import { wrapOpening } from "./links.js";
+import { sealedIf, wrapOpening } from "./links.js";
 import {
   causeObject,
   changeOf,
-  isOptions,
   isPlainSignature,
   mayChange,
+  mustSeal,
   onlySuperCall,
   openRoute,
-  type Route,
 } from "./routes.js";
 import { isSafeForAll } from "./safe-fields.js";
 import { readKey, unguarded } from "./signatures.js";
@@ -82,44 +67,6 @@ function heldChange(holders: Holder[], callee: ts.Expression, reach: Reach): Cla
 
 function slotName({ constructor, slot }: Holder): string {
   return slot.key ?? keyOf(constructor.parameters[slot.index]?.name) ?? "";
-}
-
-/** The route through a class's own place for an inner error, such as `original`, with the change that links what is there. */
-export function ownPlaceRoute(call: Invocation, reach: Reach): Route | undefined {
-  const callee = classOf(call);
-  const first = firstConstructorOf(callee);
-  if (first.kind !== "own") return undefined;
-  const names = constructorsOf(callee)
-    .flatMap((each) => findAll(each, ts.isIdentifier))
-    .map(({ text }) => text);
-  const keys = [...new Set(names)].filter((name) => innerName.test(name) || name === "error");
-  for (const [index, parameter] of keys.length > 0 ? first.constructor.parameters.entries() : []) {
-    for (const slot of [{ index }, ...keys.map((key) => ({ index, key }))] as Slot[]) {
-      const { holders, hasEffects, needsObject } = useOfArgument(first, slot);
-      const typed = typedSlot(parameter, slot);
-      const isPlace = ({ field = "" }: Holder): boolean =>
-        innerName.test(field) || (field === "error" && typed?.takesErrorOnly === true);
-      if (
-        !typed ||
-        hasEffects ||
-        holders.length === 0 ||
-        !holders.every(isPlace) ||
-        (slot.key === undefined && isOptions(parameter))
-      )
-        continue;
-      const causeSlot = {
-        ...typed,
-        slot,
-        isEnumerable: true,
-        needsObject: needsObject || (slot.key !== undefined && !mayBeLeftOut(parameter)),
-      };
-      const insertion = insertionFor(call, causeSlot);
-      const classes = becomesCause(callee, slot) ? [] : insertion && [heldChange(holders, callee, reach)];
-      if (insertion && classes?.every((change) => change !== undefined))
-        return { ...insertion, causeSlot, classes };
-    }
-  }
-  return undefined;
 }
 
 /** The change that links an error which a constructor pastes into its message. */
@@ -188,21 +135,17 @@ function linkIn(
   const call = onlySuperCall(constructor);
   const own = constructor.parent.name;
   const isPlain = !setsCause(constructor) && !(own && (shadowsCause(own) || readsOwnCause(own)));
-  const route =
-    call && isPlain
-      ? openRoute(call, (causeSlot) => !causeSlot.takesErrorOnly && !causeSlot.isEnumerable)
-      : undefined;
-  if (route?.takes === "value")
-    return changeOf(constructor, "field", [], { opening: route.opening, takes: "value", code: value });
-  if (route?.takes === "object") {
-    const code = causeObject(value, constructor);
-    return changeOf(constructor, "field", [], {
-      opening: route.opening,
-      takes: "object",
-      code,
-      when: isThere ? undefined : value,
-    });
+  const route = call && isPlain ? openRoute(call, (causeSlot) => !causeSlot.takesErrorOnly) : undefined;
+  const seals = route !== undefined && mustSeal(route.causeSlot, reach);
+  const hasRuntime = reach.hasRuntime(constructor);
+  if (route && route.takes !== "entry" && (hasRuntime || !seals)) {
+    const { opening, takes } = route;
+    const link =
+      takes === "value"
+        ? { code: sealedIf(seals, [value]) }
+        : { code: causeObject(value, seals, constructor), when: isThere ? undefined : value };
+    return changeOf(constructor, "field", [], { opening, takes, ...link });
   }
-  const opening = reach.hasRuntime(constructor) ? wrapOpening(constructor) : undefined;
-  return opening && changeOf(constructor, "field", [], { opening, takes: "errors", code: value });
+  const opening = hasRuntime ? wrapOpening(constructor) : undefined;
+  return opening && changeOf(constructor, "field", [], { opening, takes: "errors", code: [value] });
 }

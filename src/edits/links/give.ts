@@ -5,23 +5,29 @@ import { constructorsOf } from "../../errors/classes/constructors.js";
 import { shadowsCause } from "../../errors/classes/first-constructor.js";
 import { knownClass } from "../../errors/classes/outside.js";
 import { handedBy, isSameSlot } from "../../errors/classes/slots.js";
-import { type Construction, definesCause, factorySetsCause, linksOf } from "../../errors/construction.js";
+import {
+  type Construction,
+  alwaysDefinesCause,
+  factorySetsCause,
+  linksOf,
+} from "../../errors/construction.js";
+import { handlerOf, holdsNothingMore } from "../../errors/contents.js";
 import { rejectedPromise } from "../../errors/origins/handlers.js";
 import { standsFor } from "../../errors/sameness.js";
 import { isSentinel } from "../../errors/sentinels.js";
 import { classOf } from "../../syntax/classes.js";
 import { Kind, ts } from "../../syntax/compiler.js";
 import { factsAt } from "../../syntax/flow.js";
-import { bare, type Invocation, isNullish, nameOf } from "../../syntax/nodes.js";
+import { bare, type Invocation, isNullish } from "../../syntax/nodes.js";
 import { type Binding, bindingOf, isCatchBinding, lookup } from "../../syntax/scope.js";
 import { fill, type Giving, insert, type Link, type Part, spanOf } from "../edit.js";
 import type { Reach } from "../site.js";
 import { styleOf } from "../style.js";
 import { causeEntry, type CauseSlot, insertionFor } from "./cause-slots.js";
 import { factoryRoute, siblingFactory } from "./factories.js";
-import { fieldChange, ownPlaceRoute } from "./fields.js";
-import { errorArgument, wrapLink } from "./links.js";
-import { addedSlot, newRoute, openRoute, type Route } from "./routes.js";
+import { fieldChange } from "./fields.js";
+import { errorArgument, sealedIf, wrapLink } from "./links.js";
+import { addedSlot, mustSeal, newRoute, openRoute, type Route } from "./routes.js";
 
 /** An error to link, as code at the site names it. */
 export interface Cause {
@@ -31,10 +37,12 @@ export interface Cause {
   node?: ts.Expression;
   /** It is the variable of a `catch` clause, and has no type of its own. */
   isCaught?: boolean;
+  /** The handler that it comes from, if that is known. */
+  handler?: ts.Node;
 }
 
 export function causeOfNode(error: ts.Expression): Cause {
-  return { parts: errorArgument(error), code: bare(error).getText(), node: error };
+  return { parts: errorArgument(error), code: bare(error).getText(), node: error, handler: handlerOf(error) };
 }
 
 /** The link that a maintainer would write: by the class's own means, by one change to the class, or else `wrap`. */
@@ -58,13 +66,13 @@ function hasOwnCause(construction: Construction): boolean {
     linksOf(construction).some((each) => !isSentinel(each)) ||
     (kind === "factory"
       ? factorySetsCause(callee)
-      : shadowsCause(callee) || constructorsOf(callee).some(definesCause))
+      : shadowsCause(callee) || constructorsOf(callee).some(alwaysDefinesCause))
   );
 }
 
 /** The link for a call of a function that makes or throws an error, if that can be handed the cause. */
 export function factoryLink(call: ts.CallExpression, cause: Cause, reach: Reach): Link | undefined {
-  const given = givingBy(factoryRoute(call, reach), cause, call);
+  const given = givingBy(factoryRoute(call, reach), cause, call, reach);
   return given && { ...spanOf(call), inner: [cause.parts], given };
 }
 
@@ -72,10 +80,11 @@ function giving(construction: Construction, cause: Cause, reach: Reach): Giving 
   const { node, kind, args } = construction;
   // An existing cause is never replaced.
   if (linksOf(construction).some((link) => !isNullish(link))) return undefined;
-  const by = (route: Route | undefined): Giving | undefined => givingBy(route, cause, node);
+  const by = (route: Route | undefined): Giving | undefined => givingBy(route, cause, node, reach);
   if (kind === "factory" && !knownClass(node.expression))
     return by(factoryRoute(node as ts.CallExpression, reach));
-  const open = (ts.isNewExpression(node) ? givingBySibling(node, cause) : undefined) ?? by(openRoute(node));
+  const open =
+    (ts.isNewExpression(node) ? givingBySibling(node, cause, reach) : undefined) ?? by(openRoute(node));
   if (open) return open;
 
   const handed = handedBy(args).find(
@@ -84,29 +93,33 @@ function giving(construction: Construction, cause: Cause, reach: Reach): Giving 
   const added = handed && addedSlot(node, reach);
   if (added && isSameSlot(added.causeSlot.slot, handed.slot)) return { edits: [], classes: added.classes };
   const change = cause.node && fieldChange(construction, cause.node, reach);
-  if (change) return { edits: [], classes: [change] };
-  const isHanded = handedBy(args).some(({ value }) => cause.node && standsFor(value, cause.node));
-  return (isHanded ? undefined : by(ownPlaceRoute(node, reach))) ?? by(newRoute(node, reach));
+  return change ? { edits: [], classes: [change] } : by(newRoute(node, reach));
 }
 
-function givingBySibling(node: ts.NewExpression, cause: Cause): Giving | undefined {
+function givingBySibling(node: ts.NewExpression, cause: Cause, reach: Reach): Giving | undefined {
   const sibling = node.typeArguments ? undefined : siblingFactory(node);
   const causeSlot = sibling && { ...sibling, slot: { index: node.arguments!.length } };
   const insertion = causeSlot && insertionFor(node, causeSlot);
-  const given = causeSlot && insertion && givingBy({ ...insertion, causeSlot, classes: [] }, cause, node);
+  const given =
+    causeSlot && insertion && givingBy({ ...insertion, causeSlot, classes: [] }, cause, node, reach);
   if (!sibling || !given) return undefined;
   const keyword = { start: node.getStart(), end: node.expression.getStart(), parts: [] };
   return { ...given, edits: [keyword, insert(node.expression.end, `.${sibling.name}`), ...given.edits] };
 }
 
-function givingBy(route: Route | undefined, cause: Cause, call: Invocation): Giving | undefined {
-  const value = route && valueFor(route.causeSlot, cause, call);
-  if (!route || !value) return undefined;
+function givingBy(
+  route: Route | undefined,
+  cause: Cause,
+  call: Invocation,
+  reach: Reach,
+): Giving | undefined {
+  const admitted = route && valueFor(route.causeSlot, cause, call);
+  if (!route || !admitted) return undefined;
+  const value = sealedIf(mustSeal(route.causeSlot, reach) && !holdsNothingMore(cause.handler), admitted);
   const pad = styleOf(call).bracePadding;
-  const entry = causeEntry(value, value === cause.parts ? cause.code : "", route.causeSlot.slot.key);
+  const entry = causeEntry(value, cause.code, route.causeSlot.slot.key);
   const code = { value, entry, object: [`{${pad}`, ...entry, `${pad}}`] }[route.takes];
-  const exposedBy = route.causeSlot.isEnumerable ? nameOf(call.expression) : undefined;
-  return { edits: [fill(route.opening, ...code)], classes: route.classes, exposedBy };
+  return { edits: [fill(route.opening, ...code)], classes: route.classes };
 }
 
 /** The cause as the cause slot's type admits it. */

@@ -5,7 +5,16 @@ import { suppressionAt } from "../../syntax/lines.js";
 import { type FunctionNode, bare, enclosingFunction, findOwn, unparenthesized } from "../../syntax/nodes.js";
 import { sameValue } from "../../syntax/scope.js";
 import { constantText } from "../../code-index/definitions.js";
-import { type Edit, type FormatPiece, type Link, type Opening, type Part, fill, spanOf } from "../edit.js";
+import {
+  type Edit,
+  type FormatPiece,
+  type Link,
+  type Opening,
+  type Part,
+  call,
+  fill,
+  spanOf,
+} from "../edit.js";
 import { statementAfter } from "../new-locals.js";
 
 /**
@@ -14,6 +23,10 @@ import { statementAfter } from "../new-locals.js";
  */
 export function errorArgument(error: ts.Expression): Part[] {
   return [spanOf(bare(error))];
+}
+
+export function sealedIf(seals: boolean, error: Part[]): Part[] {
+  return seals ? call("seal", error) : error;
 }
 
 /** The link that serves any construction: it stays as it is, inside `wrap`. */

@@ -47,12 +47,15 @@ export function mergeClassChanges(changes: readonly ClassChange[]): Edit[] {
   );
   const merged = [...groupBy(links, ({ opening }) => opening.start).values()].map((group) => {
     const [{ opening, takes }] = group as [(typeof group)[number]];
-    const codes = group.map(({ code }) => code);
-    if (takes !== "object") return fill(opening, codes.join(takes === "errors" ? ", " : " ?? "));
-    return fill(
-      opening,
-      group.reduceRight((rest, { code, when }) => (when ? `${when} ? ${code} : ${rest}` : code), "undefined"),
-    );
+    const between = takes === "errors" ? ", " : " ?? ";
+    const code =
+      takes === "object"
+        ? group.reduceRight<Part[]>(
+            (rest, { code, when }) => (when ? [`${when} ? `, ...code, " : ", ...rest] : code),
+            ["undefined"],
+          )
+        : group.flatMap(({ code }, index) => (index > 0 ? [between, ...code] : code));
+    return fill(opening, ...code);
   });
   return [...distinct(changes.flatMap(({ edits }) => edits)), ...merged];
 }

@@ -32,7 +32,7 @@ import {
 } from "../../syntax/nodes.js";
 import { surveyOf } from "../../syntax/parse.js";
 import { identifiersWithin, mentionsName, sameValue } from "../../syntax/scope.js";
-import { call, type ClassChange, type Edit, fill } from "../edit.js";
+import { call, type ClassChange, type Edit, fill, type Part } from "../edit.js";
 import { ignoresIn } from "../ignores.js";
 import { openingAfter, within } from "../lists.js";
 import type { Reach } from "../site.js";
@@ -41,12 +41,11 @@ import {
   causeEntry,
   type CauseSlot,
   causeSlotsOf,
-  fillerFor,
   type Insertion,
   insertionFor,
   mayBeLeftOut,
 } from "./cause-slots.js";
-import { wrapOpening } from "./links.js";
+import { sealedIf, wrapOpening } from "./links.js";
 import {
   declareConstructor,
   declareKey,
@@ -204,12 +203,8 @@ function withKey(
   const slot = { index: constructor.parameters.length - 1, key: "cause" };
   const { name, type } = parameter;
   const usage = useOfArgument(first, slot);
-  const { needsObject, cause } = usage;
-  const causeSlot = {
-    slot,
-    needsObject: needsObject || !mayBeLeftOut(parameter),
-    filler: fillerFor(constructor.parameters.at(-2)),
-  };
+  const { needsObject, cause, isSealed } = usage;
+  const causeSlot = { slot, needsObject: needsObject || !mayBeLeftOut(parameter) };
   const forwarded = forwardedTo(constructor, name);
   const base = forwarded === undefined ? undefined : firstConstructorOf(baseOf(constructor.parent));
   const twins = twinChanges(constructor, ({ parameters }) =>
@@ -218,7 +213,7 @@ function withKey(
   if (
     !twins ||
     !isOnlyLinked(usage) ||
-    usage.isUnread ||
+    cause === "enumerable" ||
     (cause && !base) ||
     (type ? optionsIn(type)?.isOpen !== false : hasAlternatives(parameter))
   )
@@ -226,10 +221,15 @@ function withKey(
   const edits = declareKey(parameter, "unknown");
   if (base) {
     // The base gets the same object, so it is the one to pass the cause on.
-    const above = cause ? { causeSlot: { slot }, classes: [] } : newCauseSlot(base, reach);
+    const above: NewCauseSlot | undefined = cause
+      ? { causeSlot: { slot, isSealed }, classes: [] }
+      : newCauseSlot(base, reach);
     if (!above || above.causeSlot.takesErrorOnly || (!cause && above.causeSlot.slot.index !== forwarded))
       return undefined;
-    return { causeSlot, classes: [...above.classes, ...twins, changeOf(constructor, "option", edits)] };
+    return {
+      causeSlot: { ...causeSlot, isSealed: above.causeSlot.isSealed },
+      classes: [...above.classes, ...twins, changeOf(constructor, "option", edits)],
+    };
   }
   if (
     !ts.isIdentifier(name) &&
@@ -245,7 +245,7 @@ function withKey(
   const passed =
     value === undefined ? undefined : passOn(constructor, { value, object, hasOtherKeys: true }, reach);
   if (!passed) return undefined;
-  const { takesErrorOnly, isEnumerable } = passed.causeSlot ?? {};
+  const { takesErrorOnly } = passed.causeSlot ?? {};
   const picks = ts.isIdentifier(name)
     ? []
     : [fill(openingAfter(name.elements, name, styleOf(name).bracePadding), "cause")];
@@ -256,7 +256,7 @@ function withKey(
     passed.link,
   );
   return {
-    causeSlot: { ...causeSlot, takesErrorOnly, isEnumerable },
+    causeSlot: { ...causeSlot, takesErrorOnly, isSealed: reach.allowsRuntime },
     classes: [...passed.classes, ...twins, change],
   };
 }
@@ -306,25 +306,20 @@ export function withParameter(
     made,
   );
   if (!passed) return undefined;
-  const { takesErrorOnly, isEnumerable } = passed.causeSlot ?? {};
+  const { takesErrorOnly } = passed.causeSlot ?? {};
   const edits = declareParameter(constructor, name, { hasDefault, takesErrorOnly });
   const twins = isConstructor
     ? twinChanges(constructor, (twin) => declareParameter(twin, name, { hasDefault, takesErrorOnly }))
     : [];
   return (
     twins && {
-      causeSlot: {
-        slot: { index, key: "cause" },
-        takesErrorOnly,
-        isEnumerable,
-        filler: fillerFor(constructor.parameters.at(-1)),
-      },
+      causeSlot: { slot: { index, key: "cause" }, takesErrorOnly, isSealed: reach.allowsRuntime },
       classes: [...passed.classes, ...twins, changeOf(constructor, "option", edits, passed.link)],
     }
   );
 }
 
-/** The code by which a constructor hands its cause to its base, or else links it itself. */
+/** The code by which a constructor hands its cause to its base, sealed, or else links it itself. */
 function passOn(
   constructor: FunctionNode,
   { value, object, hasOtherKeys }: Carrier,
@@ -337,26 +332,34 @@ function passOn(
       ts.isConstructorDeclaration(constructor) && reach.hasRuntime(constructor)
         ? wrapOpening(constructor)
         : undefined;
-    return opening && { link: { opening, takes: "errors", code: value }, classes: [] };
+    return opening && { link: { opening, takes: "errors", code: [value] }, classes: [] };
   }
   const { opening, takes, causeSlot, classes } = route;
   if (takes !== "value" && causeSlot.slot.key !== "cause") return undefined;
+  const seals = mustSeal(causeSlot, reach);
+  if (seals && !reach.hasRuntime(constructor)) return undefined;
   // Other keys might mean something to a base that has options of its own.
   const isWhole =
     object !== undefined &&
+    !seals &&
     (!hasOtherKeys || (takes === "object" && firstConstructorOf(classOf(call)).kind === "builtin"));
-  const literal = causeObject(value, constructor);
+  const literal = causeObject(value, seals, constructor);
   const link: ClassChange["link"] =
     takes === "value"
-      ? { opening, takes, code: value }
+      ? { opening, takes, code: sealedIf(seals, [value]) }
       : takes === "entry"
         ? {
             opening: within(opening, ["..."], []),
             takes: "object",
-            code: isWhole ? object : `(${value} ? ${literal} : {})`,
+            code: isWhole ? [object] : [`(${value} ? `, ...literal, " : {})"],
           }
-        : { opening, takes, ...(isWhole ? { code: object } : { code: literal, when: value }) };
+        : { opening, takes, ...(isWhole ? { code: [object] } : { code: literal, when: value }) };
   return { link, causeSlot, classes };
+}
+
+/** Whether it falls to the code that fills a slot to seal the error. */
+export function mustSeal({ isSealed }: CauseSlot, { allowsRuntime }: Reach): boolean {
+  return allowsRuntime && !isSealed;
 }
 
 export function onlySuperCall(constructor: FunctionNode): ts.CallExpression | undefined {
@@ -367,10 +370,10 @@ export function onlySuperCall(constructor: FunctionNode): ts.CallExpression | un
 }
 
 /** `{ cause: value }`, where `value` is known to be there. */
-export function causeObject(value: string, at: ts.Node): string {
+export function causeObject(value: string, seals: boolean, at: ts.Node): Part[] {
   const pad = styleOf(at).bracePadding;
   const present = unguarded(value);
-  return `{${pad}${causeEntry([present], present).join("")}${pad}}`;
+  return [`{${pad}`, ...causeEntry(sealedIf(seals, [present]), present), `${pad}}`];
 }
 
 /** Gives a class a constructor, where the one that it inherits takes no cause under the project's `lib`. */
@@ -382,7 +385,10 @@ function withConstructor(
   if (index !== 1 || !reach.hasRuntime(heir) || isGivenMore(heir, index)) return undefined;
   const edit = declareConstructor(heir, call("wrap", ["this"], [readOptional("options", "cause", heir)]));
   return (
-    edit && { causeSlot: { slot: { index, key: "cause" } }, classes: [changeOf(heir, "option", [edit])] }
+    edit && {
+      causeSlot: { slot: { index, key: "cause" }, isSealed: true },
+      classes: [changeOf(heir, "option", [edit])],
+    }
   );
 }
 

@@ -50,13 +50,13 @@ export interface Holder {
 export interface ArgumentUse {
   /** How it becomes the error's cause, if it does. */
   cause?: "standard" | "assigned" | "enumerable";
+  /** It goes through `seal` on its way there. */
+  isSealed?: boolean;
   holders: Holder[];
   /** The constructors that do anything with it but pass it to their base. */
   readers: Holder[];
   /** The object that holds it is kept whole in a field. */
   isStored?: boolean;
-  /** It goes to a class that can't be read. */
-  isUnread?: boolean;
   /** Something else may depend on it. */
   hasEffects: boolean;
   /** Something may depend on whether the slot's object is given at all. */
@@ -97,10 +97,10 @@ function enter(first: FirstConstructor, slot: Slot, usage: ArgumentUse, seen: Se
     if (isSameSlot(slot, { index: first.options, key: "cause" })) usage.cause ??= "standard";
     else if (slot.index < first.options) usage.hasEffects = true;
   } else if (first.kind === "outside" && first.support.slot && isSameSlot(slot, first.support.slot)) {
-    usage.cause = first.support.isEnumerable ? "enumerable" : "assigned";
-    usage.needsObject ||= first.support.shorthand !== undefined || first.support.needsKey !== undefined;
+    usage.cause = "assigned";
+    usage.needsObject ||= first.support.needsKey !== undefined;
   } else {
-    usage[first.kind === "unknown" && slot.key === "cause" ? "isUnread" : "hasEffects"] = true;
+    usage.hasEffects = true;
     // A class that can't be read is trusted to honour the standard option.
     const links =
       first.kind === "unknown"
@@ -187,6 +187,10 @@ function follow(use: ts.Expression, key: string | undefined, stage: Stage): void
     follow(parent.parent as ts.Expression, keyOf(parent.name), stage);
   else {
     const passed = passedTo(node);
+    if (passed && key === undefined && runtimeCallName(passed.call) === "seal") {
+      usage.isSealed = true;
+      return follow(passed.call, key, stage);
+    }
     const superCall = superCallOf(constructor);
     if (key === undefined && superCall && printsInto(superCall, use))
       usage.holders.push({ constructor, slot });

@@ -1,4 +1,4 @@
-import { constantText } from "../../code-index/definitions.js";
+import { constantText, unsealed } from "../../code-index/definitions.js";
 import { weakMemo } from "../../collections/memo.js";
 import { Kind, ts } from "../../syntax/compiler.js";
 import { bare, isBinary, keyOf } from "../../syntax/nodes.js";
@@ -14,13 +14,13 @@ export function isSameSlot(a: Slot, b: Slot): boolean {
   return a.index === b.index && a.key === b.key;
 }
 
-/** The values that some arguments may hand over, each with its slot. Those after a spread have none. */
+/** The values that some arguments may hand over, each with its slot. Those after a spread have none. A `seal` is looked through. */
 export function handedBy(args: readonly ts.Expression[]): { slot: Slot; value: ts.Expression }[] {
   const spread = args.findIndex(ts.isSpreadElement);
   return args
     .slice(0, spread < 0 ? undefined : spread)
     .flatMap((arg, index) => [
-      { slot: { index }, value: arg },
+      { slot: { index }, value: unsealed(arg) },
       ...entriesOf(arg).map(([key, value]) => ({ slot: { index, key }, value })),
     ]);
 }
@@ -50,7 +50,7 @@ function readEntries(node: ts.Expression): Entry[] {
       const { name, initializer } = property;
       const key = ts.isComputedPropertyName(name) ? constantText(name.expression) : keyOf(name);
       if (key !== undefined)
-        entries = [...entries.filter(([earlier]) => earlier !== key), [key, initializer]];
+        entries = [...entries.filter(([earlier]) => earlier !== key), [key, unsealed(initializer)]];
     }
   }
   return entries;

@@ -6,15 +6,9 @@ import { relativePath } from "../../host/paths.js";
 import type { FileChange } from "../../host/write.js";
 import { isShipped, publisherOf, shippedPath } from "../../project/runtime/shipping.js";
 import type { Workspace } from "../../project/workspace.js";
-import { usesRuntime, filesNeedingRuntime, fewSites } from "../plain-forms.js";
-import { Site, isConverted } from "../site.js";
 
 /** What has to be done about the new files. */
-export function runtimeNotes(
-  sites: readonly Site[],
-  changes: readonly FileChange[],
-  workspace: Workspace,
-): Note[] {
+export function runtimeNotes(changes: readonly FileChange[], workspace: Workspace): Note[] {
   const { host, nameOf } = workspace;
   const created = changes.filter(({ kind, before }) => !before && kind !== "settings");
   const notes = [...groupBy(created, ({ path }) => dirname(path))].flatMap(([dir, files]): Note[] => {
@@ -23,10 +17,6 @@ export function runtimeNotes(
       .filter(({ kind, needs }) => kind === "source" && needs.includes(path))
       .map((each) => each.path);
     const copy = files.find(({ kind }) => kind === "runtime");
-    const served = sites.filter(
-      (site) => isConverted(site) && users.includes(site.path) && usesRuntime(site),
-    );
-    const plain = served.filter((site) => filesNeedingRuntime(site).length === 0).length;
     const publisher = publisherOf(path, workspace);
     const shipped = publisher && relativePath(publisher.path, dirname(shippedPath(path, workspace)));
     const note = (id: string, applies: unknown, message: string): Note[] =>
@@ -36,11 +26,6 @@ export function runtimeNotes(
         "new-runtime",
         copy,
         `${nameOf(dir)}/ is new. It holds the small runtime that the edits import, and any sentinels. Commit it with them.`,
-      ),
-      ...note(
-        "few-sites",
-        copy && served.length <= fewSites && plain > 0,
-        `${nameOf(dir)}/ serves ${served.length === 1 ? "one site" : `${served.length} sites`}. With --no-runtime, errmod converts ${plain < served.length ? `${plain} of them` : plain === 1 ? "it" : "them all"} with \`{ cause }\`, and adds no file.`,
       ),
       ...note(
         "untracked-runtime",

@@ -15,15 +15,9 @@ import { findAll, nameOf, passedTo } from "../../syntax/nodes.js";
 const minLength = 6;
 
 /** Where a test of the package expects an error with this one's message, and no cause. */
-export function expectationOf(
-  construction: Construction,
-  isEnumerable: boolean,
-  workspace: Workspace,
-): Place | undefined {
+export function expectationOf(construction: Construction, workspace: Workspace): Place | undefined {
   const { path } = moduleOf(construction.node);
-  const expected = ["jest", ...(isEnumerable ? ["vitest"] : [])].some((name) =>
-    versionOf(name, workspace.foldersAbove(path)),
-  )
+  const expected = versionOf("jest", workspace.foldersAbove(path))
     ? expectedIn(workspace.packageOf(path), workspace)
     : [];
   const message = expected.length > 0 ? (messageOf(construction) ?? construction.args[0]) : undefined;

@@ -25,13 +25,7 @@ export function withinReach(finding: Finding, workspace: Workspace): Finding {
   if (links.length > 0 && ts.isNewExpression(node) && printsCause(node.expression))
     return { node, reason: "message-from-cause" };
   const made = links.length > 0 ? constructionOf(node) : undefined;
-  const test =
-    made &&
-    expectationOf(
-      made,
-      links.some(({ given }) => given?.exposedBy),
-      workspace,
-    );
+  const test = made && expectationOf(made, workspace);
   if (test)
     return { node, reason: "compared-in-test", detail: `See ${workspace.nameOf(test.path)}:${test.line}.` };
   const reason = obstacleAt(node, workspace);

@@ -37,6 +37,7 @@ export function droppingRethrows(pkg: Package, workspace: Workspace): Place[] {
     transforms: ["errorf", "join"],
     widen: false,
     mayEdit: () => false,
+    allowsRuntime: true,
     hasRuntime: () => true,
     nameOf: workspace.nameOf,
     linksDropped: false,

@@ -106,10 +106,7 @@ export function gistOf(
     ),
     ...sections.notes
       .filter(({ id }) => id !== "new-runtime")
-      // What may print a secret outweighs the list of what is left.
-      .map(({ id, message, places }) =>
-        noted(bold("Note"), message, at(places), id === "enumerable-cause" ? 8.2 : 5),
-      ),
+      .map(({ message, places }) => noted(bold("Note"), message, at(places), 5)),
     ...(sections.classes.length > 0
       ? [noted(bold("Classes changed"), sections.classes.map(({ name }) => name).join(", "), "", 4)]
       : []),
