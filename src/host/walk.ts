@@ -10,6 +10,8 @@ export interface WalkOptions {
   onUnreadable?: (folder: string, error: unknown) => void;
   /** Told of each repository inside the root's own, such as a submodule. It is not entered. */
   onRepository?: (folder: string) => void;
+  /** Told of each `node_modules` that nothing ignores. It is not entered. */
+  onModules?: (folder: string) => void;
 }
 
 /** Which entries of one folder belong to the project. */
@@ -40,8 +42,9 @@ export function listFiles(host: Host, root: string, options: WalkOptions = {}): 
   function visit(folder: string, entries: Entry[], sieve: Sieve): void {
     const prefix = folder.endsWith(sep) ? folder : folder + sep;
     for (const { name, kind } of entries) {
-      if (name === "node_modules" || name === ".git") continue;
       const path = prefix + name;
+      if (name === "node_modules" && kind === "folder" && sieve.admits(path, true)) options.onModules?.(path);
+      if (name === "node_modules" || name === ".git") continue;
       if (kind === "file") {
         if (wantsFile?.(name) !== false && sieve.admits(path, false)) files.push(path);
       } else if (kind === "folder" && sieve.admits(path, true)) {

@@ -13,8 +13,8 @@ import { formerExemptions, isEdited, readCopyHeader } from "../project/runtime/h
 import type { Workspace } from "../project/workspace.js";
 import { lineEndAt } from "../syntax/lines.js";
 import { escapePattern } from "../syntax/literals.js";
-import { formatLike, sentinelExemptions } from "./support-files.js";
-import { ignoringCopy, markingGenerated } from "./tool-lists.js";
+import { copyLike, sentinelExemptions } from "./support-files.js";
+import { exemptingCopy, planListings } from "./tool-lists.js";
 
 /** What bringing one copy of the runtime up to this release takes. */
 export interface Refresh {
@@ -74,8 +74,7 @@ export function planFiles(
     const state = stateOf(before?.text, text);
     if (state === "current") continue;
     if (state === "missing" || state === "outdated" || force) {
-      const lineEnd = lineEndAt(before?.text ?? model()?.text ?? "", 0);
-      const after = formatLike(model(), path, text.replaceAll("\n", lineEnd), workspace);
+      const after = copyLike(model(), path, text, workspace);
       const verb = !before ? "Wrote" : state === "outdated" ? "Updated" : "Overwrote your edits to";
       refresh.changes.push({
         path,
@@ -99,13 +98,15 @@ export function planFiles(
       conflict(join(dir, name), "has your edits to another release");
   }
   if (refresh.changes.length === 0) return refresh;
-  const marking = markingGenerated(
-    files.map(({ name }) => join(dir, name)),
-    workspace,
-  );
-  const ignoring = ignoringCopy(home, workspace);
-  if (marking) refresh.changes.push({ ...marking, verb: "Marked the copy as generated in" });
-  if (ignoring) refresh.changes.push({ ...ignoring, verb: "Added the copy to" });
+  const lists = new Map<string, FileChange>();
+  const names = files.map(({ name }) => name);
+  planListings(exemptingCopy(home, names, workspace), workspace, lists);
+  for (const list of lists.values()) {
+    const verb = list.path.endsWith(".gitattributes")
+      ? "Marked the copy as generated in"
+      : "Added the copy to";
+    refresh.changes.push({ ...list, verb });
+  }
   refresh.changes.push(...upgradedSentinels(home, workspace));
   return refresh;
 }

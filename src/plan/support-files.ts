@@ -3,8 +3,9 @@ import type { Module } from "../code-index/code-index.js";
 import { exportedDefinition } from "../code-index/definitions.js";
 import { styleOf } from "../edits/style.js";
 import { isFile } from "../host/host.js";
+import { readText } from "../host/source-text.js";
 import type { FileChange } from "../host/write.js";
-import { isTypeScriptFile } from "../project/file-kinds.js";
+import { isTypeScriptFile, licenceOf } from "../project/file-kinds.js";
 import { runtimeFiles } from "../project/runtime/copy.js";
 import { runtimeEntry, sentinelPath } from "../project/runtime/flavor.js";
 import { type Access, runtimeSpecifier } from "../project/runtime/homes.js";
@@ -15,9 +16,9 @@ import { findAll } from "../syntax/nodes.js";
 import { parse } from "../syntax/parse.js";
 import { fitOf, formatCode } from "./rewrite/format.js";
 import type { Declaration } from "./sentinels/registry.js";
-import { appendSentinels, licenceOf } from "./sentinels/sentinel-file.js";
+import { appendSentinels } from "./sentinels/sentinel-file.js";
 import { exemptionsFor, readCopyHeader } from "../project/runtime/header.js";
-import { markingGenerated, ignoringCopy } from "./tool-lists.js";
+import { exemptingCopy, planListings, shipping, spelling } from "./tool-lists.js";
 
 interface SupportContext {
   workspace: Workspace;
@@ -28,7 +29,7 @@ export function lacksCopy({ home, borrowed }: Access, { host, namedRuntime }: Wo
   return !borrowed && !namedRuntime() && !isFile(host, runtimeEntry(home));
 }
 
-/** Plans a home's copy of the runtime unless it is there, and gives the paths of what is planned. */
+/** Plans a home's copy of the runtime unless it is there, and gives the paths of what a file that imports it needs. */
 export function addCopy(
   access: Access,
   { workspace, isUnseen }: SupportContext,
@@ -36,25 +37,36 @@ export function addCopy(
 ): string[] {
   const { home } = access;
   const path = runtimeEntry(home);
-  if (support.has(path)) return [path];
-  if (!lacksCopy(access, workspace)) return [];
-  const copy = (): string => {
-    const model = workspace.module(access.path);
-    const [index] = runtimeFiles(home.flavor, { checkers: workspace.checkersOf(path) });
-    const text = index!.text.replaceAll("\n", lineEndAt(model.text, 0));
-    return formatLike(model, path, text, workspace);
-  };
-  const lists = [markingGenerated([path], workspace), ignoringCopy(home, workspace, support)].filter(
-    (each) => each !== undefined,
-  );
-  for (const list of lists) support.set(list.path, list);
-  support.set(path, {
-    path,
-    kind: "runtime",
-    after: isUnseen ? "" : copy(),
-    needs: lists.map((list) => list.path),
-  });
-  return [path];
+  if (access.borrowed || workspace.namedRuntime()) return [];
+  const lists = [...shipping(access.path, path, workspace), ...spelling(access.path, workspace)];
+  const listed = planListings(lists, workspace, support);
+  if (!support.has(path) && lacksCopy(access, workspace)) {
+    const [{ name, text }] = runtimeFiles(home.flavor, { checkers: workspace.checkersOf(path) }) as [
+      CopyFile,
+    ];
+    const needs = planListings(exemptingCopy(home, [name], workspace), workspace, support);
+    const after = isUnseen ? "" : copyLike(workspace.module(access.path), path, text, workspace);
+    support.set(path, { path, kind: "runtime", after, needs });
+  }
+  return support.has(path) ? [path, ...listed] : listed;
+}
+
+type CopyFile = ReturnType<typeof runtimeFiles>[number];
+
+/** A file of a copy in the style of a `model` file, and under its licence if a check may want that in every file. */
+export function copyLike(
+  model: Module | undefined,
+  path: string,
+  text: string,
+  workspace: Workspace,
+): string {
+  const earlier = readText(workspace.host, path);
+  const lineEnd = lineEndAt(earlier ?? model?.text ?? "", 0);
+  const shared = model && licenceOf(model.text);
+  const isHabit = shared && model.neighbours().every((each) => licenceOf(workspace.textOf(each)));
+  const licence = licenceOf(earlier ?? "") ?? (isHabit ? shared : undefined);
+  const head = licence === undefined ? "" : licence + lineEnd + lineEnd;
+  return head + formatLike(model, path, text.replaceAll("\n", lineEnd), workspace);
 }
 
 /** A new file's text as its formatter wants it, or else in the style of a `model` file. */
@@ -82,6 +94,7 @@ export function addSentinels(
 ): void {
   const { workspace } = context;
   const path = sentinelPath(access.home);
+  const listed = planListings(shipping(access.path, path, workspace), workspace, support);
   if (support.has(path)) return;
   const added = [...new Set(sentinels)]
     .filter(({ isNew }) => isNew)
@@ -90,7 +103,8 @@ export function addSentinels(
 
   const after = withSentinels(access, added, context);
   const before = isFile(workspace.host, path) ? workspace.read(path, true) : undefined;
-  support.set(path, { path, kind: "sentinels", before, after, needs: addCopy(access, context, support) });
+  const needs = [...listed, ...addCopy(access, context, support)];
+  support.set(path, { path, kind: "sentinels", before, after, needs });
 }
 
 /** The text of a home's sentinel file, once it declares some more. */
@@ -112,7 +126,7 @@ function withSentinels(
     style: styleOf((module ?? model).tree),
     lineEnd: lineEndAt(model.text, 0),
     runtimeSpecifier: runtimeSpecifier(access, workspace, path),
-    licence: licenceOf(model),
+    licence: licenceOf(model.text),
     exemptions: sentinelExemptions(path, workspace),
     isStrict: flavor.syntax === "cjs" && /^["']use strict["']/m.test(model.text),
   };

@@ -55,13 +55,15 @@ interface Search extends DiscoverOptions {
   packageRoots: Map<string, string | undefined>;
   /** Whether the working directory is itself in an ignored folder. */
   isInIgnored: () => boolean;
-  notes: Note[];
+  /** Why each path is passed over, by its name in the report. */
+  skipped: Map<string, string>;
   failures: Failure[];
   litteredFolders: Set<string>;
 }
 
 const ignoredWhy = "a .gitignore matches it";
 const modulesWhy = "node_modules is left alone";
+const minifiedWhy = "it is minified";
 const testsWhy = "tests are left alone without --include-tests";
 
 /** Files that need no finding. */
@@ -87,12 +89,12 @@ export function discover(given: readonly string[], options: DiscoverOptions): Di
     isExcluded: exclusions.has,
     packageRoots: new Map(),
     isInIgnored: lazy(() => isIgnoredFolder(host, cwd)),
-    notes: [],
+    skipped: new Map(),
     failures: [],
     litteredFolders: new Set(),
   };
 
-  const { failures, notes } = search;
+  const { failures, skipped } = search;
   const matches = new Map<string, Match>();
   for (const path of new Set(paths)) {
     try {
@@ -111,10 +113,15 @@ export function discover(given: readonly string[], options: DiscoverOptions): Di
   // One skipped path among many, as from the shell's `*`, is no failure. A run that comes to nothing is.
   const hasPurpose = [...matches.values()].some((match) => match.files.length > 0 || match.excused);
   for (const [file, { why }] of matches) {
-    if (why && hasPurpose) notes.push({ id: "skipped", file, message: `Skipped: ${why}.` });
+    if (why && hasPurpose) skipped.set(file, why);
     else if (why) failures.push({ file, message: `nothing to migrate: ${why}` });
   }
 
+  const notes: Note[] = [...skipped].map(([file, why]) => ({
+    id: "skipped",
+    file,
+    message: `Skipped: ${why}.`,
+  }));
   for (const { glob } of options.isolated ? [] : exclusions.unused())
     notes.push({
       id: "unused-pattern",
@@ -158,7 +165,7 @@ function matchFile(path: string, search: Search): Match {
 function whyFileIsSkipped(path: string, search: Search): string | undefined {
   const folder = dirname(path);
   if (search.host.realPath(path) !== path) return "it is a symbolic link; name the file that it points to";
-  if (hasMinifiedName(path)) return "it is minified";
+  if (hasMinifiedName(path)) return minifiedWhy;
   if (!isCandidate(path)) return "it is a declaration file";
   if (search.isExcluded(path)) return "an ignore pattern matches it";
   if (!search.isListed?.(path) && isIgnoredFile(path, search)) return ignoredWhy;
@@ -194,12 +201,19 @@ function matchFolder(root: string, isWanted: (path: string) => boolean, search: 
   const why = whyFolderIsSkipped(root, search);
   if (why) return { files: [], why };
 
+  const skip = (path: string, cause: string): void => {
+    if (!search.isExcluded(path)) search.skipped.set(relativePath(search.cwd, path), cause);
+  };
   const listed = listFiles(search.host, root, {
-    wantsFile: (name) => isCandidate(name) || isTemporaryName(name),
-    onRepository(folder) {
-      const message = "Skipped: it is a repository of its own. Name it to migrate it.";
-      if (!search.isExcluded(folder))
-        search.notes.push({ id: "skipped", file: relativePath(search.cwd, folder), message });
+    wantsFile: (name) => isCandidate(name) || hasMinifiedName(name) || isTemporaryName(name),
+    onRepository: (folder) => skip(folder, "it is a repository of its own. Name it to migrate it"),
+    onModules(folder) {
+      const sources = isTest(folder + sep, root, search) ? [] : filesInGit(search.host, folder);
+      if (sources?.some(isCandidate))
+        skip(
+          folder,
+          `${modulesWhy}, though git does not ignore it. If it is yours, run \`errmod migrate .\` inside it`,
+        );
     },
     onUnreadable(folder, error) {
       if (search.isExcluded(folder)) return;
@@ -209,7 +223,10 @@ function matchFolder(root: string, isWanted: (path: string) => boolean, search: 
       });
     },
   });
-  for (const path of listed) if (!isCandidate(path)) search.litteredFolders.add(dirname(path));
+  for (const path of listed) {
+    if (hasMinifiedName(path) && isWanted(path)) skip(path, minifiedWhy);
+    if (isTemporaryName(basename(path))) search.litteredFolders.add(dirname(path));
+  }
 
   const matched = listed.filter((path) => isCandidate(path) && isWanted(path));
   if (matched.length === 0) throw new Error("matches no source file");

@@ -42,9 +42,9 @@ export function hasMinifiedName(path: string): boolean {
 /** Minified, bundled, or marked as generated in the comments at its top. */
 export function isGenerated(path: string, text: string): boolean {
   if (hasMinifiedName(path) || hasGeneratedHeader(text)) return true;
-  return (
-    /\.[cm]?js$/.test(path) && (bundlerPrelude.test(text.slice(0, preludeLength)) || looksMinified(text))
-  );
+  if (!/\.[cm]?js$/.test(path)) return false;
+  const hasSourceMap = text.startsWith("//# sourceMappingURL=", text.trimEnd().lastIndexOf("\n") + 1);
+  return hasSourceMap || bundlerPrelude.test(text.slice(0, preludeLength)) || looksMinified(text);
 }
 
 const preludeLength = 16_384;
@@ -55,8 +55,21 @@ const bundlerPrelude =
 const headerLength = 4096;
 const headerComments = /^(?:#!.*)?(?:\s|\/\/.*|\/\*[^]*?(?:\*\/|$)|["']use [a-z]+["'];?)*/;
 
+/** The comments and directives that a file opens with. */
+export function openingComments(text: string): string {
+  return headerComments.exec(text.slice(0, headerLength))![0];
+}
+
+/** The first of those, if it is a licence. Linters may want that in every file. */
+export function licenceOf(text: string): string | undefined {
+  const opening = /^(?:#!.*\s*)?(\/\*[^]*?\*\/|\/\/.*(?:\r?\n\/\/.*)*)/.exec(text)?.[1] ?? "";
+  const isLicence =
+    /copyright|SPDX-|\blicen[sc]ed?\b/i.test(opening) && !/@(file|module|generated)/.test(opening);
+  return isLicence ? opening : undefined;
+}
+
 function hasGeneratedHeader(text: string): boolean {
-  const header = headerComments.exec(text.slice(0, headerLength))![0];
+  const header = openingComments(text);
   return (
     /@generated\b/.test(header) ||
     (/generated\b/i.test(header) &&
@@ -67,22 +80,22 @@ function hasGeneratedHeader(text: string): boolean {
 
 const longLine = 1000;
 
-/** Most of the text is in long lines that are dense with statements. One long string or table is not enough. */
+/** Some line is long, and dense with statements. One long string or table is not enough. */
 function looksMinified(text: string): boolean {
-  let dense = 0;
   for (let start = 0; start < text.length;) {
     const newline = text.indexOf("\n", start);
     const end = newline < 0 ? text.length : newline;
-    if (end - start > longLine && isDense(text.slice(start, end))) dense += end - start;
+    if (end - start > longLine && isDense(text.slice(start, end))) return true;
     start = end + 1;
   }
-  return dense > text.length / 2;
+  return false;
 }
 
 function isDense(line: string): boolean {
-  // People put a space or a line end after these; minifiers do not.
-  const joints = line.match(/\)\{\S|[;}][a-z_$]/gi)?.length ?? 0;
-  return joints > line.length / 200;
+  const code = line.replace(/\\./g, "").replace(/"[^"]*"|'[^']*'|`[^`]*`/g, "");
+  // People end a line after these.
+  const joints = code.match(/(\)|=>) ?\{ ?\S|[;}] ?(var|let|const|if|for|return|function)\b/g)?.length ?? 0;
+  return joints > line.length / 400;
 }
 
 /** A single-file component: scripts inside markup. */

@@ -10,7 +10,7 @@ import { globalName, identifiersNamed, isReference } from "../syntax/scope.js";
 import { isComponentFile, isTypeScriptFile, realFileOf } from "./file-kinds.js";
 import type { Package } from "./packages.js";
 import type { Flavor } from "./runtime/flavor.js";
-import { oldestLibrary } from "./surroundings.js";
+import { hasLibrary } from "./surroundings.js";
 import { isNodeModule, type Project } from "./tsconfig.js";
 import { type Workspace, workspaceMemo } from "./workspace.js";
 
@@ -63,8 +63,14 @@ function topFolder(path: string, { root }: Package): string | undefined {
   return relativePath(root, dirname(path)).split("/")[0];
 }
 
+/** The files of the workspace that a file loads. */
+export const importedFiles = workspaceMemo((path: string, { tryModule, resolveImport }): string[] => {
+  const tree = tryModule(path)?.tree;
+  return (tree ? runtimeSpecifiers(tree, "cjs") : []).flatMap((each) => resolveImport(each, path) ?? []);
+});
+
 /** An import of types is no evidence: the compiler lets it have an extension that others may not. */
-export function runtimeSpecifiers(tree: ts.SourceFile, syntax: Flavor["syntax"]): string[] {
+function runtimeSpecifiers(tree: ts.SourceFile, syntax: Flavor["syntax"]): string[] {
   const declared = tree.statements.flatMap((statement) => {
     if (ts.isExportDeclaration(statement))
       return statement.isTypeOnly ? [] : (statement.moduleSpecifier ?? []);
@@ -137,17 +143,8 @@ export function flavorFor(file: Importing, workspace: Workspace): Flavor {
   const { path, syntax, project } = file;
   const esmPackage = file.package.manifest.type === "module";
   const own = extname(path).replace(/x$/, "");
-  const options = project?.options;
-  // JavaScript that the compiler emits along with TypeScript can import TypeScript.
-  const compiled =
-    options?.allowJs &&
-    options.outDir &&
-    !options.noEmit &&
-    !options.emitDeclarationOnly &&
-    own === ".js" &&
-    listsTypeScript(file.package, project!);
-  const language =
-    own.endsWith("ts") || (compiled && (syntax === "cjs") === emitsCommonJs(file)) ? "ts" : "js";
+  // Node may run JavaScript as it is, whatever else compiles it, and a compiler that takes it takes its copy too.
+  const language = own.endsWith("ts") ? "ts" : "js";
   const format =
     own.startsWith(".m") && !esmPackage
       ? "m"
@@ -159,13 +156,9 @@ export function flavorFor(file: Importing, workspace: Workspace): Flavor {
     extension,
     syntax: language === "ts" ? "esm" : syntax,
     importSuffix: suffixFor(file, extension),
-    checkJs: language === "js" && options?.checkJs === true,
-    oldLib: language === "ts" && oldestLibrary(path, workspace) < 2015,
+    checkJs: language === "js" && project?.options.checkJs === true,
+    oldLib: language === "ts" && !hasLibrary(path, "es2015.core", workspace),
   };
-}
-
-function listsTypeScript({ sources }: Package, { lists }: Project): boolean {
-  return sources().some((path) => path.endsWith(".ts") && lists(path));
 }
 
 export function emitsCommonJs({ project, package: pkg }: Importing): boolean {

@@ -49,6 +49,7 @@ export function openWorkspace(settings: WorkspaceSettings, unsaved: readonly str
     ...siblings,
     ...openTools(host),
     host,
+    cwd,
     keep,
     index: openIndex({
       ...texts,

@@ -8,7 +8,7 @@ import { parse } from "../syntax/parse.js";
 import { isTypeScriptFile } from "./file-kinds.js";
 import { neighboursOf } from "./neighbours.js";
 import { versionOf } from "./tools/folders.js";
-import { libraryYear } from "./tsconfig.js";
+import { type Library, seesLibrary } from "./tsconfig.js";
 import { type Workspace, workspaceMemo } from "./workspace.js";
 
 export function createModule(path: string, workspace: Workspace): Module {
@@ -74,7 +74,10 @@ function hasCauseOption(path: string, workspace: Workspace): boolean {
   const { engines } = workspace.packageOf(path).manifest;
   const oldestNode = isJsonObject(engines) ? /(\d+)(?:\.(\d+))?/.exec(String(engines.node)) : null;
   if (oldestNode && Number(oldestNode[1]) * 100 + Number(oldestNode[2] ?? 0) < 1609) return false;
-  if (oldestLibrary(path, workspace) >= 2022) return true;
+  // Before 4.8, the compiler has no such option, or takes only an `Error` for it.
+  const compiler = versionOf("typescript", workspace.foldersAbove(path));
+  if (compiler && compiler.major * 100 + compiler.minor < 408 && workspace.projectOf(path)) return false;
+  if (hasLibrary(path, "es2022.error", workspace)) return true;
   // Where the base of a tsconfig is not installed, code that uses the option on the same base shows that it compiles.
   const base = unreadBaseOf(path, workspace);
   return base !== undefined && basesWithCause(workspace.index.filesAround(path), workspace).has(base);
@@ -99,8 +102,8 @@ function usesCauseOption(text: string): boolean {
   return /\bErrorOptions\b|new Error\(.*, \{ ?cause\b/.test(text);
 }
 
-/** The year of the oldest standard library that a file is compiled against. Without a tsconfig there is no limit. */
-export function oldestLibrary(path: string, { projectsOf, foldersAbove }: Workspace): number {
-  const compiler = lazy(() => versionOf("typescript", foldersAbove(path))?.major);
-  return Math.min(...projectsOf(path).map((project) => libraryYear(project, compiler)));
+/** Whether every tsconfig that compiles a file has a part of the standard library. Without one there is no limit. */
+export function hasLibrary(path: string, part: Library, { projectsOf, foldersAbove }: Workspace): boolean {
+  const compiler = versionOf("typescript", foldersAbove(path));
+  return projectsOf(path).every((project) => seesLibrary(project, part, compiler?.major));
 }

@@ -174,23 +174,23 @@ function readProject(host: Host, path: string, load: (path: string) => Project):
   };
 }
 
-/** The year of the newest standard library that a project sees. ES5 is 2009. */
-export function libraryYear(
-  { options, missingBase }: Project,
-  compilerMajor: () => number | undefined,
-): number {
-  const { lib, target, module } = options;
+/** A part of the standard library that edits rely on. */
+export type Library = "es2015.core" | "es2022.error";
+
+/** Whether a project sees a part: by its name, or in a whole edition of that year or later. Every compiler agrees on that. */
+export function seesLibrary({ options, missingBase }: Project, part: Library, compilerMajor = 6): boolean {
+  const { lib, noLib, target, module } = options;
+  const year = Number(part.slice(2, 6));
+  if (noLib) return false;
   if (lib) {
-    const years = lib.map((name) => /^lib\.es(5|6|next|\d{4})(\.full|\.error)?\.d\.ts$/.exec(name)?.[1]);
-    return Math.max(
-      0,
-      ...years.map((year) => ({ "5": 2009, "6": 2015, next: Infinity })[year ?? "5"] ?? Number(year)),
+    const editions = lib.map((name) => /^lib\.es(next|\d{4})\.d\.ts$/.exec(name)?.[1]);
+    return (
+      lib.includes(`lib.${part}.d.ts`) || editions.some((each) => each === "next" || Number(each) >= year)
     );
   }
   // Before version 6, the compiler's default target was ES5.
-  if (target === undefined)
-    return isNodeModule(module) || (!missingBase && (compilerMajor() ?? 6) >= 6) ? 2022 : 2009;
-  return target >= ts.ScriptTarget.ES2015 ? 2015 + target - ts.ScriptTarget.ES2015 : 2009;
+  if (target === undefined) return isNodeModule(module) || (!missingBase && compilerMajor >= 6);
+  return 2015 + target - ts.ScriptTarget.ES2015 >= year;
 }
 
 export function isNodeModule(module: ts.ModuleKind | undefined): boolean {

@@ -26,6 +26,7 @@ export interface WorkspaceSettings {
 /** What one run knows of the user's files. Everything is read on demand. What throws, throws a FileError. */
 export interface Workspace extends Texts, Modules, Packages, Siblings, Tools {
   host: Host;
+  cwd: string;
   index: CodeIndex;
   keep: Keep;
   /** A path as a report names it. */

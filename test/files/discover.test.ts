@@ -129,7 +129,10 @@ test("follows only a link to a folder that is named", () => {
   symlinkSync("src", join(root, "alias"));
   expect(find(root, ["src", "src/**", "alias", "alias/a.ts", "src/x.ts"])).toMatchObject({
     files: all,
-    notes: [{ file: "src/x.ts", message: expect.stringContaining("symbolic link") }],
+    notes: [
+      { file: "src/a.min.js" },
+      { file: "src/x.ts", message: expect.stringContaining("symbolic link") },
+    ],
   });
 });
 

@@ -47,29 +47,6 @@ test("a ladder of checks is converted with a note, and a lone check without", ()
   expect(sites[2]?.advice).toBeUndefined();
 });
 
-test.for([[["index.js"]], [["*.js"]], [["./index.js", "README.md"]], [["index.js", "lib"]]])(
-  "a copy that files: %j would leave unpublished is pointed out",
-  ([files]) => {
-    const { notes } = plan(project({ "package.json": { files }, "index.js": wrapping }));
-    expect(besidesCopy(notes)).toEqual([
-      { id: "unpublished-runtime", message: expect.stringContaining('Add errmod to the end of "files"') },
-    ]);
-  },
-);
-
-test.for([[["lib"]], [["lib/**/*.js"]], [["/lib/"]]])(
-  "a copy that files: %j publishes needs no note",
-  ([files]) => {
-    expect(noteIds({ "package.json": { files }, "lib/index.js": wrapping })).toEqual([]);
-  },
-);
-
-test("a pattern that takes in no folders leaves the copy unpublished", () => {
-  expect(noteIds({ "package.json": { files: ["lib/*.js"] }, "lib/index.js": wrapping })).toEqual([
-    "unpublished-runtime",
-  ]);
-});
-
 test("published code does not import the copy of unpublished scripts", () => {
   const root = project({
     "package.json": { files: ["core"] },
@@ -109,10 +86,6 @@ test("TypeScript without a tsconfig is a module if its package says so", () => {
     plan(project({ "package.json": manifest, "tsconfig.json": undefined, "src/a.ts": source })).sites;
   expect(sitesIn('{ "type": "module" }')).toMatchObject([{ status: "converted" }]);
   expect(sitesIn("{}")).toMatchObject([{ reason: "classic-script" }]);
-});
-
-test("a project that checks its spelling is told of the new words", () => {
-  expect(noteIds({ "cspell.json": {}, "src/a.js": wrapping })).toEqual(["spelling"]);
 });
 
 test("a value that its comment calls a string is not taken for an error by its name", () => {

@@ -12,7 +12,11 @@ const using = (name: string): Files => ({
 describe("the copy stays out of", () => {
   const loading = (code: string): Files => ({ "lib/a.js": cjs, "lib/index.js": code });
   test.for<[string, string, Files]>([
-    ["Next.js's app", "lib", { ...using("next"), "app/a.js": esm, "lib/b.js": "" }],
+    [
+      "Next.js's app",
+      "lib",
+      { ...using("next"), "app/a.js": `import "../lib/b.js";\n${esm}`, "lib/b.js": "" },
+    ],
     [
       "Next.js's pages",
       ".",
@@ -53,28 +57,9 @@ describe("the copy stays out of", () => {
   });
 });
 
-test("the report says that the folder is new, and what keeps it from being committed or published", () => {
+test("the report says that the folder is new, and when there are several", () => {
   const notesOf = (files: Files): string[] => plan(project(files)).notes.map(({ id }) => id);
   expect(notesOf({ "lib/a.js": cjs })).toEqual(["new-runtime"]);
-  expect(notesOf({ "a.js": cjs, ".gitignore": "*\n!a.js" })).toEqual([
-    "new-runtime",
-    "untracked-runtime",
-    "unpublished-runtime",
-  ]);
-  expect(
-    notesOf({
-      "package.json": { name: "a", files: ["lib/*.js"] },
-      "lib/package.json": { type: "commonjs" },
-      "lib/a.js": cjs,
-    }),
-  ).toContain("unpublished-runtime");
-  expect(
-    notesOf({
-      "package.json": { files: ["dist/a.js"] },
-      "tsconfig.json": { compilerOptions: { outDir: "dist" }, include: ["src"] },
-      "src/a.ts": esm,
-    }),
-  ).toContain("unpublished-runtime");
   expect(
     notesOf({
       "a/package.json": {},
@@ -93,22 +78,22 @@ test("without a runtime, what is linked is no site for a later run", () => {
 
 test("in a repository, git says which files count", () => {
   const root = project({
-    ".gitignore": "vendor/\nBuild/",
-    "vendor/kept.js": cjs,
-    "vendor/other.js": cjs,
+    ".gitignore": "outside/\nBuild/",
+    "outside/kept.js": cjs,
+    "outside/other.js": cjs,
     "scratch/a.js": cjs,
     "build/a.js": cjs,
     "inner/a.js": cjs,
   });
   for (const folder of [root, join(root, "inner")]) git(folder, ["init"]);
   git(root, ["config", "core.ignorecase", "true"]);
-  git(root, ["add", "--force", "vendor/kept.js"]);
+  git(root, ["add", "--force", "outside/kept.js"]);
   put(root, { ".git/info/exclude": "scratch/" });
 
   const filesOf = (...paths: string[]): string[] => plan(root, { paths }).sites.map(({ file }) => file);
-  expect(filesOf(".")).toEqual(["vendor/kept.js"]);
+  expect(filesOf(".")).toEqual(["outside/kept.js"]);
   expect(plan(root).notes).toContainEqual(expect.objectContaining({ id: "skipped", file: "inner" }));
-  expect(filesOf("vendor/kept.js", "vendor/other.js", "scratch/a.js")).toEqual(["vendor/kept.js"]);
+  expect(filesOf("outside/kept.js", "outside/other.js", "scratch/a.js")).toEqual(["outside/kept.js"]);
   expect(filesOf("inner")).toEqual(["inner/a.js"]);
 });
 

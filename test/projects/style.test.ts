@@ -87,7 +87,7 @@ test("where only a program knows the options, the copy goes on Prettier's list, 
   });
   expect(migrate(root).notes.map(({ id }) => id)).toEqual([
     "new-runtime",
-    "prettier-ignore",
+    "changed-settings",
     "unknown-style",
   ]);
   expect(read(root, ".prettierignore")).toBe("dist\n/src/errmod/\n");

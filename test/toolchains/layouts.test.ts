@@ -392,9 +392,20 @@ describe("mixed projects", () => {
   holds({
     "JavaScript that is compiled with the TypeScript": {
       files: { "tsconfig.json": tsconfig({ allowJs: true }), "src/a.js": cjs, "src/b.ts": esm },
-      entries: ["dist/a.js", "dist/b.js"],
-      homes: ["src/errmod/sentinels.ts"],
-      imports: { "src/a.js": "./errmod", "src/b.ts": "./errmod" },
+      entries: ["dist/a.js", "src/a.js", "dist/b.js"],
+      homes: ["src/errmod-cjs/sentinels.js", "src/errmod/sentinels.ts"],
+      imports: { "src/a.js": "./errmod-cjs", "src/b.ts": "./errmod" },
+    },
+    "JavaScript whose types are declared, and whose output mirrors its folder": {
+      files: {
+        "tsconfig.json": tsconfig({ allowJs: true, declaration: true, rootDir: "src" }),
+        "lib/other.js": "module.exports = 1;",
+        "src/deep/a.js": cjs,
+        "src/b.ts": "export {};",
+      },
+      entries: ["dist/deep/a.js", "src/deep/a.js"],
+      homes: ["src/errmod-cjs/sentinels.js"],
+      imports: { "src/deep/a.js": "../errmod-cjs" },
     },
     "a script beside the TypeScript": {
       files: { "tsconfig.json": tsconfig({}), "scripts/seed.js": cjs, "src/main.ts": esm },

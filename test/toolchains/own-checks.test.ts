@@ -98,6 +98,29 @@ const toolchains: Record<string, Toolchain> = {
     checks: ["biome1 check src"],
     isBare: true,
   },
+  "Biome 1 with rules that the copy breaks": {
+    files: typed(
+      { "biome.json": '{\n"linter": { "rules": { "style": { "useBlockStatements": "error" } } } }' },
+      { devDependencies: { "@biomejs/biome": "1.9.4" } },
+    ),
+    prepare: ["biome1 check --write --unsafe src biome.json"],
+    checks: ["biome1 check src biome.json"],
+    isBare: true,
+  },
+  "oxlint beside ESLint": {
+    files: plain({
+      ".oxlintrc.json": { rules: { curly: "error" } },
+      "eslint.config.js": "module.exports = [{}];",
+    }),
+    checks: ["oxlint --deny-warnings lib", `${eslint} lib`],
+  },
+  "oxlint, when it reports comments that disable nothing": {
+    files: plain(
+      { ".oxlintrc.json": { categories: { correctness: "off" }, rules: { "no-debugger": "error" } } },
+      { scripts: { lint: "oxlint --report-unused-disable-directives" } },
+    ),
+    checks: ["oxlint --deny-warnings --report-unused-disable-directives lib"],
+  },
   "Prettier with an option that oxfmt lacks": formatted("prettier", {
     ".prettierrc": { experimentalTernaries: true },
   }),
@@ -181,26 +204,6 @@ test("the optional modules raise nothing either", () => {
   ])
     passes(dir, command);
   expect(sh(dir, "knip --exclude files").output).not.toContain("errmod");
-});
-
-test.for<[string, object, Files, boolean]>([
-  ["a folder is listed", {}, {}, true],
-  ["subfolders are left out", { files: ["lib", "!lib/*/"] }, {}, false],
-  ["only the top files are listed", { files: ["lib/*.js"] }, {}, false],
-  ["another folder is published too", { files: ["lib/*.js", "errmod"] }, {}, true],
-  [
-    "an .npmignore allows single files",
-    { files: undefined },
-    { ".npmignore": "*\n!lib\n!lib/*.js\n" },
-    false,
-  ],
-  ["an .npmignore leaves out subfolders of lib", { files: undefined }, { ".npmignore": "lib/*/\n" }, true],
-])("npm packs the copy, or the report says what to add, where %s", ([, manifest, files, isPacked]) => {
-  const dir = repository(plain(files, manifest));
-  const packed = (): boolean => /errmod\/index\.js/.test(passes(dir, "npm pack --dry-run --json"));
-  const report = passes(dir, "errmod migrate lib");
-  expect(packed()).toBe(isPacked);
-  expect(/published code now imports/.test(report)).toBe(!isPacked);
 });
 
 test("--tidy runs the project's own formatter", () => {

@@ -16,6 +16,7 @@ import { importingOf, specifierFor } from "../../project/module-system.js";
 import type { Package } from "../../project/packages.js";
 import { sentinelPath } from "../../project/runtime/flavor.js";
 import type { HomeFinder } from "../../project/runtime/homes.js";
+import { isMocked } from "../../project/tools/jest.js";
 import type { Workspace } from "../../project/workspace.js";
 import { ts } from "../../syntax/compiler.js";
 import { commonJsValue, requiredModule } from "../../syntax/imports.js";
@@ -48,7 +49,7 @@ export function entryFor(
   const specifier = first && runTimeSiblings(workspace.packageOf(first), workspace).get(sibling);
   const path = specifier && workspace.resolveImport(specifier, first);
   const entry = path ? workspace.tryModule(path) : undefined;
-  if (!specifier || !entry || entry.tree.isDeclarationFile) return undefined;
+  if (!specifier || !entry || entry.tree.isDeclarationFile || isMocked(sibling, workspace)) return undefined;
   const loadsIt = (file: string): boolean => loadsAtStart(workspace.module(file), specifier);
   // The first `require` of an ES module would fail on most versions of Node.
   const isSameKind = (file: string): boolean =>

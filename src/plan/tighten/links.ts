@@ -8,7 +8,7 @@ import { formattable } from "../../edits/links/wrapping-format.js";
 import { assignedToThis, constructorsOf } from "../../errors/classes/constructors.js";
 import { assignedLater, type Construction } from "../../errors/construction.js";
 import type { Predicate } from "../../errors/predicate.js";
-import { isGenerated } from "../../project/file-kinds.js";
+import { whyForeign } from "../../project/authorship.js";
 import type { Access, HomeFinder } from "../../project/runtime/homes.js";
 import type { Workspace } from "../../project/workspace.js";
 import { classOf } from "../../syntax/classes.js";
@@ -24,8 +24,8 @@ export function obstacleTo(
   homeOf: HomeFinder,
 ): string | undefined {
   const { node, kind } = producer;
-  const { path, text } = moduleOf(node);
-  if (isGenerated(path, text)) return "its file is generated";
+  const { path } = moduleOf(node);
+  if (whyForeign(path, workspace)) return "its file is generated or vendored";
   if (ignoresIn(node.getSourceFile()).of(node)) return "an errmod-ignore comment marks it";
   if (assignedLater(producer, "message").length > 0) return "its message is changed afterwards";
   if (kind === "super" && isMessageReplaced(node)) return "its message is changed afterwards";

@@ -8,6 +8,7 @@ import { emitsCommonJs, type Importing } from "../module-system.js";
 import { isUnpublished, type Package } from "../packages.js";
 import { runTimeSiblings } from "../siblings.js";
 import { objectIn } from "../tools/config-files.js";
+import { isMocked } from "../tools/jest.js";
 import { isNodeModule } from "../tsconfig.js";
 import type { Workspace } from "../workspace.js";
 import { declarationsName } from "./copy.js";
@@ -27,7 +28,7 @@ export function siblingsCopyFor(file: Importing, workspace: Workspace): string |
       };
       const specifier = subpathsOf(sibling, home, file)
         .map((subpath) => name + subpath)
-        .find(leadsThere);
+        .find((each) => leadsThere(each) && (each !== name || !isMocked(sibling, workspace)));
       if (specifier) return specifier;
     }
   }

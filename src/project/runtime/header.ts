@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { essenceOf } from "../../syntax/essence.js";
 import { parse } from "../../syntax/parse.js";
-import { isTypeScriptFile } from "../file-kinds.js";
+import { isTypeScriptFile, licenceOf } from "../file-kinds.js";
 import type { Flavor } from "./flavor.js";
 import formatOne from "./format-1.json" with { type: "json" };
 import { Checker, Checkers } from "../tools/checkers.js";
@@ -31,8 +31,7 @@ export function exemptionsFor({ tools, rulesOnHeaders }: Checkers): string[] {
   ];
   return tools.flatMap((tool) => {
     if (tool === "eslint") return eslint;
-    // oxlint reads ESLint's comment too.
-    return tool === "knip" || (tool === "oxlint" && tools.includes("eslint")) ? [] : exemptions[tool];
+    return tool === "knip" ? [] : exemptions[tool];
   });
 }
 
@@ -85,7 +84,9 @@ export function readCopyHeader(text: string): CopyHeader | undefined {
 
 /** Whether more than a formatter has been at a file of a copy. One in a later format can't be checked, so it counts. */
 export function isEdited(text: string, { format, hash, flavor }: CopyHeader): boolean {
-  const body = withPlainLines(text).replace(stampPattern, "");
+  const plain = withPlainLines(text);
+  // The project's licence may stand above the stamp.
+  const body = plain.slice(licenceOf(plain)?.length ?? 0).replace(stampPattern, "");
   if (format !== 1) return format > formatVersion || essenceHash(body) !== hash;
   // Format 1 has a hash of the bytes, so the essences of its files are on record, without their flavor's marks.
   const code = body

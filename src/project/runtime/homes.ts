@@ -1,6 +1,9 @@
 import { dirname, join, relative, resolve } from "node:path";
 import { memo } from "../../collections/memo.js";
+import { isGitIgnored } from "../../host/gitignore.js";
 import { exists, isFile, type Host } from "../../host/host.js";
+import { isWithin } from "../../host/paths.js";
+import { isTypeScriptFile, realFileOf } from "../file-kinds.js";
 import { flavorFor, Importing, importingOf, specifierFor } from "../module-system.js";
 import type { Package } from "../packages.js";
 import { type Workspace, workspaceMemo } from "../workspace.js";
@@ -10,7 +13,9 @@ import { automockingConfig } from "../tools/jest.js";
 import { siblingsCopyFor } from "./borrowing.js";
 import { existingHomes, flavorIn } from "./existing.js";
 import { imageWithout } from "./images.js";
-import { shipperOf } from "./shipping.js";
+import { gapsFor, shipperOf } from "./shipping.js";
+import { packerWithout } from "./packers.js";
+import { parcelOf, whyAlone } from "./alone.js";
 
 /** How a file reaches the runtime. */
 export interface Access {
@@ -48,7 +53,7 @@ export function runtimeSpecifier(
 export function homeFinder(workspace: Workspace): HomeFinder {
   const homesIn = memo((pkg: Package) => [...existingHomes(pkg, workspace)]);
   const homeOf = memo((path: string): ReturnType<HomeFinder> => {
-    const chosen = chooseHome(homesIn, path, workspace, true);
+    const chosen = chooseHome(homesIn, path, workspace);
     if ("reason" in chosen) return chosen.reason;
     const homes = homesIn(workspace.packageOf(runtimeEntry(chosen)));
     const known = homes.find(({ dir }) => dir === chosen.dir);
@@ -71,58 +76,74 @@ export interface NoRuntime {
 
 /** Why a file can have no home at all, if it can't. */
 export const whyNoRuntime = workspaceMemo((path: string, workspace): NoRuntime | undefined => {
-  const chosen = chooseHome((pkg) => existingHomes(pkg, workspace), path, workspace, false);
+  const chosen = chooseHome((pkg) => existingHomes(pkg, workspace), path, workspace);
   return "reason" in chosen ? chosen : undefined;
 });
 
-function chooseHome(
-  homesIn: (pkg: Package) => Home[],
-  path: string,
-  workspace: Workspace,
-  isRanked: boolean,
-): Home | NoRuntime {
+function chooseHome(homesIn: (pkg: Package) => Home[], path: string, workspace: Workspace): Home | NoRuntime {
   if (!workspace.allowsRuntime) return { reason: "needs-runtime" };
   const importing = importingOf(path, workspace);
   if (!importing) return { reason: "classic-script" };
+  const alone = whyAlone(importing, workspace);
+  if (alone) return { reason: "no-runtime" };
   const config = automockingConfig(workspace.foldersAbove(path));
   if (config) return { reason: "automock", file: config };
   const own = importing.package;
+  const named = workspace.namedRuntime();
+  if (isTypeScriptFile(named?.path ?? "") && !isTypeScriptFile(path) && !importing.project)
+    return { reason: "no-runtime" };
+  const { objecting } = workspace.checkersOf(path);
+  if (objecting && !named && existingHomes(own, workspace).length === 0)
+    return { reason: "no-runtime", file: objecting };
+
   const shipper = homesIn(own).length > 0 ? own : shipperOf(own, workspace);
-  const shared = homeAmong(homesIn(shipper), { ...importing, package: shipper }, workspace, isRanked);
-  return "reason" in shared && shipper !== own
-    ? homeAmong(homesIn(own), importing, workspace, isRanked)
-    : shared;
+  const shared = homeAmong(homesIn(shipper), { ...importing, package: shipper }, workspace);
+  return "reason" in shared && shipper !== own ? homeAmong(homesIn(own), importing, workspace) : shared;
 }
 
-/** One of `homes` that suits a file, or else a new one: the best, or if not `isRanked` any. */
-function homeAmong(
-  homes: Home[],
-  importing: Importing,
-  workspace: Workspace,
-  isRanked: boolean,
-): Home | NoRuntime {
+/** One of `homes` that suits a file, or else the best new one. */
+function homeAmong(homes: Home[], importing: Importing, workspace: Workspace): Home | NoRuntime {
   const { host, runtimeDir } = workspace;
   const { path } = importing;
   const flavor = flavorFor(importing, workspace);
-  let dockerfile: string | undefined;
+  let firstLoss: NoRuntime | undefined;
   const fits = (home: Home): boolean => {
     if (!sameForm(home.flavor, flavor) || !canLoadFrom(importing, home.dir, home.flavor, workspace))
       return false;
-    const lacking = imageWithout(path, runtimeEntry(home), workspace);
-    dockerfile ??= lacking;
-    return !lacking;
+    const loss = whyParted(path, runtimeEntry(home), workspace);
+    firstLoss ??= loss;
+    return !loss;
   };
   const distance = ({ dir }: Home): number => relative(dirname(path), dir).split("..").length;
-  const homeAt = (dir: string): Home => homes.find((each) => each.dir === dir) ?? { dir, flavor };
   const shared = homes
     .toSorted((a, b) => distance(a) - distance(b))
     .find((each) => fits(each) && (runtimeDir !== undefined || isShareable(importing, each, workspace)));
-  if (shared) return shared;
-  for (const dir of placesFor(importing, flavor, workspace, isRanked)) {
-    const home = homeAt(dir);
-    if (fits(home) && (homes.includes(home) || isFree(host, home))) return home;
-  }
-  return dockerfile ? { reason: "not-in-image", file: dockerfile } : { reason: "no-runtime" };
+  const fresh = (): Home | undefined =>
+    placesFor(importing, flavor, workspace)
+      .map((dir) => homes.find((each) => each.dir === dir) ?? { dir, flavor })
+      .find((home) => (homes.includes(home) || isFree(host, home)) && fits(home));
+  return shared ?? fresh() ?? firstLoss ?? { reason: "no-runtime" };
+}
+
+const isIgnored = workspaceMemo((path: string, { host }) => isGitIgnored(host, path));
+
+/** Why a file would arrive somewhere without a copy's entry: in a parcel, an image, a clone or a published package. */
+function whyParted(path: string, entry: string, workspace: Workspace): NoRuntime | undefined {
+  const parcel = parcelOf(path, workspace);
+  if (parcel && !isWithin(parcel, entry)) return { reason: "no-runtime" };
+  const packer = packerWithout(path, entry, workspace);
+  if (packer) return { reason: "no-runtime", file: packer };
+  const dockerfile = imageWithout(path, entry, workspace);
+  if (dockerfile) return { reason: "not-in-image", file: dockerfile };
+  // A copy that is there though git ignores it is one that the project makes for itself.
+  if (
+    !isFile(workspace.host, entry) &&
+    isIgnored(entry, workspace) &&
+    !isIgnored(realFileOf(path), workspace)
+  )
+    return { reason: "no-runtime" };
+  const gap = gapsFor(path, entry, workspace).find(({ isListable }) => !isListable);
+  return gap && { reason: "no-runtime", file: gap.by };
 }
 
 /** The place for a package's first copy. */

@@ -1,52 +1,54 @@
 // A container's image holds only the files that its Dockerfile copies.
-import { dirname, join, posix } from "node:path";
+import { join, posix } from "node:path";
 import type * as dockerfileAst from "dockerfile-ast";
 import ignore from "ignore";
-import { weakMemo } from "../../collections/memo.js";
 import { onDemand } from "../../collections/on-demand.js";
 import { namesLike } from "../../host/host.js";
 import { relativePath } from "../../host/paths.js";
 import { picomatch } from "../globs.js";
 import { textOrNothing } from "../tools/config-files.js";
 import { type Workspace, workspaceMemo } from "../workspace.js";
+import { leftBehind } from "./shipping.js";
 
 const parser = onDemand<typeof dockerfileAst>("dockerfile-ast");
 
-const dockerfileName = /^(Docker|Container)file(\.(?!dockerignore)[\w.-]+)?$|\.[dD]ockerfile$/;
+const dockerfileName = /^([Dd]ocker|Container)file([.-](?!dockerignore)[\w.-]+)?$|\.[dD]ockerfile$/;
 
 /** The Dockerfile that has `file` at some point where code may run, and lacks `imported` there. */
 export function imageWithout(file: string, imported: string, workspace: Workspace): string | undefined {
-  const folders = workspace.foldersAbove(file);
-  return dockerfilesFor(workspace)(folders).find((dockerfile) =>
-    // Its paths start at its own folder, or at one above it.
-    folders.some(({ path: context }) => {
-      const [own, other] = [file, imported].map((each) => relativePath(context, each)) as [string, string];
-      const isIgnored = ignoredIn(context, workspace);
-      const has = (sources: Sources, path: string): boolean =>
-        sources.some((fits) => fits(path)) && !isIgnored(path);
-      const isContext = context === dirname(dockerfile) || context === folders.at(-1)!.path;
-      return (
-        isContext &&
-        copiesOf(dockerfile, workspace).some((sources) => has(sources, own) && !has(sources, other))
-      );
-    }),
-  );
+  const folders = workspace.foldersAbove(file).map(({ path }) => path);
+  const lacksIt = (dockerfile: string, context: string): boolean => {
+    const isIgnored = ignoredIn(context, workspace);
+    return copiesOf(dockerfile, workspace).some((sources) => {
+      const takes = (path: string): boolean => {
+        const name = relativePath(context, path);
+        return !name.startsWith("../") && sources.some((fits) => fits(name, isIgnored));
+      };
+      return leftBehind(file, imported, takes, workspace).length > 0;
+    });
+  };
+  // A Dockerfile's paths start at the repository's root, or at the nearest folder above both it and the file.
+  return folders.flatMap((folder) =>
+    dockerfilesIn(folder, workspace).filter((dockerfile) =>
+      [folder, folders.at(-1)!].some((context) => lacksIt(dockerfile, context)),
+    ),
+  )[0];
 }
 
-const dockerfilesFor = weakMemo((workspace: Workspace) =>
-  weakMemo((folders: { path: string }[]) => folders.flatMap(({ path }) => dockerfilesIn(path, workspace))),
-);
-
+/** Those in a folder, and in the folders that it keeps for them. */
 const dockerfilesIn = workspaceMemo((folder: string, { host }) =>
-  namesLike(host, folder, dockerfileName).map((name) => join(folder, name)),
+  [".", ...namesLike(host, folder, /^\.?(docker|container|deploy|build|infra|ops)/i)].flatMap((inner) =>
+    namesLike(host, join(folder, inner), dockerfileName).map((name) => join(folder, inner, name)),
+  ),
 );
 
-type Sources = ((path: string) => boolean)[];
+type Sources = ((path: string, isIgnored: (path: string) => boolean) => boolean)[];
 
 /** What has been copied by each `RUN`, and by the end of each stage. */
 const copiesOf = workspaceMemo((dockerfile: string, { host }): Sources[] => {
   const points: Sources[] = [];
   const stages = new Map<string | null, Sources>();
+  const workFolders: string[] = [];
   let [stage, sources]: [string | null, Sources] = [null, []];
   for (const instruction of parser()
     .DockerfileParser.parse(textOrNothing(host, dockerfile))
@@ -57,20 +59,27 @@ const copiesOf = workspaceMemo((dockerfile: string, { host }): Sources[] => {
       const from = instruction as dockerfileAst.From;
       sources = stages.set(stage, sources).get(from.getImage() ?? "") ?? [];
       stage = from.getBuildStage();
-    } else if (keyword === "COPY" || keyword === "ADD")
-      sources = [...sources, ...sourcesOf(instruction as dockerfileAst.Copy)];
+    } else if (keyword === "WORKDIR") workFolders.push(instruction.getArgumentsContent() ?? "");
+    else if (keyword === "COPY" || keyword === "ADD")
+      sources = [...sources, ...sourcesOf(instruction as dockerfileAst.Copy, workFolders)];
   }
   return [...points, sources];
 });
 
-function sourcesOf(copy: dockerfileAst.Copy): Sources {
-  if (copy.getFlags().some((flag) => flag.getName() === "from")) return [];
+/** An earlier stage is taken to hold the context, and what was built from it, in a folder that it worked in. */
+function sourcesOf(copy: dockerfileAst.Copy, workFolders: string[]): Sources {
+  const isFromStage = copy.getFlags().some((flag) => flag.getName() === "from");
   const listed = copy.getJSONStrings().map((each) => each.getJSONValue());
   const words = listed.length > 0 ? listed : copy.getArguments().map((each) => each.getValue());
-  return words.slice(0, -1).map((word) => {
-    const glob = posix.join("/", word).replace(/^\/|\/$/g, "");
-    return glob === "" ? () => true : picomatch()([glob, `${glob}/**`], { dot: true });
-  });
+  return words.slice(0, -1).flatMap((word) =>
+    (isFromStage ? workFolders : ["/"]).flatMap((base): Sources => {
+      const glob = posix.relative(posix.join("/", base), posix.join("/", word));
+      const fits = glob === "" ? () => true : picomatch()([glob, `${glob}/**`], { dot: true });
+      return glob.startsWith("..")
+        ? []
+        : [(path, isIgnored) => fits(path) && (isFromStage || !isIgnored(path))];
+    }),
+  );
 }
 
 /** Unlike git's, Docker's patterns all start at the root. */
@@ -79,5 +88,5 @@ const ignoredIn = workspaceMemo((context: string, { host }) => {
     .split(/\r?\n/)
     .filter((line) => /^[^#\s]/.test(line));
   const rules = ignore().add(lines.map((line) => line.replace(/^(!?)(\.?\/)?/, "$1/")));
-  return (path: string): boolean => path.startsWith("../") || rules.ignores(path);
+  return (path: string): boolean => rules.ignores(path);
 });

@@ -1,56 +1,44 @@
 import { basename, dirname, join, relative, resolve, sep } from "node:path";
-import { memo, weakMemo } from "../../collections/memo.js";
-import { isGitIgnored } from "../../host/gitignore.js";
-import { isJsonObject } from "../../host/json-file.js";
 import { foldersUpFrom, isWithin } from "../../host/paths.js";
+import { isTypeLine } from "../../summary/layout.js";
 import { isTypeScriptFile } from "../file-kinds.js";
-import { emitsCommonJs, type Importing } from "../module-system.js";
+import { emitsCommonJs, importedFiles, type Importing } from "../module-system.js";
 import { hasSources, type Package } from "../packages.js";
 import type { Project } from "../tsconfig.js";
 import type { Workspace } from "../workspace.js";
 import { type Flavor, type Home, runtimeEntry } from "./flavor.js";
 import { isReserved, mayBeScanned } from "./reserved.js";
-import { isShipped } from "./shipping.js";
+import { gapsFor, sourceRootOf } from "./shipping.js";
 
 const sourceFolder = /^(src|lib|source|app|server)$/;
 const sideFolder = /^(scripts?|tools?|bin|tests?|e2e|examples?|demos?|bench(marks?)?|docs?|\..*)$/;
 
-/** The folders where a file could have a new copy of the runtime. With `isRanked`, which asks git, the best is first. */
-export function* placesFor(
-  file: Importing,
-  flavor: Flavor,
-  workspace: Workspace,
-  isRanked: boolean,
-): Generator<string> {
+/** The folders where a file could have a new copy of the runtime, the best first. */
+export function placesFor(file: Importing, flavor: Flavor, workspace: Workspace): string[] {
   const { package: pkg } = file;
   const typescript = isTypeScriptFile(flavor.extension);
   const own = `-${typescript ? flavor.extension.slice(1) : flavor.syntax}`;
   if (workspace.runtimeDir)
-    return yield* ["", own].map((suffix) => resolve(pkg.root, workspace.runtimeDir!) + suffix);
+    return ["", own].map((suffix) => resolve(pkg.root, workspace.runtimeDir!) + suffix);
 
-  const drawbacks = memo((dir: string): number => {
-    const entry = join(dir, `index${flavor.extension}`);
-    const isLeftOut = isShipped(file.path, workspace) && !isShipped(entry, workspace);
-    return (
-      Number(isLeftOut) + 2 * Number(isGitIgnored(workspace.host, entry)) + 4 * Number(mayBeScanned(dir, pkg))
-    );
-  });
+  const drawbacks = (dir: string): number =>
+    Number(gapsFor(file.path, runtimeEntry({ dir, flavor }), workspace).length > 0) +
+    2 * Number(mayBeScanned(dir, pkg));
   // Where there is TypeScript, the plain name is kept for it.
   const namesOf = (dir: string): string[] =>
     !typescript && hasSources(pkg, dirname(dir), true) ? [dir + own] : [dir, dir + own];
-  const dirs = [...new Set(parentsFor(file, typescript))]
+  return [...new Set(parentsFor(file, typescript, workspace))]
     .map((parent) => join(parent, "errmod"))
-    .filter((dir) => !isReserved(dir, pkg, workspace));
-  // The first without a drawback nearly always serves, and git is then not asked about the others.
-  const flawed: string[] = [];
-  for (const dir of dirs) {
-    if (isRanked && drawbacks(dir) > 0) flawed.push(dir);
-    else yield* namesOf(dir);
-  }
-  yield* flawed.sort((a, b) => drawbacks(a) - drawbacks(b)).flatMap(namesOf);
+    .filter((dir) => !isReserved(dir, pkg, workspace) && isAtHand(file, dir, workspace))
+    .flatMap(namesOf)
+    .sort((a, b) => drawbacks(a) - drawbacks(b));
 }
 
-function parentsFor({ path, project, aliases, package: pkg }: Importing, typescript: boolean): string[] {
+function parentsFor(
+  { path, project, aliases, package: pkg }: Importing,
+  typescript: boolean,
+  workspace: Workspace,
+): string[] {
   const above = foldersUpFrom(dirname(path))
     .filter((folder) => isWithin(pkg.root, folder))
     .reverse();
@@ -62,6 +50,10 @@ function parentsFor({ path, project, aliases, package: pkg }: Importing, typescr
   const beside = ["src", "lib"]
     .map((name) => join(pkg.root, name))
     .filter((folder) => hasSources(pkg, folder, typescript));
+  const imported = importedFiles(path, workspace)
+    .map((target) => topFolderOf(target, pkg))
+    .filter((name) => sourceFolder.test(name))
+    .map((name) => join(pkg.root, name));
   const roots = project?.roots.filter((root) => root !== pkg.root && isWithin(pkg.root, root)) ?? [];
   const rootDir = project?.options.rootDir ? [resolve(project.options.rootDir)] : [];
   const containing = [...roots, ...rootDir].filter((folder) => above.includes(folder));
@@ -78,25 +70,53 @@ function parentsFor({ path, project, aliases, package: pkg }: Importing, typescr
     ...containing,
     ...conventional(2),
     ...stray,
+    ...imported,
     ...roots,
     ...above,
   ];
 }
 
+function topFolderOf(path: string, { root }: Package): string {
+  return relative(root, path).split(sep)[0]!;
+}
+
+/** Whether a folder is there wherever a file is. A server may be built and deployed without the client beside it. */
+function isAtHand({ path, package: pkg }: Importing, dir: string, workspace: Workspace): boolean {
+  const { index, packageOf, resolveImport } = workspace;
+  const [own, parent] = [dirname(path), dirname(dir)];
+  // Entries and scripts run amid the whole package, and a nested package has been shown to.
+  const runsAmidAll = own === pkg.root || sideFolder.test(topFolderOf(path, pkg)) || packageOf(path) !== pkg;
+  const importsOf = (file: string): (string | undefined)[] =>
+    index
+      .layoutOf(file)
+      .imports.map((line) => (isTypeLine(line) ? undefined : resolveImport(line.specifier, file)));
+  const isThere = (target: string | undefined): boolean => target !== undefined && isWithin(parent, target);
+  return (
+    isThere(path) ||
+    runsAmidAll ||
+    importedFiles(path, workspace).some(isThere) ||
+    pkg.sources().some((file) => dirname(file) === own && !pkg.isTest(file) && importsOf(file).some(isThere))
+  );
+}
+
 /** Whether a file may use a copy that was placed for another. Shipped code must not import what is not shipped. */
-export function isShareable({ path, package: pkg }: Importing, home: Home, workspace: Workspace): boolean {
-  const top = relative(pkg.root, home.dir).split(sep)[0] ?? "";
-  if (sideFolder.test(top) && !isWithin(join(pkg.root, top), path)) return false;
-  return !isShipped(path, workspace) || isShipped(runtimeEntry(home), workspace);
+export function isShareable(file: Importing, home: Home, workspace: Workspace): boolean {
+  const top = topFolderOf(home.dir, file.package);
+  if (sideFolder.test(top) && top !== topFolderOf(file.path, file.package)) return false;
+  return (
+    isAtHand(file, home.dir, workspace) && gapsFor(file.path, runtimeEntry(home), workspace).length === 0
+  );
 }
 
 /** Whether a file's build takes in a copy in `dir`, and still puts its output where it did. */
 export function canLoadFrom(file: Importing, dir: string, flavor: Flavor, workspace: Workspace): boolean {
-  const { path, package: pkg } = file;
-  const source = join(pkg.root, "src");
-  if (isWithin(source, path) && !isWithin(source, dir) && transpilesSource(pkg)) return false;
-  const projects = isTypeScriptFile(flavor.extension) ? workspace.projectsOf(path) : [];
-  return projects.every((project) => compilesCopy({ ...file, project }, dir, flavor, workspace));
+  // A project that only checks JavaScript takes it from anywhere.
+  const binds = ({ options }: Project): boolean =>
+    isTypeScriptFile(flavor.extension) || Boolean(options.composite ?? options.outDir ?? options.rootDir);
+  return workspace
+    .projectsOf(file.path)
+    .filter(binds)
+    .every((project) => compilesCopy({ ...file, project }, dir, flavor, workspace));
 }
 
 function compilesCopy(
@@ -120,26 +140,6 @@ function compilesCopy(
   )
     return false;
   if (!outDir || composite) return true;
-  const common = project.lists(path) ? commonFolder(project)(pkg) : undefined;
+  const common = project.lists(path) ? sourceRootOf(project)(pkg) : undefined;
   return isWithin(common ?? dirname(path), entry);
 }
-
-function transpilesSource({ manifest: { scripts } }: Package): boolean {
-  return (
-    isJsonObject(scripts) &&
-    Object.values(scripts).some((script) => /\b(babel|swc|sucrase)\b.* (\.\/)?src\b/.test(String(script)))
-  );
-}
-
-/** Without `rootDir`, the compiler's output mirrors the folder that holds all of a project's files. */
-const commonFolder = weakMemo(({ options, lists }: Project) =>
-  memo((pkg: Package) => {
-    let common: string | undefined;
-    for (const file of pkg.sources()) {
-      if ((common && isWithin(common, file)) || !(options.allowJs || isTypeScriptFile(file)) || !lists(file))
-        continue;
-      common = foldersUpFrom(common ?? dirname(file)).find((folder) => isWithin(folder, file));
-    }
-    return common;
-  }),
-);

@@ -122,7 +122,7 @@ function foldersLoadedBy(files: Workspace, path: string, root: string): string[]
 const pathOnce = recursiveMemo<ts.Node, string | undefined>({ least: undefined });
 
 /** The path that an expression in `file` gives, if it is made of constants and the file's own place. */
-function pathIn(expression: ts.Expression, file: string): string | undefined {
+export function pathIn(expression: ts.Expression, file: string): string | undefined {
   const node = bare(expression);
   const all = (parts: readonly ts.Expression[]): string[] | undefined => {
     const paths = parts.map((part) => pathIn(part, file));
@@ -145,6 +145,7 @@ function pathIn(expression: ts.Expression, file: string): string | undefined {
   }
   const [first, ...rest] = all(node.arguments ?? []) ?? [];
   if (first === undefined) return undefined;
+  if (node.expression.getText() === "require.resolve") return resolve(dirname(file), first);
   const paths: Record<string, string | undefined> = {
     join: join(first, ...rest),
     resolve: join(first, ...rest),

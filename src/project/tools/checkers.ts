@@ -1,5 +1,5 @@
 // Which of the tools that read comments a project has, directly or through a preset.
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { lazy, weakMemo } from "../../collections/memo.js";
 import { type Host, namesLike } from "../../host/host.js";
 import { escapePattern } from "../../syntax/literals.js";
@@ -38,6 +38,14 @@ export type Checker = keyof typeof signs | "biome" | "node:coverage";
 export interface Checkers {
   tools: Checker[];
   rulesOnHeaders: string[];
+  /** oxlint reports a comment that disables nothing, and has no comment that makes a rule fire. */
+  reportsUnusedDirectives?: boolean;
+  /** The settings of Biome 1, which has no comment that skips a file. */
+  oldBiome?: string;
+  /** The settings of cspell, if words can be added to them. */
+  spelling?: string;
+  /** Settings under which a copy would fail, and that only a person can change. */
+  objecting?: string;
 }
 
 const lockFiles = ["package-lock.json", "pnpm-lock.yaml", "yarn.lock", "bun.lock"];
@@ -61,7 +69,31 @@ export function checkersFinder(host: Host): (folders: Folder[]) => Checkers {
       folders.some(({ dependencies }) =>
         Object.keys(dependencies).some((name) => /eslint-config|^xo$/.test(name)),
       );
+    const filesLike = (pattern: RegExp): string[] =>
+      folders.flatMap(({ path }) => namesLike(host, path, pattern).map((name) => join(path, name)));
+    const configsOf = (tool: keyof typeof signs): string[] => [
+      ...filesLike(signs[tool].files),
+      ...folders
+        .filter(({ manifest }) => tool in manifest || `${tool}Config` in manifest)
+        .map(({ path }) => join(path, "package.json")),
+    ];
+    const says = (config: string, phrase: RegExp): boolean => phrase.test(textOrNothing(host, config));
+    const [spelling] = configsOf("cspell").filter((path) => !path.endsWith(".txt"));
+    const takesWords =
+      spelling !== undefined && /\.(jsonc?|ya?ml)$/.test(spelling) && says(spelling, /^\s*[{\w#$/-]/);
+    const deaf = configsOf("eslint").filter(
+      (path) => scripts.includes("--no-inline-config") || says(path, /noInlineConfig\W+true/),
+    );
     return {
+      reportsUnusedDirectives:
+        hasTool(signs.oxlint) &&
+        (/oxlint.*--report-unused-disable/.test(scripts) ||
+          configsOf("oxlint").some((path) => says(path, /reportUnusedDisableDirectives/))),
+      oldBiome: biomeVersion(folders) === 1 ? filesLike(/^biome\.jsonc?$/)[0] : undefined,
+      spelling: takesWords ? spelling : undefined,
+      objecting: [...deaf, ...(spelling && !takesWords ? [spelling] : [])].find(
+        (path) => !says(path, /errmod/) && !says(join(dirname(path), ".eslintignore"), /errmod/),
+      ),
       tools: [
         ...Object.entries(signs).flatMap(([tool, sign]) => (hasTool(sign) ? (tool as Checker) : [])),
         // Biome 1 has no comment that skips a file, and refuses those of Biome 2.
