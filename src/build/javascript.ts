@@ -30,7 +30,7 @@ export function toJavaScript(source: string, typed?: ReadonlySet<string>): strin
       return;
     }
     const comments = tagsOf(node).map((tags) =>
-      typed ? shortComment(prose, tags) : comment([...prose, ...(prose.length > 1 ? [""] : []), ...tags]),
+      comment([...prose, ...(prose.length > 1 ? [""] : []), ...tags]),
     );
     if (comments.length > 0) {
       const start = doc?.pos ?? first.getStart();
@@ -95,10 +95,4 @@ function comment(parts: string[]): string {
   const lines = parts.flatMap((part) => part.split("\n"));
   if (lines.length === 1) return `/** ${lines[0]} */`;
   return ["/**", ...lines.map((line) => ` * ${line}`.trimEnd()), " */"].join("\n");
-}
-
-/** The same with all the tags on one line. */
-function shortComment(prose: string[], tags: string[]): string {
-  const line = tags.join(" ").replace(/\s*\n\s*/g, " ");
-  return `/** ${[...prose, line].join("\n * ")} */`;
 }

@@ -59,33 +59,23 @@ export function exportLists({ values, types }: Names, from?: string): string {
   return [...list("export", values), ...list("export type", types)].join("");
 }
 
-/**
- * The modules of the core as one, which exports `exported`. A reviewer is to meet as few lines as can be, so of the
- * comments only the first line on each name of the `api` stays, and of the blank lines only the one above its functions.
- */
-export function joinModules(sources: string[], api: Names, exported: Names): string {
-  const has = ({ values, types }: Names, name: string): boolean => [...values, ...types].includes(name);
-  const statements = sources.flatMap((source) => [...parse(source).statements]);
+/** The modules of the core as one, which exports `exported` and holds only what those need. */
+export function joinModules(sources: string[], exported: Names): string {
+  const names = [...exported.values, ...exported.types];
+  const statements = sources.flatMap((source) => [...parse(`\n\n${source}`).statements]);
   const declarations = statements.filter((statement) => !ts.isImportDeclaration(statement));
-  const used = new Set([...exported.values, ...exported.types]);
+  const used = new Set(names);
   for (const name of used)
     for (const statement of declarations.filter((each) => nameOf(each) === name))
       for (const word of namesIn(statement)) used.add(word);
   const texts = declarations
     .filter((statement) => used.has(nameOf(statement)))
     .map((statement) => {
-      const name = nameOf(statement);
-      const code = statement
-        .getText()
-        .replace(/^export /, has(exported, name) ? "export " : "")
-        .replace(/(catch \{)\n *\/\/.*\n */g, "$1")
-        .replace(/^ *(\/\/.*|\/\*\*.*\*\/)?\n/gm, "");
       const comments = statement.getFullText().slice(0, statement.getLeadingTriviaWidth());
-      const summary = has(api, name) ? /\/\*\*[\s*]*(.*?)( \*\/)?$/m.exec(comments)?.[1] : undefined;
-      if (summary) return `${isType(statement) ? "" : "\n"}/** ${summary} @public */\n${code}`;
-      return has(exported, name) && !has(api, name) ? `${publicTag}\n${code}` : code;
+      const code = statement.getText();
+      return comments + (names.includes(nameOf(statement)) ? code : code.replace(/^export /, ""));
     });
-  return `${texts.join("\n").trim()}\n`;
+  return withPublicExports(`${texts.join("").trim()}\n`);
 }
 
 /** An optional module, with its imports of the core's files turned into imports of the one file. */

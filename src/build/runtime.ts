@@ -55,16 +55,18 @@ export async function buildRuntime(root: string): Promise<Outputs> {
   const index = sources.get("index")!;
   const core = coreNames.map((name) => sources.get(name)!);
   const api = exportsOf(index);
-  const closed = joinModules(core, api, api);
+  const closed = joinModules(core, api);
   const texts: RuntimeTexts = {
     modules: exportedModules(root),
     index: await inEachLanguage(closed, withTypesOf([...api.values, ...api.types], closed)),
-    openIndex: await inEachLanguage(joinModules(core, api, exportsOf(core.join("\n")))),
+    openIndex: await inEachLanguage(joinModules(core, exportsOf(core.join("\n")))),
     declarations: await format(declarationsOf(closed), { ...style, parser: "typescript" }),
     files: {},
     forwarders: {},
   };
   for (const [name, source] of sources) {
+    // Format 1 had a file for each of the others.
+    if (name === "seal") continue;
     if (coreNames.includes(name))
       texts.forwarders[name] = await inEachLanguage(exportLists(exportsOf(source), "./index.js"));
     else if (name !== "index")

@@ -2,6 +2,7 @@
 import { render } from "./core/errorf.js";
 import type { Operands } from "./core/errorf.js";
 import { joinParts } from "./core/join.js";
+import { seal } from "./core/seal.js";
 import { children, flatten, partsOf, setLinks } from "./core/tree.js";
 import { define, messageOf, startStack } from "./core/value.js";
 import { newError } from "./core/wrap.js";
@@ -71,7 +72,7 @@ export function chain(...errs: unknown[]): unknown {
   for (const first of errors.reverse()) {
     const rest = result;
     const error = startStack(newError(`${messageOf(first)}: ${messageOf(rest)}`, [first, rest]), chain);
-    setLinks(error, [first, rest]);
+    setLinks(error, [first, rest].map(seal));
     define(error, "unwrap", () => rest);
     result = error;
   }

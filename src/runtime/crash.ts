@@ -10,6 +10,8 @@ import { call, get } from "./core/value.js";
 export interface CrashOptions {
   /** `"text"`, the default, or `"json"`: one line of `{ header, origin, message, detail, error }`. */
   readonly format?: "text" | "json" | undefined;
+  /** Write every field, not only the codes. Fields may hold secrets, such as a request's headers. */
+  readonly fields?: boolean | undefined;
 }
 
 export interface Crash {
@@ -42,7 +44,7 @@ let listener: ((err: unknown, origin: string) => void) | undefined;
  * A path is opened only at the crash. To report running out of descriptors, pass an open one.
  */
 export function setCrashOutput(fdOrPath: number | string | undefined, options: CrashOptions = {}): void {
-  const { format = "text" } = options;
+  const { format = "text", fields = false } = options;
   if (format !== "text" && format !== "json") {
     const given = JSON.stringify(format);
     throw new TypeError(`setCrashOutput: the format must be "text" or "json", not ${given}`);
@@ -61,7 +63,7 @@ export function setCrashOutput(fdOrPath: number | string | undefined, options: C
   if (target === undefined) return;
   listener = (err, origin) => {
     try {
-      appendFileSync(target, report(err, origin, format), { mode: 0o600 });
+      appendFileSync(target, report(err, origin, format, fields), { mode: 0o600 });
     } catch {
       // An exception here would replace the crash that Node is about to print.
     }
@@ -84,13 +86,13 @@ export function setCrashHeader(text: string | undefined): void {
   header = text || undefined;
 }
 
-function report(err: unknown, origin: string, format: string): string {
+function report(err: unknown, origin: string, format: string, isWhole: boolean): string {
   const entries = entriesOf(err);
   useCrashText(entries);
   const { message } = entries[0];
-  const detail = printEntries(entries);
+  const detail = printEntries(entries, isWhole);
   if (format === "json") {
-    return JSON.stringify({ header, origin, message, detail, error: entriesToJSON(entries) }) + "\n";
+    return JSON.stringify({ header, origin, message, detail, error: entriesToJSON(entries, isWhole) }) + "\n";
   }
   const lines = [`crash: ${origin}`, MESSAGE + message];
   const head = (header ? [header, ...lines] : lines).map(tabBreaks).join("\n");

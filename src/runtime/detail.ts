@@ -1,6 +1,7 @@
 import { entriesOf } from "./entry.js";
 import type { Entry } from "./entry.js";
 import { classOf, fieldsOf } from "./fields.js";
+import type { FieldOptions } from "./fields.js";
 import { fitsOf } from "./core/sentinel.js";
 import { call, get, isObject, stringOf } from "./core/value.js";
 
@@ -12,17 +13,17 @@ const SEPARATOR = /[\s:;,]/;
 /**
  * Prints the tree, outermost first, as Go's `%+v` does. It never throws.
  *
- * Each node shows its class, its text less what its children say, its fields, what its `detail()` method
+ * Each node shows its class, its text less what its children say, its codes, what its `detail()` method
  * returns, and the one frame where it was made. A leaf shows its whole stack. A sole child follows as
  * `caused by`, and several are indented as a list. A sentinel is an `is:` line, unless the text names it.
  *
  * Every line break inside a text is followed by a tab, so a message cannot pass for a frame or a node.
  */
-export function detail(err: unknown): string {
-  return printEntries(entriesOf(err));
+export function detail(err: unknown, options?: FieldOptions): string {
+  return printEntries(entriesOf(err), get(options, "fields") === true);
 }
 
-export function printEntries(entries: Entry[]): string {
+export function printEntries(entries: Entry[], isWhole: boolean): string {
   const lines: string[] = [];
   const places = new Map<Entry, { marker: string; indent: string }>();
   for (const entry of entries) {
@@ -30,7 +31,7 @@ export function printEntries(entries: Entry[]): string {
     const { marker, indent } = places.get(entry) || { marker: "", indent: "" };
     const below = entry.children.filter((child) => !isLabel(child));
     lines.push(marker + heading(entry, below));
-    for (const line of entry.first ? ["(shown above)"] : body(entry, below))
+    for (const line of entry.first ? ["(shown above)"] : body(entry, below, isWhole))
       lines.push(`${indent}    ${line}`);
 
     const place =
@@ -62,13 +63,13 @@ function heading(entry: Entry, below: Entry[]): string {
   return text ? `${type}: ${text}` : type;
 }
 
-function body(entry: Entry, below: Entry[]): string[] {
+function body(entry: Entry, below: Entry[], isWhole: boolean): string[] {
   const { node, message, frames } = entry;
   const lines = entry.children
     .filter((child) => isLabel(child) && message.indexOf(child.message) < 0)
     .map((child) => `is: ${child.message}`);
 
-  const fields = fieldsOf(node);
+  const fields = fieldsOf(node, isWhole);
   for (const key of Object.keys(fields)) {
     const name = /^[\w$]+$/.test(key) ? key : JSON.stringify(key);
     lines.push(name + ": " + JSON.stringify(fields[key]));

@@ -1,6 +1,6 @@
 /** The tree read once into records, which `detail` prints and `toJSON` copies. */
-import { startWalk, step } from "./core/tree.js";
-import { get, isObject, stringOf } from "./core/value.js";
+import { realOf, startWalk } from "./core/tree.js";
+import { get, isObject, messageOf } from "./core/value.js";
 
 export interface Entry {
   node: unknown;
@@ -18,11 +18,11 @@ export interface Entry {
 
 /** One entry for each link of the tree, outermost first. No error gives one entry that says so. */
 export function entriesOf(err: unknown): [Entry, ...Entry[]] {
-  const entries: [Entry, ...Entry[]] = [entryOf(err)];
-  const firsts = new Map<unknown, Entry>([[err, entries[0]]]);
+  const entries: [Entry, ...Entry[]] = [entryOf(realOf(err))];
+  const firsts = new Map<unknown, Entry>([[realOf(err), entries[0]]]);
   const path: Entry[] = [entries[0]];
   const walk = startWalk(err, true);
-  while (step(walk)) {
+  while (walk.step()) {
     const { node, depth } = walk;
     const parent = path[depth - 1];
     if (!parent) continue;
@@ -38,7 +38,7 @@ export function entriesOf(err: unknown): [Entry, ...Entry[]] {
 function entryOf(node: unknown): Entry {
   const name = textOf(node, "name") ?? (node === null ? "null" : typeof node);
   const message =
-    textOf(node, "message") ?? stringOf(node).replace(/^\[object \w+\]$/, isObject(node) ? "" : "$&");
+    textOf(node, "message") ?? messageOf(node).replace(/^\[object \w+\]$/, isObject(node) ? "" : "$&");
   const stack = textOf(node, "stack");
   const frames = framesOf(stack || "", [name, message]);
   return { node, name, message, stack, frames, parent: undefined, children: [], first: undefined };

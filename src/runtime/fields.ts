@@ -1,4 +1,5 @@
 /** A node's fields as plain data, small enough to print or send. */
+import { isFlat, isShown } from "./core/seal.js";
 import { partsOf, suppressedOf } from "./core/tree.js";
 import { call, get, isObject, messageOf, stringOf } from "./core/value.js";
 
@@ -11,17 +12,27 @@ const MAX_VALUES = 1000;
 // Parts of an error that are kept elsewhere.
 const RESERVED = ["name", "message", "stack", "cause"];
 
+// What the optional modules put on an error, and read again after `fromJSON`.
+const OPINIONS = ["op", "temporary", "timeout"];
+
+export interface FieldOptions {
+  /** Show every field, not only the codes. Fields may hold secrets, such as a request's headers. */
+  readonly fields?: boolean | undefined;
+}
+
 /**
- * The node's own enumerable fields, and its `code`. Arrays and plain objects are copied, to 8 levels and
- * 1,000 values for each field. An instance of a class, such as a socket or a request, is only named.
+ * The node's codes, or if `isWhole` all its own enumerable fields. Arrays and plain objects are copied, to 8
+ * levels and 1,000 values for each field. An instance of a class, such as a socket, is only named.
  */
-export function fieldsOf(node: unknown): Record<string, Data> {
+export function fieldsOf(node: unknown, isWhole: boolean): Record<string, Data> {
   const keys = keysOf(node).filter((key) => key !== "code" && RESERVED.indexOf(key) < 0);
   const fields: Record<string, Data> = {};
   for (const key of ["code", ...keys].slice(0, MAX_VALUES)) {
     if (key === "errors" && partsOf(node)) continue;
     if ((key === "error" || key === "suppressed") && suppressedOf(node)) continue;
-    const value = copy(get(node, key), [node], { left: MAX_VALUES });
+    if (!isWhole && !isShown(key) && OPINIONS.indexOf(key) < 0) continue;
+    const field = get(node, key);
+    const value = isWhole || isFlat(field) ? copy(field, [node], { left: MAX_VALUES }) : undefined;
     if (value !== undefined) fields[key] = value;
   }
   return fields;

@@ -2,4 +2,5 @@
 export { detail } from "./detail.js";
 export { fromJSON, toJSON } from "./json.js";
 
+export type { FieldOptions } from "./fields.js";
 export type { ErrorJSON } from "./json.js";

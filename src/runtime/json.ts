@@ -1,10 +1,11 @@
 import { entriesOf } from "./entry.js";
 import type { Entry } from "./entry.js";
 import { fieldsOf } from "./fields.js";
-import type { Data } from "./fields.js";
+import type { Data, FieldOptions } from "./fields.js";
 import { aggregate } from "./core/join.js";
+import { seal } from "./core/seal.js";
 import { fitsOf, sentinel } from "./core/sentinel.js";
-import { partsOf, setLinks } from "./core/tree.js";
+import { partsOf, realOf, setLinks } from "./core/tree.js";
 import { define, get, isObject, messageOf } from "./core/value.js";
 import { link } from "./core/wrap.js";
 
@@ -32,14 +33,16 @@ const CLASSES = [EvalError, RangeError, ReferenceError, SyntaxError, TypeError, 
 
 /**
  * Returns the tree as plain data, for `JSON.stringify` or `postMessage`. It never throws.
+ * The outermost error keeps all its fields, and those below it their codes, unless all are asked for.
  * A node more than 256 levels down is kept, beside its ancestor at that level.
  */
-export function toJSON(err: unknown): ErrorJSON {
-  return entriesToJSON(entriesOf(err));
+export function toJSON(err: unknown, options?: FieldOptions): ErrorJSON {
+  const data = entriesToJSON(entriesOf(err), get(options, "fields") === true);
+  return realOf(err) === err ? { ...data, fields: fieldsOf(err, true) } : data;
 }
 
-export function entriesToJSON(entries: [Entry, ...Entry[]]): ErrorJSON {
-  const root = describe(entries[0]);
+export function entriesToJSON(entries: [Entry, ...Entry[]], isWhole: boolean): ErrorJSON {
+  const root = describe(entries[0], isWhole);
   // Where each entry's children go, and how deep that is.
   const homes = new Map<
     Entry | undefined,
@@ -47,7 +50,7 @@ export function entriesToJSON(entries: [Entry, ...Entry[]]): ErrorJSON {
   >();
   entries.forEach((entry, index) => {
     const home = homes.get(entry.parent);
-    const data = home ? describe(entry) : root;
+    const data = home ? describe(entry, isWhole) : root;
     const first = entry.first && homes.get(entry.first);
     if (first && !data.sentinel) data.same = first.index;
     if (home && home.parts.has(entry.node)) data.part = true;
@@ -66,11 +69,17 @@ export function entriesToJSON(entries: [Entry, ...Entry[]]): ErrorJSON {
   return root;
 }
 
-function describe({ node, name, message, stack, first }: Entry): ErrorJSON {
+function describe({ node, name, message, stack, first }: Entry, isWhole: boolean): ErrorJSON {
   const isSentinel = !!fitsOf(node);
-  const whole = isSentinel || !first;
-  const stacked = whole && stack !== undefined ? { stack } : {};
-  const data: ErrorJSON = { name, message, ...stacked, fields: whole ? fieldsOf(node) : {}, children: [] };
+  const isNew = isSentinel || !first;
+  const stacked = isNew && stack !== undefined ? { stack } : {};
+  const data: ErrorJSON = {
+    name,
+    message,
+    ...stacked,
+    fields: isNew ? fieldsOf(node, isWhole) : {},
+    children: [],
+  };
   if (isSentinel) data.sentinel = true;
   if (isValue(node)) data.value = node;
   return data;
@@ -110,7 +119,7 @@ export function fromJSON(data: unknown, sentinels: readonly unknown[] | object =
     built.push(error);
     const below = Array.from(node.children, (child, i) => build(child, `${path}.children[${i}]`, depth + 1));
     const parts = below.filter((_child, i) => get(node.children[i], "part"));
-    if (parts.length > 0) define(error, "errors", parts);
+    if (parts.length > 0) define(error, "errors", parts.map(seal));
     return link(error, below);
   }
 
@@ -166,7 +175,7 @@ function revive(node: ErrorJSON): Error {
   const error = node.sentinel ? sentinel(message) : create();
   if (error.name !== name) define(error, "name", name);
   define(error, "stack", node.stack);
-  const fields = fieldsOf(node.fields);
+  const fields = fieldsOf(node.fields, true);
   for (const key of Object.keys(fields)) if (!(key in error)) Object.assign(error, { [key]: fields[key] });
   return error;
 }

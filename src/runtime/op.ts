@@ -1,6 +1,7 @@
 /** Errors in the style of Upspin: a short message for users, and a trace of operations for developers. */
+import { seal } from "./core/seal.js";
 import { fitsOf } from "./core/sentinel.js";
-import { children, select, setLinks, startWalk, step } from "./core/tree.js";
+import { children, select, setLinks, startWalk } from "./core/tree.js";
 import { define, get, messageOf, startStack } from "./core/value.js";
 
 const BRAND = Symbol.for("errmod.op");
@@ -34,8 +35,8 @@ export class OpError extends Error {
 
     Object.assign(this, reason === undefined ? { op } : { op, reason });
     define(this, "kind", kind);
-    if (cause != null) define(this, "cause", cause);
-    if (kind && kind !== cause) setLinks(this, [kind, cause]);
+    if (cause != null) define(this, "cause", seal(cause));
+    if (kind && kind !== cause) setLinks(this, [kind, cause].map(seal));
   }
 
   unwrap(): unknown {
@@ -73,6 +74,6 @@ function opOf(node: unknown): string | undefined {
 
 function holds(err: unknown, node: unknown): boolean {
   const walk = startWalk(err);
-  while (step(walk)) if (walk.node === node) return true;
+  while (walk.step()) if (walk.node === node) return true;
   return false;
 }

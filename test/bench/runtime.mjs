@@ -12,6 +12,18 @@ const inner = new HttpError("503 Service Unavailable");
 let chain = inner;
 for (let layer = 0; layer < 4; layer++) chain = new Error(`layer ${layer}`, { cause: chain });
 
+const telling = Object.assign(new HttpError("401"), { status: 401, request: { token: "secret" } });
+
+/** The least that a function can do to make an error whose stack starts at its caller. */
+function trimmed(message, cause) {
+  const limit = Error.stackTraceLimit;
+  Error.stackTraceLimit = undefined;
+  const error = new Error(message, { cause });
+  Error.stackTraceLimit = limit;
+  Error.captureStackTrace(error, trimmed);
+  return error;
+}
+
 const rows = [
   {
     work: "errorf with one %w",
@@ -21,6 +33,22 @@ const rows = [
     theirs: () => new Error(`load user: ${inner.message}`, { cause: inner }),
     agree: (ours, theirs) =>
       ours.message === theirs.message && ours.cause === inner && /\bours\b/.test(ours.stack.split("\n")[1]),
+  },
+  {
+    work: "a trimmed stack alone",
+    baseline: "new Error(text, { cause })",
+    calls: 20_000,
+    ours: () => trimmed(`load user: ${inner.message}`, inner),
+    theirs: () => new Error(`load user: ${inner.message}`, { cause: inner }),
+    agree: (ours, theirs) => ours.message === theirs.message,
+  },
+  {
+    work: "errorf, with something to hide",
+    baseline: "new Error(text, { cause })",
+    calls: 2_000,
+    ours: () => errorf("load user: %w", Object.assign(new HttpError("401"), telling)),
+    theirs: () => new Error("load user: 401", { cause: Object.assign(new HttpError("401"), telling) }),
+    agree: (ours, theirs) => ours.message === theirs.message && !Object.hasOwn(ours.cause, "request"),
   },
   ...[
     ["as, last of a chain of five", HttpError],
@@ -39,9 +67,10 @@ const rows = [
 const kept = new Array(16);
 
 function nanosecondsPerCall(run, calls) {
-  const start = process.hrtime.bigint();
+  const start = process.cpuUsage();
   for (let i = 0; i < calls; i++) kept[i & 15] = run();
-  return Number(process.hrtime.bigint() - start) / calls;
+  const { user, system } = process.cpuUsage(start);
+  return ((user + system) * 1000) / calls;
 }
 
 function median(samples) {
@@ -65,5 +94,7 @@ function measure(row) {
   };
 }
 
-console.log(`Node ${process.version}, ${cpus()[0]?.model}; medians of ${ROUNDS} interleaved rounds`);
+console.log(
+  `Node ${process.version}, ${cpus()[0]?.model}; CPU time, medians of ${ROUNDS} interleaved rounds`,
+);
 console.table(Object.fromEntries(rows.map((row) => [row.work, measure(row)])));

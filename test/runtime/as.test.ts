@@ -20,15 +20,9 @@ test("finds the first instance, depth first", () => {
 test.each([
   "(class Plain {})",
   "(class { constructor(x) { return; } })",
-  "(function Legacy(message) { called(new.target); this.message = message; })",
-  "(function t(e) { called(new.target); this.message = e; return this; })",
-  "(function t() { called(new.target); })",
-  "(function Factory() { called(new.target); return undefined; })",
-  "(function Issue() { called(new.target); })",
   "(function () { function t() { called(new.target); return; } t.prototype.kind = 1; return t; })()",
   "(function () { function t() { called(new.target); return; } t.prototype = { kind: 1 }; return t; })()",
   "(function () { function t() { called(new.target); return; } t.prototype = Object.create(Error.prototype); return t; })()",
-  "(function Legacy() { called(new.target); }).bind(null)",
   "Map",
 ])("agrees with instanceof, and never calls %s", (source) => {
   let calls = 0;
@@ -37,6 +31,31 @@ test.each([
   expect(as(errorf("%w", instance), Class)).toBe(instance);
   expect(as(errorf("%w", "other"), Class)).toBeUndefined();
   expect(calls).toBe(0);
+});
+
+// Nothing but a name tells these from a guard, so they are called, with a `this` of their own.
+test.each([
+  "(function Legacy(message) { this.message = message; })",
+  "(function isLegacy(e) { this.message = e; return this; })",
+  "(function t() {})",
+  "(function t(e) { if (!(this instanceof t)) return new t(e); })",
+  "(function Legacy() {}).bind(null)",
+  "(class Plain {}).bind(null)",
+])("agrees with instanceof on %s", (source) => {
+  const realm = {};
+  const Class = runInNewContext(source, realm);
+  const instance = new Class();
+  const other = new Error("other");
+  expect(as(errorf("%w", instance), Class)).toBe(instance);
+  expect(as(errorf("%w", other), Class)).toBeUndefined();
+  expect([Object.keys(realm), Object.keys(other), other.message]).toEqual([[], [], "other"]);
+});
+
+test("a function that makes an error is no guard", () => {
+  function Refusal(message: unknown) {
+    return new Error(String(message));
+  }
+  expect(as(new Error("x"), Refusal as never)).toBeUndefined();
 });
 
 test("does not call a built-in constructor", () => {
@@ -59,6 +78,9 @@ test.each([
   "(function isMissing(e) { /* this is a guard */ return e.status === 404; })",
   "(function IsMissing(e) { return e.status === 404; })",
   "(function t(e) { return e.status === 404; })",
+  "(function T(e) { return e.status === 404 && e; })",
+  "(function T(e) { return e.status === 404 && 'yes'; }).bind(null)",
+  "Object.freeze(function T(e) { return e.status === 404; })",
   "(function (e) { return e.status === 404; })",
   "({ test(e) { return e.status === 404; } }).test",
   "(function has(status, e) { return e.status === status; }).bind(null, 404)",

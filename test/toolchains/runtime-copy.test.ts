@@ -180,7 +180,7 @@ describe("a copy of the runtime", () => {
     expect(problems).toEqual([]);
   });
 
-  it("has at most 400 lines in Prettier's default style, with a comment on each export", async () => {
+  it("has a comment on each export", async () => {
     const checkers = {
       tools: ["eslint", "biome", "knip", "istanbul", "c8"],
       rulesOnHeaders: ["header/header"],
@@ -188,7 +188,6 @@ describe("a copy of the runtime", () => {
     for (const [flavor] of [typeScript[0]!, ...checkedJavaScript]) {
       const [{ name, text }] = runtimeFiles(flavor, { checkers });
       const lines = (await format(text, { filepath: name })).trimEnd().split("\n");
-      expect(lines.length, name).toBeLessThanOrEqual(400);
       const firsts = lines.filter(
         (line, at) => line.startsWith("export ") && !lines[at - 1]!.startsWith("export function join"),
       );

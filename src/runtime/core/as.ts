@@ -1,5 +1,5 @@
-import { select, startWalk } from "./tree.js";
-import { call, get, stringOf } from "./value.js";
+import { LINKS, linkTable, realOf, select, soleCause, startWalk } from "./tree.js";
+import { call, get, isError, isObject, stringOf } from "./value.js";
 import type { Fields } from "./value.js";
 
 /** What `as` looks for: a class or a type guard. */
@@ -27,15 +27,23 @@ type Each<M> = IterableIterator<Match<M>>;
  * It is `undefined` if there is none. A node with an `as(matcher)` method may offer another value in its
  * place, which must pass the same test.
  *
- * A class is never called. An arrow function is a guard. So is a `function` with an untouched prototype,
- * if it is named like `isFoo`, or has no capital first, has a `return` and does not use `this`.
+ * A class is never called, and neither is a `function` whose prototype was changed. Any other function may be
+ * a guard, so it is called for a node that is not its instance. Names and source text count for nothing.
  * Anything that `instanceof` would refuse is a `TypeError`, as Go's `errors.As` panics on a bad target.
  */
 export function as<M extends Matcher>(err: unknown, matcher: M): Found<M> {
-  const guard = isGuard(matcher);
+  const isType = isClass(matcher);
+  // The usual case needs no walk: a class, and a short chain of plain causes.
+  const table = linkTable();
+  for (let next = err, depth = 0; isType && next !== LINKS && depth < 16; depth++) {
+    if (next == null) return undefined;
+    const node = realOf(next);
+    if (isInstance(node, matcher)) return node as Match<M>;
+    next = soleCause(node, table);
+  }
   const walk = startWalk(err);
   while (walk.step()) {
-    const found = match(walk.node, matcher, guard);
+    const found = match(walk.node, matcher, isType);
     if (found !== undefined) return found as Match<M>;
   }
   return undefined;
@@ -43,49 +51,61 @@ export function as<M extends Matcher>(err: unknown, matcher: M): Found<M> {
 
 /** Iterates over every node that `as` would accept. */
 export function allAs<M extends Matcher>(err: unknown, matcher: M): Each<M> {
-  const guard = isGuard(matcher);
-  return select(err, (node) => match(node, matcher, guard) as Found<M>);
+  const isType = isClass(matcher);
+  return select(err, (node) => match(node, matcher, isType) as Found<M>);
 }
 
 /** The node, or what it offers in its place, or `undefined` if neither is accepted. */
-function match(node: unknown, matcher: Matcher, guard: boolean): unknown {
-  if (accepts(node, matcher, guard)) return node;
+function match(node: unknown, matcher: Matcher, isType: boolean): unknown {
+  const accepts = isType ? isInstance : passes;
+  if (accepts(node, matcher)) return node;
   try {
     const { as: hook } = node as Fields;
-    const offer = hook ? call(node, hook, matcher) : undefined;
-    return offer != null && accepts(offer, matcher, guard) ? offer : undefined;
+    const offer = hook ? realOf(call(node, hook, matcher)) : undefined;
+    return offer != null && accepts(offer, matcher) ? offer : undefined;
   } catch {
     return undefined;
   }
 }
 
-function accepts(value: unknown, matcher: unknown, guard: boolean): boolean {
+function isInstance(value: unknown, matcher: unknown): boolean {
   try {
-    if (guard) return !!(matcher as Guard<unknown>)(value);
     return value instanceof (matcher as new () => unknown);
   } catch {
     return false;
   }
 }
 
-/** Only habit tells an ES5 constructor from a guard. In doubt a function is a class, and is not called. */
-function isGuard(matcher: unknown): boolean {
+/** Asks a function that is a guard, or else a bare ES5 constructor or a bound class. */
+function passes(value: unknown, matcher: unknown): boolean {
+  const prototype = get(matcher, "prototype");
+  if (prototype && isInstance(value, matcher)) return true;
+  // A constructor gets a `this` to fill, and gives back nothing, its instance or a new error.
+  const answer = call(isObject(prototype) ? Object.create(prototype) : undefined, matcher, value);
+  if (typeof answer === "boolean") return answer;
+  const isMade = answer !== value && isObject(answer) && (isError(answer) || isInstance(answer, matcher));
+  return (!!answer && !isMade) || isInstance(value, matcher);
+}
+
+/** Whether `matcher` can only be meant for `instanceof`. */
+function isClass(matcher: unknown): boolean {
   if (typeof matcher !== "function") {
-    if (typeof get(matcher, Symbol.hasInstance) === "function") return false;
+    if (typeof get(matcher, Symbol.hasInstance) === "function") return true;
     const demand = "a matcher must be a class or a type guard";
     throw new TypeError(`${demand}, not ${stringOf(matcher)}`);
   }
   const { prototype } = matcher;
-  if (prototype instanceof Error) return false;
-  if (Reflect.ownKeys(matcher).indexOf(Symbol.hasInstance) >= 0) return false;
-  const name = stringOf(get(matcher, "name"));
-  if (!prototype) return !/^(bound )+(?!Is[A-Z])[A-Z]/.test(name);
+  if (prototype instanceof Error) return true;
+  if (Object.prototype.hasOwnProperty.call(matcher, Symbol.hasInstance)) return true;
+  if (!prototype) return false;
 
+  // Only a plain function's prototype can be replaced. It starts with nothing but its constructor.
+  if (
+    get(Object.getOwnPropertyDescriptor(matcher, "prototype"), "writable") !== true &&
+    !Object.isFrozen(matcher)
+  )
+    return true;
   const parent = Object.getPrototypeOf(prototype);
-  if (!parent || Object.getPrototypeOf(parent)) return false;
-  const keys = Reflect.ownKeys(Object(prototype)).map(String).join();
-  const source = Function.prototype.toString.call(matcher);
-  if (keys !== "constructor" || /^class\b/.test(source)) return false;
-  const answers = /\breturn\b/.test(source) && !/\bthis\b/.test(source);
-  return /^[iI]s[A-Z]/.test(name) || (answers && !/^[A-Z]/.test(name));
+  if (!parent || Object.getPrototypeOf(parent)) return true;
+  return Reflect.ownKeys(Object(prototype)).map(String).join() !== "constructor";
 }

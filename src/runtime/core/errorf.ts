@@ -21,15 +21,15 @@ type Add<V, N extends unknown[]> = V extends "#" | "%" ? N : [...N, unknown];
  *
  * It is a plain one, whose stack starts at the caller. This never throws.
  *
- * - `%w` wraps its operand, and prints its `message` if that is a string, else the operand as a string.
+ * - `%w` wraps its operand, and prints its `message`, or the operand itself if it has none.
  * - `%#w` wraps its operand, and prints it as `%s` does.
  * - `%v` prints as `%w` does, and does not wrap.
  * - `%s` prints as a template literal does.
  * - `%d` prints a number or a bigint, `%q` prints as `%v` does in double quotes, and `%%` prints `%`.
  * - An index, as in `%[2]w` or `%#[2]w`, picks an operand, counting from 1. Later verbs go on from there.
  *
- * Operands are never scanned for verbs, and `null` and `undefined` are printed but not wrapped. A mistake
- * in the format leaves Go's marker in the message, such as `%!w(MISSING)`.
+ * What is wrapped is sealed. Operands are never scanned for verbs, and `null` and `undefined` are
+ * printed but not wrapped. A mistake in the format leaves Go's marker in the message, such as `%!w(MISSING)`.
  */
 export function errorf<F extends string>(format: F, ...operands: Operands<F>): Error {
   const { message, wrapped } = render(format, operands as unknown[]);
@@ -43,6 +43,11 @@ type Rendered = { message: string; wrapped: unknown[] };
 
 /** The message that `errorf` gives, and the operands that it wraps, in their order. */
 export function render(format: string, operands: unknown[]): Rendered {
+  // Most formats end in their only verb, and need no parsing.
+  const end = typeof format === "string" && operands.length === 1 ? format.indexOf("%") : -1;
+  if (end >= 0 && end === format.length - 2 && format[end + 1] === "w")
+    return { message: format.slice(0, end) + messageOf(operands[0]), wrapped: operands };
+
   const picked: number[] = [];
   let next = 0;
   let indexed = false;

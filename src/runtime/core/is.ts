@@ -1,6 +1,6 @@
 import { fitsOf } from "./sentinel.js";
 import { realOf, startWalk } from "./tree.js";
-import { call, get } from "./value.js";
+import { bareError, call, get } from "./value.js";
 
 /**
  * Reports whether any node of `err`'s tree matches `target`.
@@ -21,8 +21,18 @@ export function is(err: unknown, target: unknown): boolean {
   while (walk.step()) {
     const { node, depth } = walk;
     if (Object.is(node, real)) return true;
-    if (asksNodes && call(node, get(node, "is"), real) === true) return true;
+    if (asksNodes && claims(node, real, fits)) return true;
     if (call(target, fits, node, depth) === true) return true;
   }
   return false;
+}
+
+/**
+ * Whether the node's `is` method accepts `target`. A sentinel with options stands for a check that asked no
+ * such method, and one that also accepts an unrelated error has another purpose.
+ */
+function claims(node: unknown, target: unknown, fits: unknown): boolean {
+  const method = get(node, "is");
+  if (!method || call(node, method, target) !== true) return false;
+  return !get(fits, "isLoose") || call(node, method, bareError("")) !== true;
 }

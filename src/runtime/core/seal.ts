@@ -1,17 +1,19 @@
+import { FITS } from "./sentinel.js";
 import { LINKS, linksOf, listOf, partsOf, REAL, realOf } from "./tree.js";
 import { bareError, blank, call, define, get, isError, isObject, stringOf } from "./value.js";
+import type { Fields } from "./value.js";
 
 const TEXTS: PropertyKey[] = ["name", "message", "stack"];
-const CODES = "code errno syscall status statusCode exitCode signal".split(" ");
+const CODES: PropertyKey[] = ["code", "errno", "syscall", "status", "statusCode", "exitCode", "signal"];
 
 /** The methods by which an object prints itself. */
 const PRINTER = /^(toJSON|toString|inspect)$|^Symbol\(.*(inspect|toPrimitive)/i;
 
+/** Each error has one stand-in, so that a cycle of errors is a cycle of stand-ins. */
+const standIns = /* @__PURE__ */ new WeakMap<object, object>();
+
 /** The tops of long chains that had nothing to hide. To wrap one again need not walk it again. */
 const cleared = /* @__PURE__ */ new WeakSet<object>();
-
-/** The stand-ins of one tree, by the errors that they stand for. */
-type StandIns = Map<unknown, object>;
 
 /**
  * `err` in a form that is safe to print as a `cause`.
@@ -21,22 +23,28 @@ type StandIns = Map<unknown, object>;
  * `is`, `as`, `unwrap`, `all` and `split` see the real error. `err` is not changed. This never throws.
  */
 export function seal<T>(err: T): T {
-  return (isUnsealed(err) ? sealTree(err) : err) as T;
+  // The usual case needs no tables: a few causes, and nothing to hide.
+  let node: unknown = err;
+  for (let depth = 0; isUnsealed(node); depth++) {
+    if (depth > 8 || hides(node) || get(node, "errors") || get(node, LINKS))
+      return sealTree(err as object) as T;
+    node = get(node, "cause");
+  }
+  return err;
 }
 
 function isUnsealed(value: unknown): value is object {
   return isObject(value) && realOf(value) === value;
 }
 
-function sealTree(root: object, earlier?: StandIns): unknown {
-  if (isOpenChain(root)) return root;
-  const made: StandIns = earlier || new Map();
+/** Gives a stand-in to each node that hides something, and to all above it. */
+function sealTree(root: object): unknown {
   // `forEach` also visits what is added on the way, so neither loop recurses.
   const parents = new Map<object, object[]>().set(root, []);
   const hiding = new Set<object>();
   parents.forEach((_, node) => {
-    if (made.has(node) || hides(node)) hiding.add(node);
-    if (made.has(node) || (node !== root && cleared.has(node))) return;
+    if (hides(node)) hiding.add(node);
+    else if (node !== root && cleared.has(node)) return;
     const below = [ownValue(node, "cause")].concat(shownParts(node) || [], linksOf(node));
     for (const child of below.filter(isUnsealed)) {
       const known = parents.get(child);
@@ -45,34 +53,25 @@ function sealTree(root: object, earlier?: StandIns): unknown {
     }
   });
   if (hiding.size === 0 && parents.size > 8) cleared.add(root);
+  hiding.forEach((node) => (parents.get(node) || []).forEach((parent) => hiding.add(parent)));
 
-  const fresh: object[] = [];
+  const sealed = (node: unknown): unknown => (hiding.has(node as object) ? standInFor(node as object) : node);
   hiding.forEach((node) => {
-    for (const parent of parents.get(node) || []) hiding.add(parent);
-    if (!made.has(node) && fresh.push(node)) made.set(node, standInFor(node, made));
+    const [standIn, cause, parts] = [standInFor(node), ownValue(node, "cause"), shownParts(node)];
+    copyShown(node, standIn);
+    if (cause != null && typeof cause !== "function") define(standIn, "cause", sealed(cause));
+    if (parts) define(standIn, "errors", parts.map(sealed));
   });
-  const sealed = (value: unknown): unknown => made.get(value) || value;
-  for (const node of fresh) {
-    const [cause, parts] = [ownValue(node, "cause"), shownParts(node)];
-    if (cause != null && typeof cause !== "function") define(sealed(node) as object, "cause", sealed(cause));
-    if (parts) define(sealed(node) as object, "errors", parts.map(sealed));
-  }
   return sealed(root);
-}
-
-/** The usual case, which needs no tables: a few causes, and nothing to hide. */
-function isOpenChain(root: object): boolean {
-  let node: unknown = root;
-  for (let depth = 0; isUnsealed(node); depth++) {
-    if (depth > 8 || hides(node) || get(node, "errors") || get(node, LINKS)) return false;
-    node = get(node, "cause");
-  }
-  return true;
 }
 
 /** A getter is not run: it can invent a new cause at every step. */
 function ownValue(node: object, key: PropertyKey): unknown {
   return get(call(Object, Object.getOwnPropertyDescriptor, node, key), "value");
+}
+
+function isOwn(node: object, key: PropertyKey): boolean {
+  return call(node, Object.prototype.hasOwnProperty, key) === true;
 }
 
 /** The node's `errors`, unless they are data, such as the details of a validation. */
@@ -82,15 +81,29 @@ function shownParts(node: object): unknown[] | undefined {
   return areErrors ? parts : undefined;
 }
 
+/** Whether a field has a harmless name. Some engines keep an error's place in fields of their own. */
+export function isShown(key: PropertyKey): boolean {
+  return TEXTS.indexOf(key) >= 0 || CODES.indexOf(key) >= 0 || isOwn(blank, key);
+}
+
+/** Whether a value holds nothing else, and any logger can print it. */
+export function isFlat(value: unknown): boolean {
+  return (
+    value == null || typeof value === "string" || typeof value === "number" || typeof value === "boolean"
+  );
+}
+
 /** Whether printing `node` may show more than a stand-in would, leaving aside the errors below it. */
 function hides(node: object): boolean {
   try {
     for (const key of Reflect.ownKeys(node)) if (!isHarmless(node, key)) return true;
-    const classes = classesOf(node);
-    if (classes.length === 0) return false;
-    // What is not an error may keep its contents where no key shows them, as a `Map` does.
-    if (!isError(node)) return true;
-    return classes.some((each) => Reflect.ownKeys(each).some((key) => mayTell(node, each, key)));
+    for (const each of classesOf(node)) {
+      // What is not an error may keep its contents where no key shows them, as a `Map` does.
+      if (!isError(node)) return true;
+      for (const key of Reflect.ownKeys(each))
+        if (key !== "constructor" && mayTell(node, each, key)) return true;
+    }
+    return false;
   } catch {
     return true;
   }
@@ -98,80 +111,81 @@ function hides(node: object): boolean {
 
 function isHarmless(node: object, key: PropertyKey): boolean {
   // To read a stack is to format it, which costs more than all the rest.
-  if (key === "stack" || key === LINKS || key === Symbol.for("errmod.sentinel")) return true;
+  if (key === "stack" || key === LINKS || key === FITS) return true;
   if (key === "errors") return !!shownParts(node);
-  if (key !== "cause") return isShown(key) && !isObject(get(node, key));
+  if (key !== "cause") return isShown(key) && isFlat((node as Fields)[key]);
   const field = Object.getOwnPropertyDescriptor(node, key);
   return !!field && "value" in field && typeof field.value !== "function";
 }
 
-/** Some engines keep an error's place in fields of its own. */
-function isShown(key: PropertyKey): boolean {
-  return TEXTS.indexOf(key) >= 0 || CODES.indexOf(key as string) >= 0 || isOwn(blank, key);
-}
-
-function isOwn(node: object, key: PropertyKey): boolean {
-  return call(node, Object.prototype.hasOwnProperty, key) === true;
-}
-
 /** Whether a member of the node's class can print more: a getter, a text, or a way to print. */
 function mayTell(node: object, prototype: object, key: PropertyKey): boolean {
-  if (isShown(key) || key === Symbol.toStringTag) return isObject(get(node, key));
+  if (isShown(key) || key === Symbol.toStringTag) return !isFlat((node as Fields)[key]);
   const type = typeof ownValue(prototype, key);
   if (type === "function") return key === "cause" || PRINTER.test(String(key));
   return type !== "number" && type !== "boolean";
 }
 
-/** The node's prototypes, up to that of any realm's `Error` or `Object`. */
+/** The node's prototypes, less the `Error` and `Object` of any realm. */
 function classesOf(node: object): object[] {
   const classes: object[] = [];
   let at = Object.getPrototypeOf(node);
-  for (; at && at !== Error.prototype && Object.getPrototypeOf(at); at = Object.getPrototypeOf(at))
-    if (ownValue(at, "name") !== "Error" || Object.getPrototypeOf(Object.getPrototypeOf(at)))
-      classes.push(at);
-  return classes;
+  for (; at && at !== Error.prototype; at = Object.getPrototypeOf(at)) classes.push(at);
+  if (at) return classes;
+  const [first, second] = [classes.pop(), classes.pop()];
+  if (second && ownValue(second, "name") !== "Error") classes.push(second);
+  return first && !isOwn(first, "isPrototypeOf") ? classes.concat([first]) : classes;
+}
+
+/** Leaves `target` with the harmless fields of `real`, and no others. */
+function copyShown(real: object, target: object): object {
+  for (const key of Reflect.ownKeys(target)) Reflect.deleteProperty(target, key);
+  for (const key of TEXTS.concat(CODES)) {
+    const field = get(real, key);
+    const value = key === "message" && !isFlat(field) ? stringOf(field) : field;
+    const enumerable =
+      TEXTS.indexOf(key) < 0 || !isError(target) || !!call(real, {}.propertyIsEnumerable, key);
+    if (value !== undefined && isFlat(value))
+      Reflect.defineProperty(target, key, { value, enumerable, writable: true, configurable: true });
+  }
+  return target;
 }
 
 /**
- * A true error, so that it can be cloned, which owns only what may be printed. Its prototype is a proxy
- * that lists nothing, and answers other reads from the real error.
+ * A stand-in is a true error, so that it can be cloned, and owns only what may be printed. Its prototype is
+ * a proxy that lists nothing, and answers other reads from the real error.
  */
-function standInFor(real: object, made: StandIns): object {
+function standInFor(real: object): object {
+  const known = standIns.get(real);
+  if (known) return known;
   const base = isError(real) ? Error.prototype : Object.prototype;
   const standIn = isError(real) ? bareError("") : {};
-  for (const key of Reflect.ownKeys(standIn)) Reflect.deleteProperty(standIn, key);
-  const shown: Record<PropertyKey, unknown> = {};
-  for (const key of TEXTS.concat(CODES)) {
-    const field = get(real, key);
-    const value = key === "message" && isObject(field) ? stringOf(field) : field;
-    if (value === undefined || isObject(value)) continue;
-    const enumerable = base === Object.prototype || TEXTS.indexOf(key) < 0;
-    Object.defineProperty(standIn, key, { value, enumerable, writable: true, configurable: true });
-    shown[key] = value;
-  }
+  standIns.set(real, standIn);
 
-  const sealed = (value: unknown): unknown => (isUnsealed(value) ? sealTree(value, made) : value);
   const read = (_: object, key: PropertyKey, receiver: unknown): unknown => {
     if (key === REAL) return receiver === standIn ? real : undefined;
     // An older copy of this runtime knows no stand-in, and finds the real error as a link.
     if (key === LINKS) return [real];
-    if (key in base && key !== "constructor" && !isShown(key)) return Reflect.get(base, key, receiver);
+    if (key === "constructor") return get(real, key);
+    if (key in base && !isShown(key) && key !== "toJSON") return Reflect.get(base, key, receiver);
     const value = get(real, key);
-    const isMethod = typeof value === "function" && key !== "constructor";
-    if (isMethod && key === "toJSON") return () => Object.assign({}, shown);
-    if (isMethod && key === "cause") return () => sealed(call(real, value));
     // Loggers ask for these by name.
-    if (key === "cause" || key === "errors" || isShown(key)) return sealed(value);
-    if (isMethod && PRINTER.test(String(key))) return undefined;
-    return isMethod && !isOwn(real, key) ? value.bind(real) : value;
+    const isPrinted = key === "cause" || key === "errors" || isShown(key);
+    if (typeof value !== "function") return isPrinted ? seal(value) : value;
+    if (isPrinted) return () => seal(call(real, value));
+    if (key === "toJSON") return () => copyShown(real, {});
+    if (PRINTER.test(String(key))) return undefined;
+    return isOwn(real, key) ? value : value.bind(real);
   };
   const has = (_: object, key: PropertyKey): boolean => call(Reflect, Reflect.has, real, key) === true;
 
   const cover = Object.create((call(Object, Object.getPrototypeOf, real) as object) || null);
-  // A method that is not enumerable keeps a member of the class out of `for...in` and of inspectors.
-  call(null, () => {
+  try {
+    // A method that is not enumerable keeps a member of the class out of `for...in` and of inspectors.
     for (const each of classesOf(real))
       for (const key of Reflect.ownKeys(each)) if (key !== "constructor") define(cover, key, has);
-  });
+  } catch {
+    Object.setPrototypeOf(cover, base);
+  }
   return Object.setPrototypeOf(standIn, new Proxy(cover, { get: read, has }));
 }

@@ -1,7 +1,7 @@
-import { bareError, define, get, messageOf, startStack } from "./value.js";
+import { bareError, define, get, isError, messageOf, startStack, stringOf } from "./value.js";
 
 // A registered symbol, so that every copy of this runtime knows a sentinel when it sees one.
-const FITS = Symbol.for("errmod.sentinel");
+export const FITS: symbol = Symbol.for("errmod.sentinel");
 
 /** Says whether a node that is not the sentinel itself counts as it. The root has depth 0. */
 export type Fits = (node: unknown, depth: number) => boolean;
@@ -14,7 +14,7 @@ export interface SentinelOptions {
   readonly code?: string | number | undefined;
   /** Also match a node whose `name` is this. */
   readonly name?: string | undefined;
-  /** Let `text` look at `String(node)` where a node has no string `message`, as a thrown string has not. */
+  /** Let `text` look at `String(node)` too, where a node is not an error, as a thrown string is not. */
   readonly strings?: boolean | undefined;
   /** `false` applies the other options to the outer error alone, and asks no error's `is` method. */
   readonly deep?: boolean | undefined;
@@ -29,18 +29,20 @@ export interface SentinelOptions {
 export function sentinel(message: string, options?: SentinelOptions): Error {
   const { text, code, name, strings, deep } = options || {};
   const error = startStack(bareError(message), sentinel);
+  // Unlike `test`, `search` keeps no state between calls.
+  const says = (said: string): boolean =>
+    (text === true ? said.indexOf(message) : said.search(text as RegExp)) >= 0;
   const fits: Fits = (node, depth) => {
     if (deep === false && depth > 0) return false;
     if (code !== undefined && get(node, "code") === code) return true;
     if (name !== undefined && get(node, "name") === name) return true;
     // The wording of a linked sentinel is a label, not something that an error said.
     if (!text || (depth > 0 && fitsOf(node))) return false;
-    if (!strings && typeof get(node, "message") !== "string") return false;
-    const said = messageOf(node);
-    // Unlike `test`, `search` keeps no state between calls.
-    return (text === true ? said.indexOf(message) : said.search(text)) >= 0;
+    if (get(node, "message") != null && says(messageOf(node))) return true;
+    return !!strings && !isError(node) && says(stringOf(node));
   };
   define(fits, "deep", deep);
+  define(fits, "isLoose", !!text || code !== undefined || name !== undefined);
   return markSentinel(error, fits);
 }
 

@@ -7,6 +7,8 @@
  * - its `error` and `suppressed`, if it is a `SuppressedError`;
  * - what its `unwrap()` method returns, one error or an array of them;
  * - the links that `errorf` and `wrap` gave it.
+ *
+ * A stand-in from `seal` is no node: the error that it stands for takes its place.
  */
 import { call, define, get, isObject } from "./value.js";
 import type { Fields } from "./value.js";
@@ -18,25 +20,29 @@ export const REAL: symbol = Symbol.for("errmod.real");
 /** The error that a stand-in from `seal` stands for. Any other value is itself. */
 export function realOf(value: unknown): unknown {
   try {
-    return (value as Fields)[REAL] || value;
+    return (isObject(value) && (value as Fields)[REAL]) || value;
   } catch {
     return value;
   }
 }
 
 /** The links of nodes that take no new property. All copies share the table, once one needs it. */
-type LinkTable = WeakMap<object, unknown[]> | undefined;
+export type LinkTable = WeakMap<object, unknown[]> | undefined;
+
+export function linkTable(): LinkTable {
+  return (globalThis as Fields)[LINKS] as LinkTable;
+}
 
 /** The links that `setLinks` gave to `node`. */
 export function linksOf(node: object): unknown[] {
-  const table = (globalThis as Fields)[LINKS] as LinkTable;
+  const table = linkTable();
   return listOf((!!table && table.get(node)) || get(node, LINKS)) || [];
 }
 
 /** Keeps `links` with `node`, out of sight. */
 export function setLinks(node: object, links: unknown[]): void {
   if (define(node, LINKS, links)) return;
-  const table = (get(globalThis, LINKS) as LinkTable) || new WeakMap();
+  const table = linkTable() || new WeakMap();
   define(globalThis, LINKS, table.set(node, links));
 }
 
@@ -68,8 +74,9 @@ export function suppressedOf(node: unknown): unknown[] | undefined {
   return [get(node, "error"), get(node, "suppressed")];
 }
 
-/** The nodes directly below `node`. */
-export function children(node: unknown): unknown[] {
+/** The nodes directly below `err`. */
+export function children(err: unknown): unknown[] {
+  const node = realOf(err);
   if (!isObject(node)) return [];
   const field = get(node, "cause");
   const cause = realOf(typeof field === "function" ? call(node, field) : field);
@@ -85,11 +92,11 @@ export function children(node: unknown): unknown[] {
  * Most nodes have a `cause` at most, and plain reads find that out far faster than `children` does.
  * Returns that cause, or `LINKS` if there may be more to it.
  */
-function soleCause(node: unknown): unknown {
+export function soleCause(node: unknown, table: LinkTable): unknown {
   try {
-    const { cause, errors, error, suppressed, unwrap } = node as Fields;
-    const links = (node as Fields)[LINKS] || (globalThis as Fields)[LINKS];
-    const hasMore = links || errors || error || suppressed || unwrap;
+    const { cause, errors, error, suppressed, unwrap, as } = node as Fields;
+    const links = (node as Fields)[LINKS] || (table && table.has(node as object));
+    const hasMore = links || errors || error || suppressed || unwrap || as;
     return hasMore || typeof cause === "function" ? LINKS : cause;
   } catch {
     return LINKS;
@@ -104,39 +111,56 @@ export type Walk = { node: unknown; depth: number; step(): boolean };
  * often it is linked, so cycles end. With `repeats`, its later links are steps too, but lead no further.
  */
 export function startWalk(root: unknown, repeats?: boolean): Walk {
-  // Each waiting node follows its depth. The next one is last.
-  const pending: unknown[] = root == null ? [] : [0, root];
-  let seen: unknown[] | Set<unknown> = [];
-  let entered = false;
-  const advance = (): boolean => {
-    // A getter can invent a new cause at every step. Such a chain ends here.
-    const cause = entered && walk.depth < 1000000 ? soleCause(walk.node) : null;
-    if (cause === LINKS)
-      for (const child of children(walk.node).reverse()) pending.push(walk.depth + 1, child);
-    else if (cause != null) pending.push(walk.depth + 1, cause);
-    while (pending.length > 0) {
-      walk.node = realOf(pending.pop());
-      walk.depth = pending.pop() as number;
-      entered = isObject(walk.node) && isNew(walk.node);
-      if (entered || repeats || !isObject(walk.node)) return true;
-    }
-    entered = false;
-    return false;
+  const walk: State = {
+    node: root,
+    depth: -1,
+    step: advance,
+    repeats,
+    entered: false,
+    seen: [],
+    pending: undefined,
   };
-  // Trees are mostly tiny, and then an array beats a set.
-  const isNew = (node: object): boolean => {
-    if (!Array.isArray(seen)) return seen.size < seen.add(node).size;
-    if (seen.indexOf(node) >= 0) return false;
-    if (seen.push(node) > 16) seen = new Set(seen);
-    return true;
-  };
-  const walk: Walk = { node: root, depth: 0, step: advance };
   return walk;
 }
 
-/** `walk.step()`, by the name that copies in format 1 export. */
-export function step(walk: Walk): boolean {
-  return walk.step();
+type State = Walk & {
+  repeats: boolean | undefined;
+  entered: boolean;
+  seen: unknown[] | Set<unknown>;
+  /** Each waiting node follows its depth. The next one is last. */
+  pending: unknown[] | undefined;
+};
+
+function advance(this: State): boolean {
+  // A getter can invent a new cause at every step. Such a chain ends here.
+  const opens = this.entered && this.depth < 1000000;
+  let next = this.depth < 0 ? this.node : opens ? soleCause(this.node, linkTable()) : undefined;
+  this.depth++;
+  if (next === LINKS) {
+    this.pending = this.pending || [];
+    for (const child of children(this.node).reverse()) this.pending.push(this.depth, child);
+    next = undefined;
+  }
+  for (;;) {
+    if (next != null) {
+      const node = (this.node = realOf(next));
+      this.entered = isObject(node) && isNew(this, node);
+      if (this.entered || this.repeats || !isObject(node)) return true;
+    }
+    this.entered = false;
+    if (!this.pending || this.pending.length === 0) return false;
+    next = this.pending.pop();
+    this.depth = this.pending.pop() as number;
+  }
+}
+
+/** Trees are mostly tiny, and then an array beats a set. */
+function isNew(walk: State, node: object): boolean {
+  const { seen } = walk;
+  if (!Array.isArray(seen)) return seen.size < seen.add(node).size;
+  for (const each of seen) if (each === node) return false;
+  if (seen.push(node) > 16) walk.seen = new Set(seen);
+  return true;
 }
 
 type Picker<T> = (node: unknown) => T | undefined;

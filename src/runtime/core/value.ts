@@ -8,8 +8,11 @@ export function isObject(value: unknown): value is object {
 
 /** Whether `value` is an error of any realm. */
 export function isError(value: unknown): boolean {
-  if (call(Error.prototype, Object.prototype.isPrototypeOf, value)) return true;
-  return call(value, Object.prototype.toString) === "[object Error]";
+  try {
+    return value instanceof Error || Object.prototype.toString.call(value) === "[object Error]";
+  } catch {
+    return false;
+  }
 }
 
 /** Reads a property. A getter that throws counts as absent. */
@@ -42,10 +45,10 @@ export function stringOf(value: unknown): string {
   return typeof text === "string" ? text : "[object Object]";
 }
 
-/** The value's `message` if that is a string, else the value as a string. */
+/** The value's `message` as a string, or if it has none, the value as a string. */
 export function messageOf(value: unknown): string {
   const message = get(value, "message");
-  return typeof message === "string" ? message : stringOf(value);
+  return stringOf(message === undefined ? value : message);
 }
 
 /** An error with only the fields that this engine gives to all. */
@@ -59,8 +62,9 @@ const line = /* @__PURE__ */ get(blank, "line");
  * whose result `callee` returns.
  */
 export function startStack<E>(error: E, callee: unknown, tail?: unknown): E {
-  const capture = get(Error, "captureStackTrace");
-  call(Error, capture, error, callee);
+  const capture = (Error as unknown as Fields)["captureStackTrace"];
+  // Each frame above `callee` adds to the cost, so this does without `call`.
+  if (typeof capture === "function") capture(error, callee);
   if (line === undefined) return error;
   // After a tail call `callee` has no frame, and so every frame was trimmed.
   const frames = stringOf(get(error, "stack")).replace(messageOf(error), "");
@@ -69,13 +73,18 @@ export function startStack<E>(error: E, callee: unknown, tail?: unknown): E {
 }
 
 /** Returns an error for `startStack` to finish. A stack is most of the cost, so it is collected only once. */
-export function bareError(message: string): Error {
-  const limit = "captureStackTrace" in Error && get(Error, "stackTraceLimit");
+export function bareError(message: string, options?: { cause: unknown }): Error {
+  const Native = Error as unknown as Fields & (new (message: string, options: unknown) => Error);
+  const limit = Native["captureStackTrace"] && Native["stackTraceLimit"];
   try {
-    // This has no effect where `Error` is frozen.
-    if (limit) Reflect.set(Error, "stackTraceLimit", undefined);
-    return new Error(message);
+    if (limit) Native["stackTraceLimit"] = undefined;
+  } catch {
+    // `Error` is frozen.
+    return new Native(message, options);
+  }
+  try {
+    return new Native(message, options);
   } finally {
-    if (limit) Reflect.set(Error, "stackTraceLimit", limit);
+    if (limit) Native["stackTraceLimit"] = limit;
   }
 }

@@ -26,16 +26,17 @@ export function wrap<T>(outer: T, ...inner: unknown[]): T {
 
 /** Returns a plain error that wraps `errors`, for `startStack` to finish. */
 export function newError(message: string, errors: unknown[]): Error {
-  const error = bareError(message);
   // The usual case needs none of the care that `link` takes.
   const only = errors.length === 1 && errors[0];
   const isPlain = only && typeof only === "object" && !fitsOf(only);
-  return isPlain && define(error, "cause", seal(only)) ? error : link(error, errors);
+  const error = bareError(message, isPlain ? { cause: seal(only) } : undefined);
+  // An engine before ES2022 ignores that option.
+  return isPlain && "cause" in error ? error : link(error, errors);
 }
 
 /**
  * Makes `errors` children of `outer`. Where the name is free, one error becomes its `cause` and several
- * its `errors`, so that consoles and error trackers show them. Sentinels go in neither.
+ * its `errors`, so that consoles and error trackers show them. Sentinels go in neither. All are sealed.
  */
 export function link<T extends object>(outer: T, errors: unknown[]): T {
   const known = new Set(children(outer)).add(outer).add(null).add(undefined);
