@@ -1,4 +1,4 @@
-// `npm run demo`: migrates a temporary copy of the sample application, and runs it before and after.
+// `npm run demo`: migrates and repairs a temporary copy of the sample application, and runs it before and after.
 import { execFileSync, spawnSync } from "node:child_process";
 import { cpSync, mkdtempSync, readdirSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -61,8 +61,10 @@ try {
   );
   show("errmod migrate src --dry-run", sourceHunks(errmod("migrate", "src", "--dry-run")));
   show("errmod migrate src", errmod("migrate", "src"));
+  show("errmod vet src --fix --dry-run", sourceHunks(errmod("vet", "src", "--fix", "--dry-run")));
+  show("errmod vet src --fix", errmod("vet", "src", "--fix"));
   const copy = readdirSync(join(app, "src/errmod")).filter((name) => name !== "sentinels.ts");
-  show("The runtime, written to src/errmod/ and left out of the diff above", copy.join(" "));
+  show("The runtime, written to src/errmod/ and left out of the diffs above", copy.join(" "));
   show(
     "errmod tighten ErrOutOfStock --dry-run",
     sourceHunks(errmod("tighten", "ErrOutOfStock", "--dry-run")),

@@ -1,7 +1,11 @@
+import { isInnerField, isSameError, readsError, variableBehind } from "../src/errors/checks/aliases.js";
+import { comparisonAt, type OuterCheck } from "../src/errors/checks/comparisons.js";
+import { isShapeTest, type Question, questionsIn } from "../src/errors/checks/condition.js";
+import { conditionOf, conditionOfCheck } from "../src/errors/checks/read-condition.js";
 import { branchesOf } from "../src/syntax/branches.js";
 import { ts } from "../src/syntax/compiler.js";
-import { exits } from "../src/syntax/flow.js";
-import { findAll, rootOf, siblingsOf } from "../src/syntax/nodes.js";
+import { exits, isCondition } from "../src/syntax/flow.js";
+import { findAll, findOwn, rootOf, siblingsOf } from "../src/syntax/nodes.js";
 import { bindingOf } from "../src/syntax/scope.js";
 
 /** Whether a test is one of several on the same error, of which the first to pass wins. */
@@ -36,3 +40,38 @@ export function isInLadder(test: ts.Expression, error: ts.Expression): boolean {
 
 export const ladderNote =
   "This check now matches causes too, so it may take an error that a later branch took before.";
+
+/** Names the ladder that a check is a rung of. */
+export function ladderOf({ node, error }: OuterCheck): number | undefined {
+  return isInLadder(node, error) ? variableBehind(error)?.pos : undefined;
+}
+
+/** The whole conditions, and the `switch`es, by which some code decides on an error. */
+export function testsIn(
+  code: readonly ts.Node[],
+  error: ts.Expression,
+): (ts.Expression | ts.SwitchStatement)[] {
+  const isTest = (node: ts.Node): node is ts.Expression | ts.SwitchStatement =>
+    ts.isSwitchStatement(node)
+      ? readsError(node, error)
+      : ts.isExpression(node) &&
+        (isCondition(node) || comparisonAt(node) !== undefined) &&
+        readsError(node, error);
+  const tests = code.flatMap((each) => findOwn(each, isTest));
+  return tests.filter((test) => !tests.includes(test.parent as ts.Expression));
+}
+
+/** The kinds of error that some code looks for. */
+export function laterQuestions(code: readonly ts.Node[], error: ts.Expression): Question[] {
+  return testsIn(code, error)
+    .flatMap((test): Question[] => {
+      if (!ts.isSwitchStatement(test)) return questionsIn(conditionOf(test, error));
+      const check = comparisonAt(test);
+      if (check && isSameError(check.error, error)) return questionsIn(conditionOfCheck(check));
+      return [{ kind: "unknown" }];
+    })
+    .map((each): Question =>
+      "field" in each && isInnerField(each.field) ? { kind: "unknown" } : { ...each, negated: false },
+    )
+    .filter((each) => each.kind !== "unrelated" && !isShapeTest(each));
+}

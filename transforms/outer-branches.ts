@@ -1,15 +1,16 @@
 // What the code around a check does with the error that was tested, which a deeper match would no longer be about.
 
+import { runtimeCallName } from "../src/code-index/definitions.js";
 import { builtinError } from "../src/code-index/types/lineage.js";
 import type { Span } from "../src/edits/edit.js";
 import type { Refusal } from "../src/edits/site.js";
-import { usesOfError, variableBehind, variablesAround } from "../src/errors/checks/aliases.js";
+import { isInnerField, usesOfError, variableBehind, variablesAround } from "../src/errors/checks/aliases.js";
 import { negation, requires } from "../src/errors/checks/condition.js";
 import { isOfOuter, isTypePredicate } from "../src/errors/checks/guards.js";
 import { conditionOf } from "../src/errors/checks/read-condition.js";
 import { isAssignTarget } from "../src/errors/construction.js";
 import { isHandedOn } from "../src/errors/raising.js";
-import { type controlledBy, usesIn } from "../src/syntax/branches.js";
+import { branchesOf, controlledBy, usesIn } from "../src/syntax/branches.js";
 import { Kind, ts } from "../src/syntax/compiler.js";
 import { factsAt, isCondition } from "../src/syntax/flow.js";
 import {
@@ -27,6 +28,8 @@ import {
   withCasts,
 } from "../src/syntax/nodes.js";
 import { type Binding, bindingOf, globalName, referencesTo } from "../src/syntax/scope.js";
+import { testsIn } from "./ladders.js";
+import { isLogged } from "./outer-message.js";
 
 type Control = ReturnType<typeof controlledBy>;
 
@@ -49,6 +52,48 @@ export function isKeptWhole(use: ts.Expression): boolean {
     ts.isThrowStatement(parent) ||
     /^(console\.\w+|Promise\.reject)$/.test(callee) ||
     (holder !== use && builtinError.test(callee))
+  );
+}
+
+/** Whether a use could go wrong with an error that only holds the one that matched. Its text and a log can't. */
+export function needsItself(use: ts.Expression): boolean {
+  if (isKeptWhole(use) || isLogged(use)) return false;
+  const call = passedTo(use)?.call;
+  if (call && (runtimeCallName(call) || globalName(call.expression) === "String")) return false;
+  const { parent } = withCasts(use);
+  if (isCondition(use) || ts.isTemplateSpan(parent) || isBinary(parent, Kind.InstanceOfKeyword)) return false;
+  return accessOn(use) ? readsField(use) : true;
+}
+
+/** Whether a use reads an error's cause, or hands the error to code that may. */
+export function readsCause(use: ts.Expression): boolean {
+  const access = accessOn(use);
+  return access ? isInnerField(access.name) && !isKeptWhole(access.node) : needsItself(use);
+}
+
+/** Whether code after a test's branch may rely on the result, and come by the tested error without it. */
+export function isKeptForLater(
+  test: ts.Expression,
+  error: ts.Expression,
+  negated = false,
+  relies = needsItself,
+): boolean {
+  const variable = variableBehind(error);
+  const { passed } = controlledBy(test, negated);
+  const isOutside = (use: ts.Node): boolean => !passed.some((each) => contains(each, use));
+  const isStored = (use: ts.Expression): boolean => {
+    const { parent } = withCasts(use);
+    return (
+      (isBinary(parent, Kind.EqualsToken) && parent.right === withCasts(use)) ||
+      nameOf(passedTo(use)?.call.expression ?? use) === "push"
+    );
+  };
+  const shared = branchesOf(test, negated).regions.flatMap(({ nodes, isShared }) => (isShared ? nodes : []));
+  const tests = testsIn(shared, error);
+  const isTested = (use: ts.Node): boolean => tests.some((each) => contains(each, use));
+  return (
+    (variable ? usesOfError(variable) : []).some((use) => isOutside(use) && isStored(use)) ||
+    usesAmong(shared, error).some((use) => isOutside(use) && relies(use) && !isTested(use))
   );
 }
 

@@ -125,6 +125,13 @@ const publicClass = /Http|Public|UserFacing|UserInput|BadRequest|NotFound|Forbid
 /** Calls that answer a client or tell a user. */
 const showingCall = /^(send|json|end|write|alert|render|set[A-Z]\w*|show\w*|toast|notify)$/;
 
+/** Whether a value goes to a logger, by itself or as a field. */
+export function isLogged(value: ts.Expression): boolean {
+  const { parent } = withCasts(value);
+  const call = passedTo(ts.isObjectLiteralElement(parent) ? (parent.parent as ts.Expression) : value)?.call;
+  return call !== undefined && loggingCall.test(pathOf(call.expression) ?? nameOf(call.expression));
+}
+
 /** Follows a text, or with `isText` false the error itself, to what becomes of it. */
 function follow(
   value: ts.Expression,

@@ -76,18 +76,13 @@ function hasTwinForCause({ node, error, negated, targets }: OuterCheck): boolean
   });
 }
 
-/** The check at a node, if it is converted or reported there. */
+/** The check at a node, if --widen converts or reports it there. */
 export function outerSiteAt(node: ts.Node, options: TransformOptions & Reach): OuterCheck | undefined {
-  if (!options.widen && !mayBeBlind(node)) return undefined;
-  const check = standingCheckAt(node);
+  const check = options.widen ? standingCheckAt(node) : undefined;
   if (!check) return undefined;
   const around = guardAround(check);
   // A guard that stays is a matcher for `as`. One that nothing calls has no other place to be reported.
-  if (
-    around &&
-    !isChangedOnce(around, options) &&
-    (!options.widen || allUsesOf(around).some(isCalledOrMatcher))
-  )
+  if (around && !isChangedOnce(around, options) && allUsesOf(around).some(isCalledOrMatcher))
     return undefined;
   const callee = check.kind === "guard" ? calleeOf(check.targets[0]!) : undefined;
   return callee && isFunction(callee) && isChangedOnce(callee, options) ? undefined : check;
@@ -114,7 +109,7 @@ const changedOnceIn = weakMemo((reach: Reach) =>
 );
 
 /** Whether a guard can search the tree itself, since no caller takes its yes to be about the outer error. */
-export function isChangedOnce(guard: FunctionNode, reach: Reach): boolean {
+function isChangedOnce(guard: FunctionNode, reach: Reach): boolean {
   return changedOnceIn(reach)(guard);
 }
 

@@ -129,9 +129,16 @@ attempt("a comparison behind a guard", () => {
   try {
     throw failure();
   } catch (e) {
-    const httpError = e instanceof Error ? as(e.cause, HttpError) : undefined;
-    if (httpError?.status === 404) return "missing";
-    const httpError2 = e instanceof Error ? as(e.cause, HttpError) : undefined;
-    return e instanceof Error && httpError2?.status === 500;
+    if (
+      e instanceof Error &&
+      e.cause instanceof HttpError &&
+      e.cause.status === 404
+    )
+      return "missing";
+    return (
+      e instanceof Error &&
+      e.cause instanceof HttpError &&
+      e.cause.status === 500
+    );
   }
 });

@@ -91,7 +91,7 @@ attempt("owner passed on", () => {
     fail();
   } catch (e: any) {
     const statusOf = (error: { cause: HttpError }) => error.cause.status;
-    if (as(e.cause, HttpError)) return statusOf(e);
+    if (e.cause instanceof HttpError) return statusOf(e);
   }
 });
 

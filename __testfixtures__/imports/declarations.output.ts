@@ -1,15 +1,11 @@
 import { as, errorf, is, join, wrap } from "./errmod/index.js";
-import {
-  ErrBusy,
-  ErrGoneOrLate,
-  ErrResetOrClosed,
-} from "./errmod/sentinels.js";
+import { ErrGoneOrLate, ErrResetOrClosed } from "./errmod/sentinels.js";
 
 class HttpError extends Error {
   status = 404;
 }
 export const explain = (error: Error) => errorf("load: %w", error);
-export const isBusy = (error?: Error) => is(error, ErrBusy);
+export const isBusy = (error?: Error) => error?.message.includes("busy");
 export function statusOf(error: Error, fallback: number): number {
   const httpError = as(error, HttpError);
   if (httpError) return httpError.status;

@@ -1,5 +1,6 @@
 import { errorf, is } from "./errmod/index.js";
 import {
+  ErrBrokenPipe,
   ErrConflict,
   ErrForeignKeyViolation,
   ErrNoRows,
@@ -76,7 +77,7 @@ attempt("no wrap", () => {
   try {
     fetchRow();
   } catch (e) {
-    return e.code === "23505";
+    return is(e, ErrUniqueViolation);
   }
 });
 
@@ -84,6 +85,6 @@ attempt("nothing throws it", () => {
   try {
     save();
   } catch (e) {
-    return e.code === "EPIPE";
+    return is(e, ErrBrokenPipe);
   }
 });

@@ -44,7 +44,7 @@ attempt("cut up", () => {
   }
 });
 
-attemptChanged("shown by both branches", () => {
+attempt("shown by both branches", () => {
   try {
     fail();
   } catch (e: any) {
@@ -53,7 +53,7 @@ attemptChanged("shown by both branches", () => {
   }
 });
 
-attemptChanged("only logged", () => {
+attempt("only logged", () => {
   try {
     fail();
   } catch (e: any) {

@@ -35,10 +35,43 @@ attempt("replaced without a link", () => {
   }
 });
 
-attemptChanged("linked without its text", () => {
+attempt("linked without its text", () => {
   try {
     hide();
   } catch (e: any) {
     return is(e, ErrLocked);
+  }
+});
+
+class StorageError extends Error {}
+function start(): void {
+  try {
+    open();
+  } catch (e) {
+    throw new StorageError("misconfigured", { cause: e });
+  }
+}
+
+attempt("translated", () => {
+  try {
+    start();
+  } catch (e: any) {
+    return e.message.includes("locked");
+  }
+});
+
+attempt("translated where errmod can't follow", () => {
+  try {
+    for (const step of [start]) step();
+  } catch (e: any) {
+    return is(e, ErrLocked);
+  }
+});
+
+attempt("no message, and the result is data", () => {
+  try {
+    throw {};
+  } catch (e: any) {
+    return JSON.stringify({ isLocked: e.message?.includes("locked") });
   }
 });

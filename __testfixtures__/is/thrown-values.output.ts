@@ -66,7 +66,7 @@ attemptChanged("crashed on a non-Error", () => {
 
 failWith(() => [new Error("outer", { cause: new Error("busy") })]);
 
-attemptChanged("deeper error", () => {
+attempt("deeper error", () => {
   try {
     fail();
   } catch (e: any) {

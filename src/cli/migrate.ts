@@ -26,7 +26,12 @@ export function runMigrate(paths: string[], flags: Flags & TerminalFlags): Promi
 }
 
 export function runVet(paths: string[], flags: Flags & TerminalFlags): Promise<void> {
-  return run(paths, forVetting(settingsFrom({ ...flags, check: true }, process.cwd())), flags);
+  if (flags.dryRun && !flags.fix) throw new Error("--dry-run needs --fix, without which vet writes nothing");
+  return run(
+    paths,
+    forVetting(settingsFrom({ ...flags, check: !flags.fix }, process.cwd()), flags.fix),
+    flags,
+  );
 }
 
 async function run(paths: string[], settings: Settings, flags: TerminalFlags): Promise<void> {

@@ -15,6 +15,7 @@ import type { TightenFlags } from "./tighten.js";
 const overview = `
 Examples:
   errmod vet                       find checks that miss a wrapped error
+  errmod vet --fix                 repair them, which changes what the code does
   errmod migrate --dry-run         see the diff, and write nothing
   errmod migrate                   convert, and report the sites that are left
   errmod migrate src -i            review the edits one by one
@@ -41,12 +42,13 @@ Exit codes:
 const vetHelp = `
 Examples:
   errmod vet src
+  errmod vet src --fix --dry-run
   errmod vet src --format sarif --report errmod.sarif
 
 Exit codes:
-  0  no finding
+  0  no finding, or none that --fix leaves
   1  a finding, or with a baseline a new one
-  2  bad usage, no file matched, or a file could not be read or parsed`;
+  2  bad usage, no file matched, or a file could not be read, parsed or written`;
 
 const tightenHelp = `
 Run it only for a text that nothing but this project throws.
@@ -130,6 +132,12 @@ export function createProgram(words: readonly string[] = []): Command {
     .command("vet")
     .description("find checks that miss a wrapped error, and misuse of the runtime")
     .argument("[paths...]", "files, folders or globs (default: the current package)")
+    .addOption(
+      new Option("--fix", "repair what has one right fix; this changes what the code does").conflicts(
+        "updateBaseline",
+      ),
+    )
+    .option("-d, --dry-run", "with --fix: write nothing; print a diff that `git apply` accepts")
     .addHelpText("after", vetHelp)
     .action((paths: string[], _flags: Flags, command: Command) => runVet(paths, command.optsWithGlobals()));
   for (const option of program.commands[0]!.options) if (vetFlags.test(option.long!)) vet.addOption(option);

@@ -10,7 +10,7 @@ import type { Settings } from "../settings/settings.js";
 /** What the formats know of a run beyond its report. */
 export function reportOptionsFor(
   paths: readonly string[],
-  { host, cwd, flagsOfEdits = [] }: Settings,
+  { host, cwd, flagsOfEdits = [], fix }: Settings,
   changes: readonly FileChange[],
 ): ReportOptions {
   const root = nearestFolderWith(host, "package.json", cwd) ?? cwd;
@@ -21,7 +21,7 @@ export function reportOptionsFor(
     changes,
     folder: relativePath(nearestFolderWith(host, ".git", cwd) ?? cwd, cwd),
     project: isJsonObject(manifest) && typeof manifest.name === "string" ? manifest.name : basename(root),
-    command: ["errmod migrate", ...words.map(forShell)].join(" "),
+    command: [fix ? "errmod vet --fix" : "errmod migrate", ...words.map(forShell)].join(" "),
     textOf: (file) => orNothing(() => readText(host, resolve(cwd, file))),
   };
 }

@@ -36,20 +36,13 @@ export function vetAround(
   return { before, after: vet({ ...settings, host }, openWorkspace({ ...settings, host }, created)) };
 }
 
-/** A migration's report with the state of the code, and with those of `vet`'s findings that are not among its own. */
+/** A migration's report with the state of the code, and with the findings of `vet` that outlast it. */
 export function withVetting(report: Report, { before, after }: Vetting): Report {
-  const own = report.findings ?? [];
   const keyOf = ({ file, rule, fingerprint }: ReportedFinding): string => `${rule} ${fingerprint} ${file}`;
-  const listed = new Set(own.map(({ file, line, column }) => `${line} ${column} ${file}`));
-  const remaining = new Set(after.findings.map(keyOf));
-  const others = before.findings
-    .filter(({ file, line, column }) => !listed.has(`${line} ${column} ${file}`))
-    .map((finding) =>
-      remaining.has(keyOf(finding))
-        ? { ...finding, fixed: false }
-        : { ...finding, fixed: true, advice: undefined },
-    );
-  const findings = [...own, ...others];
+  const remaining = new Map(after.findings.map((finding) => [keyOf(finding), finding.advice]));
+  const findings = before.findings
+    .filter((finding) => remaining.has(keyOf(finding)))
+    .map((finding) => ({ ...finding, advice: remaining.get(keyOf(finding)), fixed: false }));
   return {
     ...report,
     findings: findings.length > 0 ? findings : undefined,

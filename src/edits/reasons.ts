@@ -172,14 +172,19 @@ export const reasons = {
     advice:
       "If it should match there too, use `is` or `as`. If not, mark the site with `// errmod-ignore: why`.",
   },
+  "later-check": {
+    summary: "A later check may be after an error that this one would take",
+    why: "`is` and `as` also match an error that only holds the wanted one, and the first test to pass wins.",
+    advice: "Put the checks of the outer error first, or have them all use `is` and `as`.",
+  },
   "missing-link": {
     summary: "The check misses its error, and the wrap has no link for `is` or `as` to follow",
     why: "The wrap drops the error, or keeps it in a field that is no `cause`.",
     advice: "The check can match once it has a way to the inner error.",
   },
   "old-runtime": {
-    summary: "The runtime is too old to match by name",
-    why: "Its `sentinel` would pass over the `name` option, and the check would lose its match.",
+    summary: "The runtime is too old for this sentinel",
+    why: "Its `sentinel` would pass over the option `name` or `deep`, and the check would match other errors than it does.",
     advice: "Run `errmod runtime`, or update the package that --runtime names, and run again.",
   },
   "message-lookup": {
@@ -193,9 +198,9 @@ export const reasons = {
     advice: "Pass the error in its place, search its `message` in the function, and run again.",
   },
   "missing-message": {
-    summary: "The check passes when there is no message at all",
-    why: 'As in `e.message?.indexOf("x") !== -1`, a missing message does not count as a failed search here. With `is` it would.',
-    advice: "If that was not meant, write `includes` and run again.",
+    summary: "The check has its own answer when there is no message at all",
+    why: 'As in `e.message?.indexOf("x") !== -1`, a missing message is no failed search here, or the `undefined` of `?.` is passed on. `is` would give `false`.',
+    advice: "If that was not meant, write `includes(...) ?? false` and run again.",
   },
   "never-matches": {
     summary: "The check can never pass",

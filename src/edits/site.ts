@@ -50,8 +50,6 @@ export interface Reach {
   linksDropped: boolean;
   /** Whether the configuration names a sentinel for a text. */
   hasSentinelFor(text: string): boolean;
-  /** Whether this run gives a cause to the error that is constructed at a position. */
-  willLink(path: string, start: number): boolean;
 }
 
 export interface Transform {

@@ -8,6 +8,8 @@ export interface Predicate {
   name?: string;
   /** Also matches a thrown value that has no message, by its string form. */
   strings?: boolean;
+  /** It is asked of the outer error alone. The project's own sentinel for the same text serves either way. */
+  isOuter?: boolean;
   /** No thrown string gets past the check as it is, so a sentinel that matches one would serve as well. */
   meetsNoString?: boolean;
   /** What the code calls the condition, as a constant would be named. */

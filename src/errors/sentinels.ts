@@ -33,7 +33,7 @@ export function predicateOf(node: ts.Node | undefined): Predicate | undefined {
   const options = bare(second);
   if (!ts.isObjectLiteralExpression(options) || options.properties.some(ts.isSpreadAssignment))
     return undefined;
-  const [text, code, name, strings] = ["text", "code", "name", "strings"].map((key) =>
+  const [text, code, name, strings, deep] = ["text", "code", "name", "strings", "deep"].map((key) =>
     propertyValue(options, key),
   );
   const pattern = text && ts.isRegularExpressionLiteral(text) ? text.text : undefined;
@@ -48,6 +48,7 @@ export function predicateOf(node: ts.Node | undefined): Predicate | undefined {
     code: code && constantOf(code),
     name: name && constantText(name),
     strings: strings?.kind === Kind.TrueKeyword,
+    isOuter: deep?.kind === Kind.FalseKeyword,
   };
 }
 

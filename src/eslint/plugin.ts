@@ -16,15 +16,21 @@ import { hasEdit, type Inspector, inspectorOf, type Item } from "./inspect.js";
 import type { Plugin, Rule, RuleContext } from "./types.js";
 import { View, viewOf } from "./view.js";
 
+/** The repair of a blind check makes a branch run that never did, which is for a person to choose. */
+function isSuggested(transform: RuleName): boolean {
+  return transform === "blind-check";
+}
+
 function createRule(transform: RuleName): Rule {
   const { summary, isDefault, fixes } = ruleNamed(transform);
   return {
     meta: {
       type: isVetRule(transform) ? "problem" : "suggestion",
       docs: { description: summary, recommended: isDefault },
-      fixable: fixes ? "code" : undefined,
+      fixable: fixes && !isSuggested(transform) ? "code" : undefined,
+      hasSuggestions: isSuggested(transform),
       schema: [],
-      messages: { convert: "{{text}}", left: "{{text}}" },
+      messages: { convert: "{{text}}", left: "{{text}}", search: "Search the causes of the error too." },
     },
     create: (context) => ({ Program: () => lint(context, transform) }),
   };
@@ -62,18 +68,21 @@ function lint(context: RuleContext, transform: RuleName): void {
       loc: { start, end },
       messageId: hasEdit(site) ? "convert" : "left",
       data: { text: sentences.filter(Boolean).join(" ") },
-      fix: fix && (() => fix),
+      ...(fix &&
+        (isSuggested(transform)
+          ? { suggest: [{ messageId: "search", fix: () => fix }] }
+          : { fix: () => fix })),
     });
   }
 }
 
 function sentencesFor(site: Item, isElsewhere: boolean, file: string): (string | false | undefined)[] {
-  const elsewhere = (flag: string): string | false =>
-    isElsewhere && `The edit needs other files, so run \`errmod migrate ${file}${flag}\`.`;
-  if ("rule" in site) return [site.message, site.advice ?? (site.rule === "blind-check" && elsewhere(""))];
+  const elsewhere = (command: string, flag: string): string | false =>
+    isElsewhere && `The edit needs other files, so run \`errmod ${command} ${file}${flag}\`.`;
+  if ("rule" in site) return [site.message, site.advice ?? elsewhere("vet", " --fix")];
   if (site.reason) return [`${reasons[site.reason].summary} (${site.reason}).`, site.advice];
   const { summary, isDefault } = ruleNamed(site.transform);
-  return [`${summary}.`, elsewhere(isDefault ? "" : " --all"), site.advice];
+  return [`${summary}.`, elsewhere("migrate", isDefault ? "" : " --all"), site.advice];
 }
 
 export const plugin: Plugin = {

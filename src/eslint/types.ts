@@ -7,6 +7,8 @@ interface Position {
   column: number;
 }
 
+type Fixer = () => { range: [number, number]; text: string };
+
 export interface RuleContext {
   id: string;
   cwd: string;
@@ -17,7 +19,8 @@ export interface RuleContext {
     loc: { start: Position; end: Position };
     messageId: string;
     data: Record<string, string>;
-    fix?: () => { range: [number, number]; text: string };
+    fix?: Fixer;
+    suggest?: { messageId: string; fix: Fixer }[];
   }): void;
 }
 
@@ -26,6 +29,7 @@ export interface Rule {
     type: "suggestion" | "problem";
     docs: { description: string; recommended: boolean };
     fixable?: "code";
+    hasSuggestions: boolean;
     schema: [];
     messages: Record<string, string>;
   };

@@ -62,10 +62,20 @@ export async function migrate(options: MigrateOptions = {}): Promise<{ report: R
   return run(options, settingsOf(options, ["paths", "dryRun", "check", "updateBaseline", "tidy"], diskHost));
 }
 
-/** Finds bugs as `errmod vet` does, and writes no source. It rejects where `migrate` would. */
-export async function vet(options: VetOptions = {}): Promise<VetReport> {
-  return run(options, forVetting(settingsOf(options, ["paths", "updateBaseline"], diskHost)))
-    .report as VetReport;
+/**
+ * Finds bugs as `errmod vet` does, and with `fix` repairs them. Each of the report's `changes` has its texts too. It
+ * rejects where `migrate` would.
+ */
+export async function vet(options: VetOptions = {}): Promise<VetReport & { changes: Change[] }> {
+  const settings = settingsOf(options, ["paths", "updateBaseline", "fix", "dryRun"], diskHost);
+  if (options.dryRun && !options.fix) throw new OptionsError('"dryRun" needs "fix"');
+  if (options.updateBaseline && options.fix)
+    throw new OptionsError('"updateBaseline" does not go with "fix"');
+  const { report, changes } = run(options, forVetting(settings, options.fix));
+  return {
+    ...(report as VetReport),
+    changes: changes.map((change) => ({ ...change, created: change.before === null })),
+  };
 }
 
 function run(options: MigrateOptions, settings: Settings): { report: Report; changes: Change[] } {

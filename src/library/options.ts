@@ -49,10 +49,13 @@ export interface MigrateOptions extends Options {
   format?: "text" | "json" | "sarif" | "github" | "markdown" | "html";
 }
 
-export type VetOptions = Omit<
+export interface VetOptions extends Omit<
   MigrateOptions,
-  "transform" | "all" | "widen" | "verify" | "dryRun" | "check" | "tidy"
->;
+  "transform" | "all" | "widen" | "verify" | "check" | "tidy"
+> {
+  /** Repair the findings that have one right fix. With `dryRun`, only say what that would write. */
+  fix?: boolean;
+}
 
 export interface TightenOptions extends Omit<
   Options,

@@ -14,6 +14,7 @@ const ownOptions: Record<string, "a string" | "true or false" | "a list of strin
   paths: "a list of strings",
   dryRun: "true or false",
   check: "true or false",
+  fix: "true or false",
   updateBaseline: "true or false",
   tidy: "true or false",
   keepText: "true or false",

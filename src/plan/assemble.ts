@@ -14,7 +14,7 @@ import { type Declaration, openRegistry } from "./sentinels/registry.js";
 import { type SettleContext, settleSentinels } from "./sentinels/settle.js";
 import { type Export, exportEdit } from "./sentinels/sharing.js";
 import { classFilesOf, isConverted, type Site } from "./site.js";
-import { addCopy, addSentinels, matchesByName } from "./support-files.js";
+import { addCopy, addSentinels } from "./support-files.js";
 
 /** Told of each file as a stage gets to it. A total of 0 announces work that can't be counted. */
 export type Progress = (stage: "reading" | "editing" | "type-checking", done: number, total: number) => void;
@@ -66,11 +66,6 @@ function settleHomes(sites: readonly Site[], attempt: Attempt): void {
     );
     if (withdrawn.has(site)) continue;
     if (isLeft) withdrawn.set(site, { reason: "no-runtime" });
-    else if (
-      site.predicates?.some(({ name }) => name) &&
-      !matchesByName(homeOf(site.path) as Access, workspace)
-    )
-      withdrawn.set(site, { reason: "old-runtime" });
   }
 }
 

@@ -10,8 +10,7 @@ import { isFile } from "../host/host.js";
 import { isGenerated, isTypeScriptFile } from "../project/file-kinds.js";
 import type { Workspace } from "../project/workspace.js";
 import { assertSitesFit } from "../syntax/limits.js";
-import { isInvocation } from "../syntax/nodes.js";
-import { pathTo, surveyOf } from "../syntax/parse.js";
+import { surveyOf } from "../syntax/parse.js";
 import { describeSite } from "./describe-site.js";
 import { withinReach } from "./obstacles/index.js";
 import type { Site } from "./site.js";
@@ -112,20 +111,4 @@ function findSites(
     sites: withWholeLadders(sites.sort((a, b) => a.start - b.start)),
     unusedIgnores: [...unused].map(({ position }) => tree.getLineAndCharacterOfPosition(position).line + 1),
   };
-}
-
-/** Whether a run gives a cause to the error that is constructed at a position. */
-export function isLinkedByRun(
-  path: string,
-  start: number,
-  settings: SearchSettings & Reach,
-  workspace: Workspace,
-): boolean {
-  const names = settings.transforms.filter((name) => ruleNamed(name).addsLinks);
-  const tree = names.length > 0 && settings.mayEdit(path) ? workspace.tryModule(path)?.tree : undefined;
-  const node = tree && pathTo(tree, start, start + 1).findLast(isInvocation);
-  if (!node || ignoresIn(tree).of(node) || ignoresIn(tree).waivesCause(node)) return false;
-  return names
-    .flatMap((name) => transforms[name].find([node], settings))
-    .some((found) => !withinReach(found, workspace).reason);
 }

@@ -58,9 +58,7 @@ export function withoutSpareCopies(sites: Site[], homeOf: HomeFinder, workspace:
     }
   };
   const users = sites.filter((site) => isConverted(site) && usesRuntime(site));
-  // A link by `wrap` can be left out too, unless a bug's fix may rest on it.
-  const fixesBugs = sites.some(({ problem }) => problem);
-  const isLink = ({ transform }: Site): boolean => !fixesBugs && ruleNamed(transform).addsLinks;
+  const isLink = ({ transform }: Site): boolean => ruleNamed(transform).addsLinks;
   const needed = new Set(
     users
       .flatMap((site) => (isLink(site) ? classesNeedingRuntime(site) : filesNeedingRuntime(site)))

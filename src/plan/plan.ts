@@ -11,7 +11,7 @@ import type { Workspace } from "../project/workspace.js";
 import { assemble, type Progress } from "./assemble.js";
 import { type ChangedClass, changedClasses } from "./class-changes.js";
 import { type Decide, decideSites } from "./decisions.js";
-import { examine, type Found, isLinkedByRun } from "./find-sites.js";
+import { examine, type Found } from "./find-sites.js";
 import { packageNotes } from "./notes/index.js";
 import { styleNotes } from "./notes/style.js";
 import { obstacleAt } from "./obstacles/index.js";
@@ -26,6 +26,8 @@ import { assembleVerified } from "./verify.js";
 
 export interface PlanSettings extends SearchSettings {
   verify?: boolean;
+  /** The findings of `vet` are to be fixed. */
+  fix?: boolean;
   /** The project's own tools are to run on the result. */
   tidy?: boolean;
   sentinels?: ConfiguredSentinels;
@@ -71,10 +73,10 @@ export function planMigration(files: readonly string[], settings: PlanSettings, 
     allowsRuntime: workspace.allowsRuntime,
     hasRuntime: (node) => !obstacleAt(node, workspace),
     hasSentinelFor: (text) => Object.hasOwn(settings.sentinels ?? {}, text),
-    willLink: (path, start) => isLinkedByRun(path, start, search, workspace),
   };
   const state = settings.isVetting ? emptyState() : undefined;
-  const isUnseen = settings.isVetting || (settings.isUnseen && !settings.verify);
+  const onlyReports = settings.isVetting && !settings.fix;
+  const isUnseen = onlyReports || (settings.isUnseen && !settings.verify);
   const found: Found[] = [];
   const failures: FileError[] = [];
   files.forEach((path, index) => {
@@ -94,7 +96,7 @@ export function planMigration(files: readonly string[], settings: PlanSettings, 
   });
 
   const all = found.flatMap((each) => each.sites);
-  if (state)
+  if (onlyReports)
     return {
       changes: [],
       sites: all,
@@ -130,6 +132,7 @@ export function planMigration(files: readonly string[], settings: PlanSettings, 
       producers: producers.get(sentinel) ?? [],
     })),
     classes,
+    state,
     dropped: settings.countsDropped ? stillDropped(found, classes) : undefined,
     failures: [...failures, ...assembly.failures],
     notes: settings.withoutNotes

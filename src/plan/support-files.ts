@@ -12,12 +12,12 @@ import { type Access, runtimeSpecifier } from "../project/runtime/homes.js";
 import type { Workspace } from "../project/workspace.js";
 import { ts } from "../syntax/compiler.js";
 import { lineEndAt } from "../syntax/lines.js";
-import { findAll } from "../syntax/nodes.js";
+import { findAll, keyOf } from "../syntax/nodes.js";
 import { parse } from "../syntax/parse.js";
 import { fitOf, formatCode } from "./rewrite/format.js";
 import type { Declaration } from "./sentinels/registry.js";
 import { appendSentinels } from "./sentinels/sentinel-file.js";
-import { exemptionsFor, readCopyHeader } from "../project/runtime/header.js";
+import { exemptionsFor } from "../project/runtime/header.js";
 import { exemptingCopy, planListings, shipping, spelling } from "./tool-lists.js";
 
 interface SupportContext {
@@ -141,16 +141,18 @@ export function sentinelExemptions(path: string, { lintingOf, checkersOf }: Work
   return lintingOf(path).objectsToSentinels ? exemptionsFor({ ...checkersOf(path), tools: ["eslint"] }) : [];
 }
 
-/** Whether the runtime that a file is to import knows the `name` option of `sentinel`. */
-export function matchesByName(access: Access, workspace: Workspace): boolean {
+/** Whether the runtime that a file is to import knows an option of `sentinel`. */
+export function knowsOption(option: string, access: Access, workspace: Workspace): boolean {
   const named = workspace.namedRuntime();
   if (lacksCopy(access, workspace) || named?.specifier === "errmod/runtime") return true;
   const specifier = named?.specifier ?? access.borrowed;
   const path =
     named?.path ?? (specifier ? workspace.resolveImport(specifier, access.path) : runtimeEntry(access.home));
   const tree = path === undefined ? undefined : workspace.tryModule(path)?.tree;
-  if (tree && (tree.text.includes("errmod/runtime") || (readCopyHeader(tree.text)?.format ?? 0) >= 3))
-    return true;
+  if (tree?.text.includes("errmod/runtime")) return true;
   const sentinel = tree && exportedDefinition(tree, "sentinel");
-  return sentinel !== undefined && findAll(sentinel, ts.isStringLiteral).some(({ text }) => text === "name");
+  return (
+    sentinel !== undefined &&
+    findAll(sentinel, ts.isBindingElement).some(({ name }) => keyOf(name) === option)
+  );
 }

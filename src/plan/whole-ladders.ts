@@ -10,12 +10,11 @@ export function withWholeLadders(sites: Site[]): Site[] {
     sites.filter((site) => site.ladder !== undefined && !isConverted(site)),
     ({ ladder }) => ladder,
   );
-  const repairs = new Set(sites.flatMap(({ problem, edits }) => (problem && edits ? [edits] : [])));
   return sites.map((site) => {
     const other = left
       .get(site.ladder)
-      ?.find(({ start, reason }) => start > site.start || reason !== "outer-error");
-    return other && isConverted(site) && !site.problem && !repairs.has(site.edits!)
+      ?.find(({ start, reason, problem }) => start > site.start || reason !== "outer-error" || problem);
+    return other && isConverted(site)
       ? {
           ...site,
           reason: "outer-error",

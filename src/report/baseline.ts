@@ -28,7 +28,7 @@ type Recordable = Pick<ReportedSite, "file" | "fingerprint" | "text" | "baseline
 };
 
 function recordablesOf(report: Report): Recordable[] {
-  // A blind check among the sites of `migrate` is known as that site.
+  // Those that a review of `migrate` lists are `vet`'s to record.
   const findings = report.sites.length > 0 ? [] : (report.findings ?? []);
   return [...report.sites, ...findings.map((finding) => ({ ...finding, transform: finding.rule }))];
 }

@@ -26,12 +26,14 @@ export const editKinds: Record<EditKind, { title: string; does: string; isSafe: 
   is: {
     title: "A check looks through wrappers with `is`",
     does: "`is(error, ErrX)` tests an error and each of its causes. `ErrX` is a sentinel: a named constant that holds the text or code to look for.",
-    isSafe: "It matches all that the old check did, and also when that error is the cause of another.",
+    isSafe:
+      "It matches all that the old check did. A text is looked for in the causes too only with `--widen`.",
   },
   as: {
     title: "A class is searched for with `as`",
     does: "`as(error, Class)` returns the first error of that class among an error and its causes.",
-    isSafe: "It finds all that the old check did, and also an error that lies deeper.",
+    isSafe:
+      "It finds all that the old check did, and also an error that lies deeper, below wraps that add context.",
   },
   join: {
     title: "A list of errors is kept",

@@ -27,6 +27,10 @@ export const examples: Record<ReasonId, [before: string, after: string]> = {
     'if (e.code === "ENOENT") return defaults;',
     '// errmod-ignore: a missing include is a ConfigError\nif (e.code === "ENOENT") return defaults;',
   ],
+  "later-check": [
+    "if (e.cause instanceof Busy) retry();\nelse if (e instanceof Fatal) stop();",
+    "if (e instanceof Fatal) stop();\nelse if (as(e.cause, Busy)) retry();",
+  ],
   "missing-link": ['if (e.code === "23505") return 409;', 'if (e.original?.code === "23505") return 409;'],
   "old-runtime": ['if (e.name === "AbortError") return;', "if (is(e, ErrAbort)) return;"],
   "unread-class": [

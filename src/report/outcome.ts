@@ -1,4 +1,4 @@
-import { isVetRule, type TransformName, vetRuleNamed } from "../../transforms/rules.js";
+import { isVetRule, type TransformName, vetRuleNamed, type VetRuleName } from "../../transforms/rules.js";
 import { Place } from "../code-index/place.js";
 import { groupBy } from "../collections/grouping.js";
 import { type Reason, reasons } from "../edits/reasons.js";
@@ -43,8 +43,11 @@ export function reportOutcome({ cwd, mode, discovery, plan, result, untidied = [
   const sites = settled.flatMap((site) =>
     isVetRule(site.transform) ? [] : reportSite(site, site.transform, cwd),
   );
+  const isEditing = mode === "write" || mode === "dry-run";
   const findings = settled.flatMap((site) =>
-    site.problem && site.ignored === undefined ? reportFinding(site, site.problem, cwd, !plan.state) : [],
+    site.problem && site.ignored === undefined
+      ? reportFinding(site, site.problem, cwd, isEditing || !plan.state)
+      : [],
   );
   const count = (status: ReportedSite["status"]): number =>
     sites.filter((site) => site.status === status).length;
@@ -88,7 +91,7 @@ export function reportOutcome({ cwd, mode, discovery, plan, result, untidied = [
 
 function reportFinding(site: Site, problem: Problem, cwd: string, isEditing: boolean): ReportedFinding {
   const { path, line, column, endLine, endColumn, transform, reason, detail, text, fingerprint } = site;
-  const rule = isVetRule(transform) ? transform : "blind-check";
+  const rule = transform as VetRuleName;
   const fixed = isEditing ? isConverted(site) : undefined;
   const advice =
     reason === "missing-link"

@@ -36,7 +36,7 @@ export interface ReportedSite extends Location {
   baseline?: "known" | "new";
 }
 
-/** A bug. `vet` lists those of all its rules, and `migrate` the blind checks among its sites. */
+/** A bug. `vet` lists them, and a review of `migrate` those that it leaves. */
 export interface ReportedFinding extends Pick<
   ReportedSite,
   "file" | "line" | "column" | "endLine" | "endColumn" | "text" | "fingerprint" | "baseline"
@@ -47,7 +47,7 @@ export interface ReportedFinding extends Pick<
   related: (Location & { message: string })[];
   /** How to mend it, unless the run does. */
   advice?: string;
-  /** Set by `migrate`: whether its edits repair the bug. */
+  /** Set by a run that edits: whether it repairs the bug. */
   fixed?: boolean;
 }
 

@@ -1,8 +1,14 @@
-import type { Report, ReportedSite } from "./report.js";
+import { isVetReport, type Report, type ReportedFinding, type ReportedSite } from "./report.js";
 
 /** With a baseline, `--check` fails on any new site. Without one, on any change. `vet` goes by its findings. */
-export function failsCheck({ mode, summary }: Report): boolean {
-  return mode === "check" && (summary.new ?? summary.findings ?? summary.changedFiles) > 0;
+export function failsCheck(report: Report): boolean {
+  const { mode, summary, findings = [] } = report;
+  if (isVetReport(report)) return findings.some((finding) => findingFailsCheck(finding, report));
+  return mode === "check" && (summary.new ?? summary.changedFiles) > 0;
+}
+
+export function findingFailsCheck({ fixed, baseline }: ReportedFinding, report: Report): boolean {
+  return isVetReport(report) && report.mode !== "update-baseline" && !fixed && baseline !== "known";
 }
 
 export function siteFailsCheck(site: ReportedSite, report: Report): boolean {

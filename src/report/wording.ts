@@ -23,6 +23,9 @@ export function totals({ mode = "write", summary, changes = [], findings = [], f
     );
   } else if (summary.findings !== undefined) {
     sentences.push(summary.findings > 0 ? `${counted(summary.findings, noun)}.` : "No findings.");
+    const fixed = findings.filter((each) => each.fixed).length;
+    const [fix, change] = mode === "write" ? ["Fixed", "changed"] : ["Would fix", "change"];
+    if (fixed > 0) sentences.push(`${fix} ${fixed} and ${change} ${counted(changedFiles, "file")}.`);
   } else {
     const created = changes.filter((change) => change.created).length;
     const [convert, change] = mode === "write" ? ["Converted", "changed"] : ["Would convert", "change"];
@@ -30,9 +33,6 @@ export function totals({ mode = "write", summary, changes = [], findings = [], f
     const hasWork = converted > 0 || changedFiles > 0;
     const nothing = failures.length > 0 ? "Nothing was changed." : "Nothing to change.";
     sentences.push(hasWork ? `${convert} ${counted(converted, "site")} and ${change} ${changed}.` : nothing);
-    const fixed = findings.filter((each) => each.fixed).length;
-    if (fixed > 0)
-      sentences.push(`That ${mode === "write" ? "fixes" : "would fix"} ${counted(fixed, "bug")}.`);
     if (unconverted > 0) sentences.push(`${counted(unconverted, "site")} left.`);
   }
   if (summary.new !== undefined && mode !== "update-baseline")

@@ -25,6 +25,7 @@ export interface Flags {
   all?: boolean;
   dryRun?: boolean;
   check?: boolean;
+  fix?: boolean;
   widen?: boolean;
   verify?: boolean;
   format?: string;
@@ -168,16 +169,17 @@ function modeOf({ check, dryRun, updateBaseline }: Flags): Mode {
   return dryRun ? "dry-run" : "write";
 }
 
-/** The settings of a check, turned into those of `vet`. What chooses edits has no say in it. */
-export function forVetting(settings: Settings): Settings {
-  const mode = settings.mode === "update-baseline" ? settings.mode : "check";
+/** Settings turned into those of `vet`. What chooses a migration's edits has no say in it. */
+export function forVetting(settings: Settings, fix = false): Settings {
+  const mode = fix || settings.mode === "update-baseline" ? settings.mode : "check";
   return {
     ...settings,
     mode,
+    fix,
     transforms: vetRuleNames,
     isVetting: true,
     isForReview: false,
-    isUnseen: true,
+    isUnseen: !fix,
     countsDropped: false,
     widen: false,
     verify: false,

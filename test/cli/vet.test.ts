@@ -18,7 +18,7 @@ try {
 `;
 const app = () => project({ "package.json": { type: "module" }, "src/main.js": main });
 
-test("vet writes nothing and fails on a finding, and migrate then fixes the bug and says so first", () => {
+test("vet writes nothing and fails on a finding, migrate leaves it, and --fix repairs it", () => {
   const dir = app();
   const before = readFiles(dir);
   const { status, stdout } = errmod(dir, "vet", "src");
@@ -29,13 +29,35 @@ test("vet writes nothing and fails on a finding, and migrate then fixes the bug 
   expect(stdout).toMatch(/The state of the code\n.*by code.* 0 of 1\n$/);
   expect(readFiles(dir)).toEqual(before);
 
-  expect(errmod(dir, "migrate", "-d", "--format=markdown").stdout).toMatch(
-    /### What was wrong[^#]*### Bugs that this would fix[^#]*### The state of the code[^#]*by code.* 0 of 1 \| 1 of 1/,
-  );
+  expect(errmod(dir, "migrate").stdout).toContain("Nothing to change.");
+  expect(errmod(dir, "vet", "--dry-run")).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("--fix"),
+  });
+  expect(errmod(dir, "vet", "--fix", "--dry-run")).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(/^\+.*is\(e, ErrConnRefused\)/m),
+    stderr: expect.stringContaining("Would fix 1"),
+  });
+  expect(readFiles(dir)).toEqual(before);
   expect(node(dir, "src/main.js")).toBe("unknown\n");
-  expect(errmod(dir, "migrate").stdout).toMatch(/^What is wrong.*\n.*\n\nBugs fixed\n {2}src\/main.js:13:/);
+  expect(errmod(dir, "vet", "--fix")).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(/^Bugs fixed\n {2}src\/main.js:13:/),
+  });
   expect(node(dir, "src/main.js")).toBe("down\n");
   expect(errmod(dir, "vet")).toMatchObject({ status: 0, stdout: expect.stringContaining("No findings.") });
+});
+
+test("--fix fails on what it leaves", () => {
+  const dir = app();
+  writeFiles(dir, { "src/other.js": main.replace('"down"', "addressOf(e)") });
+  const { status, stdout } = errmod(dir, "vet", "--fix", "--format", "json");
+  expect(status).toBe(1);
+  expect(JSON.parse(stdout).findings).toMatchObject([
+    { fixed: true },
+    { file: "src/other.js", fixed: false },
+  ]);
 });
 
 test("each format has the finding and its path", () => {
@@ -66,6 +88,7 @@ test("each format has the finding and its path", () => {
 test("vet and migrate keep their own entries in one baseline, and the cache gives the cold answer", () => {
   const dir = app();
   writeFiles(dir, {
+    "src/busy.js": 'try { work(); } catch (e) { if (e.message.includes("is busy")) work(); }',
     "errmod.config.json": {
       baseline: "known.json",
       transform: ["join", "is"],

@@ -36,5 +36,5 @@ test("the guide's commands print what it shows", () => {
   }
   expect(commands).toBe(guide.match(/^\$ /gm)!.length);
   expect(readFileSync(join(outer, "review.html"), "utf8")).toContain("ErrOutOfStock");
-  expect(readFileSync(join(outer, "pull-request.md"), "utf8")).toContain("### Bugs fixed");
+  expect(readFileSync(join(outer, "pull-request.md"), "utf8")).toContain("### Bugs that `errmod vet` finds");
 });

@@ -1,7 +1,7 @@
 // The table of the errors that libraries wrap. Each program runs against the real library, on loopback.
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { errmod, migrateToJson } from "../cli/errmod.js";
+import { errmod } from "../cli/errmod.js";
 import { run } from "../package/project.js";
 import { projectUsing } from "./project.js";
 
@@ -28,6 +28,8 @@ function programOf(libraries: string[], head: string, attempt: string, check: st
   const handler = `try {\n  ${attempt}\n} catch (e) {\n  console.log(${check} ? "seen" : "missed");\n}`;
   return projectUsing(libraries, { "main.js": `${head}\n${handler}\nprocess.exit();\n` });
 }
+
+const fix = (dir: string) => JSON.parse(errmod(dir, "vet", "--fix", "--format", "json").stdout);
 
 /** ky 2 needs Node 22. */
 const outputOf = (dir: string): string =>
@@ -62,12 +64,12 @@ test.for([
   ],
   ["drizzle-orm", ["drizzle-orm", "@electric-sql/pglite"], tags, insert, 'e.code === "23505"'],
 ] as [string, string[], string, string, string][])(
-  "%s blinds a check, and migrate repairs it",
+  "%s blinds a check, and --fix repairs it",
   ([, ...program]) => {
     const dir = programOf(...program);
     expect(outputOf(dir)).toBe("missed");
     expect(findingsIn(dir)).toMatchObject([{ rule: "blind-check" }]);
-    expect(migrateToJson(dir).report.findings).toMatchObject([{ fixed: true }]);
+    expect(fix(dir).findings).toMatchObject([{ fixed: true }]);
     expect(outputOf(dir)).toBe("seen");
   },
 );
@@ -117,7 +119,7 @@ const sequelize = new Sequelize(\`postgres://postgres@127.0.0.1:\${port}/postgre
     );
   const blind = using('e.code === "42P01"');
   expect(outputOf(blind)).toBe("missed");
-  expect(migrateToJson(blind).report).toMatchObject({
+  expect(fix(blind)).toMatchObject({
     changes: [],
     findings: [{ fixed: false, advice: expect.stringContaining("`original`") }],
   });
@@ -138,6 +140,6 @@ for (const error of result.errors) console.log(error instanceof Denied ? "seen" 
 `,
   });
   expect(outputOf(dir)).toBe("missed");
-  expect(migrateToJson(dir).report.findings).toMatchObject([{ fixed }]);
+  expect(fix(dir).findings).toMatchObject([{ fixed }]);
   expect(outputOf(dir)).toBe(after);
 });

@@ -8,29 +8,7 @@ const besidesCopy = (notes) => notes.filter(({ id }) => id !== "new-runtime");
 const noteIds = (files: Files, options?: Options): string[] =>
   besidesCopy(plan(project(files), options).notes).map(({ id }) => id);
 
-test.for([
-  ['throw new Error("pay: " + e.response.data.message);', ["is", "errorf"], true],
-  ['throw new Error("pay: " + e.message.slice(0, 5));', ["is", "errorf"], true],
-  ['throw new Error("pay", { cause: e });', ["is"], true],
-  ['e.message = "declined"; throw e;', ["is"], true],
-  ['throw new Error("pay");', ["is", "cause"], true],
-  ['throw new Error("pay");', ["is", "errorf"], false],
-  ['throw new Error("pay: " + e.message);', ["is", "errorf"], false],
-] as const)("a check fed by %s under %j names that place: %s", ([rethrow, transforms, isNamed]) => {
-  const root = project({
-    "src/pay.mjs": `export function pay() {\n  try { send(); } catch (e) {\n    ${rethrow}\n  }\n}`,
-    "src/a.mjs": `
-      import { pay } from "./pay.mjs";
-      const order = () => pay();
-      try { order(); } catch (e) { if (e.message.includes("not found")) retry(); }
-      try { other(); } catch (e) { if (e.message.includes("not found")) retry(); }`,
-  });
-  const [fed, apart] = plan(root, { transforms }).sites;
-  expect(fed?.advice?.includes("src/pay.mjs:3") ?? false).toBe(isNamed);
-  expect(apart).toMatchObject({ status: "converted", advice: undefined });
-});
-
-test("a ladder of checks is converted with a note, and a lone check without", () => {
+test("a widened ladder of checks is converted with a note, and a lone check without", () => {
   const { sites } = plan(
     project({
       "src/status.ts": `
@@ -41,6 +19,7 @@ test("a ladder of checks is converted with a note, and a lone check without", ()
         }
         export const isSlow = (e: Error) => e.message.includes("timed out");`,
     }),
+    { widen: true },
   );
   expect(sites.map(({ status }) => status)).toEqual(["converted", "converted", "converted"]);
   expect(sites[0]?.advice).toMatch(/a later branch/);

@@ -123,7 +123,7 @@ describe("a later run", () => {
     edit(root, sentinelFile, /^\/\/.*\n/, "/* Ours. */\n");
     edit(root, sentinelFile, /\n$/, " // The proxy says this.");
     expect(appended(root, "access denied")).toBe(
-      '\nexport const ErrAccessDenied = /* @__PURE__ */ sentinel("access denied", {\n  text: true,\n});\n',
+      '\nexport const ErrAccessDenied = /* @__PURE__ */ sentinel("access denied", {\n  text: true,\n  deep: false,\n});\n',
     );
   });
 
@@ -153,7 +153,7 @@ describe("a later run", () => {
 
   test.for([
     ["reworded", '"timed out"', '"too slow"'],
-    ["made identity-only", /, \{\s+text: true,?\s+\}/, ""],
+    ["made identity-only", /, \{\s+text: true,\s+deep: false,?\s+\}/, ""],
     ["given a pattern", "text: true", "text: /else/"],
     ["replaced by a plain error", /sentinel\("timed out"[^;]*;/, 'new Error("timed out");\nvoid sentinel;'],
   ] as const)("does not use or clash with a sentinel that was %s", ([, from, to]) => {

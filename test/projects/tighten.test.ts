@@ -282,7 +282,7 @@ test.for([
 ])("the options %j go, and their comments stay", ([options, expected]) => {
   const root = project(shop);
   migrate(root);
-  edit(root, sentinelFile, /\{\s+text: true,?\s+\}/, options!);
+  edit(root, sentinelFile, /\{\s+text: true,\s+deep: false,?\s+\}/, options!);
   run(root);
   expect(read(root, sentinelFile)).toContain(expected);
 });

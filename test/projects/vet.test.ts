@@ -2,7 +2,7 @@
 import { describe, expect, test } from "vitest";
 import { tighten, vet } from "../../src/library/index.js";
 import { vetRules } from "../../transforms/rules.js";
-import { type Files, migrate, output, plan, project, save } from "./migration.js";
+import { type Files, migrate, output, project, save } from "./migration.js";
 
 async function findingsIn(files: Files) {
   const { findings, failures } = await vet({ cwd: project(files) });
@@ -38,11 +38,20 @@ const handling = (handler: string): string =>
 const wrapping = handling('throw new Error("load: " + e.message);');
 const translating = handling('throw new Refused("no", { cause: e });');
 
+const made = 'const outer = new Error("load", { cause: e });';
+const linking = handling(`${made} throw outer;`);
+const byCode = 'e.code === "EGONE"';
+
+/** A program whose handler is `body`. */
+function handledBy(load: string, body: string, attempt?: string): Files {
+  const files = program(load, "§", attempt);
+  return { ...files, "src/main.js": (files["src/main.js"] as string).replace(/console.log\(§.*/, body) };
+}
+
 describe("a blind check", () => {
   test.for([
     ["a pasted message", wrapping],
     ["a cause", handling('throw new Error("load", { cause: e });')],
-    ["a translation, where the error can't come bare", translating],
     [
       "a promise chain",
       'export const load = () => read().then((row) => row).catch((e) => Promise.reject(new Error("load", { cause: e })));',
@@ -73,8 +82,11 @@ describe("a blind check", () => {
     expect(findings).toMatchObject([{ rule: "blind-check", file: "src/main.js", line: 7 }]);
     expect(findings[0].related.map(({ file }) => file).slice(0, 2)).toEqual(["src/store.js", "src/load.js"]);
 
+    expect(migrate(root).findings).toBeUndefined();
     expect(await output(root)).toEqual(["other"]);
-    expect(migrate(root).findings).toMatchObject([{ file: "src/main.js", fixed: true }]);
+    expect((await vet({ cwd: root, fix: true })).findings).toMatchObject([
+      { file: "src/main.js", fixed: true },
+    ]);
     expect(await output(root)).toEqual(["gone"]);
     expect((await vet({ cwd: root })).findings).toEqual([]);
   });
@@ -133,6 +145,35 @@ describe("a blind check", () => {
       "the handler is there for the translation too",
       program(translating, "(e instanceof Gone || e instanceof Refused)"),
     ],
+    ["the error can come bare too", program(wrapping, undefined, "await load(); await read();")],
+    ["a call can't be followed", program(wrapping, undefined, "await load(); await main.steps.next();")],
+    ["a promise can't be followed", program(wrapping, undefined, "await load(); await main.ready;")],
+    [
+      "a dependency may throw the code",
+      program(wrapping, byCode, 'await load(); (await fetch("/")).json();'),
+    ],
+    [
+      "a stream may throw the code",
+      program(wrapping, byCode, "await load(); for await (const part of open());"),
+    ],
+    ["a dependency is handed the class", program(wrapping, undefined, "await load(); expect({ Gone });")],
+    ["a dependency is handed a callback", program(wrapping, undefined, "await load(); retry(() => read());")],
+    [
+      "a function is handed the wrapper",
+      program(handling(`${made} decorate(outer, e); throw outer;`), byCode),
+    ],
+    ["a method of the wrapper is called", program(handling(`${made} outer.adopt(e); throw outer;`), byCode)],
+    [
+      "a handler on the way writes to the wrapper",
+      program(
+        `${wrapping.replace("export async function load", "async function one")}\nexport const load = () => one().catch((e) => { e.code ??= "EGONE"; throw e; });`,
+        byCode,
+      ),
+    ],
+    [
+      "the wrapper is given fields that can't be read",
+      program(handling('throw Object.assign(new Error("load", { cause: e }), signal);'), byCode),
+    ],
     ["the promise is not awaited", program(wrapping, undefined, "return load();")],
     ["a comment excuses it", program(wrapping, "// errmod-ignore: known\ne instanceof Gone")],
   ] as [string, Files][])("is not claimed where %s", async ([, files]) =>
@@ -156,21 +197,94 @@ describe("a blind check", () => {
     ]);
   });
 
-  test("behind a wrap that drops the error is left with the edit, until --all makes the link", async () => {
+  test.for([
+    ["built-ins", byCode, 'console.log([1].map((each) => each + 1).join(), Math.max(1, 2), "a".trim());'],
+    [
+      "a dependency, which can't make the project's class",
+      undefined,
+      'const page = await fetch("/"); await page.json();',
+    ],
+  ])("is found beside %s", async ([, check, beside]) =>
+    expect(await findingsIn(program(wrapping, check, `await load(); ${beside}`))).toHaveLength(1),
+  );
+
+  test("behind a wrap that drops the error gets advice, until --all makes the link", async () => {
     const root = project(program(handling('throw new Error("cannot load");')));
-    const { findings, changes } = plan(root);
-    expect(changes).toEqual([]);
-    expect(findings).toMatchObject([
-      { fixed: false, advice: expect.stringMatching(/src\/load\.js:2.*`cause`.*--all/) },
-    ]);
+    expect(await vet({ cwd: root, fix: true })).toMatchObject({
+      changes: [],
+      findings: [{ fixed: false, advice: expect.stringMatching(/src\/load\.js:2.*`cause`.*--all/) }],
+    });
     migrate(root, { transforms: ["is", "as", "errorf", "join", "cause"] });
+    await vet({ cwd: root, fix: true });
     expect(await output(root)).toEqual(["gone"]);
   });
 
-  test("is not called fixed where its wrap is not among the files", () => {
-    expect(plan(project(program(wrapping)), { paths: ["src/main.js"] }).sites).toMatchObject([
-      { reason: "missing-link" },
-    ]);
+  const twoFiles = `import { readFileSync } from "node:fs";
+    function key() { try { readFileSync("key"); } catch (e) { throw new Error("key", { cause: e }); } }
+    function data() { try { readFileSync("data"); } catch (e) { throw new Error("data", { cause: e }); } }
+    export function load() { key(); data(); }`;
+  test.for([
+    ["a wrap is of another class", program(translating), /may make a Refused/],
+    [
+      "a wrap follows a test for the error",
+      program(handling('if (!(e instanceof Gone)) return; throw new Error("log in", { cause: e });')),
+      /may make an Error/,
+    ],
+    [
+      "a wrap holds several errors",
+      program(handling("throw new Error(`${e.message}, ${new RangeError().message}`);")),
+      /may make an Error/,
+    ],
+    ["two files may be missing", program(twoFiles, 'e.code === "ENOENT"'), /can both fail/],
+    [
+      "the branch hands the error over",
+      handledBy(linking, `if (${byCode}) return pathOf(e);`),
+      /goes on to use/,
+    ],
+    [
+      "a flag stands for the check",
+      handledBy(linking, "let isGone; if (e instanceof Gone) isGone = true; return isGone ? pathOf(e) : 0;"),
+      /goes on to use/,
+    ],
+    [
+      "the error is kept for later",
+      handledBy(linking, "main.last = e; if (e instanceof Gone) return true;"),
+      /goes on to use/,
+    ],
+    [
+      "a later check may want the wrapper",
+      handledBy(
+        wrapping.replace("e.message)", "e.message, { cause: e })"),
+        "if (e instanceof Gone) return 1; if (/load/.test(e.message)) return 2;",
+      ),
+      /A later check/,
+    ],
+  ] as [string, Files, RegExp][])("gets only advice where %s", async ([, files, advice]) =>
+    expect(await vet({ cwd: project(files), fix: true })).toMatchObject({
+      changes: [],
+      findings: [{ fixed: false, advice: expect.stringMatching(advice) }],
+    }),
+  );
+
+  test("is repaired at the call, and the guard stays as its other callers know it", async () => {
+    const root = project({
+      ...program(linking),
+      "src/main.js": `
+        import { load } from "./load.js";
+        import { read } from "./store.js";
+        const isGone = (e) => e.code === "EGONE";
+        export async function main() {
+          await load().catch((e) => console.log(isGone(e) ? "gone" : "other"));
+          await Promise.all([load(), read().catch(() => {}).then(read)]).catch((e) => console.log(isGone(e) ? "gone" : "other"));
+        }`,
+    });
+    const { changes } = await vet({ cwd: root, fix: true, dryRun: true });
+    expect(changes.find(({ created }) => !created)?.after).toContain(
+      'const isGone = (e) => e.code === "EGONE";',
+    );
+    expect(await output(root)).toEqual(["other", "other"]);
+    await vet({ cwd: root, fix: true });
+    expect(await output(root)).toEqual(["gone", "other"]);
   });
 
   test("behind a long chain of calls is found", async () => {
@@ -221,6 +335,18 @@ describe("misuse", () => {
   ])("%s finds %s", async ([rule, code]) =>
     expect(await findingsIn(using(code))).toMatchObject([{ rule, line: 8 }]),
   );
+
+  test.for([
+    ["return is(ErrEmpty, e);", "return is(e, ErrEmpty);"],
+    ["return is(e, Dry);", "return as(e, Dry) !== undefined;"],
+    ["return e === ErrEmpty;", "return is(e, ErrEmpty);"],
+    ['throw errorf("a: %w", e.message);', 'throw errorf("a: %w", e);'],
+  ])("--fix mends %s", async ([before, after]) => {
+    const root = project(using(before!));
+    const { changes } = await vet({ cwd: root, fix: true, runtime: "errmod/runtime" });
+    expect(changes).toMatchObject([{ after: expect.stringContaining(after!) }]);
+    expect((await vet({ cwd: root })).findings).toEqual([]);
+  });
 
   test("right use is no finding", async () => {
     const code = `

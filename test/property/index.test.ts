@@ -148,7 +148,6 @@ test("unrelated files, the order of files and splitting a package in two change 
     "is converted",
     "unproven-error",
     "dynamic-text",
-    "match an error from disk.js",
     "{cause:seal(e)}",
   ])
     expect([...seen].join("\n")).toContain(sign);

@@ -12,9 +12,10 @@ it("the demo migrates a copy of the sample application, which then recognises an
     /`e instanceof CardError` misses the CardError from src\/payments.ts/,
   );
   const diff = section("errmod migrate src --dry-run");
-  for (const name of ["is", "as", "errorf", "join"])
-    expect(diff).toMatch(new RegExp(`^\\+.*\\b${name}\\(`, "m"));
+  for (const name of ["is", "errorf", "join"]) expect(diff).toMatch(new RegExp(`^\\+.*\\b${name}\\(`, "m"));
   expect(diff).not.toContain("export function errorf");
+  expect(diff).not.toMatch(/^-.*instanceof CardError/m);
+  expect(section("errmod vet src --fix --dry-run")).toMatch(/^\+.*\bas\(e, CardError\)/m);
 
   expect(section("errmod tighten")).toContain('errorf("%s is %w", item, ErrOutOfStock)');
 

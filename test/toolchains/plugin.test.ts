@@ -149,7 +149,7 @@ test.for([
   expect(read(dir, `src/${name}`).endsWith(tail)).toBe(true);
 });
 
-test("the vet config finds misuse and blind checks, and --fix mends those with one right fix", () => {
+test("the vet config finds misuse and blind checks, fixes misuse, and only suggests the repair of a check", () => {
   const source = (checks: string[]): string => `${checks[0]}
 
 const ErrEmpty = sentinel("empty");
@@ -187,7 +187,12 @@ ${checks
   });
   passes(dir, "errmod runtime");
   expect(sh(dir, "node src/a.js").output).toBe("false\n".repeat(6));
-  passes(dir, "eslint10 src/a.js --fix");
+  const [{ messages }] = JSON.parse(sh(dir, "eslint10 src/a.js --fix --format json").output);
+  expect(sh(dir, "node src/a.js").output).toBe(`${"true\n".repeat(5)}false\n`);
+  expect(messages).toMatchObject([{ ruleId: "errmod/blind-check" }]);
+  const { range, text } = messages[0].suggestions[0].fix;
+  const fixed = read(dir, "src/a.js");
+  writeFiles(dir, { "src/a.js": fixed.slice(0, range[0]) + text + fixed.slice(range[1]) });
   expect(sh(dir, "node src/a.js").output).toBe("true\n".repeat(6));
   passes(dir, "errmod vet");
 });

@@ -7,7 +7,7 @@ import { isErrorShape } from "../../src/code-index/types/lineage.js";
 import { alternatives } from "../../src/code-index/types/shape.js";
 import { call, spanOf } from "../../src/edits/edit.js";
 import { namer, type Namer } from "../../src/edits/new-locals.js";
-import type { Finding, Transform } from "../../src/edits/site.js";
+import type { Finding, Reach, Transform, TransformOptions } from "../../src/edits/site.js";
 import { walksCauses } from "../../src/errors/cause-walk.js";
 import { isSearchedClass } from "../../src/errors/checks/comparisons.js";
 import { isErrorClass } from "../../src/errors/construction.js";
@@ -47,7 +47,10 @@ import {
 } from "../../src/syntax/scope.js";
 import { isInLadder, ladderNote } from "../ladders.js";
 import { dependenceOf, textUsesIn } from "../outer-message.js";
+import { outerSiteAt } from "../outer-sites.js";
+import { widened } from "../widening.js";
 import { bind, convertLoop, orElse, replaceTest } from "./binding.js";
+import { whyNotDeeper } from "./deeper.js";
 import { convertOuter } from "./outer.js";
 import { searchLoopAround } from "./search-loop.js";
 
@@ -57,23 +60,26 @@ const causeWord = /cause|original|inner|underlying|wrapped|nested|previous|root|
 
 const guardCall = /(\bif ?\(|[!|&]|return |= |=> )[\w$.]+\(\w*(\be|[eE]rr(or)?|\bex|Exception|ause|eason)\b/;
 
-/** Turns `instanceof` on an error's cause into `as`, and so too a test of the error itself that is blind or widened. */
+/** Turns `instanceof` on an error's cause into `as`, and with --widen a test of the error itself. */
 export const as: Transform = {
-  mayHoldSite: (text) =>
-    classTest.test(text) ? causeWord.test(text) || showsError(text) : guardCall.test(text),
+  mayHoldSite: (text, { widen }) =>
+    classTest.test(text)
+      ? causeWord.test(text) || (widen && showsError(text))
+      : widen && guardCall.test(text),
   find(landmarks, options) {
     const name = namer();
+    const widenedAt = (node: ts.Node): Finding | [] => {
+      const check = outerSiteAt(node, options);
+      if (check?.kind !== "class" && check?.kind !== "guard") return [];
+      return widened(check, { node: check.node, ...convertOuter(check, name) }, options);
+    };
     return landmarks.flatMap((node) => {
-      if (!isBinary(node, Kind.InstanceOfKeyword))
-        return (ts.isCallExpression(node) && convertOuter(node, name, options)) || [];
+      if (!isBinary(node, Kind.InstanceOfKeyword)) return ts.isCallExpression(node) ? widenedAt(node) : [];
       if (!isSearchedClass(node.right)) return [];
       const loop = searchLoopAround(node);
       if (loop) return convertLoop(node, loop, name);
-      return (
-        (walksCauses(node.left) || causeOwner(node.left)
-          ? convert(node, name)
-          : convertOuter(node, name, options)) ?? []
-      );
+      if (!walksCauses(node.left) && !causeOwner(node.left)) return widenedAt(node);
+      return convert(node, name, options) ?? [];
     });
   },
 };
@@ -102,6 +108,12 @@ function causeOwner(node: ts.Expression): ts.Expression | undefined {
   return held && held.end <= value.pos ? causeOwner(held) : undefined;
 }
 
+/** How far below its owner a cause lies, at the least. */
+function levelsOf(cause: ts.Expression): number {
+  const inner = memberOf(constantValue(bindingOf(cause)) ?? cause)?.object;
+  return inner && memberOf(inner) && causeOwner(inner) ? 1 + levelsOf(inner) : 1;
+}
+
 /** The other names that a constant gives a value. */
 function aliasesOf(value: ts.Expression): ts.Expression[] {
   const held = constantValue(bindingOf(value));
@@ -115,7 +127,11 @@ function aliasesOf(value: ts.Expression): ts.Expression[] {
   });
 }
 
-function convert(node: ts.BinaryExpression, name: Namer): Finding | undefined {
+function convert(
+  node: ts.BinaryExpression,
+  name: Namer,
+  options: TransformOptions & Reach,
+): Finding | undefined {
   const value = node.left;
   if (walksCauses(value)) return { node, reason: "search-loop" };
   const owner = causeOwner(value);
@@ -138,13 +154,15 @@ function convert(node: ts.BinaryExpression, name: Namer): Finding | undefined {
   const dependence = dependenceOf(controlledBy(node), owner);
   if (dependence === "outer-message") return { node, reason: dependence };
   if (reliesOnNarrowing(node, branches, uses)) return { node, reason: "narrowing" };
+  const refusal = options.widen ? undefined : whyNotDeeper(node, owner, levelsOf(value), uses, options);
+  if (refusal) return { node, ...refusal };
   const found = call("as", [spanOf(pathOf(value) === undefined ? value : bare(value))], [spanOf(node.right)]);
   const edits =
     uses.length === 0
       ? [replaceTest(node, found)]
       : (orElse(node, uses, found) ?? bind({ node, value, matcher: node.right }, uses, found, name));
   if (!edits) return { node, reason: "narrowing" };
-  return { node, edits, detail: isInLadder(node, owner) ? ladderNote : undefined };
+  return { node, edits, detail: options.widen && isInLadder(node, owner) ? ladderNote : undefined };
 }
 
 /** Whether the branch recurses on the cause, or both branches describe it. A deeper match would skip a level. */

@@ -1,6 +1,6 @@
-// `e instanceof X` and `isX(e)`, which see only the outer error. They are sites if they are blind, or under --widen.
+// `e instanceof X` and `isX(e)`, which see only the outer error. --widen converts them, and `vet --fix` the blind ones.
 
-import { errorTypeName } from "../../src/code-index/definitions.js";
+import { definitionOf, errorTypeName } from "../../src/code-index/definitions.js";
 import { moduleOf } from "../../src/code-index/module.js";
 import { calleeOf, shapeOf } from "../../src/code-index/types/inference.js";
 import { builtinError, isGlobalError, nameOfShape } from "../../src/code-index/types/lineage.js";
@@ -8,7 +8,7 @@ import { alternatives } from "../../src/code-index/types/shape.js";
 import { call, spanOf } from "../../src/edits/edit.js";
 import { errorArgument } from "../../src/edits/links/links.js";
 import type { Namer } from "../../src/edits/new-locals.js";
-import type { Finding, Reach, Refusal, TransformOptions } from "../../src/edits/site.js";
+import type { Finding, Refusal } from "../../src/edits/site.js";
 import { variablesAround } from "../../src/errors/checks/aliases.js";
 import type { OuterCheck } from "../../src/errors/checks/comparisons.js";
 import { requires } from "../../src/errors/checks/condition.js";
@@ -19,6 +19,7 @@ import { mentionsIn } from "../../src/errors/mentions.js";
 import { isError } from "../../src/errors/origins/origins.js";
 import { branchesOf, controlledBy, type Outcome } from "../../src/syntax/branches.js";
 import { ts } from "../../src/syntax/compiler.js";
+import { factsAt } from "../../src/syntax/flow.js";
 import { importedAs } from "../../src/syntax/imports.js";
 import { suppressionAt } from "../../src/syntax/lines.js";
 import {
@@ -26,14 +27,15 @@ import {
   contains,
   hasComment,
   isAssignment,
+  isFunction,
   memberOf,
   nameOf,
+  pathOf,
   rootOf,
   withCasts,
 } from "../../src/syntax/nodes.js";
 import { bindingOf, globalName, isReassigned, scopeOf, valuesOf } from "../../src/syntax/scope.js";
 import { isInLadder, ladderNote } from "../ladders.js";
-import { missFor, settled } from "../misses.js";
 import {
   behindOuterTest,
   dependenceOnOuter,
@@ -43,23 +45,9 @@ import {
   usesAmong,
 } from "../outer-branches.js";
 import { textUsesIn } from "../outer-message.js";
-import { outerSiteAt } from "../outer-sites.js";
 import { bind, replaceTest } from "./binding.js";
 
-export function convertOuter(
-  node: ts.Node,
-  name: Namer,
-  options: TransformOptions & Reach,
-): Finding | undefined {
-  const check = outerSiteAt(node, options);
-  if (check?.kind !== "class" && check?.kind !== "guard") return undefined;
-  const miss = missFor(check, options);
-  return options.widen || miss?.isBug
-    ? settled(check, { node: check.node, ...convert(check, name) }, miss, options)
-    : undefined;
-}
-
-function convert(check: OuterCheck, name: Namer): Refusal | Pick<Finding, "edits" | "detail"> {
+export function convertOuter(check: OuterCheck, name: Namer): Refusal | Pick<Finding, "edits" | "detail"> {
   const { node, error, kind } = check;
   const matcher = check.targets[0]!;
   // The class or the guard is a second witness that the value is an error.
@@ -95,7 +83,7 @@ function convert(check: OuterCheck, name: Namer): Refusal | Pick<Finding, "edits
 
   const found = call("as", errorArgument(error), [spanOf(matcher)]);
   const variable = bindingOf(error);
-  const isMovable = variable !== undefined && !isReassigned(variable) && isConstant(matcher);
+  const isMovable = variable !== undefined && !isReassigned(variable) && isConstant(matcher, node);
   const edits =
     uses.length === 0
       ? [replaceTest(node, found)]
@@ -132,11 +120,20 @@ function fitsAs({ expression: guard, arguments: args }: ts.CallExpression): bool
 }
 
 /** Whether naming a class or a guard can't fail, and gives the same at any time. */
-function isConstant(matcher: ts.Expression): boolean {
+function isConstant(matcher: ts.Expression, test: ts.Node): boolean {
   const root = bindingOf(rootOf(matcher));
-  return root
-    ? scopeOf(root) === root.getSourceFile() && !isReassigned(root)
-    : builtinError.test(globalName(matcher) ?? "");
+  if (!root) return builtinError.test(globalName(matcher) ?? "");
+  const definition = definitionOf(matcher);
+  const isDeclared = definition !== undefined && (ts.isClassLike(definition) || isFunction(definition));
+  // What a module lacks is `undefined`, which code may test for first.
+  const isTested = factsAt(test).some(
+    ({ condition }) => pathOf(condition) !== undefined && bindingOf(rootOf(condition)) === root,
+  );
+  return (
+    scopeOf(root) === root.getSourceFile() &&
+    !isReassigned(root) &&
+    (isDeclared || (importedAs(matcher) !== undefined && !isTested))
+  );
 }
 
 /** Whether both branches still compile. A test adds to what a value's own type says, and takes a member from a union. */

@@ -1,27 +1,34 @@
-import type { Transform } from "../../src/edits/site.js";
+import { namer } from "../../src/edits/new-locals.js";
+import type { Finding, Transform } from "../../src/edits/site.js";
 import { guardAround } from "../../src/errors/checks/guards.js";
 import { showsError } from "../../src/errors/names.js";
 import { as } from "../as/index.js";
-import { is } from "../is/index.js";
-import { missFor, withMiss } from "../misses.js";
+import { convertOuter } from "../as/outer.js";
+import { bugOf } from "../blindness.js";
+import { convertComparison } from "../is/index.js";
+import { ladderOf } from "../ladders.js";
 import { mayBeBlind, standingCheckAt } from "../outer-sites.js";
+import { problemOf } from "./problem.js";
+import { whyNotRepaired } from "./repair.js";
 
-/** Finds the checks that `is` and `as` repair. One in a guard is reported at each call that it fails. */
+/** Finds the checks that miss a wrapped error. One in a guard is reported, and repaired, at each call that it fails. */
 export const blindCheck: Transform = {
   mayHoldSite: (text) =>
     showsError(text) &&
-    (/\b(code|name|message)\b|[=!]== ?[A-Z]|\bswitch\b/.test(text) || as.mayHoldSite(text, { widen: false })),
+    (/\b(code|name|message)\b|[=!]== ?[A-Z]|\bswitch\b/.test(text) || as.mayHoldSite(text, { widen: true })),
   find(landmarks, reach) {
-    const misses = landmarks.flatMap((node) => {
-      const check = mayBeBlind(node) ? standingCheckAt(node) : undefined;
-      const miss = check && !guardAround(check) ? missFor(check, reach) : undefined;
-      return check && miss?.isBug ? { landmark: node, node: check.node, miss } : [];
+    const [name, options] = [namer(), { ...reach, widen: true }];
+    return landmarks.flatMap((landmark): Finding | [] => {
+      const check = mayBeBlind(landmark) ? standingCheckAt(landmark) : undefined;
+      const miss = check && !guardAround(check) ? bugOf(check) : undefined;
+      if (!check || !miss) return [];
+      const repair =
+        whyNotRepaired(check, miss, reach) ??
+        (check.kind === "class" || check.kind === "guard"
+          ? convertOuter(check, name)
+          : convertComparison(landmark, check, options));
+      const { node } = check;
+      return { ...repair, node, problem: problemOf(node, miss, reach), ladder: ladderOf(check) };
     });
-    const nodes = misses.map(({ landmark }) => landmark);
-    const repairs = [is, as].flatMap((transform) => transform.find(nodes, { ...reach, widen: false }));
-    return misses.map(
-      ({ node, miss }) =>
-        repairs.find((each) => each.node === node && each.problem) ?? withMiss({ node }, miss, reach),
-    );
   },
 };

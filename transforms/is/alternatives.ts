@@ -120,6 +120,7 @@ export function merged(
       message,
       text,
       strings: first!.strings,
+      isOuter: first!.isOuter,
       meetsNoString: all.every((each) => each.meetsNoString),
       constant: constant ?? (isVague ? undefined : sharedName(all)),
       isVague,

@@ -1,41 +1,36 @@
+import { weakMemo } from "../../src/collections/memo.js";
 import { replace, spanOf } from "../../src/edits/edit.js";
 import { ignoresIn } from "../../src/edits/ignores.js";
 import type { Finding, Reach, Refusal, Transform, TransformOptions } from "../../src/edits/site.js";
-import { isBroken } from "../../src/errors/arrivals/blindness.js";
-import { isSameError } from "../../src/errors/checks/aliases.js";
+import { answerOf, arrivalsAt, type Raised, type Wrap } from "../../src/errors/arrivals/arrivals.js";
 import type { OuterCheck } from "../../src/errors/checks/comparisons.js";
+import type { Question } from "../../src/errors/checks/condition.js";
 import { showsError } from "../../src/errors/names.js";
+import { isPlainText } from "../../src/errors/predicate.js";
 import { Kind, ts } from "../../src/syntax/compiler.js";
-import {
-  bare,
-  contains,
-  findOwn,
-  hasComment,
-  statementsIn,
-  unparenthesized,
-} from "../../src/syntax/nodes.js";
+import { contains, findOwn, hasComment, statementsIn, unparenthesized } from "../../src/syntax/nodes.js";
 import { sameValue } from "../../src/syntax/scope.js";
+import { translated, translates } from "../gains.js";
 import { isInLadder, ladderNote } from "../ladders.js";
-import { missFor, settled, withMiss } from "../misses.js";
 import { behindOuterTest, isBehindOuterTest } from "../outer-branches.js";
 import { outerSiteAt } from "../outer-sites.js";
+import { widened } from "../widening.js";
 import { whyUnnamed } from "./alternatives.js";
 import { type Check, checkOfField, checksAt } from "./checks.js";
 import { chainAround } from "./conditions.js";
 import { convertIdentity } from "./identity.js";
 import { reportIndirect } from "./indirect.js";
 import { overList } from "./lists.js";
-import { maskNote } from "./masks.js";
 import { dropGuards, guardedAround } from "./spare-guards.js";
 import { convertSwitch } from "./switches.js";
-import { type Test, testOf, withoutCoercions, written, type Written } from "./tests.js";
+import { type Test, testOf, written, type Written } from "./tests.js";
 
 const searchMethod = /\.(includes|indexOf|lastIndexOf|search|startsWith|endsWith|test|match|exec|has)\b/;
 const comparison = /[=!]=|\bswitch\b/;
 /** A message as a key, or as a function's argument. */
 const messageHandedOver = /\.message\s*(\]|in\b)|(\b(is|has|to|get)\w*|if ?\(!?[\w.]+)\([\w?.]*message\b/;
 
-/** Turns searches of an error's message into `is` with a sentinel, and so too comparisons that are blind or widened. */
+/** Turns searches of an error's message into `is` with a sentinel, and with --widen its comparisons. */
 export const is: Transform = {
   mayHoldSite: (text, { widen }) =>
     (searchMethod.test(text) || comparison.test(text) || messageHandedOver.test(text)) &&
@@ -46,30 +41,21 @@ export const is: Transform = {
 function findingAt(node: ts.Node, options: TransformOptions & Reach): Finding | undefined {
   const outer = outerSiteAt(node, options);
   if (!outer || outer.kind === "class" || outer.kind === "guard") return convertMessage(node, options);
-  const miss = missFor(outer, options);
-  const widen = options.widen || miss?.isBug === true || isBesideBug(outer, options);
-  if (outer.kind === "message") {
-    const finding = convertMessage(node, { ...options, widen });
-    return finding && (miss?.isBug ? withMiss(finding, miss, options) : finding);
-  }
-  if (!widen) return undefined;
-  const finding =
-    outer.kind === "identity"
-      ? convertIdentity(outer)
-      : ts.isSwitchStatement(node)
-        ? convertSwitch(node, checkOfField(outer), true)
-        : convert(checkOfField(outer), options);
-  return finding && settled(outer, finding, miss, options);
+  const finding = convertComparison(node, outer, options);
+  return finding && outer.kind !== "message" ? widened(outer, finding, options) : finding;
 }
 
-/** The alternatives of one condition are repaired together. */
-function isBesideBug(check: OuterCheck, options: TransformOptions & Reach): boolean {
-  const { replaced, negated } = withoutCoercions(check);
-  return guardedAround(replaced, negated, check.error).alternatives.some((operand) => {
-    const other = contains(operand, check.node) ? undefined : outerSiteAt(bare(operand), options);
-    const miss = other?.read && isSameError(other.error, check.error) ? missFor(other, options) : undefined;
-    return miss !== undefined && miss.isBug && !miss.wraps.some(isBroken);
-  });
+/** Has a comparison of a code, a name, a whole message or the error itself search the tree. */
+export function convertComparison(
+  node: ts.Node,
+  check: OuterCheck,
+  options: TransformOptions & Reach,
+): Finding | undefined {
+  if (check.kind === "message") return convertMessage(node, options);
+  if (check.kind === "identity") return convertIdentity(check);
+  return ts.isSwitchStatement(node)
+    ? convertSwitch(node, checkOfField(check), true)
+    : convert(checkOfField(check), options);
 }
 
 function convertMessage(node: ts.Node, options: TransformOptions & Reach): Finding | undefined {
@@ -88,12 +74,13 @@ function convertMessage(node: ts.Node, options: TransformOptions & Reach): Findi
 }
 
 function convert(check: Check, options: TransformOptions & Reach): Finding | undefined {
-  const { node, loop, field } = check;
+  const { node, loop } = check;
   const test = testOf(check, options.widen);
   if (!test || "reason" in test) return test && { node, ...test };
   const { error } = test.subject;
-  const notes = [!field && maskNote(error, options), isInLadder(node, error) && ladderNote];
-  const detail = notes.filter(Boolean).join(" ") || undefined;
+  const translation = options.widen ? undefined : translationOfText(test);
+  if (translation) return { node, ...translated(translation, options) };
+  const detail = options.widen && isInLadder(node, error) ? ladderNote : undefined;
   if (loop) {
     const { edits, predicates } = written([test], options);
     const reason = whyUnnamed(predicates);
@@ -101,17 +88,27 @@ function convert(check: Check, options: TransformOptions & Reach): Finding | und
     const unrolled = replace(loop, { ...spanOf(statementsIn(loop.statement)[0]!), reindent: true });
     return { node, edits: [unrolled, ...edits], predicates, detail };
   }
-  const result = shared.get(test.replaced) ?? writeWithNeighbours(test, options);
+  const result = sharedIn(options).get(test.replaced) ?? writeWithNeighbours(test, options);
   if ("reason" in result) return { node, ...result };
   const reason = whyUnnamed(result.predicates);
   return reason ? { node, reason } : { node, ...result, detail };
 }
 
-/** Checks that share a guard or a sentinel share their edit too. */
-const shared = new WeakMap<ts.Node, Written>();
+/** A wrap that is known to keep a text from its check. Linked to the sentinel, that error would match. */
+function translationOfText({ subject, predicates }: Test): Wrap | undefined {
+  const texts = predicates.filter(isPlainText).map(({ message }) => message);
+  const asked: Question = { kind: "text", texts };
+  const isWanted = (origin: Raised): boolean => answerOf(asked, origin) === true;
+  return (texts.length > 0 ? arrivalsAt(subject.error, isWanted) : [])
+    .flatMap(({ wraps }) => wraps)
+    .find((wrap) => translates(wrap) && !wrap.hasText);
+}
 
-function share(tests: Test[], result: Written): Written {
-  if (tests.length > 1) for (const { replaced } of tests) shared.set(replaced, result);
+/** Checks that share a guard or a sentinel share their edit too. */
+const sharedIn = weakMemo<Reach, WeakMap<ts.Node, Written>>(() => new WeakMap());
+
+function share(tests: Test[], result: Written, reach: Reach): Written {
+  if (tests.length > 1) for (const { replaced } of tests) sharedIn(reach).set(replaced, result);
   return result;
 }
 
@@ -136,13 +133,17 @@ function writeWithNeighbours(test: Test, options: TransformOptions & Reach): Wri
       all.push(written(run, options));
       at += run.length;
     }
-    return share(tests as Test[], {
-      edits: [...spare.edits, ...all.flatMap(({ edits }) => edits)],
-      predicates: all.flatMap(({ predicates }) => predicates),
-    });
+    return share(
+      tests as Test[],
+      {
+        edits: [...spare.edits, ...all.flatMap(({ edits }) => edits)],
+        predicates: all.flatMap(({ predicates }) => predicates),
+      },
+      options,
+    );
   }
   const run = runFrom(test, options);
-  return share(run, written(run, options));
+  return share(run, written(run, options), options);
 }
 
 /** The test that an operand is, if it can be converted and is of the same error as its neighbour. */
@@ -155,10 +156,9 @@ function testAt(
     return unparenthesized(operand) === neighbour.replaced ? neighbour : undefined;
   const ignores = ignoresIn(operand.getSourceFile());
   if (hasComment(operand.parent) || ignores.of(operand) || ignores.of(neighbour.replaced)) return undefined;
-  const mayTakeField = options.widen || neighbour.check.field !== undefined;
   const test = findOwn(operand, ts.isExpression)
     .flatMap((node) => {
-      const outer = mayTakeField ? outerSiteAt(node, options) : undefined;
+      const outer = outerSiteAt(node, options);
       return outer?.kind === "code" || outer?.kind === "name" ? checkOfField(outer) : checksAt(node);
     })
     .map((check) => testOf(check, options.widen))

@@ -1,4 +1,6 @@
+import { allUsesOf } from "../../src/code-index/callers.js";
 import { constantOf } from "../../src/code-index/calls.js";
+import { isExport } from "../../src/code-index/constant-uses.js";
 import { constantText } from "../../src/code-index/definitions.js";
 import { isInert } from "../../src/code-index/effects.js";
 import { moduleOf } from "../../src/code-index/module.js";
@@ -15,10 +17,20 @@ import { verdictOf } from "../../src/errors/origins/verdict.js";
 import { isAnchored, type Predicate } from "../../src/errors/predicate.js";
 import { branchesOf, usesIn } from "../../src/syntax/branches.js";
 import { Kind, ts } from "../../src/syntax/compiler.js";
-import { type Fact, factsAt } from "../../src/syntax/flow.js";
+import { type Fact, factsAt, isCondition } from "../../src/syntax/flow.js";
 import { isDirectiveComment, suppressionAt } from "../../src/syntax/lines.js";
-import { bare, enclosingFunction, hasComment, isBinary, nameOf, rootOf } from "../../src/syntax/nodes.js";
-import { bindingOf, isCatchBinding, sameValue } from "../../src/syntax/scope.js";
+import {
+  bare,
+  callOf,
+  enclosingFunction,
+  hasComment,
+  isBinary,
+  nameOf,
+  passedTo,
+  rootOf,
+  withCasts,
+} from "../../src/syntax/nodes.js";
+import { bindingOf, isCatchBinding, referencesTo, sameValue } from "../../src/syntax/scope.js";
 import { namesCondition } from "./alternatives.js";
 import { type Check, mayBeSkipped } from "./checks.js";
 import { isCombined } from "./conditions.js";
@@ -66,6 +78,7 @@ export function readCheck(check: Check, widen: boolean): Reading | ReasonId | un
     predicates.push({
       ...predicate,
       strings: subject.strings,
+      isOuter: !widen,
       meetsNoString: meetsNoString(check, subject),
       constant,
       comment: commentOn(needle),
@@ -80,7 +93,8 @@ export function readCheck(check: Check, widen: boolean): Reading | ReasonId | un
   )
     return "unknown-encoding";
   if (isCombined(check, subject.error)) return "combined-text";
-  if (check.tellsMissing && subject.optional && mayBeSkipped(check)) return "missing-message";
+  if (subject.optional && mayBeSkipped(check) && (check.tellsMissing || (!widen && givesMissing(check))))
+    return "missing-message";
   const isLoopHead = subject.local && ts.isForStatement(subject.local.parent.parent);
   if (
     isLoopHead ||
@@ -96,6 +110,31 @@ export function readCheck(check: Check, widen: boolean): Reading | ReasonId | un
       ? "ts-expect-error"
       : { subject, predicates })
   );
+}
+
+/** Whether the `undefined` that a search through `?.` may give is used as more than a no. */
+function givesMissing({ node }: Check): boolean {
+  return ts.isOptionalChain(node) && !isOnlyTested(node, new Set());
+}
+
+function isOnlyTested(value: ts.Expression, seen: Set<ts.Node>): boolean {
+  if (isCondition(value) || seen.size === seen.add(value).size) return true;
+  const outer = withCasts(value);
+  const { parent } = outer;
+  if (isBinary(parent, Kind.BarBarToken) && parent.left === outer) return true;
+  if (isBinary(parent, Kind.AmpersandAmpersandToken, Kind.BarBarToken)) return isOnlyTested(parent, seen);
+  const variable = ts.isVariableDeclaration(parent) && ts.isIdentifier(parent.name) && bindingOf(parent.name);
+  if (variable) return referencesTo(variable).every((use) => isOnlyTested(use, seen));
+  const fn =
+    ts.isReturnStatement(parent) || ts.isArrowFunction(parent) ? enclosingFunction(value) : undefined;
+  const isAsked = (use: ts.Expression): boolean => {
+    const call = callOf(use);
+    const taker = nameOf(passedTo(use)?.call.expression ?? use);
+    return call
+      ? isOnlyTested(call, seen)
+      : isExport(use) || ["some", "every", "filter", "find"].includes(taker);
+  };
+  return fn !== undefined && allUsesOf(fn).every(isAsked);
 }
 
 /** Two messages that are compared with each other name no condition. One that a module declares does. */

@@ -37,7 +37,7 @@ export function convertSwitch(
     subject.error,
     predicates.map((sentinel) => [{ sentinel }]),
   );
-  return { node, edits, predicates, detail: needles.length > 1 ? ladderNote : undefined };
+  return { node, edits, predicates, detail: widen && needles.length > 1 ? ladderNote : undefined };
 }
 
 export function controlOfSwitch(statement: ts.SwitchStatement): ReturnType<typeof controlledBy> {

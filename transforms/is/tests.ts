@@ -129,7 +129,7 @@ export function written(tests: Test[], { hasSentinelFor }: Reach): Written {
 }
 
 /** Takes in the `!` and `Boolean(...)` around a check, which a boolean no longer needs. */
-export function withoutCoercions({ node, negated = false }: Pick<Check, "node" | "negated">): {
+function withoutCoercions({ node, negated = false }: Pick<Check, "node" | "negated">): {
   replaced: ts.Expression;
   negated: boolean;
 } {

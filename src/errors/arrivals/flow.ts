@@ -1,14 +1,14 @@
 import { getOrCompute } from "../../collections/memo.js";
 import { type Condition, isMet, type Question } from "../checks/condition.js";
-import { answerOf, type Raised } from "./raised.js";
+import { answerOf, opened, type Raised, unreadError } from "./raised.js";
 
 /** The errors that reach some point of a program. It is plain data, and may have cycles. */
 export interface Flow {
   from: Flow[];
   /** An error that starts here. */
   raised?: Raised;
-  /** Code that can't be read may fail here with anything. */
-  isUnread?: boolean;
+  /** Code may give what gets through any field. */
+  isChanged?: boolean;
   /** Only the errors that meet this get through. */
   passes?: Condition;
   /** What gets through goes on inside this. */
@@ -22,18 +22,20 @@ export interface Wrap {
    * words, which has a cause or has none. "translation" is another kind of error.
    */
   kind: "context" | "plain" | "dropped" | "translation";
-  /** Where a construction starts that has no link yet. */
-  unlinkedAt?: number;
+  /** It is given the inner error's text. */
+  hasText?: boolean;
+  /** The inner error is not its cause yet. */
+  isUnlinked?: boolean;
   /** The field that holds the inner error, if `is` and `as` do not follow it. */
   unfollowed?: string;
 }
 
-export const unread: Flow = { from: [], isUnread: true };
+export const unread: Flow = { from: [], raised: unreadError("own") };
+export const foreign: Flow = { from: [], raised: unreadError("dependency") };
 
 /** One way for an error to reach a check. */
 export interface Arrival {
-  /** Absent if it comes from code that can't be read. */
-  origin?: Raised;
+  origin: Raised;
   /** Innermost first. */
   wraps: Wrap[];
   /** A test on the way may have stopped it. */
@@ -41,17 +43,14 @@ export interface Arrival {
 }
 
 /** The ways in which the errors that are wanted reach a flow, the shortest first. */
-export function arrivalsAt(root: Flow, isWanted: (origin: Raised) => boolean): Arrival[] {
+export function arrivalsIn(root: Flow, isWanted: (origin: Raised) => boolean): Arrival[] {
   const users = new Map<Flow, Flow[]>([[root, []]]);
   for (const flow of users.keys())
     for (const source of flow.from) getOrCompute(users, source, () => []).push(flow);
 
   const queue: [Flow, Arrival][] = [];
   for (const flow of users.keys())
-    if (flow.raised && isWanted(flow.raised))
-      queue.push([flow, { origin: flow.raised, wraps: [], isDoubtful: false }]);
-  if (queue.length === 0) return [];
-  if (users.has(unread)) queue.push([unread, { wraps: [], isDoubtful: true }]);
+    if (flow.raised && isWanted(flow.raised)) queue.push([flow, bareArrival(flow.raised)]);
 
   const seen = new Map<Flow, Set<string>>();
   const arrivals: Arrival[] = [];
@@ -66,9 +65,17 @@ export function arrivalsAt(root: Flow, isWanted: (origin: Raised) => boolean): A
   return arrivals;
 }
 
-function through({ passes, wrap }: Flow, arrival: Arrival): Arrival | undefined {
-  if (wrap) return arrival.isDoubtful ? undefined : { ...arrival, wraps: [...arrival.wraps, wrap] };
-  if (!passes || !arrival.origin) return arrival;
+export function bareArrival(origin: Raised): Arrival {
+  return { origin, wraps: [], isDoubtful: false };
+}
+
+function through({ passes, wrap, isChanged }: Flow, arrival: Arrival): Arrival | undefined {
+  const { wraps } = arrival;
+  const outer = wraps.at(-1);
+  if (wrap) return { ...arrival, wraps: [...wraps, wrap] };
+  if (isChanged && outer)
+    return { ...arrival, wraps: wraps.with(-1, { ...outer, raised: opened(outer.raised) }) };
+  if (!passes) return arrival;
   if (!meets(passes, arrival, () => true)) return undefined;
   // That an error is not of some other kind needs no proof, unless the test can't be read at all.
   const isShown = meets(
@@ -79,13 +86,31 @@ function through({ passes, wrap }: Flow, arrival: Arrival): Arrival | undefined 
   return isShown ? arrival : { ...arrival, isDoubtful: true };
 }
 
-/** Arrivals that no later code can tell apart, and that a report would treat alike, have one key. */
+/** No check looks further down a chain of causes than this. */
+const levelsKept = 3;
+
+/** Arrivals that no later code can tell apart, and that a rule would treat alike, have one key. */
 function keyOfArrival({ origin, wraps, isDoubtful }: Arrival): string {
   const outer = wraps.at(-1)?.raised ?? origin;
   const traits = new Set(
-    wraps.map(({ kind, unlinkedAt, unfollowed }) => kind + (unfollowed ?? unlinkedAt === undefined)),
+    wraps.map(
+      ({ kind, hasText, isUnlinked, unfollowed }) => `${kind} ${hasText} ${unfollowed ?? isUnlinked}`,
+    ),
   );
-  return `${outer?.classes[0]} ${[...(outer?.fields ?? [])].join()} ${outer?.isOpen} ${isDoubtful} ${origin?.isCommon} ${[...traits].sort().join()}`;
+  const translated = wraps.findIndex(({ kind }) => kind === "translation");
+  return [
+    outer.classes[0],
+    [...outer.fields].join(),
+    outer.isOpen,
+    isDoubtful,
+    origin.unread,
+    origin.classes[0],
+    origin.fields.get("code"),
+    origin.isCommon && `${origin.path}:${origin.line}`,
+    Math.min(wraps.length, levelsKept),
+    translated >= 0 && Math.min(wraps.length - translated, levelsKept),
+    ...[...traits].sort(),
+  ].join(" ");
 }
 
 /** Whether an arrival meets a condition. `guess` answers the questions that what is known of it does not. */
@@ -94,7 +119,7 @@ export function meets(
   { origin, wraps }: Arrival,
   guess: (question: Question) => boolean,
 ): boolean {
-  const tree = [origin!, ...wraps.map(({ raised }) => raised)];
+  const tree = [origin, ...wraps.map(({ raised }) => raised)];
   return isMet(condition, (question) => {
     const answers = tree.slice(question.isDeep ? 0 : -1).map((raised) => answerOf(question, raised));
     if (!answers.includes(true) && answers.includes(undefined)) return guess(question);

@@ -26,7 +26,7 @@ import {
 import { bindingOf, constantValue, globalName } from "../../syntax/scope.js";
 import { assignedToThis } from "../classes/constructors.js";
 import { entriesOf } from "../classes/slots.js";
-import type { Flow } from "./flow.js";
+import { type Flow, foreign } from "./flow.js";
 import type { Raised } from "./raised.js";
 
 /** What a check can see of a library's error. The first of its classes is its name. */
@@ -250,7 +250,9 @@ function flowOf({ library, wrapped = [], bare = [] }: Omit<Row, "fits">, at: ts.
     }, starts(errors)),
   );
   const outermost = wrapped.map(({ wrappers }) => wrappers.at(-1)!);
-  return { from: [...chains, ...starts([...bare, ...outermost])] };
+  // The file system has more codes than its row.
+  const others = bare.some(({ isOpen }) => isOpen) ? [foreign] : [];
+  return { from: [...chains, ...starts([...bare, ...outermost]), ...others] };
 }
 
 /** The version of a library that a file's package has, or else one of the workspace that it depends on. */

@@ -1,7 +1,7 @@
 // What a check can see of an error, as far as the code that makes it tells.
 
 import { type Calls, type Constant, constantOf } from "../../code-index/calls.js";
-import { constantText } from "../../code-index/definitions.js";
+import { constantText, runtimeCallName } from "../../code-index/definitions.js";
 import { placeKey } from "../../code-index/module.js";
 import { type Place, placeOf } from "../../code-index/place.js";
 import { shapeOfName } from "../../code-index/types/annotations.js";
@@ -12,6 +12,7 @@ import { escapePattern } from "../../syntax/literals.js";
 import {
   accessOn,
   bare,
+  callOf,
   enclosingFunction,
   findOwn,
   hasModifier,
@@ -26,11 +27,13 @@ import {
 } from "../../syntax/nodes.js";
 import { globalName } from "../../syntax/scope.js";
 import type { Question } from "../checks/condition.js";
+import { outerCheckAt } from "../checks/guards.js";
 import { keyOfShape } from "../checks/read-condition.js";
 import { superCallOf } from "../classes/constructors.js";
 import { entriesOf } from "../classes/slots.js";
 import { type Construction, holdersOf, isAssignTarget } from "../construction.js";
 import { formatOf, piecesOf } from "../message.js";
+import { isHandedOn } from "../raising.js";
 
 export interface Raised extends Place {
   /** What a report calls it. */
@@ -49,9 +52,42 @@ export interface Raised extends Place {
   isAnything?: boolean;
   /** Much unrelated code can fail with it, as with a missing file. */
   isCommon?: boolean;
+  /** It comes from code that can't be read. A dependency's can't make an error of the project's own class. */
+  unread?: "own" | "dependency";
 }
 
 type Fields = Map<string, Constant | RegExp | undefined>;
+
+export function unreadError(unread: Raised["unread"]): Raised {
+  return { path: "", line: 0, label: "an error", classes: [], fields: new Map(), isOpen: true, unread };
+}
+
+/** An error after code has had the chance to give it any field. */
+export function opened(raised: Raised): Raised {
+  return { ...raised, fields: new Map(), isOpen: true };
+}
+
+const harmlessCalls = new Set([
+  "String",
+  "JSON.stringify",
+  "Error.captureStackTrace",
+  "Object.setPrototypeOf",
+  "Object.hasOwn",
+]);
+
+/** Whether a use of an error writes to it, calls on it, or hands it to code that may do either. */
+export function mayChange(use: ts.Expression): boolean {
+  const { parent } = withCasts(use);
+  const access = accessOn(use);
+  if (access) return isWritten(access.node) || (access.name !== "toString" && !!callOf(access.node));
+  if (ts.isElementAccessExpression(parent)) return isWritten(parent);
+  const call = passedTo(use)?.call;
+  if (!call || runtimeCallName(call) || outerCheckAt(call)) return false;
+  const global = globalName(call.expression) ?? "";
+  return (
+    isAssignTarget(use) || !(isHandedOn(use) || harmlessCalls.has(global) || global.startsWith("console."))
+  );
+}
 
 export function raisedBy(construction: Construction, calls: Calls): Raised {
   const { node, kind } = construction;
@@ -80,7 +116,7 @@ export function raisedBy(construction: Construction, calls: Calls): Raised {
       .set("name", construction.args[1] && constantOf(construction.args[1], calls))
       .set("code", /^\d+$/);
   addClassFields(raised, lineage, node, calls);
-  for (const use of holdersOf(construction)) addAssigned(raised, use, calls);
+  for (const use of new Set([node, ...holdersOf(construction)])) addAssigned(raised, use, calls);
   return raised;
 }
 
@@ -127,12 +163,7 @@ function addAssigned(raised: Raised, use: ts.Expression, calls: Calls): void {
       raised.isOpen = true;
     for (const [name, value] of entriesOf(source)) setField(raised, name, value, calls);
   }
-  const callee = passedTo(use)?.call.expression;
-  if (
-    ts.isElementAccessExpression(parent) ||
-    /definePropert|copy|assign[A-Z]|enrich|decorate/i.test(callee ? nameOf(callee) : "")
-  )
-    raised.isOpen = true;
+  if (!isAssignTarget(use) && mayChange(use)) raised.isOpen = true;
 }
 
 function setField(raised: Raised, name: string, value: ts.Expression, calls: Calls): void {
@@ -145,7 +176,8 @@ function setField(raised: Raised, name: string, value: ts.Expression, calls: Cal
 
 /** What a question comes to for an error, its negation aside. Undefined if that can't be told. */
 export function answerOf(question: Question, raised: Raised): boolean | undefined {
-  const { fields, isOpen, isAnything } = raised;
+  const { fields, isOpen, isAnything, unread } = raised;
+  if (unread) return unread === "dependency" && "isOwn" in question && question.isOwn ? false : undefined;
   switch (question.kind) {
     case "present":
       return true;

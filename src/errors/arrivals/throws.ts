@@ -2,12 +2,14 @@
 
 import { type Call, type Calls, givenFor } from "../../code-index/calls.js";
 import type { CodeIndex } from "../../code-index/code-index.js";
-import { runtimeCallName, sentinelCall } from "../../code-index/definitions.js";
+import { definitionOf, runtimeCallName, sentinelCall } from "../../code-index/definitions.js";
 import { moduleOf, placeKey } from "../../code-index/module.js";
-import { calleeOf } from "../../code-index/types/inference.js";
+import { calleeOf, shapeOf } from "../../code-index/types/inference.js";
+import { alternatives } from "../../code-index/types/shape.js";
 import { getOrCompute, weakMemo } from "../../collections/memo.js";
 import { Kind, ts } from "../../syntax/compiler.js";
 import { elementMethod, factsAt } from "../../syntax/flow.js";
+import { importOf, packageNameIn } from "../../syntax/imports.js";
 import {
   bare,
   callOf,
@@ -15,6 +17,7 @@ import {
   enclosingFunction,
   fallbackOperators,
   hasModifier,
+  type Invocation,
   isBinary,
   isFunction,
   isInvocation,
@@ -22,7 +25,9 @@ import {
   memberOf,
   methodCallOf,
   nameOf,
+  passedTo,
   resultsOf,
+  rootOf,
   walk,
 } from "../../syntax/nodes.js";
 import {
@@ -40,15 +45,17 @@ import { isInnerField, readsError, sameErrorAs, usesOfError, variableBehind } fr
 import { sharedError } from "../checks/comparisons.js";
 import { isSpecific, questionsIn, requires } from "../checks/condition.js";
 import { conditionAt } from "../checks/read-condition.js";
+import { entriesOf } from "../classes/slots.js";
 import { type Construction, constructionOf, isAssignTarget, linksOf, mentionsOf } from "../construction.js";
 import { handlerAround } from "../handler-around.js";
+import { mentionsIn } from "../mentions.js";
 import { errorName } from "../names.js";
 import { rejectedPromise } from "../origins/handlers.js";
 import { isHandedOn } from "../raising.js";
 import { standsFor } from "../sameness.js";
-import { type Flow, unread, type Wrap } from "./flow.js";
+import { type Flow, foreign, unread, type Wrap } from "./flow.js";
 import { libraryErrorIn, libraryFlow } from "./libraries.js";
-import { raisedBy } from "./raised.js";
+import { mayChange, raisedBy } from "./raised.js";
 
 /** The flows of one workspace, and those that are still to be filled in. Each function is read once. */
 const graphOf = weakMemo<CodeIndex, { flows: Map<string, Flow>; pending: (() => void)[] }>(() => ({
@@ -94,24 +101,96 @@ function thrownIn(code: ts.Node, calls: Calls): Flow[] {
     }
     if (ts.isThrowStatement(node)) flows.push(...errorsIn(node.expression, calls));
     else if (ts.isAwaitExpression(node)) flows.push(...rejectionsOf(node.expression, calls));
-    else if (ts.isCallExpression(node)) flows.push(...thrownBy(node, calls));
+    else if (ts.isForOfStatement(node) && node.awaitModifier) flows.push(...iterated(node.expression, calls));
+    else if (ts.isTaggedTemplateExpression(node)) flows.push(unread);
+    else if (isInvocation(node)) flows.push(...thrownBy(node, calls));
     return !isFunction(node) && !ts.isClassLike(node);
   };
   walk(code, visit);
   return flows;
 }
 
-function thrownBy(call: ts.CallExpression, calls: Calls): Flow[] {
+function iterated(source: ts.Expression, calls: Calls): Flow[] {
+  const value = bare(source);
+  return isInvocation(value) ? unreadCall(value, calls) : [unread];
+}
+
+function thrownBy(call: Invocation, calls: Calls): Flow[] {
+  if (!ts.isCallExpression(call)) return constructionOf(call) ? [] : unreadCall(call, calls);
   const {
     expression: callee,
     arguments: [first],
   } = call;
   const known = libraryFlow(call, "throws");
   if (known) return [known];
-  if (first && memberOf(callee) && elementMethod.test(nameOf(callee)))
-    return ofFunction("throws", first, calls) ?? [];
-  const isOwn = ts.isIdentifier(callee) && !globalName(callee);
-  return ofFunction("throws", callee, calls, { node: call }) ?? (isOwn ? [unread] : []);
+  if (runtimeCallName(call) || libraryFlow(call, "rejects") || isPromiseMethod(callee)) return [];
+  const own = ofFunction("throws", callee, calls, { node: call });
+  const takesElements = first && memberOf(callee) && elementMethod.test(nameOf(callee));
+  return own ?? (takesElements ? ofFunction("throws", first, calls) : undefined) ?? unreadCall(call, calls);
+}
+
+function isPromiseMethod(callee: ts.Expression): boolean {
+  return ["then", "catch", "finally"].includes(memberOf(callee)?.name ?? "");
+}
+
+/** They throw none of a program's errors, unless a callback does. */
+const builtins = new Set([
+  ...["Array", "Boolean", "Date", "Error", "JSON", "Map", "Math", "Number", "Object", "RegExp", "Set"],
+  ...["String", "Symbol", "WeakMap", "WeakSet", "console", "isNaN", "parseFloat", "parseInt"],
+]);
+/** Nor do these, whose callbacks fail elsewhere. */
+const schedulers = new Set(["Promise", "setTimeout", "clearTimeout", "setInterval", "clearInterval"]);
+
+/** What a call may fail with, whose function can't be read. */
+function unreadCall({ expression: callee, arguments: args }: Invocation, calls: Calls): Flow[] {
+  const global = globalName(callee)?.split(".")[0];
+  if (global && schedulers.has(global)) return [];
+  if (args?.some((arg) => holdsCode(arg, calls))) return [unread];
+  if (global) return builtins.has(global) ? [] : [foreign];
+  const owner = memberOf(callee)?.object;
+  if (owner && (isPlainData(owner) || mentionsIn(owner, false).length > 0)) return [];
+  return [isOfDependency(callee, calls) ? foreign : unread];
+}
+
+/** Whether a value is a dependency's, or is made by one that was given none of the project's code. */
+function isOfDependency(node: ts.Expression, calls: Calls): boolean {
+  const value = bare(rootOf(node));
+  if (ts.isAwaitExpression(value)) return isOfDependency(value.expression, calls);
+  if (isInvocation(value))
+    return !value.arguments?.some((arg) => holdsCode(arg, calls)) && isOfDependency(value.expression, calls);
+  const variable = bindingOf(value);
+  const global = globalName(value);
+  if (!variable) return global !== undefined && !builtins.has(global) && !schedulers.has(global);
+  const { specifier } = importOf(variable) ?? {};
+  const { index, path } = moduleOf(value);
+  if (specifier) return packageNameIn(specifier) !== undefined && !index.resolve(specifier, path);
+  const held = constantValue(variable);
+  return held !== undefined && held.end <= value.pos && isOfDependency(held, calls);
+}
+
+/** Whether an argument gives a function some of the project's code to run, or a class to make. */
+function holdsCode(arg: ts.Expression, calls: Calls): boolean {
+  const given = givenFor(arg, calls);
+  if (given) return holdsCode(given.value, given.calls);
+  const isCode = (node: ts.Node | undefined): boolean =>
+    node !== undefined && (isFunction(node) || ts.isClassLike(node) || node.kind === Kind.ThisKeyword);
+  const value = definitionOf(arg) ?? bare(arg);
+  return (
+    isCode(value) ||
+    callbackName.test(nameOf(arg)) ||
+    (ts.isObjectLiteralExpression(value) &&
+      (value.properties.some(isCode) ||
+        entriesOf(value).some(([, each]) => isCode(definitionOf(each) ?? each))))
+  );
+}
+
+/** Whether a value is known to be a primitive or one of the language's collections. */
+function isPlainData(value: ts.Expression): boolean {
+  return alternatives(shapeOf(value)).every((shape) =>
+    shape.kind === "named"
+      ? shape.global && builtins.has(shape.name)
+      : ["string", "primitive", "array"].includes(shape.kind),
+  );
 }
 
 /** What a function throws at once, or what its promise rejects with. Undefined if it can't be read. */
@@ -142,12 +221,14 @@ function ofFunction(
   ];
 }
 
+const callbackName = /^(fn|cb|callback|operation)$/;
+
 /** A callback, or what may be an error or be handed on as either. */
 function isFollowed(arg: ts.Expression): boolean {
   return (
     isFunction(bare(arg)) ||
     isCatchBinding(variableBehind(arg)) ||
-    /^(fn|cb|callback|operation)$/.test(nameOf(arg)) ||
+    callbackName.test(nameOf(arg)) ||
     errorName.test(nameOf(arg))
   );
 }
@@ -161,18 +242,23 @@ export function rejectionsOf(node: ts.Expression, calls: Calls): Flow[] {
   if (variable) {
     const given = givenFor(promise, calls);
     if (given) return rejectionsOf(given.value, given.calls);
+    if (valuesOf(variable).length === 0) return isSettled(variable) || isPlainData(promise) ? [] : [unread];
     return [
       later("promise", variable, calls, () =>
         valuesOf(variable).flatMap((each) => rejectionsOf(each, calls)),
       ),
     ];
   }
-  if (!isInvocation(promise)) return [];
+  if (!isInvocation(promise))
+    return (memberOf(promise) || ts.isElementAccessExpression(promise)) && !isPlainData(promise)
+      ? [unread]
+      : [];
   const [first, second] = promise.arguments ?? [];
   const global = globalName(promise.expression);
   if (first && global === "Promise.reject") return errorsIn(first, calls);
   if (first && global === "Promise") return rejectedBy(bare(first), calls);
-  if (first && /^Promise\.(all|race)$/.test(global ?? "")) return rejectionsInList(first, calls);
+  if (first && /^Promise\.(all|race|resolve)$/.test(global ?? ""))
+    return global === "Promise.resolve" ? rejectionsOf(first, calls) : rejectionsInList(first, calls);
   if (!ts.isCallExpression(promise)) return [];
   const failuresOf = (fn: ts.Expression | undefined, by?: Omit<Call, "fn">): Flow[] =>
     fn && !isNullish(fn)
@@ -193,12 +279,15 @@ export function rejectionsOf(node: ts.Expression, calls: Calls): Flow[] {
   if (known) return [known];
   return (
     ofFunction("rejects", promise.expression, calls, { node: promise }) ??
-    (/^\$?transaction$/.test(name ?? "") && first
-      ? failuresOf(first)
-      : global && !/^(fetch|import)/.test(global)
-        ? []
-        : [unread])
+    (/^\$?transaction$/.test(name ?? "") && first ? failuresOf(first) : unreadCall(promise, calls))
   );
+}
+
+/** Whether a variable is what `then` hands its callback, which is never a promise. */
+function isSettled(variable: Binding): boolean {
+  const { parent: fn } = variable;
+  const call = ts.isParameter(variable) && ts.isExpression(fn) ? passedTo(fn)?.call : undefined;
+  return call !== undefined && isPromiseMethod(call.expression);
 }
 
 function choicesOf(value: ts.Expression): ts.Expression[] | undefined {
@@ -218,11 +307,13 @@ function rejectionsInList(node: ts.Expression, calls: Calls): Flow[] {
 function rejectedBy(executor: ts.Expression, calls: Calls): Flow[] {
   const name = isFunction(executor) ? executor.parameters[1]?.name : undefined;
   const reject = name && ts.isIdentifier(name) ? bindingOf(name) : undefined;
-  return (reject ? referencesTo(reject) : []).flatMap((use) => {
+  if (!isFunction(executor)) return [unread];
+  const rejections = (reject ? referencesTo(reject) : []).flatMap((use) => {
     const value = callOf(use)?.arguments[0];
     const promise = rejectedPromise(use);
     return value ? errorsIn(value, calls) : promise ? rejectionsOf(promise, calls) : [unread];
   });
+  return [...rejections, ...thrownIn(executor.body!, calls)];
 }
 
 /** What a handler is given. */
@@ -248,9 +339,11 @@ export function errorsIn(node: ts.Expression, calls: Calls): Flow[] {
   const made = sharedError(value);
   if (made) return errorsIn(made, []);
   const variable = bindingOf(value);
-  if (variable) return [filtered([heldBy(variable, calls)], value, value, calls)];
+  if (variable) return [filtered([changedBefore(value, heldBy(variable, calls))], value, value, calls)];
   if (!isInvocation(value)) return [libraryErrorIn(value) ?? unread];
   const [first] = value.arguments ?? [];
+  if (first && isAssignTarget(first) && !constructionOf(bare(first)))
+    return [changed(errorsIn(first, calls))];
   if (first && (isAssignTarget(first) || runtimeCallName(value) === "wrap")) return errorsIn(first, calls);
   const fn = ts.isCallExpression(value) && !runtimeCallName(value) ? calleeOf(value.expression) : undefined;
   if (fn && isFunction(fn) && !moduleOf(fn).path.includes("node_modules")) {
@@ -259,6 +352,18 @@ export function errorsIn(node: ts.Expression, calls: Calls): Flow[] {
   }
   const construction = constructionOf(value);
   return construction ? builtBy(construction, calls) : [unread];
+}
+
+/** The errors of a variable, as the code before one of its uses leaves them. */
+export function changedBefore(use: ts.Expression, flow: Flow): Flow {
+  const variable = variableBehind(use);
+  const isEarlier = (other: ts.Expression): boolean => other.end <= use.pos && mayChange(other);
+  return variable && usesOfError(variable).some(isEarlier) ? changed([flow]) : flow;
+}
+
+/** To a check of its fields, an error that was changed is as one from a dependency. */
+function changed(from: Flow[]): Flow {
+  return { from: [...from, foreign], isChanged: true };
 }
 
 /** All that a variable is ever given. */
@@ -289,20 +394,34 @@ function builtBy(construction: Construction, calls: Calls): Flow[] {
   const raised = raisedBy(construction, calls);
   const isPlain =
     (kind === "Error" || kind === "errorf") &&
+    !raised.isOpen &&
     raised.fields.size <= 3 &&
     raised.fields.get("name") === "Error";
   const pasted = mentionsOf(construction).flatMap(({ error, redacted }) => (error && !redacted ? error : []));
   const links = linksOf(construction).filter((link) => !isNullish(link) && !sentinelCall(link));
-  const wrapping = (errors: Flow[], plainKind: Wrap["kind"], unlinkedAt?: number): Flow => {
+  const isOfSeveral = [links, pasted].some((some) =>
+    some.slice(1).some((each) => !standsFor(each, some[0]!)),
+  );
+  const wrapping = (errors: Flow[], plainKind: Wrap["kind"], isUnlinked?: boolean): Flow => {
     // Code that asks for one kind of error and throws another means the change.
     const isChosen = errors.some(({ passes }) => passes && requires(passes, isSpecific));
     return {
       from: errors,
-      wrap: { raised, kind: isPlain && !isChosen ? plainKind : "translation", unlinkedAt },
+      wrap: {
+        raised,
+        kind: isPlain && !isChosen && !isOfSeveral ? plainKind : "translation",
+        hasText: plainKind === "context",
+        isUnlinked,
+      },
     };
   };
+  const reaching = (errors: Flow[], error: ts.Expression): Flow[] => {
+    const flow = filtered(errors, node, error, calls);
+    return [mayLeaveBare(error, node) ? { from: [flow], passes: { kind: "unknown" } } : flow];
+  };
+  // An `Object.assign` whose source may hold a cause stands for that link.
   const inner = (error: ts.Expression): Flow[] =>
-    mayLeaveBare(error, node) ? [unread] : [filtered(errorsIn(error, calls), node, error, calls)];
+    contains(error, node) ? [unread] : reaching(errorsIn(error, calls), error);
 
   const flows: Flow[] = [{ from: [], raised }];
   for (const link of links) {
@@ -310,19 +429,12 @@ function builtBy(construction: Construction, calls: Calls): Flow[] {
     flows.push(wrapping(inner(link), hasText ? "context" : "plain"));
   }
   if (links.length > 0) return flows;
-  if (pasted.length > 0) return [...flows, wrapping(pasted.flatMap(inner), "context", node.getStart())];
+  if (pasted.length > 0) return [...flows, wrapping(pasted.flatMap(inner), "context", true)];
   const handler = handlerAround(node);
   if (!handler) return flows;
   const caught = [caughtBy(handler.node, calls)];
   const name = handler.name && ts.isIdentifier(handler.name) ? handler.name : undefined;
-  return [
-    ...flows,
-    wrapping(
-      !name ? caught : mayLeaveBare(name, node) ? [unread] : [filtered(caught, node, name, calls)],
-      "dropped",
-      node.getStart(),
-    ),
-  ];
+  return [...flows, wrapping(name ? reaching(caught, name) : caught, "dropped", true)];
 }
 
 /** Whether a handler first rethrows its error on other grounds, as in `if (signal.aborted) throw e`. Those may fit one kind. */

@@ -16,7 +16,8 @@ type Asked =
   | { kind: "has"; field: string }
   /** Without `values`, something that can't be read is asked of the field. */
   | { kind: "field"; field: string; values?: Constant[] }
-  | { kind: "class" | "identity"; key: string }
+  /** With `isOwn`, the project declares the class or the error. */
+  | { kind: "class" | "identity"; key: string; isOwn?: boolean }
   | { kind: "text"; texts?: string[] }
   | { kind: "unrelated" | "unknown" };
 

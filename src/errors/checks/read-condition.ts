@@ -139,9 +139,15 @@ export function conditionOfCheck(
   const values = targets.flatMap((each) => constantOf(each, calls) ?? []);
   const asked: Condition =
     kind === "class"
-      ? { kind, key: classKey(targets[0]!) }
+      ? askedByClass(targets[0]!)
       : kind === "identity"
-        ? anyOf(targets.map((each) => ({ kind, key: placeKey(sharedError(each) ?? each) })))
+        ? anyOf(
+            targets.map((each) => ({
+              kind,
+              key: placeKey(sharedError(each) ?? each),
+              isOwn: !!sharedError(each),
+            })),
+          )
         : {
             kind: "field",
             field: kind,
@@ -150,11 +156,13 @@ export function conditionOfCheck(
   return negated ? negation(asked) : asked;
 }
 
-/** Stands for a class wherever it is named. A library's is known by its name. */
-export function classKey(callee: ts.Expression): string {
-  return keyOfShape(shapeOfName(callee)) || nameOf(callee);
+export function askedByClass(callee: ts.Expression): Condition {
+  const shape = shapeOfName(callee);
+  const isOwn = shape.kind === "declared" && !shape.by.getSourceFile().isDeclarationFile;
+  return { kind: "class", key: keyOfShape(shape) || nameOf(callee), isOwn };
 }
 
+/** Stands for a class wherever it is named. A library's is known by its name. */
 export function keyOfShape(shape: Shape): string {
   return shape.kind === "declared" && !shape.by.getSourceFile().isDeclarationFile
     ? placeKey(shape.by)
@@ -207,7 +215,7 @@ function conditionOfCall(call: ts.CallExpression, error: ts.Expression, calls: C
     return { kind: "has", field: keyOf(second) ?? "" };
   const runtime = runtimeCallName(call);
   if (runtime && second)
-    return deep(runtime === "is" ? askedBySentinel(second) : askedByMatcher(second, calls));
+    return runtime === "is" ? askedBySentinel(second) : deep(askedByMatcher(second, calls));
   const fn = calleeOf(call.expression);
   if (fn && isFunction(fn)) return conditionOfFunction(fn, call, calls);
   const name = nameOf(call.expression);
@@ -241,20 +249,22 @@ function conditionOfFunction(fn: FunctionNode, node: Invocation, calls: Calls): 
 }
 
 function askedBySentinel(target: ts.Expression): Condition {
-  const { message = "", text, code, name } = predicateOf(sentinelCall(target)) ?? {};
+  const { message = "", text, code, name, isOuter } = predicateOf(sentinelCall(target)) ?? {};
   const made = sharedError(target);
-  const parts: Condition[] = made ? [{ kind: "identity", key: placeKey(made) }] : [];
+  const parts: Condition[] = [];
   if (text) parts.push({ kind: "text", texts: text === true ? [message] : undefined });
   if (code !== undefined) parts.push({ kind: "field", field: "code", values: [code] });
   if (name !== undefined) parts.push({ kind: "field", field: "name", values: [name] });
-  return parts.length > 0 ? anyOf(parts) : { kind: "unknown" };
+  const asked = isOuter ? parts : parts.map(deep);
+  if (made) asked.push({ kind: "identity", key: placeKey(made), isOwn: true, isDeep: true });
+  return asked.length > 0 ? anyOf(asked) : { kind: "unknown", isDeep: true };
 }
 
 function askedByMatcher(matcher: ts.Expression, calls: Calls): Condition {
   const fn = calleeOf(matcher);
   return fn && isFunction(fn) && !/^[A-Z]/.test(nameOf(matcher))
     ? conditionOfFunction(fn, passedTo(matcher)!.call, calls)
-    : { kind: "class", key: classKey(matcher) };
+    : askedByClass(matcher);
 }
 
 function deep(condition: Condition): Condition {

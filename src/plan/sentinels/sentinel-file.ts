@@ -90,7 +90,7 @@ export function appendSentinels(
 }
 
 function argumentsFor(
-  { message, text, code, name, strings }: Predicate,
+  { message, text, code, name, strings, isOuter }: Predicate,
   { quote, bracePadding: pad }: Style,
 ): string {
   const fields = [
@@ -98,6 +98,7 @@ function argumentsFor(
     code !== undefined && `code: ${typeof code === "string" ? quoted(code, quote, code) : code}`,
     name && `name: ${quoted(name, quote, name)}`,
     strings && "strings: true",
+    isOuter && "deep: false",
   ];
   const options = fields.filter(Boolean).join(", ");
   return quoted(message, quote, message) + (options && `, {${pad}${options}${pad}}`);

@@ -47,7 +47,7 @@ export function withoutText(declaration: ts.CallExpression): Edit[] {
   const [message, options] = declaration.arguments;
   if (!message || !options) return [];
   const { properties } = bare(options) as ts.ObjectLiteralExpression;
-  const gone = properties.filter(({ name }) => /^(text|strings|code|name)$/.test(keyOf(name) ?? ""));
+  const gone = properties.filter(({ name }) => /^(text|strings|code|name|deep)$/.test(keyOf(name) ?? ""));
   if (gone.length < properties.length) return removeItems(properties, gone);
   const comments = commentsIn(declaration, message.end, options.end);
   return [{ start: message.end, end: options.end, parts: comments.map((comment) => ` /* ${comment} */`) }];

@@ -1,7 +1,7 @@
 import { ruleNamed, vetRuleNamed } from "../../../transforms/rules.js";
 import { type Reason, reasons } from "../../edits/reasons.js";
-import { isVetReport, type Report, type ReportedFinding, type ReportedSite } from "../report.js";
-import { siteFailsCheck } from "../verdict.js";
+import type { Report, ReportedFinding, ReportedSite } from "../report.js";
+import { findingFailsCheck, siteFailsCheck } from "../verdict.js";
 
 /** A site as a linter would put it, for the formats that annotate code. */
 export interface Alert {
@@ -16,8 +16,8 @@ export interface Alert {
 
 export function alertOfFinding(finding: ReportedFinding, report: Report): Alert {
   const isDone = finding.fixed && (report.mode ?? "write") === "write";
-  const fails = isVetReport(report) && report.mode === "check" && finding.baseline !== "known";
-  const advice = finding.advice ?? (isDone ? "This run has fixed it." : "`errmod migrate` fixes it.");
+  const fails = findingFailsCheck(finding, report);
+  const advice = finding.advice ?? (isDone ? "This run has fixed it." : "`errmod vet --fix` fixes it.");
   return {
     site: finding,
     ruleId: finding.rule,

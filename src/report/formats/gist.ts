@@ -82,14 +82,6 @@ export function gistOf(
   const widest = Math.max(0, ...sections.left.map(({ id }) => id.length));
   const items: Item[] = [
     ...faultLines(report, colors).map((line) => ({ line, weight: 11 })),
-    ...sections.bugs.flatMap(({ title, findings }) => [
-      { line: `${bold(title)}: ${findings.length}`, weight: 10 },
-      ...findings.slice(0, rows).map((finding, index) => ({
-        line: `  ${at([finding])}  ${printable(finding.message)}`,
-        short: index < 2 ? undefined : `  ${at([finding])}`,
-        weight: index < 3 ? 8.5 : 1,
-      })),
-    ]),
     ...(sections.converted.length > 0
       ? [{ line: conversionsLine(report, sections, colors), weight: 9 }]
       : []),

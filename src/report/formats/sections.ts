@@ -47,7 +47,7 @@ function bugsOf(report: Report): Sections["bugs"] {
       findings: findings.filter(({ fixed }) => fixed),
     },
     {
-      title: isVetReport(report) ? "Findings" : "Bugs to fix by hand",
+      title: isVetReport(report) ? "Findings" : "Bugs that `errmod vet` finds",
       findings: findings.filter(({ fixed }) => !fixed),
     },
   ];

@@ -4,7 +4,7 @@ import { editedFiles, relocated } from "../edited-files.js";
 import { printable } from "../printable.js";
 import { isVetReport, type Report, type ReportedSite, type VetReport } from "../report.js";
 import { failsCheck } from "../verdict.js";
-import { classChange, counted, droppedLine, place, stateRows, totals } from "../wording.js";
+import { classChange, counted, droppedLine, fixCaption, place, stateRows, totals } from "../wording.js";
 import { broken, type Colors, conversionsLine, faultLines, gistOf } from "./gist.js";
 import type { ReportOptions } from "./options.js";
 import { ownAdvice, type Sections, sectionsOf } from "./sections.js";
@@ -37,8 +37,9 @@ export function formatText(written: Report, options: ReportOptions = {}): string
   return broken(joined([lines, brief(unsaid)]), width);
 }
 
-function stateBlock({ state }: VetReport, { bold }: Colors): string[] {
-  const rows = stateRows(state);
+function stateBlock({ state, mode }: VetReport, { bold }: Colors): string[] {
+  // It is counted before any fix.
+  const rows = mode === "write" || mode === "dry-run" ? [] : stateRows(state);
   const widest = Math.max(...rows.map(([label]) => label.length));
   const lines = rows.map(
     ([label, count, total]) => `  ${label.padEnd(widest)} ${String(count).padStart(5)} of ${total}`,
@@ -71,7 +72,7 @@ function listing(
       ),
       ...detail(finding.advice),
     ]);
-    blocks.push([bold(title), ...lines]);
+    blocks.push([bold(title), ...lines, ...(findings[0]!.fixed ? [`  ${fixCaption}`] : [])]);
   }
   if (sections.convertible.length > 0) {
     const heading = bold(`errmod can convert ${counted(sections.convertible.length, "site")}`);

@@ -66,7 +66,7 @@ ${table("The state of the code", [""], report.state ? stateRows(report.state).ma
 ${table("Sites by transform", ["Edits", "Left", "Ignored"], byTransform)}
 </div>
 ${report.progress && markup`<p><small>${stateCaption}</small></p>`}
-${bugs.length > 0 && markup`<h2>Bugs${!report.state && ` (this change fixes ${fixed} of ${findings.length})`}</h2><ul>${bugs}${findings.length > maxBugs && markup`<li>and ${findings.length - maxBugs} more</li>`}</ul>`}
+${bugs.length > 0 && markup`<h2>Bugs${fixed > 0 && ` (this change fixes ${fixed} of ${findings.length})`}</h2><ul>${bugs}${findings.length > maxBugs && markup`<li>and ${findings.length - maxBugs} more</li>`}</ul>`}
 ${folded("Read these closely", remarks, "ul", true)}
 ${folded("Kinds of edit", kinds, "dl")}
 ${folded(

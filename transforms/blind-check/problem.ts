@@ -1,0 +1,34 @@
+import type { Problem, Reach } from "../../src/edits/site.js";
+import type { Arrival, Raised, Wrap } from "../../src/errors/arrivals/arrivals.js";
+import { ts } from "../../src/syntax/compiler.js";
+import { placeName, withArticle } from "../gains.js";
+
+/** What a report says of a check, and of the way by which the error that it wants gets past. */
+export function problemOf(node: ts.Node, { origin, wraps }: Arrival, reach: Reach): Problem {
+  const wanted = /^(the|an?) /.test(origin.label) ? origin.label : `the ${origin.label}`;
+  const wrapping = ({ raised, kind }: Wrap): string =>
+    `${raised.library ?? placeName(raised, reach)} ${kind === "dropped" ? "replaces with" : "wraps in"} ${withArticle(raised.label)}`;
+  const code = node.getText().replace(/\s+/g, " ");
+  const subject = ts.isSwitchStatement(node.parent)
+    ? "This `switch`"
+    : code.length <= 60 && !code.includes("`")
+      ? `\`${code}\``
+      : "This check";
+  const related = (raised: Raised, message: string): Problem["related"][number] => ({
+    file: reach.nameOf(raised.path),
+    line: raised.line,
+    message,
+  });
+  return {
+    message: `${subject} misses ${wanted} from ${placeName(origin, reach)}, which ${wrapping(wraps.at(-1)!)}.`,
+    related: [
+      related(origin, `${wanted.replace(/^./, (first) => first.toUpperCase())} starts here.`),
+      ...wraps.map(({ raised, kind }) =>
+        related(
+          raised,
+          `${raised.library ?? "This"} ${kind === "dropped" ? "replaces it with" : "wraps it in"} ${withArticle(raised.label)}.`,
+        ),
+      ),
+    ],
+  };
+}

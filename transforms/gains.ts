@@ -1,0 +1,58 @@
+// What a check would take besides, if it searched an error's whole tree.
+
+import type { Place } from "../src/code-index/place.js";
+import type { Reach, Refusal } from "../src/edits/site.js";
+import { type Arrival, arrivalsAt, meets, type Raised, type Wrap } from "../src/errors/arrivals/arrivals.js";
+import { anyOf, type Condition, type Question } from "../src/errors/checks/condition.js";
+import type { ts } from "../src/syntax/compiler.js";
+import { mayMeet } from "./blindness.js";
+
+/** The arrivals that may hold what a check asks for. */
+export function holdersAt(error: ts.Expression, asked: Condition): Arrival[] {
+  return arrivalsAt(error, (origin) => mayMeet(asked, origin));
+}
+
+/**
+ * A wrap that makes another error of the wanted one, and that a search would go through. The check as it is looks
+ * below the outermost `levels`. The project's own code that can't be followed may lead to any of its wraps.
+ */
+export function translationAt(error: ts.Expression, asked: Condition, levels = 0): Wrap | undefined {
+  const arrivals = holdersAt(error, asked);
+  const known = arrivals.flatMap(({ wraps }) => wraps.slice(0, Math.max(wraps.length - levels, 0)));
+  if (known.some(translates) || !arrivals.some(({ origin }) => origin.unread === "own"))
+    return known.find(translates);
+  const seen = new Set(arrivals.flatMap(({ wraps }) => wraps.map(({ raised }) => keyOf(raised))));
+  return arrivalsAt(error, (origin) => mayMeet(asked, origin), true)
+    .flatMap(({ wraps }) => wraps)
+    .find((wrap) => translates(wrap) && !seen.has(keyOf(wrap.raised)));
+}
+
+/** Whether a check would gain an error that the code after it looks for. */
+export function takesFromLater(holders: Arrival[], later: Question[], levels = 0): boolean {
+  const mayGain = ({ wraps, origin }: Arrival): boolean =>
+    wraps.length > levels || origin.unread !== undefined;
+  return holders.some((each) => mayGain(each) && meets(anyOf(later), each, () => true));
+}
+
+export function translates({ kind }: Wrap): boolean {
+  return kind === "translation";
+}
+
+function keyOf({ path, line }: Raised): string {
+  return `${path}:${line}`;
+}
+
+export function translated({ raised }: Wrap, reach: Reach): Refusal {
+  return {
+    reason: "translated",
+    detail: `${placeName(raised, reach)} may make ${withArticle(raised.label)} of it.`,
+  };
+}
+
+export function placeName({ path, line }: Place, { nameOf }: Reach): string {
+  return `${nameOf(path)}:${line}`;
+}
+
+export function withArticle(label: string): string {
+  return label.includes(" ") ? label : `${/^[aeiou]/i.test(label) ? "an" : "a"} ${label}`;
+}
