@@ -13,7 +13,9 @@ export function withJsonItem(text: string, keys: readonly string[], item: string
   const tree = parseTree(text)!;
   const nodes = [tree, ...keys.map((_, at) => findNodeAtLocation(tree, keys.slice(0, at + 1)))];
   const depth = nodes.findLastIndex(Boolean);
-  const { offset, length, children = [] } = nodes[depth]!;
+  const wanted = depth === keys.length ? "array" : "object";
+  if (nodes[depth]?.type !== wanted) throw new Error(`"${keys.join(".")}" in its settings is not a list`);
+  const { offset, length, children = [] } = nodes[depth];
   if (children.some(({ value }) => value === item)) return text;
 
   const missing = keys.slice(depth);

@@ -105,6 +105,13 @@ describe("JavaScript gets a copy in JavaScript", () => {
     expect(changedFiles(root, migrate(root))).toContain("src/errmod-cjs/index.js");
   });
 
+  test("unless it imports the other already", () => {
+    const imports = 'const { is } = require("./errmod");\n';
+    const root = project({ "tsconfig.json": tsconfig, "src/a.ts": esm, "src/b.js": imports + cjs });
+    migrate(root, { paths: ["src/a.ts"] });
+    expect(changedFiles(root, migrate(root))).toEqual(["src/b.js"]);
+  });
+
   test("and does not import a TypeScript file that is named as the runtime", () => {
     const root = project({ "lib/a.js": cjs, "errors.ts": 'export * from "errmod/runtime";' });
     expect(plan(root, { runtime: "./errors.ts" }).sites).toMatchObject([{ reason: "no-runtime" }]);
@@ -133,6 +140,12 @@ describe("a package is published with what it imports", () => {
     const root = project({ "package.json": { files: ["*.vue"] }, "a.vue": `<script>\n${esm}\n</script>` });
     migrate(root);
     expect(JSON.parse(read(root, "package.json")).files).toEqual(["*.vue", "errmod"]);
+  });
+
+  test("nothing is written if `files` is no list", () => {
+    const { changes, failures } = plan(project({ "package.json": { files: "a.js" }, "a.js": cjs }));
+    expect(changes).toEqual([]);
+    expect(failures).toMatchObject([{ message: expect.stringContaining("is not a list") }]);
   });
 
   test("also where the copy is there already", () => {

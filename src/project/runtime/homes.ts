@@ -4,7 +4,7 @@ import { isGitIgnored } from "../../host/gitignore.js";
 import { exists, isFile, type Host } from "../../host/host.js";
 import { isWithin } from "../../host/paths.js";
 import { isTypeScriptFile, realFileOf } from "../file-kinds.js";
-import { flavorFor, Importing, importingOf, specifierFor } from "../module-system.js";
+import { flavorFor, importedFiles, type Importing, importingOf, specifierFor } from "../module-system.js";
 import type { Package } from "../packages.js";
 import { type Workspace, workspaceMemo } from "../workspace.js";
 import { type Flavor, type Home, runtimeEntry } from "./flavor.js";
@@ -97,6 +97,9 @@ function chooseHome(homesIn: (pkg: Package) => Home[], path: string, workspace: 
     return { reason: "no-runtime", file: objecting };
 
   const shipper = homesIn(own).length > 0 ? own : shipperOf(own, workspace);
+  // A file that loads a copy already keeps to it, since its import is the one that gains names.
+  const loaded = homesIn(shipper).find((home) => importedFiles(path, workspace).includes(runtimeEntry(home)));
+  if (loaded) return loaded;
   const shared = homeAmong(homesIn(shipper), { ...importing, package: shipper }, workspace);
   return "reason" in shared && shipper !== own ? homeAmong(homesIn(own), importing, workspace) : shared;
 }
