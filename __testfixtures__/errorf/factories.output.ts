@@ -2,13 +2,19 @@ import { seal } from "./errmod/index.js";
 
 class ApiError extends Error {
   static from(message: string, options?: { cause?: unknown }) {
-    return new ApiError(message, options?.cause ? { cause: seal(options.cause) } : undefined);
+    return new ApiError(
+      message,
+      options?.cause ? { cause: seal(options.cause) } : undefined,
+    );
   }
 }
 const shared = new Error("shared");
 const cache = new Map<string, Error>();
 const freshError = (message: string, options?: { cause?: unknown }) =>
-  new ApiError(message, options?.cause ? { cause: seal(options.cause) } : undefined);
+  new ApiError(
+    message,
+    options?.cause ? { cause: seal(options.cause) } : undefined,
+  );
 function cachedError(message: string): Error {
   const error = cache.get(message) ?? new Error(message);
   cache.set(message, error);
@@ -17,7 +23,10 @@ function cachedError(message: string): Error {
 const sometimesError = (message: string) =>
   message.length > 99 ? new Error(message) : shared;
 const laterError = async (message: string, options?: { cause?: unknown }) =>
-  new Error(message, options?.cause ? { cause: seal(options.cause) } : undefined);
+  new Error(
+    message,
+    options?.cause ? { cause: seal(options.cause) } : undefined,
+  );
 const hiddenError = (message: string) => new Error(message.replace("crashed", "***"));
 const linkingError = (message: string, cause: unknown) =>
   new Error(message, { cause });
@@ -27,11 +36,17 @@ function assigningError(message: string, cause: unknown) {
   return error;
 }
 function stop(message: string, options?: { cause?: unknown }): never {
-  throw new Error(message, options?.cause ? { cause: seal(options.cause) } : undefined);
+  throw new Error(
+    message,
+    options?.cause ? { cause: seal(options.cause) } : undefined,
+  );
 }
 const droppingError = (message: string, options?: { cause?: unknown }) => {
   console.log(message);
-  return new Error("internal", options?.cause ? { cause: seal(options.cause) } : undefined);
+  return new Error(
+    "internal",
+    options?.cause ? { cause: seal(options.cause) } : undefined,
+  );
 };
 
 attempt("always new", () => {

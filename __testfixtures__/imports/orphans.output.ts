@@ -1,5 +1,11 @@
 import { errorf, is } from "./errmod/index.js";
-import { ErrCrashed, ErrDeadlock, ErrGone, ErrJammed, ErrLocked } from "./errmod/sentinels.js";
+import {
+  ErrCrashed,
+  ErrDeadlock,
+  ErrGone,
+  ErrJammed,
+  ErrLocked,
+} from "./errmod/sentinels.js";
 import { KEPT } from "./texts.js";
 
 export const PUBLIC = "public";

@@ -16,6 +16,8 @@ export interface FormatOptions {
   objectWrap?: string;
   singleAttributePerLine?: boolean;
   experimentalOperatorPosition?: string;
+  /** Only oxfmt has this. */
+  sortImports?: unknown;
 }
 
 /** A formatter that a project is set up for, as it applies to one file. */
@@ -43,6 +45,8 @@ export interface Linting {
   isLinted: boolean;
   /** Layout that is a formatter's and not its own. */
   hasOwnLayout: boolean;
+  /** A line of more columns. */
+  maxLength?: number;
   /** Rules that a sentinel may break by its name, its pattern, or being a file's one export. */
   objectsToSentinels: boolean;
   /** Biome's major version, if it is in use. */

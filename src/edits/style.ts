@@ -3,7 +3,6 @@ import { moduleOf } from "../code-index/module.js";
 import type { FormatOptions } from "../code-index/tool-settings.js";
 import { lazy, weakMemo } from "../collections/memo.js";
 import { type Habit, habitSigns } from "../summary/habits.js";
-import type { Layout } from "../summary/layout.js";
 import type { ts } from "../syntax/compiler.js";
 
 /** How a file is written, so that new code looks the same. */
@@ -19,6 +18,9 @@ export interface Style {
   readonly listComma: boolean;
   /** Whether an arrow function's only parameter stands in parentheses. */
   readonly arrowParens: boolean;
+  /** The longest line that a formatter, `.editorconfig` or a linter allows. */
+  readonly maxLength: number | undefined;
+  /** That, or else the length past which a line reads badly. */
   readonly width: number;
 }
 
@@ -31,9 +33,6 @@ const styleOfModule = weakMemo((module: Module): Style => {
   const options = lazy(() => module.formatting().options);
   const { index, path } = module;
   const indentOf = (file: string): string | undefined => index.layoutOf(file).indent;
-  const width = lazy(
-    () => options().printWidth ?? widthOf([path, ...module.neighbours()].map(index.layoutOf)),
-  );
   const indent = lazy(() => {
     const { useTabs, tabWidth } = options();
     const set = useTabs ? "\t" : tabWidth === undefined ? undefined : " ".repeat(tabWidth);
@@ -75,7 +74,10 @@ const styleOfModule = weakMemo((module: Module): Style => {
       return indent();
     },
     get width() {
-      return width();
+      return this.maxLength ?? 80;
+    },
+    get maxLength() {
+      return options().printWidth ?? module.linting().maxLength;
     },
   };
 });
@@ -93,17 +95,3 @@ export function firstAround<V>(module: Module, ask: (path: string) => V | undefi
   }
   return undefined;
 }
-
-/** The narrowest common width that nearly all lines keep to. */
-function widthOf(layouts: Layout[]): number {
-  const total = (count: (layout: Layout) => number): number =>
-    layouts.reduce((sum, each) => sum + count(each), 0);
-  const allowed = total(({ lines }) => lines) / 1000;
-  return (
-    commonWidths.find(
-      (width) => total(({ longLines }) => longLines.filter((length) => length > width).length) <= allowed,
-    ) ?? 320
-  );
-}
-
-const commonWidths = [80, 100, 120, 140, 160, 200];

@@ -124,11 +124,13 @@ export function createResolver(
   return (specifier, from, installed = false, written) => {
     try {
       const project = isInstalled(from) ? undefined : projectOf(from);
-      const mode =
-        !specifier.startsWith(".") && isRequired(from, written)
-          ? ts.ModuleKind.CommonJS
-          : ts.ModuleKind.ESNext;
-      const key = `${installed} ${mode} ${specifier}\0${dirname(from)}\0${project?.path}`;
+      const isRelative = specifier.startsWith(".");
+      const mode = !isRelative && isRequired(from, written) ? ts.ModuleKind.CommonJS : ts.ModuleKind.ESNext;
+      // Many folders name one file. A closing dot, as in `..`, can only name a folder.
+      const target = isRelative
+        ? join(dirname(from), specifier.endsWith(".") ? `${specifier}/` : specifier)
+        : `${specifier}\0${dirname(from)}`;
+      const key = `${installed} ${mode} ${target}\0${project?.path}`;
       return getOrCompute(answers, key, () =>
         resolveImport({ specifier, from, options: optionsOf(project), mode }, installed),
       );

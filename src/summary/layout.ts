@@ -5,25 +5,14 @@ import { groupBy } from "../collections/grouping.js";
 export interface Layout {
   /** The commonest step by which a line is indented under one that opens a bracket. */
   indent?: string;
-  /** How many lines say something of the width. Long ones that can't be broken do not. */
-  lines: number;
-  /** The lengths of those among them that are over 80 columns. */
-  longLines: number[];
   /** The commonest of the usual names for a caught error. */
   caughtName?: string;
   imports: ImportLine[];
 }
 
 export function layoutOf(text: string): Layout {
-  const lengths = text
-    .slice(0, 50_000)
-    .split(/\r?\n/)
-    .filter((line) => line.length <= 60 || isBreakable(line))
-    .map((line) => line.replaceAll("\t", "  ").length);
   return {
     indent: commonest(text.slice(0, 20_000), /^([ \t]*)[^\s*].*[{([]\r?\n(?=\1(?<found>\t| +)[^\s*])/gm),
-    lines: lengths.length,
-    longLines: lengths.filter((length) => length > 80),
     caughtName: commonest(text, /\bcatch ?\(\(?(?<found>e|ex|err|error|cause)\b/g),
     imports: importLinesIn(text),
   };
@@ -32,11 +21,6 @@ export function layoutOf(text: string): Layout {
 function commonest(text: string, pattern: RegExp): string | undefined {
   const all = [...text.matchAll(pattern)].map(({ groups }) => groups!.found!);
   return [...groupBy(all, (each) => each)].sort(([, a], [, b]) => b.length - a.length)[0]?.[0];
-}
-
-function isBreakable(line: string): boolean {
-  const code = line.replace(/`.*`|"(\\.|[^"\\])*"|'(\\.|[^'\\])*'/g, "s");
-  return !/^\s*\*|\/[/*]|\brequire\(/.test(code) && /, \S|\([^)].*\)| (&&|\|\||\?|\+) /.test(code);
 }
 
 /** An import or a `require`, as much of it as sorting looks at. */

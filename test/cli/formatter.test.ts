@@ -4,7 +4,7 @@ import { app, bin, errmod, node } from "./errmod.js";
 
 test("where the formatter can't be loaded, the edits are still right", () => {
   const refuse = 'process.dlopen = () => { throw new Error("no such binding"); };';
-  const root = scratch({ ...app, "refuse.cjs": refuse });
+  const root = scratch({ ...app, ".prettierrc": "{}", "refuse.cjs": refuse });
   const before = node(root, ["src/main.js"]).stdout;
   expect(node(root, [bin, "migrate", "src"], { NODE_OPTIONS: "--require ./refuse.cjs" })).toMatchObject({
     status: 0,

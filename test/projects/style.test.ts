@@ -2,6 +2,8 @@ import { symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { format, resolveConfig } from "prettier";
 import { describe, expect, test } from "vitest";
+import { diskHost } from "../../src/host/disk.js";
+import { openWorkspace } from "../../src/project/open-workspace.js";
 import { read } from "../files/scratch.js";
 import { type Files, changedFiles, migrate, plan, project, strict } from "./migration.js";
 
@@ -65,6 +67,15 @@ describe("the options are those that Prettier resolves, for", () => {
         "src/.editorconfig": "root = true\n[*]\nindent_style = tab",
       },
     ],
+    [
+      "quotes in .editorconfig",
+      { ...manifest({ devDependencies: { prettier: "3.10" } }), ".editorconfig": "[*]\nquote_type = single" },
+    ],
+    [
+      "tabs with a width of their own",
+      { ".editorconfig": "[*]\nindent_style = tab\nindent_size = 2\ntab_width = 8" },
+    ],
+    ["spaces as wide as a tab", { ".editorconfig": "[*]\nindent_style = space\ntab_width = 8" }],
     ["no limit", { ".editorconfig": "[*]\nmax_line_length = off" }],
   ])("%s", async ([, files]) => {
     const tidy = async (root: string, name: string, text: string): Promise<string> => {
@@ -76,6 +87,62 @@ describe("the options are those that Prettier resolves, for", () => {
     const changed = changedFiles(root, migrate(root));
     expect(changed).toEqual(["src/errmod/index.js", "src/errmod/sentinels.js", "src/a.js"]);
     for (const name of changed) expect(read(root, name)).toBe(await tidy(root, name, read(root, name)));
+  });
+});
+
+describe("options that no configuration of Prettier's holds are read from", () => {
+  const options = { printWidth: 96, singleQuote: true, semi: false };
+  const scripts = (check: string): Files => ({ "package.json": { type: "module", scripts: { check } } });
+  const rules = { "prettier/prettier": ["error", options] };
+  test.for<[string, Files]>([
+    [
+      "a script's flags",
+      scripts("tsc && prettier --print-width=96 --single-quote --no-semi --check 'src/**'"),
+    ],
+    [
+      "flags over a configuration",
+      { ...scripts("prettier -c --print-width 96 ."), ".prettierrc": { ...options, printWidth: 70 } },
+    ],
+    [
+      "the file that a script names",
+      { ...scripts("prettier --config etc/style.json -c ."), "etc/style.json": options },
+    ],
+    [
+      "ESLint's rule",
+      {
+        "package.json": { type: "module", devDependencies: { "eslint-plugin-prettier": "5" } },
+        "eslint.config.js": `import ts from "typescript-eslint";\nexport default ts.config(ts.configs.base, ${JSON.stringify({ rules })});`,
+      },
+    ],
+  ])("%s", async ([, files]) => {
+    const tidy = (text: string): Promise<string> => format(text, { ...options, parser: "babel" });
+    const root = project({ ...files, "src/a.js": await tidy(load) });
+    const changed = changedFiles(root, migrate(root));
+    expect(changed).toEqual(["src/errmod/index.js", "src/errmod/sentinels.js", "src/a.js"]);
+    for (const name of changed) expect(read(root, name)).toBe(await tidy(read(root, name)));
+  });
+});
+
+// What each of these versions does with such a file.
+test.for<[string, string, object]>([
+  ["0.40.0", "indent_style = tab\nindent_size = 4\ntab_width = 8", { useTabs: true, tabWidth: 4 }],
+  ["0.40.0", "tab_width = 8\nquote_type = single", { tabWidth: 2, singleQuote: false }],
+  ["0.61.0", "indent_style = tab\nindent_size = 4", { useTabs: true, tabWidth: 2 }],
+  [
+    "0.61.0",
+    "indent_size = tab\ntab_width = 8\nquote_type = single",
+    { useTabs: false, tabWidth: 8, singleQuote: true },
+  ],
+  ["0.74.0", "indent_style = tab\nindent_size = 4", { useTabs: true, tabWidth: 4 }],
+])("oxfmt %s reads the root's %j alone, in its own way", ([oxfmt, settings, options]) => {
+  const cwd = project({
+    "package.json": { devDependencies: { oxfmt } },
+    ".editorconfig": `[*]\n${settings}`,
+    "src/.editorconfig": "[*]\nmax_line_length = 60",
+  });
+  expect(openWorkspace({ host: diskHost, cwd }).formattingOf(join(cwd, "src/a.js")).options).toMatchObject({
+    ...options,
+    printWidth: 100,
   });
 });
 
@@ -109,7 +176,33 @@ test("without a formatter, only the edited code changes", () => {
   );
 });
 
-test("with no settings, the width is the one at which the files are formatted", async () => {
+describe("without a formatter, a call that has grown", () => {
+  const source = (call: string): string =>
+    `export function load(path, run) {\n  try {\n    run();\n  } catch (error) {\n    throw new TypeError(${call});\n  }\n}\n`;
+  const text = "`the settings at ${path} are bad: ${error.message}`";
+  const limited = (rule: unknown): Files => ({
+    ".eslintrc.json": { overrides: [{ rules: { "max-len": rule } }] },
+  });
+  test.for<[string, Files, number]>([
+    ["keeps its line", {}, 7],
+    ["keeps its line where max-len is off", limited("off"), 7],
+    ["keeps a line that max-len allows", limited(["error", 120]), 7],
+    ["is broken at ESLint's limit", limited(["error", { code: 80 }]), 10],
+    [
+      "is broken at a preset's limit",
+      { "package.json": { devDependencies: { "eslint-config-google": "*" } } },
+      10,
+    ],
+    ["is broken at the limit of .editorconfig", { ".editorconfig": "[*]\nmax_line_length = 80" }, 10],
+  ])("%s", ([, files, lines]) => {
+    const root = project({ ...files, "src/a.mjs": source(text) });
+    migrate(root, { runtime: false });
+    expect(read(root, "src/a.mjs")).toContain("{ cause: error }");
+    expect(read(root, "src/a.mjs").trimEnd().split("\n")).toHaveLength(lines);
+  });
+});
+
+test("where only a program knows the width, it is the one at which the files are formatted", async () => {
   // Prettier can't break this line, which hints at a wider limit than there is.
   const long = `export const usage = `.concat(
     '`${process.argv[1]} [options] ${process.argv.slice(2).join(" ")} ${process.cwd()}\n`;',
@@ -117,6 +210,7 @@ test("with no settings, the width is the one at which the files are formatted", 
   const source = `${load}\n${long}\nexport const pair = [load("a rather long first argument", "and a second"), load("a", "b")];`;
   const root = project({
     "package.json": { type: "module" },
+    "prettier.config.js": "export default JSON.parse('{}');",
     "src/a.js": await format(source, { parser: "babel" }),
   });
   migrate(root);

@@ -148,7 +148,32 @@ const toolchains: Record<string, Toolchain> = {
     "prettier.config.js":
       'export default JSON.parse(\'{ "printWidth": 100, "singleQuote": true, "arrowParens": "avoid" }\');',
   }),
-  "Prettier with no sign of it": formatted("prettier", {}),
+  "Prettier with flags in a script": formatted(
+    "prettier --use-tabs --print-width 90",
+    {},
+    { scripts: { format: "prettier --use-tabs --print-width 90 --check src" } },
+  ),
+  "oxfmt with sorted imports and two .editorconfig files": formatted("oxfmt", {
+    ".oxfmtrc.json": { sortImports: { order: "desc" } },
+    ".editorconfig": "[*]\nindent_size = tab\ntab_width = 8\nquote_type = single\n",
+    "src/.editorconfig": "[*]\nmax_line_length = 90\n",
+  }),
+  "Biome with .editorconfig": {
+    files: typed({
+      "biome.json": { formatter: { useEditorconfig: true } },
+      ".editorconfig": "[*]\nindent_style = space\ntab_width = 8\nmax_line_length = 110\n",
+    }),
+    prepare: ["biome format --write src"],
+    checks: ["biome format src"],
+  },
+  "ESLint's max-len": {
+    files: typed({
+      "eslint.config.js": `import ts from "typescript-eslint";
+        export default ts.config(ts.configs.base, { files: ["**/*.ts"], rules: { "max-len": ["error", 130] } });`,
+    }),
+    prepare: ["prettier --print-width 130 --write src"],
+    checks: [`${eslint} src`],
+  },
   "Prettier 2": formatted("prettier2", { ".prettierrc": { trailingComma: "es5", singleQuote: true } }),
   "Prettier 3.0": formatted("prettier30", { ".prettierrc": { printWidth: 100, tabWidth: 4 } }),
   "import/order": sorted("import", {

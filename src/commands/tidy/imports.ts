@@ -1,7 +1,7 @@
 // The project's linter is asked where the new imports go. Of its fixes, only those in errmod's own lines are taken.
 import { applied, firstPass, type Fix } from "../../edits/fixes.js";
 import { leadingImports } from "../../edits/imports/import-places.js";
-import { type Host, namesLike } from "../../host/host.js";
+import type { Host } from "../../host/host.js";
 import { readSource } from "../../host/source-text.js";
 import { type FileChange, writeChanges } from "../../host/write.js";
 import { hasSourceExtension } from "../../project/file-kinds.js";
@@ -13,9 +13,9 @@ import { type Program, runOn } from "./programs.js";
 const maxPasses = 10;
 
 /** The nearest linter that can order a file's imports. */
-export function linterOf(path: string, { host, foldersAbove, lintingOf }: Workspace): Program | undefined {
-  for (const { path: folder, dependencies, manifest } of foldersAbove(path)) {
-    const has = (names: RegExp): boolean => namesLike(host, folder, names).length > 0;
+export function linterOf(path: string, { foldersAbove, lintingOf }: Workspace): Program | undefined {
+  for (const { path: folder, dependencies, manifest, namesLike } of foldersAbove(path)) {
+    const has = (names: RegExp): boolean => namesLike(names).length > 0;
     if ("xo" in dependencies || "xo" in manifest)
       return { name: "xo", args: ["--reporter", "json"], folder, findingCode: 1 };
     if (has(/^(eslint\.config\.|\.eslintrc)/) || "eslintConfig" in manifest)

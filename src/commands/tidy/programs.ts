@@ -1,8 +1,8 @@
-import { dirname, resolve } from "node:path";
-import type { Host } from "../../host/host.js";
+import { dirname, join, resolve } from "node:path";
+import { type Host, nearestFolderWith } from "../../host/host.js";
 import { isJsonObject } from "../../host/json-file.js";
 import { relativePath } from "../../host/paths.js";
-import { locate, objectIn, readData } from "../../project/tools/config-files.js";
+import { objectIn, readData } from "../../project/tools/config-files.js";
 import { stringsOf } from "../../project/tools/format-options.js";
 
 /** A command of one of the project's packages, and the folder to run it in. */
@@ -46,8 +46,10 @@ export function runOn(
 }
 
 function scriptOf(name: string, folder: string, host: Host): string | undefined {
-  const manifest = locate(host, `${name}/package.json`, folder);
-  const { bin } = objectIn(manifest && readData(host, manifest).value);
+  const owner = nearestFolderWith(host, join("node_modules", name), folder);
+  if (owner === undefined) return undefined;
+  const root = host.realPath(join(owner, "node_modules", name));
+  const { bin } = objectIn(readData(host, join(root, "package.json")).value);
   const [script] = stringsOf(isJsonObject(bin) ? Object.values(bin) : bin);
-  return manifest && script && resolve(dirname(manifest), script);
+  return script && resolve(root, script);
 }

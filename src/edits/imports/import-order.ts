@@ -1,12 +1,12 @@
 // Linters and formatters sort imports in several ways. The file and its neighbours show which one is in use.
 import { isBuiltin } from "node:module";
-import { lazy } from "../../collections/memo.js";
+import { lazy, memo, weakMemo } from "../../collections/memo.js";
 import { type ImportLine, isTypeLine } from "../../summary/layout.js";
 
 /** From far to near, as most tools order them. */
 const groups = ["builtin", "package", "alias", "parent", "sibling"] as const;
 
-function groupOf({ specifier }: ImportLine): number {
+const groupOf = weakMemo(({ specifier }: ImportLine): number => {
   const relative = /^\.\.(\/|$)/.test(specifier)
     ? "parent"
     : specifier.startsWith(".")
@@ -14,7 +14,9 @@ function groupOf({ specifier }: ImportLine): number {
       : undefined;
   const alias = /^(@\/|[#~$]|src\/)/.test(specifier) ? "alias" : undefined;
   return groups.indexOf(relative ?? alias ?? (isBuiltin(specifier) ? "builtin" : "package"));
-}
+});
+
+const partsOf = weakMemo(({ specifier }: ImportLine) => specifier.split("/"));
 
 type Compare<T> = (a: T, b: T) => number;
 
@@ -24,7 +26,7 @@ export const byCodePoint: Compare<string> = (a, b) => Number(a > b) - Number(a <
 
 function byPath(compare: Compare<string>): Compare<ImportLine> {
   return (a, b) => {
-    const [left, right] = [a.specifier.split("/"), b.specifier.split("/")];
+    const [left, right] = [partsOf(a), partsOf(b)];
     const index = left.findIndex((part, at) => part !== right[at]);
     return index < 0 || index >= right.length
       ? left.length - right.length
@@ -110,13 +112,14 @@ function sortedIndex(added: ImportLine, own: readonly ImportLine[], around: read
   ].filter(({ select, compare }) => select(own).length > 0 && isSorted(select(own), compare));
 
   // A short list fits every way, so the neighbours choose. Pairs are counted, since a way that sorts less fits more.
-  const support = ({ select, compare }: (typeof ways)[number]): number =>
+  const support = memo(({ select, compare }: (typeof ways)[number]): number =>
     [own, ...around]
       .map(select)
       .reduce(
         (sum, lines) => sum + (isSorted(lines, compare) ? Math.max(lines.length - 1, 0) : 0),
         -handicapOf(compare),
-      );
+      ),
+  );
   const [way = { select: values, compare: isSorted(values(own), byGroup) ? byGroup : () => 0 }] =
     ways.toSorted((a, b) => support(b) - support(a));
   const lines = way.select(own);

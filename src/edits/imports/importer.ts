@@ -150,7 +150,8 @@ function braces(items: string[], around: number, tree: ts.SourceFile): string {
     items.length > 3 &&
     moduleOf(tree).linting().hasOwnLayout &&
     moduleOf(tree).formatting().formatters.length === 0;
-  if (items.length === 1 || (flat.length + around <= style.width && !isCrowded)) return flat;
+  if (items.length === 1 || (flat.length + around <= (style.maxLength ?? Number.MAX_VALUE) && !isCrowded))
+    return flat;
   const lineEnd = lineEndAt(tree.text, 0);
   return `{${items.map((item) => lineEnd + style.indent + item).join(",")}${style.listComma ? "," : ""}${lineEnd}}`;
 }

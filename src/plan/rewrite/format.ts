@@ -2,7 +2,7 @@ import { basename, extname } from "node:path";
 import type { CodeIndex, Module } from "../../code-index/code-index.js";
 import type { FormatOptions, Formatter, Formatting } from "../../code-index/tool-settings.js";
 import { getOrCompute, lazy, memo, weakMemo } from "../../collections/memo.js";
-import { type Style, styleOf } from "../../edits/style.js";
+import { styleOf } from "../../edits/style.js";
 import { marginOf } from "../../project/file-kinds.js";
 import { isByPeople } from "../../project/neighbours.js";
 import type { ts } from "../../syntax/compiler.js";
@@ -19,13 +19,15 @@ const maxHeight = 500;
 /** In characters. Comparing a file with its formatted text takes two more trees. */
 export const maxLaidOut = 1_000_000;
 
-/** A tree's text, or some of its statements, as Prettier would write that, if that can be had. */
+/** A tree's text, or some of its statements, as Prettier would write that, if that can be had. With no width, it can't. */
 export function formatCode(tree: ts.SourceFile, options: FormatOptions, text = tree.text): Pending {
   const { fileName } = tree;
-  if (text.length > maxLaidOut || surveyOf(tree).height > maxHeight) return () => undefined;
+  const { printWidth } = options;
+  if (printWidth === undefined || text.length > maxLaidOut || surveyOf(tree).height > maxHeight)
+    return () => undefined;
   return askFormatter(basename(fileName), text, {
     ...options,
-    printWidth: Math.min((options.printWidth ?? 80) - marginOf(fileName, options.tabWidth ?? 2), maxWidth),
+    printWidth: Math.min(printWidth - marginOf(fileName, options.tabWidth ?? 2), maxWidth),
     endOfLine: { "\n": "lf", "\r": "cr" }[lineEndAt(text, 0)] ?? "crlf",
     embeddedLanguageFormatting: "off",
   });
@@ -44,63 +46,58 @@ export function doubtfulFormatter({ formatters: [formatter] }: Formatting): Form
 const askedIn = weakMemo<CodeIndex, Map<string, Pending>>(() => new Map());
 
 /** The same for one of the user's files, which is formatted once under each set of options. */
-function formatFile(index: CodeIndex, path: string, options: FormatOptions): Pending {
-  return getOrCompute(askedIn(index), path + JSON.stringify(options), () => {
-    const tree = index.moduleAt(path)?.tree;
-    return tree ? formatCode(tree, options) : () => undefined;
-  });
-}
-
-/** Sets the formatter to work on a file whose layout will be wanted. */
-export function prepareFit(module: Module): void {
-  formatFile(module.index, module.path, optionsUnder(module.formatting().formatters[0], module));
+export function formatFile({ index, path, tree }: Module, options: FormatOptions): Pending {
+  return getOrCompute(askedIn(index), path + JSON.stringify(options), () => formatCode(tree, options));
 }
 
 /** The options under which a file comes nearest to being formatted. */
 export interface Fit {
+  /** Where the formatter's can't be read, these are the ones that the code shows. */
   options: FormatOptions;
-  /** The formatter that has them. Absent if they are inferred from the code. */
   formatter?: Formatter;
-  /** The file's text under them. */
+  /** The file's text under them. Absent without a formatter, when they serve only for new files. */
   formatted?: string;
 }
 
 export const fitOf = weakMemo((module: Module): Fit => {
-  const { formatters } = module.formatting();
   const tried: Fit[] = [];
-  for (const formatter of [...formatters, undefined]) {
-    const options = optionsUnder(formatter, module);
-    const fit = { formatter, options, formatted: formatFile(module.index, module.path, options)() };
+  for (const formatter of module.formatting().formatters) {
+    const options = formatter.isKnown ? formatter.options : shownOptions(module, formatter.options);
+    const fit = { formatter, options, formatted: formatFile(module, options)() };
     if (fit.formatted === module.text) return fit;
     tried.push(fit);
   }
   const lines = new Set(module.text.split("\n"));
   const misfit = ({ formatted = "" }: Fit): number =>
     formatted.split("\n").filter((line) => !lines.has(line)).length;
-  return tried.sort((a, b) => misfit(a) - misfit(b))[0] as Fit;
+  return tried.sort((a, b) => misfit(a) - misfit(b))[0] ?? { options: editorFit(module) };
 });
 
-function optionsUnder(formatter: Formatter | undefined, module: Module): FormatOptions {
-  if (formatter?.isKnown) return formatter.options;
-  return { ...module.formatting().formatters[0]?.options, ...inferredOptions(module), ...formatter?.options };
+/** A new file is written with two spaces and long lines. It is laid out only if a setting is against that. */
+function editorFit(module: Module): FormatOptions {
+  const { options } = module.formatting();
+  const { maxLength, width } = styleOf(module.tree);
+  const isAgainst = maxLength !== undefined || options.useTabs === true || (options.tabWidth ?? 2) !== 2;
+  return isAgainst ? { ...habitsAsOptions(module), ...options, printWidth: width } : {};
 }
 
-/** A file's habits as options. Long lines only hint at the width, so the formatter is asked which one fits. */
-function inferredOptions(module: Module): FormatOptions {
-  const options = optionsFor(styleOf(module.tree));
-  if (module.formatting().options.printWidth !== undefined) return options;
+const usualWidths = [80, 100, 120, 140, 160];
+
+/** The `known` options, and a file's habits for the rest. The width is the one that leaves most files as they are. */
+function shownOptions(module: Module, known: FormatOptions): FormatOptions {
+  const options = { ...habitsAsOptions(module), ...known };
+  if (known.printWidth !== undefined) return options;
   const { index, path } = module;
-  const sample = sampleOf(index.reachOf(path)[0]!.sources())(extname(path)).filter((each) =>
-    index.shows(each, isByPeople),
-  );
+  const sample = sampleOf(index.reachOf(path)[0]!.sources())(extname(path))
+    .filter((each) => index.shows(each, isByPeople))
+    .flatMap((each) => index.moduleAt(each) ?? []);
   const fitting = memo(
     (printWidth: number): number =>
       sample
-        .map((each) => ({ each, pending: formatFile(index, each, { ...options, printWidth }) }))
-        .filter(({ each, pending }) => index.shows(each, (own) => own === pending())).length,
+        .map((each) => ({ each, pending: formatFile(each, { ...options, printWidth }) }))
+        .filter(({ each, pending }) => each.text === pending()).length,
   );
-  const [printWidth] = [options.printWidth!, 80, 100, 120].sort((a, b) => fitting(b) - fitting(a));
-  return { ...options, printWidth };
+  return { ...options, printWidth: usualWidths.toSorted((a, b) => fitting(b) - fitting(a))[0] };
 }
 
 const filesSampled = 8;
@@ -113,9 +110,9 @@ const sampleOf = weakMemo((sources: readonly string[]) =>
   }),
 );
 
-function optionsFor(style: Style): FormatOptions {
+function habitsAsOptions({ tree }: Module): FormatOptions {
+  const style = styleOf(tree);
   return {
-    printWidth: style.width,
     ...(style.indent === "\t" ? { useTabs: true } : { useTabs: false, tabWidth: style.indent.length }),
     semi: style.semicolon === ";",
     singleQuote: style.quote === "'",

@@ -7,7 +7,7 @@ import { ts } from "../../syntax/compiler.js";
 import { indentAt, lineEndAt, lineStart } from "../../syntax/lines.js";
 import { findAll, hasComment, isInvocation, siblingsOf, statementEnd, walk } from "../../syntax/nodes.js";
 import { parse, pathTo } from "../../syntax/parse.js";
-import { fitOf, formatCode, prepareFit } from "./format.js";
+import { fitOf, formatCode, formatFile } from "./format.js";
 
 /** New code in a file, and the range of the old text that it replaced. */
 export interface Fresh extends Span {
@@ -20,28 +20,26 @@ interface Replacement extends Span {
   text: string;
 }
 
-function followsFormatter(module: Module): boolean {
-  return module.formatting().formatters.length > 0 || !module.linting().hasOwnLayout;
-}
-
-/** Starts on the part of a file's layout that its edits have no say in. That goes on beside the search for sites. */
+/** Sets the formatter to work on a file as it is, beside the search for sites. Its layout will need that. */
 export function prepareLayout(module: Module): void {
-  if (followsFormatter(module)) prepareFit(module);
+  const [formatter] = module.formatting().formatters;
+  if (formatter?.isKnown) formatFile(module, formatter.options);
 }
 
 /**
  * Lays out a file's new text. An edited statement that the formatter had no quarrel with is taken as the
- * formatter now writes it. Any other keeps its lines, unless a new call is too long for one.
+ * formatter now writes it. Any other keeps its lines, unless a new call is longer than the project allows.
  */
-export function layOut(module: Module, tree: ts.SourceFile, fresh: readonly Fresh[]): string {
-  const hasFormatter = module.formatting().formatters.length > 0;
-  const movable = fresh.filter(({ isPinned }) => hasFormatter || !isPinned);
-  const fit = followsFormatter(module) ? fitOf(module) : undefined;
-  const isWhole = fit?.formatted === module.text && movable.length === fresh.length;
-  const whole = isWhole ? formatCode(tree, fit.options)() : undefined;
+export function layOut(module: Module, text: string, fresh: readonly Fresh[]): string {
+  const fit = module.formatting().formatters.length > 0 ? fitOf(module) : undefined;
+  const whole = fit?.formatted === module.text ? formatCode(module.tree, fit.options, text)() : undefined;
   if (whole !== undefined) return whole;
+  if (!fit && styleOf(module.tree).maxLength === undefined) return text;
 
-  const options = fit?.formatted === undefined ? undefined : fit.options;
+  const tree = parse(module.path, text);
+  const movable = fresh.filter(({ isPinned }) => fit || !isPinned);
+  // Statements are paired by their order.
+  const options = fit?.formatted === undefined ? undefined : { ...fit.options, sortImports: undefined };
   const pending = [
     pairedUnits(
       module.tree,
@@ -53,20 +51,18 @@ export function layOut(module: Module, tree: ts.SourceFile, fresh: readonly Fres
   const [before, after] = [pending[0](), pending[1]()];
   const replacements = movable.flatMap((range) => {
     const old = unitsAt(module.tree, range.was);
-    const taken = unitsAt(tree, range).map((unit) =>
-      takenFrom(after.get(unit), unit, old, before, hasFormatter),
-    );
+    const taken = unitsAt(tree, range).map((unit) => takenFrom(after.get(unit), unit, old, before));
     return taken.includes(undefined) ? brokenCall(tree, range, module) : (taken as Replacement[][]).flat();
   });
 
   let result = "";
   let position = 0;
-  for (const { start, end, text } of replacements.sort((a, b) => a.start - b.start || b.end - a.end)) {
+  for (const { start, end, text: code } of replacements.sort((a, b) => a.start - b.start || b.end - a.end)) {
     if (start < position) continue;
-    result += tree.text.slice(position, start) + text.replace(/\r?\n/g, lineEndAt(tree.text, start));
+    result += text.slice(position, start) + code.replace(/\r?\n/g, lineEndAt(text, start));
     position = end;
   }
-  return result + tree.text.slice(position);
+  return result + text.slice(position);
 }
 
 /** A unit is what stands on lines of its own: a statement in a list, or a member of a class. */
@@ -138,7 +134,6 @@ function takenFrom(
   unit: ts.Node,
   old: ts.Node[],
   before: Map<ts.Node, ts.Node>,
-  hasFormatter: boolean,
 ): Replacement[] | undefined {
   if (!twin) return undefined;
   const whole = (node: ts.Node): Span[] => [{ start: node.getStart(), end: statementEnd(node) }];
@@ -162,7 +157,7 @@ function takenFrom(
           text.replace(/\s/g, "") === joined.replace(/\s/g, ""))
       );
     };
-    const isTaken = old.every(wasFormatted) || (hasFormatter && textsOf(unit).every(isJoined));
+    const isTaken = old.every(wasFormatted) || textsOf(unit).every(isJoined);
     if (!isTaken || marginsOf(unit) !== marginsOf(twin) || !startsLine(unit)) continue;
     return spansOf(unit).map((span, index) => ({ ...span, text: texts[index] as string }));
   }
@@ -174,7 +169,7 @@ function startsLine(node: ts.Node): boolean {
   return /^[ \t]*;?$/.test(text.slice(lineStart(text, node.getStart()), node.getStart()));
 }
 
-/** Gives each argument of a new call a line, if the call makes its line longer than the file's and the old code's. */
+/** Gives each argument of a new call a line, if the call makes its line longer than the project allows, and than the old code's. */
 function brokenCall(tree: ts.SourceFile, range: Fresh, module: Module): Replacement[] {
   const { text } = tree;
   const path = pathTo(tree, range.start, range.end);
@@ -182,8 +177,9 @@ function brokenCall(tree: ts.SourceFile, range: Fresh, module: Module): Replacem
   if (!call || !isInvocation(call) || !call.arguments || call.getText().includes("\n") || hasComment(call))
     return [];
   const old = linesAround(module.text, range.was);
-  const { width, indent, callComma } = styleOf(module.tree);
-  if (linesAround(text, range)[0]!.length <= Math.max(width, ...old.map((line) => line.length))) return [];
+  const { maxLength = Infinity, indent, callComma } = styleOf(module.tree);
+  if (linesAround(text, range)[0]!.length <= Math.max(maxLength, ...old.map((line) => line.length)))
+    return [];
   // Lines inside `${}` read badly, and linters want braces around a body of several lines.
   const statement = path.findLast(ts.isStatement);
   if (

@@ -75,16 +75,15 @@ export function rewrite(path: string, requests: readonly Request[], context: Rew
   if (guards.length > 0) spliced = splice(module.text, [...all, ...guards], symbols.nameOf);
 
   const isLaidOut = spliced.text.length <= maxLaidOut;
-  const checked = isLaidOut ? spliced.text : withoutFarStatements(module.tree, spliced);
-  assertTreesFit(module.text, checked);
-  const tree = parse(path, checked);
-  assertSameShape(module.tree, spliced, tree);
+  const checked = withoutFarStatements(module.tree, spliced);
+  assertTreesFit(module.text, isLaidOut ? spliced.text : checked);
+  assertSameShape(module.tree, spliced, parse(path, checked));
   const fresh = [...spliced.applied].map(([edit, span]) => ({
     ...span,
     was: edit,
     isPinned: pinned.includes(edit),
   }));
-  const text = isLaidOut ? layOut(module, tree, fresh) : spliced.text;
+  const text = isLaidOut ? layOut(module, spliced.text, fresh) : spliced.text;
   const moved = pinned.filter(
     (edit) => !text.includes(lineUpTo(spliced.text, spliced.applied.get(edit) as Span)),
   );

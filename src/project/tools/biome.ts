@@ -4,7 +4,7 @@ import type { FormatOptions, Formatter } from "../../code-index/tool-settings.js
 import type { Host } from "../../host/host.js";
 import { relativePath } from "../../host/paths.js";
 import { objectIn, readShared } from "./config-files.js";
-import { editorOptions } from "./editorconfig.js";
+import { editorOptions, editorSettings } from "./editorconfig.js";
 import { type Folder, versionOf } from "./folders.js";
 import { knownOptions, prettierDefaults, stringsOf } from "./format-options.js";
 import { doubtAbout } from "./doubts.js";
@@ -53,11 +53,16 @@ export function biome(host: Host, file: string, folders: readonly Folder[]): For
   const isKnown = [...bases, own].every(({ isWhole }) => isWhole);
   const options = {
     ...(isKnown && { ...prettierDefaults, useTabs: true }),
-    ...(settings.useEditorconfig === true && editorOptions(host, file)),
+    ...(settings.useEditorconfig === true && fromEditor(file, folders)),
     ...translated(settings),
   };
   const doubt = doubtAbout("biome", isKnown ? settings : undefined, folders);
   return { tool: "biome", folder: folder.path, options, isKnown, doubt };
+}
+
+function fromEditor(file: string, folders: readonly Folder[]): FormatOptions {
+  const { style, size, width } = editorSettings(file, folders);
+  return editorOptions({ style, size, width: biomeVersion(folders) === 1 ? width : undefined });
 }
 
 /** Whether an override applies. The last glob that matches decides. */

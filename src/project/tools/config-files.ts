@@ -1,8 +1,8 @@
-import { createRequire } from "node:module";
-import { dirname, join, resolve } from "node:path";
+import { dirname, resolve } from "node:path";
 import type * as toml from "smol-toml";
 import type * as yaml from "yaml";
-import { type Host, isFile, nearestFolderWith } from "../../host/host.js";
+import { onDemand } from "../../collections/on-demand.js";
+import { type Host, isFile } from "../../host/host.js";
 import { isJsonObject, readJsonFile } from "../../host/json-file.js";
 import { readSource } from "../../host/source-text.js";
 import { Kind, ts } from "../../syntax/compiler.js";
@@ -10,6 +10,7 @@ import { commonJsValue, importOf, requiredModule } from "../../syntax/imports.js
 import { bare, keyOf, nameOf, propertyValue } from "../../syntax/nodes.js";
 import { parse } from "../../syntax/parse.js";
 import { bindingOf, constantValue } from "../../syntax/scope.js";
+import { compilerHostOf } from "../tsconfig.js";
 
 /** What a tool's configuration holds, as far as that shows without running it. */
 export interface Data {
@@ -18,8 +19,8 @@ export interface Data {
   isWhole: boolean;
 }
 
-// Few projects need these parsers, and each takes as long to load as a hundred files take to read.
-const load = createRequire(import.meta.url);
+const tomlParser = onDemand<typeof toml>("smol-toml");
+const yamlParser = onDemand<typeof yaml>("yaml");
 
 /** Reads JSON, JSON5, YAML, TOML, or the literal parts of what a program exports. Never throws. */
 export function readData(host: Host, path: string, depth = 0): Data {
@@ -27,10 +28,9 @@ export function readData(host: Host, path: string, depth = 0): Data {
     if (/\.[cm]?[jt]s$/.test(path) || path.endsWith(".json5")) return readProgram(host, path, depth);
     if (/\.jsonc?$/.test(path)) return { value: readJsonFile(host, path), isWhole: true };
     const { text } = readSource(host, path);
-    if (path.endsWith(".toml"))
-      return { value: (load("smol-toml") as typeof toml).parse(text), isWhole: true };
+    if (path.endsWith(".toml")) return { value: tomlParser().parse(text), isWhole: true };
     return {
-      value: asJson(text) ?? (load("yaml") as typeof yaml).parse(text, { logLevel: "error" }),
+      value: asJson(text) ?? yamlParser().parse(text, { logLevel: "error" }),
       isWhole: true,
     };
   } catch {
@@ -56,26 +56,24 @@ function asJson(text: string): unknown {
 
 /** The configuration that another one names, by a path or as a package. */
 export function readShared(host: Host, specifier: string, from: string, depth = 0): Data {
-  const path = depth < 8 ? locate(host, specifier, dirname(from)) : undefined;
+  const path = depth < 8 ? locate(host, specifier, from) : undefined;
   return path === undefined ? { value: undefined, isWhole: false } : readData(host, path, depth + 1);
 }
 
-export function locate(host: Host, specifier: string, folder: string): string | undefined {
-  const fileAt = (path: string): string | undefined =>
-    ["", ".js", ".json", "/index.js", "/index.json"]
-      .map((suffix) => resolve(path + suffix))
-      .find((each) => isFile(host, each));
-  if (specifier.startsWith(".")) return fileAt(resolve(folder, specifier));
-
-  const [, name = "", subpath = ""] = /^((?:@[^/]+\/)?[^/]+)(.*)$/.exec(specifier) ?? [];
-  const owner = nearestFolderWith(host, join("node_modules", name), folder);
-  if (owner === undefined) return undefined;
-  const root = host.realPath(join(owner, "node_modules", name));
-  const { exports, main } = objectIn(readData(host, join(root, "package.json")).value);
-  let target: unknown =
-    objectIn(exports)[`.${subpath}`] ?? (subpath ? `.${subpath}` : (exports ?? main ?? "."));
-  while (isJsonObject(target)) target = target.import ?? target.default ?? target.require;
-  return typeof target === "string" ? fileAt(resolve(root, target)) : undefined;
+function locate(host: Host, specifier: string, from: string): string | undefined {
+  const path = resolve(dirname(from), specifier);
+  if (specifier.startsWith(".") && isFile(host, path)) return path;
+  const options = {
+    moduleResolution: ts.ModuleResolutionKind.Bundler,
+    resolveJsonModule: true,
+    noDtsResolution: true,
+  };
+  const [found] = ([ts.ModuleKind.ESNext, ts.ModuleKind.CommonJS] as const).flatMap(
+    (mode) =>
+      ts.resolveModuleName(specifier, from, options, compilerHostOf(host), undefined, undefined, mode)
+        .resolvedModule ?? [],
+  );
+  return found && resolve(found.resolvedFileName);
 }
 
 /** A value if it is an object, and else an empty one. */
@@ -100,8 +98,8 @@ function readProgram(host: Host, path: string, depth: number): Data {
         ts.isSpreadElement(each) ? valueOf(each.expression) : [valueOf(each)],
       );
     if (ts.isObjectLiteralExpression(node)) return Object.assign({}, ...node.properties.map(entriesOf));
-    if (ts.isCallExpression(node) && nameOf(node.expression) === "defineConfig" && node.arguments[0])
-      return valueOf(node.arguments[0]);
+    if (ts.isCallExpression(node) && /^(defineConfig|config|freeze)$/.test(nameOf(node.expression)))
+      return node.arguments.length === 1 ? valueOf(node.arguments[0]!) : node.arguments.map(valueOf);
 
     const binding = bindingOf(node);
     const imported = binding && importOf(binding);

@@ -1,6 +1,6 @@
 // errmod writes what a formatter would, without asking it. That holds only for what has been tested.
 import type { Formatter } from "../../code-index/tool-settings.js";
-import { type Folder, versionOf } from "./folders.js";
+import { type Folder, isOlder, versionOf } from "./folders.js";
 import { prettierDefaults, stringsOf } from "./format-options.js";
 
 interface Tested {
@@ -37,7 +37,9 @@ export const formatterTools: Record<Formatter["tool"], Tested> = {
       [0, 20],
       [0, 83],
     ],
-    options: new RegExp(`^(${sharedOptions}|ignorePatterns|(experimentalS|s)ort(PackageJson|Tailwindcss))$`),
+    options: new RegExp(
+      `^(${sharedOptions}|ignorePatterns|(experimentalS|s)ort(Imports|PackageJson|Tailwindcss))$`,
+    ),
   },
   biome: {
     name: "Biome",
@@ -64,9 +66,8 @@ export function doubtAbout(
   if (!settings) return "its options can't be read without running code";
   const { package: name, versions, options } = formatterTools[tool];
   const version = versionOf(name, folders);
-  const [oldest, newest] = versions.map(([major, minor]) => major * 1000 + minor) as [number, number];
-  const number = version && version.major * 1000 + version.minor;
-  if (version && (number! < oldest || number! > newest))
+  const [oldest, [major, minor]] = versions;
+  if (version && (isOlder(name, oldest, folders) || !isOlder(name, [major, minor + 1], folders)))
     return `errmod is not tested with version ${version.major}.${version.minor}`;
   // An experiment that is turned off changes nothing.
   const option = Object.keys(settings).find(

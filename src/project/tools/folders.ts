@@ -1,7 +1,7 @@
 import { dirname, join } from "node:path";
 import { memo } from "../../collections/memo.js";
-import { exists, foldersInRepository, type Host } from "../../host/host.js";
-import { type Data, objectIn, readData } from "./config-files.js";
+import { exists, foldersInRepository, type Host, namesLike } from "../../host/host.js";
+import { type Data, objectIn, readData, textOrNothing } from "./config-files.js";
 
 /** What one folder says of the tools that check the files below it. */
 export interface Folder {
@@ -13,6 +13,10 @@ export interface Folder {
   dependencies: Record<string, unknown>;
   /** Reads a file in it. */
   data(name: string): Data;
+  /** The text of a file in it, or "". */
+  text(name: string): string;
+  /** The names in it that fit a pattern. */
+  namesLike(pattern: RegExp): string[];
 }
 
 /** Gives the folders above a file, nearest first, up to the root of its repository. */
@@ -22,7 +26,16 @@ export function folderFinder(host: Host): (file: string) => Folder[] {
     const has = memo((name: string) => exists(host, join(path, name)));
     const manifest = objectIn(has("package.json") ? data("package.json").value : undefined);
     const dependencies = { ...objectIn(manifest.dependencies), ...objectIn(manifest.devDependencies) };
-    return { path, has, manifest, dependencies, data };
+    const text = memo((name: string) => textOrNothing(host, join(path, name)));
+    return {
+      path,
+      has,
+      manifest,
+      dependencies,
+      data,
+      text,
+      namesLike: (pattern) => namesLike(host, path, pattern),
+    };
   });
   const above = memo((folder: string) => foldersInRepository(host, folder).map(at));
   return (file) => above(dirname(file));
@@ -42,4 +55,10 @@ export function versionOf(
     if (major !== undefined) return { major: Number(major), minor: Number(minor) };
   }
   return undefined;
+}
+
+/** Whether a package is known to be older than a version. */
+export function isOlder(name: string, [major, minor]: [number, number], folders: readonly Folder[]): boolean {
+  const own = versionOf(name, folders);
+  return own !== undefined && (own.major - major || own.minor - minor) < 0;
 }

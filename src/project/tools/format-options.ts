@@ -17,7 +17,7 @@ export const prettierDefaults = {
   objectWrap: "preserve",
   singleAttributePerLine: false,
   experimentalOperatorPosition: "end",
-} satisfies Required<FormatOptions>;
+} satisfies Required<Omit<FormatOptions, "sortImports">>;
 
 /** The entries that are options, and have a value of the right type. */
 export function knownOptions(config: Record<string, unknown>): FormatOptions {

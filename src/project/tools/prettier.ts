@@ -1,12 +1,16 @@
 import { join } from "node:path";
-import type { FormatOptions, Formatter } from "../../code-index/tool-settings.js";
+import { parseArgs } from "node:util";
+import type { Formatter } from "../../code-index/tool-settings.js";
+import { weakMemo } from "../../collections/memo.js";
 import type { Host } from "../../host/host.js";
+import { isJsonObject } from "../../host/json-file.js";
 import { relativePath } from "../../host/paths.js";
-import { objectIn, readShared } from "./config-files.js";
-import { editorOptions } from "./editorconfig.js";
-import { type Folder, versionOf } from "./folders.js";
-import { knownOptions, prettierDefaults, withOverrides } from "./format-options.js";
+import { type Data, objectIn, readShared } from "./config-files.js";
 import { doubtAbout } from "./doubts.js";
+import { editorOptions, editorSettings } from "./editorconfig.js";
+import { ruleSettings } from "./eslint.js";
+import { type Folder, isOlder } from "./folders.js";
+import { knownOptions, prettierDefaults, withOverrides } from "./format-options.js";
 
 const programExtensions = [".js", ".ts", ".mjs", ".mts", ".cjs", ".cts"];
 
@@ -19,74 +23,112 @@ const configNames = [
   ".prettierrc.toml",
 ];
 
-/** Prettier, as the nearest of its configurations sets it up for a file. */
-export function configuredPrettier(
+type Settings = Record<string, unknown>;
+
+interface Config extends Data {
+  folder: Folder;
+}
+
+/** Each way in which a project runs Prettier on a file, the likeliest first. */
+export function prettier(
   host: Host,
   file: string,
   folders: readonly Folder[],
-): Formatter | undefined {
+): { ways: Formatter[]; isConfigured: boolean } {
+  const nearest = nearestConfig(host, folders);
+  const folder = nearest?.folder ?? folders.find(usesPrettier);
+  if (!folder) return { ways: [], isConfigured: false };
+  const isBefore = (major: number, minor = 0): boolean => isOlder("prettier", [major, minor], folders);
+  const defaults = {
+    ...prettierDefaults,
+    ...(isBefore(3) && { trailingComma: "es5" }),
+    ...(isBefore(2) && { trailingComma: "none", arrowParens: "avoid" }),
+  };
+  const editor = editorOptions(
+    editorSettings(file, folders),
+    isBefore(3, 1) ? { singleQuote: undefined } : {},
+  );
+  const under = (config: Config, given?: Settings): Formatter => {
+    const own = { ...withOverrides(config.value, relativePath(config.folder.path, file)), ...given };
+    return {
+      tool: "prettier",
+      folder: folder.path,
+      options: { ...(config.isWhole && defaults), ...editor, ...knownOptions(own) },
+      isKnown: config.isWhole,
+      doubt: doubtAbout("prettier", config.isWhole ? own : undefined, folders),
+    };
+  };
+
+  const config = nearest ?? { folder, value: {}, isWhole: true };
+  const inScripts = folders.flatMap((each) =>
+    flagsIn(each).map(({ config: path, ...given }) =>
+      under(typeof path === "string" ? { folder: each, ...each.data(path) } : config, given),
+    ),
+  );
+  const inLinter = ruleSettings("prettier/prettier", folders)
+    .filter(isJsonObject)
+    .map((given) => under(config, given));
+  // A linter's preset may give it options too.
+  const isHidden = !nearest && isRunByLinter(folder);
+  const plain = under({ ...config, isWhole: config.isWhole && !isHidden });
+  return {
+    ways: [...inScripts, ...inLinter, plain],
+    isConfigured: nearest !== undefined || inScripts.length > 0,
+  };
+}
+
+function usesPrettier(folder: Folder): boolean {
+  return "prettier" in folder.dependencies || isRunByLinter(folder) || commandsIn(folder).length > 0;
+}
+
+function isRunByLinter({ dependencies, manifest }: Folder): boolean {
+  return "eslint-plugin-prettier" in dependencies || objectIn(manifest.xo).prettier === true;
+}
+
+function nearestConfig(host: Host, folders: readonly Folder[]): Config | undefined {
   for (const folder of folders) {
     for (const name of configNames.filter((each) => folder.has(each))) {
-      let { value, isWhole } = folder.data(name);
-      if (name.startsWith("package.") && (value = objectIn(value).prettier) === undefined) continue;
-      if (typeof value === "string") ({ value, isWhole } = readShared(host, value, join(folder.path, name)));
-      const own = withOverrides(value, relativePath(folder.path, file));
-      const options = {
-        ...(isWhole && defaultsFor(folders)),
-        ...editorOptions(host, file),
-        ...knownOptions(own),
-      };
-      const doubt = doubtAbout("prettier", isWhole ? own : undefined, folders);
-      return { tool: "prettier", folder: folder.path, options, isKnown: isWhole, doubt };
+      const data = folder.data(name);
+      const value = name.startsWith("package.") ? objectIn(data.value).prettier : data.value;
+      if (typeof value === "string") return { folder, ...readShared(host, value, join(folder.path, name)) };
+      if (value !== undefined || !name.startsWith("package.")) return { folder, ...data, value };
     }
   }
   return undefined;
 }
 
-/** Prettier, where a package depends on it and has no configuration. */
-export function plainPrettier(host: Host, file: string, folders: readonly Folder[]): Formatter | undefined {
-  const folder = folders.find(({ dependencies }) => "prettier" in dependencies);
-  if (!folder) return undefined;
-  // Options can also be given to the command, or to ESLint's plug-in.
-  const hasFlags = Object.values(objectIn(folder.manifest.scripts)).some((script) =>
-    /\bprettier\b[^&|]* --(config|print-width|single-quote|no-semi|use-tabs|tab-width|trailing-comma)/.test(
-      String(script),
-    ),
-  );
-  const isKnown = !hasFlags && !("eslint-plugin-prettier" in folder.dependencies);
-  return {
-    tool: "prettier",
-    folder: folder.path,
-    options: { ...(isKnown && defaultsFor(folders)), ...editorOptions(host, file) },
-    isKnown,
-    doubt: doubtAbout("prettier", isKnown ? {} : undefined, folders),
-  };
-}
+/** Each option by its flag. One that is on by default has a flag that turns it off. */
+const flags = Object.entries({ ...prettierDefaults, config: "" }).map(([key, fallback]) => ({
+  flag: (fallback === true ? "no-" : "") + key.replace(/[A-Z]/g, "-$&").toLowerCase(),
+  key,
+  fallback,
+}));
 
-function defaultsFor(folders: readonly Folder[]): FormatOptions {
-  const major = versionOf("prettier", folders)?.major ?? 3;
-  if (major >= 3) return prettierDefaults;
-  return {
-    ...prettierDefaults,
-    ...(major === 2 ? { trailingComma: "es5" } : { trailingComma: "none", arrowParens: "avoid" }),
-  };
-}
+const flagTypes = Object.fromEntries(
+  flags.map(({ flag, fallback }) => [
+    flag,
+    { type: typeof fallback === "boolean" ? "boolean" : "string" } as const,
+  ]),
+);
 
-const oxfmtNames = [".oxfmtrc.json", ".oxfmtrc.jsonc", "oxfmt.config.ts", "oxfmt.config.mts"];
+/** The words of each command in a package's scripts that runs Prettier. */
+const commandsIn = weakMemo(({ manifest }: Folder) =>
+  Object.values(objectIn(manifest.scripts))
+    .flatMap((script) => String(script).split(/[&|;]/))
+    .map((command) => command.split(/[\s"'=]+/))
+    .filter((words) => words.includes("prettier")),
+);
 
-/** oxfmt, which has Prettier's options and a wider line. */
-export function oxfmt(host: Host, file: string, folders: readonly Folder[]): Formatter | undefined {
-  const nameIn = ({ has }: Folder): string | undefined => oxfmtNames.find((name) => has(name));
-  const folder = folders.find(nameIn) ?? folders.find(({ dependencies }) => "oxfmt" in dependencies);
-  if (!folder) return undefined;
-  const name = nameIn(folder);
-  const { value, isWhole } = name ? folder.data(name) : { value: {}, isWhole: true };
-  const own = withOverrides(value, relativePath(folder.path, file));
-  const options = {
-    ...(isWhole && { ...prettierDefaults, printWidth: 100 }),
-    ...editorOptions(host, file),
-    ...knownOptions(own),
-  };
-  const doubt = doubtAbout("oxfmt", isWhole ? own : undefined, folders);
-  return { tool: "oxfmt", folder: folder.path, options, isKnown: isWhole, doubt };
-}
+/** The options that those pass, for each that has some. */
+const flagsIn = weakMemo((folder: Folder): Settings[] =>
+  commandsIn(folder).flatMap((args) => {
+    const { values } = parseArgs({ args, options: flagTypes, strict: false });
+    const given = flags
+      .filter(({ flag }) => flag in values)
+      .map(({ flag, key, fallback }) => {
+        if (typeof fallback === "boolean") return [key, !fallback];
+        return [key, typeof fallback === "number" ? Number(values[flag]) : values[flag]];
+      });
+    return given.length > 0 ? [Object.fromEntries(given) as Settings] : [];
+  }),
+);
