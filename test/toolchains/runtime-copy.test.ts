@@ -273,7 +273,7 @@ describe("a copy's header", () => {
     ["to the code", text.replace("return false", "return true")],
     ["to an operator", text.replace(" || ", " && ")],
     ["above the header", `// Licensed under the MIT licence.\n${text}`],
-    ["by a later format", text.replace("format 3", "format 4")],
+    ["by a later format", text.replace(/format \d+/, "format 99")],
   ])("sees an edit %s", (_where, edited) => {
     expect(read(edited)).toEqual({ flavor, edited: true });
   });
