@@ -63,7 +63,10 @@ const telling: [string, () => unknown][] = [
   ["a frozen error", () => Object.freeze(new HttpError("boom"))],
   ["a plain object", () => ({ message: "boom", body: SECRET })],
   ["a Map", () => new Map([["token", SECRET]])],
-  ["a Response", () => new Response("", { status: 401, headers: { "set-cookie": SECRET } })],
+  [
+    "a Response",
+    () => new Response("", { status: 401, statusText: SECRET, headers: { "set-cookie": SECRET } }),
+  ],
 ];
 
 function thrownBy(action: () => unknown): unknown {
