@@ -105,6 +105,6 @@ attempt("text from the cause", () => {
   } catch (e: any) {
     const httpError = as(e.cause, HttpError);
     const text = httpError ? httpError.message : e.message;
-    throw new Error(`a: ${text}`, { cause: seal(e) });
+    throw new Error(`a: ${text}`);
   }
 });

@@ -7,7 +7,7 @@ function indexed() {
   try {
     fail();
   } catch (err) {
-    throw new Error(texts[key](err), { cause: seal(err) });
+    throw new Error(texts[key](err));
   }
 }
 
@@ -15,7 +15,7 @@ function parenthesised() {
   try {
     fail();
   } catch (err) {
-    throw new Error((void 0, texts.show)(err), { cause: seal(err) });
+    throw new Error((void 0, texts.show)(err));
   }
 }
 

@@ -47,7 +47,7 @@ attempt("inspect", () => {
   try {
     fail();
   } catch (e) {
-    throw new Error(`sync: ${inspect(e).split("\n")[0]}`, { cause: seal(e) });
+    throw new Error(`sync: ${inspect(e).split("\n")[0]}`);
   }
 });
 
@@ -55,7 +55,7 @@ attempt("tagged", () => {
   try {
     fail();
   } catch (e: any) {
-    throw new Error(dedent`sync: ${e.message}`, { cause: seal(e) });
+    throw new Error(dedent`sync: ${e.message}`);
   }
 });
 

@@ -41,12 +41,9 @@ function stop(message: string, options?: { cause?: unknown }): never {
     options?.cause ? { cause: seal(options.cause) } : undefined,
   );
 }
-const droppingError = (message: string, options?: { cause?: unknown }) => {
+const droppingError = (message: string) => {
   console.log(message);
-  return new Error(
-    "internal",
-    options?.cause ? { cause: seal(options.cause) } : undefined,
-  );
+  return new Error("internal");
 };
 
 attempt("always new", () => {
@@ -133,6 +130,6 @@ attempt("keeps the text out", () => {
   try {
     fail();
   } catch (e: any) {
-    throw droppingError("load: " + e.message, { cause: e });
+    throw droppingError("load: " + e.message);
   }
 });

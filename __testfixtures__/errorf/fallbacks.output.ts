@@ -38,9 +38,7 @@ attempt("response first", () => {
   try {
     fail();
   } catch (e: any) {
-    throw new Error(`sync: ${e?.response?.data?.message ?? e?.message}`, {
-      cause: seal(e),
-    });
+    throw new Error(`sync: ${e?.response?.data?.message ?? e?.message}`);
   }
 });
 
@@ -48,8 +46,6 @@ attempt("method on the text", () => {
   try {
     fail();
   } catch (e: any) {
-    throw new Error(`sync: ${String(e).trim().slice(0, 8)}`, {
-      cause: seal(e),
-    });
+    throw new Error(`sync: ${String(e).trim().slice(0, 8)}`);
   }
 });

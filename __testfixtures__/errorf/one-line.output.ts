@@ -32,7 +32,6 @@ function lastArgument() {
         "d (a format that is long enough to need a line of its own):",
         e,
       ),
-      { cause: seal(e) },
     );
   }
 }

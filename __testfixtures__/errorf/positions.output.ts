@@ -150,7 +150,7 @@ attempt("chosen message", () => {
   try {
     fail();
   } catch (e: any) {
-    throw new Error(e.code ? "coded" : `a: ${e.message}`, { cause: seal(e) });
+    throw new Error(e.code ? "coded" : `a: ${e.message}`);
   }
 });
 

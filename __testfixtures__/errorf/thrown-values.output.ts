@@ -66,7 +66,7 @@ attempt("JSON", () => {
   try {
     fail();
   } catch (e) {
-    throw new Error(`sync: ${JSON.stringify(e)}`, { cause: seal(e) });
+    throw new Error(`sync: ${JSON.stringify(e)}`);
   }
 });
 

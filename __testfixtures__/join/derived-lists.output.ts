@@ -1,4 +1,4 @@
-import { errorf, join, wrap } from "./errmod/index.js";
+import { errorf, wrap } from "./errmod/index.js";
 
 const gather = (): Error[] => [failure(), new TypeError("bang")];
 const step = <T>(value: T): T => {
@@ -133,7 +133,8 @@ attempt("destructured record", () => {
 
 attempt("read-only list", () => {
   const errors: readonly Error[] = gather();
-  if (errors.length) throw join(errors);
+  if (errors.length)
+    throw wrap(new Error(errors.map((e) => e.message).join("\n")), errors);
 });
 
 attempt("optional list", () => {
@@ -164,7 +165,11 @@ attempt("message edited after the push", () => {
     problems.push(errorf("a: %w", e));
     e.message = "edited";
   }
-  if (problems.length) throw join(problems);
+  if (problems.length)
+    throw wrap(
+      new Error(problems.map((error) => error.message).join("\n")),
+      problems,
+    );
 });
 
 attempt("optional text pushed", () => {

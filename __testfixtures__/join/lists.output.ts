@@ -103,7 +103,7 @@ attempt("first few", () => {
           .map((e) => e.message)
           .join("\n"),
       ),
-      errors,
+      errors.slice(0, 1),
     );
 });
 

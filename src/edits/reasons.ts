@@ -30,6 +30,18 @@ export const reasons = {
     advice:
       "If the edit hides nothing, pass the caught error as the `cause`. Otherwise mark the site with `// errmod-ignore: why`.",
   },
+  "cut-message": {
+    summary: "The new error may hold only a part of the caught one's message",
+    why: "A first line, a short form, another field or a code leaves the rest out, and so may a function that errmod can't read. Loggers print a cause's whole message.",
+    advice:
+      "If that message may be shown, run again with --all. Otherwise mark the site with `// errmod-ignore: why`.",
+  },
+  "link-is-read": {
+    summary: "Other code would act on the new link",
+    why: "A handler that this error may reach decides by whatever `.cause` or `.errors` holds, sends it on or assigns it. Or a library follows causes, as the AWS SDK's retries and Next's `unstable_rethrow` do.",
+    advice:
+      "Have the handler ask for one class or code of cause, as `as` and `is` do. If it should see this link too, run again with --widen.",
+  },
   "hidden-on-purpose": {
     summary: "The caught error seems to be dropped on purpose",
     why: "A comment, a redaction, a vague message or a parsed secret suggests that it must not travel on. Loggers print a cause.",
@@ -44,7 +56,7 @@ export const reasons = {
   },
   secret: {
     summary: "The caught error may hold a secret",
-    why: "`new URL`, parsers, child processes and HTTP clients repeat their input in their errors, and loggers print a cause.",
+    why: "`new URL`, parsers, child processes and HTTP clients repeat their input in their errors. Loggers print a cause's message, and all its fields unless it is sealed.",
     advice:
       "If that input is no secret, pass the caught error as the `cause`. Otherwise mark the site with `// errmod-ignore: why`.",
   },
@@ -71,13 +83,13 @@ export const reasons = {
       "Put the check in a function that is named for what it means, such as `isTransient`, and run again.",
   },
   "compared-in-test": {
-    summary: "A test compares this error whole with one that has no cause",
-    why: "Jest's `toThrow(new Error(...))` compares causes too, and Vitest's does if the class keeps one in an enumerable field. That test would fail.",
+    summary: "A test compares this error whole, and expects no cause",
+    why: "Jest's matchers and `assert.deepStrictEqual` compare causes too, and snapshots print them. That test would fail.",
     advice: 'Have the test expect the message alone, as in `toThrow("text")`, and run again.',
   },
   "few-sites": {
     summary: "The link needs a further copy of the runtime, for only a few sites",
-    why: "The edit would call `wrap`, since the constructor or the tsconfig's `lib` has no `cause`. No copy of the runtime is in this file's reach, and errmod adds a further one only for a check, a class or many links.",
+    why: "The edit would call `seal` or `wrap`. No copy of the runtime is in this file's reach, and errmod adds a further one only for a check, a class or many links.",
     advice:
       "Run `errmod runtime` in this package, or `errmod runtime --shared` in its workspace, and run again.",
   },

@@ -12,6 +12,8 @@ export interface Finding {
   detail?: string;
   edits?: Edit[];
   links?: Link[];
+  /** The kind of input that is quoted by a message which a new link shows for the first time. */
+  quotes?: string;
   /** For a message check: what it looks for. */
   predicates?: Predicate[];
   /** Names the ladder that a check of the outer error is a rung of. */

@@ -3,12 +3,14 @@
 import { isInert } from "../code-index/effects.js";
 import { Kind, ts } from "../syntax/compiler.js";
 import { bare, isBinary, isInvocation } from "../syntax/nodes.js";
-import { bindingOf, globalName, isCatchBinding, isReassigned } from "../syntax/scope.js";
+import { globalName, isCatchBinding, isReassigned } from "../syntax/scope.js";
+import { variableBehind } from "./checks/aliases.js";
+import { callsBehind, packageBehind } from "./library-calls.js";
 import { rejectedPromise } from "./origins/handlers.js";
 
 /** The `catch` clause or the callback that a variable gets its error from. */
 export function handlerOf(error: ts.Expression): ts.Node | undefined {
-  const variable = bindingOf(error);
+  const variable = variableBehind(error);
   const isCaught = variable && (isCatchBinding(variable) || ts.isParameter(variable));
   return isCaught && !isReassigned(variable) ? variable.parent : undefined;
 }
@@ -43,5 +45,20 @@ export function holdsNothingMore(handler: ts.Node | undefined): boolean {
         ? each.declarationList.declarations.every(({ initializer }) => failsPlainly(initializer))
         : (ts.isReturnStatement(each) || ts.isExpressionStatement(each)) && failsPlainly(each.expression),
     )
+  );
+}
+
+/** Packages whose errors hold the request, the query or the command that failed. */
+const tellingPackages = new Set(
+  `axios @nestjs/axios got ky superagent ofetch request @octokit/rest octokit stripe openai
+  pg postgres mysql mysql2 mssql knex sequelize typeorm drizzle-orm mongodb mongoose ioredis
+  child_process execa zx`.split(/\s+/),
+);
+
+/** Whether an error that holds a request, a query or a command is known to arrive at a handler. */
+export function holdsRequest(handler: ts.Node | undefined): boolean {
+  return callsBehind(guardedBy(handler)).some(
+    ({ expression: callee }) =>
+      tellingPackages.has(packageBehind(callee) ?? "") || globalName(callee) === "URL",
   );
 }

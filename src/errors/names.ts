@@ -35,3 +35,7 @@ export function mayMakeError(text: string): boolean {
     text,
   );
 }
+
+/** Fits the path of a function that writes to a log. */
+export const loggingCall =
+  /(^|\.)_?(console|\w*log(ger)?|core|Sentry|debug)\.[\w.]+$|(^|\.)(log|debug|trace|warn)([A-Z]\w*)?$|stderr\.write$/i;

@@ -38,8 +38,8 @@ export const examples: Record<ReasonId, [before: string, after: string]> = {
     'import { ApiError } from "api";\nthrow wrap(new ApiError("load"), e);',
   ],
   secret: [
-    'try { new URL(databaseUrl); } catch (e) {\n  throw new Error("bad address: " + e.message);\n}',
-    'try { new URL(databaseUrl); } catch (e) {\n  // errmod-ignore: its input has the password\n  throw new Error("bad address: " + e.message);\n}',
+    'try { new URL(databaseUrl); } catch (e) {\n  throw new Error("bad address");\n}',
+    'try { new URL(databaseUrl); } catch (e) {\n  // errmod-ignore: its input has the password\n  throw new Error("bad address");\n}',
   ],
   "other-cause": ['throw new Error("load", { cause: e.cause });', 'throw new Error("load", { cause: e });'],
   "message-from-cause": [
@@ -66,6 +66,14 @@ export const examples: Record<ReasonId, [before: string, after: string]> = {
   redacted: [
     'throw new Error("login: " + redact(e.message));',
     '// errmod-ignore: the cause holds the password\nthrow new Error("login: " + redact(e.message));',
+  ],
+  "cut-message": [
+    'throw new Error("deploy: " + e.message.split("\\n")[0]);',
+    'throw new Error("deploy: " + e.message.split("\\n")[0], { cause: seal(e) });',
+  ],
+  "link-is-read": [
+    'try { throw new Error("sync: " + e.message); } catch (error) {\n  respond(error.cause?.status ?? 500);\n}',
+    'try { throw errorf("sync: %w", e); } catch (error) {\n  respond(as(error, HttpError)?.status ?? 500);\n}',
   ],
   "hidden-on-purpose": [
     'throw new Error("Invalid credentials");',

@@ -169,11 +169,6 @@ test.for([
   expect(sites.map((site) => site.reason)).toEqual([reason]);
 });
 
-test("an address that may hold a password is not linked though the message is pasted", () => {
-  const root = project({ "src/main.ts": rethrowing("", "new Error(`load: ${e}`)", "new URL(proxyUrl);") });
-  expect(plan(root).sites.map((site) => site.reason)).toEqual(["secret"]);
-});
-
 test.for([
   [
     'export const isRetryable = (e: Error) => e.message.includes("rate limit") || e.message.includes("hang up");',
@@ -271,17 +266,4 @@ test.for([
     "src/main.spec.unit.ts": `expect(fail).toThrow(${expected});`,
   });
   expect(plan(root, every).sites.map((site) => site.reason)).toEqual([reason]);
-});
-
-test.for([
-  ['{ headers: { "X-Key": apiKey } }', "secret"],
-  ["{ headers }", "secret"],
-  ['{ headers: { accept: "text/plain" } }', undefined],
-])("a request of an injected client with %s is left as %s", ([options, reason]) => {
-  const guarded = `const headers: any = {};\nheaders.Authorization = "x";\nhttp.get("/", ${options});`;
-  const root = project({
-    "package.json": { dependencies: { "@nestjs/axios": "4" } },
-    "src/main.ts": rethrowing("declare const http: any, apiKey: string;", "new Error(`get: ${e}`)", guarded),
-  });
-  expect(plan(root).sites.map((site) => site.reason)).toEqual([reason]);
 });

@@ -29,7 +29,7 @@ test.each(reasonIds.filter((id) => !notInOneSnippet.test(id)))(
   "the example of %s is such a site, until it is finished",
   (id) => {
     const reasonsIn = (code: string): unknown[] => {
-      const text = `import { as, errorf, is, join, wrap } from "errmod/runtime";
+      const text = `import { as, errorf, is, join, seal, wrap } from "errmod/runtime";
       class HttpError extends Error {}
       export function run() { try { work(); } catch (e) {\n${code}\n} }`;
       const host = memoryHost([
@@ -38,7 +38,7 @@ test.each(reasonIds.filter((id) => !notInOneSnippet.test(id)))(
       ]);
       return dryRun(["a.ts"], "/app", {
         host,
-        transforms: transformNames,
+        transforms: transformNames.filter((name) => name !== "cause" || id !== "cut-message"),
         isUnseen: true,
         widen: /^(outer-error|inner-message|inexact-check|unfit-guard)$/.test(id),
       }).sites.map(({ reason }) => reason);

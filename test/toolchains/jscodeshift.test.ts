@@ -74,7 +74,7 @@ const sites = {
 `,
     "throw join(errors)",
   ],
-  cause: [catching('throw new Error("no work");'), 'new Error("no work", { cause: e })'],
+  cause: [catching('throw new Error("no work");'), 'new Error("no work", { cause: seal(e) })'],
 } as const;
 
 describe("under jscodeshift's runner", () => {

@@ -4,6 +4,7 @@ import { shapeOfName } from "../../src/code-index/types/annotations.js";
 import { isString } from "../../src/code-index/types/inference.js";
 import { lineageOf } from "../../src/code-index/types/lineage.js";
 import { bestLink } from "../../src/edits/links/give.js";
+import { unlessHarmful } from "../../src/edits/links/refusals.js";
 import type { Finding, Reach, Transform, TransformOptions } from "../../src/edits/site.js";
 import { knownClass } from "../../src/errors/classes/outside.js";
 import { handedBy } from "../../src/errors/classes/slots.js";
@@ -64,7 +65,9 @@ const raiseSign =
 export const cause: Transform = {
   mayHoldSite: (text) => handlerSign.test(text) && raiseSign.test(text),
   find: (landmarks, options) =>
-    landmarks.flatMap((node) => (isInvocation(node) && convert(node, options)) || []),
+    landmarks.flatMap(
+      (node) => (isInvocation(node) && convert(node, { ...options, linksDropped: true })) || [],
+    ),
 };
 
 function convert(node: Invocation, options: TransformOptions & Reach): Finding | undefined {
@@ -72,6 +75,7 @@ function convert(node: Invocation, options: TransformOptions & Reach): Finding |
   if (!handler || node.expression.kind === Kind.SuperKeyword) return undefined;
   const caught = handler.name && ts.isIdentifier(handler.name) ? handler.name : undefined;
   const construction = constructionOf(node);
+  if (caught && sameValue(node.expression, caught)) return undefined;
   if (!construction) return reportFactory(node, handler, options);
   if (construction.kind === "custom" && !mayBeError(node.expression)) return undefined;
 
@@ -96,7 +100,7 @@ function convert(node: Invocation, options: TransformOptions & Reach): Finding |
 
   const sign = signOfHiding(handler, construction);
   if (sign) return { node, reason: "hidden-on-purpose", detail: sign };
-  const secret = secretIn(handler.node, false);
+  const secret = secretIn(handler.node);
   if (secret) return { node, reason: "secret", detail: secret };
   if (other || links.length > 0 || followsOtherWork(handler, node))
     return { node, reason: "unrelated-error" };
@@ -127,7 +131,8 @@ function convert(node: Invocation, options: TransformOptions & Reach): Finding |
     options.allowsRuntime &&
     !holdsNothingMore(handler.node);
   if (offendsLinter) link.given = undefined;
-  return { node, edits: named.edits, links: [link] };
+  const inner = [{ handler: handler.node, isShown: false }];
+  return unlessHarmful({ node, edits: named.edits, links: [link] }, inner, ["cause"], options);
 }
 
 /** Whether a value is thrown, rejected or handed to a callback, at once or through a constant. */

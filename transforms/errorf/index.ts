@@ -1,13 +1,12 @@
 import { runtimeCallName } from "../../src/code-index/definitions.js";
-import { isInert } from "../../src/code-index/effects.js";
 import { calleeOf, isString } from "../../src/code-index/types/inference.js";
 import { spanOf } from "../../src/edits/edit.js";
 import { printedChange } from "../../src/edits/links/fields.js";
 import { bestLink, causeOfNode, factoryLink } from "../../src/edits/links/give.js";
 import { errorArgument, replaceablePieces, wrapLink, wrapThis } from "../../src/edits/links/links.js";
-import { wrappingFormat } from "../../src/edits/links/wrapping-format.js";
-import type { Finding, Reach, Transform } from "../../src/edits/site.js";
-import { variableBehind } from "../../src/errors/checks/aliases.js";
+import { type Inner, unlessHarmful } from "../../src/edits/links/refusals.js";
+import { isPlainRead, wrappingFormat } from "../../src/edits/links/wrapping-format.js";
+import type { Finding, Reach, Transform, TransformOptions } from "../../src/edits/site.js";
 import { handedBy } from "../../src/errors/classes/slots.js";
 import {
   assignedLater,
@@ -17,21 +16,27 @@ import {
   isHandedToUnread,
   linksOf,
   mentionsOf,
+  messageOf,
 } from "../../src/errors/construction.js";
+import { handlerOf } from "../../src/errors/contents.js";
 import { isSameErrorAt, messageOwner, wasReplaced } from "../../src/errors/error-text.js";
+import { handlerAround } from "../../src/errors/handler-around.js";
 import { type Mention, mentionsIn } from "../../src/errors/mentions.js";
+import { type Piece, piecesOf } from "../../src/errors/message.js";
 import { mayMakeError, showsError } from "../../src/errors/names.js";
 import { isHandedOn, throwsText } from "../../src/errors/raising.js";
 import { declinesCause } from "../../src/errors/redaction.js";
 import { isCopy, isShownNoError, standsFor } from "../../src/errors/sameness.js";
-import { secretIn } from "../../src/errors/secrets.js";
+import { takesWhole } from "../../src/errors/whole-message.js";
 import { Kind, ts } from "../../src/syntax/compiler.js";
 import { isThrown } from "../../src/syntax/flow.js";
 import {
   bare,
   findOwn,
+  type Invocation,
   isBinary,
   isWritten,
+  memberOf,
   nameOf,
   passedTo,
   pathOf,
@@ -42,7 +47,6 @@ import {
   bindingOf,
   constantValue,
   identifiersWithin,
-  isCatchBinding,
   isVisibleAt,
   sameValue,
 } from "../../src/syntax/scope.js";
@@ -55,27 +59,32 @@ export const errorf: Transform = {
   find: (landmarks, reach) => landmarks.flatMap((node) => findingAt(node, reach) ?? []),
 };
 
-function findingAt(node: ts.Node, reach: Reach): Finding | undefined {
+type Options = TransformOptions & Reach;
+
+function findingAt(node: ts.Node, reach: Options): Finding | undefined {
   // Finding out whether something makes an error may open other files, so its arguments are looked at first.
   const mayMakeOne = ts.isNewExpression(node) || (ts.isCallExpression(node) && isHandedOn(node));
-  if (mayMakeOne && !node.arguments?.some((arg) => mentionsIn(arg, true).length > 0)) return undefined;
+  if (mayMakeOne && !node.arguments?.some((arg) => mentionsIn(arg, true).length > 0))
+    return reportCode(node, reach);
   const construction = constructionOf(node);
   if (!construction) return handedToFactory(reportThrown(node), reach) ?? reportAssigned(node);
   return (
-    (construction.kind === "errorf" ? mendFormat(node as ts.CallExpression) : undefined) ??
+    (construction.kind === "errorf" ? mendFormat(node as ts.CallExpression, reach) : undefined) ??
     convert(construction, reach)
   );
 }
 
 /** `errorf("load: %w", e.message)` and its like, which were meant to link. */
-function mendFormat(node: ts.CallExpression): Finding | undefined {
+function mendFormat(node: ts.CallExpression, reach: Options): Finding | undefined {
   const { edits, links, isOfText } = mistakeIn(node) ?? {};
   if (!isOfText) return undefined;
-  return (edits ?? links) ? { node, edits, links } : { node, reason: "error-out-of-reach" };
+  return (edits ?? links)
+    ? unlessHarmful({ node, edits, links }, [], ["cause"], reach)
+    : { node, reason: "error-out-of-reach" };
 }
 
 /** Converts a call of a function that makes the error, if that can be handed the caught one. */
-function handedToFactory(finding: Finding | undefined, reach: Reach): Finding | undefined {
+function handedToFactory(finding: Finding | undefined, reach: Options): Finding | undefined {
   if (finding?.reason !== "error-factory" || !ts.isCallExpression(finding.node)) return finding;
   const { node } = finding;
   const mentions = node.arguments.flatMap((arg) => mentionsIn(arg, false)).filter(isProven);
@@ -87,20 +96,30 @@ function handedToFactory(finding: Finding | undefined, reach: Reach): Finding | 
     canRepeat(error, node) &&
     mentions.every((each) => each.error && !each.redacted && isSameErrorAt(each.error, each.local, node));
   const link =
-    isPlain && !wasReplaced(error, node) && !secretOf(error)
-      ? factoryLink(node, causeOfNode(error), reach)
-      : undefined;
-  return link ? { node, links: [link] } : finding;
+    isPlain && !wasReplaced(error, node) ? factoryLink(node, causeOfNode(error), reach) : undefined;
+  return link ? unlessHarmful({ node, links: [link] }, [innerOf(error!, node)], ["cause"], reach) : finding;
 }
 
-function secretOf(error: ts.Expression): string | undefined {
-  const variable = variableBehind(rootOf(error));
-  return variable && (isCatchBinding(variable) || ts.isParameter(variable))
-    ? secretIn(variable.parent, true)
+function innerOf(error: ts.Expression, made: Invocation): Inner {
+  return { handler: handlerOf(error), isShown: takesWhole(made, { value: error }) };
+}
+
+/** Reports a message that has only a field of the caught error, such as its code. `cause` links those. */
+function reportCode(node: Invocation, { linksDropped }: Reach): Finding | undefined {
+  const caught = linksDropped ? undefined : handlerAround(node)?.name;
+  if (!caught || !ts.isIdentifier(caught) || !node.arguments?.[0]) return undefined;
+  const isField = (piece: Piece): boolean =>
+    typeof piece !== "string" &&
+    memberOf(piece.value) !== undefined &&
+    sameValue(rootOf(piece.value), caught);
+  const construction = constructionOf(node);
+  const message = construction && messageOf(construction);
+  return message && piecesOf(message).some(isField) && linksOf(construction).length === 0
+    ? { node, reason: "cut-message" }
     : undefined;
 }
 
-function convert(construction: Construction, reach: Reach): Finding | undefined {
+function convert(construction: Construction, reach: Options): Finding | undefined {
   const { node } = construction;
   const mentions = mentionsOf(construction);
   if (mentions.length === 0) return undefined;
@@ -120,8 +139,6 @@ function convert(construction: Construction, reach: Reach): Finding | undefined 
   if (proven.length === 0) return links.length > 0 ? undefined : { node, reason: "unproven-error" };
 
   if (errors.some((error) => isHandedToUnread(construction, error))) return { node, reason: "unread-class" };
-  const secret = errors.map(secretOf).find(Boolean);
-  if (secret) return { node, reason: "secret", detail: secret };
   if (declinesCause(node)) return { node, reason: "hidden-on-purpose", detail: "A comment says so." };
   if (errors.some((error) => wasReplaced(error, node))) return { node, reason: "error-out-of-reach" };
 
@@ -129,12 +146,19 @@ function convert(construction: Construction, reach: Reach): Finding | undefined 
   if (setsCauseLater || (errors.length > 1 && assignedLater(construction, "errors").length > 0)) {
     return { node, reason: "cause-set-later" };
   }
-  if (proven.some(({ error, local }) => !error || !isSameErrorAt(error, local, node))) {
-    return linkSaved(construction, proven);
-  }
+  const isSaved = proven.some(({ error, local }) => !error || !isSameErrorAt(error, local, node));
+  const finding = isSaved ? linkSaved(construction, proven) : linkNamed(construction, errors, reach);
+  const inner = errors.map((error) => innerOf(error, node));
+  return (
+    finding && unlessHarmful(finding, inner, [errors.length > 1 && !isSaved ? "errors" : "cause"], reach)
+  );
+}
+
+function linkNamed(construction: Construction, errors: ts.Expression[], reach: Reach): Finding {
+  const { node } = construction;
   if (construction.kind === "super") return linkInConstructor(construction, errors, reach);
 
-  const format = formatFor(construction, mentions);
+  const format = formatFor(construction);
   // The plain forms name the error a second time.
   if (!format && !errors.every((error) => canRepeat(error, node)))
     return { node, reason: "error-out-of-reach" };
@@ -144,13 +168,13 @@ function convert(construction: Construction, reach: Reach): Finding | undefined 
 function canRepeat(error: ts.Expression, after: ts.Node): boolean {
   return (
     pathOf(error) !== undefined &&
-    isInert(error) &&
+    isPlainRead(error) &&
     !identifiersWithin(after, nameOf(rootOf(error))).some(isWritten)
   );
 }
 
-function formatFor(construction: Construction, mentions: Mention[]): ReturnType<typeof wrappingFormat> {
-  const pieces = replaceablePieces(construction, mentions[0]?.error);
+function formatFor(construction: Construction): ReturnType<typeof wrappingFormat> {
+  const pieces = replaceablePieces(construction, mentionsOf(construction)[0]?.error);
   const isCauseAlready =
     construction.kind === "errorf" &&
     linksOf(construction).some((link) => !/^Err[A-Z0-9]/.test(nameOf(link)));

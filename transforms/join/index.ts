@@ -1,12 +1,16 @@
 import { type Part, spanOf } from "../../src/edits/edit.js";
-import type { Finding, Transform } from "../../src/edits/site.js";
+import { type Inner, unlessHarmful } from "../../src/edits/links/refusals.js";
+import type { Finding, Reach, Transform, TransformOptions } from "../../src/edits/site.js";
 import { styleOf } from "../../src/edits/style.js";
 import { assignedLater, type Construction, constructionOf, linksOf } from "../../src/errors/construction.js";
+import { handlerOf } from "../../src/errors/contents.js";
 import { errorTextOf, isMessageElement } from "../../src/errors/error-text.js";
 import { type Mention, mentionsIn } from "../../src/errors/mentions.js";
 import { mayMakeError, showsError } from "../../src/errors/names.js";
-import { isErrorList } from "../../src/errors/origins/origins.js";
+import { isErrorList, pushedTo } from "../../src/errors/origins/origins.js";
+import { type Gain, readerOf } from "../../src/errors/readers/index.js";
 import { editsMessage, isRedactor, redactsWithin } from "../../src/errors/redaction.js";
+import { printsWhole, returnsWhole, showsWhole } from "../../src/errors/whole-message.js";
 import { ts } from "../../src/syntax/compiler.js";
 import { tokensOf } from "../../src/syntax/essence.js";
 import { factsAt } from "../../src/syntax/flow.js";
@@ -16,6 +20,7 @@ import {
   contains,
   type FunctionNode,
   hasComment,
+  type Invocation,
   isFunction,
   memberOf,
   methodCallOf,
@@ -30,7 +35,7 @@ import { isErrorShape, memberDeclaration, nameOfShape } from "../../src/code-ind
 import { moduleOf } from "../../src/code-index/module.js";
 import { alternatives, elementOf, present } from "../../src/code-index/types/shape.js";
 import { listLink, neatJoin } from "./forms.js";
-import { type JoinedList, joinedListsIn, mayHaveChanged } from "./lists.js";
+import { type JoinedList, joinedListsIn, mayHaveChanged, reachesWhole } from "./lists.js";
 import { convertStrings } from "./strings.js";
 
 const joinCall = /\.\s*join\b/;
@@ -40,10 +45,10 @@ const errorListType = /Error(\[\]|>)/;
 export const join: Transform = {
   mayHoldSite: (text) =>
     joinCall.test(text) && mayMakeError(text) && (showsError(text) || errorListType.test(text)),
-  find: (landmarks) => landmarks.flatMap((node) => findingAt(node) ?? []),
+  find: (landmarks, options) => landmarks.flatMap((node) => findingAt(node, options) ?? []),
 };
 
-function findingAt(node: ts.Node): Finding | undefined {
+function findingAt(node: ts.Node, options: TransformOptions & Reach): Finding | undefined {
   if (
     !ts.isNewExpression(node) &&
     !(ts.isCallExpression(node) && /^(\w*Error|errorf)$/.test(nameOf(node.expression)))
@@ -53,17 +58,59 @@ function findingAt(node: ts.Node): Finding | undefined {
   const construction = lists.length > 0 ? constructionOf(node) : undefined;
   // An AggregateError follows the protocol already.
   if (!construction || globalName(node.expression) === "AggregateError") return undefined;
-  const findings = lists.flatMap((list) => convertJoined(construction, list, lists.length === 1) ?? []);
+  // A join has another name than the error that it replaces.
+  const mayJoin = (): boolean => lists.length === 1 && (options.widen || !readerOf(node, "name"));
+  const parts = lists.flatMap((list) => {
+    const finding = convertJoined(construction, list, mayJoin);
+    return finding ? { finding, inner: innerOf(list, node) } : [];
+  });
+  const findings = parts.map(({ finding }) => finding);
   const left = findings.find(({ reason }) => reason);
   if (left || findings.length === 0) return left;
-  return {
-    node,
-    edits: findings.flatMap(({ edits = [] }) => edits),
-    links: findings.flatMap(({ links = [] }) => links),
-  };
+  const edits = findings.flatMap(({ edits = [] }) => edits);
+  const links = findings.flatMap(({ links = [] }) => links);
+  const own = links.find(({ start }) => start === construction.whole.getStart());
+  // `wrap` makes a list of one the `cause`.
+  const gains: Gain[] = !own ? ["errors"] : own.format ? ["cause"] : ["cause", "errors"];
+  return unlessHarmful(
+    { node, edits, links },
+    parts.flatMap(({ inner }) => inner),
+    gains,
+    options,
+  );
 }
 
-function convertJoined(construction: Construction, joined: JoinedList, alone: boolean): Finding | undefined {
+/** The errors of a list, or those whose texts it holds, and whether the new message shows all of theirs. */
+function innerOf(joined: JoinedList, made: Invocation): Inner[] {
+  const { list, mapper } = joined;
+  const isWhole = reachesWhole(joined, made);
+  const fn = mapper && bare(mapper);
+  const field =
+    fn && isFunction(fn) && !isErrorList(list)
+      ? errorField(
+          fn,
+          resultsOf(fn).flatMap((result) => mentionsIn(result, true)),
+        )
+      : undefined;
+  if (field) return [{ isShown: isWhole && returnsWhole(fn as FunctionNode, { value: field }) }];
+  const holdsErrors = isErrorList(list);
+  const isShown = isWhole && (!mapper || printsWhole(mapper, !holdsErrors));
+  const pushed = pushedTo(list);
+  if (holdsErrors) return [{ isShown }, ...pushed.map((error) => ({ handler: handlerOf(error), isShown }))];
+  return pushed.flatMap((text) =>
+    mentionsIn(text, true).flatMap(({ error, verdict }) =>
+      error && verdict === "error"
+        ? { handler: handlerOf(error), isShown: isShown && showsWhole(text, { value: error }) }
+        : [],
+    ),
+  );
+}
+
+function convertJoined(
+  construction: Construction,
+  joined: JoinedList,
+  mayJoin: () => boolean,
+): Finding | undefined {
   const { node } = construction;
   const { list, mapper } = joined;
   const fn = mapper && bare(mapper);
@@ -74,9 +121,9 @@ function convertJoined(construction: Construction, joined: JoinedList, alone: bo
     return undefined;
   const holdsErrors = isErrorList(list);
   const field = holdsErrors ? undefined : errorField(fn, mentions);
-  const source = holdsErrors || field ? wholeList(list) : undefined;
-  if (linksOf(construction).some((link) => linksList(link, source ?? list))) return undefined;
-  if (!source) return convertStrings(construction, joined, alone) ?? reportMapped(node, list, mentions);
+  if (linksOf(construction).some((link) => linksList(link, list))) return undefined;
+  if (!holdsErrors && !field)
+    return convertStrings(construction, joined, mayJoin) ?? reportMapped(node, list, mentions);
   if (fn && isFunction(fn) && mentions.length === 0) return undefined;
   if (
     redactsWithin(node) ||
@@ -90,19 +137,19 @@ function convertJoined(construction: Construction, joined: JoinedList, alone: bo
     return { node, reason: "cause-set-later" };
   if (
     construction.kind === "super" ||
-    !isVisibleAt(source, node) ||
-    !isRepeatable(source) ||
-    (!contains(node, source) && mayHaveChanged(source))
+    !isVisibleAt(list, node) ||
+    !isRepeatable(list) ||
+    (!contains(node, list) && mayHaveChanged(list))
   )
     return { node, reason: "error-out-of-reach" };
 
   // A list that is named a second time does not bring its line breaks along.
   const named: Part =
-    !source.getText().includes("\n") || hasComment(source)
-      ? spanOf(source)
-      : source.getText().replace(/\s*\n\s*(\.?)/g, (_, dot: string) => dot || " ");
+    !list.getText().includes("\n") || hasComment(list)
+      ? spanOf(list)
+      : list.getText().replace(/\s*\n\s*(\.?)/g, (_, dot: string) => dot || " ");
   const errors = field && fn ? [named, ...fieldMapper(fn as FunctionNode, field)] : [named];
-  const exact = alone && source === list && printsMessage(fn, field, list);
+  const exact = printsMessage(fn, field, list) && mayJoin();
   return {
     node,
     ...((exact ? neatJoin(construction, joined, errors) : undefined) ?? {
@@ -128,12 +175,6 @@ function reportMapped(node: ts.Node, list: ts.Expression, mentions: Mention[]): 
   return own.some(({ field }) => field === "message") && !isPayload
     ? { node, reason: "unproven-error" }
     : undefined;
-}
-
-/** `errors` for `errors.slice(0, 3)`: those that the message leaves out are linked too. */
-function wholeList(list: ts.Expression): ts.Expression {
-  const method = methodCallOf(list);
-  return method?.name === "slice" ? wholeList(method.object) : list;
 }
 
 function linksList(link: ts.Expression, list: ts.Expression): boolean {
@@ -163,6 +204,7 @@ function isRepeatable(list: ts.Expression): boolean {
     );
   }
   if (!method) return isInert(list);
+  if (method.name === "slice") return method.args.every(isInert) && isRepeatable(method.object);
   const isPlainCallback = (arg: ts.Expression): boolean => {
     const fn = bare(arg);
     return ts.isArrowFunction(fn) && !ts.isBlock(fn.body) && isInert(fn.body);

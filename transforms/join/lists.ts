@@ -1,10 +1,12 @@
 import { isErrorList } from "../../src/errors/origins/origins.js";
+import { keepsAll, takesWhole } from "../../src/errors/whole-message.js";
 import { Kind, ts } from "../../src/syntax/compiler.js";
 import { factsAt } from "../../src/syntax/flow.js";
 import {
   accessOn,
   bare,
   callOf,
+  type Invocation,
   isFunction,
   isInvocation,
   isWritten,
@@ -183,4 +185,15 @@ function showsElements(condition: ts.Expression, holds: boolean, list: ts.Expres
     [Kind.ExclamationEqualsEqualsToken]: left !== right,
   };
   return whenEmpty[condition.operatorToken.kind] === !holds;
+}
+
+/** Whether each text that the mapper gives, or the list holds, gets whole into the error that `made` makes. */
+export function reachesWhole({ call, list, mapper }: JoinedList, made: Invocation): boolean {
+  let stage: ts.Expression | undefined = memberOf(call.expression)!.object;
+  for (; stage && stage !== list; stage = previousStage(stage)) {
+    const method = methodCallOf(stage);
+    const isOwn = method && !globalName(method.call.expression) && !(mapper && method.args[0] === mapper);
+    if (isOwn && !keepsAll(method.call)) return false;
+  }
+  return takesWhole(made, { value: call, isText: true });
 }

@@ -39,7 +39,7 @@ import type { JoinedList } from "./lists.js";
 export function convertStrings(
   construction: Construction,
   joined: JoinedList,
-  alone: boolean,
+  mayJoin: () => boolean,
 ): Finding | undefined {
   const { node } = construction;
   const binding = bindingOf(joined.list);
@@ -63,7 +63,7 @@ export function convertStrings(
   if (entries.includes(undefined)) return { node, reason: "list-used-elsewhere" };
 
   const errors = [spanOf(joined.list)];
-  const conversion = (alone && !joined.mapper ? neatJoin(construction, joined, errors) : undefined) ?? {
+  const conversion = (!joined.mapper && mayJoin() ? neatJoin(construction, joined, errors) : undefined) ?? {
     edits: [
       insert(joined.list.end, `.map(${styleOf(node).arrowParens ? "(error)" : "error"} => error.message)`),
     ],

@@ -57,7 +57,7 @@ function heldChange(holders: Holder[], callee: ts.Expression, reach: Reach): Cla
   for (const holder of holders) {
     const change =
       mayChange(holder.constructor, reach) &&
-      isSafeForAll(holder.constructor, holder.slot, holder.field ?? "")
+      isSafeForAll(holder.constructor, holder.slot, holder.field ?? "", reach.linksDropped)
         ? linkHeld(holder, reach, shadowsCause(callee) || readsOwnCause(callee))
         : undefined;
     if (change) return change;

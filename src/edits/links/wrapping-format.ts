@@ -1,10 +1,24 @@
+import { isBuiltin } from "node:module";
+import { allUsesOf } from "../../code-index/callers.js";
+import { wordsMatching } from "../../code-index/references.js";
 import { errorTextOf, isSameErrorAt, messageMayChange } from "../../errors/error-text.js";
+import { packageBehind } from "../../errors/library-calls.js";
 import { mentionsIn } from "../../errors/mentions.js";
 import type { Operand, Piece } from "../../errors/message.js";
 import { isError } from "../../errors/origins/origins.js";
 import { Kind, ts } from "../../syntax/compiler.js";
 import { suppressionAt } from "../../syntax/lines.js";
-import { findOwn, hasComment, isBinary, isInvocation, memberOf, rootOf } from "../../syntax/nodes.js";
+import {
+  callOf,
+  findAll,
+  findOwn,
+  hasComment,
+  isBinary,
+  isFunction,
+  isInvocation,
+  memberOf,
+  rootOf,
+} from "../../syntax/nodes.js";
 import {
   bindingOf,
   isCatchBinding,
@@ -12,6 +26,7 @@ import {
   referencesTo,
   sameValue,
   scopeOf,
+  valuesOf,
 } from "../../syntax/scope.js";
 import { isInert } from "../../code-index/effects.js";
 import { isPrimitive } from "../../code-index/types/inference.js";
@@ -81,7 +96,7 @@ export function formattable(
   if (operands.some(({ value }) => ts.isSpreadElement(value) || isBinary(value, Kind.CommaToken)))
     return undefined;
   const lastActive = operands.findLastIndex(
-    (operand) => !wrapped.includes(operand) && !isInert(operand.value),
+    (operand) => !wrapped.includes(operand) && !isPlainRead(operand.value),
   );
   if (
     operands
@@ -90,11 +105,38 @@ export function formattable(
   ) {
     return undefined;
   }
-  const addsObject = operands.some(
+  const addedObjects = operands.filter(
     ({ added, value }) => added && !isPrimitive(value) && memberOf(value)?.name !== "message",
   );
-  if (addsObject && usesValueOf(moduleOf(source))) return undefined;
+  if (addedObjects.length > 0 && usesValueOf(moduleOf(source))) return undefined;
+  if (addedObjects.some((each) => !wrapped.includes(each) && mayBeLibraryObject(each.value)))
+    return undefined;
   return readsWorse(pieces, source) ? undefined : pieces;
+}
+
+const getterNames = wordsMatching(/\bget\s+[\w$]+\s*\(/g);
+
+/** Whether an expression changes nothing, and reads no property that the project has a getter for. */
+export function isPlainRead(value: ts.Expression): boolean {
+  const { index, path } = moduleOf(value);
+  const hasGetter = ({ name: { text } }: ts.PropertyAccessExpression): boolean =>
+    index
+      .filesWith(`get ${text}`, index.filesAround(path))
+      .some((file) => index.shows(file, getterNames).has(text));
+  return isInert(value) && !findAll(value, ts.isPropertyAccessExpression).some(hasGetter);
+}
+
+/** Whether a dependency makes a value, here or for a caller. Under `+` it may print what `valueOf` gives. */
+function mayBeLibraryObject(value: ts.Expression, seen = new Set<ts.Node>()): boolean {
+  if (isPrimitive(value) || seen.size === seen.add(value).size) return false;
+  const from = packageBehind(value);
+  if (from) return !isBuiltin(from);
+  const variable = bindingOf(value);
+  if (!variable) return false;
+  const fn = ts.isParameter(variable) && isFunction(variable.parent) ? variable.parent : undefined;
+  const index = fn?.parameters.findIndex(({ name }) => name === variable.name) ?? 0;
+  const given = (fn ? allUsesOf(fn) : []).flatMap((use) => callOf(use)?.arguments[index] ?? []);
+  return [...valuesOf(variable), ...given].some((each) => mayBeLibraryObject(each, seen));
 }
 
 /** Text that its author spread over several lines would become one long string. */

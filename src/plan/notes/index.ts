@@ -1,17 +1,21 @@
 import type { Note } from "../../edits/site.js";
 import type { FileChange } from "../../host/write.js";
 import type { Workspace } from "../../project/workspace.js";
-import type { Site } from "../site.js";
+import { isConverted, type Site } from "../site.js";
 import { runtimeNotes } from "./runtime.js";
 
 /** What a reviewer should know that belongs to no one site. */
 export function packageNotes(
   files: readonly string[],
-  _sites: Site[],
+  sites: Site[],
   changes: readonly FileChange[],
   workspace: Workspace,
 ): Note[] {
-  return [...missingBaseNotes(files, workspace), ...runtimeNotes(changes, workspace)];
+  return [
+    ...quotingNotes(sites, workspace),
+    ...missingBaseNotes(files, workspace),
+    ...runtimeNotes(changes, workspace),
+  ];
 }
 
 function missingBaseNotes(files: readonly string[], { projectOf, nameOf }: Workspace): Note[] {
@@ -29,5 +33,17 @@ function missingBaseNotes(files: readonly string[], { projectOf, nameOf }: Works
       id: "missing-base",
       file: nameOf(path),
       message: `This tsconfig extends ${missingBase}, which is not installed. Its settings were not read, so the edits assume an old \`lib\` unless one is set here.`,
+    }));
+}
+
+/** `--all` shows messages that were kept out. These are the ones that may hold more than their author thought. */
+function quotingNotes(sites: Site[], { nameOf }: Workspace): Note[] {
+  return sites
+    .filter((site) => site.quotes && isConverted(site))
+    .map(({ path, line, quotes }) => ({
+      id: "quotes-input",
+      file: nameOf(path),
+      line,
+      message: `Logs now get the caught error's message, which quotes the ${quotes} that the failed call was given.`,
     }));
 }

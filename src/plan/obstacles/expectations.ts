@@ -1,5 +1,6 @@
-// Jest's `toThrow(new Error("text"))` fails once the thrown error has a cause, and Vitest's once that is enumerable.
-import { constantText } from "../../code-index/definitions.js";
+// A test that compares a whole error, or keeps a snapshot of one, fails once that error has a cause.
+import { join, parse } from "node:path";
+import { constantText, errorTypeName } from "../../code-index/definitions.js";
 import { moduleOf } from "../../code-index/module.js";
 import { type Place, placeOf } from "../../code-index/place.js";
 import { type Construction, messageOf } from "../../errors/construction.js";
@@ -9,43 +10,88 @@ import { versionOf } from "../../project/tools/folders.js";
 import { type Workspace, workspaceMemo } from "../../project/workspace.js";
 import { ts } from "../../syntax/compiler.js";
 import { escapePattern } from "../../syntax/literals.js";
-import { findAll, nameOf, passedTo } from "../../syntax/nodes.js";
+import { findAll, findOwn, isFunction, nameOf } from "../../syntax/nodes.js";
+import { bindingOf, constantValue, identifiersWithin } from "../../syntax/scope.js";
 
 /** In characters. A message with less text of its own would fit too many. */
 const minLength = 6;
 
+/** An error's message as a test expects it, or a line of a snapshot. */
+interface Expected extends Place {
+  text: string;
+  isSnapshot?: boolean;
+}
+
 /** Where a test of the package expects an error with this one's message, and no cause. */
 export function expectationOf(construction: Construction, workspace: Workspace): Place | undefined {
   const { path } = moduleOf(construction.node);
-  const expected = versionOf("jest", workspace.foldersAbove(path))
-    ? expectedIn(workspace.packageOf(path), workspace)
-    : [];
+  const expected = expectedIn(workspace.packageOf(path), workspace);
   const message = expected.length > 0 ? (messageOf(construction) ?? construction.args[0]) : undefined;
-  const pieces = message ? piecesOf(message) : [];
-  if (pieces.filter((piece) => typeof piece === "string").join("").length < minLength) return undefined;
-  const pattern = new RegExp(
-    `^${pieces.map((piece) => (typeof piece === "string" ? escapePattern(piece) : "[^]*")).join("")}$`,
+  if (!message) return undefined;
+  const pieces = piecesOf(message);
+  const isTelling = pieces.filter((piece) => typeof piece === "string").join("").length >= minLength;
+  const pattern = pieces.map((piece) => (typeof piece === "string" ? escapePattern(piece) : "[^]*")).join("");
+  const [whole, within] = [new RegExp(`^${pattern}$`), new RegExp(pattern.replace(/^(\[\^\]\*)+/, ""))];
+  return expected.find(({ text, isSnapshot, path: test }) =>
+    isSnapshot
+      ? isTelling && within.test(text)
+      : whole.test(text) && (isTelling || workspace.index.hasWord(test, parse(path).name)),
   );
-  return expected.find(({ text }) => pattern.test(text));
 }
 
-const comparesWhole = (text: string): boolean =>
-  /\btoThrow(Error)?\(\s*(new )?\w*(Error|Exception)\(/.test(text);
+/** Those of `node:assert`, AVA and tap. */
+const deepAssertions = ["deepStrictEqual", "deepEqual", "strictSame"];
+/** Vitest's matchers of these names pass over a cause that is not expected. */
+const jestMatchers =
+  "toThrow toThrowError toEqual toStrictEqual toMatchObject toContainEqual toHaveBeenCalledWith toHaveBeenLastCalledWith toHaveBeenNthCalledWith toBeCalledWith".split(
+    " ",
+  );
+const inlineSnapshots = ["toMatchInlineSnapshot", "toThrowErrorMatchingInlineSnapshot"];
+const storedSnapshot = /\.(snap|snapshot)$|tap-snapshots|\.[jt]sx?\.md$/;
 
-const expectedIn = workspaceMemo((pkg: Package, { index, tryModule }): (Place & { text: string })[] =>
-  pkg
+const expectedIn = workspaceMemo((pkg: Package, workspace): Expected[] => {
+  const { index, tryModule, textOf } = workspace;
+  const has = (name: string): boolean =>
+    versionOf(name, workspace.foldersAbove(join(pkg.root, "package.json"))) !== undefined;
+  const printsCauses = has("jest") || !has("vitest");
+  const names = [...deepAssertions, ...(has("jest") ? [...jestMatchers, ...inlineSnapshots] : [])];
+  const compared = pkg
     .sources()
-    .filter((path) => pkg.isTest(path) && index.shows(path, comparesWhole))
+    .filter(
+      (path) =>
+        pkg.isTest(path) &&
+        index.shows(path, namesErrorClass) &&
+        names.some((name) => index.hasWord(path, name)),
+    )
     .flatMap((path) => tryModule(path)?.tree ?? [])
-    .flatMap((tree) => findAll(tree, ts.isCallOrNewExpression))
+    .flatMap((tree) => findAll(tree, ts.isCallExpression))
+    .filter(({ expression }) => names.includes(nameOf(expression)))
+    .flatMap(expectedBy);
+  const stored = pkg
+    .files()
+    .filter((path) => printsCauses && storedSnapshot.test(path))
+    .flatMap((path) =>
+      textOf(path)
+        .split("\n")
+        .map((text, at) => ({ path, line: at + 1, text, isSnapshot: true })),
+    );
+  return [...compared, ...stored];
+});
+
+const namesErrorClass = (text: string): boolean => text.includes("Error") || text.includes("Exception");
+
+function expectedBy(assertion: ts.CallExpression): Expected[] {
+  const values = assertion.arguments.map((arg) => constantValue(bindingOf(arg)) ?? arg);
+  if (inlineSnapshots.includes(nameOf(assertion.expression)))
+    return values.map((value) => ({ ...placeOf(value), text: value.getText(), isSnapshot: true }));
+  return values
+    .flatMap((value) => findOwn(value, ts.isCallOrNewExpression).filter(() => !isFunction(value)))
+    .filter((made) => errorTypeName.test(nameOf(made.expression)) && !identifiersWithin(made, "cause").length)
     .flatMap((made) => {
-      const matcher = passedTo(made)?.call;
-      const isCompared =
-        matcher && /^toThrow(Error)?$/.test(nameOf(matcher.expression)) && !/\bcause\b/.test(made.getText());
-      const pieces = isCompared && made.arguments?.[0] ? piecesOf(made.arguments[0]) : [];
+      const pieces = made.arguments?.[0] ? piecesOf(made.arguments[0]) : [];
       const text = pieces
         .map((piece) => (typeof piece === "string" ? piece : (constantText(piece.value) ?? "?")))
         .join("");
       return text ? { ...placeOf(made), text } : [];
-    }),
-);
+    });
+}

@@ -1,6 +1,7 @@
 // What the surroundings of a site rule out.
 
 import { moduleOf } from "../../code-index/module.js";
+import type { Link } from "../../edits/edit.js";
 import type { ReasonId } from "../../edits/reasons.js";
 import type { Finding } from "../../edits/site.js";
 import { keepsDataInCause, printsCause } from "../../errors/classes/argument-use.js";
@@ -24,15 +25,31 @@ export function withinReach(finding: Finding, workspace: Workspace): Finding {
     return { node, reason: "other-cause", detail: "The class's `cause` is typed as data." };
   if (links.length > 0 && ts.isNewExpression(node) && printsCause(node.expression))
     return { node, reason: "message-from-cause" };
-  const made = links.length > 0 ? constructionOf(node) : undefined;
+  const made = constructionOf(node);
   const test = made && expectationOf(made, workspace);
   if (test)
     return { node, reason: "compared-in-test", detail: `See ${workspace.nameOf(test.path)}:${test.line}.` };
+  if (links.some((link) => outdatesApiReport(link, workspace)))
+    return withinReach(
+      { ...finding, links: links.map((link) => ({ ...link, given: undefined })) },
+      workspace,
+    );
   const reason = obstacleAt(node, workspace);
   if (!reason) return finding;
   const cause = whyNoRuntime(moduleOf(node).path, workspace);
   const detail = cause?.reason === reason && cause.file ? `See ${workspace.nameOf(cause.file)}.` : undefined;
   return withoutRuntime(finding) ?? { node, reason, detail };
+}
+
+/** Whether a link gives a parameter to a class that a stored report of API Extractor declares. */
+function outdatesApiReport({ given }: Link, { packageOf, textOf }: Workspace): boolean {
+  return (given?.classes ?? []).some(
+    ({ kind, path, name }) =>
+      kind === "option" &&
+      packageOf(path)
+        .files()
+        .some((file) => file.endsWith(".api.md") && textOf(file).includes(`class ${name}`)),
+  );
 }
 
 /** Why code at `node` can't call the runtime, if it can't. */
