@@ -5,9 +5,10 @@ import { causeOf, failureOf, FileError } from "../host/failure.js";
 import { memoryHost } from "../host/memory.js";
 import type { SourceText } from "../host/source-text.js";
 import type { FileChange } from "../host/write.js";
+import { whyForeign } from "../project/authorship.js";
 import { anatomyOf } from "../project/components/blocks.js";
 import { type StandIn, standInFor } from "../project/components/stand-in.js";
-import { isComponentFile, isGenerated, realFileOf } from "../project/file-kinds.js";
+import { isComponentFile, realFileOf } from "../project/file-kinds.js";
 import { openWorkspace } from "../project/open-workspace.js";
 import type { Workspace, WorkspaceSettings } from "../project/workspace.js";
 import { type Plan, planMigration, type PlanSettings } from "./plan.js";
@@ -20,8 +21,22 @@ interface Component {
   standIns: StandIn[];
 }
 
-/** `planMigration`, for files among which there may be components. */
+/** `planMigration`, for files among which there may be components, and code of other people's. */
 export function planWithComponents(
+  files: readonly string[],
+  settings: PlanSettings & WorkspaceSettings,
+  workspace: Workspace,
+): Plan {
+  const isOwn = (path: string): boolean => !whyForeign(path, workspace);
+  const mayEdit = (path: string): boolean => settings.mayEdit?.(path) === true && isOwn(path);
+  const plan = planOwnFiles(files.filter(isOwn), { ...settings, mayEdit }, workspace);
+  const skipped = files
+    .filter((path) => !settings.withoutNotes && !isOwn(path) && mayHoldSite(workspace.textOf(path), settings))
+    .map((path) => whyForeign(path, workspace)!);
+  return { ...plan, notes: [...new Set(skipped), ...plan.notes] };
+}
+
+function planOwnFiles(
   files: readonly string[],
   settings: PlanSettings & WorkspaceSettings,
   workspace: Workspace,
@@ -107,8 +122,7 @@ function readComponent(
 ): Component | undefined {
   const source = read(path, true);
   const { text } = source;
-  if ((settings.textFilter !== false && !mayHoldSite(text, settings)) || isGenerated(path, text))
-    return undefined;
+  if (settings.textFilter !== false && !mayHoldSite(text, settings)) return undefined;
   const { modules, expressions } = keep(`anatomy${extname(path)}`, text, () => anatomyOf(path, text));
   const standIns = modules
     .filter((blocks) => blocks.length > 0 && blocks.every(({ language }) => /^[jt]sx?$/.test(language)))

@@ -1,6 +1,7 @@
 // Code that lies in the project, and that its authors did not write.
 import { basename, dirname, join } from "node:path";
 import type { Note } from "../edits/site.js";
+import { FileError } from "../host/failure.js";
 import { isFile, namesLike } from "../host/host.js";
 import { isWithin } from "../host/paths.js";
 import { isGenerated, openingComments } from "./file-kinds.js";
@@ -9,7 +10,17 @@ import type { Folder } from "./tools/folders.js";
 import { type Workspace, workspaceMemo } from "./workspace.js";
 
 /** The note that says why a file is someone else's, or a tool's, if it is. The files of one folder share theirs. */
-export function whyForeign(path: string, workspace: Workspace): Note | undefined {
+export const whyForeign = workspaceMemo((path: string, workspace): Note | undefined => {
+  try {
+    return noteOnFile(path, workspace);
+  } catch (error) {
+    // A broken manifest is reported when the file is examined.
+    if (error instanceof FileError) return undefined;
+    throw error;
+  }
+});
+
+function noteOnFile(path: string, workspace: Workspace): Note | undefined {
   // To work inside a folder is to mean it.
   const vendored = workspace
     .foldersAbove(path)

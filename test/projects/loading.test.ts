@@ -1,6 +1,8 @@
 // Where a new import would not load, or would fail a check, and whose code is edited at all.
+import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { read } from "../files/scratch.js";
+import { git, read } from "../files/scratch.js";
+import { load } from "./load.js";
 import { changedFiles, type Files, migrate, plan, project } from "./migration.js";
 
 const check = "try { JSON.parse('{'); } catch (e) { if (e.message.includes('out of tape')) throw e; }";
@@ -239,4 +241,69 @@ test.for<[string, Files]>([
   migrate(root);
   expect(read(root, "app/a.js")).toContain("./errmod/sentinels");
   expect(read(root, "core/index.js")).not.toContain("exports.Err");
+});
+
+describe("other people's code", () => {
+  const mit = (holder: string): string => `MIT License\n\nCopyright (c) 2016 ${holder}\n`;
+  const skippedIn = (files: Files): (string | undefined)[] => {
+    const { notes, sites } = plan(project({ LICENSE: mit("Ada Potter"), ...files }));
+    const skipped = notes.filter(({ id }) => id === "skipped").map(({ file }) => file);
+    expect(sites.length > 0).toBe(skipped.length === 0);
+    return skipped;
+  };
+
+  test.for<[string, Files]>([
+    ["vendor", { "vendor/a/a.js": cjs, "vendor/b.js": cjs }],
+    ["src/third_party", { "src/third_party/a.js": cjs }],
+    ["lib/ini", { "lib/ini/LICENSE.md": mit("Bo Glazer and contributors"), "lib/ini/a.js": cjs }],
+    ["ini", { "ini/COPYING": "Apache License", "ini/package.json": { name: "ini" }, "ini/a.js": cjs }],
+    ["lib/a.js", { "lib/a.js": `/*! Slider v2.3.1 | MIT */\n${cjs}` }],
+    ["lib/a.js", { "lib/a.js": cjs, "lib/a.ts": "export {};" }],
+    ["lib/a.js", { "lib/a.js": `${cjs}\n//# sourceMappingURL=a.js.map` }],
+    ["lib/a.min.js", { "lib/a.min.js": cjs, "lib/b.js": "" }],
+    ["lib/a.js", { "lib/a.js": `${cjs}\n${"function a(b) { var c = b; return c } ".repeat(40)}` }],
+  ])("is skipped and named: %s", ([name, files]) => expect(skippedIn(files)).toEqual([name]));
+
+  test.for<[string, Files]>([
+    [
+      "another licence of the same author",
+      { "ee/LICENSE": "Paid\nCopyright 2020 Ada Potter", "ee/a.js": cjs },
+    ],
+    ["a shop's vendors", { "src/vendors/a.js": `const db = require("../db");\n${cjs}`, "src/db.js": "" }],
+    ["the package's own banner", { "lib/a.js": `/*! app v2.3.1 */\n${cjs}` }],
+    [
+      "a package of the workspace",
+      {
+        "package.json": { workspaces: ["ini"] },
+        "ini/package.json": { name: "ini" },
+        "ini/LICENSE": mit("Bo Glazer"),
+        "ini/a.js": cjs,
+      },
+    ],
+  ])("does not include %s", ([, files]) => expect(skippedIn(files)).toEqual([]));
+
+  test("keeps its classes, and is migrated from inside", () => {
+    const root = project({
+      "vendor/fault.js": `exports.Fault = class extends Error { constructor(text) { super(text); } };\n${check}`,
+      "lib/a.js": `const { Fault } = require("../vendor/fault");
+exports.run = () => { try { JSON.parse("{"); } catch (e) { return new Fault("run: " + e.message); } };`,
+    });
+    expect(changedFiles(root, migrate(root))).not.toContain("vendor/fault.js");
+    expect(load<{ run(): Error }>(root, "lib/a.js").run().cause).toBeInstanceOf(SyntaxError);
+    expect(plan(root, { cwd: join(root, "vendor") }).sites).toHaveLength(1);
+  });
+
+  test("a node_modules that git tracks is named, and is migrated from inside", () => {
+    const root = project({
+      "a.js": "",
+      "parts/node_modules/kiln/package.json": {},
+      "parts/node_modules/kiln/a.js": cjs,
+    });
+    git(root, ["init"]);
+    git(root, ["add", "--all"]);
+    expect(plan(root).notes).toMatchObject([{ id: "skipped", file: "parts/node_modules" }]);
+    expect(changedFiles(root, migrate(root, { cwd: join(root, "parts/node_modules") }))).toContain(
+      "parts/node_modules/kiln/a.js",
+    );
+  });
 });

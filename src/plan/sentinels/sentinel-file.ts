@@ -103,11 +103,3 @@ function argumentsFor(
   const options = fields.filter(Boolean).join(", ");
   return quoted(message, quote, message) + (options && `, {${pad}${options}${pad}}`);
 }
-
-/** The comment that a file opens with, if it is a licence. Linters may want that in every file. */
-export function licenceOf({ text }: Module): string | undefined {
-  const opening = /^(?:#!.*\s*)?(\/\*[^]*?\*\/|\/\/.*(?:\r?\n\/\/.*)*)/.exec(text)?.[1];
-  return opening && /copyright|SPDX-|\blicen[sc]ed?\b/i.test(opening) && !/@(file|module)/.test(opening)
-    ? opening
-    : undefined;
-}
