@@ -142,7 +142,9 @@ describe("errmod runtime", () => {
     writeFiles(cwd, { "list.js": listing.join("\n") });
     const before = node(cwd, "list.js");
     refreshRuntime({ host: diskHost, cwd, modules: [] });
-    expect(node(cwd, "list.js").split("\n")).toEqual(expect.arrayContaining(before.split("\n")));
+    // `step` served only the optional modules, which are refreshed too.
+    const exported = before.split("\n").filter((line) => line !== "tree step");
+    expect(node(cwd, "list.js").split("\n")).toEqual(expect.arrayContaining(exported));
   });
 
   it("refreshes the copies of a workspace from its root, and makes none there", () => {
