@@ -169,9 +169,12 @@ const toolchains: Record<string, Toolchain> = {
   "ESLint's max-len": {
     files: typed({
       "eslint.config.js": `import ts from "typescript-eslint";
-        export default ts.config(ts.configs.base, { files: ["**/*.ts"], rules: { "max-len": ["error", 130] } });`,
+        export default ts.config(ts.configs.base, {
+          files: ["**/*.ts"],
+          rules: { "max-len": ["error", { code: 100, ignorePattern: "could not read .*instanceof" }] },
+        });`,
     }),
-    prepare: ["prettier --print-width 130 --write src"],
+    prepare: ["prettier --print-width 100 --write src"],
     checks: [`${eslint} src`],
   },
   "Prettier 2": formatted("prettier2", { ".prettierrc": { trailingComma: "es5", singleQuote: true } }),

@@ -169,7 +169,7 @@ function startsLine(node: ts.Node): boolean {
   return /^[ \t]*;?$/.test(text.slice(lineStart(text, node.getStart()), node.getStart()));
 }
 
-/** Gives each argument of a new call a line, if the call makes its line longer than the project allows, and than the old code's. */
+/** Gives each argument of a new call a line, if the call makes its line longer than the project allows. */
 function brokenCall(tree: ts.SourceFile, range: Fresh, module: Module): Replacement[] {
   const { text } = tree;
   const path = pathTo(tree, range.start, range.end);
@@ -178,8 +178,9 @@ function brokenCall(tree: ts.SourceFile, range: Fresh, module: Module): Replacem
     return [];
   const old = linesAround(module.text, range.was);
   const { maxLength = Infinity, indent, callComma } = styleOf(module.tree);
-  if (linesAround(text, range)[0]!.length <= Math.max(maxLength, ...old.map((line) => line.length)))
-    return [];
+  // A linter may have excused the old line for something that the new one lacks, such as a template.
+  const limit = module.linting().maxLength ?? Math.max(maxLength, ...old.map((line) => line.length));
+  if (linesAround(text, range)[0]!.length <= limit) return [];
   // Lines inside `${}` read badly, and linters want braces around a body of several lines.
   const statement = path.findLast(ts.isStatement);
   if (
