@@ -292,6 +292,27 @@ export const reasons = {
     why: "A Dockerfile copies this file, and would not copy a new folder beside it. The import would fail when the image runs.",
     advice: "Have the Dockerfile copy a folder `errmod/` beside the file, and run again.",
   },
+  migration: {
+    summary: "The file is a database migration, or lies among them",
+    why: "Migrations are copied, saved and run apart from the code around them, as when an earlier release rolls a later one back. A new import would fail there.",
+    advice: "Leave it and mark it with `// errmod-ignore: why`.",
+  },
+  "loaded-alone": {
+    summary: "The file may be loaded without the files around it",
+    why: "The project reads, copies, packs or serves it, or keeps it in a folder for that, such as `templates` or `public`. A new import would find nothing there.",
+    advice: "Leave it and mark it with `// errmod-ignore: why`.",
+  },
+  "not-shipped": {
+    summary: "A clone or the published package would lack the runtime",
+    why: "A `.gitignore` or `.npmignore` keeps this file, and leaves out every folder where its copy could go.",
+    advice: "Add `!errmod/` and `!**/errmod/*` to that list, and run again.",
+  },
+  "checked-copy": {
+    summary: "A check of the project would fail on the runtime",
+    why: "ESLint is told to read no comment that skips a file, or cspell's words are in a program. errmod edits no such settings.",
+    advice:
+      "Have ESLint ignore `**/errmod*/`, or add `errmod` and `errorf` to cspell's words, and run again.",
+  },
   automock: {
     summary: "Jest would mock the runtime",
     why: "With `automock`, every imported function returns `undefined` in tests, and so would `errorf` and `is`.",

@@ -171,6 +171,19 @@ export const examples: Record<ReasonId, [before: string, after: string]> = {
   ],
   "no-runtime": ["// errmod.config.json\n{}", '// errmod.config.json\n{ "runtimeDir": "src/errors" }'],
   "not-in-image": ["# Dockerfile\nCOPY server.js ./", "# Dockerfile\nCOPY server.js ./\nCOPY errmod errmod"],
+  migration: [
+    'if (e.message.includes("exists")) return;',
+    '// errmod-ignore: a migration\nif (e.message.includes("exists")) return;',
+  ],
+  "loaded-alone": [
+    'if (e.message.includes("exists")) return;',
+    '// errmod-ignore: a template\nif (e.message.includes("exists")) return;',
+  ],
+  "not-shipped": ["# .npmignore\n*\n!index.js", "# .npmignore\n*\n!index.js\n!errmod/\n!**/errmod/*"],
+  "checked-copy": [
+    "{ linterOptions: { noInlineConfig: true } }",
+    '{ linterOptions: { noInlineConfig: true } },\n{ ignores: ["**/errmod*/"] }',
+  ],
   automock: ['{ "automock": true }', '{ "automock": true, "unmockedModulePathPatterns": ["/errmod"] }'],
   "needs-runtime": ["$ errmod migrate --no-runtime", "$ errmod migrate"],
   overlap: ["$ errmod migrate", "$ errmod migrate -t errorf\n$ errmod migrate"],

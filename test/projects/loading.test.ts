@@ -34,7 +34,7 @@ describe("a database migration gains no import", () => {
       { "db/migrate/lib/a.js": `require("./b");\n${cjs}`, "db/migrate/lib/b.js": "" },
     ],
     ["its number", { "migrations/v2.1-a.js": `require("../lib/b");\n${cjs}`, "lib/b.js": "" }],
-  ])("known by %s", ([, files]) => expect(reasonIn(files)).toBe("no-runtime"));
+  ])("known by %s", ([, files]) => expect(reasonIn(files)).toBe("migration"));
 
   test.for<[string, Files]>([
     ["the code that runs them", { "lib/migrations/runner.js": `require("../b");\n${cjs}`, "lib/b.js": "" }],
@@ -65,7 +65,7 @@ describe("a file that travels alone gains no import", () => {
       "one that is copied",
       { "lib/a.js": cjs, "build.js": 'fs.copyFileSync(path.join(__dirname, "lib", "a.js"), to);' },
     ],
-  ])("%s", ([, files]) => expect(reasonIn(files)).toBe("no-runtime"));
+  ])("%s", ([, files]) => expect(reasonIn(files)).toBe("loaded-alone"));
 
   test("unlike a template that the program imports", () => {
     const files = { "lib/templates/a.js": cjs, "lib/b.js": 'require("./templates/a");' };
@@ -158,7 +158,7 @@ describe("a package is published with what it imports", () => {
   });
 
   test.for([".npmignore", ".gitignore"])("a site is left if %s takes every place", (name) => {
-    expect(reasonIn({ [name]: "*\n!a.js", "a.js": cjs })).toBe("no-runtime");
+    expect(reasonIn({ [name]: "*\n!a.js", "a.js": cjs })).toBe("not-shipped");
   });
 
   test("an application whose output is ignored is not held to it", () => {
@@ -206,8 +206,8 @@ describe("the project's checks", () => {
   });
 
   test.for<[Files, string | undefined]>([
-    [{ "cspell.config.js": "module.exports = {};" }, "no-runtime"],
-    [{ ".eslintrc.json": { noInlineConfig: true } }, "no-runtime"],
+    [{ "cspell.config.js": "module.exports = {};" }, "checked-copy"],
+    [{ ".eslintrc.json": { noInlineConfig: true } }, "checked-copy"],
     [{ ".eslintrc.json": { noInlineConfig: true, ignorePatterns: ["errmod"] } }, undefined],
   ])("settings that only a person can change: %j", ([files, reason]) => {
     expect(reasonIn({ ...files, "lib/a.js": cjs })).toBe(reason);

@@ -23,7 +23,7 @@ test.each(reasonIds)("%s is listed and explained", (id) => {
 
 /** These need another file, a setting, or code around them that the example leaves out. */
 const notInOneSnippet =
-  /^(unknown-encoding|missing-link|translated|old-runtime|sentinel-unproven|classic-script|no-runtime|compared-in-test|few-sites|not-in-image|automock|needs-runtime|overlap|declined|new-diagnostic|not-written)$/;
+  /^(unknown-encoding|missing-link|translated|old-runtime|sentinel-unproven|classic-script|no-runtime|compared-in-test|few-sites|not-in-image|migration|loaded-alone|not-shipped|checked-copy|automock|needs-runtime|overlap|declined|new-diagnostic|not-written)$/;
 
 test.each(reasonIds.filter((id) => !notInOneSnippet.test(id)))(
   "the example of %s is such a site, until it is finished",

@@ -25,7 +25,16 @@ export interface Access {
   borrowed?: string;
 }
 
-export type NoRuntimeReason = "classic-script" | "no-runtime" | "needs-runtime" | "not-in-image" | "automock";
+export type NoRuntimeReason =
+  | "classic-script"
+  | "no-runtime"
+  | "needs-runtime"
+  | "not-in-image"
+  | "automock"
+  | "migration"
+  | "loaded-alone"
+  | "not-shipped"
+  | "checked-copy";
 
 /** A new home that is chosen for one file is offered to those that are asked about later. */
 export interface HomeFinder {
@@ -85,7 +94,7 @@ function chooseHome(homesIn: (pkg: Package) => Home[], path: string, workspace: 
   const importing = importingOf(path, workspace);
   if (!importing) return { reason: "classic-script" };
   const alone = whyAlone(importing, workspace);
-  if (alone) return { reason: "no-runtime" };
+  if (alone) return { reason: alone };
   const config = automockingConfig(workspace.foldersAbove(path));
   if (config) return { reason: "automock", file: config };
   const own = importing.package;
@@ -94,7 +103,7 @@ function chooseHome(homesIn: (pkg: Package) => Home[], path: string, workspace: 
     return { reason: "no-runtime" };
   const { objecting } = workspace.checkersOf(path);
   if (objecting && !named && existingHomes(own, workspace).length === 0)
-    return { reason: "no-runtime", file: objecting };
+    return { reason: "checked-copy", file: objecting };
 
   const shipper = homesIn(own).length > 0 ? own : shipperOf(own, workspace);
   // A file that loads a copy already keeps to it, since its import is the one that gains names.
@@ -133,9 +142,9 @@ const isIgnored = workspaceMemo((path: string, { host }) => isGitIgnored(host, p
 /** Why a file would arrive somewhere without a copy's entry: in a parcel, an image, a clone or a published package. */
 function whyParted(path: string, entry: string, workspace: Workspace): NoRuntime | undefined {
   const parcel = parcelOf(path, workspace);
-  if (parcel && !isWithin(parcel, entry)) return { reason: "no-runtime" };
+  if (parcel && !isWithin(parcel, entry)) return { reason: "loaded-alone" };
   const packer = packerWithout(path, entry, workspace);
-  if (packer) return { reason: "no-runtime", file: packer };
+  if (packer) return { reason: "loaded-alone", file: packer };
   const dockerfile = imageWithout(path, entry, workspace);
   if (dockerfile) return { reason: "not-in-image", file: dockerfile };
   // A copy that is there though git ignores it is one that the project makes for itself.
@@ -144,9 +153,9 @@ function whyParted(path: string, entry: string, workspace: Workspace): NoRuntime
     isIgnored(entry, workspace) &&
     !isIgnored(realFileOf(path), workspace)
   )
-    return { reason: "no-runtime" };
+    return { reason: "not-shipped" };
   const gap = gapsFor(path, entry, workspace).find(({ isListable }) => !isListable);
-  return gap && { reason: "no-runtime", file: gap.by };
+  return gap && { reason: "not-shipped", file: gap.by };
 }
 
 /** The place for a package's first copy. */
