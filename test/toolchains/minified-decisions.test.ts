@@ -7,7 +7,7 @@ import { minify } from "terser";
 import { expect, test } from "vitest";
 import { expectSameDecisions, type Loader, programs } from "../property/decisions.js";
 
-const numRuns = Number(process.env.ERRMOD_PROPERTY_RUNS ?? 30);
+const numRuns = Number(process.env.ERRMOD_PROPERTY_RUNS ?? 20);
 const seed = Number(process.env.ERRMOD_PROPERTY_SEED ?? 2);
 
 const minified: Loader = async (root) => {

@@ -67,13 +67,16 @@ try {
 
   node(dir, errmod, "migrate", folder);
   const migrated = readFiles(dir);
-  expect(migrated[file]).toMatch(/errorf\("postponed: %#w", e\)[^]*is\(e, ErrPostponed\)/);
+  expect(migrated[file]).toMatch(/errorf\("postponed: %#w", e\)/);
   for (const [path, bytes] of Object.entries(original))
     expect(path.includes("sentinels") ? migrated[path]!.slice(0, bytes.length) : migrated[path]).toBe(bytes);
   expect(Object.keys(migrated)).toHaveLength(Object.keys(original).length + 1);
   expect(run("main", "later")).toBe(before);
 
+  // A new sentinel needs a runtime that knows `deep`.
   node(dir, errmod, "runtime");
+  node(dir, errmod, "migrate", folder);
+  expect(readFiles(dir)[file]).toContain("is(e, ErrPostponed)");
   expect(run("main", "later")).toBe(before);
   expect(check()).toMatchObject({ status: 0, stderr: "" });
 });
