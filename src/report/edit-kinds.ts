@@ -9,7 +9,7 @@ export const editKinds: Record<EditKind, { title: string; does: string; isSafe: 
   },
   cause: {
     title: "The caught error is passed as the cause",
-    does: "The new error is handed the one that led to it, so logs show both stacks.",
+    does: "The new error is handed the one that led to it, so logs show both stacks. `seal` keeps its other fields out of them.",
     isSafe: "Its class and its message stay the same, and it gains a `cause`.",
   },
   class: {
@@ -44,4 +44,4 @@ export const editKinds: Record<EditKind, { title: string; does: string; isSafe: 
 
 /** The same for a change to a class. */
 export const classEdit =
-  "Its constructor passes the cause on to `Error`, or attaches it with `wrap` where the base class or the tsconfig's `lib` takes none. Calls that pass no error make the same object as before.";
+  "Its constructor passes the cause on to `Error`, sealed, or attaches it with `wrap` where the base class or the tsconfig's `lib` takes none. Calls that pass no error make the same object as before.";
