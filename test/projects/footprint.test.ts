@@ -214,7 +214,8 @@ test.for<[Files, string | undefined]>([
     "prettier-plugin-jsdoc",
   ],
   [{ "package.json": { devDependencies: { prettier: "^4.0.0" } } }, "version 4.0"],
-  [{ ".oxfmtrc.json": { sortImports: {} } }, "option sortImports"],
+  [{ ".oxfmtrc.json": { jsdoc: true } }, "option jsdoc"],
+  [{ ".oxfmtrc.json": { sortImports: {} } }, undefined],
   [{ "biome.json": { javascript: { formatter: { delimiterSpacing: true } } } }, "option delimiterSpacing"],
   [{ "biome.json": { formatter: { lineWidth: 100 } } }, undefined],
 ])("the style under %j is in doubt for %s", ([files, doubt]) => {

@@ -123,7 +123,7 @@ describe("a later run", () => {
     edit(root, sentinelFile, /^\/\/.*\n/, "/* Ours. */\n");
     edit(root, sentinelFile, /\n$/, " // The proxy says this.");
     expect(appended(root, "access denied")).toBe(
-      '\nexport const ErrAccessDenied = /* @__PURE__ */ sentinel("access denied", {\n  text: true,\n  deep: false,\n});\n',
+      '\nexport const ErrAccessDenied = /* @__PURE__ */ sentinel("access denied", { text: true, deep: false });\n',
     );
   });
 
