@@ -275,10 +275,7 @@ test("the sentinel's file is written last, and nothing is written in a dry run",
 
 test.for([
   ["{ text: true, strings: true }", 'sentinel("not in stock");'],
-  [
-    "{\n  // The shop says this.\n  text: true,\n}",
-    'sentinel(\n  "not in stock" /* The shop says this. */,\n);',
-  ],
+  ["{\n  // The shop says this.\n  text: true,\n}", 'sentinel("not in stock" /* The shop says this. */);'],
 ])("the options %j go, and their comments stay", ([options, expected]) => {
   const root = project(shop);
   migrate(root);
