@@ -26,9 +26,10 @@ export interface Refresh {
   conflicts: { path: string; message: string }[];
 }
 
+/** With `keepsFiles` no file becomes spare, since a diff of a migration removes none. */
 export function planRefresh(
   home: Home,
-  { modules, force }: { modules: readonly string[]; force?: boolean },
+  { modules, force, keepsFiles }: { modules: readonly string[]; force?: boolean; keepsFiles?: boolean },
   workspace: Workspace,
 ): Refresh {
   const { flavor } = home;
@@ -41,7 +42,7 @@ export function planRefresh(
   const checkers = workspace.checkersOf(runtimeEntry(home));
   const files = runtimeFiles(flavor, {
     modules: [...present, ...modules],
-    forwarded: importedAmong(others, home, workspace),
+    forwarded: keepsFiles ? others : importedAmong(others, home, workspace),
     checkers,
   });
   return planFiles(files, home, force, workspace);
@@ -97,7 +98,8 @@ export function planFiles(
     else if (formerFiles().includes(basename(name, flavor.extension)))
       conflict(join(dir, name), "has your edits to another release");
   }
-  if (refresh.changes.length === 0) return refresh;
+  const sentinels = upgradedSentinels(home, workspace);
+  if (refresh.changes.length === 0) return { ...refresh, changes: sentinels };
   const lists = new Map<string, FileChange>();
   const names = files.map(({ name }) => name);
   planListings(exemptingCopy(home, names, workspace), workspace, lists);
@@ -107,7 +109,7 @@ export function planFiles(
       : "Added the copy to";
     refresh.changes.push({ ...list, verb });
   }
-  refresh.changes.push(...upgradedSentinels(home, workspace));
+  refresh.changes.push(...sentinels);
   return refresh;
 }
 

@@ -1,6 +1,7 @@
 // The projects in __testfixtures__/released hold a copy of the runtime, sentinels, a config and a baseline in
-// version 1 of each format, and `format-2` holds that version of the copy. They stand for what users have stored, so they are never regenerated.
-import { cpSync, existsSync, rmSync } from "node:fs";
+// version 1 of each format, and `format-2` and `format-3` hold those versions of the copy.
+// They stand for what users have stored, so they are never regenerated.
+import { appendFileSync, cpSync, existsSync, mkdirSync, readFileSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
 import { attempt, errmod, node, project, readFiles, root, tsc, writeFiles } from "../package/project.js";
@@ -67,42 +68,108 @@ try {
 
   node(dir, errmod, "migrate", folder);
   const migrated = readFiles(dir);
-  expect(migrated[file]).toMatch(/errorf\("postponed: %#w", e\)/);
-  for (const [path, bytes] of Object.entries(original))
+  expect(migrated[file]).toMatch(/errorf\("postponed: %#w", e\)[^]*is\(e, ErrPostponed\)/);
+  for (const [path, bytes] of Object.entries(original).filter(([, text]) => !text.includes("@generated")))
     expect(path.includes("sentinels") ? migrated[path]!.slice(0, bytes.length) : migrated[path]).toBe(bytes);
   expect(Object.keys(migrated)).toHaveLength(Object.keys(original).length + 1);
   expect(run("main", "later")).toBe(before);
 
-  // A new sentinel needs a runtime that knows `deep`.
   node(dir, errmod, "runtime");
-  node(dir, errmod, "migrate", folder);
-  expect(readFiles(dir)[file]).toContain("is(e, ErrPostponed)");
   expect(run("main", "later")).toBe(before);
   expect(check()).toMatchObject({ status: 0, stderr: "" });
 });
 
-it.for(["commonjs", "format-2"])("a check by name waits until the %s copy is refreshed", (name) => {
+const leaking = `try {
+  try {
+    throw Object.assign(new Error("refused"), { token: process.argv[2] });
+  } catch (e) {
+    throw new Error(\`sign in: \${e.message}\`);
+  }
+} catch (e) {
+  console.log(e);
+}
+`;
+
+const copies = [
+  { name: "commonjs", folder: "lib", copy: "lib/errmod/index.js" },
+  { name: "format-2", folder: "lib", copy: "lib/errmod/index.js" },
+  { name: "format-3", folder: "lib", copy: "lib/errmod/index.js" },
+  { name: "format-3-shared", folder: "packages/api", copy: "packages/errmod/index.cjs" },
+];
+
+function restored(name: string): string {
   const dir = project({});
   cpSync(join(root, "__testfixtures__/released", name), dir, { recursive: true });
-  writeFiles(dir, {
-    "lib/later.js": `const { errorf } = require("./errmod");
-for (const stopped of [AbortSignal.abort().reason, errorf("stop: %w", AbortSignal.abort().reason)]) {
-  try {
-    throw stopped;
-  } catch (e) {
-    console.log(e.name === "AbortError");
+  if (name.endsWith("shared")) {
+    mkdirSync(join(dir, "node_modules/@cards"), { recursive: true });
+    symlinkSync(join(dir, "packages/errmod"), join(dir, "node_modules/@cards/errmod"));
   }
+  return dir;
 }
-`,
-  });
-  const widen = () =>
-    JSON.parse(node(dir, errmod, "migrate", "lib/later.js", "--widen", "--format=json")).sites;
-  const main = node(dir, "lib/main.js");
-  expect(widen()).toMatchObject([{ reason: "old-runtime" }]);
-  expect(node(dir, "lib/later.js")).toBe("true\nfalse\n");
 
-  expect(node(dir, errmod, "runtime")).toContain("Updated lib/errmod/index.js");
-  expect(widen()).toMatchObject([{ status: "converted" }]);
-  expect(node(dir, "lib/later.js")).toBe("true\ntrue\n");
-  expect(node(dir, "lib/main.js")).toBe(main);
+const migrate = (dir: string, ...args: string[]) =>
+  JSON.parse(node(dir, errmod, "migrate", ...args, "--format=json"));
+
+it.for(copies)(
+  "the $name copy is refreshed with the first edit that relies on it",
+  ({ name, folder, copy }) => {
+    const dir = restored(name);
+    const read = () => readFileSync(join(dir, copy), "utf8");
+    const [stored, main] = [read(), node(dir, `${folder}/main.js`)];
+    writeFiles(dir, { [`${folder}/later.js`]: `require("node:fs");\n` });
+    expect(migrate(dir, folder).summary.changedFiles).toBe(0);
+
+    writeFiles(dir, { [`${folder}/later.js`]: `require("node:fs");\n${leaking}` });
+    expect(node(dir, errmod, "migrate", folder, "--dry-run")).toContain(`+++ b/${copy}`);
+    expect(read()).toBe(stored);
+
+    migrate(dir, folder);
+    expect(read()).toContain("(format 4,");
+    const printed = node(dir, `${folder}/later.js`, "hunter2");
+    expect(printed).toContain("[cause]: Error: refused");
+    expect(printed).not.toContain("hunter2");
+    expect(node(dir, `${folder}/main.js`)).toBe(main);
+    expect(migrate(dir, folder).summary.changedFiles).toBe(0);
+  },
+);
+
+it.for(copies)("an edited $name copy stays, and the site waits", ({ name, folder, copy }) => {
+  const dir = restored(name);
+  appendFileSync(join(dir, copy), "console.assert(true);\n");
+  writeFiles(dir, { [`${folder}/later.js`]: `require("node:fs");\n${leaking}` });
+  expect(migrate(dir, `${folder}/later.js`)).toMatchObject({
+    summary: { changedFiles: 0 },
+    sites: [{ reason: "old-runtime" }],
+  });
+});
+
+it("the optional modules beside an older copy are refreshed with it", () => {
+  const dir = restored("format-3");
+  writeFiles(dir, {
+    "lib/later.js": `require("node:fs");\n${leaking}`,
+    "lib/modules.js": `const { detail } = require("./errmod/format");
+const { wrapOp } = require("./errmod/op");
+console.log(detail(wrapOp(Object.assign(new Error("refused"), { token: "hunter2" }), { op: "login" })));`,
+  });
+  expect(node(dir, "lib/modules.js")).toContain("hunter2");
+  migrate(dir, "lib/later.js");
+  expect(node(dir, "lib/modules.js")).toMatch(/^OpError: login\n(?![^]*hunter2)[^]*refused/);
+});
+
+it("--runtime that leads to an older runtime leaves the site", () => {
+  const dir = restored("format-3");
+  writeFiles(dir, {
+    "lib/errors.js": `const { errorf } = require("./errmod");\nmodule.exports = { errorf };\n`,
+    "lib/later.js": `require("node:fs");\n${leaking}`,
+  });
+  const { sites } = migrate(dir, "lib/later.js", "--runtime", "./lib/errors.js");
+  expect(sites).toMatchObject([{ reason: "old-runtime" }]);
+});
+
+it("an older copy in the same process finds the real error behind a stand-in", () => {
+  const program = `const { is } = require("./lib/errmod");
+const { errorf } = require(${JSON.stringify(join(root, "dist/runtime/index.cjs"))});
+const real = Object.assign(new Error("refused"), { token: "hunter2" });
+console.log(is(errorf("sign in: %w", real), real));`;
+  expect(node(restored("format-3"), "-e", program)).toBe("true\n");
 });
