@@ -27,7 +27,7 @@ export function shareRuntime(given: Settings, folder: string | undefined, force?
     const workspace = openWorkspace(settings);
     const { changes } = planWithComponents(discover([root], settings).files, settings, workspace);
     const wanted = changes
-      .filter(({ kind }) => kind === "runtime")
+      .filter(({ kind, before }) => kind === "runtime" && !before)
       .map(({ path, after }) => ({ dir: dirname(path), flavor: readCopyHeader(after)!.flavor }));
     const sharing = planSharing({ root, folder: folder && resolve(cwd, folder), force, wanted }, workspace);
     const { lines, failures } = carryOut(sharing, sharing.dir, { ...workspace, host });

@@ -195,9 +195,10 @@ export const reasons = {
     advice: "The check can match once it has a way to the inner error.",
   },
   "old-runtime": {
-    summary: "The runtime is too old for this sentinel",
-    why: "Its `sentinel` would pass over the option `name` or `deep`, and the check would match other errors than it does.",
-    advice: "Run `errmod runtime`, or update the package that --runtime names, and run again.",
+    summary: "The runtime is from an older release, and errmod may not refresh it",
+    why: "It does not seal what it links, so a logger would print every field of a cause.",
+    advice:
+      "Run `errmod runtime --force`, which discards your edits to the copy, or update the package that --runtime names.",
   },
   "message-lookup": {
     summary: "An error's message is the key of a table",

@@ -9,6 +9,8 @@ import type { FileChange } from "../host/write.js";
 import { type Home, sentinelPath } from "../project/runtime/flavor.js";
 import { type Access, whyNoRuntime } from "../project/runtime/homes.js";
 import { type ClassWork, classWorkOf, reliedOnFirst } from "./class-changes.js";
+import { upgradeFor } from "./old-copies.js";
+import { usesRuntime } from "./plain-forms.js";
 import { type Request, rewrite } from "./rewrite/rewrite.js";
 import { type Declaration, openRegistry } from "./sentinels/registry.js";
 import { type SettleContext, settleSentinels } from "./sentinels/settle.js";
@@ -196,9 +198,18 @@ function changeFile(
   }
   // All that its sites needed may have been done to a class elsewhere.
   if (result.text === undefined) return undefined;
+  const upgrade = access && result.usesRuntime ? upgradeFor(access, workspace) : [];
+  if (!upgrade) {
+    const owners = requests.flatMap(({ owners }) => owners);
+    for (const site of owners.some(usesRuntime) ? owners.filter(usesRuntime) : owners)
+      withdrawn.set(site, { reason: "old-runtime" });
+    return undefined;
+  }
+  for (const change of upgrade) support.set(change.path, change);
   const copy = access && result.usesRuntime ? addCopy(access, attempt, support) : [];
   if (access && result.sentinelFiles.includes(sentinelPath(access.home)))
     addSentinels(access, sentinels.values(), attempt, support);
-  const needs = [...copy, ...result.sentinelFiles.filter((file) => support.has(file))];
+  const planned = [...upgrade.map(({ path }) => path), ...result.sentinelFiles];
+  const needs = [...copy, ...planned.filter((file) => support.has(file))];
   return { path, kind: "source", before: workspace.read(path, true), after: result.text, needs };
 }

@@ -39,7 +39,7 @@ function filesNeedingRuntime(site: Site): string[] {
   return [...(withoutRuntime(site) ? [] : [site.path]), ...classesNeedingRuntime(site)];
 }
 
-function usesRuntime(site: Site): boolean {
+export function usesRuntime(site: Site): boolean {
   return site.links?.some(({ format }) => format) === true || filesNeedingRuntime(site).length > 0;
 }
 

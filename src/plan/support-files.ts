@@ -1,6 +1,5 @@
 // The files that edits need beside them: the copy of the runtime, and the sentinels.
 import type { Module } from "../code-index/code-index.js";
-import { exportedDefinition } from "../code-index/definitions.js";
 import { styleOf } from "../edits/style.js";
 import { isFile } from "../host/host.js";
 import { readText } from "../host/source-text.js";
@@ -10,9 +9,7 @@ import { runtimeFiles } from "../project/runtime/copy.js";
 import { runtimeEntry, sentinelPath } from "../project/runtime/flavor.js";
 import { type Access, runtimeSpecifier } from "../project/runtime/homes.js";
 import type { Workspace } from "../project/workspace.js";
-import { ts } from "../syntax/compiler.js";
 import { lineEndAt } from "../syntax/lines.js";
-import { findAll, keyOf } from "../syntax/nodes.js";
 import { parse } from "../syntax/parse.js";
 import { fitOf, formatCode } from "./rewrite/format.js";
 import type { Declaration } from "./sentinels/registry.js";
@@ -139,20 +136,4 @@ function withSentinels(
 /** A sentinel file is the user's own code, so it has none unless their rules are known to object. */
 export function sentinelExemptions(path: string, { lintingOf, checkersOf }: Workspace): string[] {
   return lintingOf(path).objectsToSentinels ? exemptionsFor({ ...checkersOf(path), tools: ["eslint"] }) : [];
-}
-
-/** Whether the runtime that a file is to import knows an option of `sentinel`. */
-export function knowsOption(option: string, access: Access, workspace: Workspace): boolean {
-  const named = workspace.namedRuntime();
-  if (lacksCopy(access, workspace) || named?.specifier === "errmod/runtime") return true;
-  const specifier = named?.specifier ?? access.borrowed;
-  const path =
-    named?.path ?? (specifier ? workspace.resolveImport(specifier, access.path) : runtimeEntry(access.home));
-  const tree = path === undefined ? undefined : workspace.tryModule(path)?.tree;
-  if (tree?.text.includes("errmod/runtime")) return true;
-  const sentinel = tree && exportedDefinition(tree, "sentinel");
-  return (
-    sentinel !== undefined &&
-    findAll(sentinel, ts.isBindingElement).some(({ name }) => keyOf(name) === option)
-  );
 }

@@ -32,7 +32,7 @@ export const examples: Record<ReasonId, [before: string, after: string]> = {
     "if (e instanceof Fatal) stop();\nelse if (as(e.cause, Busy)) retry();",
   ],
   "missing-link": ['if (e.code === "23505") return 409;', 'if (e.original?.code === "23505") return 409;'],
-  "old-runtime": ['if (e.name === "AbortError") return;', "if (is(e, ErrAbort)) return;"],
+  "old-runtime": ["throw new Error(`load: ${e.message}`);", 'throw errorf("load: %w", e);'],
   "unread-class": [
     'import { ApiError } from "api";\nthrow new ApiError("load", e);',
     'import { ApiError } from "api";\nthrow wrap(new ApiError("load"), e);',

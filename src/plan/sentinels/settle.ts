@@ -6,11 +6,10 @@ import { predicateOf } from "../../errors/sentinels.js";
 import { FileError } from "../../host/failure.js";
 import { isUnpublished, type Package } from "../../project/packages.js";
 import { type Home, sentinelPath } from "../../project/runtime/flavor.js";
-import type { Access, HomeFinder } from "../../project/runtime/homes.js";
+import type { HomeFinder } from "../../project/runtime/homes.js";
 import { runTimeSiblings } from "../../project/siblings.js";
 import type { Workspace } from "../../project/workspace.js";
 import type { Site } from "../site.js";
-import { knowsOption } from "../support-files.js";
 import type { Declaration, Registry } from "./registry.js";
 import { canBeExported, entryFor, type Export, isExportedAlready } from "./sharing.js";
 
@@ -63,12 +62,6 @@ export function settleSentinels(
   }
   const declaringFiles = (pkg: Package): string[] => context.homeOf.homesIn(pkg).map(sentinelPath);
 
-  function whyUndeclared(predicate: Predicate, file: string): Refusal["reason"] | undefined {
-    const option = predicate.name ? "name" : predicate.isOuter && "deep";
-    if (option && !knowsOption(option, context.homeOf(file) as Access, workspace)) return "old-runtime";
-    return registry.isTwin(predicate) ? "unnamed-condition" : undefined;
-  }
-
   const requests = checks.flatMap((site) => site.predicates?.map((predicate) => ({ site, predicate })) ?? []);
   const asked = new Set(requests.map(({ predicate }) => keyOfPredicate(predicate)));
 
@@ -95,8 +88,8 @@ export function settleSentinels(
       const wanted = isWidened ? wider : predicate;
       const files = [...new Set(group.map(({ site }) => site.path))];
       const known = own ?? registry.find(wanted) ?? borrowed(wanted, files);
-      const reason = known ? undefined : whyUndeclared(wanted, files[0]!);
-      if (reason) for (const { site } of group) settlement.refused.set(site, { reason });
+      if (!known && registry.isTwin(wanted))
+        for (const { site } of group) settlement.refused.set(site, { reason: "unnamed-condition" });
       else settlement.sentinels.set(keyOfPredicate(predicate), known ?? registry.declare(wanted));
     }
   }

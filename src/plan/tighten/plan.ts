@@ -5,6 +5,7 @@ import type { Predicate } from "../../errors/predicate.js";
 import type { FileChange } from "../../host/write.js";
 import { homeFinder } from "../../project/runtime/homes.js";
 import type { Workspace } from "../../project/workspace.js";
+import { upgradeFor } from "../old-copies.js";
 import { rewrite } from "../rewrite/rewrite.js";
 import { relatedPackages } from "../sentinels/holders.js";
 import type { Declaration } from "../sentinels/registry.js";
@@ -84,6 +85,9 @@ export function planTightening(
       throw new Error(
         `${file}: it has no copy of the runtime. Pass the --runtime that you migrated with, or run \`errmod runtime\`.`,
       );
+    const upgrade = result.usesRuntime ? upgradeFor(access, workspace) : [];
+    if (!upgrade) throw new Error(`${file}: its runtime is from an older release. Run \`errmod runtime\`.`);
+    for (const change of upgrade) support.set(change.path, change);
     if (result.usesRuntime) addCopy(access, { workspace }, support);
     const earlier = sources.filter((each) => declares(path) || result.sentinelFiles.includes(each.path));
     const before = workspace.read(path);
