@@ -205,6 +205,18 @@ function mayGainByFix(old: Run, check: Check): boolean {
   return check.wants.includes(old.failure) && wrapsIn(old).every(addsContext) && old.result.length === 0;
 }
 
+/** Whether a step's own check is blind to the error, so that its repair changes what the handler gets. */
+function passesBlindStep(run: Run): boolean {
+  const steps = run.isBare || run.failure !== "missing" ? [] : run.chain.steps;
+  return steps.some(({ wrap }, at) => {
+    const earlier = wrapsIn({
+      ...run,
+      chain: { ...run.chain, steps: steps.slice(0, at), way: steps[at]!.way },
+    });
+    return wrap === "chosen" && earlier.length > 0 && earlier.every(addsContext);
+  });
+}
+
 /** Returns how many runs gained a match. */
 function expectSameBranches(before: Run[], after: Run[], mayGain: typeof mayGainByFix): number {
   const changed = before.flatMap((old, at) =>
@@ -238,7 +250,8 @@ export async function expectSameDecisions(chains: Chain[], load: Loader, tally: 
     const migrated = await observe();
     tally.gained += expectSameBranches(original, migrated, mayGainByMigration);
     await vet({ cwd: root, fix: true });
-    tally.fixed += expectSameBranches(migrated, await observe(), mayGainByFix);
+    const comparable = (runs: Run[]): Run[] => runs.filter((run) => !passesBlindStep(run));
+    tally.fixed += expectSameBranches(comparable(migrated), comparable(await observe()), mayGainByFix);
   } finally {
     rmSync(root, { recursive: true });
   }

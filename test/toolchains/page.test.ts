@@ -148,8 +148,8 @@ test("the filter finds by file, line, code and status, and its counts follow it"
   expect((await page.locator("article:not([hidden])").first().boundingBox())!.y).toBeLessThan(800);
   await search.fill("src/load.js:12:11");
   expect(await shown(page)).toEqual(["src/load.js:12"]);
-  await search.fill("as(e, jam");
-  expect(await shown(page)).toContain("src/feed.js:19");
+  await search.fill('errorf("feed');
+  expect(await shown(page)).toContain("src/feed.js:11");
   await search.fill('=== "hang');
   expect(await shown(page)).toEqual(["src/<b>net.js:12"]);
   await page.getByLabel("Status").selectOption("edit");
