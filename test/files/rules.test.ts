@@ -35,7 +35,8 @@ test.for(rules)("$name has a flag, an ESLint rule, fixtures and a page", ({ name
 test.for(vetRules)(
   "$name has an ESLint rule in the vet config alone, and a row in the docs",
   ({ name, fixes }) => {
-    expect(plugin.rules[name].meta.fixable).toBe(fixes ? "code" : undefined);
+    const { fixable, hasSuggestions } = plugin.rules[name].meta;
+    expect(fixable === "code" || hasSuggestions).toBe(fixes);
     expect(plugin.configs.vet.rules[`errmod/${name}`]).toBe("error");
     expect(plugin.configs.recommended.rules).not.toHaveProperty(`errmod/${name}`);
     expect(readFileSync(at("docs/vet.md"), "utf8")).toContain(`| \`${name}\``);
