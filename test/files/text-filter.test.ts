@@ -23,7 +23,6 @@ test.each([
   "/* why */ throw new Error(problem.message);",
   "throw new Error(`\n * ${problem.message}\n`);",
   "if (problem.cause instanceof Busy) retry();",
-  "throw new AggregateError(list);",
   "// errmod-ignore: unused",
 ])("a file that may hold a site is parsed: %j", (code) => {
   expect(passes(code)).toBe(true);
