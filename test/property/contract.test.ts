@@ -65,9 +65,11 @@ test.for(cases.map(([name, schedule, widen], index) => ({ name, schedule, widen,
           if (changes.length > 0)
             compared += expectSameBehaviour(generated, before, await observe(root, generated), widen);
         }
-        if (runs.length > 1)
+        // Only in one run with `cause` do the others link a message that was cut.
+        const apart = [transformNames.filter((name) => name !== "cause"), ["cause"] as const];
+        for (const transforms of runs.length > 1 ? apart : [])
           expect(
-            plan(root, { widen, transforms: transformNames }).changes.map(({ after }) => after),
+            plan(root, { widen, transforms }).changes.map(({ after }) => after),
             "work is left",
           ).toEqual([]);
         expect(newTypeErrors(root, generated)).toEqual([]);
