@@ -2,8 +2,10 @@
 const layers = [
   "src/collections/",
   "src/syntax/",
-  "src/summary/",
+  "src/known/",
+  "src/facts/",
   "src/code-index/",
+  "src/module/",
   "src/errors/",
   "src/edits/",
   "transforms/",
@@ -23,7 +25,13 @@ const forbid = (name, from, to) => ({ name, severity: "error", from, to });
 
 module.exports = {
   forbidden: [
-    forbid("no-cycle", {}, { circular: true }),
+    // Code is recursive, and so are the walk that gives its facts and the index's questions about it.
+    forbid("no-cycle", { pathNot: "^src/(facts|code-index)/" }, { circular: true }),
+    forbid(
+      "index-sees-no-tree",
+      { path: ["^src/(code-index|known)/", "^src/facts/(terms|reading)\\.ts"] },
+      { path: ["^src/syntax/compiler", "ts-morph", "node_modules/typescript/"], reachable: true },
+    ),
     ...layers
       .slice(0, -1)
       .map((layer, index) =>

@@ -1,30 +1,25 @@
 // Whether a check misses the error that it wants, because that arrives wrapped. In doubt it does not.
 
-import { builtinError } from "../src/code-index/types/lineage.js";
-import { weakMemo } from "../src/collections/memo.js";
-import {
-  answerOf,
-  type Arrival,
-  arrivalsAt,
-  bareArrival,
-  meets,
-  type Raised,
-  type Wrap,
-} from "../src/errors/arrivals/arrivals.js";
-import { isSameError, looksAtCause, variableBehind } from "../src/errors/checks/aliases.js";
-import { comparisonAt, type OuterCheck } from "../src/errors/checks/comparisons.js";
+import { arrivalsAt } from "../src/code-index/arrivals/arrivals.js";
+import { type Arrival, meets, type Wrap } from "../src/code-index/arrivals/flow.js";
+import { answerOf } from "../src/code-index/arrivals/raised.js";
+import { isSameError, looksAtCause, variableBehind } from "../src/code-index/checks/aliases.js";
+import { comparisonAt, type OuterCheck } from "../src/code-index/checks/comparisons.js";
 import {
   type Condition,
   isMet,
   isSpecific,
   type Question,
   questionsIn,
-} from "../src/errors/checks/condition.js";
-import { conditionAt, conditionOf, conditionOfCheck } from "../src/errors/checks/read-condition.js";
+} from "../src/code-index/checks/condition.js";
+import { conditionAt, conditionOf, conditionOfCheck } from "../src/code-index/checks/read-condition.js";
+import { weakMemo } from "../src/collections/memo.js";
+import { isUnary, termsIn } from "../src/facts/reading.js";
+import type { Variable } from "../src/facts/terms.js";
+import { builtinErrors } from "../src/known/names.js";
+import { termOf } from "../src/module/module.js";
 import { branchesOf } from "../src/syntax/branches.js";
-import { ts } from "../src/syntax/compiler.js";
-import { walk } from "../src/syntax/nodes.js";
-import { type Binding, scopeOf } from "../src/syntax/scope.js";
+import { nodeOfCheck } from "./ladders.js";
 
 /** The arrivals that a check is known to want and to miss. Those that `is` and `as` would find come first. */
 export function missesOf(check: OuterCheck): Arrival[] {
@@ -32,9 +27,7 @@ export function missesOf(check: OuterCheck): Arrival[] {
   const wants = questionsIn(asked).filter((each) => !each.negated && !each.isDeep && isSpecific(each));
   const variable = variableBehind(check.error);
   if (wants.length === 0 || !variable || looksAtCause(variable)) return [];
-  const isWanted = (origin: Raised): boolean =>
-    wants.some((each) => answerOf(each, origin)) && mayMeet(asked, origin);
-  return arrivalsAt(check.error, isWanted)
+  return arrivalsAt(check.error, { asked, isSure: true })
     .filter((arrival) => arrival.wraps.length > 0 && !arrival.isDoubtful && isMissed(arrival, check, asked))
     .sort((a, b) => Number(a.wraps.some(isBroken)) - Number(b.wraps.some(isBroken)));
 }
@@ -50,20 +43,15 @@ function isDead(check: OuterCheck): boolean {
   const asked = askedBy(check);
   // The engine throws its own kinds of error from any expression.
   const isOfEngine = (each: Question): boolean =>
-    each.kind === "class" && each.key !== "SyntaxError" && builtinError.test(each.key);
-  const mayMatch = (origin: Raised): boolean => mayMeet(asked, origin);
+    each.kind === "class" && each.key !== "SyntaxError" && builtinErrors.has(each.key);
   return (
     !questionsIn(asked).some(isOfEngine) &&
-    arrivalsAt(check.error, mayMatch).every(({ wraps }) => wraps.length > 0)
+    arrivalsAt(check.error, { asked }).every(({ wraps }) => wraps.length > 0)
   );
 }
 
 export function askedBy(check: OuterCheck): Condition {
   return conditionOfCheck({ ...check, negated: false });
-}
-
-export function mayMeet(asked: Condition, origin: Raised): boolean {
-  return meets(asked, bareArrival(origin), () => true);
 }
 
 /** Whether `is` and `as` can't get past a wrap. */
@@ -72,9 +60,11 @@ export function isBroken({ isUnlinked, unfollowed }: Wrap): boolean {
 }
 
 /** Whether a wrapped error gets to a check and fails it, with no other test of the handler's there for it. */
-function isMissed(arrival: Arrival, { node, error }: OuterCheck, asked: Condition): boolean {
+function isMissed(arrival: Arrival, check: OuterCheck, asked: Condition): boolean {
+  const { error } = check;
+  const node = nodeOfCheck(check);
   if (meets(asked, arrival, ({ kind }) => kind !== "unrelated")) return false;
-  const passed = conditionAt(node, error);
+  const passed = conditionAt(termOf(node), error);
   // A test of the error's shape only serves the check.
   const reaches = isMet(
     passed,
@@ -91,7 +81,7 @@ function isMissed(arrival: Arrival, { node, error }: OuterCheck, asked: Conditio
     (isSpecific(each) || each.kind === "text") &&
     !needed.includes(JSON.stringify({ ...each, negated: undefined })) &&
     answerOf(each, wrapper) === true;
-  const beside = questionsIn(conditionOf(branchesOf(node).condition, error));
+  const beside = questionsIn(conditionOf(termOf(branchesOf(node).condition), error));
   return (
     reaches &&
     !beside.some(mayCatchIt) &&
@@ -100,18 +90,11 @@ function isMissed(arrival: Arrival, { node, error }: OuterCheck, asked: Conditio
 }
 
 /** All that a handler asks of its error. */
-const questionsAbout = weakMemo((variable: Binding): Question[] => {
-  const questions: Question[] = [];
-  walk(scopeOf(variable), (node) => {
-    const test = ts.isIfStatement(node)
-      ? node.expression
-      : ts.isConditionalExpression(node)
-        ? node.condition
-        : undefined;
-    const check = ts.isSwitchStatement(node) ? comparisonAt(node) : undefined;
-    if (test) questions.push(...questionsIn(conditionOf(test, variable.name)));
-    else if (check && isSameError(check.error, variable.name))
-      questions.push(...questionsIn(conditionOfCheck(check)));
-  });
-  return questions;
-});
+const questionsAbout = weakMemo((variable: Variable): Question[] =>
+  (variable.parent ? termsIn(variable.parent) : variable.file.terms).flatMap((term) => {
+    const test = isUnary(term, "if") ? term.operand : term.kind === "choice" ? term.test : undefined;
+    const check = term.kind === "switch" ? comparisonAt(term) : undefined;
+    if (test) return questionsIn(conditionOf(test, variable));
+    return check && isSameError(check.error, variable) ? questionsIn(conditionOfCheck(check)) : [];
+  }),
+);

@@ -1,13 +1,14 @@
-import { constantText } from "../src/code-index/definitions.js";
+import { constantText } from "../src/code-index/constants.js";
+import { mentionsIn } from "../src/code-index/constructions/mentions.js";
+import { piecesOf } from "../src/code-index/constructions/message.js";
+import { isError } from "../src/code-index/origins/origins.js";
 import { isString } from "../src/code-index/types/inference.js";
 import { replace, spanOf } from "../src/edits/edit.js";
 import { errorArgument } from "../src/edits/links/links.js";
 import { wrappingFormat } from "../src/edits/links/wrapping-format.js";
 import type { Finding } from "../src/edits/site.js";
 import { errorTextOf, messageOwner } from "../src/errors/error-text.js";
-import { mentionsIn } from "../src/errors/mentions.js";
-import { piecesOf } from "../src/errors/message.js";
-import { isError } from "../src/errors/origins/origins.js";
+import { termOf } from "../src/module/module.js";
 import { render } from "../src/runtime/core/errorf.js";
 import { ts } from "../src/syntax/compiler.js";
 
@@ -26,10 +27,10 @@ export function mistakeIn(node: ts.CallExpression): Mistake | undefined {
     isOfText: true,
     ...fix,
   });
-  const text = constantText(format);
+  const text = constantText(termOf(format));
   if (text === undefined) {
-    if (!mentionsIn(format, true).some(({ verdict }) => verdict === "error")) return undefined;
-    const pieces = piecesOf(format);
+    if (!mentionsIn(termOf(format), true).some(({ verdict }) => verdict === "error")) return undefined;
+    const pieces = piecesOf(termOf(format));
     const hasVerbs =
       operands.length > 0 || pieces.some((piece) => typeof piece === "string" && piece.includes("%"));
     const fixed = hasVerbs ? undefined : wrappingFormat(pieces, node);
@@ -42,22 +43,22 @@ export function mistakeIn(node: ts.CallExpression): Mistake | undefined {
   // The runtime itself is asked, with a stand-in for each operand that tells its place.
   const { message, wrapped } = render(
     text,
-    operands.map((operand, at) => (isString(operand) ? String(at) : at)),
+    operands.map((operand, at) => (isString(termOf(operand)) ? String(at) : at)),
   );
   const mistake = text.includes("%%!") ? undefined : /%!(.?)\((\w+)/u.exec(message);
   if (mistake) return { message: describeMistake(mistake[1]!, mistake[2]!), isOfText: false };
   const texts = wrapped
     .map((at) => operands[Number(at)]!)
-    .filter((operand) => isString(operand) || messageOwner(operand));
+    .filter((operand) => isString(termOf(operand)) || messageOwner(operand));
   if (texts.length === 0) return undefined;
   const edits = texts.flatMap((operand) => {
     const source = errorTextOf(operand);
-    return source && source.form !== "string" && !source.local && isError(source.error)
+    return source && source.form !== "string" && !source.local && isError(termOf(source.error))
       ? replace(operand, ...errorArgument(source.error))
       : [];
   });
   // A text that is no error's, such as a thrown string, may be wrapped on purpose.
-  const isOfError = texts.some((operand) => mentionsIn(operand, true).length > 0);
+  const isOfError = texts.some((operand) => mentionsIn(termOf(operand), true).length > 0);
   return isOfError
     ? found(
         "`%w` is given an error's text, and can link only the error itself.",

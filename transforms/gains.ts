@@ -1,15 +1,17 @@
 // What a check would take besides, if it searched an error's whole tree.
 
-import type { Place } from "../src/code-index/place.js";
+import { arrivalsAround, arrivalsAt } from "../src/code-index/arrivals/arrivals.js";
+import { type Arrival, meets, type Wrap } from "../src/code-index/arrivals/flow.js";
+import type { Raised } from "../src/code-index/arrivals/raised.js";
+import { anyOf, type Condition, type Question } from "../src/code-index/checks/condition.js";
+import type { Place } from "../src/code-index/code-index.js";
 import type { Reach, Refusal } from "../src/edits/site.js";
-import { type Arrival, arrivalsAt, meets, type Raised, type Wrap } from "../src/errors/arrivals/arrivals.js";
-import { anyOf, type Condition, type Question } from "../src/errors/checks/condition.js";
+import { termOf } from "../src/module/module.js";
 import type { ts } from "../src/syntax/compiler.js";
-import { mayMeet } from "./blindness.js";
 
 /** The arrivals that may hold what a check asks for. */
 export function holdersAt(error: ts.Expression, asked: Condition): Arrival[] {
-  return arrivalsAt(error, (origin) => mayMeet(asked, origin));
+  return arrivalsAt(termOf(error), { asked });
 }
 
 /**
@@ -22,7 +24,7 @@ export function translationAt(error: ts.Expression, asked: Condition, levels = 0
   if (known.some(translates) || !arrivals.some(({ origin }) => origin.unread === "own"))
     return known.find(translates);
   const seen = new Set(arrivals.flatMap(({ wraps }) => wraps.map(({ raised }) => keyOf(raised))));
-  return arrivalsAt(error, (origin) => mayMeet(asked, origin), true)
+  return arrivalsAround(termOf(error), { asked })
     .flatMap(({ wraps }) => wraps)
     .find((wrap) => translates(wrap) && !seen.has(keyOf(wrap.raised)));
 }

@@ -1,11 +1,12 @@
-import { isInnerField, isSameError, readsError, variableBehind } from "../src/errors/checks/aliases.js";
-import { comparisonAt, type OuterCheck } from "../src/errors/checks/comparisons.js";
-import { isShapeTest, type Question, questionsIn } from "../src/errors/checks/condition.js";
-import { conditionOf, conditionOfCheck } from "../src/errors/checks/read-condition.js";
+import { isInnerField, isSameError, readsError, variableBehind } from "../src/code-index/checks/aliases.js";
+import { comparisonAt, type OuterCheck } from "../src/code-index/checks/comparisons.js";
+import { isShapeTest, type Question, questionsIn } from "../src/code-index/checks/condition.js";
+import { conditionOf, conditionOfCheck } from "../src/code-index/checks/read-condition.js";
+import { nodeOf, termOf } from "../src/module/module.js";
 import { branchesOf } from "../src/syntax/branches.js";
 import { ts } from "../src/syntax/compiler.js";
 import { exits, isCondition } from "../src/syntax/flow.js";
-import { findAll, findOwn, rootOf, siblingsOf } from "../src/syntax/nodes.js";
+import { findAll, findOwn, rootOf, siblingsOf, withCasts } from "../src/syntax/nodes.js";
 import { bindingOf } from "../src/syntax/scope.js";
 
 /** Whether a test is one of several on the same error, of which the first to pass wins. */
@@ -42,8 +43,10 @@ export const ladderNote =
   "This check now matches causes too, so it may take an error that a later branch took before.";
 
 /** Names the ladder that a check is a rung of. */
-export function ladderOf({ node, error }: OuterCheck): number | undefined {
-  return isInLadder(node, error) ? variableBehind(error)?.pos : undefined;
+export function ladderOf(check: OuterCheck): number | undefined {
+  const { error } = check;
+  const node = nodeOfCheck(check);
+  return isInLadder(node, nodeOf(error)) ? variableBehind(error)?.id : undefined;
 }
 
 /** The whole conditions, and the `switch`es, by which some code decides on an error. */
@@ -53,10 +56,10 @@ export function testsIn(
 ): (ts.Expression | ts.SwitchStatement)[] {
   const isTest = (node: ts.Node): node is ts.Expression | ts.SwitchStatement =>
     ts.isSwitchStatement(node)
-      ? readsError(node, error)
+      ? readsError(termOf(node), termOf(error))
       : ts.isExpression(node) &&
-        (isCondition(node) || comparisonAt(node) !== undefined) &&
-        readsError(node, error);
+        (isCondition(node) || comparisonAt(termOf(node)) !== undefined) &&
+        readsError(termOf(node), termOf(error));
   const tests = code.flatMap((each) => findOwn(each, isTest));
   return tests.filter((test) => !tests.includes(test.parent as ts.Expression));
 }
@@ -65,13 +68,18 @@ export function testsIn(
 export function laterQuestions(code: readonly ts.Node[], error: ts.Expression): Question[] {
   return testsIn(code, error)
     .flatMap((test): Question[] => {
-      if (!ts.isSwitchStatement(test)) return questionsIn(conditionOf(test, error));
-      const check = comparisonAt(test);
-      if (check && isSameError(check.error, error)) return questionsIn(conditionOfCheck(check));
+      if (!ts.isSwitchStatement(test)) return questionsIn(conditionOf(termOf(test), termOf(error)));
+      const check = comparisonAt(termOf(test));
+      if (check && isSameError(check.error, termOf(error))) return questionsIn(conditionOfCheck(check));
       return [{ kind: "unknown" }];
     })
     .map((each): Question =>
       "field" in each && isInnerField(each.field) ? { kind: "unknown" } : { ...each, negated: false },
     )
     .filter((each) => each.kind !== "unrelated" && !isShapeTest(each));
+}
+
+/** A check's node. That of a `switch` is the value that it goes by. */
+export function nodeOfCheck({ test }: OuterCheck): ts.Expression {
+  return test.parent?.kind === "switch" ? withCasts(nodeOf(test)) : nodeOf(test);
 }

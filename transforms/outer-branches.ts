@@ -1,15 +1,22 @@
 // What the code around a check does with the error that was tested, which a deeper match would no longer be about.
 
+import {
+  isInnerField,
+  usesOfError,
+  variableAround,
+  variableBehind,
+} from "../src/code-index/checks/aliases.js";
+import { negation, requires } from "../src/code-index/checks/condition.js";
+import { isOfOuter, isTypePredicate } from "../src/code-index/checks/guards.js";
+import { conditionOf } from "../src/code-index/checks/read-condition.js";
+import { isAssignTarget } from "../src/code-index/constructions/construction.js";
+import { isHandedOn } from "../src/code-index/constructions/raising.js";
 import { runtimeCallName } from "../src/code-index/definitions.js";
-import { builtinError } from "../src/code-index/types/lineage.js";
 import type { Span } from "../src/edits/edit.js";
 import type { Refusal } from "../src/edits/site.js";
-import { isInnerField, usesOfError, variableBehind, variablesAround } from "../src/errors/checks/aliases.js";
-import { negation, requires } from "../src/errors/checks/condition.js";
-import { isOfOuter, isTypePredicate } from "../src/errors/checks/guards.js";
-import { conditionOf } from "../src/errors/checks/read-condition.js";
-import { isAssignTarget } from "../src/errors/construction.js";
-import { isHandedOn } from "../src/errors/raising.js";
+import type { Term, Variable } from "../src/facts/terms.js";
+import { builtinErrors } from "../src/known/names.js";
+import { nodeOf, termOf } from "../src/module/module.js";
 import { branchesOf, controlledBy, usesIn } from "../src/syntax/branches.js";
 import { Kind, ts } from "../src/syntax/compiler.js";
 import { factsAt, isCondition } from "../src/syntax/flow.js";
@@ -35,12 +42,14 @@ type Control = ReturnType<typeof controlledBy>;
 
 /** The uses of an error, under any of its names, in some code. */
 export function usesAmong(nodes: readonly ts.Node[], error: ts.Expression): ts.Expression[] {
-  const variable = variableBehind(error);
+  const variable = variableBehind(termOf(error));
   if (!variable)
     return usesIn({ regions: [{ nodes, outcome: "passed" }], condition: error }, error, "passed");
   // A name that the code itself gives the error follows the use that it is made from.
   const isWithin = (node: ts.Node): boolean => nodes.some((each) => contains(each, node));
-  return usesOfError(variable).filter((use) => isWithin(use) && !isWithin(bindingOf(use)!));
+  return usesOfError(variable)
+    .map(nodeOf)
+    .filter((use) => isWithin(use) && !isWithin(bindingOf(use)!));
 }
 
 /** A rethrow, a log or a cause, which any value will do for and the outer error tells most. */
@@ -51,7 +60,7 @@ export function isKeptWhole(use: ts.Expression): boolean {
   return (
     ts.isThrowStatement(parent) ||
     /^(console\.\w+|Promise\.reject)$/.test(callee) ||
-    (holder !== use && builtinError.test(callee))
+    (holder !== use && builtinErrors.has(callee))
   );
 }
 
@@ -59,7 +68,7 @@ export function isKeptWhole(use: ts.Expression): boolean {
 export function needsItself(use: ts.Expression): boolean {
   if (isKeptWhole(use) || isLogged(use)) return false;
   const call = passedTo(use)?.call;
-  if (call && (runtimeCallName(call) || globalName(call.expression) === "String")) return false;
+  if (call && (runtimeCallName(termOf(call)) || globalName(call.expression) === "String")) return false;
   const { parent } = withCasts(use);
   if (isCondition(use) || ts.isTemplateSpan(parent) || isBinary(parent, Kind.InstanceOfKeyword)) return false;
   return accessOn(use) ? readsField(use) : true;
@@ -78,7 +87,7 @@ export function isKeptForLater(
   negated = false,
   relies = needsItself,
 ): boolean {
-  const variable = variableBehind(error);
+  const variable = variableBehind(termOf(error));
   const { passed } = controlledBy(test, negated);
   const isOutside = (use: ts.Node): boolean => !passed.some((each) => contains(each, use));
   const isStored = (use: ts.Expression): boolean => {
@@ -92,7 +101,7 @@ export function isKeptForLater(
   const tests = testsIn(shared, error);
   const isTested = (use: ts.Node): boolean => tests.some((each) => contains(each, use));
   return (
-    (variable ? usesOfError(variable) : []).some((use) => isOutside(use) && isStored(use)) ||
+    (variable ? usesOfError(variable) : []).some((use) => isOutside(nodeOf(use)) && isStored(nodeOf(use))) ||
     usesAmong(shared, error).some((use) => isOutside(use) && relies(use) && !isTested(use))
   );
 }
@@ -101,7 +110,7 @@ function isPassedOn(use: ts.Expression): boolean {
   const outer = withCasts(use);
   const { parent } = outer;
   return (
-    isHandedOn(use) ||
+    isHandedOn(termOf(use)) ||
     ts.isReturnStatement(parent) ||
     (ts.isConditionalExpression(parent) && parent.condition !== outer)
   );
@@ -109,7 +118,7 @@ function isPassedOn(use: ts.Expression): boolean {
 
 function isChanged(use: ts.Expression): boolean {
   const access = accessOn(use);
-  return isWritten(use) || isAssignTarget(use) || (access !== undefined && isChanged(access.node));
+  return isWritten(use) || isAssignTarget(termOf(use)) || (access !== undefined && isChanged(access.node));
 }
 
 /** Whether a use reads a field in which errors differ, and which a wrapper lacks. */
@@ -134,7 +143,7 @@ export function dependenceOnOuter(
   error: ts.Expression,
   replaced: readonly Span[] = [],
 ): Refusal | undefined {
-  const variable = variableBehind(error);
+  const variable = variableBehind(termOf(error));
   const uses = usesAmong(passed, error);
   const left = (detail: string): Refusal => ({ reason: "outer-error", detail });
   if (uses.some(isChanged) || usesAmong(otherwise, error).some(isWritten))
@@ -147,16 +156,16 @@ export function dependenceOnOuter(
   if (uses.some(isPassedOn) && (others.length === 0 || throwsAnother))
     return left("The branch passes the error on as it is.");
 
-  const isHanded = variable !== undefined && ts.findAncestor(variable, ts.isParameter) !== undefined;
+  const isHanded = variable !== undefined && variable.role === "parameter";
   if (isHanded && throwsAnother && others.length === 0 && passed.length === 0)
     return left("The function vouches for the error to its caller.");
 
   const isInBranch = (node: ts.Node): boolean => passed.some((each) => contains(each, node));
   const saved = (variable ? usesOfError(variable) : [])
-    .filter((use) => !isInBranch(use) && readsField(use))
-    .flatMap(variablesAround)
-    .flatMap(referencesTo)
-    .filter((use) => variableBehind(use) !== variable);
+    .filter((use) => !isInBranch(nodeOf(use)) && readsField(nodeOf(use)))
+    .flatMap((use) => usesOfParts(variableAround(use)))
+    .filter((use) => variableBehind(use) !== variable)
+    .map(nodeOf);
   const stays = (use: ts.Node): boolean =>
     !replaced.some(({ start, end }) => start < use.end && use.end <= end);
   return saved.some((use) => isInBranch(use) && stays(use) && !isCondition(use))
@@ -169,7 +178,9 @@ export function isAnswerOfPredicate(test: ts.Expression): boolean {
   const fn = enclosingFunction(test);
   const call = fn && ts.isExpression(fn) ? passedTo(fn)?.call : undefined;
   const picks = call !== undefined && /^(filter|find|findLast|every)$/.test(nameOf(call.expression));
-  return isTypePredicate(fn) || (picks && resultsOf(fn!).some((result) => contains(result, test)));
+  return (
+    isTypePredicate(fn && termOf(fn)) || (picks && resultsOf(fn!).some((result) => contains(result, test)))
+  );
 }
 
 /** Whether a wrapper would be stopped before a check, by tests other than those that are `dropped`. */
@@ -179,7 +190,7 @@ export function isBehindOuterTest(
   dropped: readonly ts.Node[] = [],
 ): boolean {
   return factsAt(at).some(({ condition, holds }) => {
-    const asked = conditionOf(condition, error);
+    const asked = conditionOf(termOf(condition), termOf(error));
     return (
       !dropped.some((each) => contains(each, condition)) &&
       requires(holds ? asked : negation(asked), isOfOuter)
@@ -191,3 +202,10 @@ export const behindOuterTest: Refusal = {
   reason: "outer-error",
   detail: "An earlier test asks for a field of the outer error.",
 };
+
+/** The uses of a variable, or of a pattern's parts. */
+function usesOfParts(variable: Variable | undefined): Term[] {
+  return variable?.name === ""
+    ? variable.uses.flatMap((use) => usesOfParts(variableAround(use)))
+    : (variable?.uses ?? []);
+}

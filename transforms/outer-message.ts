@@ -1,14 +1,15 @@
 // A check that searches the whole tree no longer shows that the outer error was the one to match.
 
+import { knownClass } from "../src/code-index/classes/outside.js";
+import { constructionOf } from "../src/code-index/constructions/construction.js";
+import { mentionsIn } from "../src/code-index/constructions/mentions.js";
 import { runtimeCallName } from "../src/code-index/definitions.js";
 import { getOrCompute } from "../src/collections/memo.js";
 import type { Span } from "../src/edits/edit.js";
 import type { ReasonId } from "../src/edits/reasons.js";
-import { knownClass } from "../src/errors/classes/outside.js";
-import { constructionOf } from "../src/errors/construction.js";
 import { isMessageElement, messageOwner } from "../src/errors/error-text.js";
-import { mentionsIn } from "../src/errors/mentions.js";
-import { controlledBy, usesIn } from "../src/syntax/branches.js";
+import { nodeOf, termOf } from "../src/module/module.js";
+import { type controlledBy, usesIn } from "../src/syntax/branches.js";
 import { Kind, ts } from "../src/syntax/compiler.js";
 import { isCondition } from "../src/syntax/flow.js";
 import {
@@ -81,7 +82,7 @@ export function textUsesIn(
   const isLink = (use: ts.Expression): boolean => {
     const { parent } = withCasts(use);
     const call = passedTo(ts.isObjectLiteralElement(parent) ? (parent.parent as ts.Expression) : use)?.call;
-    return call !== undefined && (ts.isNewExpression(call) || runtimeCallName(call) === "wrap");
+    return call !== undefined && (ts.isNewExpression(call) || runtimeCallName(termOf(call)) === "wrap");
   };
   const stays = (use: ts.Node): boolean =>
     !replaced.some(({ start, end }) => start < use.end && use.end <= end);
@@ -106,11 +107,11 @@ function writesMessage(nodes: readonly ts.Node[], error: ts.Expression): boolean
 }
 
 function isTextOf(use: ts.Expression, error: ts.Expression): boolean {
-  return mentionsIn(use, true).some(
+  return mentionsIn(termOf(use), true).some(
     (mention) =>
       mention.local &&
       mention.error &&
-      sameValue(mention.error, error) &&
+      sameValue(nodeOf(mention.error), error) &&
       /^(message|stack)$/.test(mention.field ?? "message"),
   );
 }
@@ -170,9 +171,9 @@ function follow(
       return isCondition(call) ? undefined : "parses";
     if (/^(String|stringify|inspect|format)$|(Message|Msg)$/.test(name) && !showingCall.test(name))
       return on(call, true);
-    if (constructionOf(call) ?? runtimeCallName(call))
+    if (constructionOf(termOf(call)) ?? runtimeCallName(termOf(call)))
       return isText
-        ? ending(knownClass(call.expression) || publicClass.test(name) ? "shows" : undefined)
+        ? ending(knownClass(termOf(call.expression)) || publicClass.test(name) ? "shows" : undefined)
         : undefined;
     return isText || showingCall.test(name) ? ending("shows") : undefined;
   }

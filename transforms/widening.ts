@@ -1,19 +1,22 @@
 // Where --widen leaves a check of the outer error, since a wrap may be meant to keep the error from it.
 
-import { allUsesOf, functionName } from "../src/code-index/callers.js";
+import { mayMeet } from "../src/code-index/arrivals/arrivals.js";
+import type { Arrival, Wrap } from "../src/code-index/arrivals/flow.js";
+import { variableBehind } from "../src/code-index/checks/aliases.js";
+import type { OuterCheck } from "../src/code-index/checks/comparisons.js";
+import { guardAround } from "../src/code-index/checks/guards.js";
+import { placeOf } from "../src/code-index/code-index.js";
+import { constructionOf } from "../src/code-index/constructions/construction.js";
+import { linksOf } from "../src/code-index/constructions/links.js";
+import { mentionsOf } from "../src/code-index/constructions/mentions.js";
 import { runtimeCallName } from "../src/code-index/definitions.js";
-import { placeOf } from "../src/code-index/place.js";
+import { handlerAround } from "../src/code-index/origins/handlers.js";
+import { allUsesOf } from "../src/code-index/references.js";
 import type { Finding, Reach, Refusal } from "../src/edits/site.js";
-import type { Arrival, Wrap } from "../src/errors/arrivals/arrivals.js";
-import { variableBehind } from "../src/errors/checks/aliases.js";
-import type { OuterCheck } from "../src/errors/checks/comparisons.js";
-import { guardAround } from "../src/errors/checks/guards.js";
-import { constructionOf, linksOf, mentionsOf } from "../src/errors/construction.js";
-import { handlerAround } from "../src/errors/handler-around.js";
-import { ts } from "../src/syntax/compiler.js";
-import { bare, callOf, findOwn, isFunction } from "../src/syntax/nodes.js";
-import { isCatchBinding } from "../src/syntax/scope.js";
-import { askedBy, mayMeet, missesOf } from "./blindness.js";
+import { callOf, declaredName, findOwn, isUnary } from "../src/facts/reading.js";
+import type { Call, Func, Term } from "../src/facts/terms.js";
+import { nodeOf } from "../src/module/module.js";
+import { askedBy, missesOf } from "./blindness.js";
 import { holdersAt, placeName, translated, translates } from "./gains.js";
 import { ladderOf } from "./ladders.js";
 import { standingCheckAt } from "./outer-sites.js";
@@ -27,11 +30,12 @@ export function widened(check: OuterCheck, finding: Finding, reach: Reach): Find
 function whyNotWidened(check: OuterCheck, reach: Reach): Refusal | undefined {
   // For a check in a guard, that is decided at the guard's calls.
   const guard = guardAround(check);
-  const calls = (guard ? allUsesOf(guard) : []).flatMap((use) => callOf(use) ?? []);
-  const misses = (guard ? calls.flatMap((call) => standingCheckAt(call) ?? []) : [check]).flatMap((each) =>
-    missesOf(each)
-      .filter(({ origin }) => mayMeet(askedBy(check), origin))
-      .map((miss) => ({ miss, meant: meantWrapOf(miss, each) })),
+  const calls = [...(guard ? allUsesOf(guard) : [])].flatMap((use) => callOf(use) ?? []);
+  const misses = (guard ? calls.flatMap((call) => standingCheckAt(nodeOf(call)) ?? []) : [check]).flatMap(
+    (each) =>
+      missesOf(each)
+        .filter(({ origin }) => mayMeet(askedBy(check), origin))
+        .map((miss) => ({ miss, meant: meantWrapOf(miss, each) })),
   );
   const meant = misses.find((each) => each.meant)?.meant;
   if (meant) return translated(meant, reach);
@@ -40,7 +44,10 @@ function whyNotWidened(check: OuterCheck, reach: Reach): Refusal | undefined {
   const broken = misses[0]?.miss.wraps.findLast(isDeadEnd);
   if (broken) return missingLink(broken, reach);
   const variable = misses.length === 0 ? variableBehind(check.error) : undefined;
-  const own = isCatchBinding(variable) ? wrapThrownIn(variable.parent.parent.tryBlock) : undefined;
+  const own =
+    variable?.parent?.kind === "catch" && variable.role === "caught"
+      ? wrapThrownIn(variable.parent.tried)
+      : undefined;
   return (
     own && {
       reason: "translated",
@@ -54,12 +61,13 @@ function meantWrapOf({ origin, wraps }: Arrival, check: OuterCheck): Wrap | unde
   if (wraps.some(translates)) return wraps.find(translates);
   const variable = variableBehind(check.error)!;
   // A function that is handed errors may have its check for the sake of other callers.
-  const isShared =
-    ts.isParameter(variable) && isFunction(variable.parent) && functionName(variable.parent) !== undefined;
+  const isShared = variable.role === "parameter" && declaredName(variable.parent as Func) !== undefined;
   const isDoubted = origin.isCommon === true || isShared || wraps.some(({ kind }) => kind !== "context");
   const comesBare = (each: Arrival): boolean =>
     each.wraps.length === 0 && (origin.isCommon === true || !each.origin.isOpen);
-  return isDoubted && holdersAt(check.error, askedBy(check)).some(comesBare) ? wraps.at(-1) : undefined;
+  return isDoubted && holdersAt(nodeOf(check.error), askedBy(check)).some(comesBare)
+    ? wraps.at(-1)
+    : undefined;
 }
 
 export function missingLink({ raised, kind, unfollowed }: Wrap, reach: Reach): Refusal {
@@ -70,13 +78,14 @@ export function missingLink({ raised, kind, unfollowed }: Wrap, reach: Reach): R
 }
 
 /** A new error with another inside it, or about to have one, that some code throws itself. */
-function wrapThrownIn(code: ts.Block): ts.Node | undefined {
-  return findOwn(code, ts.isThrowStatement).find(({ expression }) => {
-    if (/^(wrap|join|joinWith)$/.test(runtimeCallName(bare(expression)) ?? "")) return true;
-    const construction = constructionOf(bare(expression));
+function wrapThrownIn(code: Term): Call | undefined {
+  return findOwn(code, "call").find((call) => {
+    if (!isUnary(call.parent, "throw")) return false;
+    if (["wrap", "join", "joinWith"].includes(runtimeCallName(call) ?? "")) return true;
+    const construction = constructionOf(call);
     return (
       construction &&
-      (handlerAround(expression) || linksOf(construction).length + mentionsOf(construction).length > 0)
+      (handlerAround(call) || linksOf(construction).length + mentionsOf(construction).length > 0)
     );
   });
 }

@@ -23,7 +23,7 @@ attempt("inside a wrapped operand", () => {
   try {
     fail();
   } catch (e: any) {
-    throw new Error(`a: ${(as(e.cause, HttpError) ?? e).message}`);
+    throw errorf("a: %w", as(e.cause, HttpError) ?? e);
   }
 });
 

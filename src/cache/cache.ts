@@ -1,5 +1,5 @@
 import { type Host, nearestFolderWith } from "../host/host.js";
-import type { Keep } from "../project/modules.js";
+import type { Keep } from "../project/workspace.js";
 import { cacheBytes, readCache, writeCache } from "./cache-file.js";
 import { digest } from "./digest.js";
 import { checkLooks, type Look, witnessOf } from "./evidence.js";

@@ -1,7 +1,7 @@
 // What was made from a text alone, by the hash of that text: a line of JSON for each.
 
 import { lazy } from "../collections/memo.js";
-import type { Keep } from "../project/modules.js";
+import type { Keep } from "../project/workspace.js";
 import { digest } from "./digest.js";
 
 const daysKept = 30;

@@ -1,247 +1,191 @@
-import { recursiveMemo } from "../collections/fixpoint.js";
+// What a name refers to, through constants, imports and re-exports.
 import { weakMemo } from "../collections/memo.js";
-import { Kind, ts } from "../syntax/compiler.js";
-import { commonJsValue, type Imported, importedAs, importOf, requiredModule } from "../syntax/imports.js";
 import {
-  bare,
-  contains,
-  findAll,
-  hasModifier,
-  isBinary,
-  isFunction,
+  constantValue,
+  globalName,
+  importedAs,
+  isClass,
+  isThis,
   isWritten,
-  keyOf,
-  memberOf,
+  memberAround,
+  namedIn,
   nameOf,
-  propertyValue,
-} from "../syntax/nodes.js";
-import { type Binding, constantValue, globalName, isExported, lookup } from "../syntax/scope.js";
-import type { Module } from "./code-index.js";
-import { originOf } from "./exports.js";
-import { moduleOf } from "./module.js";
+  variableOf,
+} from "../facts/reading.js";
+import type { Call, Entry, FileFacts, Import, Member, Structure, Term } from "../facts/terms.js";
+import { errorTypeName, runtimeNames } from "../known/names.js";
+import { surroundingsOf } from "./code-index.js";
+import { passesAllOn } from "./words.js";
+
+/** A function, a class, a constant's value, a variable that is no constant, or a whole module. */
+export type Definition = Term | FileFacts;
 
 interface Search {
   meaning: "value" | "type";
   /** Opening installed packages' declarations is slow, so it is done only to learn what is an error. */
   installed: boolean;
-  /** The variables and values that the search is inside of. To meet one again is to go in a circle. */
-  within: Set<ts.Node>;
+  /** What the search is inside of. To meet one again is to go in a circle. */
+  within: Set<Definition>;
 }
 
 function searchFor(meaning: Search["meaning"], name = ""): Search {
   return { meaning, installed: errorTypeName.test(name), within: new Set() };
 }
 
-export const errorTypeName = /(Error|Exception|Fault)$/;
+const definitionOfName = weakMemo((term: Term) => resolve(term, searchFor("value", nameOf(term))));
 
-/** The name in errmod's runtime of the function that an expression calls. */
-export function runtimeCallName(node: ts.Node): string | undefined {
-  const imported = ts.isCallExpression(node) ? importedAs(node.expression) : undefined;
-  const known = imported && /^(is|as|errorf|wrap|join|joinWith|seal|sentinel)$/.test(imported.name ?? "");
-  return known && moduleOf(node).isRuntime(imported.specifier) ? imported.name : undefined;
+export function definitionOf(term: Term): Definition | undefined {
+  return nameOf(term) !== "" || term.kind === "import" ? definitionOfName(term) : term;
 }
 
-/** The error in `seal(error)`, or else the expression itself. */
-export function unsealed(node: ts.Expression): ts.Expression {
-  const call = bare(node);
-  return (runtimeCallName(call) === "seal" && (call as ts.CallExpression).arguments[0]) || node;
-}
-
-/**
- * Follows a name through constants, imports and re-exports. The answer is a declaration (function, class,
- * type, parameter, mutable variable), a constant's value, or a whole module.
- */
-export const definitionOf = weakMemo((node: ts.Expression): ts.Node | undefined =>
-  resolve(node, searchFor("value", nameOf(node))),
-);
+/** The same for the name of a type. An interface or an alias is a variable. */
+export const typeDefinitionOf = weakMemo((name: Term) => resolve(name, searchFor("type", nameOf(name))));
 
 /** What a module exports as `name`. */
-export function exportedDefinition(tree: ts.SourceFile, name: string): ts.Node | undefined {
-  return exportOf(tree, name, searchFor("value"));
+export function exportedDefinition(file: FileFacts, name: string, installed = false): Definition | undefined {
+  return exportOf(file, name, { ...searchFor("value"), installed });
 }
 
-export const typeDefinitionOf = weakMemo((name: ts.EntityName | ts.Expression): ts.Node | undefined =>
-  resolve(name, searchFor("type", name.getText())),
-);
-
-function resolve(node: ts.Expression | ts.QualifiedName, search: Search): ts.Node | undefined {
-  if (search.within.has(node)) return undefined;
-  search.within.add(node);
-  const definition = resolveStep(node, search);
-  search.within.delete(node);
-  return definition;
+/** The file of the project that an import names. */
+export function importedFile(term: Import, installed = false): FileFacts | undefined {
+  const path = importedPath(term, installed);
+  return path === undefined ? undefined : surroundingsOf(term).index.factsOf(path);
 }
 
-function resolveStep(node: ts.Expression | ts.QualifiedName, search: Search): ts.Node | undefined {
-  if (ts.isQualifiedName(node)) return memberDefinition(resolve(node.left, search), node.right.text, search);
-  const value = bare(node);
-  if (ts.isIdentifier(value)) return follow(lookup(value.text, value, search.meaning), search);
-  const specifier = requiredModule(value);
-  if (specifier !== undefined)
-    return followImport(moduleOf(value), { specifier, written: "require" }, search);
-  const member = memberOf(value);
-  if (!member) return value;
-  if (member.object.kind === Kind.ThisKeyword) return ownConstant(member.object, member.name, search);
-  const isOwnExport = /^(module\.)?exports$/.test(globalName(member.object) ?? "");
-  return memberDefinition(
-    isOwnExport ? value.getSourceFile() : resolve(member.object, search),
-    member.name,
-    search,
-  );
+export function importedPath(term: Import, installed = false): string | undefined {
+  const { index, path } = surroundingsOf(term);
+  return index.resolve(term.specifier, path, installed, term.isRequired ? "require" : "import");
 }
 
-/** A field that is read-only, or named as a constant and never assigned. */
-function isConstantField(field: ts.PropertyDeclaration): boolean {
-  const name = keyOf(field.name) ?? "";
-  const isAssigned = (): boolean =>
-    findAll(field.getSourceFile(), ts.isPropertyAccessExpression).some(
-      (access) => access.name.text === name && isWritten(access),
-    );
-  return (hasModifier(field, Kind.ReadonlyKeyword) || /^#?[A-Z][A-Z\d_]+$/.test(name)) && !isAssigned();
+/** The name in errmod's runtime of the function that a term calls. */
+export function runtimeCallName(term: Definition | undefined): string | undefined {
+  const { specifier = "", name = "" } = (term?.kind === "call" && importedAs(term.callee)) || {};
+  return runtimeNames.has(name) && surroundingsOf(term as Call).isRuntime(specifier) ? name : undefined;
 }
 
-/** The value of `this.name`, if that is a private constant, which no subclass can replace. */
-function ownConstant(self: ts.Expression, name: string, search: Search): ts.Node | undefined {
-  const user = ts.findAncestor(
-    self,
-    (each) => ts.isClassElement(each) || (isFunction(each) && !ts.isArrowFunction(each)),
-  );
-  const members: readonly ts.Node[] = user && ts.isClassLike(user.parent) ? user.parent.members : [];
-  const field = members.filter(ts.isPropertyDeclaration).find((each) => keyOf(each.name) === name);
-  const isPrivate = field && (hasModifier(field, Kind.PrivateKeyword) || name.startsWith("#"));
-  const value =
-    isPrivate && field.initializer && isConstantField(field) ? bare(field.initializer) : undefined;
-  return value && (ts.isLiteralExpression(value) || ts.isArrayLiteralExpression(value))
-    ? resolve(value, search)
-    : undefined;
+/** The `sentinel(...)` call that a term names. */
+export function sentinelCall(term: Term): Call | undefined {
+  const definition = definitionOf(term);
+  return runtimeCallName(definition) === "sentinel" ? (definition as Call) : undefined;
 }
 
-function follow(binding: Binding | undefined, search: Search): ts.Node | undefined {
-  if (!binding) return undefined;
-  const imported = importOf(binding);
-  if (imported) return followImport(moduleOf(binding), imported, search);
-  const value = constantValue(binding);
-  return (value && resolve(value, search)) ?? binding;
+function inside<T>(what: Definition, { within }: Search, find: () => T): T | undefined {
+  if (within.has(what)) return undefined;
+  within.add(what);
+  const found = find();
+  within.delete(what);
+  return found;
 }
 
-function followImport(
-  from: Module,
-  { specifier, name, written }: Imported,
-  search: Search,
-): ts.Node | undefined {
-  const path = from.index.resolve(specifier, from.path, search.installed, written);
-  const found = path !== undefined && name !== undefined ? exportedBy(path, name, from, search) : undefined;
-  if (found || path === undefined || (name ?? "default") !== "default") return found;
-  const tree = from.index.moduleAt(path)?.tree;
-  const whole = tree && commonJsValue(tree, undefined);
-  const object = (whole && resolve(whole, search)) ?? tree;
-  return name === undefined && object && ts.isObjectLiteralExpression(object) ? tree : object;
-}
-
-function exportOf(tree: ts.SourceFile, name: string, search: Search): ts.Node | undefined {
-  const module = moduleOf(tree);
-  return exportedBy(module.path, name, module, search);
-}
-
-/** The index goes through the re-exports, so only the file at their end needs its tree. */
-function exportedBy(path: string, name: string, asker: Module, search: Search): ts.Node | undefined {
-  const origin = originOf(asker.index, path, name, search.installed);
-  const tree = origin && (origin.path === asker.path ? asker : asker.index.moduleAt(origin.path))?.tree;
-  return origin?.name === undefined ? tree : tree && ownExport(tree, origin.name, search);
-}
-
-function memberDefinition(owner: ts.Node | undefined, name: string, search: Search): ts.Node | undefined {
-  if (!owner) return undefined;
-  if (ts.isSourceFile(owner)) return exportOf(owner, name, search);
-  if (ts.isModuleDeclaration(owner)) {
-    const member = owner.body && lookup(name, owner.body, search.meaning);
-    return member && contains(owner, member) ? follow(member, search) : undefined;
-  }
-  if (ts.isEnumDeclaration(owner))
-    return owner.members.find((member) => keyOf(member.name) === name)?.initializer;
-  if (ts.isClassLike(owner)) {
-    const member = owner.members.findLast(
-      (each) => keyOf(each.name) === name && hasModifier(each, Kind.StaticKeyword),
-    );
-    if (!member || !ts.isPropertyDeclaration(member)) return member;
-    return member.initializer && isConstantField(member) ? resolve(member.initializer, search) : member;
-  }
-  if (ts.isCallExpression(owner) && globalName(owner.expression) === "Object.freeze" && owner.arguments[0])
-    return memberDefinition(bare(owner.arguments[0]), name, search);
-  if (!ts.isObjectLiteralExpression(owner) || search.within.has(owner)) return undefined;
-  for (const property of owner.properties.toReversed()) {
-    if (ts.isSpreadAssignment(property)) {
-      const source = resolve(property.expression, search);
-      // An object may be spread into itself.
-      search.within.add(owner);
-      const found = memberDefinition(source, name, search);
-      search.within.delete(owner);
-      if (found || !source || !ts.isSourceFile(source)) return found;
-    } else if (keyOf(property.name) === name) {
-      const value = propertyValue(owner, name);
-      return value ? resolve(value, search) : property;
+function resolve(term: Term, search: Search): Definition | undefined {
+  switch (term.kind) {
+    case "name":
+      return term.variable && resolve(term.variable, search);
+    case "variable": {
+      const value = constantValue(term);
+      const found = value && inside(term, search, () => resolve(value, search));
+      return found ?? (importedAs(term) ? undefined : term);
     }
+    case "import": {
+      const file = importedFile(term, search.installed);
+      return file && wholeOf(file, search);
+    }
+    case "member":
+      return inside(term, search, () => resolveMember(term, search));
+    default:
+      return term;
+  }
+}
+
+function wholeOf(file: FileFacts, search: Search): Definition {
+  const whole = file.whole && inside(file, search, () => resolve(file.whole!, search));
+  return !whole || (whole.kind === "structure" && whole.form === "object") ? file : whole;
+}
+
+function resolveMember({ object, name, file }: Member, search: Search): Definition | undefined {
+  if (isThis(object)) return ownConstant(object, name, search);
+  const module = constantValue(variableOf(object)) ?? object;
+  if (module.kind === "import") {
+    // A copy of the runtime is known by its names alone.
+    const target =
+      runtimeNames.has(name) && surroundingsOf(module).isRuntime(module.specifier)
+        ? undefined
+        : importedFile(module, search.installed);
+    return (
+      target && (exportOf(target, name, search) ?? (name === "default" ? wholeOf(target, search) : undefined))
+    );
+  }
+  const isOwnExport = ["exports", "module.exports"].includes(globalName(object) ?? "");
+  return memberDefinition(isOwnExport ? file : resolve(object, search), name, search);
+}
+
+function exportOf(file: FileFacts, name: string, search: Search): Definition | undefined {
+  const own = (search.meaning === "type" ? file.types.get(name) : undefined) ?? file.exports.get(name);
+  if (own) return resolve(own, search);
+  return inside(file, search, () => {
+    if (file.whole) return memberDefinition(resolve(file.whole, search), name, search);
+    const { index } = surroundingsOf({ file });
+    for (const star of name === "default" ? [] : file.stars) {
+      const path = importedPath(star, search.installed);
+      const target =
+        path !== undefined &&
+        (index.hasWord(path, name) || index.hasWord(path, passesAllOn)) &&
+        index.factsOf(path);
+      const found = target && exportOf(target, name, search);
+      if (found) return found;
+    }
+    return undefined;
+  });
+}
+
+function memberDefinition(
+  owner: Definition | undefined,
+  name: string,
+  search: Search,
+): Definition | undefined {
+  if (owner?.kind === "file") return exportOf(owner, name, search);
+  if (owner?.kind === "call" && globalName(owner.callee) === "Object.freeze")
+    return memberDefinition(owner.args[0], name, search);
+  if (owner?.kind !== "structure" || owner.form === "interface") return undefined;
+  if (isClass(owner)) {
+    const entry = owner.entries.findLast((each) => each.name === name && each.modifiers.includes("static"));
+    if (entry?.role !== "field") return entry?.role === "method" ? entry.value : entry;
+    return entry.value && isConstantField(entry) ? resolve(entry.value, search) : entry;
+  }
+  return entryDefinition(owner, name, search);
+}
+
+function entryDefinition(owner: Structure, name: string, search: Search): Definition | undefined {
+  for (const entry of owner.entries.toReversed()) {
+    if (entry.role === "spread") {
+      const source = resolve(entry.value!, search);
+      const found = inside(owner, search, () => memberDefinition(source, name, search));
+      if (found || source?.kind !== "file") return found;
+    } else if (entry.name === name)
+      return entry.value && (entry.role === "field" || entry.role === "method")
+        ? resolve(entry.value, search)
+        : entry;
   }
   return undefined;
 }
 
-function ownExport(tree: ts.SourceFile, name: string, search: Search): ts.Node | undefined {
-  const own = lookup(name, tree, search.meaning);
-  if (own && isExported(own)) return follow(own, search);
-  for (const statement of tree.statements) {
-    if (name === "default" && hasModifier(statement, Kind.DefaultKeyword)) return statement;
-    if (name === "default" && ts.isExportAssignment(statement)) return resolve(statement.expression, search);
-    const clause = ts.isExportDeclaration(statement) ? statement.exportClause : undefined;
-    const element =
-      clause && ts.isNamedExports(clause) && clause.elements.find((each) => each.name.text === name);
-    const local = element && (element.propertyName ?? element.name);
-    if (local) return ts.isIdentifier(local) ? resolve(local, search) : undefined;
-  }
-  const assigned = commonJsValue(tree, name);
-  if (assigned) return resolve(assigned, search);
-  const whole = commonJsValue(tree, undefined);
-  if (!whole || search.within.has(tree)) return undefined;
-  // `module.exports = require(...)` may lead back here.
-  search.within.add(tree);
-  const member = memberDefinition(resolve(whole, search), name, search);
-  search.within.delete(tree);
-  return member;
+/** A field that is read-only or named as a constant, and never assigned. */
+function isConstantField({ name = "", modifiers, file }: Entry): boolean {
+  return (
+    (modifiers.includes("readonly") || /^#?[A-Z][A-Z\d_]+$/.test(name)) &&
+    !namedIn(file)
+      .get(name)!
+      .some((each) => each.kind === "member" && isWritten(each))
+  );
 }
 
-/** The text of a string literal, or of a constant or concatenation made of them. */
-export function constantText(node: ts.Expression): string | undefined {
-  const value = isMutableMember(node) ? undefined : definitionOf(node);
-  return value && textOnce(value, () => textOfValue(value));
-}
-
-const textOnce = recursiveMemo<ts.Node, string | undefined>({ least: undefined });
-
-function textOfValue(value: ts.Node): string | undefined {
-  if (ts.isStringLiteralLike(value)) return value.text;
-  const parts = isBinary(value, Kind.PlusToken)
-    ? [constantText(value.left), constantText(value.right)]
-    : ts.isTemplateExpression(value)
-      ? [
-          value.head.text,
-          ...value.templateSpans.flatMap((span) => [constantText(span.expression), span.literal.text]),
-        ]
-      : [undefined];
-  return parts.includes(undefined) ? undefined : parts.join("");
-}
-
-/** A property of an object that nothing marks as a table of constants: `as const`, or a capitalised name. */
-function isMutableMember(node: ts.Expression): boolean {
-  const member = memberOf(node);
-  const owner = member && definitionOf(member.object);
-  if (!member || !owner || !ts.isObjectLiteralExpression(owner)) return false;
-  const frozen = ts.isAssertionExpression(owner.parent) && ts.isConstTypeReference(owner.parent.type);
-  return !frozen && !/^[A-Z]/.test(member.name) && !/^[A-Z]/.test(nameOf(member.object));
-}
-
-/** The `sentinel(...)` call that an expression names. */
-export function sentinelCall(node: ts.Expression): ts.CallExpression | undefined {
-  const definition = definitionOf(node);
-  return definition && runtimeCallName(definition) === "sentinel"
-    ? (definition as ts.CallExpression)
+/** The value of `this.name`, if that is a private constant, which no subclass can replace. */
+function ownConstant(self: Term, name: string, search: Search): Definition | undefined {
+  const owner = memberAround(self)?.parent;
+  const field = isClass(owner)
+    ? owner.entries.find((each) => each.role === "field" && each.name === name)
     : undefined;
+  const isPrivate = field && (field.modifiers.includes("private") || name.startsWith("#"));
+  const value = isPrivate && isConstantField(field) ? field.value : undefined;
+  return value && ["literal", "pattern", "list"].includes(value.kind) ? resolve(value, search) : undefined;
 }

@@ -1,45 +1,151 @@
-import { Kind, ts } from "../syntax/compiler.js";
-import { importedAs } from "../syntax/imports.js";
-import { bare, fallbackOperators, isAssignment, isNot, methodCallOf } from "../syntax/nodes.js";
-import { identifiersNamed } from "../syntax/scope.js";
+// What evaluating a term, or loading a module, does. Anything that is not known to have no effect counts as one.
+import { isBuiltin } from "node:module";
+import {
+  accessOn,
+  ancestorOf,
+  callOf,
+  findAll,
+  globalName,
+  importedAs,
+  isClass,
+  isExport,
+  isUnary,
+  methodCallOf,
+  namedIn,
+  valuesOf,
+  variableOf,
+} from "../facts/reading.js";
+import type { FileFacts, Func, Import, Member, Term } from "../facts/terms.js";
+import { builtinErrors, names, valueOfLibraries } from "../known/names.js";
+import { surroundingsOf } from "./code-index.js";
+import { importedFile, runtimeCallName } from "./definitions.js";
+import { packageBehind } from "./links/packages.js";
+import { allUsesOf } from "./references.js";
 import { isPrimitive } from "./types/inference.js";
+import { getterWord } from "./words.js";
 
-/** Whether evaluating an expression runs none of the project's code and changes nothing. */
-export function isInert(node: ts.Expression): boolean {
-  const value = bare(node);
-  if (ts.isIdentifier(value) || ts.isLiteralExpression(value) || ts.isToken(value)) return true;
-  if (ts.isPropertyAccessExpression(value))
-    return isInert(value.expression) && !hasGetter(value, value.name.text);
-  if (ts.isElementAccessExpression(value))
-    return isInert(value.expression) && isInert(value.argumentExpression);
-  if (ts.isConditionalExpression(value))
-    return [value.condition, value.whenTrue, value.whenFalse].every(isInert);
-  if (ts.isTypeOfExpression(value)) return isInert(value.expression);
-  if (isNot(value)) return isInert(value.operand);
-  if (ts.isTemplateExpression(value))
-    return value.templateSpans.every((span) => isInertPrimitive(span.expression));
-  if (ts.isBinaryExpression(value)) {
-    const converts = ![
-      ...fallbackOperators,
-      Kind.AmpersandAmpersandToken,
-      Kind.EqualsEqualsEqualsToken,
-      Kind.ExclamationEqualsEqualsToken,
-      Kind.InstanceOfKeyword,
-    ].includes(value.operatorToken.kind);
-    return !isAssignment(value) && [value.left, value.right].every(converts ? isInertPrimitive : isInert);
+const comparingAsIs = names("|| ?? && === !== instanceof");
+
+/** Whether evaluating a term runs none of the project's code and changes nothing. */
+export function isInert(term: Term): boolean {
+  switch (term.kind) {
+    case "name":
+    case "literal":
+    case "pattern":
+    case "self":
+      return true;
+    case "member":
+      return isInert(term.object) && !declaresGetter(term.file, term.name);
+    case "element":
+      return isInert(term.object) && isInert(term.key);
+    case "choice":
+      return [term.test, term.whenTrue, term.whenFalse].every(isInert);
+    case "unary":
+      return (term.operator === "typeof" || term.operator === "!") && isInert(term.operand);
+    case "template":
+      return term.parts.every((part) => typeof part === "string" || isInertPrimitive(part));
+    case "binary":
+      return [term.left, term.right].every(comparingAsIs.has(term.operator) ? isInert : isInertPrimitive);
+    case "call": {
+      if (["path", "node:path"].includes(importedAs(term.callee)?.specifier ?? ""))
+        return term.args.every(isInert);
+      const method = methodCallOf(term);
+      return method !== undefined && [method.object, ...method.args].every(isInertPrimitive);
+    }
+    default:
+      return false;
   }
-  if (!ts.isCallExpression(value)) return false;
-  if (/^(node:)?path$/.test(importedAs(value.expression)?.specifier ?? ""))
-    return value.arguments.every(isInert);
-  const method = methodCallOf(value);
-  return method !== undefined && [method.object, ...method.args].every(isInertPrimitive);
 }
 
-function isInertPrimitive(node: ts.Expression): boolean {
-  return isInert(node) && isPrimitive(node);
+function isInertPrimitive(term: Term): boolean {
+  return isInert(term) && isPrimitive(term);
 }
 
-function hasGetter(at: ts.Node, name: string): boolean {
-  const tree = at.getSourceFile();
-  return identifiersNamed(tree, name).some((node) => ts.isGetAccessor(node.parent));
+const quietCalls = names(
+  "Object.freeze Object.keys Object.values Object.entries Symbol Symbol.for RegExp Map Set WeakMap WeakSet",
+);
+
+/** Whether loading a module, and all that it imports, only declares things. */
+export function isQuiet(file: FileFacts, seen = new Set<FileFacts>()): boolean {
+  if (seen.size === seen.add(file).size) return true;
+  const loadsQuietly = (term: Import): boolean => {
+    if (isErased(term) || isBuiltin(term.specifier) || surroundingsOf(term).isRuntime(term.specifier))
+      return true;
+    const target = importedFile(term);
+    return target !== undefined && isQuiet(target, seen);
+  };
+  const acts = (term: Term): boolean => {
+    if (term.kind === "import") return !loadsQuietly(term);
+    if (term.kind === "call") {
+      const name = globalName(term.callee) ?? "";
+      return !quietCalls.has(name) && !builtinErrors.has(name) && runtimeCallName(term) !== "sentinel";
+    }
+    if (term.kind === "assignment") return !isExport(term.value) && term.value.kind !== "assignment";
+    return isUnary(term, "await", "@", "throw", "delete", "++", "--");
+  };
+  // The body of a function and the value of an instance's field run later. Their decorators run at once.
+  const runsLater = (term: Term): boolean =>
+    term.kind === "function" ||
+    (term.kind === "entry" && isClass(term.parent) && !term.modifiers.includes("static"));
+  return !file.terms.some((term) => (isUnary(term, "@") || !ancestorOf(term, runsLater)) && acts(term));
+}
+
+/** Whether TypeScript drops an import, since its name serves only as a type. */
+export function isErased(term: Import): boolean {
+  const variable = variableOf(accessOn(term)?.parent ?? term.parent);
+  return (
+    term.isForTypes ||
+    (term.file.isTypeScript &&
+      !term.isRequired &&
+      variable !== undefined &&
+      variable.uses.every(({ parent }) => parent?.kind === "type"))
+  );
+}
+
+/** Whether some value that a file's package can meet may print differently under `+` and in a template. */
+export function usesValueOf(term: Term): boolean {
+  const { index, path } = surroundingsOf(term);
+  const definesIt = (file: string, name: string): boolean => {
+    const facts = index.factsOf(file);
+    return facts !== undefined && (namedIn(facts).get(name) ?? []).some((each) => !callOf(each));
+  };
+  return index
+    .reachOf(path)
+    .some(
+      ({ sources, dependencies }) =>
+        [...dependencies.keys()].some((name) => valueOfLibraries.has(name)) ||
+        ["valueOf", "toPrimitive"].some((name) =>
+          index.filesWith(name, sources()).some((file) => definesIt(file, name)),
+        ),
+    );
+}
+
+/** Whether a term changes nothing, and reads no property that the project has a getter for. */
+export function isPlainRead(term: Term): boolean {
+  const { index, path } = surroundingsOf(term);
+  const hasGetter = ({ name }: Member): boolean =>
+    index
+      .filesWith(getterWord(name), index.filesAround(path))
+      .flatMap((file) => index.factsOf(file) ?? [])
+      .some((file) => declaresGetter(file, name));
+  return isInert(term) && !findAll(term, "member").some(hasGetter);
+}
+
+function declaresGetter(file: FileFacts, name: string): boolean {
+  return (namedIn(file).get(name) ?? []).some((each) => each.kind === "entry" && each.role === "get");
+}
+
+/** Whether a dependency makes a value, here or for a caller. Under `+` it may print what `valueOf` gives. */
+export function mayBeLibraryObject(value: Term, seen = new Set<Term>()): boolean {
+  if (isPrimitive(value) || seen.size === seen.add(value).size) return false;
+  const from = packageBehind(value);
+  if (from) return !isBuiltin(from);
+  const variable = variableOf(value);
+  const fn = variable?.role === "parameter" ? (variable.parent as Func) : undefined;
+  const given = fn
+    ? [...allUsesOf(fn)].flatMap((use) => callOf(use)?.args[fn.parameters.indexOf(variable!)] ?? [])
+    : [];
+  return (
+    variable !== undefined && [...valuesOf(variable), ...given].some((each) => mayBeLibraryObject(each, seen))
+  );
 }

@@ -1,84 +1,107 @@
-// From a declaration to the files that may refer to it, under whatever name.
+// From a value to the terms that stand for it, in any file and under any name.
+import { basename, dirname, sep } from "node:path";
+import { weakMemo } from "../collections/memo.js";
+import { accessOn, callOf, enclosingFunction, isWritten, namedIn } from "../facts/reading.js";
+import type { FileFacts, Term } from "../facts/terms.js";
+import { surroundingsOf } from "./code-index.js";
+import { definitionOf, importedPath } from "./definitions.js";
+import { calleeOf } from "./types/inference.js";
 
-import { dirname } from "node:path";
-import { defaultName } from "../summary/names.js";
-import type { FileSummary } from "../summary/summary.js";
-import type { CodeIndex, Sign } from "./code-index.js";
+/** The terms in its own file that stand for a value. Where it is only given a name, that is no use. */
+export const usesOf = weakMemo((value: Term): Term[] => [...search(value, undefined)]);
 
-/** A file that may refer to something, and the name that its summary has for that. */
-export interface Referrer {
-  path: string;
-  name: string;
-  summary: FileSummary;
+/**
+ * The same in all files, its own first. Only those that have its name are read, and only as far as the caller goes.
+ * `mayMatter` must be an exact test.
+ */
+export function allUsesOf(value: Term, mayMatter: (path: string) => boolean = () => true): Generator<Term> {
+  return search(value, mayMatter);
 }
 
-/** A sign that gives the names which a text may use in some way, or says whether it may use any name so. */
-export type NameSign = Sign<ReadonlySet<string> | boolean>;
+/** The same without tests. */
+export function programUsesOf(value: Term): Generator<Term> {
+  return search(value, (path) => !surroundingsOf(value).index.isTest(path));
+}
 
-/** The names that a file's declaration has in the workspace: its own, and those that exports give it. */
-export function namesOf(index: CodeIndex, path: string, own: string): string[] {
-  const names = new Set(own === "default" ? defaultNames(path) : [own]);
-  for (const name of names) {
-    const renaming = referrersOf(index, path, [name], mayRename);
-    for (const { path: file, summary } of [{ path, summary: index.summaryOf(path) }, ...renaming]) {
-      for (const { name: from, as } of summary?.exports.renames ?? [])
-        if (from === name) for (const each of as === "default" ? defaultNames(file) : [as]) names.add(each);
+function* search(value: Term, mayMatter: ((path: string) => boolean) | undefined): Generator<Term> {
+  const { index, path } = surroundingsOf(value);
+  const isIt = (term: Term): boolean =>
+    !isWritten(term) && (definitionOf(term) === value || calleeOf(term) === value);
+  const membersIn = (file: FileFacts, name: string): Term[] =>
+    (namedIn(file).get(name) ?? []).filter((term) => term.kind === "member" && isIt(term));
+  const seen = new Set<Term>();
+  /** The searches of other files that are still to be made. */
+  const leads = new Map<string, () => Generator<Term>>();
+
+  function* filesAmong(paths: Iterable<string>): Generator<FileFacts> {
+    for (const each of paths) {
+      const file = mayMatter!(each) && index.factsOf(each);
+      if (file) yield file;
     }
   }
-  return [...names];
-}
 
-/** An index is imported by its folder's name too, and a package's by the package's. */
-function defaultNames(path: string): string[] {
-  const own = defaultName(path);
-  const folder = dirname(path).replace(/[\\/](src|lib|source)$/, "");
-  return own === "/index" ? [...new Set([own, defaultName(dirname(path)), defaultName(folder)])] : [own];
-}
-
-/** The files around `path` that have one of some names, and show the sign for it or may import it under another. */
-export function* referrersOf(
-  index: CodeIndex,
-  path: string,
-  names: readonly string[],
-  sign?: NameSign,
-): Generator<Referrer> {
-  const mayMatter = (file: string, name: string): boolean => {
-    const shown = sign ? index.shows(file, sign) : true;
-    if (shown === false || (shown !== true && shown.size === 0)) return false;
-    if (name.startsWith("/")) return index.shows(file, importedDefaults).has(name);
-    return shown === true || shown.has(name) || index.shows(file, aliased).has(name);
-  };
-  for (const name of names) {
-    // "." and ".." name an index too.
-    for (const file of index.filesWith(name === "/index" ? "" : name, index.filesAround(path))) {
-      const summary = mayMatter(file, name) ? index.summaryOf(file) : undefined;
-      if (summary) yield { path: file, name, summary };
-    }
+  function leadsByName(name: string): void {
+    leads.set(name, function* () {
+      for (const file of filesAmong(index.filesWith(name, index.filesAround(path))))
+        yield* membersIn(file, name);
+    });
   }
+
+  function leadsByModule(module: FileFacts): void {
+    leads.set(module.path, function* () {
+      for (const file of filesAmong(importersOf(module))) {
+        const imports = file.terms.filter(
+          (term) => term.kind === "import" && importedPath(term) === module.path,
+        );
+        if (imports.length > 0) yield* [...imports.filter(isIt), ...membersIn(file, "default")];
+      }
+    });
+  }
+
+  function* follow(term: Term): Generator<Term> {
+    if (seen.size === seen.add(term).size) return;
+    const { parent, file } = term;
+    const isNamed = parent?.kind === "variable" && parent.initial === term;
+    const key =
+      parent?.kind === "entry"
+        ? parent.name
+        : parent?.kind === "assignment" && parent.target.kind === "member"
+          ? parent.target.name
+          : undefined;
+    const bind = accessOn(term)?.name === "bind" ? callOf(parent!) : undefined;
+    if (!isNamed && !(term === value && key !== undefined)) yield bind ?? term;
+    const exported = exportedNames(file).get(isNamed ? parent : term) ?? [];
+    for (const name of [...exported, ...(key === undefined || enclosingFunction(term) ? [] : [key])])
+      if (name === "default") leadsByModule(file);
+      else leadsByName(name);
+    const further = isNamed
+      ? parent.uses.filter((use) => !isWritten(use))
+      : key === undefined
+        ? []
+        : membersIn(file, key);
+    for (const each of further) yield* follow(each);
+  }
+
+  yield* follow(value);
+  for (const lead of mayMatter ? leads.values() : []) for (const term of lead()) yield* follow(term);
 }
 
-/** The sign that gives the words which some patterns match, or look back at. One pass over a text serves all names. */
-export function wordsMatching(...patterns: RegExp[]): (text: string) => Set<string> {
-  return (text) => {
-    const found = patterns.flatMap((pattern) => [...text.matchAll(pattern)].flat());
-    return new Set(found.join(" ").match(/[\w$]+/g));
-  };
-}
+const exportedNames = weakMemo(({ exports, whole }: FileFacts) => {
+  const names = new Map<Term, string[]>(whole ? [[whole, ["default"]]] : []);
+  for (const [name, term] of exports) names.set(term, [...(names.get(term) ?? []), name]);
+  return names;
+});
 
-const nameBeforeAs = / as (?<=([\w$]+)\s+as )[\w$]+\s*[,}]/g;
-
-const mayRename = wordsMatching(
-  nameBeforeAs,
-  /export(\s*\{|(\s+default\s|.*=)\s*[\w$.]+;?\s*$|s\s*=\s*\{[^{}]*)/gm,
-);
-
-const aliased = wordsMatching(
-  nameBeforeAs,
-  /require\((?<=(\{[^;(){}]*\})\s*=\s*require\()|require\(.*\)\.[\w$]+/g,
-);
-
-const defaultImport = /(?:require\(|(?:import\s+[\w$*]|\bdefault\b)[^"';]*from\s*)["']([^"'\n]*)["']/g;
-
-function importedDefaults(text: string): Set<string> {
-  return new Set([...text.matchAll(defaultImport)].map(([, specifier]) => defaultName(specifier!)));
+/** The files that may import a module. An index goes by its folder's name, by its package's, or by dots from below. */
+function importersOf(file: FileFacts): Set<string> {
+  const { index, path } = surroundingsOf({ file });
+  const files = index.filesAround(path);
+  const stem = basename(path).replace(/(\.d)?\.\w+$/, "");
+  if (stem !== "index") return new Set(index.filesWith(stem, files));
+  const folder = dirname(path);
+  const names = [stem, basename(folder), basename(dirname(folder))];
+  return new Set([
+    ...files.filter((each) => each.startsWith(folder + sep)),
+    ...names.flatMap((name) => index.filesWith(name, files)),
+  ]);
 }

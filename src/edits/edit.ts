@@ -1,4 +1,4 @@
-import type { Predicate } from "../errors/predicate.js";
+import type { Predicate } from "../code-index/checks/predicate.js";
 import type { ts } from "../syntax/compiler.js";
 
 /** A range of a file's original text. */

@@ -1,8 +1,10 @@
+import { moduleOf } from "../module/module.js";
 import { ts } from "../syntax/compiler.js";
 import { commentLinesAbove, indentAt, lineEndAt, lineStart } from "../syntax/lines.js";
-import { contains, hasComment, statementEnd, unparenthesized, wordsOf } from "../syntax/nodes.js";
+import { contains, hasComment, siblingsOf, statementEnd, unparenthesized } from "../syntax/nodes.js";
 import { identifiersWithin, isReference, lookup } from "../syntax/scope.js";
-import { type Edit, type Part, insert, spanOf } from "./edit.js";
+import { wordsOf } from "../syntax/spelling.js";
+import { type Edit, insert, type Part, spanOf } from "./edit.js";
 import { styleOf } from "./style.js";
 
 /** Gives a name for an instance of a class, free in the block around `host`. */
@@ -69,7 +71,7 @@ export function declareBefore(host: ts.Node, declaration: Part[]): Edit[] {
       margin,
       "}",
     ];
-    return [{ start: arrowEnd, end: host.end, parts }];
+    return [{ start: arrowEnd, end: host.end, parts }, ...blankLineAfter(host)];
   }
   if (lineStart(text, start) + margin.length < start) return [insert(start, ...declaration, "; ")];
   // Comments stay with the statement that they are about.
@@ -77,6 +79,18 @@ export function declareBefore(host: ts.Node, declaration: Part[]): Edit[] {
     commentLinesAbove(text, start).findLast((line) => line.start >= host.pos)?.start ??
     lineStart(text, start);
   return [insert(top, margin, ...declaration, semicolon, lineEnd)];
+}
+
+/** Linters that do layout want a blank line after a statement that now ends in a block. */
+function blankLineAfter(arrow: ts.ArrowFunction): Edit[] {
+  const { text } = arrow.getSourceFile();
+  const statement = ts.findAncestor(arrow, ts.isStatement)!;
+  const next = siblingsOf(statement)?.find(({ pos }) => pos === statement.end);
+  if (!next || statementEnd(statement) > arrow.end + 1 || !moduleOf(arrow).linting().hasOwnLayout) return [];
+  const nextLine = text.indexOf("\n", arrow.end) + 1;
+  const isCrowded =
+    nextLine > 0 && nextLine <= next.getStart() && lineEndAt(text, nextLine)[0] !== text[nextLine];
+  return isCrowded ? [insert(nextLine, lineEndAt(text, arrow.end))] : [];
 }
 
 /** Puts a new statement after another, and after any comment on that one's line. */

@@ -1,5 +1,5 @@
+import type { Predicate } from "../code-index/checks/predicate.js";
 import type { CodeIndex } from "../code-index/code-index.js";
-import type { Predicate } from "../errors/predicate.js";
 import type { ts } from "../syntax/compiler.js";
 import type { Edit, Link } from "./edit.js";
 import type { ReasonId } from "./reasons.js";

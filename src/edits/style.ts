@@ -1,8 +1,7 @@
-import type { Module } from "../code-index/code-index.js";
-import { moduleOf } from "../code-index/module.js";
-import type { FormatOptions } from "../code-index/tool-settings.js";
 import { lazy, weakMemo } from "../collections/memo.js";
-import { type Habit, habitSigns } from "../summary/habits.js";
+import type { Habit } from "../module/habits.js";
+import { type Module, moduleOf } from "../module/module.js";
+import type { FormatOptions } from "../module/tool-settings.js";
 import type { ts } from "../syntax/compiler.js";
 
 /** How a file is written, so that new code looks the same. */
@@ -31,8 +30,8 @@ export function styleOf(node: ts.Node): Style {
 
 const styleOfModule = weakMemo((module: Module): Style => {
   const options = lazy(() => module.formatting().options);
-  const { index, path } = module;
-  const indentOf = (file: string): string | undefined => index.layoutOf(file).indent;
+  const { layoutOf, path } = module;
+  const indentOf = (file: string): string | undefined => layoutOf(file).indent;
   const indent = lazy(() => {
     const { useTabs, tabWidth } = options();
     const set = useTabs ? "\t" : tabWidth === undefined ? undefined : " ".repeat(tabWidth);
@@ -82,8 +81,8 @@ const styleOfModule = weakMemo((module: Module): Style => {
   };
 });
 
-function habitIn({ index }: Module, path: string, habit: Habit): boolean | undefined {
-  const votes = index.shows(path, habitSigns[habit]) ? (index.summaryOf(path)?.habits[habit] ?? 0) : 0;
+function habitIn({ votesFor }: Module, path: string, habit: Habit): boolean | undefined {
+  const votes = votesFor(habit, path);
   return votes === 0 ? undefined : votes > 0;
 }
 

@@ -14,7 +14,6 @@ interface OpenSession extends Session {
   host: WatchedHost;
   checkedAt: number;
   linted: Set<string>;
-  latest?: string;
 }
 
 const sessions = new Map<string, OpenSession>();
@@ -33,8 +32,6 @@ export function sessionFor(path: string, cwd: string): Session {
     if (!session.host.isFresh()) session = openSession(cwd, session.linted);
     session.checkedAt = performance.now();
   }
-  if (session.latest !== undefined && session.latest !== path) session.workspace.release(session.latest);
-  session.latest = path;
   session.linted.add(path);
   sessions.set(cwd, session);
   return session;

@@ -1,6 +1,7 @@
 // What `import ... from "errmod"` gives. It never prints or exits.
 import type { Project } from "ts-morph";
-import type { Place } from "../code-index/place.js";
+import type { Place } from "../code-index/code-index.js";
+import { reportOptionsFor } from "../commands/report-options.js";
 import { diskHost } from "../host/disk.js";
 import { causeOf } from "../host/failure.js";
 import { relativePath } from "../host/paths.js";
@@ -21,7 +22,6 @@ import {
 } from "./options.js";
 import { settingsOf } from "./settings.js";
 import { applyChanges, hostOf, ownFilesOf } from "./ts-morph.js";
-import { reportOptionsFor } from "../commands/report-options.js";
 
 export type { ReasonId } from "../edits/reasons.js";
 export type { CodeState } from "../edits/code-state.js";

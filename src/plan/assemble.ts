@@ -1,9 +1,9 @@
-import { Place } from "../code-index/place.js";
+import { keyOfPredicate, type Predicate } from "../code-index/checks/predicate.js";
+import type { Place } from "../code-index/code-index.js";
 import { groupBy } from "../collections/grouping.js";
 import { memo } from "../collections/memo.js";
 import { mergeClassChanges } from "../edits/links/merge-links.js";
 import type { ReasonId } from "../edits/reasons.js";
-import { keyOfPredicate, type Predicate } from "../errors/predicate.js";
 import { failureOf, type FileError } from "../host/failure.js";
 import type { FileChange } from "../host/write.js";
 import { type Home, sentinelPath } from "../project/runtime/flavor.js";
@@ -99,7 +99,6 @@ function attemptAssembly(sites: Site[], attempt: Attempt): Omit<Assembly, "withd
         ...change,
         needs: [...change.needs, ...(passed?.exports.map(({ path }) => path) ?? [])],
       });
-    attempt.workspace.trim();
   }
   const keyOf = ({ name, path }: Declaration): string => `${name} ${path}`;
   const uses = groupBy(

@@ -1,4 +1,4 @@
-import { byPlace } from "../code-index/place.js";
+import { byPlace } from "../code-index/code-index.js";
 import { groupBy } from "../collections/grouping.js";
 import type { ClassChange, Giving } from "../edits/edit.js";
 import { givingOf } from "../edits/links/merge-links.js";

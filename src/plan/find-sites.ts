@@ -1,12 +1,12 @@
 import { join } from "node:path";
 import { transforms } from "../../transforms/index.js";
 import { type RuleName, ruleNamed, ruleNames } from "../../transforms/rules.js";
-import type { Module } from "../code-index/code-index.js";
 import type { CodeState } from "../edits/code-state.js";
 import type { ClassChange } from "../edits/edit.js";
 import { ignoresIn } from "../edits/ignores.js";
 import type { Finding, Note, Reach } from "../edits/site.js";
 import { isFile } from "../host/host.js";
+import type { Module } from "../module/module.js";
 import { isGenerated, isTypeScriptFile } from "../project/file-kinds.js";
 import type { Workspace } from "../project/workspace.js";
 import { assertSitesFit } from "../syntax/limits.js";

@@ -26,9 +26,9 @@ const upgradeOf = workspaceMemo((entry: string, workspace): { changes?: FileChan
   const text = readText(workspace.host, entry) ?? "";
   const header = readCopyHeader(text);
   if (!header) {
-    const tree = text ? workspace.tryModule(entry)?.tree : undefined;
+    const facts = text ? workspace.index.factsOf(entry) : undefined;
     const offers = (name: string): boolean =>
-      text.includes(name) || (tree !== undefined && exportedDefinition(tree, name) !== undefined);
+      text.includes(name) || (facts !== undefined && exportedDefinition(facts, name) !== undefined);
     return offers("errorf") && !offers("seal") ? {} : { changes: [] };
   }
   if (header.format >= firstSealingFormat) return { changes: [] };

@@ -1,4 +1,4 @@
-import type { Place } from "../code-index/place.js";
+import type { Place } from "../code-index/code-index.js";
 import { getOrCompute, memo } from "../collections/memo.js";
 import { type CodeState, emptyState } from "../edits/code-state.js";
 import type { ClassChange } from "../edits/edit.js";
@@ -87,12 +87,9 @@ export function planMigration(files: readonly string[], settings: PlanSettings, 
       found.push(result);
       if (!isUnseen && !settings.examined && result.sites.some(isConverted))
         prepareLayout(workspace.module(path));
-      // A linter comes back to the same file for each of its rules.
-      if (result.sites.length === 0 && !settings.isolated) workspace.release(path);
     } catch (error) {
       failures.push(failureOf(error, path));
     }
-    workspace.trim();
   });
 
   const all = found.flatMap((each) => each.sites);

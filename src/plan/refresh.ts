@@ -1,11 +1,11 @@
 import { basename, dirname, extname, join } from "node:path";
-import type { Module } from "../code-index/code-index.js";
 import { lazy } from "../collections/memo.js";
 import { exists, isFile, nearestFolderWith } from "../host/host.js";
 import { isWithin } from "../host/paths.js";
 import { readSource, type SourceText } from "../host/source-text.js";
 import { listFiles } from "../host/walk.js";
 import type { FileChange } from "../host/write.js";
+import type { Module } from "../module/module.js";
 import { hasSourceExtension, isGenerated } from "../project/file-kinds.js";
 import { formerFiles, optionalModules, runtimeFiles } from "../project/runtime/copy.js";
 import { type Home, runtimeEntry, sentinelPath } from "../project/runtime/flavor.js";

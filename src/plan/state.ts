@@ -4,16 +4,18 @@ import { cause, isRaised } from "../../transforms/cause/index.js";
 import { checksAt } from "../../transforms/is/checks.js";
 import { subjectOf } from "../../transforms/is/subject.js";
 import { mayBeBlind, standingCheckAt } from "../../transforms/outer-sites.js";
+import { showsError } from "../../transforms/signs.js";
+import { isInnerField, looksAtCause, variableBehind } from "../code-index/checks/aliases.js";
+import { comparisonAt } from "../code-index/checks/comparisons.js";
+import { guardAround } from "../code-index/checks/guards.js";
+import { constructionOf } from "../code-index/constructions/construction.js";
+import { linksOf } from "../code-index/constructions/links.js";
+import { isSentinel, predicateOf } from "../code-index/constructions/sentinels.js";
 import { runtimeCallName, sentinelCall } from "../code-index/definitions.js";
+import { handlerAround } from "../code-index/origins/handlers.js";
+import { isError } from "../code-index/origins/origins.js";
 import type { CheckKind, CodeState } from "../edits/code-state.js";
-import { isInnerField, looksAtCause, variableBehind } from "../errors/checks/aliases.js";
-import { comparisonAt } from "../errors/checks/comparisons.js";
-import { guardAround } from "../errors/checks/guards.js";
-import { constructionOf, linksOf } from "../errors/construction.js";
-import { handlerAround } from "../errors/handler-around.js";
-import { showsError } from "../errors/names.js";
-import { isError } from "../errors/origins/origins.js";
-import { isSentinel, predicateOf } from "../errors/sentinels.js";
+import { nodeOf, termOf } from "../module/module.js";
 import { ts } from "../syntax/compiler.js";
 import { type Invocation, isInvocation, isNullish, nameOf, passedTo } from "../syntax/nodes.js";
 
@@ -40,12 +42,15 @@ export function countInto({ rethrows, checks }: CodeState, landmarks: readonly t
 /** Whether a handler's new error has a link. Undefined if the node is no such error. */
 function rethrowAt(node: Invocation): boolean | undefined {
   // What a function gives counts as an error once it is wrapped.
-  const outer = runtimeCallName(node) === "wrap" ? node.arguments?.[0] : undefined;
-  if (outer && !constructionOf(outer)) return isRaised(node) && handlerAround(node) ? true : undefined;
+  const outer = runtimeCallName(termOf(node)) === "wrap" ? node.arguments?.[0] : undefined;
+  if (outer && !constructionOf(termOf(outer)))
+    return isRaised(termOf(node)) && handlerAround(termOf(node)) ? true : undefined;
   const call = passedTo(node)?.call;
-  const raised = call && passedTo(node)?.index === 0 && runtimeCallName(call) === "wrap" ? call : node;
-  const construction = isRaised(raised) && handlerAround(node) ? constructionOf(node) : undefined;
-  return construction && linksOf(construction).some((link) => !isNullish(link) && !isSentinel(link));
+  const raised =
+    call && passedTo(node)?.index === 0 && runtimeCallName(termOf(call)) === "wrap" ? call : node;
+  const construction =
+    isRaised(termOf(raised)) && handlerAround(termOf(node)) ? constructionOf(termOf(node)) : undefined;
+  return construction && linksOf(construction).some((link) => !isNullish(nodeOf(link)) && !isSentinel(link));
 }
 
 interface Counted {
@@ -55,10 +60,10 @@ interface Counted {
 
 function searchAt(node: ts.Node): Counted | undefined {
   const target = ts.isCallExpression(node) && node.arguments.length === 2 ? node.arguments[1] : undefined;
-  const name = target && runtimeCallName(node);
+  const name = target && runtimeCallName(termOf(node));
   if (name === "as") return { kind: /^[A-Z]/.test(nameOf(target!)) ? "class" : "guard", seesThrough: true };
   if (name !== "is") return undefined;
-  const sentinel = predicateOf(sentinelCall(target!));
+  const sentinel = predicateOf(sentinelCall(termOf(target!)));
   const kind =
     sentinel?.code !== undefined ? "code" : sentinel?.name ? "name" : sentinel?.text ? "message" : "identity";
   return { kind, seesThrough: true };
@@ -66,17 +71,17 @@ function searchAt(node: ts.Node): Counted | undefined {
 
 /** A guard counts at its calls. A check sees through a wrap if it is of a cause, or its handler reads one. */
 function plainCheckAt(node: ts.Node): Counted | undefined {
-  const outer = mayBeBlind(node) || comparisonAt(node) ? standingCheckAt(node) : undefined;
+  const outer = mayBeBlind(node) || comparisonAt(termOf(node)) ? standingCheckAt(node) : undefined;
   if (outer && guardAround(outer)) return undefined;
   const error =
     outer?.error ??
     checksAt(node)
       .map(({ text }) => (/message|msg/i.test(text.getText()) ? subjectOf(text)?.error : undefined))
-      .find(Boolean);
+      .flatMap((each) => (each ? termOf(each) : []))[0];
   if (!error || !isError(error)) return undefined;
   const variable = variableBehind(error);
   return {
     kind: outer?.kind ?? "message",
-    seesThrough: variable ? looksAtCause(variable) : isInnerField(nameOf(error)),
+    seesThrough: variable ? looksAtCause(variable) : error.kind === "member" && isInnerField(error.name),
   };
 }

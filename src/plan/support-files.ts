@@ -1,12 +1,13 @@
 // The files that edits need beside them: the copy of the runtime, and the sentinels.
-import type { Module } from "../code-index/code-index.js";
 import { styleOf } from "../edits/style.js";
 import { isFile } from "../host/host.js";
 import { readText } from "../host/source-text.js";
 import type { FileChange } from "../host/write.js";
+import type { Module } from "../module/module.js";
 import { isTypeScriptFile, licenceOf } from "../project/file-kinds.js";
 import { runtimeFiles } from "../project/runtime/copy.js";
 import { runtimeEntry, sentinelPath } from "../project/runtime/flavor.js";
+import { exemptionsFor } from "../project/runtime/header.js";
 import { type Access, runtimeSpecifier } from "../project/runtime/homes.js";
 import type { Workspace } from "../project/workspace.js";
 import { lineEndAt } from "../syntax/lines.js";
@@ -14,7 +15,6 @@ import { parse } from "../syntax/parse.js";
 import { fitOf, formatCode } from "./rewrite/format.js";
 import type { Declaration } from "./sentinels/registry.js";
 import { appendSentinels } from "./sentinels/sentinel-file.js";
-import { exemptionsFor } from "../project/runtime/header.js";
 import { exemptingCopy, planListings, shipping, spelling } from "./tool-lists.js";
 
 interface SupportContext {

@@ -8,7 +8,7 @@ import type { FileChange } from "../host/write.js";
 import { compilerHostOf, type Project } from "../project/tsconfig.js";
 import type { Workspace } from "../project/workspace.js";
 import { ts } from "../syntax/compiler.js";
-import { packageNameIn } from "../syntax/imports.js";
+import { packageNameIn } from "../syntax/spelling.js";
 import type { AssemblyContext } from "./assemble.js";
 
 export interface Problem {

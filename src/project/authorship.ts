@@ -96,12 +96,10 @@ function wordsOf(text: string): string[] {
 }
 
 /** A shop has a `vendor` folder too, but its files import the rest of the shop. A patched copy seldom does. */
-function standsApart({ path: folder }: Folder, { index, resolveImport }: Workspace): boolean {
+function standsApart({ path: folder }: Folder, { index, layoutOf, resolveImport }: Workspace): boolean {
   const files = index.filesAround(join(folder, "index.js")).filter((path) => isWithin(folder, path));
   const reachesOut = (path: string): boolean =>
-    index
-      .layoutOf(path)
-      .imports.some(({ specifier }) => !isWithin(folder, resolveImport(specifier, path) ?? path));
+    layoutOf(path).imports.some(({ specifier }) => !isWithin(folder, resolveImport(specifier, path) ?? path));
   return files.filter(reachesOut).length <= files.length / 4;
 }
 

@@ -1,12 +1,13 @@
 import { dirname, extname, resolve } from "node:path";
-import type { Module } from "../code-index/code-index.js";
 import { isWithin, relativePath, withSlashes } from "../host/paths.js";
-import { isTypeLine } from "../summary/layout.js";
+import { isTypeLine } from "../module/layout.js";
+import type { Module } from "../module/module.js";
 import { ts } from "../syntax/compiler.js";
-import { packageNameIn, requiredModule } from "../syntax/imports.js";
+import { requiredModule } from "../syntax/imports.js";
 import { keyOf } from "../syntax/nodes.js";
 import { surveyOf } from "../syntax/parse.js";
 import { globalName, identifiersNamed, isReference } from "../syntax/scope.js";
+import { packageNameIn } from "../syntax/spelling.js";
 import { isComponentFile, isTypeScriptFile, realFileOf } from "./file-kinds.js";
 import type { Package } from "./packages.js";
 import type { Flavor } from "./runtime/flavor.js";
@@ -51,7 +52,7 @@ export const importingOf = workspaceMemo((path: string, workspace): Importing | 
           extname(other) === extname(path) && workspace.projectOf(other) === project && !pkg.isTest(other),
       )
       .filter((other) => topFolder(other, pkg) === topFolder(path, pkg))
-      .flatMap((other) => workspace.index.layoutOf(other).imports.filter((line) => !isTypeLine(line)))
+      .flatMap((other) => workspace.layoutOf(other).imports.filter((line) => !isTypeLine(line)))
       .map(({ specifier }) => specifier)
       .filter(isInternal);
   const specifiers = own.length > 0 ? own : borrowed();

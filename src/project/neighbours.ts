@@ -1,5 +1,4 @@
 import { sep } from "node:path";
-import type { Sign } from "../code-index/code-index.js";
 import { bisect } from "../collections/bisect.js";
 import { memo } from "../collections/memo.js";
 import { isGenerated, isTypeScriptFile } from "./file-kinds.js";
@@ -9,11 +8,11 @@ import type { Workspace } from "./workspace.js";
 const neighbourCount = 12;
 
 /** Whether people wrote a file, so that its habits count. */
-export const isByPeople: Sign = (text, path) =>
+export const isByPeople = (text: string, path: string): boolean =>
   text !== "" && !isGenerated(path, text) && !text.includes(sentinelMark);
 
 /** The files of the same language and package whose paths sort nearest to a file's. */
-export function neighboursOf(path: string, { packageOf, index }: Workspace): string[] {
+export function neighboursOf(path: string, { packageOf, shows }: Workspace): string[] {
   const sources = packageOf(path).sources();
   const at = bisect(sources, (each) => each >= path);
   const own = path.split(sep);
@@ -26,7 +25,6 @@ export function neighboursOf(path: string, { packageOf, index }: Workspace): str
     .filter((each) => each !== path && isTypeScriptFile(each) === isTypeScriptFile(path))
     .sort((a, b) => distanceTo(a) - distanceTo(b));
   const found: string[] = [];
-  for (const each of near)
-    if (found.length < neighbourCount && index.shows(each, isByPeople)) found.push(each);
+  for (const each of near) if (found.length < neighbourCount && shows(each, isByPeople)) found.push(each);
   return found;
 }

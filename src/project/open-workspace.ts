@@ -14,7 +14,6 @@ import { openPackages, type Package } from "./packages.js";
 import { createResolver, type Resolver } from "./resolver.js";
 import { readCopyHeader } from "./runtime/header.js";
 import { openSiblings } from "./siblings.js";
-import { createModule } from "./surroundings.js";
 import { openTexts } from "./texts.js";
 import { openTools } from "./tools/index.js";
 import { projectFinder } from "./tsconfig.js";
@@ -25,7 +24,7 @@ export function openWorkspace(settings: WorkspaceSettings, unsaved: readonly str
   const { cwd, runtime, runtimeDir, keep = (_kind, _text, make) => make() } = settings;
   const host = snapshotOf(settings.host);
   const texts = openTexts(host, settings.isolated === true);
-  const modules = openModules((path) => createModule(path, workspace), texts, keep);
+  const modules = openModules(() => workspace);
   const projects = projectFinder(host);
   const projectOf = memo(projects.mainOf);
   const packages = openPackages(host, cwd, unsaved, (root) => outputOf(root, projectOf));
@@ -52,9 +51,8 @@ export function openWorkspace(settings: WorkspaceSettings, unsaved: readonly str
     cwd,
     keep,
     index: openIndex({
-      ...texts,
-      summaryOf: modules.summaryOf,
-      moduleAt: modules.tryModule,
+      wordsOf: texts.wordsOf,
+      factsOf: modules.factsOf,
       filesAround: packages.filesAround,
       reachOf: (path) => siblings.packagesUsedBy(packages.packageOf(path)),
       isTest: (path) => packages.packageOf(path).isTest(path),

@@ -5,7 +5,7 @@ import { type Host, isFile } from "../host/host.js";
 import { isWithin } from "../host/paths.js";
 import { readText } from "../host/source-text.js";
 import { ts } from "../syntax/compiler.js";
-import { packageNameIn } from "../syntax/imports.js";
+import { packageNameIn } from "../syntax/spelling.js";
 import { hasSourceExtension, isTypeScriptFile } from "./file-kinds.js";
 import type { SourceFinder } from "./outputs.js";
 import type { Package, Packages } from "./packages.js";

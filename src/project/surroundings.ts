@@ -1,8 +1,10 @@
 // A file as a module: its tree, and what its package and its tsconfig say of it.
 
-import type { Module } from "../code-index/code-index.js";
-import { lazy } from "../collections/memo.js";
+import type { Surroundings } from "../code-index/code-index.js";
+import { lazy, weakMemo } from "../collections/memo.js";
 import { isJsonObject } from "../host/json-file.js";
+import { habitSigns, habitsOf } from "../module/habits.js";
+import type { Module } from "../module/module.js";
 import { ts } from "../syntax/compiler.js";
 import { parse } from "../syntax/parse.js";
 import { isTypeScriptFile } from "./file-kinds.js";
@@ -11,17 +13,42 @@ import { versionOf } from "./tools/folders.js";
 import { type Library, seesLibrary } from "./tsconfig.js";
 import { type Workspace, workspaceMemo } from "./workspace.js";
 
-export function createModule(path: string, workspace: Workspace): Module {
+export function createSurroundings(path: string, workspace: Workspace): Surroundings {
   const { resolveImport } = workspace;
+  return {
+    path,
+    index: workspace.index,
+    definesFields() {
+      const project = isTypeScriptFile(path) ? workspace.projectOf(path) : undefined;
+      const { useDefineForClassFields, target } = project?.options ?? {};
+      return useDefineForClassFields ?? (target === undefined || target >= ts.ScriptTarget.ES2022);
+    },
+    causeSlotOf: (name) =>
+      Object.hasOwn(workspace.causeSlots, name) ? workspace.causeSlots[name] : undefined,
+    versionOf(name) {
+      const version = versionOf(name, workspace.foldersAbove(path));
+      return version && version.major * 100 + version.minor;
+    },
+    isRuntime(specifier) {
+      const named = workspace.namedRuntime();
+      if (specifier === "errmod/runtime" || (specifier === named?.specifier && !named.path)) return true;
+      const target = resolveImport(specifier, path);
+      return target !== undefined && workspace.isRuntime(target);
+    },
+  };
+}
+
+export function readModule(
+  path: string,
+  workspace: Workspace,
+): Omit<Module, keyof Surroundings | "facts" | "nodes"> {
   // What is planned against this text must be checked against the same text when it is written.
   const { text, encoding } = workspace.read(path, true);
   return {
-    path,
     text,
     tree: parse(path, text),
     typescript: isTypeScriptFile(path),
     legacyEncoding: encoding === "latin1",
-    index: workspace.index,
     hasCauseOption: lazy(() => hasCauseOption(path, workspace)),
     isChecked: lazy(
       () =>
@@ -29,11 +56,6 @@ export function createModule(path: string, workspace: Workspace): Module {
         /^\/\/\s*@ts-check/m.test(text) ||
         workspace.projectOf(path)?.options.checkJs === true,
     ),
-    definesFields() {
-      const project = isTypeScriptFile(path) ? workspace.projectOf(path) : undefined;
-      const { useDefineForClassFields, target } = project?.options ?? {};
-      return useDefineForClassFields ?? (target === undefined || target >= ts.ScriptTarget.ES2022);
-    },
     catchesUnknown() {
       const projects = workspace.projectsOf(path);
       // From version 6 the compiler is strict unless told.
@@ -52,23 +74,19 @@ export function createModule(path: string, workspace: Workspace): Module {
         .packageOf(path)
         .files()
         .filter((file) => /\.d\.[cm]?ts$/.test(file)),
-    causeSlotOf: (name) =>
-      Object.hasOwn(workspace.causeSlots, name) ? workspace.causeSlots[name] : undefined,
-    versionOf(name) {
-      const version = versionOf(name, workspace.foldersAbove(path));
-      return version && version.major * 100 + version.minor;
-    },
     formatting: () => workspace.formattingOf(path),
     linting: () => workspace.lintingOf(path),
-    neighbours: lazy(() => neighboursOf(path, workspace)),
-    isRuntime(specifier) {
-      const named = workspace.namedRuntime();
-      if (specifier === "errmod/runtime" || (specifier === named?.specifier && !named.path)) return true;
-      const target = resolveImport(specifier, path);
-      return target !== undefined && workspace.isRuntime(target);
+    open: workspace.tryModule,
+    layoutOf: workspace.layoutOf,
+    votesFor(habit, file) {
+      const tree = workspace.shows(file, habitSigns[habit]) ? workspace.tryModule(file)?.tree : undefined;
+      return tree ? habitsIn(tree)[habit] : 0;
     },
+    neighbours: lazy(() => neighboursOf(path, workspace)),
   };
 }
+
+const habitsIn = weakMemo(habitsOf);
 
 function hasCauseOption(path: string, workspace: Workspace): boolean {
   const { engines } = workspace.packageOf(path).manifest;
@@ -94,7 +112,7 @@ const basesWithCause = workspaceMemo((files: readonly string[], workspace) => {
   const { index } = workspace;
   const using = index
     .filesWith("cause", files)
-    .filter((file) => isTypeScriptFile(file) && index.shows(file, usesCauseOption));
+    .filter((file) => isTypeScriptFile(file) && workspace.shows(file, usesCauseOption));
   return new Set(using.map((file) => unreadBaseOf(file, workspace)));
 });
 

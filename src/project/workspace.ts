@@ -1,13 +1,25 @@
 import type { CodeIndex } from "../code-index/code-index.js";
 import { memo, weakMemo } from "../collections/memo.js";
+import type { FileFacts } from "../facts/terms.js";
 import type { Host } from "../host/host.js";
-import type { Keep, Modules } from "./modules.js";
+import type { Module } from "../module/module.js";
 import type { Packages } from "./packages.js";
 import type { Resolver } from "./resolver.js";
 import type { Siblings } from "./siblings.js";
 import type { Texts } from "./texts.js";
 import type { Tools } from "./tools/index.js";
 import type { Project } from "./tsconfig.js";
+
+/** Gives what `make` does, which rests on nothing but `kind` and `text`. A cache may have that from an earlier run. */
+export type Keep = <V>(kind: string, text: string, make: () => V) => V;
+
+/** The user's files as trees and facts. Each is made when it is first needed, and once. */
+export interface Modules {
+  /** Throws a FileError. */
+  module(path: string): Module;
+  tryModule(path: string): Module | undefined;
+  factsOf(path: string): FileFacts | undefined;
+}
 
 export interface WorkspaceSettings {
   host: Host;

@@ -1,9 +1,9 @@
-import { isVetRule, type TransformName, vetRuleNamed, type VetRuleName } from "../../transforms/rules.js";
-import { Place } from "../code-index/place.js";
+import { isVetRule, type TransformName, type VetRuleName, vetRuleNamed } from "../../transforms/rules.js";
+import { isPlainText } from "../code-index/checks/predicate.js";
+import type { Place } from "../code-index/code-index.js";
 import { groupBy } from "../collections/grouping.js";
 import { type Reason, reasons } from "../edits/reasons.js";
 import type { Problem } from "../edits/site.js";
-import { isPlainText } from "../errors/predicate.js";
 import { relativePath } from "../host/paths.js";
 import type { WriteResult } from "../host/write.js";
 import type { Plan } from "../plan/plan.js";

@@ -1,4 +1,4 @@
-import type { Place } from "../code-index/place.js";
+import type { Place } from "../code-index/code-index.js";
 import { relativePath } from "../host/paths.js";
 import type { TightenPlan } from "../plan/tighten/plan.js";
 import { printable } from "./printable.js";

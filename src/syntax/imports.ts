@@ -1,8 +1,7 @@
 // How a file imports and exports, in either module system.
 
-import { weakMemo } from "../collections/memo.js";
-import { Kind, ts } from "./compiler.js";
-import { bare, isBinary, keyOf, memberOf, pathOf } from "./nodes.js";
+import { ts } from "./compiler.js";
+import { bare, keyOf, memberOf } from "./nodes.js";
 import { bindingOf } from "./scope.js";
 
 /** What a binding takes from another module: one export, or with no `name` the module itself. */
@@ -54,31 +53,4 @@ export function importedAs(node: ts.Expression): Imported | undefined {
   const imported = binding && importOf(binding);
   if (!imported || !member) return imported;
   return (imported.name ?? "default") === "default" ? { ...imported, name: member.name } : undefined;
-}
-
-/** What the module assigns to `exports.name`, or with no name to `module.exports`. */
-export function commonJsValue(tree: ts.SourceFile, name: string | undefined): ts.Expression | undefined {
-  return commonJsExports(tree).get(name);
-}
-
-export const commonJsExports = weakMemo((tree: ts.SourceFile) => {
-  const values = new Map<string | undefined, ts.Expression>();
-  for (const statement of tree.statements) {
-    if (ts.isExportAssignment(statement) && statement.isExportEquals)
-      values.set(undefined, statement.expression);
-    if (!ts.isExpressionStatement(statement)) continue;
-    let value = statement.expression;
-    const targets: string[] = [];
-    for (; isBinary(value, Kind.EqualsToken); value = value.right) targets.push(pathOf(value.left) ?? "");
-    for (const target of targets) {
-      const match = /^(?:module\.exports|(?:module\.)?exports\.(.+))$/.exec(target);
-      if (match) values.set(match[1], value);
-    }
-  }
-  return values;
-});
-
-/** The package that a specifier names, unless it is a path. */
-export function packageNameIn(specifier: string): string | undefined {
-  return /^(@[^/]+\/)?[^./#][^/]*/.exec(specifier)?.[0];
 }

@@ -256,11 +256,6 @@ export function statementsIn(statement: ts.Statement): readonly ts.Statement[] {
   return ts.isBlock(statement) ? statement.statements : [statement];
 }
 
-/** Splits `readHTTPFile_v2` into lower-case words. */
-export function wordsOf(name: string): string[] {
-  return (name.match(/[A-Z]+(?![a-z])|[A-Z]?[a-z]+|\d+/g) ?? []).map((word) => word.toLowerCase());
-}
-
 /** Where an expression starts, counting a JSDoc cast of the parentheses that it opens with. */
 export function startWithCast(node: ts.Expression): number {
   const start = node.getStart();

@@ -1,11 +1,10 @@
-// What a cached run does again, as the files that it parses and summarises show.
+// What a cached run does again, as the files that it parses show.
 import { cpSync, renameSync, statSync, symlinkSync, utimesSync } from "node:fs";
 import { join, relative } from "node:path";
 import { afterAll, expect, test, vi } from "vitest";
 import { diskHost } from "../../src/host/disk.js";
 import { migrate } from "../../src/index.js";
 import { type Flags, settingsFrom } from "../../src/settings/settings.js";
-import { summarise } from "../../src/summary/summary.js";
 import { parse } from "../../src/syntax/parse.js";
 import { git, put, read, scratch } from "../files/scratch.js";
 import { outcome, set, settledHost, start, versions } from "./world.js";
@@ -14,7 +13,6 @@ import { outcome, set, settledHost, start, versions } from "./world.js";
 vi.hoisted(() => vi.resetModules());
 afterAll(() => void vi.resetModules());
 vi.mock("../../src/syntax/parse.js", { spy: true });
-vi.mock("../../src/summary/summary.js", { spy: true });
 
 function warmed(root = start(scratch())): { root: string; flags: Flags } {
   const flags = { check: true, cache: true, cacheLocation: scratch() };
@@ -23,15 +21,12 @@ function warmed(root = start(scratch())): { root: string; flags: Flags } {
 }
 
 /** Also expects the result of a cold run. */
-function workOf(root: string, flags: Flags): { parsed: string[]; summarised: string[] } {
+function workOf(root: string, flags: Flags): { parsed: string[] } {
   const cold = outcome(root, { ...flags, cache: false });
   vi.clearAllMocks();
   expect(outcome(root, flags)).toBe(cold);
   const names = (paths: string[]): string[] => [...new Set(paths)].map((path) => relative(root, path)).sort();
-  return {
-    parsed: names(vi.mocked(parse).mock.calls.map(([path]) => path)),
-    summarised: names(vi.mocked(summarise).mock.calls.map(([tree]) => tree.fileName)),
-  };
+  return { parsed: names(vi.mocked(parse).mock.calls.map(([path]) => path)) };
 }
 
 test("with nothing changed, nothing is parsed", () => {
@@ -39,10 +34,10 @@ test("with nothing changed, nothing is parsed", () => {
   expect(workOf(root, flags).parsed).toEqual([]);
 });
 
-test("an edited file is summarised again, and no other is", () => {
+test("after an edit, only the first run parses anything", () => {
   const { root, flags } = warmed();
   set(root, "src/texts.ts", versions["src/texts.ts"]![1]);
-  expect(workOf(root, flags).summarised).toEqual(["src/texts.ts"]);
+  expect(workOf(root, flags).parsed).toContain("src/texts.ts");
   expect(workOf(root, flags).parsed).toEqual([]);
 });
 
@@ -54,20 +49,13 @@ test.each(["in git", "outside git"])("a fresh checkout in the same place, %s, pa
   expect(workOf(root, flags).parsed).toEqual([]);
 });
 
-test("a checkout in another place has the summaries", () => {
-  const { root, flags } = warmed();
-  const second = join(scratch(), "deeper");
-  cpSync(root, second, { recursive: true });
-  expect(workOf(second, flags).summarised).toEqual([]);
-});
-
 test("a project that moves below other settings gets those", () => {
   const { root, flags } = warmed();
   const outer = scratch({
     "node_modules/remote/index.d.ts": versions["node_modules/remote/index.d.ts"]![1]!,
   });
   renameSync(root, join(outer, "app"));
-  expect(workOf(join(outer, "app"), flags).summarised).toContain("../node_modules/remote/index.d.ts");
+  expect(workOf(join(outer, "app"), flags).parsed).toContain("../node_modules/remote/index.d.ts");
 });
 
 test("a text that looks like the project's path does not move with the project", () => {

@@ -1,4 +1,4 @@
-// Checks each row of src/errors/classes/outside.ts against the class that it describes.
+// Checks each row of src/known/classes.ts against the class that it describes.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";

@@ -1,12 +1,10 @@
 import { expect, test } from "vitest";
-import { type Files, type Options, plan, project } from "./migration.js";
+import { plan, project } from "./migration.js";
 
 const wrapping =
   "module.exports = () => { try { JSON.parse('{'); } catch (e) { throw new Error(`load: ${e}`); } };";
 /** The notes but for those that every small first run has. */
 const besidesCopy = (notes) => notes.filter(({ id }) => id !== "new-runtime");
-const noteIds = (files: Files, options?: Options): string[] =>
-  besidesCopy(plan(project(files), options).notes).map(({ id }) => id);
 
 test("a widened ladder of checks is converted with a note, and a lone check without", () => {
   const { sites } = plan(

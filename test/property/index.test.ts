@@ -144,12 +144,7 @@ test("unrelated files, the order of files and splitting a package in two change 
   });
   fc.assert(property, { numRuns, seed });
   // The projects do have sites whose outcome rests on other files.
-  for (const sign of [
-    "is converted",
-    "unproven-error",
-    "dynamic-text",
-    "{cause:seal(e)}",
-  ])
+  for (const sign of ["is converted", "unproven-error", "dynamic-text", "{cause:seal(e)}"])
     expect([...seen].join("\n")).toContain(sign);
 });
 
@@ -157,7 +152,7 @@ const depth = 60;
 const times = (each: (at: number) => string): string =>
   Array.from({ length: depth }, (_, at) => each(at)).join("\n");
 const nested = (open: string, inner: string, close: string): string =>
-  open.repeat(depth) + inner + close.repeat(depth);
+  `${open}\n`.repeat(depth) + inner + close.repeat(depth);
 const handled = (code: string): string => guarded("f", code);
 
 // Work that doubled with each level would never end, so no clock is needed.

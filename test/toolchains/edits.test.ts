@@ -10,12 +10,8 @@ const fixtures = listFixtures().filter(
   ({ extension, options }) => extension === ".ts" && Object.keys(options).length === 0,
 );
 
-/**
- * The limits that docs/style.md names: a parameter that is written a second time keeps its short name, a
- * function that gains a body gets no blank line after it, and a fallback is taken for an instance of an empty class.
- */
-const tolerated =
-  /prevent-abbreviations|padding-line-between-statements|^as-fallback.ts .*no-unsafe-class-instance/;
+/** A parameter that is written a second time keeps its short name, to which the rule objected already. */
+const tolerated = /prevent-abbreviations/;
 
 /** Each finding as its file and rule. */
 type Reader = (output: string) => string[];

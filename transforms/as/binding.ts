@@ -1,5 +1,5 @@
+import { definitionOf } from "../../src/code-index/definitions.js";
 import { isInert } from "../../src/code-index/effects.js";
-import { moduleOf } from "../../src/code-index/module.js";
 import { shapeOf } from "../../src/code-index/types/inference.js";
 import { alternatives } from "../../src/code-index/types/shape.js";
 import { weakMemo } from "../../src/collections/memo.js";
@@ -7,28 +7,13 @@ import { call, type Edit, insert, type Part, replace, spanOf } from "../../src/e
 import { declareBefore, type Namer } from "../../src/edits/new-locals.js";
 import type { Finding } from "../../src/edits/site.js";
 import { styleOf } from "../../src/edits/style.js";
+import { isClass } from "../../src/facts/reading.js";
+import { moduleOf, termOf } from "../../src/module/module.js";
 import { branchesOf, usesIn } from "../../src/syntax/branches.js";
 import { Kind, ts } from "../../src/syntax/compiler.js";
 import { isCondition } from "../../src/syntax/flow.js";
 import { commentLinesAbove, indentAt, lineEndAt, suppressionAt } from "../../src/syntax/lines.js";
-import {
-  bare,
-  contains,
-  enclosingFunction,
-  fallbackOperators,
-  findAll,
-  findOwn,
-  hasComment,
-  isBinary,
-  isFunction,
-  isInvocation,
-  isNot,
-  isWritten,
-  nameOf,
-  rootOf,
-  siblingsOf,
-  withCasts,
-} from "../../src/syntax/nodes.js";
+import { bare, contains, enclosingFunction, fallbackOperators, findAll, findOwn, hasComment, isBinary, isFunction, isInvocation, isNot, isWritten, nameOf, rootOf, siblingsOf, withCasts } from "../../src/syntax/nodes.js";
 import { bindingOf, globalName, isVisibleAt, sameValue } from "../../src/syntax/scope.js";
 import type { SearchLoop } from "./search-loop.js";
 
@@ -51,10 +36,20 @@ export function orElse(node: ts.BinaryExpression, uses: ts.Expression[], found: 
   const { whenTrue, whenFalse } = choice;
   if (uses.length !== 1 || uses[0] !== bare(whenTrue)) return undefined;
   if (globalName(whenFalse) === "undefined") return [replace(choice, ...found)];
-  if (!ts.isLeftHandSideExpression(whenFalse)) return undefined;
+  if (!ts.isLeftHandSideExpression(whenFalse) || fallsBackOnLookalike(node)) return undefined;
   const { typescript, hasCauseOption } = moduleOf(node);
   const operator = typescript || hasCauseOption() ? " ?? " : " || ";
   return [{ start: choice.getStart(), end: whenFalse.getStart(), parts: [...found, operator] }];
+}
+
+/** To the compiler, any error is an instance of a class that adds no member. Linters object to one as its fallback. */
+function fallsBackOnLookalike(test: ts.BinaryExpression): boolean {
+  const choice = withCasts(test).parent;
+  const { typescript, linting } = moduleOf(test);
+  if (!typescript || !ts.isConditionalExpression(choice) || !sameValue(choice.whenTrue, test.left))
+    return false;
+  const owner = linting().isLinted ? definitionOf(termOf(test.right)) : undefined;
+  return isClass(owner) && owner.entries.every(({ role }) => role === "constructor");
 }
 
 /** A test that is to become a call of `as`. */
@@ -107,6 +102,7 @@ export function bind(search: Search, uses: ts.Expression[], found: Part[], name:
   // Linters ask for `?.` in `found && found.status`, which gives `undefined` where the test gave `false`.
   const isLinted = (): boolean => moduleOf(node).linting().isLinted;
   if (uses.some((use) => givesResult(use, node)) && isLinted()) return undefined;
+  if (ts.isBinaryExpression(node) && fallsBackOnLookalike(node)) return undefined;
 
   if (isInScope || runsFirst(node, host) || followsSameTest(search, host)) {
     const declaration = earlier?.declaration ?? declareBefore(host, [`const ${local} = `, ...found]);
@@ -184,7 +180,7 @@ function followsSameTest({ node, value, matcher }: Search, host: ts.Node): boole
   const type = bindingOf(rootOf(matcher));
   return (
     rung === host &&
-    conditions.every(isInert) &&
+    conditions.map(termOf).every(isInert) &&
     reads.some((each) => runsFirst(each, host)) &&
     !(type && type.pos > host.pos)
   );
@@ -246,7 +242,7 @@ function needsGuard(both: ts.BinaryExpression, root: ts.Expression, uses: ts.Exp
   );
   return (
     !isCondition(both) ||
-    alternatives(shapeOf(root)).length > 1 ||
+    alternatives(shapeOf(termOf(root))).length > 1 ||
     others.some((other) => !uses.some((use) => contains(use, other)))
   );
 }

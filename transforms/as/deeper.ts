@@ -1,10 +1,12 @@
 // Whether a test of an error's cause may search below that cause, and change no decision but by that.
 
-import { allUsesOf, functionName } from "../../src/code-index/callers.js";
+import { variableBehind } from "../../src/code-index/checks/aliases.js";
+import { isShapeTest, type Question, questionsIn } from "../../src/code-index/checks/condition.js";
+import { askedByClass, conditionOf } from "../../src/code-index/checks/read-condition.js";
+import { allUsesOf } from "../../src/code-index/references.js";
 import type { Reach, Refusal } from "../../src/edits/site.js";
-import { variableBehind } from "../../src/errors/checks/aliases.js";
-import { isShapeTest, type Question, questionsIn } from "../../src/errors/checks/condition.js";
-import { askedByClass, conditionOf } from "../../src/errors/checks/read-condition.js";
+import { declaredName } from "../../src/facts/reading.js";
+import { nodeOf, termOf } from "../../src/module/module.js";
 import { branchesOf, controlledBy } from "../../src/syntax/branches.js";
 import { ts } from "../../src/syntax/compiler.js";
 import { isCondition } from "../../src/syntax/flow.js";
@@ -35,7 +37,7 @@ export function whyNotDeeper(
     usesAmong(controlledBy(test).passed, error).some((use) => stays(use) && readsCause(use));
   if (answers.some(isRelied))
     return { reason: "outer-error", detail: "Other code may go on to read the cause that was tested." };
-  const asked = askedByClass(node.right);
+  const asked = askedByClass(termOf(node.right));
   const later = answers
     .slice(isAmongOwnClasses(node, owner) ? 1 : 0)
     .flatMap(({ test, error }) => laterQuestions(controlledBy(test).otherwise, error))
@@ -60,12 +62,12 @@ interface Answer {
 /** A test, and if a function answers by it for its parameter, the calls of that function. */
 function answersOf(test: ts.Expression, error: ts.Expression): Answer[] {
   const fn = enclosingFunction(test);
-  const index = fn?.parameters.indexOf(variableBehind(error) as ts.ParameterDeclaration) ?? -1;
+  const index = fn ? termOf(fn).parameters.indexOf(variableBehind(termOf(error))!) : -1;
   const { condition } = branchesOf(test);
   const answers = (result: ts.Expression): boolean =>
     contains(condition, result) || result.kind === ts.SyntaxKind.TrueKeyword;
-  const isGuard = fn && index >= 0 && functionName(fn) !== undefined && resultsOf(fn).some(answers);
-  const calls = (isGuard ? allUsesOf(fn) : []).flatMap((use): Answer | [] => {
+  const isGuard = fn && index >= 0 && declaredName(termOf(fn)) !== undefined && resultsOf(fn).some(answers);
+  const calls = (isGuard ? [...allUsesOf(termOf(fn))].map(nodeOf) : []).flatMap((use): Answer | [] => {
     const call = callOf(use);
     const given = call?.arguments[index];
     return call && given ? { test: call, error: given } : [];
@@ -79,7 +81,7 @@ function isAmongOwnClasses(node: ts.BinaryExpression, owner: ts.Expression): boo
   return testsIn(controlledBy(node).otherwise, owner).every(
     (test) =>
       ts.isExpression(test) &&
-      (isShapeTest(conditionOf(test, owner)) ||
-        questionsIn(conditionOf(test, node.left)).every(isForOwnClass)),
+      (isShapeTest(conditionOf(termOf(test), termOf(owner))) ||
+        questionsIn(conditionOf(termOf(test), termOf(node.left))).every(isForOwnClass)),
   );
 }

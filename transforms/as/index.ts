@@ -1,19 +1,18 @@
-import { functionName } from "../../src/code-index/callers.js";
+import { walksCauses } from "../../src/code-index/checks/cause-walk.js";
+import { isSearchedClass } from "../../src/code-index/checks/comparisons.js";
+import { isErrorClass } from "../../src/code-index/constructions/construction.js";
 import { definitionOf } from "../../src/code-index/definitions.js";
-import { moduleOf } from "../../src/code-index/module.js";
-import { shapeOfName } from "../../src/code-index/types/annotations.js";
-import { shapeOf } from "../../src/code-index/types/inference.js";
-import { isErrorShape } from "../../src/code-index/types/lineage.js";
+import { isError } from "../../src/code-index/origins/origins.js";
+import { verdictOf } from "../../src/code-index/origins/verdict.js";
+import { isErrorShape, shapeOfName } from "../../src/code-index/types/annotations.js";
+import { uncastShapeOf } from "../../src/code-index/types/inference.js";
 import { alternatives } from "../../src/code-index/types/shape.js";
 import { call, spanOf } from "../../src/edits/edit.js";
 import { namer, type Namer } from "../../src/edits/new-locals.js";
 import type { Finding, Reach, Transform, TransformOptions } from "../../src/edits/site.js";
-import { walksCauses } from "../../src/errors/cause-walk.js";
-import { isSearchedClass } from "../../src/errors/checks/comparisons.js";
-import { isErrorClass } from "../../src/errors/construction.js";
-import { causeField, showsError } from "../../src/errors/names.js";
-import { isError } from "../../src/errors/origins/origins.js";
-import { verdictOf } from "../../src/errors/origins/verdict.js";
+import { declaredName } from "../../src/facts/reading.js";
+import { causeField } from "../../src/known/names.js";
+import { moduleOf, termOf } from "../../src/module/module.js";
 import { type Branches, branchesOf, controlledBy, usesIn } from "../../src/syntax/branches.js";
 import { Kind, ts } from "../../src/syntax/compiler.js";
 import { factsAt } from "../../src/syntax/flow.js";
@@ -45,9 +44,10 @@ import {
   referencesTo,
   sameValue,
 } from "../../src/syntax/scope.js";
-import { isInLadder, ladderNote } from "../ladders.js";
+import { isInLadder, ladderNote, nodeOfCheck } from "../ladders.js";
 import { dependenceOf, textUsesIn } from "../outer-message.js";
 import { outerSiteAt } from "../outer-sites.js";
+import { showsError } from "../signs.js";
 import { widened } from "../widening.js";
 import { bind, convertLoop, orElse, replaceTest } from "./binding.js";
 import { whyNotDeeper } from "./deeper.js";
@@ -71,14 +71,14 @@ export const as: Transform = {
     const widenedAt = (node: ts.Node): Finding | [] => {
       const check = outerSiteAt(node, options);
       if (check?.kind !== "class" && check?.kind !== "guard") return [];
-      return widened(check, { node: check.node, ...convertOuter(check, name) }, options);
+      return widened(check, { node: nodeOfCheck(check), ...convertOuter(check, name) }, options);
     };
     return landmarks.flatMap((node) => {
       if (!isBinary(node, Kind.InstanceOfKeyword)) return ts.isCallExpression(node) ? widenedAt(node) : [];
-      if (!isSearchedClass(node.right)) return [];
+      if (!isSearchedClass(termOf(node.right))) return [];
       const loop = searchLoopAround(node);
       if (loop) return convertLoop(node, loop, name);
-      if (!walksCauses(node.left) && !causeOwner(node.left)) return widenedAt(node);
+      if (!walksCauses(termOf(node.left)) && !causeOwner(node.left)) return widenedAt(node);
       return convert(node, name, options) ?? [];
     });
   },
@@ -133,14 +133,14 @@ function convert(
   options: TransformOptions & Reach,
 ): Finding | undefined {
   const value = node.left;
-  if (walksCauses(value)) return { node, reason: "search-loop" };
+  if (walksCauses(termOf(value))) return { node, reason: "search-loop" };
   const owner = causeOwner(value);
   if (!owner) return undefined;
-  if (!isError(owner)) {
-    if (verdictOf(owner) === "other") return undefined;
+  if (!isError(termOf(owner))) {
+    if (verdictOf(termOf(owner)) === "other") return undefined;
     // The class is a second witness: the code takes the value for an error's cause.
-    if (!isErrorShape(shapeOfName(node.right)))
-      return isErrorClass(node.right) || nameOf(value) === "cause"
+    if (!isErrorShape(shapeOfName(termOf(node.right))))
+      return isErrorClass(termOf(node.right)) || nameOf(value) === "cause"
         ? { node, reason: "unproven-error" }
         : undefined;
   }
@@ -168,10 +168,11 @@ function convert(
 /** Whether the branch recurses on the cause, or both branches describe it. A deeper match would skip a level. */
 function describesEachLevel(node: ts.BinaryExpression, uses: ts.Expression[]): boolean {
   const fn = enclosingFunction(node);
-  const name = fn && functionName(fn);
+  const name = fn && declaredName(termOf(fn));
   const recurses = (use: ts.Expression): boolean =>
     (accessOn(use)?.name === name &&
-      (callOf(accessOn(use)!.node) !== undefined || definitionOf(node.right) === fn?.parent)) ||
+      (callOf(accessOn(use)!.node) !== undefined ||
+        definitionOf(termOf(node.right)) === termOf(fn!).parent?.parent)) ||
     nameOf(passedTo(use)?.call.expression ?? node) === name;
   const { passed, otherwise } = controlledBy(node);
   return (
@@ -215,7 +216,7 @@ function reliesOnNarrowing(node: ts.BinaryExpression, branches: Branches, uses: 
   if (!moduleOf(node).typescript) return false;
 
   // The false branch of a union has learnt something too.
-  const shape = shapeOf(bare(value));
+  const shape = uncastShapeOf(termOf(value));
   if (
     (shape.kind === "unknown" || alternatives(shape).length > 1) &&
     usesIn(branches, value, "failed").some(isUsed)
@@ -227,21 +228,21 @@ function reliesOnNarrowing(node: ts.BinaryExpression, branches: Branches, uses: 
     const others = usesIn(branches, prefix, "passed", "may have passed").filter(
       (use) => !uses.some((replaced) => contains(replaced, use)),
     );
-    return optional && others.length > 0 && shapeOf(bare(prefix)).kind !== "any";
+    return optional && others.length > 0 && uncastShapeOf(termOf(prefix)).kind !== "any";
   });
 }
 
 /** Whether a value, or a cause below it, is tested for a class. */
 function isSearched(use: ts.Expression): boolean {
   const { parent } = withCasts(use);
-  if (isBinary(parent, Kind.InstanceOfKeyword)) return isSearchedClass(parent.right);
+  if (isBinary(parent, Kind.InstanceOfKeyword)) return isSearchedClass(termOf(parent.right));
   const access = accessOn(use);
   return access !== undefined && causeField.test(access.name) && isSearched(access.node);
 }
 
 function isInsideSearch(node: ts.BinaryExpression): boolean {
   return factsAt(node).some(({ condition, holds }) => {
-    if (!holds || !isBinary(condition, Kind.InstanceOfKeyword) || !isSearchedClass(condition.right))
+    if (!holds || !isBinary(condition, Kind.InstanceOfKeyword) || !isSearchedClass(termOf(condition.right)))
       return false;
     return (
       causeOwner(condition.left) !== undefined &&

@@ -1,41 +1,37 @@
 // `e instanceof X` and `isX(e)`, which see only the outer error. --widen converts them, and `vet --fix` the blind ones.
 
-import { definitionOf, errorTypeName } from "../../src/code-index/definitions.js";
-import { moduleOf } from "../../src/code-index/module.js";
-import { calleeOf, shapeOf } from "../../src/code-index/types/inference.js";
-import { builtinError, isGlobalError, nameOfShape } from "../../src/code-index/types/lineage.js";
+import type { OuterCheck } from "../../src/code-index/checks/comparisons.js";
+import { requires } from "../../src/code-index/checks/condition.js";
+import { isTypePredicate, outerCheckAt } from "../../src/code-index/checks/guards.js";
+import { conditionOf } from "../../src/code-index/checks/read-condition.js";
+import { isErrorClass } from "../../src/code-index/constructions/construction.js";
+import { mentionsIn } from "../../src/code-index/constructions/mentions.js";
+import { definitionOf } from "../../src/code-index/definitions.js";
+import { isError } from "../../src/code-index/origins/origins.js";
+import { isGlobalError, nameOfShape } from "../../src/code-index/types/annotations.js";
+import { calleeOf, uncastShapeOf } from "../../src/code-index/types/inference.js";
 import { alternatives } from "../../src/code-index/types/shape.js";
 import { call, spanOf } from "../../src/edits/edit.js";
 import { errorArgument } from "../../src/edits/links/links.js";
 import type { Namer } from "../../src/edits/new-locals.js";
 import type { Finding, Refusal } from "../../src/edits/site.js";
-import { variablesAround } from "../../src/errors/checks/aliases.js";
-import type { OuterCheck } from "../../src/errors/checks/comparisons.js";
-import { requires } from "../../src/errors/checks/condition.js";
-import { isTypePredicate, outerCheckAt } from "../../src/errors/checks/guards.js";
-import { conditionOf } from "../../src/errors/checks/read-condition.js";
-import { isErrorClass } from "../../src/errors/construction.js";
-import { mentionsIn } from "../../src/errors/mentions.js";
-import { isError } from "../../src/errors/origins/origins.js";
+import {
+  ancestorOf,
+  isClass,
+  termsIn,
+  valuesOf as valuesOfTerm,
+  variableOf,
+} from "../../src/facts/reading.js";
+import { builtinErrors, errorTypeName } from "../../src/known/names.js";
+import { moduleOf, nodeOf, termOf } from "../../src/module/module.js";
 import { branchesOf, controlledBy, type Outcome } from "../../src/syntax/branches.js";
 import { ts } from "../../src/syntax/compiler.js";
 import { factsAt } from "../../src/syntax/flow.js";
 import { importedAs } from "../../src/syntax/imports.js";
 import { suppressionAt } from "../../src/syntax/lines.js";
-import {
-  bare,
-  contains,
-  hasComment,
-  isAssignment,
-  isFunction,
-  memberOf,
-  nameOf,
-  pathOf,
-  rootOf,
-  withCasts,
-} from "../../src/syntax/nodes.js";
-import { bindingOf, globalName, isReassigned, scopeOf, valuesOf } from "../../src/syntax/scope.js";
-import { isInLadder, ladderNote } from "../ladders.js";
+import { contains, hasComment, memberOf, nameOf, pathOf, rootOf, withCasts } from "../../src/syntax/nodes.js";
+import { bindingOf, globalName, isReassigned, scopeOf } from "../../src/syntax/scope.js";
+import { isInLadder, ladderNote, nodeOfCheck } from "../ladders.js";
 import {
   behindOuterTest,
   dependenceOnOuter,
@@ -48,10 +44,14 @@ import { textUsesIn } from "../outer-message.js";
 import { bind, replaceTest } from "./binding.js";
 
 export function convertOuter(check: OuterCheck, name: Namer): Refusal | Pick<Finding, "edits" | "detail"> {
-  const { node, error, kind } = check;
+  const { error, kind } = check;
+  const node = nodeOfCheck(check);
   const matcher = check.targets[0]!;
   // The class or the guard is a second witness that the value is an error.
-  if (!isError(error) && !(kind === "class" ? isErrorClass(matcher) : errorTypeName.test(nameOf(matcher))))
+  if (
+    !isError(error) &&
+    !(kind === "class" ? isErrorClass(matcher) : errorTypeName.test(nameOf(nodeOf(matcher))))
+  )
     return { reason: "unproven-error" };
   if (hasComment(node)) return { reason: "comment-inside" };
   const suppression = suppressionAt(node);
@@ -61,55 +61,63 @@ export function convertOuter(check: OuterCheck, name: Namer): Refusal | Pick<Fin
     return { reason: "outer-error", detail: "The guard passes errors for what they are not." };
 
   const control = controlledBy(node);
-  const dependence = dependenceOnOuter(control, error);
+  const dependence = dependenceOnOuter(control, nodeOf(error));
   if (dependence) return dependence;
-  if (isBehindOuterTest(node, error)) return behindOuterTest;
-  if (textUsesIn(control.passed, error).includes("shows") || savesText(control.passed, error))
+  if (isBehindOuterTest(node, nodeOf(error))) return behindOuterTest;
+  if (textUsesIn(control.passed, nodeOf(error)).includes("shows") || savesText(control.passed, nodeOf(error)))
     return { reason: "inner-message" };
 
   const { regions } = branchesOf(node);
   const usesWhen = (outcome: Outcome): ts.Expression[] =>
     usesAmong(
       regions.filter((each) => each.outcome === outcome).flatMap(({ nodes }) => nodes),
-      error,
+      nodeOf(error),
     ).filter((use) => !isKeptWhole(use));
   const uses = usesWhen("passed");
-  const isTested = (use: ts.Expression): boolean => outerCheckAt(withCasts(use).parent) !== undefined;
+  const isTested = (use: ts.Expression): boolean => outerCheckAt(termOf(withCasts(use).parent)) !== undefined;
   if (isAnswerOfPredicate(node) || !usesWhen("may have passed").every(isTested))
     return { reason: "narrowing" };
   if (kind === "guard" && !fitsAs(node as ts.CallExpression)) return { reason: "unfit-guard" };
   if (moduleOf(node).isChecked() && !keepsTypes(check, uses, usesWhen("failed")))
     return { reason: "narrowing" };
 
-  const found = call("as", errorArgument(error), [spanOf(matcher)]);
-  const variable = bindingOf(error);
-  const isMovable = variable !== undefined && !isReassigned(variable) && isConstant(matcher, node);
+  const found = call("as", errorArgument(nodeOf(error)), [spanOf(nodeOf(matcher))]);
+  const variable = bindingOf(nodeOf(error));
+  const isMovable = variable !== undefined && !isReassigned(variable) && isConstant(nodeOf(matcher), node);
   const edits =
     uses.length === 0
       ? [replaceTest(node, found)]
-      : bind({ node, value: error, matcher, isMovable }, uses, found, name);
+      : bind(
+          { node, value: withCasts(nodeOf(error)), matcher: nodeOf(matcher), isMovable },
+          uses,
+          found,
+          name,
+        );
   if (!edits) return { reason: "narrowing" };
-  return { edits, detail: isInLadder(node, error) ? ladderNote : undefined };
+  return { edits, detail: isInLadder(node, nodeOf(error)) ? ladderNote : undefined };
 }
 
-function isSelective({ node, error }: OuterCheck): boolean {
-  return requires(conditionOf(node, error), ({ kind }) => kind !== "present" && kind !== "unrelated");
+function isSelective(check: OuterCheck): boolean {
+  const { error } = check;
+  const node = nodeOfCheck(check);
+  return requires(conditionOf(termOf(node), error), ({ kind }) => kind !== "present" && kind !== "unrelated");
 }
 
 /** Whether a branch puts the error's text in a variable that outlasts it. A link to that text's error is made out there. */
 function savesText(branch: readonly ts.Node[], error: ts.Expression): boolean {
-  const isInBranch = (node: ts.Node): boolean => branch.some((each) => contains(each, node));
-  return usesAmong(branch, error).some((use) => {
-    const assignment = ts.findAncestor(use, (each) =>
-      ts.isStatement(each) ? "quit" : ts.isBinaryExpression(each) && isAssignment(each),
-    );
-    const variable = assignment
-      ? bindingOf((assignment as ts.BinaryExpression).left)
-      : variablesAround(use)[0];
-    const isOfUse = (value: ts.Expression): boolean =>
-      mentionsIn(value, true).some((mention) => mention.error && contains(mention.error, use));
-    return variable !== undefined && !isInBranch(variable) && valuesOf(variable).some(isOfUse);
-  });
+  return usesAmong(branch, error)
+    .map(termOf)
+    .some((use) => {
+      const holder = ancestorOf(
+        use,
+        ({ kind }) => kind === "assignment" || kind === "variable" || kind === "function",
+      );
+      const variable = variableOf(holder?.kind === "assignment" ? holder.target : holder);
+      if (!variable || branch.some((each) => contains(each, nodeOf(variable)))) return false;
+      return valuesOfTerm(variable).some((value) =>
+        mentionsIn(value, true).some(({ error }) => error && termsIn(error).includes(use)),
+      );
+    });
 }
 
 /** `as` calls a guard with one argument and no `this`, and takes a function with a capital for a class. */
@@ -122,9 +130,9 @@ function fitsAs({ expression: guard, arguments: args }: ts.CallExpression): bool
 /** Whether naming a class or a guard can't fail, and gives the same at any time. */
 function isConstant(matcher: ts.Expression, test: ts.Node): boolean {
   const root = bindingOf(rootOf(matcher));
-  if (!root) return builtinError.test(globalName(matcher) ?? "");
-  const definition = definitionOf(matcher);
-  const isDeclared = definition !== undefined && (ts.isClassLike(definition) || isFunction(definition));
+  if (!root) return builtinErrors.has(globalName(matcher) ?? "");
+  const definition = definitionOf(termOf(matcher));
+  const isDeclared = isClass(definition) || definition?.kind === "function";
   // What a module lacks is `undefined`, which code may test for first.
   const isTested = factsAt(test).some(
     ({ condition }) => pathOf(condition) !== undefined && bindingOf(rootOf(condition)) === root,
@@ -143,9 +151,12 @@ function keepsTypes(
   failed: ts.Expression[],
 ): boolean {
   const guard = kind === "guard" ? calleeOf(targets[0]!) : undefined;
-  const isTyped = kind === "class" || (isTypePredicate(guard) && !guard?.typeParameters);
-  const variable = bindingOf(error);
-  const shape = shapeOf(bare(error));
+  const isTyped =
+    kind === "class" ||
+    (isTypePredicate(guard) &&
+      !termsIn(guard!).some((each) => each.kind === "variable" && each.role === "type"));
+  const variable = bindingOf(nodeOf(error));
+  const shape = uncastShapeOf(error);
   const isUntyped =
     shape.kind === "any" ||
     (shape.kind === "unknown" && variable !== undefined && ts.isParameter(variable) && isError(error));

@@ -1,6 +1,7 @@
-import { isPresenceTest, steppedField } from "../../src/errors/cause-walk.js";
-import { isErrorClass } from "../../src/errors/construction.js";
-import { verdictOf } from "../../src/errors/origins/verdict.js";
+import { hasNotEnded, steppedField } from "../../src/code-index/checks/cause-walk.js";
+import { isErrorClass } from "../../src/code-index/constructions/construction.js";
+import { verdictOf } from "../../src/code-index/origins/verdict.js";
+import { termOf, variableFor } from "../../src/module/module.js";
 import { Kind, ts } from "../../src/syntax/compiler.js";
 import {
   contains,
@@ -55,10 +56,12 @@ export function searchLoopAround(test: ts.BinaryExpression): SearchLoop | undefi
   ];
   const [step] = steps;
   if (head !== branch || steps.length !== 1 || !step || !isBinary(step, Kind.EqualsToken)) return undefined;
-  if (bindingOf(step.left) !== cursor || steppedField(step.right, cursor) !== "cause") return undefined;
-  if (verdictOf(cursor.initializer) === "other" && !isErrorClass(test.right)) return undefined;
+  if (bindingOf(step.left) !== cursor || steppedField(termOf(step.right), variableFor(cursor)) !== "cause")
+    return undefined;
+  if (verdictOf(termOf(cursor.initializer)) === "other" && !isErrorClass(termOf(test.right)))
+    return undefined;
   const condition = ts.isForStatement(loop) ? loop.condition : loop.expression;
-  if (!condition || !isPresenceTest(condition, cursor)) return undefined;
+  if (!condition || !hasNotEnded(termOf(condition), variableFor(cursor))) return undefined;
 
   const list = cursor.parent;
   if (!ts.isVariableDeclarationList(list) || list.declarations.length > 1) return undefined;

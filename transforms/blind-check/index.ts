@@ -1,13 +1,13 @@
+import { guardAround } from "../../src/code-index/checks/guards.js";
 import { namer } from "../../src/edits/new-locals.js";
 import type { Finding, Transform } from "../../src/edits/site.js";
-import { guardAround } from "../../src/errors/checks/guards.js";
-import { showsError } from "../../src/errors/names.js";
 import { as } from "../as/index.js";
 import { convertOuter } from "../as/outer.js";
 import { bugOf } from "../blindness.js";
 import { convertComparison } from "../is/index.js";
-import { ladderOf } from "../ladders.js";
+import { ladderOf, nodeOfCheck } from "../ladders.js";
 import { mayBeBlind, standingCheckAt } from "../outer-sites.js";
+import { showsError } from "../signs.js";
 import { problemOf } from "./problem.js";
 import { whyNotRepaired } from "./repair.js";
 
@@ -27,7 +27,7 @@ export const blindCheck: Transform = {
         (check.kind === "class" || check.kind === "guard"
           ? convertOuter(check, name)
           : convertComparison(landmark, check, options));
-      const { node } = check;
+      const node = nodeOfCheck(check);
       return { ...repair, node, problem: problemOf(node, miss, reach), ladder: ladderOf(check) };
     });
   },

@@ -1,5 +1,6 @@
+import type { Arrival, Wrap } from "../../src/code-index/arrivals/flow.js";
+import type { Raised } from "../../src/code-index/arrivals/raised.js";
 import type { Problem, Reach } from "../../src/edits/site.js";
-import type { Arrival, Raised, Wrap } from "../../src/errors/arrivals/arrivals.js";
 import { ts } from "../../src/syntax/compiler.js";
 import { placeName, withArticle } from "../gains.js";
 

@@ -1,24 +1,16 @@
 // The signs that an error is dropped on purpose, or has nothing to do with the one that is thrown.
-import { functionName } from "../../src/code-index/callers.js";
-import { constantText } from "../../src/code-index/definitions.js";
-import { constructorsOf } from "../../src/errors/classes/constructors.js";
-import { handedBy } from "../../src/errors/classes/slots.js";
-import type { Construction } from "../../src/errors/construction.js";
-import type { Handler } from "../../src/errors/handler-around.js";
-import { declinesCause, editsText, redacts, redactsWithin } from "../../src/errors/redaction.js";
-import { classOf } from "../../src/syntax/classes.js";
+import { classOf, constructorsOf } from "../../src/code-index/classes/constructors.js";
+import { handedBy } from "../../src/code-index/classes/slots.js";
+import { constantText } from "../../src/code-index/constants.js";
+import type { Construction } from "../../src/code-index/constructions/construction.js";
+import { editsText, redacts, redactsWithin } from "../../src/code-index/constructions/redaction.js";
+import type { Handler } from "../../src/code-index/origins/handlers.js";
+import { declinesCause } from "../../src/errors/declining.js";
+import { declaredName, heldBy, isUnary, ownTerms, termsIn, variableOf } from "../../src/facts/reading.js";
+import type { Call, Term } from "../../src/facts/terms.js";
+import { nodeOf, termOf } from "../../src/module/module.js";
 import { ts } from "../../src/syntax/compiler.js";
-import {
-  bare,
-  contains,
-  findAll,
-  findOwn,
-  isFunction,
-  keyOf,
-  nameOf,
-  siblingsOf,
-} from "../../src/syntax/nodes.js";
-import { bindingOf, constantValue, identifiersWithin, isReference } from "../../src/syntax/scope.js";
+import { findOwn, isFunction, nameOf, siblingsOf } from "../../src/syntax/nodes.js";
 
 const hidingComment =
   /\b(leak|expos(e|ing)|reveal|disclos|hid(e|ing)\b|mask|redact|saniti[sz]|scrub|sensitive|secrets?\b|privacy|pii\b|on purpose|deliberate|intentional|indistinguishable|enumerat|prevent\b[^.]*\bguess|oracle\b|(not|n't|never|avoid) (\w+ )?(includ|attach|forward|propagat|pass|chain|surfac))/i;
@@ -30,20 +22,19 @@ const keepingDoc =
   /\b(details?|reasons?|causes?|underlying \w+|original error)\b[^.;]*\b(only|never|not (be )?(expos|reveal|return|includ|shown))|\b(never|not|n't|without|avoid)\b[^.;]*\b(leak|reveal|disclos)|\b(one fixed|generic|opaque|same) (answer|error|message)/i;
 
 /** Why the code seems to want the caught error hidden, if it does. */
-export function signOfHiding(
-  { node: handler, name }: Handler,
-  construction: Construction,
-): string | undefined {
-  const { node, args } = construction;
-  if (/^_?(ignored?|unused|discard)/i.test(keyOf(name) ?? "")) return "The caught error is named as ignored.";
+export function signOfHiding({ code, variable }: Handler, { call, args }: Construction): string | undefined {
+  const [handler, node] = [nodeOf(code), nodeOf(call)];
+  if (/^_?(ignored?|unused|discard)/i.test(variable?.name ?? ""))
+    return "The caught error is named as ignored.";
   if (commentsBefore(handler, node).some((comment) => hidingComment.test(comment)) || declinesCause(node))
     return "A comment says so.";
-  const isOfError = (call: ts.CallExpression): boolean =>
-    name !== undefined && ts.isIdentifier(name) && identifiersWithin(call, name.text).length > 0;
+  const isOfError = (each: Call): boolean =>
+    termsIn(each).some((term) => variable && variableOf(term) === variable);
+  const callsIn = (term: Term): Call[] => termsIn(term).filter((each) => each.kind === "call");
   const isRedacted =
-    findAll(handler, ts.isCallExpression).some((call) =>
-      isOfError(call) ? redacts(call) || editsText(call) : redacts(call) && contains(node, call),
-    ) || constructorsOf(classOf(node)).some(redactsWithin);
+    callsIn(code).some((each) => isOfError(each) && (redacts(each) || editsText(each))) ||
+    redactsWithin(call) ||
+    constructorsOf(classOf(call)).some(redactsWithin);
   if (isRedacted) return "Text is redacted here.";
   if (
     ts.isCatchClause(handler) &&
@@ -56,7 +47,7 @@ export function signOfHiding(
     return "The message is vague by design.";
   const owner = ts.findAncestor(
     handler.parent,
-    (each) => isFunction(each) && functionName(each) !== undefined,
+    (each) => isFunction(each) && declaredName(termOf(each)) !== undefined,
   );
   const documented = owner && (ts.isExpression(owner) ? ts.findAncestor(owner, ts.isStatement) : owner);
   const doc = documented?.getSourceFile().text.slice(documented.pos, documented.getStart()) ?? "";
@@ -82,35 +73,22 @@ function commentsBefore(handler: ts.Node, node: ts.Node): string[] {
     .map(({ pos, end }) => text.slice(pos, end));
 }
 
-/** Whether a node is reached by the outcome of other work that the handler has done since. */
-export function followsOtherWork({ node: handler, name }: Handler, node: ts.Node): boolean {
-  const caught = name && ts.isIdentifier(name) ? name.text : "";
-  const isOtherWork = (value: ts.Node): boolean =>
-    !(caught && identifiersWithin(value, caught).length > 0) &&
-    (findOwn(value, ts.isAwaitExpression).length > 0 ||
-      findAll(value, ts.isIdentifier).some((use) => {
-        const binding = isReference(use) ? bindingOf(use) : undefined;
-        const held =
-          binding && contains(handler, binding) && binding.end <= value.pos
-            ? constantValue(binding)
-            : undefined;
-        return (
-          held !== undefined && ((ts.isCallExpression(bare(held)) && !isOfCaught(held)) || isOtherWork(held))
-        );
-      }));
-  const isOfCaught = (value: ts.Node): boolean =>
-    findAll(value, ts.isIdentifier).some((use) => {
-      const held = isReference(use) ? constantValue(bindingOf(use)) : undefined;
-      return (
-        use.text === caught ||
-        (held !== undefined && contains(handler, held) && held.end <= value.pos && isOfCaught(held))
-      );
-    });
-  const branch = ts.findAncestor(node, (each) => each === handler || ts.isIfStatement(each));
-  return (
-    branch !== undefined &&
-    ts.isIfStatement(branch) &&
-    !isOfCaught(branch.expression) &&
-    isOtherWork(branch.expression)
-  );
+/** Whether a term is reached by the outcome of other work that the handler has done since. */
+export function followsOtherWork({ code, variable }: Handler, term: Term): boolean {
+  const heldWithin = (value: Term): Term[] =>
+    termsIn(value)
+      .flatMap((each) => (each.kind === "name" && heldBy(each)) || [])
+      .filter((held) => held.id > code.first);
+  const readsCaught = (value: Term): boolean =>
+    variable !== undefined && termsIn(value).some((each) => variableOf(each) === variable);
+  const isOfCaught = (value: Term): boolean => readsCaught(value) || heldWithin(value).some(isOfCaught);
+  const isOtherWork = (value: Term): boolean =>
+    !readsCaught(value) &&
+    ([value, ...ownTerms(value)].some((each) => isUnary(each, "await")) ||
+      heldWithin(value).some(
+        (held) => (held.kind === "call" && !held.isNew && !isOfCaught(held)) || isOtherWork(held),
+      ));
+  const branch = ts.findAncestor(nodeOf(term), (each) => each === nodeOf(code) || ts.isIfStatement(each));
+  const test = branch && ts.isIfStatement(branch) ? termOf(branch.expression) : undefined;
+  return test !== undefined && !isOfCaught(test) && isOtherWork(test);
 }

@@ -1,18 +1,18 @@
-import { moduleOf } from "../../src/code-index/module.js";
+import { type Handler, handlerAround } from "../../src/code-index/origins/handlers.js";
 import { weakMemo } from "../../src/collections/memo.js";
 import { type Edit, insert, replace } from "../../src/edits/edit.js";
 import { type Cause, causeOfNode } from "../../src/edits/links/give.js";
 import { firstAround, styleOf } from "../../src/edits/style.js";
-import { type Handler, handlerAround } from "../../src/errors/handler-around.js";
-import { errorName } from "../../src/errors/names.js";
+import { errorName } from "../../src/known/names.js";
+import { moduleOf, nodeOf, termOf } from "../../src/module/module.js";
 import { Kind, ts } from "../../src/syntax/compiler.js";
 import { suppressionAt } from "../../src/syntax/lines.js";
-import { isBinary, keyOf } from "../../src/syntax/nodes.js";
+import { type FunctionNode, isBinary, keyOf } from "../../src/syntax/nodes.js";
 import { bindingOf, isReassigned, lookup, mentionsName, referencesTo } from "../../src/syntax/scope.js";
 
 /** A name for a handler's error, and the edits that bind it. Undefined if the error can't be named at `at`. */
 export function nameError(handler: Handler, at: ts.Node): { cause: Cause; edits: Edit[] } | undefined {
-  const { name } = handler;
+  const name = handler.variable && nodeOf(handler.variable);
   if (name && !ts.isIdentifier(name)) return undefined;
   const binding = name && bindingOf(name);
   // A comment that excuses the unused name would have nothing left to excuse.
@@ -24,15 +24,15 @@ export function nameError(handler: Handler, at: ts.Node): { cause: Cause; edits:
     const isIntact = lookup(name.text, at) === binding && (replacesIt || !isReassigned(binding));
     return isIntact ? { cause: { ...causeOfNode(name), parts: [name.text] }, edits: [] } : undefined;
   }
-  const { code, edit } = bindingFor(handler.node);
+  const { code, edit } = nameFor(nodeOf(handler.code));
   return {
-    cause: { parts: [code], code, isCaught: ts.isCatchClause(handler.node), handler: handler.node },
+    cause: { parts: [code], code, isCaught: ts.isCatchClause(nodeOf(handler.code)), handler: handler.code },
     edits: [edit],
   };
 }
 
 /** The sites of one handler share the edit. */
-const bindingFor = weakMemo((node: Handler["node"]): { code: string; edit: Edit } => {
+const nameFor = weakMemo((node: ts.CatchClause | FunctionNode): { code: string; edit: Edit } => {
   const declared = ts.isCatchClause(node) ? node.variableDeclaration : node.parameters[0];
   const code = freeName(node, keyOf(declared?.name)?.replace(/^_+/, ""));
   if (declared) return { code, edit: replace(declared.name, code) };
@@ -47,11 +47,11 @@ const bindingFor = weakMemo((node: Handler["node"]): { code: string; edit: Edit 
 /** A name that shadows nothing, and that nothing in the handler uses. */
 function freeName(handler: ts.Node, preferred: string | undefined): string {
   const module = moduleOf(handler);
-  const nameIn = (path: string): string | undefined => module.index.layoutOf(path).caughtName;
+  const nameIn = (path: string): string | undefined => module.layoutOf(path).caughtName;
   const habit = nameIn(module.path) ?? firstAround(module, nameIn);
   // A handler around this one may be given a name in the same run.
-  const outer = handlerAround(handler.parent);
-  const taken = outer && !/^[^_]/.test(keyOf(outer.name) ?? "") ? namesAround(outer) : [];
+  const outer = handlerAround(termOf(handler));
+  const taken = outer && !/^[^_]/.test(outer.variable?.name ?? "") ? namesAround(outer) : [];
   const isFree = (name: string): boolean =>
     !taken.includes(name) && !lookup(name, handler) && !mentionsName(handler, name);
   const usual = [preferred, habit, "error", "cause"].find(
@@ -63,6 +63,6 @@ function freeName(handler: ts.Node, preferred: string | undefined): string {
 }
 
 function namesAround(handler: Handler): string[] {
-  const outer = handlerAround(handler.node.parent);
-  return [bindingFor(handler.node).code, ...(outer ? namesAround(outer) : [])];
+  const outer = handlerAround(handler.code);
+  return [nameFor(nodeOf(handler.code)).code, ...(outer ? namesAround(outer) : [])];
 }

@@ -1,34 +1,37 @@
-import { moduleOf } from "../../src/code-index/module.js";
-import { shapeOfName } from "../../src/code-index/types/annotations.js";
-import { memberDeclaration } from "../../src/code-index/types/lineage.js";
+import { useOfArgument } from "../../src/code-index/classes/argument-use.js";
+import {
+  classOf,
+  constructorsOf,
+  firstConstructorOf,
+  setsCause,
+  shadowsCause,
+} from "../../src/code-index/classes/constructors.js";
+import { handedBy } from "../../src/code-index/classes/slots.js";
+import { placeOf } from "../../src/code-index/code-index.js";
+import { assignedLater, constructionOf } from "../../src/code-index/constructions/construction.js";
+import { linksOf } from "../../src/code-index/constructions/links.js";
+import { memberDeclaration, shapeOfName } from "../../src/code-index/types/annotations.js";
 import type { Finding, Reach, Transform } from "../../src/edits/site.js";
-import { useOfArgument } from "../../src/errors/classes/argument-use.js";
-import { constructorsOf, setsCause } from "../../src/errors/classes/constructors.js";
-import { firstConstructorOf, shadowsCause } from "../../src/errors/classes/first-constructor.js";
-import { handedBy } from "../../src/errors/classes/slots.js";
-import { assignedLater, constructionOf, linksOf } from "../../src/errors/construction.js";
-import { classOf } from "../../src/syntax/classes.js";
-import { Kind, ts } from "../../src/syntax/compiler.js";
-import { lineOf } from "../../src/syntax/lines.js";
-import { type Invocation, isInvocation, isNullish, nameOf } from "../../src/syntax/nodes.js";
-import { sameValue } from "../../src/syntax/scope.js";
+import { isNullish, isSuperCall, nameOf, sameValue } from "../../src/facts/reading.js";
+import type { Call, Term } from "../../src/facts/terms.js";
+import { nodeOf, termOf } from "../../src/module/module.js";
 
 /** Finds `new X(text, { cause })`, where nothing in the class does anything with that cause. */
 export const droppedCause: Transform = {
   mayHoldSite: (text) => /[{,]\s*cause\s*[:,}]/.test(text),
   find: (landmarks, reach) =>
-    landmarks.flatMap((node) => (isInvocation(node) && findingAt(node, reach)) || []),
+    landmarks.map(termOf).flatMap((term) => (term.kind === "call" && findingAt(term, reach)) || []),
 };
 
-function findingAt(node: Invocation, { nameOf: fileName }: Reach): Finding | undefined {
-  const isConstruction = ts.isNewExpression(node) || node.expression.kind === Kind.SuperKeyword;
-  const handed = isConstruction
-    ? handedBy(node.arguments ?? []).find(({ slot, value }) => slot.key === "cause" && !isNullish(value))
-    : undefined;
-  const construction = handed && constructionOf(node);
+function findingAt(call: Call, { nameOf: fileName }: Reach): Finding | undefined {
+  const handed =
+    call.isNew || isSuperCall(call)
+      ? handedBy(call.args).find(({ slot, value }) => slot.key === "cause" && !isNullish(value))
+      : undefined;
+  const construction = handed && constructionOf(call);
   if (!construction || construction.wrapper || assignedLater(construction, "cause").length > 0)
     return undefined;
-  const callee = classOf(node);
+  const callee = classOf(call);
   const first = firstConstructorOf(callee);
   const { cause, holders, hasEffects } = useOfArgument(first, handed.slot);
   const owner = first.kind === "own" ? first.constructor : first.kind === "builtin" ? first.heir : undefined;
@@ -36,25 +39,19 @@ function findingAt(node: Invocation, { nameOf: fileName }: Reach): Finding | und
   const isKept = linksOf(construction).some((link) => sameValue(link, handed.value));
   if (!owner || hasEffects || holders.length > 0 || isKept || (cause && !wipesCause(callee)))
     return undefined;
-  const name = nameOf(callee);
   const why = cause
     ? "Its field `cause` is defined after `super` has set it."
     : "Its constructor does not pass the cause on.";
   return {
-    node,
+    node: nodeOf(call),
     problem: {
-      message: `${name} drops the \`cause\` that it is handed here.`,
-      related: [{ file: fileName(moduleOf(owner).path), line: lineOf(owner), message: why }],
+      message: `${nameOf(callee)} drops the \`cause\` that it is handed here.`,
+      related: [{ file: fileName(owner.file.path), line: placeOf(owner).line, message: why }],
     },
   };
 }
 
-function wipesCause(callee: ts.Expression): boolean {
+function wipesCause(callee: Term): boolean {
   const field = memberDeclaration(shapeOfName(callee), "cause");
-  return (
-    field !== undefined &&
-    ts.isPropertyDeclaration(field) &&
-    shadowsCause(callee) &&
-    !constructorsOf(callee).some(setsCause)
-  );
+  return field?.role === "field" && shadowsCause(callee) && !constructorsOf(callee).some(setsCause);
 }

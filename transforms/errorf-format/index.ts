@@ -1,5 +1,6 @@
 import { runtimeCallName } from "../../src/code-index/definitions.js";
 import type { Finding, Transform } from "../../src/edits/site.js";
+import { termOf } from "../../src/module/module.js";
 import { ts } from "../../src/syntax/compiler.js";
 import { mistakeIn } from "../format-mistakes.js";
 
@@ -8,7 +9,8 @@ export const errorfFormat: Transform = {
   mayHoldSite: (text) => /\berrorf\b/.test(text),
   find: (landmarks) =>
     landmarks.flatMap(
-      (node) => (ts.isCallExpression(node) && runtimeCallName(node) === "errorf" && findingAt(node)) || [],
+      (node) =>
+        (ts.isCallExpression(node) && runtimeCallName(termOf(node)) === "errorf" && findingAt(node)) || [],
     ),
 };
 

@@ -1,8 +1,10 @@
+import { standsFor } from "../../src/code-index/constructions/links.js";
+import { mentionsIn } from "../../src/code-index/constructions/mentions.js";
+import { isInert } from "../../src/code-index/effects.js";
 import type { Edit } from "../../src/edits/edit.js";
 import { errorArgument } from "../../src/edits/links/links.js";
 import { statementAfter } from "../../src/edits/new-locals.js";
-import { mentionsIn } from "../../src/errors/mentions.js";
-import { standsFor } from "../../src/errors/sameness.js";
+import { moduleOf, nodeOf, termOf, variableFor } from "../../src/module/module.js";
 import { Kind, ts } from "../../src/syntax/compiler.js";
 import { contains, isBinary, isNullish, isWritten, pathOf, siblingsOf } from "../../src/syntax/nodes.js";
 import {
@@ -16,8 +18,6 @@ import {
   sameValue,
   scopeOf,
 } from "../../src/syntax/scope.js";
-import { isInert } from "../../src/code-index/effects.js";
-import { moduleOf } from "../../src/code-index/module.js";
 
 /** A new variable that holds the error for as long as another one holds its text. */
 export interface Companion {
@@ -53,7 +53,7 @@ function planCompanion(text: Binding): Companion | undefined {
   if (
     !ts.isVariableStatement(declaration) ||
     !siblingsOf(declaration) ||
-    (text.initializer && mentionsIn(text.initializer, true).length > 0)
+    (text.initializer && mentionsIn(termOf(text.initializer), true).length > 0)
   )
     return undefined;
 
@@ -65,13 +65,16 @@ function planCompanion(text: Binding): Companion | undefined {
     const keepsText =
       assignment.operatorToken.kind === Kind.PlusEqualsToken ||
       identifiersWithin(assignment.right, text.name.text).length > 0;
-    const [first, ...others] = mentionsIn(assignment.right, true, text).filter(
+    const [first, ...others] = mentionsIn(termOf(assignment.right), true, variableFor(text)).filter(
       ({ verdict }) => verdict === "error",
     );
-    const error = first?.error;
-    if (first && !(error && pathOf(error) && isInert(error) && isVisibleAt(error, statement)))
+    const error = first?.error && nodeOf(first.error);
+    if (first && !(error && pathOf(error) && isInert(termOf(error)) && isVisibleAt(error, statement)))
       return undefined;
-    if (error && (keepsText || others.some((other) => !other.error || !sameValue(other.error, error))))
+    if (
+      error &&
+      (keepsText || others.some((other) => !other.error || !sameValue(nodeOf(other.error), error)))
+    )
       return undefined;
     if (error || !keepsText) assignments.push({ statement, error });
   }
@@ -105,7 +108,7 @@ function existingCompanion(text: Binding, assignments: Assignment[]): Binding | 
     const siblings = siblingsOf(statement) ?? [];
     const at = siblings.indexOf(statement as ts.Statement);
     const saves = (node: ts.Node): node is ts.BinaryExpression =>
-      isBinary(node, Kind.EqualsToken) && error !== undefined && standsFor(node.right, error);
+      isBinary(node, Kind.EqualsToken) && error !== undefined && standsFor(termOf(node.right), termOf(error));
     const saving = [siblings[at - 1], siblings[at + 1]]
       .flatMap((each) => (each && ts.isExpressionStatement(each) ? each.expression : []))
       .find(saves);

@@ -1,10 +1,12 @@
+import { sharedError } from "../../src/code-index/checks/comparisons.js";
+import { isSentinel } from "../../src/code-index/constructions/sentinels.js";
 import { definitionOf, runtimeCallName } from "../../src/code-index/definitions.js";
+import { isError } from "../../src/code-index/origins/origins.js";
 import { isString } from "../../src/code-index/types/inference.js";
 import { call, type Edit, spanOf } from "../../src/edits/edit.js";
 import type { Finding, Transform } from "../../src/edits/site.js";
-import { sharedError } from "../../src/errors/checks/comparisons.js";
-import { isError } from "../../src/errors/origins/origins.js";
-import { isSentinel } from "../../src/errors/sentinels.js";
+import { isClass } from "../../src/facts/reading.js";
+import { termOf } from "../../src/module/module.js";
 import { ts } from "../../src/syntax/compiler.js";
 import { hasComment, nameOf } from "../../src/syntax/nodes.js";
 import { globalName } from "../../src/syntax/scope.js";
@@ -18,7 +20,7 @@ export const isTarget: Transform = {
       (node) =>
         (ts.isCallExpression(node) &&
           node.arguments.length === 2 &&
-          runtimeCallName(node) === "is" &&
+          runtimeCallName(termOf(node)) === "is" &&
           findingAt(node)) ||
         [],
     ),
@@ -31,19 +33,20 @@ function findingAt(node: ts.CallExpression): Finding | undefined {
     problem: { message, related: [] },
     edits: hasComment(node) ? undefined : edits,
   });
-  const isShared = (value: ts.Expression): boolean => isSentinel(value) || sharedError(value) !== undefined;
-  if (isShared(error) && !isShared(target) && isError(target))
+  const isShared = (value: ts.Expression): boolean =>
+    isSentinel(termOf(value)) || sharedError(termOf(value)) !== undefined;
+  if (isShared(error) && !isShared(target) && isError(termOf(target)))
     return found("The arguments of `is` are swapped: the error comes first.", [
       { start: error.getStart(), end: target.end, parts: [spanOf(target), ", ", spanOf(error)] },
     ]);
-  if (isString(target))
+  if (isString(termOf(target)))
     return found("`is` does not search messages for a string. Declare a sentinel with `text: true`.");
-  const definition = definitionOf(target);
-  const isClass = definition
-    ? ts.isClassLike(definition)
+  const definition = definitionOf(termOf(target));
+  const isMade = definition
+    ? isClass(definition)
     : (/^[A-Z]\w*(Error|Exception)$/.test(nameOf(target)) && !/^Err[A-Z]/.test(nameOf(target))) ||
       globalName(target) === "Error";
-  return isClass
+  return isMade
     ? found("`is` looks for one error, and is given a class. `as` looks for an instance.", [
         replaceTest(node, call("as", [spanOf(error)], [spanOf(target)])),
       ])

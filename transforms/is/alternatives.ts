@@ -1,10 +1,11 @@
 // The texts that one condition accepts are one sentinel, which is named as the code names that condition.
 
-import { functionName } from "../../src/code-index/callers.js";
-import { builtinError } from "../../src/code-index/types/lineage.js";
+import { keyOfPredicate, type Predicate } from "../../src/code-index/checks/predicate.js";
 import { groupBy } from "../../src/collections/grouping.js";
-import { ReasonId } from "../../src/edits/reasons.js";
-import { keyOfPredicate, type Predicate } from "../../src/errors/predicate.js";
+import type { ReasonId } from "../../src/edits/reasons.js";
+import { declaredName } from "../../src/facts/reading.js";
+import { builtinErrors } from "../../src/known/names.js";
+import { termOf } from "../../src/module/module.js";
 import { branchesOf, controlledBy } from "../../src/syntax/branches.js";
 import { Kind, ts } from "../../src/syntax/compiler.js";
 import { escapePattern } from "../../src/syntax/literals.js";
@@ -21,8 +22,8 @@ import {
   resultsOf,
   statementsIn,
   withCasts,
-  wordsOf,
 } from "../../src/syntax/nodes.js";
+import { wordsOf } from "../../src/syntax/spelling.js";
 import { isNodeCode } from "./predicates.js";
 
 /** What the code calls a condition: the constant that holds its texts, the variable for its result, or its function. */
@@ -50,7 +51,7 @@ export function nameOfCondition(
       : ts.isVariableDeclaration(parent)
         ? keyOf(parent.name)
         : isAnswer
-          ? functionName(fn)
+          ? declaredName(termOf(fn))
           : undefined;
   const name =
     /^_?(?:is|has|was|looksLike)([A-Z].*)/.exec(asked ?? "")?.[1] ??
@@ -70,7 +71,7 @@ export function nameOfResult(whole: ts.Expression, negated: boolean): string | u
   const name = ts.isNewExpression(value)
     ? nameOf(value.expression)
     : (keyOf(value) ?? (memberOf(value) && nameOf(value)));
-  if (ts.isIdentifier(value) || !/^[a-z][\w-]{2,30}$/i.test(name ?? "") || builtinError.test(name!))
+  if (ts.isIdentifier(value) || !/^[a-z][\w-]{2,30}$/i.test(name ?? "") || builtinErrors.has(name!))
     return undefined;
   // A class with a one-word name, as `AppError`, is thrown for all kinds of things.
   return ts.isNewExpression(value) && !namesCondition(name!) ? undefined : meaningIn(name);

@@ -1,8 +1,11 @@
-import { constantList } from "../../src/code-index/constant-lists.js";
-import { constantText, definitionOf } from "../../src/code-index/definitions.js";
+import type { FieldRead, OuterCheck } from "../../src/code-index/checks/comparisons.js";
+import { constantList, constantText } from "../../src/code-index/constants.js";
+import { definitionOf } from "../../src/code-index/definitions.js";
 import { shapeOf } from "../../src/code-index/types/inference.js";
 import { present } from "../../src/code-index/types/shape.js";
-import type { FieldRead, OuterCheck } from "../../src/errors/checks/comparisons.js";
+import { globalName } from "../../src/facts/reading.js";
+import type { List, Term } from "../../src/facts/terms.js";
+import { nodeOf, termOf } from "../../src/module/module.js";
 import { Kind, ts } from "../../src/syntax/compiler.js";
 import { isCondition } from "../../src/syntax/flow.js";
 import { importedAs } from "../../src/syntax/imports.js";
@@ -10,14 +13,13 @@ import {
   bare,
   equalOperators,
   isBinary,
-  isInvocation,
   isNullish,
-  memberOf,
   methodCallOf,
   unequalOperators,
   withCasts,
 } from "../../src/syntax/nodes.js";
-import { globalName } from "../../src/syntax/scope.js";
+import { nodeOfCheck } from "../ladders.js";
+import { subjectOf } from "./subject.js";
 
 /** A comparison of some text with a needle. Whether the text is an error's message is not asked here. */
 export interface Check {
@@ -33,7 +35,7 @@ export interface Check {
   /** Through `?.`, missing text does not count as a failed search. */
   tellsMissing?: boolean;
   /** The constant list that the needles are the elements of. */
-  list?: ts.ArrayLiteralExpression;
+  list?: List;
   /** Set if the text is an error's code or name. */
   field?: FieldRead;
   /** A loop over that list, which holds nothing but the check and an exit. */
@@ -47,8 +49,18 @@ const methodKinds = new Map<string, Check["kind"]>([
 ]);
 
 /** A comparison of a code or a name, as a check. */
-export function checkOfField({ node, read, targets, negated, list }: OuterCheck): Check {
-  return { node, text: read!.node, needles: targets, kind: "equals", negated, list, field: read };
+export function checkOfField(check: OuterCheck): Check {
+  const { read, targets, negated, list } = check;
+  const node = nodeOfCheck(check);
+  return {
+    node,
+    text: withCasts(nodeOf(read!.value)),
+    needles: targets.map(nodeOf),
+    kind: "equals",
+    negated,
+    list,
+    field: read,
+  };
 }
 
 /** The ways to read a node as a check. `a === b` and `a.includes(b)` each have two. */
@@ -105,7 +117,7 @@ export function checksAt(node: ts.Node): Check[] {
   if (name === "match")
     return [withMatchTest({ node: call, text: object, needles: [first], kind: "pattern" })];
   const isPattern = (): boolean => {
-    const shape = present(shapeOf(object));
+    const shape = present(shapeOf(termOf(object)));
     return shape.kind === "named" && shape.name === "RegExp";
   };
   return name === "exec" && isPattern()
@@ -120,8 +132,8 @@ function isBoolean(node: ts.Node): boolean {
 /** `["a", "b"].includes(text)`. */
 function membership(node: ts.CallExpression, list: ts.Expression, text: ts.Expression): Check {
   // Following a list may open other files, so it is done only for what may be a message.
-  const literal = ts.isIdentifier(text) || /message/i.test(text.getText()) ? constantList(list) : undefined;
-  return { node, text, needles: literal?.elements ?? [list], kind: "equals", list: literal };
+  const literal = subjectOf(text) ? constantList(termOf(list)) : undefined;
+  return { node, text, needles: literal?.elements.map(nodeOf) ?? [list], kind: "equals", list: literal };
 }
 
 /** Takes in a comparison with a boolean, as in `text?.includes("x") ?? false`. */
@@ -205,18 +217,14 @@ export interface Pattern {
 }
 
 /** The regular expression that a needle always is. */
-export function constantPattern(needle: ts.Expression): Pattern | undefined {
+export function constantPattern(needle: Term): Pattern | undefined {
   const value = definitionOf(needle);
-  if (!value || !ts.isExpression(value)) return undefined;
-  const shared = value !== bare(needle);
-  if (ts.isRegularExpressionLiteral(value)) {
-    const end = value.text.lastIndexOf("/");
-    return { source: value.text.slice(1, end), flags: value.text.slice(end + 1), shared };
-  }
-  const built = isInvocation(value) && globalName(value.expression) === "RegExp";
-  const [source, flags = ""] = built
-    ? (value.arguments ?? []).map((arg) => constantText(arg) ?? null)
-    : [memberOf(needle) ? undefined : constantText(needle)];
+  const shared = value !== needle;
+  if (value?.kind === "pattern") return { source: value.source, flags: value.flags, shared };
+  const isBuilt = value?.kind === "call" && globalName(value.callee) === "RegExp";
+  const [source, flags = ""] = isBuilt
+    ? value.args.map((arg) => constantText(arg) ?? null)
+    : [needle.kind === "member" ? undefined : constantText(needle)];
   if (typeof source !== "string" || flags === null) return undefined;
   try {
     return { source: new RegExp(source, flags).source, flags, shared };

@@ -1,7 +1,8 @@
 // Several checks in one condition.
 
-import { constantText } from "../../src/code-index/definitions.js";
+import { constantText } from "../../src/code-index/constants.js";
 import { weakMemo } from "../../src/collections/memo.js";
+import { termOf } from "../../src/module/module.js";
 import { Kind, ts } from "../../src/syntax/compiler.js";
 import { contains, findOwn, isBinary, isNot, withCasts } from "../../src/syntax/nodes.js";
 import { sameValue } from "../../src/syntax/scope.js";
@@ -28,7 +29,7 @@ function junctionsAbove({ node, negated = false }: Check): Junction[] {
 const checksWithin = weakMemo((condition: ts.Node) =>
   findOwn(condition, ts.isExpression)
     .flatMap(checksAt)
-    .filter(({ needles }) => needles.some((needle) => constantText(needle) !== ""))
+    .filter(({ needles }) => needles.some((needle) => constantText(termOf(needle)) !== ""))
     .flatMap((check) => {
       const subject = subjectOf(check.text);
       return subject ? { check, error: subject.error } : [];

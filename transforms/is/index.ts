@@ -1,12 +1,13 @@
+import { arrivalsAt } from "../../src/code-index/arrivals/arrivals.js";
+import type { Wrap } from "../../src/code-index/arrivals/flow.js";
+import type { OuterCheck } from "../../src/code-index/checks/comparisons.js";
+import type { Question } from "../../src/code-index/checks/condition.js";
+import { isPlainText } from "../../src/code-index/checks/predicate.js";
 import { weakMemo } from "../../src/collections/memo.js";
 import { replace, spanOf } from "../../src/edits/edit.js";
 import { ignoresIn } from "../../src/edits/ignores.js";
 import type { Finding, Reach, Refusal, Transform, TransformOptions } from "../../src/edits/site.js";
-import { answerOf, arrivalsAt, type Raised, type Wrap } from "../../src/errors/arrivals/arrivals.js";
-import type { OuterCheck } from "../../src/errors/checks/comparisons.js";
-import type { Question } from "../../src/errors/checks/condition.js";
-import { showsError } from "../../src/errors/names.js";
-import { isPlainText } from "../../src/errors/predicate.js";
+import { termOf } from "../../src/module/module.js";
 import { Kind, ts } from "../../src/syntax/compiler.js";
 import { contains, findOwn, hasComment, statementsIn, unparenthesized } from "../../src/syntax/nodes.js";
 import { sameValue } from "../../src/syntax/scope.js";
@@ -14,6 +15,7 @@ import { translated, translates } from "../gains.js";
 import { isInLadder, ladderNote } from "../ladders.js";
 import { behindOuterTest, isBehindOuterTest } from "../outer-branches.js";
 import { outerSiteAt } from "../outer-sites.js";
+import { showsError } from "../signs.js";
 import { widened } from "../widening.js";
 import { whyUnnamed } from "./alternatives.js";
 import { type Check, checkOfField, checksAt } from "./checks.js";
@@ -98,8 +100,7 @@ function convert(check: Check, options: TransformOptions & Reach): Finding | und
 function translationOfText({ subject, predicates }: Test): Wrap | undefined {
   const texts = predicates.filter(isPlainText).map(({ message }) => message);
   const asked: Question = { kind: "text", texts };
-  const isWanted = (origin: Raised): boolean => answerOf(asked, origin) === true;
-  return (texts.length > 0 ? arrivalsAt(subject.error, isWanted) : [])
+  return (texts.length > 0 ? arrivalsAt(termOf(subject.error), { asked, isSure: true }) : [])
     .flatMap(({ wraps }) => wraps)
     .find((wrap) => translates(wrap) && !wrap.hasText);
 }

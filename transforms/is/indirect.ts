@@ -1,21 +1,14 @@
 // Code that decides by a message without a check of its own. It can only be reported.
 
-import { constantText } from "../../src/code-index/definitions.js";
+import { constantText } from "../../src/code-index/constants.js";
+import { constructionOf } from "../../src/code-index/constructions/construction.js";
+import { isError } from "../../src/code-index/origins/origins.js";
 import { calleeOf } from "../../src/code-index/types/inference.js";
 import type { Finding } from "../../src/edits/site.js";
-import { constructionOf } from "../../src/errors/construction.js";
-import { isError } from "../../src/errors/origins/origins.js";
+import { bindingFor, nodeOf, termOf } from "../../src/module/module.js";
 import { Kind, ts } from "../../src/syntax/compiler.js";
 import { isCondition } from "../../src/syntax/flow.js";
-import {
-  findAll,
-  isBinary,
-  isFunction,
-  isWritten,
-  methodCallOf,
-  nameOf,
-  withCasts,
-} from "../../src/syntax/nodes.js";
+import { findAll, isBinary, isWritten, methodCallOf, nameOf, withCasts } from "../../src/syntax/nodes.js";
 import { bindingOf, constantValue } from "../../src/syntax/scope.js";
 import { type Check, checksAt } from "./checks.js";
 import { subjectOf } from "./subject.js";
@@ -41,7 +34,7 @@ export function reportIndirect(node: ts.Node): Finding | undefined {
 function isMessage(node: ts.Expression): boolean {
   const subject =
     node.end - node.pos < 200 && /message|msg|text/i.test(node.getText()) ? subjectOf(node) : undefined;
-  return subject !== undefined && isError(subject.error);
+  return subject !== undefined && isError(termOf(subject.error));
 }
 
 /** A table that the same statement fills counts messages, and tells none apart. */
@@ -56,8 +49,8 @@ function isTally(node: ts.Node): boolean {
 
 function searchesArgument(call: ts.CallExpression, index: number): boolean {
   const isUsed = !ts.isExpressionStatement(withCasts(call).parent);
-  const callee = isUsed && !constructionOf(call) ? calleeOf(call.expression) : undefined;
-  const parameter = callee && isFunction(callee) ? callee.parameters[index] : undefined;
+  const callee = isUsed && !constructionOf(termOf(call)) ? calleeOf(termOf(call.expression)) : undefined;
+  const parameter = callee?.hasBody ? callee.parameters[index] : undefined;
   // Of a function that can't be read, the name has to tell.
   if (!callee || !parameter)
     return (
@@ -68,12 +61,16 @@ function searchesArgument(call: ts.CallExpression, index: number): boolean {
     const method = methodCallOf(text);
     const binding = bindingOf(text);
     const held = method?.object ?? constantValue(binding);
-    return binding === parameter || (held !== undefined && held.end <= text.end && isMadeFrom(held));
+    return (
+      binding === bindingFor(parameter) || (held !== undefined && held.end <= text.end && isMadeFrom(held))
+    );
   };
   const isSearch = (check: Check): boolean =>
-    isMadeFrom(check.text) && !check.usesMatch && check.needles.some((needle) => constantText(needle) !== "");
+    isMadeFrom(check.text) &&
+    !check.usesMatch &&
+    check.needles.some((needle) => constantText(termOf(needle)) !== "");
   return (
-    findAll(callee, ts.isExpression).flatMap(checksAt).some(isSearch) ||
-    findAll(callee, ts.isSwitchStatement).some(({ expression }) => isMadeFrom(expression))
+    findAll(nodeOf(callee), ts.isExpression).flatMap(checksAt).some(isSearch) ||
+    findAll(nodeOf(callee), ts.isSwitchStatement).some(({ expression }) => isMadeFrom(expression))
   );
 }

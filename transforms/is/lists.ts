@@ -1,6 +1,7 @@
 // Checks against each text of a constant list.
 
-import { constantList } from "../../src/code-index/constant-lists.js";
+import { constantList } from "../../src/code-index/constants.js";
+import { nodeOf, termOf } from "../../src/module/module.js";
 import { ts } from "../../src/syntax/compiler.js";
 import { exits, listBehind } from "../../src/syntax/flow.js";
 import {
@@ -23,9 +24,9 @@ export function overList(check: Check): Check {
   const [needle, ...others] = check.needles;
   const element = needle && others.length === 0 && !check.usesMatch ? bindingOf(needle) : undefined;
   const source = element && referencesTo(element).length === 1 ? listBehind(element) : undefined;
-  const list = source && subjectOf(check.text) ? constantList(source) : undefined;
+  const list = source && subjectOf(check.text) ? constantList(termOf(source)) : undefined;
   if (!element || !list) return check;
-  const whole = { ...check, needles: list.elements, list };
+  const whole = { ...check, needles: list.elements.map(nodeOf), list };
   let test = withCasts(check.node);
   let negated = check.negated ?? false;
   for (; isNot(test.parent); test = withCasts(test.parent)) negated = !negated;

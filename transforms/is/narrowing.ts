@@ -1,11 +1,11 @@
 // What the old check proved to the code that depends on it, and `is` does not.
 
-import { moduleOf } from "../../src/code-index/module.js";
 import { shapeOf } from "../../src/code-index/types/inference.js";
 import { alternatives } from "../../src/code-index/types/shape.js";
 import { type Edit, type Part, replace, spanOf } from "../../src/edits/edit.js";
 import { errorArgument } from "../../src/edits/links/links.js";
-import { testedForError } from "../../src/errors/error-text.js";
+import { testedNode } from "../../src/errors/error-text.js";
+import { moduleOf, termOf } from "../../src/module/module.js";
 import { branchesOf, usesIn } from "../../src/syntax/branches.js";
 import { ts } from "../../src/syntax/compiler.js";
 import { factsAt, isCondition } from "../../src/syntax/flow.js";
@@ -70,9 +70,7 @@ export function needsValue(use: ts.Expression): boolean {
 export function guardFor(check: Check, { error, onlyErrors, local }: Subject): Part[] | undefined {
   const { node, text } = check;
   const known = (): boolean =>
-    factsAt(node).some(
-      ({ condition, holds }) => holds && sameValue(testedForError(condition) ?? node, error),
-    );
+    factsAt(node).some(({ condition, holds }) => holds && sameValue(testedNode(condition) ?? node, error));
   const classGuard = onlyErrors && !known() ? [...errorArgument(error), " instanceof Error"] : undefined;
   if (!moduleOf(node).isChecked()) return classGuard;
 
@@ -80,7 +78,7 @@ export function guardFor(check: Check, { error, onlyErrors, local }: Subject): P
   for (let value: ts.Expression | undefined = text; value; value = receiverOf(value)) {
     const access = withCasts(value).parent;
     if (!ts.isPropertyAccessExpression(access) || !access.questionDotToken) continue;
-    const shape = shapeOf(value);
+    const shape = shapeOf(termOf(value));
     const mayBeMissing =
       shape.kind === "unknown" ||
       (shape.kind === "union" && alternatives(shape).length < shape.members.length);

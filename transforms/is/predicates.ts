@@ -1,8 +1,8 @@
 import { constants } from "node:os";
-import { constantText } from "../../src/code-index/definitions.js";
-import { moduleOf } from "../../src/code-index/module.js";
+import { describePattern, literalOfPattern, type Predicate } from "../../src/code-index/checks/predicate.js";
+import { constantText } from "../../src/code-index/constants.js";
 import type { ReasonId } from "../../src/edits/reasons.js";
-import { describePattern, literalOfPattern, type Predicate } from "../../src/errors/predicate.js";
+import { moduleOf, termOf } from "../../src/module/module.js";
 import type { ts } from "../../src/syntax/compiler.js";
 import { escapePattern } from "../../src/syntax/literals.js";
 import { type Check, constantPattern } from "./checks.js";
@@ -25,7 +25,7 @@ export function textPredicate(
   { casing }: Subject,
   widen: boolean,
 ): Predicate | ReasonId {
-  const message = constantText(needle);
+  const message = constantText(termOf(needle));
   if (message === undefined) return kind === "contains" || widen ? "dynamic-text" : "outermost-only";
   if (casing && message !== (casing === "lower" ? message.toLowerCase() : message.toUpperCase()))
     return "never-matches";
@@ -42,7 +42,7 @@ export function isNodeCode(text: string): boolean {
 }
 
 export function patternPredicate(needle: ts.Expression, { casing }: Subject): Predicate | ReasonId {
-  const pattern = constantPattern(needle);
+  const pattern = constantPattern(termOf(needle));
   if (!pattern) return "dynamic-text";
   const { source, shared } = pattern;
   const stateful = pattern.flags.includes("y") || (shared && pattern.flags.includes("g"));

@@ -1,26 +1,24 @@
-import { allUsesOf } from "../../src/code-index/callers.js";
-import { constantOf } from "../../src/code-index/calls.js";
-import { isExport } from "../../src/code-index/constant-uses.js";
-import { constantText } from "../../src/code-index/definitions.js";
+import { walksCauses } from "../../src/code-index/checks/cause-walk.js";
+import type { FieldRead } from "../../src/code-index/checks/comparisons.js";
+import { isAnchored, type Predicate } from "../../src/code-index/checks/predicate.js";
+import { constantOf, constantText } from "../../src/code-index/constants.js";
+import { mentionsIn } from "../../src/code-index/constructions/mentions.js";
 import { isInert } from "../../src/code-index/effects.js";
-import { moduleOf } from "../../src/code-index/module.js";
-import { shapeOf } from "../../src/code-index/types/inference.js";
-import { isErrorShape } from "../../src/code-index/types/lineage.js";
+import { isError } from "../../src/code-index/origins/origins.js";
+import { verdictOf } from "../../src/code-index/origins/verdict.js";
+import { allUsesOf } from "../../src/code-index/references.js";
+import { isErrorShape } from "../../src/code-index/types/annotations.js";
+import { shapeOf, uncastShapeOf } from "../../src/code-index/types/inference.js";
 import { alternatives } from "../../src/code-index/types/shape.js";
 import type { ReasonId } from "../../src/edits/reasons.js";
-import { walksCauses } from "../../src/errors/cause-walk.js";
-import type { FieldRead } from "../../src/errors/checks/comparisons.js";
-import { isSameErrorAt, messageMayChange } from "../../src/errors/error-text.js";
-import { mentionsIn } from "../../src/errors/mentions.js";
-import { isError } from "../../src/errors/origins/origins.js";
-import { verdictOf } from "../../src/errors/origins/verdict.js";
-import { isAnchored, type Predicate } from "../../src/errors/predicate.js";
+import { isSameErrorAt, messageMayChange } from "../../src/errors/saved-errors.js";
+import { isExport } from "../../src/facts/reading.js";
+import { moduleOf, nodeOf, termOf, variableFor } from "../../src/module/module.js";
 import { branchesOf, usesIn } from "../../src/syntax/branches.js";
 import { Kind, ts } from "../../src/syntax/compiler.js";
 import { type Fact, factsAt, isCondition } from "../../src/syntax/flow.js";
 import { isDirectiveComment, suppressionAt } from "../../src/syntax/lines.js";
 import {
-  bare,
   callOf,
   enclosingFunction,
   hasComment,
@@ -48,20 +46,20 @@ export function readCheck(check: Check, widen: boolean): Reading | ReasonId | un
   const { node, text, needles, kind } = check;
   if (check.field) return readField(check, check.field);
   const subject = subjectOf(text);
-  const verdict = subject ? verdictOf(subject.error) : "other";
+  const verdict = subject ? verdictOf(termOf(subject.error)) : "other";
   if (!subject || verdict === "other")
     return !(check.usesMatch && kind === "contains") && searchesErrorText(check) ? "derived-text" : undefined;
-  if (needles.every((needle) => constantText(needle) === "")) return undefined;
+  if (needles.every((needle) => constantText(termOf(needle)) === "")) return undefined;
   if (needles.every(isAnotherMessage)) return undefined;
   if (verdict === "likely") {
-    return kind === "equals" && !needles.some((needle) => constantText(needle))
+    return kind === "equals" && !needles.some((needle) => constantText(termOf(needle)))
       ? undefined
       : "unproven-error";
   }
   if (check.usesMatch) return "match-used";
   // `is` would already match the outer error, and the code would take that for the one it was looking for.
   if (
-    walksCauses(subject.error) &&
+    walksCauses(termOf(subject.error)) &&
     usesIn(branchesOf(node, check.negated), subject.error, "passed", "may have passed").length > 0
   )
     return "search-loop";
@@ -98,12 +96,12 @@ export function readCheck(check: Check, widen: boolean): Reading | ReasonId | un
   const isLoopHead = subject.local && ts.isForStatement(subject.local.parent.parent);
   if (
     isLoopHead ||
-    !isSameErrorAt(subject.error, subject.local, node) ||
-    (subject.local && messageMayChange(subject.error, node))
+    !isSameErrorAt(termOf(subject.error), subject.local && variableFor(subject.local), termOf(node)) ||
+    (subject.local && messageMayChange(termOf(subject.error), termOf(node)))
   )
     return "error-out-of-reach";
   const repeated = subject.local || subject.strings || subject.onlyErrors || needles.length > 1;
-  if (repeated && !isInert(subject.error)) return "error-out-of-reach";
+  if (repeated && !isInert(termOf(subject.error))) return "error-out-of-reach";
   return (
     obstacleIn(node) ??
     (subject.local && suppressionAt(subject.local) === "ts-expect-error"
@@ -132,14 +130,14 @@ function isOnlyTested(value: ts.Expression, seen: Set<ts.Node>): boolean {
     const taker = nameOf(passedTo(use)?.call.expression ?? use);
     return call
       ? isOnlyTested(call, seen)
-      : isExport(use) || ["some", "every", "filter", "find"].includes(taker);
+      : isExport(termOf(use)) || ["some", "every", "filter", "find"].includes(taker);
   };
-  return fn !== undefined && allUsesOf(fn).every(isAsked);
+  return fn !== undefined && [...allUsesOf(termOf(fn))].map(nodeOf).every(isAsked);
 }
 
 /** Two messages that are compared with each other name no condition. One that a module declares does. */
 function isAnotherMessage(needle: ts.Expression): boolean {
-  const other = constantText(needle) === undefined ? subjectOf(needle)?.error : undefined;
+  const other = constantText(termOf(needle)) === undefined ? subjectOf(needle)?.error : undefined;
   const binding = other && bindingOf(rootOf(other));
   return (
     other !== undefined && (!binding || isCatchBinding(binding) || enclosingFunction(binding) !== undefined)
@@ -152,7 +150,10 @@ function meetsNoString(check: Check, { error, onlyErrors, optional }: Subject): 
     holds && isBinary(condition, Kind.InstanceOfKeyword) && sameValue(condition.left, error);
   const crashes = optional === true && check.kind === "contains" && !mayBeSkipped(check);
   return (
-    onlyErrors === true || crashes || isErrorShape(shapeOf(bare(error))) || factsAt(check.node).some(guards)
+    onlyErrors === true ||
+    crashes ||
+    isErrorShape(uncastShapeOf(termOf(error))) ||
+    factsAt(check.node).some(guards)
   );
 }
 
@@ -166,7 +167,7 @@ const maxListed = 3;
 /** `e.code === "ENOENT"` and `e.name === "AbortError"`. */
 function readField({ node, needles, list }: Check, { error, field, local }: FieldRead): Reading | ReasonId {
   if (!isError(error)) return "unproven-error";
-  const values = needles.flatMap((needle) => constantOf(needle) ?? []);
+  const values = needles.flatMap((needle) => constantOf(termOf(needle)) ?? []);
   const isLoose =
     isBinary(node, Kind.EqualsEqualsToken, Kind.ExclamationEqualsToken) &&
     values.some((each) => !Number.isNaN(Number(each)));
@@ -174,7 +175,7 @@ function readField({ node, needles, list }: Check, { error, field, local }: Fiel
   if (values.length < needles.length) return "dynamic-text";
   // The code may be what tells the members of a union apart.
   if (alternatives(shapeOf(error)).length > 1 && moduleOf(node).typescript) return "narrowing";
-  if (((local || needles.length > 1) && !isInert(error)) || !isSameErrorAt(error, local, node))
+  if (((local || needles.length > 1) && !isInert(error)) || !isSameErrorAt(error, local, termOf(node)))
     return "error-out-of-reach";
   const predicates = values.map((value, at): Predicate => {
     const message = String(value);
@@ -183,14 +184,14 @@ function readField({ node, needles, list }: Check, { error, field, local }: Fiel
       typeof value === "number" && /^[A-Z]/.test(nameOf(needles[at]!)) ? nameOf(needles[at]!) : undefined;
     return field === "code" ? { message, code: value, constant } : { message, name: message };
   });
-  return obstacleIn(node) ?? { subject: { error }, predicates };
+  return obstacleIn(node) ?? { subject: { error: nodeOf(error) }, predicates };
 }
 
 /** Whether a check searches text that is made from an error's message or stack, or is a message that it carries. */
 function searchesErrorText({ text, kind, needles }: Check): boolean {
-  const isConstant = (): boolean => needles.every((needle) => constantText(needle));
+  const isConstant = (): boolean => needles.every((needle) => constantText(termOf(needle)));
   // Other fields are often codes or lists, which code compares and does not search.
-  const mentions = mentionsIn(text, nameOf(text) === "stack" || kind !== "equals").filter(
+  const mentions = mentionsIn(termOf(text), nameOf(text) === "stack" || kind !== "equals").filter(
     ({ verdict }) => verdict === "error",
   );
   if (kind === "pattern" || mentions.length === 0) return mentions.length > 0;
@@ -199,7 +200,7 @@ function searchesErrorText({ text, kind, needles }: Check): boolean {
   );
   return kind === "equals"
     ? isMessage && isConstant()
-    : isMessage || (!isError(text) && (isConstant() || mentionsIn(text, false).length > 0));
+    : isMessage || (!isError(termOf(text)) && (isConstant() || mentionsIn(termOf(text), false).length > 0));
 }
 
 /** What is said above a constant. The constant may go with its last check, so the sentinel repeats that. */

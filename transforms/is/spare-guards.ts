@@ -1,17 +1,17 @@
 // The tests in front of a check that only served to read its field, as `"code" in e &&` does.
 
-import { moduleOf } from "../../src/code-index/module.js";
-import { type Edit, replace, spanOf } from "../../src/edits/edit.js";
-import { errorArgument } from "../../src/edits/links/links.js";
 import {
   type Condition,
   isShapeTest,
   negation,
   questionsIn,
   requires,
-} from "../../src/errors/checks/condition.js";
-import { isOfOuter } from "../../src/errors/checks/guards.js";
-import { conditionOf } from "../../src/errors/checks/read-condition.js";
+} from "../../src/code-index/checks/condition.js";
+import { isOfOuter } from "../../src/code-index/checks/guards.js";
+import { conditionOf } from "../../src/code-index/checks/read-condition.js";
+import { type Edit, replace, spanOf } from "../../src/edits/edit.js";
+import { errorArgument } from "../../src/edits/links/links.js";
+import { moduleOf, termOf } from "../../src/module/module.js";
 import { controlledBy } from "../../src/syntax/branches.js";
 import { Kind, ts } from "../../src/syntax/compiler.js";
 import { accessOn, findAll, hasComment, isBinary, startWithCast } from "../../src/syntax/nodes.js";
@@ -39,7 +39,9 @@ export function guardedAround(check: ts.Expression, negated: boolean, error: ts.
   whole = withParentheses(whole);
   const operands = chainAround(whole, both);
   const guards = operands.slice(0, operands.indexOf(whole)).flatMap((node) => {
-    const asked = negated ? negation(conditionOf(node, error)) : conditionOf(node, error);
+    const asked = negated
+      ? negation(conditionOf(termOf(node), termOf(error)))
+      : conditionOf(termOf(node), termOf(error));
     return isShapeTest(asked) ? { node, asked } : [];
   });
   return { alternatives, whole, operands, guards };

@@ -1,13 +1,15 @@
-import { constantText } from "../../src/code-index/definitions.js";
+import { constantText } from "../../src/code-index/constants.js";
+import { mayBeError } from "../../src/code-index/origins/verdict.js";
 import { calleeOf } from "../../src/code-index/types/inference.js";
 import {
   type ErrorText,
   errorTextOf,
   messageOwner,
-  stringified,
-  testedForError,
+  stringifiedNode,
+  testedNode,
 } from "../../src/errors/error-text.js";
-import { suggestsError } from "../../src/errors/origins/verdict.js";
+import type { Func } from "../../src/facts/terms.js";
+import { nodeOf, termOf } from "../../src/module/module.js";
 import { Kind, ts } from "../../src/syntax/compiler.js";
 import {
   bare,
@@ -57,13 +59,13 @@ export function subjectOf(node: ts.Expression): Subject | undefined {
   const casing =
     method?.args.length === 0 ? /^to(?:Locale)?(Lower|Upper)Case$/.exec(method.name)?.[1] : undefined;
   if (method && casing) return extend(method.object, { casing: casing === "Lower" ? "lower" : "upper" });
-  const operand = stringified(value);
+  const operand = stringifiedNode(value);
   if (operand) return extend(operand, { optional: false });
 
   if (isBinary(value, ...fallbackOperators)) {
     const subject = subjectOf(value.left);
     if (!subject) return undefined;
-    const whole = !subject.casing && sameValue(stringified(value.right) ?? value.right, subject.error);
+    const whole = !subject.casing && sameValue(stringifiedNode(value.right) ?? value.right, subject.error);
     const fallsBackToName = value.operatorToken.kind === Kind.BarBarToken;
     return whole
       ? { ...subject, strings: true, optional: false, fallsBackToName }
@@ -76,7 +78,10 @@ export function subjectOf(node: ts.Expression): Subject | undefined {
   if (ts.isConditionalExpression(value)) return subjectOfConditional(value);
   if (ts.isCallExpression(value)) {
     const [error, ...others] = value.arguments;
-    return error && others.length === 0 && suggestsError(error) && givesEitherText(calleeOf(value.expression))
+    return error &&
+      others.length === 0 &&
+      mayBeError(termOf(error)) &&
+      givesEitherText(calleeOf(termOf(value.expression)))
       ? { error, strings: true }
       : undefined;
   }
@@ -97,7 +102,7 @@ function extend(node: ts.Expression, more: Partial<Subject>): Subject | undefine
 /** The subject, where a constant or nothing takes the place of a missing message. */
 function withFallback(subject: Subject, node: ts.Expression): Subject | undefined {
   if (isNullish(node)) return { ...subject, optional: true };
-  const fallback = subject.fallback ? undefined : constantText(node);
+  const fallback = subject.fallback ? undefined : constantText(termOf(node));
   return fallback === undefined ? undefined : { ...subject, fallback, optional: false };
 }
 
@@ -115,7 +120,7 @@ function subjectOfConditional({
   }
   const subject = subjectOf(whenTrue);
   if (!subject) return undefined;
-  const tested = testedForError(condition);
+  const tested = testedNode(condition);
   if (!tested)
     return sameValue(messageOwner(guarded) ?? guarded, subject.error)
       ? withFallback(subject, whenFalse)
@@ -125,13 +130,14 @@ function subjectOfConditional({
   const cased = subject.casing ? methodCallOf(whenFalse) : undefined;
   const text = cased?.object ?? whenFalse;
   const sameCasing = cased?.name === (subject.casing && methodCallOf(whenTrue)?.name);
-  if (sameCasing && sameValue(stringified(text) ?? text, tested))
+  if (sameCasing && sameValue(stringifiedNode(text) ?? text, tested))
     return { ...subject, strings: true, optional: false };
   return withFallback({ ...subject, onlyErrors: true }, whenFalse);
 }
 
 /** Whether a function does nothing but return `e instanceof Error ? e.message : String(e)`. */
-function givesEitherText(fn: ts.SignatureDeclaration | undefined): boolean {
+function givesEitherText(callee: Func | undefined): boolean {
+  const fn = callee?.hasBody ? nodeOf(callee) : undefined;
   if (!fn || !isFunction(fn) || !fn.body || hasModifier(fn, Kind.AsyncKeyword) || fn.asteriskToken)
     return false;
   // A private method that lost its last caller would be a new diagnostic.
@@ -148,7 +154,7 @@ function givesEitherText(fn: ts.SignatureDeclaration | undefined): boolean {
   if (returns(fn.body, "either")) return true;
   const [first, last, ...others] = ts.isBlock(fn.body) ? fn.body.statements : [];
   if (!first || !ts.isIfStatement(first) || others.length > 0 || (first.elseStatement && last)) return false;
-  const tested = testedForError(first.expression);
+  const tested = testedNode(first.expression);
   return (
     tested !== undefined &&
     sameValue(tested, parameter) &&

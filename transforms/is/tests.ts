@@ -1,25 +1,20 @@
 // A check that can be converted, and the code that it becomes.
 
-import { isExport } from "../../src/code-index/constant-uses.js";
+import { variableAround } from "../../src/code-index/checks/aliases.js";
+import { isSpecific, requires } from "../../src/code-index/checks/condition.js";
+import { isPlainText } from "../../src/code-index/checks/predicate.js";
+import { conditionAt } from "../../src/code-index/checks/read-condition.js";
 import { definitionOf } from "../../src/code-index/definitions.js";
 import { call, type Edit, type Part, type Span } from "../../src/edits/edit.js";
 import { errorArgument } from "../../src/edits/links/links.js";
 import type { Finding, Reach, Refusal } from "../../src/edits/site.js";
-import { isSpecific, requires } from "../../src/errors/checks/condition.js";
-import { conditionAt } from "../../src/errors/checks/read-condition.js";
-import { isPlainText } from "../../src/errors/predicate.js";
+import { ancestorOf, isExport, isUnary, ownerOf, termsIn, variableOf } from "../../src/facts/reading.js";
+import type { Term } from "../../src/facts/terms.js";
+import { moduleOf, nodeOf, termOf } from "../../src/module/module.js";
 import { controlledBy } from "../../src/syntax/branches.js";
 import { Kind, ts } from "../../src/syntax/compiler.js";
-import {
-  contains,
-  hasComment,
-  isBinary,
-  isFunction,
-  isInvocation,
-  isNot,
-  startWithCast,
-} from "../../src/syntax/nodes.js";
-import { type Binding, globalName, isExported, referencesTo } from "../../src/syntax/scope.js";
+import { hasComment, isBinary, isInvocation, isNot, startWithCast } from "../../src/syntax/nodes.js";
+import { globalName } from "../../src/syntax/scope.js";
 import { dependenceOnOuter, isAnswerOfPredicate, readsField, usesAmong } from "../outer-branches.js";
 import { dependenceOf } from "../outer-message.js";
 import { merged, nameOfCondition, nameOfResult } from "./alternatives.js";
@@ -43,7 +38,8 @@ export function testOf(check: Check, widen: boolean): Test | Refusal | undefined
   const reading = readCheck(check, widen);
   if (typeof reading !== "object") return reading && { reason: reading };
   if (isShared(check)) return { reason: "shared-pattern" };
-  if (check.list && hasComment(check.list)) return { reason: "comment-inside" };
+  if (check.list && check.list.file.path === moduleOf(check.node).path && hasComment(nodeOf(check.list)))
+    return { reason: "comment-inside" };
   const known = knownValueEdits(check);
   if (!known) return { reason: "narrowing" };
   // After a comparison, some uses have been given the constant.
@@ -79,7 +75,7 @@ export function dependenceOfBranch(
   const { access } = field;
   // A local or a function may give the field only for one class.
   const isPicked =
-    !contains(node, access.node) && requires(conditionAt(access.node, access.error), isSpecific);
+    !termsIn(termOf(node)).includes(access) && requires(conditionAt(access, ownerOf(access)), isSpecific);
   return (
     dependenceOnOuter(control, error, replaced) ??
     (isPicked || usesAmong(control.passed, error).some((use) => readsField(use) && stays(use))
@@ -101,7 +97,7 @@ export function written(tests: Test[], { hasSentinelFor }: Reach): Written {
   // One text among other alternatives says more by its own words.
   const name =
     (isAll || asked.length > 1
-      ? nameOfCondition(condition, tests.length === 1 ? list : undefined, negated)
+      ? nameOfCondition(condition, tests.length === 1 && list ? nodeOf(list) : undefined, negated)
       : undefined) ?? (asked.length > 1 ? nameOfResult(condition, negated) : undefined);
   const predicates = merged(asked, name, (each) => isPlainText(each) && hasSentinelFor(each.message));
   const calls = predicates.map((sentinel) => call("is", errorArgument(subject.error), [{ sentinel }]));
@@ -159,25 +155,16 @@ function bindsTighter(parent: ts.Node, operator: ts.SyntaxKind): boolean {
 
 /** Whether a check's pattern or list is in a variable that would outlast the checks of errors which use it. */
 function isShared({ node, kind, list, needles: [needle] }: Check): boolean {
-  const value = list ?? (kind === "pattern" && needle ? definitionOf(needle) : undefined);
+  const value = list ?? (kind === "pattern" && needle ? definitionOf(termOf(needle)) : undefined);
   const variable =
-    value && !ts.isStringLiteralLike(value)
-      ? ts.findAncestor(value, (each) =>
-          ts.isStatement(each) || isFunction(each) ? "quit" : ts.isVariableDeclaration(each),
-        )
+    value && value.kind !== "file" && value.kind !== "literal"
+      ? (variableOf(value) ?? variableAround(value))
       : undefined;
-  const binding = variable as Binding | undefined;
-  if (
-    !binding ||
-    !ts.isIdentifier(binding.name) ||
-    (binding.getSourceFile() === node.getSourceFile() && contains(binding, node))
-  )
-    return false;
-  const isCheck = (use: ts.Identifier): boolean => {
-    const call = ts.findAncestor(use, ts.isCallExpression);
-    return list
-      ? !isExport(use) && !ts.isSpreadElement(use.parent)
-      : call !== undefined && checksAt(call).some(({ text }) => subjectOf(text));
+  if (!variable?.name || termsIn(variable).includes(termOf(node))) return false;
+  const isCheck = (use: Term): boolean => {
+    if (list) return !isExport(use) && !isUnary(use.parent, "...");
+    const call = ancestorOf(use, (each) => each.kind === "call");
+    return call !== undefined && checksAt(nodeOf(call)).some(({ text }) => subjectOf(text));
   };
-  return isExported(binding) || !referencesTo(binding).every(isCheck);
+  return variable.isExported || variable.file.path !== moduleOf(node).path || !variable.uses.every(isCheck);
 }

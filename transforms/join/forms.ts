@@ -1,18 +1,18 @@
 // The ways to write the link to a list.
-import { constantText } from "../../src/code-index/definitions.js";
+import { constantText } from "../../src/code-index/constants.js";
+import type { Construction } from "../../src/code-index/constructions/construction.js";
+import { mentionsIn } from "../../src/code-index/constructions/mentions.js";
+import type { Operand } from "../../src/code-index/constructions/message.js";
 import { isInert } from "../../src/code-index/effects.js";
-import { moduleOf } from "../../src/code-index/module.js";
+import { isErrorShape } from "../../src/code-index/types/annotations.js";
 import { isString, shapeOf } from "../../src/code-index/types/inference.js";
-import { isErrorShape } from "../../src/code-index/types/lineage.js";
 import { elementOf } from "../../src/code-index/types/shape.js";
 import { call, type Link, type Part, replace, spanOf } from "../../src/edits/edit.js";
 import { replaceablePieces, toFormat, wrapLink } from "../../src/edits/links/links.js";
 import { formattable } from "../../src/edits/links/wrapping-format.js";
 import type { Finding } from "../../src/edits/site.js";
 import { styleOf } from "../../src/edits/style.js";
-import type { Construction } from "../../src/errors/construction.js";
-import { mentionsIn } from "../../src/errors/mentions.js";
-import type { Operand } from "../../src/errors/message.js";
+import { moduleOf, nodeOf, termOf } from "../../src/module/module.js";
 import { ts } from "../../src/syntax/compiler.js";
 import { executorRole, isThrown } from "../../src/syntax/flow.js";
 import { quoted } from "../../src/syntax/literals.js";
@@ -24,9 +24,10 @@ import { isNonEmptyAt, type JoinedList } from "./lists.js";
  * Whether `join`, whose type admits `undefined`, can stand here. A list of caught values may hold nothing but
  * `undefined`; thrown, that is still a failure, but returned it would be a success.
  */
-function takesJoin({ node, wrapper }: Construction, list: ts.Expression): boolean {
+function takesJoin({ call, wrapper }: Construction, list: ts.Expression): boolean {
+  const node = nodeOf(call);
   if (wrapper) return false;
-  if (!moduleOf(node).typescript) return isThrown(node) || isErrorShape(elementOf(shapeOf(list)));
+  if (!moduleOf(node).typescript) return isThrown(node) || isErrorShape(elementOf(shapeOf(termOf(list))));
   // The compiler lets anything be thrown, and a linter that reads types does not.
   if (moduleOf(node).linting().isLinted) return false;
   const reject = passedTo(node)?.call.expression;
@@ -48,18 +49,18 @@ export function neatJoin(
   joined: JoinedList,
   errors: Part[],
 ): Pick<Finding, "edits" | "links"> | undefined {
-  const { node } = construction;
+  const node = nodeOf(construction.call);
   const { list, separator, indirect } = joined;
   const pieces = construction.kind === "Error" ? replaceablePieces(construction) : undefined;
   const operand = pieces?.find(
-    (piece): piece is Operand => typeof piece !== "string" && piece.value === joined.call,
+    (piece): piece is Operand => typeof piece !== "string" && piece.value === termOf(joined.call),
   );
   if (
     !pieces ||
     !operand ||
     indirect ||
     !isNonEmptyAt(list, node) ||
-    (separator && !(isString(separator) && isInert(separator)))
+    (separator && !(isString(termOf(separator)) && isInert(termOf(separator))))
   )
     return undefined;
   const others = pieces.filter((piece) => piece !== operand);
@@ -68,7 +69,7 @@ export function neatJoin(
   if (!formattable(pieces, node, [operand])) return undefined;
 
   const parts =
-    separator && constantText(separator) === "\n"
+    separator && constantText(termOf(separator)) === "\n"
       ? call("join", errors)
       : call("joinWith", separator ? [spanOf(separator)] : [quoted(",", styleOf(node).quote, "")], errors);
   if (others.length === 0)

@@ -1,16 +1,25 @@
+import {
+  assignedLater,
+  type Construction,
+  constructionOf,
+} from "../../src/code-index/constructions/construction.js";
+import { linksOf } from "../../src/code-index/constructions/links.js";
+import { type Mention, mentionsIn } from "../../src/code-index/constructions/mentions.js";
+import { editsMessage, isRedactor, redactsWithin } from "../../src/code-index/constructions/redaction.js";
+import { isInert } from "../../src/code-index/effects.js";
+import { handlerOf } from "../../src/code-index/links/contents.js";
+import { type Gain, readerOf } from "../../src/code-index/links/readers.js";
+import { printsWhole, returnsWhole, showsWhole } from "../../src/code-index/links/whole-message.js";
+import { isErrorList, pushedTo } from "../../src/code-index/origins/origins.js";
+import { isErrorShape, memberDeclaration, nameOfShape } from "../../src/code-index/types/annotations.js";
+import { shapeOf } from "../../src/code-index/types/inference.js";
+import { alternatives, elementOf, present } from "../../src/code-index/types/shape.js";
 import { type Part, spanOf } from "../../src/edits/edit.js";
 import { type Inner, unlessHarmful } from "../../src/edits/links/refusals.js";
 import type { Finding, Reach, Transform, TransformOptions } from "../../src/edits/site.js";
 import { styleOf } from "../../src/edits/style.js";
-import { assignedLater, type Construction, constructionOf, linksOf } from "../../src/errors/construction.js";
-import { handlerOf } from "../../src/errors/contents.js";
 import { errorTextOf, isMessageElement } from "../../src/errors/error-text.js";
-import { type Mention, mentionsIn } from "../../src/errors/mentions.js";
-import { mayMakeError, showsError } from "../../src/errors/names.js";
-import { isErrorList, pushedTo } from "../../src/errors/origins/origins.js";
-import { type Gain, readerOf } from "../../src/errors/readers/index.js";
-import { editsMessage, isRedactor, redactsWithin } from "../../src/errors/redaction.js";
-import { printsWhole, returnsWhole, showsWhole } from "../../src/errors/whole-message.js";
+import { moduleOf, nodeOf, termOf } from "../../src/module/module.js";
 import { ts } from "../../src/syntax/compiler.js";
 import { tokensOf } from "../../src/syntax/essence.js";
 import { factsAt } from "../../src/syntax/flow.js";
@@ -29,11 +38,7 @@ import {
   resultsOf,
 } from "../../src/syntax/nodes.js";
 import { bindingOf, globalName, isVisibleAt, sameValue } from "../../src/syntax/scope.js";
-import { isInert } from "../../src/code-index/effects.js";
-import { shapeOf } from "../../src/code-index/types/inference.js";
-import { isErrorShape, memberDeclaration, nameOfShape } from "../../src/code-index/types/lineage.js";
-import { moduleOf } from "../../src/code-index/module.js";
-import { alternatives, elementOf, present } from "../../src/code-index/types/shape.js";
+import { mayMakeError, showsError } from "../signs.js";
 import { listLink, neatJoin } from "./forms.js";
 import { type JoinedList, joinedListsIn, mayHaveChanged, reachesWhole } from "./lists.js";
 import { convertStrings } from "./strings.js";
@@ -55,11 +60,11 @@ function findingAt(node: ts.Node, options: TransformOptions & Reach): Finding | 
   )
     return undefined;
   const lists = (node.arguments ?? []).flatMap(joinedListsIn);
-  const construction = lists.length > 0 ? constructionOf(node) : undefined;
+  const construction = lists.length > 0 ? constructionOf(termOf(node)) : undefined;
   // An AggregateError follows the protocol already.
   if (!construction || globalName(node.expression) === "AggregateError") return undefined;
   // A join has another name than the error that it replaces.
-  const mayJoin = (): boolean => lists.length === 1 && (options.widen || !readerOf(node, "name"));
+  const mayJoin = (): boolean => lists.length === 1 && (options.widen || !readerOf(termOf(node), "name"));
   const parts = lists.flatMap((list) => {
     const finding = convertJoined(construction, list, mayJoin);
     return finding ? { finding, inner: innerOf(list, node) } : [];
@@ -69,7 +74,7 @@ function findingAt(node: ts.Node, options: TransformOptions & Reach): Finding | 
   if (left || findings.length === 0) return left;
   const edits = findings.flatMap(({ edits = [] }) => edits);
   const links = findings.flatMap(({ links = [] }) => links);
-  const own = links.find(({ start }) => start === construction.whole.getStart());
+  const own = links.find(({ start }) => start === nodeOf(construction.whole).getStart());
   // `wrap` makes a list of one the `cause`.
   const gains: Gain[] = !own ? ["errors"] : own.format ? ["cause"] : ["cause", "errors"];
   return unlessHarmful(
@@ -86,16 +91,17 @@ function innerOf(joined: JoinedList, made: Invocation): Inner[] {
   const isWhole = reachesWhole(joined, made);
   const fn = mapper && bare(mapper);
   const field =
-    fn && isFunction(fn) && !isErrorList(list)
+    fn && isFunction(fn) && !isErrorList(termOf(list))
       ? errorField(
           fn,
-          resultsOf(fn).flatMap((result) => mentionsIn(result, true)),
+          resultsOf(fn).flatMap((result) => mentionsIn(termOf(result), true)),
         )
       : undefined;
-  if (field) return [{ isShown: isWhole && returnsWhole(fn as FunctionNode, { value: field }) }];
-  const holdsErrors = isErrorList(list);
-  const isShown = isWhole && (!mapper || printsWhole(mapper, !holdsErrors));
-  const pushed = pushedTo(list);
+  if (field)
+    return [{ isShown: isWhole && returnsWhole(termOf(fn as FunctionNode), { value: termOf(field) }) }];
+  const holdsErrors = isErrorList(termOf(list));
+  const isShown = isWhole && (!mapper || printsWhole(termOf(mapper), !holdsErrors));
+  const pushed = pushedTo(termOf(list));
   if (holdsErrors) return [{ isShown }, ...pushed.map((error) => ({ handler: handlerOf(error), isShown }))];
   return pushed.flatMap((text) =>
     mentionsIn(text, true).flatMap(({ error, verdict }) =>
@@ -111,25 +117,26 @@ function convertJoined(
   joined: JoinedList,
   mayJoin: () => boolean,
 ): Finding | undefined {
-  const { node } = construction;
+  const node = nodeOf(construction.call);
   const { list, mapper } = joined;
   const fn = mapper && bare(mapper);
-  const mentions = fn && isFunction(fn) ? resultsOf(fn).flatMap((result) => mentionsIn(result, true)) : [];
+  const mentions =
+    fn && isFunction(fn) ? resultsOf(fn).flatMap((result) => mentionsIn(termOf(result), true)) : [];
   // `["load", e].join(": ")` is a way to spell a message, and `errorf` has seen to it.
   const literal = bare(list);
   if (ts.isArrayLiteralExpression(literal) && !mapper && !literal.elements.some(ts.isSpreadElement))
     return undefined;
-  const holdsErrors = isErrorList(list);
+  const holdsErrors = isErrorList(termOf(list));
   const field = holdsErrors ? undefined : errorField(fn, mentions);
-  if (linksOf(construction).some((link) => linksList(link, list))) return undefined;
+  if (linksOf(construction).some((link) => linksList(nodeOf(link), list))) return undefined;
   if (!holdsErrors && !field)
     return convertStrings(construction, joined, mayJoin) ?? reportMapped(node, list, mentions);
   if (fn && isFunction(fn) && mentions.length === 0) return undefined;
   if (
-    redactsWithin(node) ||
-    redactsWithin(fn) ||
+    redactsWithin(termOf(node)) ||
+    (fn && redactsWithin(termOf(fn))) ||
     mentions.some(({ redacted }) => redacted) ||
-    editsMessage(node) ||
+    editsMessage(termOf(node)) ||
     (fn && isRedactor(nameOf(fn)))
   )
     return { node, reason: "redacted" };
@@ -161,7 +168,9 @@ function convertJoined(
 /** The `r.reason` or `f.error` that a mapper reads from each element. */
 function errorField(fn: ts.Expression | undefined, mentions: Mention[]): ts.Expression | undefined {
   const element = fn && isFunction(fn) ? fn.parameters[0] : undefined;
-  const fields = mentions.flatMap(({ error, verdict }) => (error && verdict === "error" ? bare(error) : []));
+  const fields = mentions.flatMap(({ error, verdict }) =>
+    error && verdict === "error" ? bare(nodeOf(error)) : [],
+  );
   return fields.find(
     (error) => element && bindingOf(memberOf(error)?.object ?? error) === element && memberOf(error),
   );
@@ -169,7 +178,7 @@ function errorField(fn: ts.Expression | undefined, mentions: Mention[]): ts.Expr
 
 /** A mapper prints errors, or what look like errors, and no list of them can be named. */
 function reportMapped(node: ts.Node, list: ts.Expression, mentions: Mention[]): Finding | undefined {
-  const own = mentions.filter(({ error }) => !error || !isVisibleAt(error, node));
+  const own = mentions.filter(({ error }) => !error || !isVisibleAt(nodeOf(error), node));
   if (own.some(({ verdict }) => verdict === "error")) return { node, reason: "error-out-of-reach" };
   const isPayload = /body|data|json|res/i.test(pathOf(list)?.replace(/\w+$/, "") ?? "");
   return own.some(({ field }) => field === "message") && !isPayload
@@ -194,20 +203,20 @@ function isRepeatable(list: ts.Expression): boolean {
   if (ts.isArrayLiteralExpression(literal)) {
     // Spreading an iterator uses it up.
     const isCollection = (node: ts.Expression): boolean =>
-      present(shapeOf(node)).kind === "array" ||
-      /Set$/.test(nameOfShape(shapeOf(node))) ||
+      present(shapeOf(termOf(node))).kind === "array" ||
+      /Set$/.test(nameOfShape(shapeOf(termOf(node)))) ||
       methodCallOf(node)?.name === "values";
     return literal.elements.every((each) =>
       ts.isSpreadElement(each)
         ? isCollection(each.expression) && isRepeatable(each.expression)
-        : isInert(each),
+        : isInert(termOf(each)),
     );
   }
-  if (!method) return isInert(list);
-  if (method.name === "slice") return method.args.every(isInert) && isRepeatable(method.object);
+  if (!method) return isInert(termOf(list));
+  if (method.name === "slice") return method.args.map(termOf).every(isInert) && isRepeatable(method.object);
   const isPlainCallback = (arg: ts.Expression): boolean => {
     const fn = bare(arg);
-    return ts.isArrowFunction(fn) && !ts.isBlock(fn.body) && isInert(fn.body);
+    return ts.isArrowFunction(fn) && !ts.isBlock(fn.body) && isInert(termOf(fn.body));
   };
   return (
     /^(filter|map|values)$/.test(method.name) &&
@@ -234,7 +243,8 @@ function fieldMapper(fn: FunctionNode, field: ts.Expression): Part[] {
     typescript && isReason && factsAt(field).some(({ condition }) => /\.status\b/.test(condition.getText()));
   const guarded = `${element}.status === ${quoted("rejected", styleOf(fn).quote, "")} ? ${element}.reason : undefined`;
   if (isGuarded) return [".map(", head, " ", guarded, ")"];
-  const members = typescript && parameter ? alternatives(shapeOf(parameter.name as ts.Expression)) : [];
+  const members =
+    typescript && parameter ? alternatives(shapeOf(termOf(parameter.name as ts.Expression))) : [];
   const isPartial = members.length > 1 && !members.every((shape) => memberDeclaration(shape, nameOf(field)));
   const test = `${quoted(nameOf(field), styleOf(fn).quote, "")} in ${element}`;
   return [
@@ -261,6 +271,6 @@ function printsMessage(
   if (!text || !isElement || text.form === "string") return false;
   // `join` drops `null` and `undefined`. Only a mapper that would have crashed on them never printed them.
   const crashesOnNothing = text.form === "message" && !fn.body.getText().includes("?.");
-  const element = elementOf(shapeOf(list));
+  const element = elementOf(shapeOf(termOf(list)));
   return crashesOnNothing || (isErrorShape(element) && element.kind !== "union");
 }

@@ -1,5 +1,7 @@
-import { isErrorList } from "../../src/errors/origins/origins.js";
-import { keepsAll, takesWhole } from "../../src/errors/whole-message.js";
+import { runtimeCallName } from "../../src/code-index/definitions.js";
+import { keepsAll, takesWhole } from "../../src/code-index/links/whole-message.js";
+import { isErrorList } from "../../src/code-index/origins/origins.js";
+import { termOf } from "../../src/module/module.js";
 import { Kind, ts } from "../../src/syntax/compiler.js";
 import { factsAt } from "../../src/syntax/flow.js";
 import {
@@ -26,7 +28,6 @@ import {
   referencesTo,
   sameValue,
 } from "../../src/syntax/scope.js";
-import { runtimeCallName } from "../../src/code-index/definitions.js";
 
 /** `list.map(mapper).join(separator)`, or `list.join(separator)`. */
 export interface JoinedList {
@@ -81,7 +82,7 @@ function sourceOf(joined: ts.Expression): Pick<JoinedList, "list" | "mapper"> & 
         mapper: method.args[0],
         direct: stage === joined && method.name === "map",
       };
-      if (isErrorList(method.object)) break;
+      if (isErrorList(termOf(method.object))) break;
     } else if (!source.mapper && stage !== joined && pathOf(stage) !== undefined)
       source = { list: stage, direct: false };
   }
@@ -156,7 +157,7 @@ function isLentBetween(binding: Binding, from: ts.Node, to: ts.Node): boolean {
     const call = use.pos >= from.end && use.end <= to.pos ? passedTo(use)?.call : undefined;
     return (
       call !== undefined &&
-      !runtimeCallName(call) &&
+      !runtimeCallName(termOf(call)) &&
       !/^(console|log|logger)\./.test(call.expression.getText())
     );
   });
@@ -193,7 +194,7 @@ export function reachesWhole({ call, list, mapper }: JoinedList, made: Invocatio
   for (; stage && stage !== list; stage = previousStage(stage)) {
     const method = methodCallOf(stage);
     const isOwn = method && !globalName(method.call.expression) && !(mapper && method.args[0] === mapper);
-    if (isOwn && !keepsAll(method.call)) return false;
+    if (isOwn && !keepsAll(termOf(method.call))) return false;
   }
-  return takesWhole(made, { value: call, isText: true });
+  return takesWhole(termOf(made), { value: termOf(call), isText: true });
 }

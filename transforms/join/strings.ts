@@ -1,17 +1,17 @@
+import type { Construction } from "../../src/code-index/constructions/construction.js";
+import { type Mention, mentionsIn } from "../../src/code-index/constructions/mentions.js";
+import { piecesOf } from "../../src/code-index/constructions/message.js";
+import { redactsWithin } from "../../src/code-index/constructions/redaction.js";
 import { isInert } from "../../src/code-index/effects.js";
-import { moduleOf } from "../../src/code-index/module.js";
+import { pushedTo } from "../../src/code-index/origins/origins.js";
 import { isString } from "../../src/code-index/types/inference.js";
 import { call, type Edit, insert, type Link, replace, spanOf } from "../../src/edits/edit.js";
 import { errorArgument } from "../../src/edits/links/links.js";
 import { wrappingFormat } from "../../src/edits/links/wrapping-format.js";
 import type { Finding } from "../../src/edits/site.js";
 import { styleOf } from "../../src/edits/style.js";
-import type { Construction } from "../../src/errors/construction.js";
 import { errorTextOf } from "../../src/errors/error-text.js";
-import { type Mention, mentionsIn } from "../../src/errors/mentions.js";
-import { piecesOf } from "../../src/errors/message.js";
-import { pushedTo } from "../../src/errors/origins/origins.js";
-import { redactsWithin } from "../../src/errors/redaction.js";
+import { moduleOf, nodeOf, termOf } from "../../src/module/module.js";
 import { Kind, ts } from "../../src/syntax/compiler.js";
 import { suppressionAt } from "../../src/syntax/lines.js";
 import {
@@ -41,15 +41,16 @@ export function convertStrings(
   joined: JoinedList,
   mayJoin: () => boolean,
 ): Finding | undefined {
-  const { node } = construction;
+  const node = nodeOf(construction.call);
   const binding = bindingOf(joined.list);
-  const pushed = pushedTo(joined.list);
+  const pushed = pushedTo(termOf(joined.list));
   const mentions = new Map(
     pushed.map((text) => [text, mentionsIn(text, true).filter(({ verdict }) => verdict === "error")]),
   );
   const all = [...mentions.values()].flat();
   if (all.length === 0) return undefined;
-  if (all.some(({ redacted }) => redacted) || redactsWithin(node)) return { node, reason: "redacted" };
+  if (all.some(({ redacted }) => redacted) || redactsWithin(termOf(node)))
+    return { node, reason: "redacted" };
   if (
     !binding ||
     !isOnlyCollected(binding, joined) ||
@@ -59,7 +60,7 @@ export function convertStrings(
   ) {
     return { node, reason: "list-used-elsewhere" };
   }
-  const entries = pushed.map((text) => entryFor(text, mentions.get(text) ?? []));
+  const entries = pushed.map((text) => entryFor(nodeOf(text), mentions.get(text) ?? []));
   if (entries.includes(undefined)) return { node, reason: "list-used-elsewhere" };
 
   const errors = [spanOf(joined.list)];
@@ -104,18 +105,16 @@ function isOnlyCollected(binding: Binding, joined: JoinedList): boolean {
 /** How one pushed string becomes an error with that message. */
 function entryFor(text: ts.Expression, mentions: Mention[]): { edits?: Edit[]; links?: Link[] } | undefined {
   if (ts.isSpreadElement(text) || suppressionAt(text)) return undefined;
-  const pieces = piecesOf(text);
+  const pieces = piecesOf(termOf(text));
   const format = wrappingFormat(pieces, text);
   if (format) return { links: [{ ...spanOf(text), inner: [], format }] };
   // `join` prints nothing for `undefined`, and so does an error made from it.
-  if (!isString(text) && errorTextOf(text)?.form !== "message" && !ts.isCallExpression(bare(text)))
+  if (!isString(termOf(text)) && errorTextOf(text)?.form !== "message" && !ts.isCallExpression(bare(text)))
     return undefined;
   const errors = mentions.map(({ error }) => error);
-  if (!errors.every((error) => error && isVisibleAt(error, text) && isInert(error))) return undefined;
+  if (!errors.every((error) => error && isVisibleAt(nodeOf(error), text) && isInert(error))) return undefined;
   const inner = [
-    ...new Map(
-      errors.map((error) => [pathOf(error as ts.Expression), errorArgument(error as ts.Expression)]),
-    ).values(),
+    ...new Map(errors.map((error) => [pathOf(nodeOf(error!)), errorArgument(nodeOf(error!))])).values(),
   ];
   const [cause, ...others] = inner;
   if (cause && others.length === 0 && moduleOf(text).hasCauseOption()) {

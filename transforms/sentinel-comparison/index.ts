@@ -1,42 +1,39 @@
+import { isNodeOfTree } from "../../src/code-index/checks/aliases.js";
+import type { OuterCheck } from "../../src/code-index/checks/comparisons.js";
+import { isSentinel } from "../../src/code-index/constructions/sentinels.js";
+import { mayBeError } from "../../src/code-index/origins/verdict.js";
 import type { Finding, Transform } from "../../src/edits/site.js";
-import { isNodeOfTree } from "../../src/errors/checks/aliases.js";
-import type { OuterCheck } from "../../src/errors/checks/comparisons.js";
-import { suggestsError } from "../../src/errors/origins/verdict.js";
-import { isSentinel } from "../../src/errors/sentinels.js";
-import { ts } from "../../src/syntax/compiler.js";
-import { equalOperators, isBinary, unequalOperators } from "../../src/syntax/nodes.js";
+import { isBinary, nameOf } from "../../src/facts/reading.js";
+import type { Term } from "../../src/facts/terms.js";
+import { termOf } from "../../src/module/module.js";
 import { convertIdentity } from "../is/identity.js";
+import { nodeOfCheck } from "../ladders.js";
 
 /** Finds `e === ErrEmpty`, and a `switch` whose cases are sentinels. */
 export const sentinelComparison: Transform = {
   mayHoldSite: (text) =>
     /([=!]== ?|\bcase )[\w$.]*\b(Err|err|ERR_)[A-Z\d]|\bErr\w+ ?[=!]==?|\bsentinel\(/.test(text),
-  find: (landmarks) => landmarks.flatMap((node) => findingAt(node) ?? []),
+  find: (landmarks) => landmarks.flatMap((node) => findingAt(termOf(node)) ?? []),
 };
 
-function findingAt(node: ts.Node): Finding | undefined {
-  const check = comparisonsAt(node).find(
-    ({ error, targets }) => suggestsError(error) && targets.some(isSentinel),
+function findingAt(test: Term): Finding | undefined {
+  const check = comparisonsAt(test).find(
+    ({ error, targets }) =>
+      targets.some((each) => nameOf(each) !== "") && mayBeError(error) && targets.some(isSentinel),
   );
   // An `is` method is handed the sentinel itself, and so is code that walks the tree.
   if (!check || isSentinel(check.error) || isNodeOfTree(check.error)) return undefined;
-  const message = `${ts.isSwitchStatement(node) ? "`switch`" : "This comparison"} matches only the sentinel itself, and no error that is linked to it.`;
-  return { node: check.node, edits: convertIdentity(check).edits, problem: { message, related: [] } };
+  const message = `${test.kind === "switch" ? "`switch`" : "This comparison"} matches only the sentinel itself, and no error that is linked to it.`;
+  return { node: nodeOfCheck(check), edits: convertIdentity(check).edits, problem: { message, related: [] } };
 }
 
-function comparisonsAt(node: ts.Node): OuterCheck[] {
-  if (ts.isSwitchStatement(node)) {
-    const targets = node.caseBlock.clauses.filter(ts.isCaseClause).map(({ expression }) => expression);
-    return [{ kind: "identity", node: node.expression, error: node.expression, targets }];
-  }
-  if (!isBinary(node, ...equalOperators, ...unequalOperators)) return [];
-  const common = {
-    kind: "identity",
-    node,
-    negated: unequalOperators.includes(node.operatorToken.kind),
-  } as const;
+function comparisonsAt(test: Term): OuterCheck[] {
+  if (test.kind === "switch")
+    return [{ kind: "identity", test: test.value, error: test.value, targets: test.cases }];
+  if (!isBinary(test, "==", "===", "!=", "!==")) return [];
+  const common = { kind: "identity", test, negated: test.operator.startsWith("!") } as const;
   return [
-    { ...common, error: node.left, targets: [node.right] },
-    { ...common, error: node.right, targets: [node.left] },
+    { ...common, error: test.left, targets: [test.right] },
+    { ...common, error: test.right, targets: [test.left] },
   ];
 }

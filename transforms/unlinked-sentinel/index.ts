@@ -1,15 +1,16 @@
-import type { CodeIndex } from "../../src/code-index/code-index.js";
+import { type CodeIndex, type Place, placeOf } from "../../src/code-index/code-index.js";
+import { constructionOf } from "../../src/code-index/constructions/construction.js";
+import { linksOf } from "../../src/code-index/constructions/links.js";
+import { produces } from "../../src/code-index/constructions/producers.js";
+import { readSentinels, sentinelFilesFor } from "../../src/code-index/constructions/sentinels.js";
 import { exportedDefinition, sentinelCall } from "../../src/code-index/definitions.js";
-import { moduleOf, placeKey } from "../../src/code-index/module.js";
-import { type Place, placeOf } from "../../src/code-index/place.js";
 import { memo, weakMemo } from "../../src/collections/memo.js";
 import type { Finding, Reach, Transform } from "../../src/edits/site.js";
-import { constructionOf, linksOf } from "../../src/errors/construction.js";
-import { mayMakeError } from "../../src/errors/names.js";
-import { produces } from "../../src/errors/producers.js";
-import { readSentinels, sentinelFilesFor } from "../../src/errors/sentinels.js";
+import type { Call } from "../../src/facts/terms.js";
+import { moduleOf, termOf } from "../../src/module/module.js";
 import type { ts } from "../../src/syntax/compiler.js";
 import { isInvocation } from "../../src/syntax/nodes.js";
+import { mayMakeError } from "../signs.js";
 
 /** Finds new errors that hold the text of a sentinel which `errmod tighten` has freed from it. */
 export const unlinkedSentinel: Transform = {
@@ -21,7 +22,7 @@ export const unlinkedSentinel: Transform = {
 interface Tightened extends Place {
   name: string;
   text: string;
-  key: string;
+  call: Call;
 }
 
 function tightenedFor(path: string, index: CodeIndex): Tightened[] {
@@ -31,11 +32,11 @@ function tightenedFor(path: string, index: CodeIndex): Tightened[] {
 /** `migrate` marks what it declares as pure. A sentinel that a person has declared never matched by text. */
 const tightenedIn = weakMemo((index: CodeIndex) =>
   memo((path: string): Tightened[] => {
-    const module = index.moduleAt(path);
-    return (module ? readSentinels(module) : []).flatMap(({ name, predicate: { message, ...options } }) => {
-      const call = exportedDefinition(module!.tree, name)!;
-      const isTightened = !Object.values(options).some(Boolean) && call.getFullText().includes("@__PURE__");
-      return isTightened ? { ...placeOf(call), name, text: message, key: placeKey(call) } : [];
+    const file = index.factsOf(path);
+    return (file ? readSentinels(file) : []).flatMap(({ name, predicate: { message, ...options } }) => {
+      const call = exportedDefinition(file!, name) as Call;
+      const isTightened = !Object.values(options).some(Boolean) && call.isPure;
+      return isTightened ? { ...placeOf(call), name, text: message, call } : [];
     });
   }),
 );
@@ -43,10 +44,10 @@ const tightenedIn = weakMemo((index: CodeIndex) =>
 function findingAt(node: ts.Node, reach: Reach): Finding | undefined {
   const { path, index } = moduleOf(node);
   const sentinels = isInvocation(node) && node.arguments?.length ? tightenedFor(path, index) : [];
-  const construction = sentinels.length > 0 ? constructionOf(node) : undefined;
+  const construction = sentinels.length > 0 ? constructionOf(termOf(node)) : undefined;
   if (!construction) return undefined;
-  const isLinked = ({ key }: Tightened): boolean =>
-    linksOf(construction).some((link) => placeKey(sentinelCall(link) ?? link) === key);
+  const isLinked = ({ call }: Tightened): boolean =>
+    linksOf(construction).some((link) => sentinelCall(link) === call);
   const lost = sentinels.find((each) => produces(construction, each.text) && !isLinked(each));
   if (!lost) return undefined;
   return {

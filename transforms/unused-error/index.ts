@@ -1,6 +1,7 @@
+import { isSentinel } from "../../src/code-index/constructions/sentinels.js";
 import { runtimeCallName } from "../../src/code-index/definitions.js";
 import type { Transform } from "../../src/edits/site.js";
-import { isSentinel } from "../../src/errors/sentinels.js";
+import { termOf } from "../../src/module/module.js";
 import { ts } from "../../src/syntax/compiler.js";
 import { bare } from "../../src/syntax/nodes.js";
 
@@ -10,7 +11,7 @@ export const unusedError: Transform = {
     /^\s*([\w$]+\.)?(errorf|formatError|join\w*|wrap\w*)\(|[{;)] (errorf|join|joinWith|wrap)\(/m.test(text),
   find: (landmarks) =>
     landmarks.flatMap((node) => {
-      const name = ts.isExpressionStatement(node.parent) ? runtimeCallName(node) : undefined;
+      const name = ts.isExpressionStatement(node.parent) ? runtimeCallName(termOf(node)) : undefined;
       if (!name || !makesError(node as ts.CallExpression, name)) return [];
       return {
         node,
@@ -24,6 +25,8 @@ function makesError({ arguments: [first] }: ts.CallExpression, name: string): bo
   if (name !== "wrap") return /^(errorf|join|joinWith)$/.test(name);
   return (
     first !== undefined &&
-    (ts.isNewExpression(bare(first)) || runtimeCallName(bare(first)) === "errorf" || isSentinel(first))
+    (ts.isNewExpression(bare(first)) ||
+      runtimeCallName(termOf(first)) === "errorf" ||
+      isSentinel(termOf(first)))
   );
 }

@@ -1,39 +1,37 @@
-import { Kind, ts } from "../../syntax/compiler.js";
-import { factsAt, listBehind } from "../../syntax/flow.js";
-import { importOf } from "../../syntax/imports.js";
+// As much of a value's type as annotations, initialisers and tests tell.
 import {
+  assignmentTo,
   callOf,
-  equalOperators,
-  fallbackOperators,
-  hasModifier,
-  isAssignment,
-  isBinary,
-  isFunction,
-  isNullish,
-  keyOf,
-  memberOf,
-  pathOf,
-  resultsOf,
-  unparenthesized,
-} from "../../syntax/nodes.js";
-import {
-  type Binding,
-  bindingOf,
-  bindingOfFunction,
+  contains,
+  decidedAt,
   globalName,
-  identifiersWithin,
-  isCatchBinding,
-  isExported,
-  isReassigned,
-  referencesTo,
+  hasSpread,
+  importedAs,
+  isBinary,
+  isClass,
+  isNullish,
+  isThis,
+  isUnary,
+  listBehind,
+  literalText,
+  memberAround,
+  namedIn,
   sameValue,
   valuesOf,
-} from "../../syntax/scope.js";
+  variableOf,
+} from "../../facts/reading.js";
+import type { Binary, Call, Func, Self, Term, Variable } from "../../facts/terms.js";
+import { names, pickingMethods, stringMethods, sublistMethods } from "../../known/names.js";
 import { definitionOf } from "../definitions.js";
-import { moduleOf } from "../module.js";
-import { shapeOfComment, shapeOfName, shapeOfType } from "./annotations.js";
-import { documentedType } from "./jsdoc.js";
-import { basesOf, isErrorShape, isGlobalError, lineageOf, memberDeclaration } from "./lineage.js";
+import {
+  basesOf,
+  isErrorShape,
+  isGlobalError,
+  lineageOf,
+  memberDeclaration,
+  shapeOfName,
+  shapeOfType,
+} from "./annotations.js";
 import {
   alternatives,
   elementOf,
@@ -48,243 +46,215 @@ import {
   unknown,
 } from "./shape.js";
 
-const stringMethods =
-  /^(toString|toFixed|toISOString|join|trim(Start|End)?|to(Lower|Upper)Case|pad(Start|End)|replace(All)?|repeat|substr(ing)?|charAt)$/;
-const sameShapeMethods = /^(slice|splice|filter|concat|sort|reverse|toSorted|toReversed)$/;
-
-export function isPrimitive(node: ts.Expression): boolean {
-  return alternatives(shapeOf(node)).every(({ kind }) => kind === "string" || kind === "primitive");
+export function isPrimitive(term: Term): boolean {
+  return alternatives(shapeOf(term)).every(({ kind }) => kind === "string" || kind === "primitive");
 }
 
-export function isString(node: ts.Expression): boolean {
-  return shapeOf(node).kind === "string";
+export function isString(term: Term): boolean {
+  return shapeOf(term).kind === "string";
 }
 
-export function shapeOf(expression: ts.Expression): Shape {
-  const node = unparenthesized(expression);
-  return shapeOnce(node, () => {
-    if (ts.isAssertionExpression(node) && !ts.isConstTypeReference(node.type)) return shapeOfType(node.type);
-    if (ts.isAssertionExpression(node) || ts.isSatisfiesExpression(node)) return shapeOf(node.expression);
-    if (ts.isNonNullExpression(node)) return union(alternatives(shapeOf(node.expression)));
-    if (ts.isStringLiteralLike(node) || ts.isTemplateExpression(node) || ts.isTypeOfExpression(node))
+export function shapeOf(term: Term): Shape {
+  const { cast } = term;
+  const form = cast?.kind === "type" ? cast.form : undefined;
+  if (cast && form !== "const" && form !== "present") return shapeOfType(cast);
+  return form === "present" ? union(alternatives(uncastShapeOf(term))) : uncastShapeOf(term);
+}
+
+const global = (name: string, ...args: Shape[]): Shape => ({ kind: "named", name, global: true, args });
+const arrayOf = (element: Shape): Shape => ({ kind: "array", element });
+
+export function uncastShapeOf(term: Term): Shape {
+  switch (term.kind) {
+    case "literal":
+      return term.value === null ? nullish : typeof term.value === "string" ? string : primitive;
+    case "template":
       return string;
-    if (ts.isRegularExpressionLiteral(node)) return { kind: "named", name: "RegExp", global: true, args: [] };
-    if (node.kind === Kind.NullKeyword || globalName(node) === "undefined") return nullish;
-    if (node.kind === Kind.TrueKeyword || node.kind === Kind.FalseKeyword) return primitive;
-    if (ts.isLiteralExpression(node) || ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node))
-      return primitive;
-    if (ts.isBinaryExpression(node)) return shapeOfBinary(node);
-    if (ts.isConditionalExpression(node)) return union([shapeOf(node.whenTrue), shapeOf(node.whenFalse)]);
-    if (ts.isArrayLiteralExpression(node))
-      return { kind: "array", element: union(node.elements.map(shapeOf)) };
-    if (ts.isSpreadElement(node)) return elementOf(shapeOf(node.expression));
-    if (ts.isObjectLiteralExpression(node)) return { kind: "declared", by: node };
-    if (ts.isNewExpression(node)) return shapeOfName(node.expression, node.typeArguments);
-    if (ts.isCallExpression(node)) return shapeOfCall(node);
-    if (ts.isAwaitExpression(node)) {
-      const shape = shapeOf(node.expression);
+    case "pattern":
+      return global("RegExp");
+    case "structure":
+      return term.form === "object" ? { kind: "declared", by: term } : unknown;
+    case "self":
+      return shapeOfSelf(term);
+    case "variable":
+      return shapeOfVariable(term);
+    case "assignment":
+      return shapeOf(term.value);
+    case "choice":
+      return union([shapeOf(term.whenTrue), shapeOf(term.whenFalse)]);
+    case "list":
+      return arrayOf(union(term.elements.map(shapeOf)));
+    case "unary": {
+      if (term.operator === "...") return elementOf(shapeOf(term.operand));
+      if (term.operator !== "await")
+        return term.operator === "typeof" ? string : term.operator === "yield" ? unknown : primitive;
+      const shape = shapeOf(term.operand);
       return shape.kind === "named" && shape.name === "Promise" ? (shape.args[0] ?? unknown) : shape;
     }
-    return node.kind === Kind.ThisKeyword || node.kind === Kind.SuperKeyword
-      ? shapeOfThis(node)
-      : shapeAt(node, node);
-  });
+    case "binary":
+      return shapeOnce(term, () => shapeOfBinary(term));
+    case "call":
+      return shapeOnce(term, () =>
+        term.isNew ? shapeOfName(term.callee, term.typeArgs) : shapeOfCall(term),
+      );
+    case "name":
+    case "member":
+    case "element":
+      return shapeOnce(term, () => shapeAt(term, term));
+    default:
+      return unknown;
+  }
 }
 
-function shapeOfBinary(node: ts.BinaryExpression): Shape {
-  const operator = node.operatorToken.kind;
-  if (fallbackOperators.includes(operator))
-    return union([...alternatives(shapeOf(node.left)), shapeOf(node.right)]);
-  if (operator === Kind.AmpersandAmpersandToken) return union([shapeOf(node.left), shapeOf(node.right)]);
-  if (operator === Kind.CommaToken || isAssignment(node)) return shapeOf(node.right);
-  if (operator !== Kind.PlusToken) return primitive;
-  if (isString(node.right) || isString(node.left)) return string;
-  return shapeOf(node.right) === never || shapeOf(node.left) === never ? never : primitive;
+function shapeOfBinary({ operator, left, right }: Binary): Shape {
+  if (operator === "||" || operator === "??") return union([...alternatives(shapeOf(left)), shapeOf(right)]);
+  if (operator === "&&") return union([shapeOf(left), shapeOf(right)]);
+  if (operator === ",") return shapeOf(right);
+  if (operator !== "+") return primitive;
+  if (isString(right) || isString(left)) return string;
+  return shapeOf(right) === never || shapeOf(left) === never ? never : primitive;
 }
 
-function shapeOfThis(node: ts.Node): Shape {
-  const member = ts.findAncestor(
-    node,
-    (each) => ts.isClassElement(each) || (isFunction(each) && !ts.isArrowFunction(each)),
-  );
+function shapeOfSelf(self: Self): Shape {
+  const member = memberAround(self);
   const owner = member?.parent;
-  if (!owner || hasModifier(member, Kind.StaticKeyword)) return unknown;
-  if (node.kind === Kind.SuperKeyword)
-    return ts.isClassLike(owner) ? (basesOf(owner)[0] ?? unknown) : unknown;
-  const isMember = ts.isClassLike(owner) || ts.isObjectLiteralExpression(owner);
-  return isMember ? { kind: "declared", by: owner } : unknown;
+  if (owner?.kind !== "structure" || member!.modifiers.includes("static")) return unknown;
+  if (self.name === "super") return basesOf(owner)[0] ?? unknown;
+  return self.name === "this" ? { kind: "declared", by: owner } : unknown;
 }
 
 /** The shape that a variable or a field has for code at another place. */
-export function shapeAt(reference: ts.Expression, at: ts.Node): Shape {
+export function shapeAt(reference: Term, at: Term): Shape {
   return narrowedShape(reference, at) ?? shapeOfReference(reference);
 }
 
-function shapeOfReference(node: ts.Expression): Shape {
-  const binding = bindingOf(node);
-  if (binding) return shapeOfBinding(binding, node);
-  if (ts.isElementAccessExpression(node) && !ts.isStringLiteralLike(node.argumentExpression)) {
-    return elementOf(shapeOf(node.expression));
-  }
-  const member = memberOf(node);
-  if (!member) return unknown;
-  if (member.name === "length") return primitive;
-  const owner = shapeOf(member.object);
-  if (owner.kind === "unknown") return shapeOfDefinition(node);
-  const skipped = ts.isOptionalChain(node) && owner.kind === "union" && owner.members.includes(nullish);
-  return union([memberShape(owner, member.name), ...(skipped ? [nullish] : [])]);
+function shapeOfReference(term: Term): Shape {
+  const variable = variableOf(term);
+  if (variable) return importedAs(variable) ? shapeOfDefinition(term) : shapeOfVariable(variable);
+  if (term.kind === "element") return elementOf(shapeOf(term.object));
+  if (term.kind !== "member") return unknown;
+  if (term.name === "length") return primitive;
+  const owner = shapeOf(term.object);
+  if (owner.kind === "unknown") return shapeOfDefinition(term);
+  const isSkipped = term.isOptional && owner.kind === "union" && owner.members.includes(nullish);
+  return union([memberShape(owner, term.name), ...(isSkipped ? [nullish] : [])]);
 }
 
 /** What an enclosing `instanceof`, `typeof` or type guard has shown a value to be. */
-function narrowedShape(node: ts.Expression, at: ts.Node): Shape | undefined {
-  for (const { condition, holds } of factsAt(at)) {
-    if (holds && isBinary(condition, Kind.InstanceOfKeyword) && sameValue(condition.left, node)) {
-      return shapeOfName(condition.right);
-    }
-    const asked =
-      holds &&
-      ts.isCallExpression(condition) &&
-      condition.arguments[0] &&
-      sameValue(condition.arguments[0], node);
-    const predicate = asked ? calleeOf(condition.expression)?.type : undefined;
+function narrowedShape(term: Term, at: Term): Shape | undefined {
+  for (const { test, holds } of decidedAt(at)) {
+    if (!holds) continue;
+    if (isBinary(test, "instanceof") && sameValue(test.left, term)) return shapeOfName(test.right);
+    const predicate =
+      test.kind === "call" && test.args[0] && sameValue(test.args[0], term)
+        ? calleeOf(test.callee)?.type
+        : undefined;
     const shown =
-      predicate && ts.isTypePredicateNode(predicate) && predicate.type
-        ? shapeOfType(predicate.type)
+      predicate?.kind === "type" && predicate.form === "predicate" && predicate.parts[0]
+        ? shapeOfType(predicate.parts[0])
         : undefined;
     if (shown && (shown.kind === "string" || isErrorShape(shown))) return shown;
-    const asksType = holds && isBinary(condition, ...equalOperators) && keyOf(condition.right) === "string";
-    if (asksType && ts.isTypeOfExpression(condition.left) && sameValue(condition.left.expression, node))
-      return string;
+    const asksType = isBinary(test, "===", "==") && literalText(test.right) === "string";
+    if (asksType && isUnary(test.left, "typeof") && sameValue(test.left.operand, term)) return string;
   }
   return undefined;
 }
 
-function shapeOfDefinition(node: ts.Expression): Shape {
-  const definition = definitionOf(node);
-  if (!definition || !ts.isExpression(definition) || ts.isFunctionLike(definition)) return unknown;
+function shapeOfDefinition(term: Term): Shape {
+  const definition = definitionOf(term);
+  if (!definition || definition.kind === "file" || definition.kind === "variable") return unknown;
   const { parent } = definition;
-  return ts.isVariableDeclaration(parent) && parent.type ? shapeOfType(parent.type) : shapeOf(definition);
+  return parent?.kind === "variable" && parent.type ? shapeOfType(parent.type) : shapeOf(definition);
 }
 
-function shapeOfBinding(binding: Binding, reference: ts.Expression): Shape {
-  const declared =
-    ts.isVariableDeclaration(binding) || ts.isParameter(binding) || ts.isBindingElement(binding);
-  return declared && !importOf(binding) ? shapeOfVariable(binding) : shapeOfDefinition(reference);
-}
-
-function shapeOfVariable(
-  variable: ts.VariableDeclaration | ts.ParameterDeclaration | ts.BindingElement,
-): Shape {
+function shapeOfVariable(variable: Variable): Shape {
   return shapeOnce(variable, () => {
-    if (ts.isBindingElement(variable)) {
-      const owner = shapeOfVariable(variable.parent.parent);
-      if (variable.dotDotDotToken) return unknown;
-      if (ts.isArrayBindingPattern(variable.parent)) return elementOf(owner);
-      return memberShape(owner, keyOf(variable.propertyName ?? variable.name) ?? "");
-    }
-    if (variable.type) {
-      const optional = ts.isParameter(variable) && variable.questionToken;
-      return union([shapeOfType(variable.type), ...(optional ? [nullish] : [])]);
-    }
-    const documented = documentedType(variable);
+    const { type, documented, role, list, initial } = variable;
+    if (type) return union([shapeOfType(type), ...(variable.isOptional ? [nullish] : [])]);
     // A comment is not checked, so it is believed about errors and nothing else.
-    const claimed = documented === undefined ? undefined : shapeOfComment(documented, variable);
+    const claimed = documented && shapeOfType(documented);
     if (claimed && (isErrorShape(claimed) || isErrorShape(elementOf(claimed)))) return claimed;
-    if (ts.isParameter(variable)) return shapeOfArguments(variable);
-    if (isCatchBinding(variable as Binding)) return { kind: "any" };
-    const loop = variable.parent.parent;
-    if (ts.isForOfStatement(loop)) return elementOf(shapeOf(loop.expression));
-    if (ts.isForInStatement(loop)) return string;
-    if (!ts.isIdentifier(variable.name))
-      return variable.initializer ? shapeOf(variable.initializer) : unknown;
-    return union([...valuesOf(variable as Binding).map(shapeOf), ...(variable.initializer ? [] : [nullish])]);
+    if (role === "parameter") return shapeOfArguments(variable);
+    if (role === "caught") return { kind: "any" };
+    if (list) return elementOf(shapeOf(list));
+    return variable.isRest
+      ? unknown
+      : union([...valuesOf(variable).map(shapeOf), ...(initial ? [] : [nullish])]);
   });
 }
 
 /** An unannotated parameter of a function that the file keeps to itself holds what its calls pass. */
-function shapeOfArguments(parameter: ts.ParameterDeclaration): Shape {
-  const fn = parameter.parent;
-  if (moduleOf(fn).typescript && parameter.initializer) return shapeOf(parameter.initializer);
+function shapeOfArguments(parameter: Variable): Shape {
+  const fn = parameter.parent as Func;
+  if (fn.file.isTypeScript && parameter.fallback) return shapeOf(parameter.fallback);
   const list = listBehind(parameter);
   if (list) return elementOf(shapeOf(list));
-  const binding = isFunction(fn) ? bindingOfFunction(fn) : undefined;
-  if (!binding || isExported(binding) || parameter.dotDotDotToken) return unknown;
-  if (ts.isIdentifier(parameter.name) && isReassigned(parameter as Binding)) return unknown;
-  const index = fn.parameters.indexOf(parameter);
+  const holder = variableOf(fn.parent);
+  if (holder?.initial !== fn || holder.isExported || parameter.isRest || parameter.isReassigned)
+    return unknown;
   return union(
-    referencesTo(binding).map((reference) => {
-      const args = callOf(reference)?.arguments;
-      if (!args || args.some(ts.isSpreadElement)) return unknown;
-      const value = args[index] ?? parameter.initializer;
+    holder.uses.map((use) => {
+      const call = callOf(use);
+      if (!call || hasSpread(call)) return unknown;
+      const value = call.args[fn.parameters.indexOf(parameter)] ?? parameter.fallback;
       return value ? shapeOf(value) : nullish;
     }),
   );
 }
 
-function shapeOfCall(call: ts.CallExpression): Shape {
-  const global = globalName(call.expression) ?? "";
-  if (/^(String|JSON\.stringify)$/.test(global)) return string;
-  if (/^(Number|Boolean|parse(Int|Float)|Date\.now|Math\.\w+)$/.test(global)) return primitive;
-  if (global === "Array.from" && call.arguments.length === 1)
-    return { kind: "array", element: elementOf(shapeOf(call.arguments[0] as ts.Expression)) };
-  const table =
-    global === "Object.values" && call.arguments[0] ? present(shapeOf(call.arguments[0])) : unknown;
-  if (table.kind === "named" && table.name === "Record")
-    return { kind: "array", element: table.args[1] ?? unknown };
-  if (/^Object\.(keys|values|entries)$/.test(global))
-    return {
-      kind: "array",
-      element: global === "Object.entries" ? { kind: "array", element: unknown } : unknown,
-    };
-  const member = memberOf(call.expression);
-  if (member && stringMethods.test(member.name)) return string;
-  if (member?.name === "split") return { kind: "array", element: string };
-  const receiver = member && present(shapeOf(member.object));
+const primitiveFunctions = names("Number Boolean parseInt parseFloat Date.now");
+
+function shapeOfCall({ callee, args }: Call): Shape {
+  const name = globalName(callee) ?? "";
+  if (name === "String" || name === "JSON.stringify") return string;
+  if (primitiveFunctions.has(name) || name.startsWith("Math.")) return primitive;
+  if (name === "Array.from" && args.length === 1) return arrayOf(elementOf(shapeOf(args[0]!)));
+  if (name === "Object.values" && args[0]) {
+    const table = present(shapeOf(args[0]));
+    return arrayOf((table.kind === "named" && table.name === "Record" && table.args[1]) || unknown);
+  }
+  if (name === "Object.keys" || name === "Object.entries")
+    return arrayOf(name === "Object.keys" ? unknown : arrayOf(unknown));
+  const builtin = callee.kind === "member" ? shapeOfMethod(callee.object, callee.name) : undefined;
+  const fn = builtin ? undefined : calleeOf(callee);
+  if (!fn) return builtin ?? unknown;
+  if (fn.type) return shapeOfType(fn.type);
+  if (!fn.hasBody || fn.isGenerator) return unknown;
+  const result = shapeOnce(fn, () => union(fn.results.map(shapeOf)));
+  return fn.isAsync ? global("Promise", result) : result;
+}
+
+/** What a method of a string, an array or a map gives. */
+function shapeOfMethod(object: Term, name: string): Shape | undefined {
+  if (stringMethods.has(name)) return string;
+  if (name === "split") return arrayOf(string);
+  const receiver = present(shapeOf(object));
   if (receiver === never) return never;
-  if (member && (receiver?.kind === "array" || receiver?.kind === "string")) {
-    if (sameShapeMethods.test(member.name)) return receiver;
-    if (/^(find|findLast|at|pop|shift)$/.test(member.name)) return union([elementOf(receiver), nullish]);
-
-    return /^(map|flatMap|flat)$/.test(member.name) ? { kind: "array", element: unknown } : unknown;
+  if (receiver.kind === "array" || receiver.kind === "string") {
+    if (sublistMethods.has(name)) return receiver;
+    if (pickingMethods.has(name)) return union([elementOf(receiver), nullish]);
+    return ["map", "flatMap", "flat"].includes(name) ? arrayOf(unknown) : unknown;
   }
-  if (
-    receiver?.kind === "named" &&
-    receiver.name === "Map" &&
-    (member?.name === "get" || member?.name === "values")
-  ) {
-    const value = receiver.args[1] ?? unknown;
-    return member.name === "get"
-      ? union([value, nullish])
-      : { kind: "named", name: "Iterable", global: true, args: [value] };
-  }
-  const callee = calleeOf(call.expression);
-  if (!callee) return unknown;
-  if (callee.type) return shapeOfType(callee.type);
-  if (!isFunction(callee) || callee.asteriskToken) return unknown;
-  const result = shapeOnce(callee, () => union(resultsOf(callee).map(shapeOf)));
-  return hasModifier(callee, Kind.AsyncKeyword)
-    ? { kind: "named", name: "Promise", global: true, args: [result] }
-    : result;
+  const value =
+    receiver.kind === "named" && receiver.name === "Map" ? (receiver.args[1] ?? unknown) : undefined;
+  return (
+    value &&
+    (name === "get" ? union([value, nullish]) : name === "values" ? global("Iterable", value) : undefined)
+  );
 }
 
-/** The function or method that an expression names. */
-export function calleeOf(node: ts.Expression): ts.SignatureDeclaration | undefined {
-  let definition = definitionOf(node);
-  const member = memberOf(node);
-  if (!definition && member) definition = memberDeclaration(shapeOf(member.object), member.name);
-  if (definition && ts.isPropertyDeclaration(definition)) definition = definition.initializer;
-  return definition && ts.isFunctionLike(definition) && !ts.isAccessor(definition) ? definition : undefined;
+/** The function or method that a term names. */
+export function calleeOf(term: Term): Func | undefined {
+  let found = definitionOf(term);
+  if (!found && term.kind === "member") found = memberDeclaration(shapeOf(term.object), term.name);
+  if (found?.kind === "entry")
+    found = found.role === "get" || !found.value ? undefined : definitionOf(found.value);
+  return found?.kind === "function" ? found : undefined;
 }
-
-type Field = ts.NamedDeclaration & {
-  type?: ts.TypeNode;
-  questionToken?: ts.Node;
-  initializer?: ts.Expression;
-};
 
 export function memberShape(owner: Shape, name: string): Shape {
   if (owner.kind === "any" || owner === never) return owner;
-  if (/^\d+$/.test(name)) return elementOf(owner);
+  if (String(Number(name)) === name) return elementOf(owner);
   // Where only some members of a union declare it, the code has narrowed to those.
   const declaring = alternatives(owner).filter(
     (shape) => shape.kind !== "declared" || memberDeclaration(shape, name),
@@ -292,32 +262,33 @@ export function memberShape(owner: Shape, name: string): Shape {
   const isPartial = declaring.length > 0 && declaring.every(({ kind }) => kind === "declared");
   return union(
     (isPartial ? declaring : alternatives(owner)).map((shape): Shape => {
-      const member = memberDeclaration(shape, name) as Field | undefined;
-      if (!member)
+      const entry = memberDeclaration(shape, name);
+      if (!entry)
         return lineageOf(shape).some(isGlobalError) ? errorMemberShape(name) : assignedShape(shape, name);
-      if (member.kind === Kind.MethodDeclaration || member.kind === Kind.MethodSignature) return unknown;
-      if (member.type) return union([shapeOfType(member.type), ...(member.questionToken ? [nullish] : [])]);
-      const { initializer } = member;
-      const isFixed =
-        initializer &&
-        (moduleOf(member).typescript || (ts.isPropertyDeclaration(member) && !isNullish(initializer)));
-      return isFixed ? shapeOf(initializer) : assignedShape(shape, name);
+      const { role, value, file } = entry;
+      const type = role === "get" ? (value as Func).type : entry.type;
+      if (type) return union([shapeOfType(type), ...(entry.isOptional ? [nullish] : [])]);
+      if (role === "method" || role === "get") return unknown;
+      const isFixed = value && (file.isTypeScript || (isClass(entry.parent) && !isNullish(value)));
+      return isFixed ? shapeOf(value) : assignedShape(shape, name);
     }),
   );
 }
 
 /** A field of a JavaScript class holds what the class assigns to it. */
 function assignedShape(owner: Shape, name: string): Shape {
-  if (owner.kind !== "declared" || !ts.isClassLike(owner.by)) return unknown;
-  const values = identifiersWithin(owner.by, name).flatMap(({ parent: access }) => {
-    const assignment = access.parent;
-    const assigns =
-      isBinary(assignment, Kind.EqualsToken) &&
-      assignment.left === access &&
-      pathOf(assignment.left) === `this.${name}`;
-    return assigns ? assignment.right : [];
+  return owner.kind === "declared" && isClass(owner.by)
+    ? union(assignedToThis(owner.by, name).map(shapeOf))
+    : unknown;
+}
+
+/** What the code of a class or a function assigns to `this[name]`. */
+export function assignedToThis(code: Term, name: string): Term[] {
+  return (namedIn(code.file).get(name) ?? []).flatMap((access) => {
+    const assignment =
+      access.kind === "member" && isThis(access.object) && contains(code, access) && assignmentTo(access);
+    return assignment && assignment.operator === "=" ? assignment.value : [];
   });
-  return union(values.map(shapeOf));
 }
 
 function errorMemberShape(name: string): Shape {

@@ -1,8 +1,5 @@
 import { recursiveMemo } from "../../collections/fixpoint.js";
-import type { ts } from "../../syntax/compiler.js";
-
-export type Structure =
-  ts.ClassLikeDeclaration | ts.InterfaceDeclaration | ts.TypeLiteralNode | ts.ObjectLiteralExpression;
+import type { Structure, Term } from "../../facts/terms.js";
 
 /**
  * As much of a value's type as annotations and initialisers tell. It stands in for the type checker, which
@@ -28,7 +25,7 @@ export const nullish: Shape = { kind: "nullish" };
 
 export const never: Shape = { kind: "never" };
 
-export const shapeOnce = recursiveMemo<ts.Node, Shape>({
+export const shapeOnce = recursiveMemo<Term, Shape>({
   least: never,
   isSame: isSameShape,
   unbounded: unknown,

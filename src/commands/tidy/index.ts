@@ -1,9 +1,9 @@
-import type { Formatter } from "../../code-index/tool-settings.js";
 import { groupBy } from "../../collections/grouping.js";
 import { causeOf } from "../../host/failure.js";
 import type { Host } from "../../host/host.js";
 import { readText } from "../../host/source-text.js";
 import type { FileChange, WriteResult } from "../../host/write.js";
+import type { Formatter } from "../../module/tool-settings.js";
 import { formatterTools } from "../../project/tools/doubts.js";
 import type { Workspace } from "../../project/workspace.js";
 import { linterOf, placeImports } from "./imports.js";

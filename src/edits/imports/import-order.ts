@@ -1,7 +1,7 @@
 // Linters and formatters sort imports in several ways. The file and its neighbours show which one is in use.
 import { isBuiltin } from "node:module";
 import { lazy, memo, weakMemo } from "../../collections/memo.js";
-import { type ImportLine, isTypeLine } from "../../summary/layout.js";
+import { type ImportLine, isTypeLine } from "../../module/layout.js";
 
 /** From far to near, as most tools order them. */
 const groups = ["builtin", "package", "alias", "parent", "sibling"] as const;

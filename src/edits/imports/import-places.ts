@@ -1,6 +1,6 @@
-import type { Module } from "../../code-index/code-index.js";
 import { groupBy } from "../../collections/grouping.js";
-import { type ImportLine, importLinesIn } from "../../summary/layout.js";
+import { type ImportLine, importLinesIn } from "../../module/layout.js";
+import type { Module } from "../../module/module.js";
 import { ts } from "../../syntax/compiler.js";
 import { requiredModule } from "../../syntax/imports.js";
 import { indentAt, isDirectiveComment, lineEndAt, lineStart } from "../../syntax/lines.js";
@@ -49,7 +49,7 @@ export function placeImports(added: readonly NewImport[], module: Module): Edit[
   const own = leading
     .filter((each) => !isDirective(each))
     .map((statement) => lineOfImport(statement, module.text));
-  const around = own.length > 0 ? module.neighbours().map((path) => module.index.layoutOf(path).imports) : [];
+  const around = own.length > 0 ? module.neighbours().map((path) => module.layoutOf(path).imports) : [];
   const slots = added.map((line) => ({ line, slot: slotFor(line, own, around) }));
   return [...groupBy(slots, ({ slot }) => `${slot?.side} ${slot?.of.statement.pos}`).values()].map(
     (together) => {

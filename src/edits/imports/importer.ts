@@ -1,5 +1,4 @@
-import type { Module } from "../../code-index/code-index.js";
-import { moduleOf } from "../../code-index/module.js";
+import { type Module, moduleOf } from "../../module/module.js";
 import { Kind, ts } from "../../syntax/compiler.js";
 import { importOf, requiredModule } from "../../syntax/imports.js";
 import { lineEndAt } from "../../syntax/lines.js";

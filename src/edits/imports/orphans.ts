@@ -1,8 +1,7 @@
-import type { Module } from "../../code-index/code-index.js";
-import { isErased, isQuiet } from "../../code-index/loading.js";
-import { moduleOf } from "../../code-index/module.js";
+import { isErased, isQuiet } from "../../code-index/effects.js";
 import { groupBy } from "../../collections/grouping.js";
 import { memo } from "../../collections/memo.js";
+import { importsIn, type Module, moduleOf } from "../../module/module.js";
 import { Kind, ts } from "../../syntax/compiler.js";
 import { importOf } from "../../syntax/imports.js";
 import {
@@ -244,9 +243,9 @@ function loadToKeep(statement: ts.Node): string | undefined {
       : undefined;
   if (specifier === undefined) return undefined;
   const module = moduleOf(statement);
-  const usedAsType = ts.isImportDeclaration(statement) && isErased(statement, module);
+  const usedAsType = ts.isImportDeclaration(statement) && importsIn(statement).every(isErased);
   const path = module.index.resolve(specifier, module.path);
-  const target = path === undefined ? undefined : module.index.moduleAt(path);
+  const target = path === undefined ? undefined : module.index.factsOf(path);
   if (usedAsType || /^lodash/.test(specifier) || module.isRuntime(specifier) || (target && isQuiet(target)))
     return undefined;
   const { quote, semicolon } = styleOf(statement);

@@ -1,15 +1,14 @@
 // Where a constructor takes a cause as it is, and how a call hands one over there.
-import { moduleOf } from "../../code-index/module.js";
 import {
   becomesCause,
   isOnlyLinked,
   readsOwnCause,
   useOfArgument,
-} from "../../errors/classes/argument-use.js";
-import { firstConstructorOf, shadowsCause } from "../../errors/classes/first-constructor.js";
-import { admitted, optionsIn } from "../../errors/classes/option-types.js";
-import type { CauseSupport } from "../../errors/classes/outside.js";
-import type { Slot } from "../../errors/classes/slots.js";
+} from "../../code-index/classes/argument-use.js";
+import { firstConstructorOf, shadowsCause } from "../../code-index/classes/constructors.js";
+import { admitted, optionsIn } from "../../code-index/classes/option-types.js";
+import type { CauseSupport, Slot } from "../../known/classes.js";
+import { moduleOf, parameterFor, termOf } from "../../module/module.js";
 import { Kind, ts } from "../../syntax/compiler.js";
 import { bare, type Invocation, isNullish, keyOf, unparenthesized } from "../../syntax/nodes.js";
 import { globalName } from "../../syntax/scope.js";
@@ -35,27 +34,27 @@ export interface Insertion {
 
 /** The cause slots of a class, for a call at `at`. */
 export function causeSlotsOf(callee: ts.Expression, at: ts.Node): CauseSlot[] {
-  const first = firstConstructorOf(callee);
+  const first = firstConstructorOf(termOf(callee));
   if (first.kind === "unknown") return [];
   if (first.kind === "outside")
     return first.support.slot ? [{ ...first.support, slot: first.support.slot }] : [];
   if (first.kind === "builtin")
-    return moduleOf(at).hasCauseOption() && !shadowsCause(callee)
+    return moduleOf(at).hasCauseOption() && !shadowsCause(termOf(callee))
       ? [{ slot: { index: first.options, key: "cause" } }]
       : [];
-  if (readsOwnCause(callee)) return [];
+  if (readsOwnCause(termOf(callee))) return [];
   const { parameters } = first.constructor;
   // A rest parameter may hand on a message and the options.
-  const count = parameters.length + Number(parameters.at(-1)?.dotDotDotToken !== undefined);
+  const count = parameters.length + Number(parameters.at(-1)?.isRest === true);
   return Array.from({ length: count }, (_, index): Slot[] => [{ index, key: "cause" }, { index }])
     .flat()
     .flatMap((slot) => {
       const usage = useOfArgument(first, slot);
       const { cause, needsObject, isSealed } = usage;
       const parameter = parameters[Math.min(slot.index, parameters.length - 1)]!;
-      if (!becomesCause(callee, slot) || cause === "enumerable" || !isOnlyLinked(usage)) return [];
-      const typed = typedSlot(parameter, slot);
-      const isPlain = slot.key === undefined || mayBeLeftOut(parameter);
+      if (!becomesCause(termOf(callee), slot) || cause === "enumerable" || !isOnlyLinked(usage)) return [];
+      const typed = typedSlot(parameterFor(parameter), slot);
+      const isPlain = slot.key === undefined || mayBeLeftOut(parameterFor(parameter));
       return typed ? { ...typed, slot, isSealed, needsObject: needsObject || !isPlain } : [];
     });
 }
@@ -67,7 +66,10 @@ export function mayBeLeftOut({ initializer, type, dotDotDotToken }: ts.Parameter
     !fallback ||
     isNullish(fallback) ||
     (ts.isObjectLiteralExpression(fallback) && fallback.properties.length === 0);
-  return isEmpty && (!type || dotDotDotToken !== undefined || (optionsIn(type)?.required.length ?? 0) === 0);
+  return (
+    isEmpty &&
+    (!type || dotDotDotToken !== undefined || (optionsIn(termOf(type))?.required.length ?? 0) === 0)
+  );
 }
 
 /** What a parameter's type lets a slot take. Undefined if not every Error. */
@@ -83,10 +85,10 @@ export function typedSlot(
   if (dotDotDotToken) return /^any\[\]$|^ConstructorParameters</.test(type.getText()) ? {} : undefined;
   const own =
     key === undefined || type.kind === Kind.AnyKeyword
-      ? type
+      ? termOf(type)
       : key === "cause"
-        ? optionsIn(type)?.cause
-        : optionsIn(type)?.members.get(key);
+        ? optionsIn(termOf(type))?.cause
+        : optionsIn(termOf(type))?.members.get(key);
   const takes = own === "standard" ? "anything" : own && admitted(own);
   return takes && { takesErrorOnly: takes === "Error" };
 }

@@ -1,33 +1,30 @@
 // A function of the project's that makes an error is treated as a class is: used as it is, or changed once.
 
-import { allUsesOf, functionName } from "../../code-index/callers.js";
-import { hasHeirs } from "../../code-index/class-uses.js";
-import { isExport } from "../../code-index/constant-uses.js";
-import { definitionOf } from "../../code-index/definitions.js";
-import { moduleOf } from "../../code-index/module.js";
-import { calleeOf } from "../../code-index/types/inference.js";
-import { constructorsOf } from "../../errors/classes/constructors.js";
-import { handedBy, isSameSlot } from "../../errors/classes/slots.js";
+import { classOf, constructorsOf } from "../../code-index/classes/constructors.js";
+import { handedBy, isSameSlot } from "../../code-index/classes/slots.js";
+import { familyOf } from "../../code-index/classes/uses.js";
 import {
   type Construction,
   constructionOf,
   isAssignTarget,
-  linksOf,
-  mentionsOf,
-} from "../../errors/construction.js";
-import { standsFor } from "../../errors/sameness.js";
-import { classOf } from "../../syntax/classes.js";
+} from "../../code-index/constructions/construction.js";
+import { linksOf, standsFor } from "../../code-index/constructions/links.js";
+import { mentionsOf } from "../../code-index/constructions/mentions.js";
+import { definitionOf } from "../../code-index/definitions.js";
+import { allUsesOf } from "../../code-index/references.js";
+import { calleeOf } from "../../code-index/types/inference.js";
+import { declaredName, hasSpread, isClass, isExport } from "../../facts/reading.js";
+import type { Term } from "../../facts/terms.js";
+import { moduleOf, nodeOf, termOf } from "../../module/module.js";
 import { Kind, ts } from "../../syntax/compiler.js";
 import { isCondition } from "../../syntax/flow.js";
 import {
   accessOn,
   bare,
-  callOf,
   contains,
   findOwn,
   type FunctionNode,
   hasModifier,
-  isFunction,
   keyOf,
   memberOf,
   pathOf,
@@ -47,9 +44,9 @@ import {
 
 /** The route by which a function's error gets its cause. */
 export function factoryRoute(call: ts.CallExpression, reach: Reach): Route | undefined {
-  const fn = calleeOf(call.expression);
-  if (!fn || !isFunction(fn) || fn.asteriskToken || !isPlainSignature(fn) || mayBeOverridden(fn, call))
-    return undefined;
+  const callee = calleeOf(termOf(call.expression));
+  const fn = callee?.hasBody ? nodeOf(callee) : undefined;
+  if (!fn || fn.asteriskToken || !isPlainSignature(fn) || mayBeOverridden(fn, call)) return undefined;
   const made = errorsMadeBy(fn);
   if (made.length === 0) return undefined;
   const own = fn.parameters.flatMap((parameter, index) => causeSlotAt(parameter, index, made) ?? [])[0];
@@ -64,8 +61,11 @@ export function factoryRoute(call: ts.CallExpression, reach: Reach): Route | und
 function mayBeOverridden(fn: FunctionNode, { expression: callee }: ts.CallExpression): boolean {
   const member = ts.isPropertyDeclaration(fn.parent) ? fn.parent : fn;
   const isPrivate = hasModifier(member, Kind.PrivateKeyword) || keyOf(member.name)?.startsWith("#");
-  const namesClass = definitionOf(memberOf(callee)?.object ?? callee) === member.parent;
-  return ts.isClassLike(member.parent) && !isPrivate && !namesClass && hasHeirs(member.parent);
+  if (!ts.isClassLike(member.parent)) return false;
+  const namesClass = definitionOf(termOf(memberOf(callee)?.object ?? callee)) === termOf(member.parent);
+  return (
+    !isPrivate && !namesClass && (moduleOf(member).isPublished() || familyOf(termOf(member.parent)).size > 1)
+  );
 }
 
 /** A static method, such as `withCause`, that is the same construction with a cause as its last argument. */
@@ -73,10 +73,12 @@ export function siblingFactory({
   expression,
   arguments: given,
 }: ts.NewExpression): { name: string; takesErrorOnly?: boolean } | undefined {
-  const owner = definitionOf(expression);
-  if (!owner || !ts.isClassLike(owner) || !given || given.some(ts.isSpreadElement)) return undefined;
-  const defaults = constructorsOf(expression)[0]?.parameters.map(({ initializer }) => initializer?.getText());
-  for (const method of owner.members.filter(ts.isMethodDeclaration)) {
+  const owner = definitionOf(termOf(expression));
+  if (!isClass(owner) || !given || given.some(ts.isSpreadElement)) return undefined;
+  const defaults = constructorsOf(termOf(expression))[0]?.parameters.map(
+    ({ fallback }) => fallback && nodeOf(fallback).getText(),
+  );
+  for (const method of nodeOf(owner).members.filter(ts.isMethodDeclaration)) {
     const { parameters, body, name, modifiers = [] } = method;
     const isOpen =
       modifiers
@@ -89,7 +91,7 @@ export function siblingFactory({
         : [];
     const causeSlot =
       made &&
-      definitionOf(classOf(made.node)) === owner &&
+      definitionOf(classOf(made.call)) === owner &&
       causeSlotAt(parameters.at(-1)!, given.length, [made]);
     const isSame = (arg: ts.Expression, at: number): boolean =>
       at < given.length
@@ -97,13 +99,14 @@ export function siblingFactory({
         : ["undefined", defaults?.[at]].includes(arg.getText()) ||
           linksOf(made!).some(
             (link) =>
-              contains(arg, link) && !(ts.isObjectLiteralExpression(arg) && arg.properties.length > 1),
+              contains(arg, nodeOf(link)) &&
+              !(ts.isObjectLiteralExpression(arg) && arg.properties.length > 1),
           );
     if (
       causeSlot &&
       causeSlot.slot.key === undefined &&
       made.args.length > given.length &&
-      made.args.every(isSame)
+      made.args.map(nodeOf).every(isSame)
     )
       return { name: name.getText(), takesErrorOnly: causeSlot.takesErrorOnly };
   }
@@ -117,19 +120,22 @@ function errorsMadeBy(fn: FunctionNode): Construction[] {
     const held = constantValue(bindingOf(result));
     const value = bare(held && contains(fn, held) ? held : result);
     const [first] = ts.isCallExpression(value) ? value.arguments : [];
-    return constructionOf(first && isAssignTarget(first) ? bare(first) : value);
+    return constructionOf(termOf(first && isAssignTarget(termOf(first)) ? bare(first) : value));
   });
-  return made.every((each): each is Construction => each !== undefined && ts.isNewExpression(each.node))
+  return made.every(
+    (each): each is Construction => each !== undefined && ts.isNewExpression(nodeOf(each.call)),
+  )
     ? made
     : [];
 }
 
 /** The links that a construction takes through a cause slot, and so keeps in no enumerable field. */
-function slottedLinksOf({ node, args }: Construction): ts.Expression[] {
-  const causeSlots = causeSlotsOf(classOf(node), node);
+function slottedLinksOf({ call, args }: Construction): ts.Expression[] {
+  const node = nodeOf(call);
+  const causeSlots = causeSlotsOf(nodeOf(classOf(termOf(node))), node);
   return handedBy(args)
     .filter(({ slot }) => causeSlots.some((each) => isSameSlot(each.slot, slot)))
-    .map(({ value }) => value);
+    .map(({ value }) => nodeOf(value));
 }
 
 /** A parameter, or its `cause`, that is the link of each error and nothing else. */
@@ -144,14 +150,14 @@ function causeSlotAt(
   const links = made.map(slottedLinksOf);
   const isSpare = (use: ts.Expression): boolean =>
     isCondition(use) || links.flat().some((link) => contains(link, use));
-  const isForwarded = ({ node, args }: Construction): boolean =>
-    causeSlotsOf(classOf(node), node).some(
-      ({ slot }) => slot.key === "cause" && args[slot.index] && sameValue(args[slot.index]!, name),
+  const isForwarded = ({ call, args }: Construction): boolean =>
+    causeSlotsOf(nodeOf(classOf(call)), nodeOf(call)).some(
+      ({ slot }) => slot.key === "cause" && args[slot.index] && sameValue(nodeOf(args[slot.index]!), name),
     );
   const isOptionLinked = (each: Construction, at: number): boolean =>
     isForwarded(each) || links[at]!.some((link) => pathOf(link) === `${name.text}.cause`);
   const slot =
-    links.every((own) => own.some((link) => standsFor(link, name))) && uses.every(isSpare)
+    links.every((own) => own.some((link) => standsFor(termOf(link), termOf(name)))) && uses.every(isSpare)
       ? { index }
       : made.every(isOptionLinked) &&
           uses.every((use) => accessOn(use)?.name !== "cause" || isSpare(accessOn(use)!.node))
@@ -171,19 +177,19 @@ function newFactorySlot(
   const isPlain =
     others.length === 0 &&
     linksOf(made!).length + mentionsOf(made!).length === 0 &&
-    functionName(fn) !== undefined &&
+    declaredName(termOf(fn)) !== undefined &&
     !(last && isOptions(last)) &&
     // A type of its own would have to change too, and so would a declaration.
     !(ts.isVariableDeclaration(fn.parent) && fn.parent.type) &&
     !ts.isObjectLiteralElement(fn.parent) &&
     (typescript || declarationFiles().length === 0) &&
     text[fn.parameters.pos - 1] === "(" &&
-    !ts.findAncestor(made!.node, ts.isCatchClause);
-  const isKnown = (use: ts.Expression): boolean => {
-    const args = callOf(use)?.arguments;
-    return args ? args.length <= fn.parameters.length && !args.some(ts.isSpreadElement) : isExport(use);
+    !ts.findAncestor(nodeOf(made!.call), ts.isCatchClause);
+  const isKnown = (use: Term): boolean => {
+    const call = use.parent?.kind === "call" && use.parent.callee === use ? use.parent : undefined;
+    return call ? call.args.length <= fn.parameters.length && !hasSpread(call) : isExport(use);
   };
-  return isPlain && mayChange(fn, reach) && allUsesOf(fn).every(isKnown)
-    ? withParameter(fn, reach, made!.node)
+  return isPlain && mayChange(fn, reach) && [...allUsesOf(termOf(fn))].every(isKnown)
+    ? withParameter(fn, reach, nodeOf(made!.call))
     : undefined;
 }

@@ -1,15 +1,20 @@
 // A class that keeps another error in a field, or prints it, is made to link it once, for all its uses.
-import { moduleOf } from "../../code-index/module.js";
+import { type Holder, readsOwnCause, useOfArgument } from "../../code-index/classes/argument-use.js";
+import {
+  classOf,
+  firstConstructorOf,
+  setsCause,
+  shadowsCause,
+} from "../../code-index/classes/constructors.js";
+import { handedBy } from "../../code-index/classes/slots.js";
+import { type Construction, constructionOf } from "../../code-index/constructions/construction.js";
+import { standsFor } from "../../code-index/constructions/links.js";
+import { mentionsOf } from "../../code-index/constructions/mentions.js";
+import { isErrorShape } from "../../code-index/types/annotations.js";
 import { shapeAt } from "../../code-index/types/inference.js";
-import { isErrorShape } from "../../code-index/types/lineage.js";
-import { type Holder, readsOwnCause, useOfArgument } from "../../errors/classes/argument-use.js";
-import { setsCause } from "../../errors/classes/constructors.js";
-import { firstConstructorOf, shadowsCause } from "../../errors/classes/first-constructor.js";
-import { handedBy, type Slot } from "../../errors/classes/slots.js";
-import { type Construction, constructionOf, mentionsOf } from "../../errors/construction.js";
-import { innerName } from "../../errors/names.js";
-import { standsFor } from "../../errors/sameness.js";
-import { classOf } from "../../syntax/classes.js";
+import type { Slot } from "../../known/classes.js";
+import { innerName } from "../../known/names.js";
+import { moduleOf, nodeOf, termOf } from "../../module/module.js";
 import { ts } from "../../syntax/compiler.js";
 import { factsAt } from "../../syntax/flow.js";
 import { bare, enclosingFunction, findOwn, keyOf, pathOf } from "../../syntax/nodes.js";
@@ -35,11 +40,12 @@ export function fieldChange(
   error: ts.Expression,
   reach: Reach,
 ): ClassChange | undefined {
-  const { node, args } = construction;
-  const callee = classOf(node);
+  const { args } = construction;
+  const node = nodeOf(construction.call);
+  const callee = classOf(termOf(node));
   const first = firstConstructorOf(callee);
   const holders = handedBy(args)
-    .filter(({ value }) => standsFor(value, error))
+    .filter(({ value }) => standsFor(value, termOf(error)))
     .flatMap(({ slot }) => {
       const { holders, readers } = useOfArgument(first, slot);
       // Whatever a class makes of an error that it takes under such a name, that error is its cause.
@@ -50,15 +56,15 @@ export function fieldChange(
         ),
       ];
     });
-  return heldChange(holders, callee, reach);
+  return heldChange(holders, nodeOf(callee), reach);
 }
 
 function heldChange(holders: Holder[], callee: ts.Expression, reach: Reach): ClassChange | undefined {
   for (const holder of holders) {
     const change =
-      mayChange(holder.constructor, reach) &&
+      mayChange(nodeOf(holder.constructor), reach) &&
       isSafeForAll(holder.constructor, holder.slot, holder.field ?? "", reach.linksDropped)
-        ? linkHeld(holder, reach, shadowsCause(callee) || readsOwnCause(callee))
+        ? linkHeld(holder, reach, shadowsCause(termOf(callee)) || readsOwnCause(termOf(callee)))
         : undefined;
     if (change) return change;
   }
@@ -66,27 +72,28 @@ function heldChange(holders: Holder[], callee: ts.Expression, reach: Reach): Cla
 }
 
 function slotName({ constructor, slot }: Holder): string {
-  return slot.key ?? keyOf(constructor.parameters[slot.index]?.name) ?? "";
+  return slot.key ?? constructor.parameters[slot.index]?.name ?? "";
 }
 
 /** The change that links an error which a constructor pastes into its message. */
 export function printedChange(
-  { node }: Construction,
+  { call }: Construction,
   error: ts.Expression,
   reach: Reach,
 ): ClassChange | undefined {
-  const constructor = enclosingFunction(node) as ts.ConstructorDeclaration;
+  const constructor = enclosingFunction(nodeOf(call)) as ts.ConstructorDeclaration;
   return linkIn(constructor, bare(error).getText(), isSurelyThere(error, constructor), reach);
 }
 
 function linkHeld(
-  { constructor, slot, field }: Holder,
+  { constructor: fn, slot, field }: Holder,
   reach: Reach,
   isShadowed: boolean,
 ): ClassChange | undefined {
+  const constructor = nodeOf(fn);
   if (!ts.isConstructorDeclaration(constructor) || isShadowed) return undefined;
   const call = onlySuperCall(constructor);
-  const made = call && constructionOf(call);
+  const made = call && constructionOf(termOf(call));
   const printed = made ? mentionsOf(made) : [];
   const parameter = constructor.parameters[slot.index];
   const name = parameter && nameFor(parameter, slot);
@@ -98,8 +105,8 @@ function linkHeld(
       : undefined);
   if (!value || printed.some(({ redacted }) => redacted)) return undefined;
   // The constructor is a site itself, and gets one link however it is come to.
-  const same = printed.find(({ error }) => error && pathOf(error) === unguarded(value));
-  if (made && same?.error) return printedChange(made, same.error, reach);
+  const same = printed.find(({ error }) => error && pathOf(nodeOf(error)) === unguarded(value));
+  if (made && same?.error) return printedChange(made, nodeOf(same.error), reach);
   if (field === undefined || printed.some(({ verdict }) => verdict === "error")) return undefined;
   return linkIn(constructor, value, name !== undefined && isSurelyThere(name, constructor), reach);
 }
@@ -117,7 +124,7 @@ function nameFor({ name }: ts.ParameterDeclaration, { key }: Slot): ts.Identifie
 
 /** Whether its type says that a value is an error, or the constructor would fail without it. */
 function isSurelyThere(value: ts.Expression, constructor: ts.ConstructorDeclaration): boolean {
-  const shape = shapeAt(bare(value), constructor);
+  const shape = shapeAt(termOf(bare(value)), termOf(constructor));
   if (moduleOf(value).typescript && shape.kind !== "any")
     return shape.kind !== "union" && isErrorShape(shape);
   return findOwn(constructor, ts.isPropertyAccessExpression).some(
@@ -134,7 +141,8 @@ function linkIn(
 ): ClassChange | undefined {
   const call = onlySuperCall(constructor);
   const own = constructor.parent.name;
-  const isPlain = !setsCause(constructor) && !(own && (shadowsCause(own) || readsOwnCause(own)));
+  const isPlain =
+    !setsCause(termOf(constructor)) && !(own && (shadowsCause(termOf(own)) || readsOwnCause(termOf(own))));
   const route = call && isPlain ? openRoute(call, (causeSlot) => !causeSlot.takesErrorOnly) : undefined;
   const seals = route !== undefined && mustSeal(route.causeSlot, reach);
   const hasRuntime = reach.hasRuntime(constructor);

@@ -1,21 +1,20 @@
-import { moduleOf } from "../../code-index/module.js";
-import { shapeAt } from "../../code-index/types/inference.js";
-import { isErrorShape } from "../../code-index/types/lineage.js";
-import { constructorsOf } from "../../errors/classes/constructors.js";
-import { shadowsCause } from "../../errors/classes/first-constructor.js";
-import { knownClass } from "../../errors/classes/outside.js";
-import { handedBy, isSameSlot } from "../../errors/classes/slots.js";
 import {
-  type Construction,
   alwaysDefinesCause,
-  factorySetsCause,
-  linksOf,
-} from "../../errors/construction.js";
-import { handlerOf, holdsNothingMore } from "../../errors/contents.js";
-import { rejectedPromise } from "../../errors/origins/handlers.js";
-import { standsFor } from "../../errors/sameness.js";
-import { isSentinel } from "../../errors/sentinels.js";
-import { classOf } from "../../syntax/classes.js";
+  classOf,
+  constructorsOf,
+  shadowsCause,
+} from "../../code-index/classes/constructors.js";
+import { knownClass } from "../../code-index/classes/outside.js";
+import { handedBy, isSameSlot } from "../../code-index/classes/slots.js";
+import type { Construction } from "../../code-index/constructions/construction.js";
+import { factorySetsCause, linksOf, standsFor } from "../../code-index/constructions/links.js";
+import { isSentinel } from "../../code-index/constructions/sentinels.js";
+import { handlerOf, holdsNothingMore } from "../../code-index/links/contents.js";
+import { rejectedPromise } from "../../code-index/origins/handlers.js";
+import { isErrorShape } from "../../code-index/types/annotations.js";
+import { shapeAt } from "../../code-index/types/inference.js";
+import type { Term } from "../../facts/terms.js";
+import { moduleOf, nodeOf, termOf } from "../../module/module.js";
 import { Kind, ts } from "../../syntax/compiler.js";
 import { factsAt } from "../../syntax/flow.js";
 import { bare, type Invocation, isNullish } from "../../syntax/nodes.js";
@@ -38,11 +37,16 @@ export interface Cause {
   /** It is the variable of a `catch` clause, and has no type of its own. */
   isCaught?: boolean;
   /** The handler that it comes from, if that is known. */
-  handler?: ts.Node;
+  handler?: Term;
 }
 
 export function causeOfNode(error: ts.Expression): Cause {
-  return { parts: errorArgument(error), code: bare(error).getText(), node: error, handler: handlerOf(error) };
+  return {
+    parts: errorArgument(error),
+    code: bare(error).getText(),
+    node: error,
+    handler: handlerOf(termOf(error)),
+  };
 }
 
 /** The link that a maintainer would write: by the class's own means, by one change to the class, or else `wrap`. */
@@ -52,16 +56,16 @@ export function bestLink(construction: Construction, causes: Cause[], reach: Rea
     construction,
     causes.map(({ parts }) => parts),
   );
-  const { node, whole, wrapper, kind } = construction;
-  const isOpen = whole === node && !wrapper && kind !== "errorf";
+  const { whole, wrapper, kind } = construction;
+  const isOpen = whole === construction.call && !wrapper && kind !== "errorf";
   const given = only && others.length === 0 && isOpen ? giving(construction, only, reach) : undefined;
   return { ...link, given, isHidden: !given && others.length === 0 && hasOwnCause(construction) };
 }
 
 /** Whether the new error has a `cause` already, if only an undefined one. Only the runtime then sees a further link. */
 function hasOwnCause(construction: Construction): boolean {
-  const { node, kind } = construction;
-  const callee = classOf(node);
+  const { kind } = construction;
+  const callee = classOf(construction.call);
   return (
     linksOf(construction).some((each) => !isSentinel(each)) ||
     (kind === "factory"
@@ -77,18 +81,19 @@ export function factoryLink(call: ts.CallExpression, cause: Cause, reach: Reach)
 }
 
 function giving(construction: Construction, cause: Cause, reach: Reach): Giving | undefined {
-  const { node, kind, args } = construction;
+  const { kind, args } = construction;
+  const node = nodeOf(construction.call);
   // An existing cause is never replaced.
-  if (linksOf(construction).some((link) => !isNullish(link))) return undefined;
+  if (linksOf(construction).some((link) => !isNullish(nodeOf(link)))) return undefined;
   const by = (route: Route | undefined): Giving | undefined => givingBy(route, cause, node, reach);
-  if (kind === "factory" && !knownClass(node.expression))
+  if (kind === "factory" && !knownClass(termOf(node.expression)))
     return by(factoryRoute(node as ts.CallExpression, reach));
   const open =
     (ts.isNewExpression(node) ? givingBySibling(node, cause, reach) : undefined) ?? by(openRoute(node));
   if (open) return open;
 
   const handed = handedBy(args).find(
-    ({ slot, value }) => slot.key === "cause" && cause.node && standsFor(value, cause.node),
+    ({ slot, value }) => slot.key === "cause" && cause.node && standsFor(value, termOf(cause.node)),
   );
   const added = handed && addedSlot(node, reach);
   if (added && isSameSlot(added.causeSlot.slot, handed.slot)) return { edits: [], classes: added.classes };
@@ -136,9 +141,9 @@ function valueFor(
     !declared &&
     (isCaught || isCatchBinding(binding)
       ? !catchesUnknown()
-      : binding && ts.isParameter(binding) && rejectedPromise(binding.parent as ts.Expression));
+      : binding && ts.isParameter(binding) && rejectedPromise(termOf(binding.parent as ts.Expression)));
   if (declared?.kind === Kind.AnyKeyword || isUntyped) return parts;
-  if (node && isErrorShape(shapeAt(bare(node), at)))
+  if (node && isErrorShape(shapeAt(termOf(node), termOf(at))))
     return /\bnull\b/.test(declared?.getText() ?? "") ? undefined : parts;
   if (lookup("Error", at)) return undefined;
   // After a type guard a cast may be needless, which linters report.

@@ -1,18 +1,21 @@
-import { type Construction, causeOption } from "../../errors/construction.js";
-import { type Operand, type Piece, formatOf, piecesOf } from "../../errors/message.js";
+import { causeOption, isCauseObject } from "../../code-index/classes/slots.js";
+import { constantText } from "../../code-index/constants.js";
+import type { Construction } from "../../code-index/constructions/construction.js";
+import { formatOf, type Operand, type Piece, piecesOf } from "../../code-index/constructions/message.js";
+import { sameValue } from "../../facts/reading.js";
+import type { Term } from "../../facts/terms.js";
+import { nodeOf, writtenNodeOf } from "../../module/module.js";
 import { ts } from "../../syntax/compiler.js";
 import { suppressionAt } from "../../syntax/lines.js";
-import { type FunctionNode, bare, enclosingFunction, findOwn, unparenthesized } from "../../syntax/nodes.js";
-import { sameValue } from "../../syntax/scope.js";
-import { constantText } from "../../code-index/definitions.js";
+import { bare, enclosingFunction, findOwn, type FunctionNode } from "../../syntax/nodes.js";
 import {
+  call,
   type Edit,
+  fill,
   type FormatPiece,
   type Link,
   type Opening,
   type Part,
-  call,
-  fill,
   spanOf,
 } from "../edit.js";
 import { statementAfter } from "../new-locals.js";
@@ -31,24 +34,21 @@ export function sealedIf(seals: boolean, error: Part[]): Part[] {
 
 /** The link that serves any construction: it stays as it is, inside `wrap`. */
 export function wrapLink({ whole, wrapper }: Construction, inner: Part[][]): Link {
-  return { ...spanOf(whole), inner, wrapAt: wrapper?.arguments.at(-1)?.end };
+  return { ...spanOf(nodeOf(whole)), inner, wrapAt: wrapper && nodeOf(wrapper).arguments!.at(-1)!.end };
 }
 
 /**
  * The pieces of a construction that an `errorf` call could replace: a plain Error whose only option, if it has
  * one, is `cause: wrapped`.
  */
-export function replaceablePieces(construction: Construction, wrapped?: ts.Expression): Piece[] | undefined {
-  const { node, args, kind, wrapper } = construction;
-  if (suppressionAt(node) || construction.whole !== node) return undefined;
-  if (kind === "errorf") return formatOf(construction);
+export function replaceablePieces(construction: Construction, wrapped?: Term): Piece[] | undefined {
+  const { call, args, kind, whole, wrapper } = construction;
+  if (suppressionAt(nodeOf(call)) || whole !== call) return undefined;
+  if (kind === "errorf") return formatOf(call);
   const [message, options, ...others] = args;
   if (kind !== "Error" || !message || others.length > 0 || wrapper) return undefined;
-  if (options) {
-    const cause = ts.isObjectLiteralExpression(bare(options)) ? causeOption(options) : undefined;
-    const onlyCause = cause && (bare(options) as ts.ObjectLiteralExpression).properties.length === 1;
-    if (!onlyCause || !wrapped || !sameValue(cause, wrapped)) return undefined;
-  }
+  const cause = options && isCauseObject(options) ? causeOption(options) : undefined;
+  if (options && !(cause && wrapped && sameValue(cause, wrapped))) return undefined;
   return piecesOf(message);
 }
 
@@ -60,14 +60,14 @@ export function toFormat(
   return pieces.map((piece) => {
     if (typeof piece === "string") return piece;
     const { value, verb } = piece;
-    const constant = verb === "%s" && ts.isIdentifier(value) ? constantText(value) : undefined;
-    return replaced.get(piece) ?? { verb, parts: [spanOf(unparenthesized(value))], constant };
+    const constant = verb === "%s" && value.kind === "name" ? constantText(value) : undefined;
+    return replaced.get(piece) ?? { verb, parts: [spanOf(writtenNodeOf(value))], constant };
   });
 }
 
 /** `super(...)` can't be wrapped, so the constructor ends by wrapping `this`. */
-export function wrapThis({ node }: Construction, inner: Part[][]): Edit | undefined {
-  const opening = wrapOpening(enclosingFunction(node) as FunctionNode);
+export function wrapThis(construction: Construction, inner: Part[][]): Edit | undefined {
+  const opening = wrapOpening(enclosingFunction(nodeOf(construction.call)) as FunctionNode);
   return opening && fill(opening, ...inner.flatMap((parts, index) => (index > 0 ? [", ", ...parts] : parts)));
 }
 

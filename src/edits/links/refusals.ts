@@ -1,16 +1,17 @@
 // What a new link would show, or make other code do, that the program did not before.
 
-import { holdsRequest } from "../../errors/contents.js";
-import { type Gain, readerOf } from "../../errors/readers/index.js";
-import { inputQuotedAt, secretIn } from "../../errors/secrets.js";
-import type { ts } from "../../syntax/compiler.js";
+import { holdsRequest } from "../../code-index/links/contents.js";
+import { type Gain, readerOf } from "../../code-index/links/readers.js";
+import { inputQuotedAt, secretIn } from "../../code-index/links/secrets.js";
+import type { Term } from "../../facts/terms.js";
+import { termOf } from "../../module/module.js";
 import type { Invocation } from "../../syntax/nodes.js";
 import type { Finding, Reach, Refusal, TransformOptions } from "../site.js";
 
 /** An error that is to be linked. */
 export interface Inner {
   /** Where it was caught, if that is known. */
-  handler?: ts.Node;
+  handler?: Term;
   /** The new error shows all of its message already. */
   isShown: boolean;
 }
@@ -26,7 +27,9 @@ export function unlessHarmful(
   if (finding.reason) return finding;
   const leak = leakOf(inner, options);
   if (leak) return { node, ...leak };
-  const [reader] = options.widen ? [] : gains.flatMap((gain) => readerOf(node as Invocation, gain) ?? []);
+  const [reader] = options.widen
+    ? []
+    : gains.flatMap((gain) => readerOf(termOf(node as Invocation), gain) ?? []);
   if (reader) {
     const place = `${options.nameOf(reader.path)}:${reader.line}`;
     const detail = reader.library ? `${reader.library} would follow it. See ${place}.` : `See ${place}.`;

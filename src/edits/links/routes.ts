@@ -1,23 +1,24 @@
 // The way by which a cause gets from a call to `Error`: as the class is, or once it has been given an option.
-import { functionName } from "../../code-index/callers.js";
-import { areUsesKnown } from "../../code-index/class-uses.js";
-import { moduleOf } from "../../code-index/module.js";
+import { isOnlyLinked, readsOwnCause, useOfArgument } from "../../code-index/classes/argument-use.js";
+import {
+  classOf,
+  constructorsOf,
+  definesCause,
+  type FirstConstructor,
+  firstConstructorOf,
+  shadowsCause,
+  superCallOf,
+} from "../../code-index/classes/constructors.js";
+import { optionsIn } from "../../code-index/classes/option-types.js";
+import { handedBy } from "../../code-index/classes/slots.js";
+import { areUsesKnown, isGivenMore } from "../../code-index/classes/uses.js";
+import { mayBeError } from "../../code-index/origins/verdict.js";
 import { isPrimitive } from "../../code-index/types/inference.js";
 import { recursiveMemo } from "../../collections/fixpoint.js";
 import { weakMemo } from "../../collections/memo.js";
-import { isOnlyLinked, readsOwnCause, useOfArgument } from "../../errors/classes/argument-use.js";
-import { constructorsOf, superCallOf } from "../../errors/classes/constructors.js";
-import {
-  type FirstConstructor,
-  firstConstructorOf,
-  isGivenMore,
-  shadowsCause,
-} from "../../errors/classes/first-constructor.js";
-import { optionsIn } from "../../errors/classes/option-types.js";
-import { handedBy } from "../../errors/classes/slots.js";
-import { definesCause } from "../../errors/construction.js";
-import { suggestsError } from "../../errors/origins/verdict.js";
-import { baseOf, classNameOf, classOf } from "../../syntax/classes.js";
+import { declaredName, isSuperCall } from "../../facts/reading.js";
+import { moduleOf, nodeOf, termOf } from "../../module/module.js";
+import { classNameOf } from "../../syntax/classes.js";
 import { Kind, ts } from "../../syntax/compiler.js";
 import { lineOf, suppressionAt } from "../../syntax/lines.js";
 import {
@@ -66,7 +67,7 @@ export function openRoute(
   call: Invocation,
   suits: (causeSlot: CauseSlot) => boolean = () => true,
 ): Route | undefined {
-  for (const causeSlot of causeSlotsOf(classOf(call), call)) {
+  for (const causeSlot of causeSlotsOf(nodeOf(classOf(termOf(call))), call)) {
     const insertion = suits(causeSlot) ? insertionFor(call, causeSlot) : undefined;
     if (insertion) return { ...insertion, causeSlot, classes: [] };
   }
@@ -75,23 +76,23 @@ export function openRoute(
 
 /** The slot that a class which takes no cause can be given. */
 export function addedSlot(call: Invocation, reach: Reach): NewCauseSlot | undefined {
-  const callee = classOf(call);
-  if (causeSlotsOf(callee, call).length > 0 || shadowsCause(callee)) return undefined;
+  const callee = classOf(termOf(call));
+  if (causeSlotsOf(nodeOf(callee), call).length > 0 || shadowsCause(callee)) return undefined;
   if (constructorsOf(callee).some(definesCause) || readsOwnCause(callee)) return undefined;
   return newCauseSlot(firstConstructorOf(callee), reach);
 }
 
 /** The route to that slot. */
 export function newRoute(call: Invocation, reach: Reach): Route | undefined {
-  const first = firstConstructorOf(classOf(call));
-  const handed = handedBy(call.arguments ?? []);
+  const first = firstConstructorOf(classOf(termOf(call)));
+  const handed = handedBy(termOf(call).args);
   const added = addedSlot(call, reach);
   // A call that names a cause which the class passes over is not to name it twice.
   if (handed.some(({ slot }) => slot.key === "cause")) return undefined;
   // The field's link would take the place of this one.
   const handsAnother = handed.some(
     ({ slot, value }) =>
-      suggestsError(value) && !isPrimitive(value) && useOfArgument(first, slot).holders.length > 0,
+      mayBeError(value) && !isPrimitive(value) && useOfArgument(first, slot).holders.length > 0,
   );
   const insertion =
     added && !(handsAnother && call.expression.kind !== Kind.SuperKeyword)
@@ -111,15 +112,19 @@ const newCauseSlots = weakMemo<
 function newCauseSlot(first: FirstConstructor, reach: Reach): NewCauseSlot | undefined {
   if (first.kind === "builtin")
     return first.heir &&
-      mayChange(first.heir, reach) &&
+      mayChange(nodeOf(first.heir), reach) &&
       areUsesKnown(first.heir) &&
-      twinsOf(first.heir).length === 0
-      ? withConstructor(first.heir, first.options, reach)
+      twinsOf(nodeOf(first.heir)).length === 0
+      ? withConstructor(nodeOf(first.heir), first.options, reach)
       : undefined;
-  if (first.kind !== "own" || !ts.isConstructorDeclaration(first.constructor)) return undefined;
-  const { constructor } = first;
+  const constructor = first.kind === "own" ? nodeOf(first.constructor) : undefined;
+  if (!constructor || !ts.isConstructorDeclaration(constructor)) return undefined;
   return newCauseSlots(reach)(constructor, () => {
-    if (!mayChange(constructor, reach) || !isPlainSignature(constructor) || !areUsesKnown(constructor.parent))
+    if (
+      !mayChange(constructor, reach) ||
+      !isPlainSignature(constructor) ||
+      !areUsesKnown(termOf(constructor.parent))
+    )
       return undefined;
     const last = constructor.parameters.at(-1);
     if (!last || !isOptions(last)) return withParameter(constructor, reach);
@@ -148,10 +153,10 @@ export function isPlainSignature(fn: FunctionNode): boolean {
 
 /** The constructors that hand-written declarations give a JavaScript class. */
 function twinsOf(owner: ts.ClassLikeDeclaration): ts.ConstructorDeclaration[] {
-  const { typescript, declarationFiles, index } = moduleOf(owner);
+  const { typescript, declarationFiles, index, open } = moduleOf(owner);
   const name = classNameOf(owner);
   return (typescript ? [] : declarationFiles())
-    .flatMap((path) => (index.hasWord(path, name) && index.moduleAt(path)?.tree) || [])
+    .flatMap((path) => (index.hasWord(path, name) && open(path)?.tree) || [])
     .flatMap((tree) => surveyOf(tree).classes.filter((each) => classNameOf(each) === name))
     .flatMap(({ members }) => members.filter(ts.isConstructorDeclaration));
 }
@@ -175,7 +180,9 @@ function twinChanges(
 export function mayChange(node: ts.Node, reach: Reach): boolean {
   const module = moduleOf(node);
   const owner = ts.findAncestor(node, ts.isClassLike) ?? node;
-  const superCall = isFunction(node) ? superCallOf(node) : undefined;
+  const superCall = isFunction(node)
+    ? findOwn(node, ts.isCallExpression).find((call) => isSuperCall(termOf(call)))
+    : undefined;
   return (
     reach.mayEdit(module.path) &&
     ![owner, node, superCall ?? node].some((each) => ignoresIn(module.tree).of(each)) &&
@@ -206,7 +213,7 @@ function withKey(
   const { needsObject, cause, isSealed } = usage;
   const causeSlot = { slot, needsObject: needsObject || !mayBeLeftOut(parameter) };
   const forwarded = forwardedTo(constructor, name);
-  const base = forwarded === undefined ? undefined : firstConstructorOf(baseOf(constructor.parent));
+  const base = forwarded === undefined ? undefined : firstConstructorOf(termOf(constructor.parent).bases[0]);
   const twins = twinChanges(constructor, ({ parameters }) =>
     isOptions(parameters.at(-1)!) ? declareKey(parameters.at(-1)!, "unknown") : undefined,
   );
@@ -215,7 +222,7 @@ function withKey(
     !isOnlyLinked(usage) ||
     cause === "enumerable" ||
     (cause && !base) ||
-    (type ? optionsIn(type)?.isOpen !== false : hasAlternatives(parameter))
+    (type ? optionsIn(termOf(type))?.isOpen !== false : hasAlternatives(parameter))
   )
     return undefined;
   const edits = declareKey(parameter, "unknown");
@@ -282,7 +289,10 @@ function forwardedTo(constructor: FunctionNode, name: ts.BindingName): number | 
   const spreads = (arg: ts.Expression): boolean =>
     ts.isObjectLiteralExpression(arg) &&
     arg.properties.some((each) => ts.isSpreadAssignment(each) && isIt(each.expression));
-  const index = superCallOf(constructor)?.arguments.findIndex((arg) => isIt(arg) || spreads(arg)) ?? -1;
+  const index =
+    superCallOf(termOf(constructor))
+      ?.args.map(nodeOf)
+      .findIndex((arg) => isIt(arg) || spreads(arg)) ?? -1;
   return index < 0 ? undefined : index;
 }
 
@@ -295,7 +305,7 @@ export function withParameter(
   const index = constructor.parameters.length;
   const name = ["options", "errorOptions"].find((each) => !mentionsName(constructor, each));
   const isConstructor = ts.isConstructorDeclaration(constructor);
-  if (!name || (isConstructor && isGivenMore(constructor.parent, index))) return undefined;
+  if (!name || (isConstructor && isGivenMore(termOf(constructor.parent), index))) return undefined;
   // Linters want no plain parameter after one that has a default.
   const hasDefault =
     !moduleOf(constructor).typescript && constructor.parameters.some(({ initializer }) => initializer);
@@ -342,7 +352,7 @@ function passOn(
   const isWhole =
     object !== undefined &&
     !seals &&
-    (!hasOtherKeys || (takes === "object" && firstConstructorOf(classOf(call)).kind === "builtin"));
+    (!hasOtherKeys || (takes === "object" && firstConstructorOf(classOf(termOf(call))).kind === "builtin"));
   const literal = causeObject(value, seals, constructor);
   const link: ClassChange["link"] =
     takes === "value"
@@ -382,7 +392,7 @@ function withConstructor(
   index: number,
   reach: Reach,
 ): NewCauseSlot | undefined {
-  if (index !== 1 || !reach.hasRuntime(heir) || isGivenMore(heir, index)) return undefined;
+  if (index !== 1 || !reach.hasRuntime(heir) || isGivenMore(termOf(heir), index)) return undefined;
   const edit = declareConstructor(heir, call("wrap", ["this"], [readOptional("options", "cause", heir)]));
   return (
     edit && {
@@ -402,7 +412,7 @@ export function changeOf(
   return {
     path: moduleOf(node).path,
     line: lineOf(owner),
-    name: (isFunction(owner) && functionName(owner)) || classNameOf(owner),
+    name: (isFunction(owner) && declaredName(termOf(owner))) || classNameOf(owner),
     kind,
     edits,
     link,

@@ -1,9 +1,9 @@
 // Declares that a constructor takes a cause, in types or in JSDoc, as its class does.
-import { areKeysCountedElsewhere } from "../../code-index/class-uses.js";
+import { optionsIn } from "../../code-index/classes/option-types.js";
+import { areKeysCounted } from "../../code-index/classes/uses.js";
 import { typeDefinitionOf } from "../../code-index/definitions.js";
-import { moduleOf } from "../../code-index/module.js";
 import { shapeOfType } from "../../code-index/types/annotations.js";
-import { optionsIn } from "../../errors/classes/option-types.js";
+import { moduleOf, nodeOf, termOf } from "../../module/module.js";
 import { Kind, ts } from "../../syntax/compiler.js";
 import { factsAt } from "../../syntax/flow.js";
 import { indentAt, lineEndAt, lineStart } from "../../syntax/lines.js";
@@ -108,7 +108,7 @@ export function declareKey(parameter: ts.ParameterDeclaration, type: string): Ed
   const listsKeys = own !== undefined && last !== own;
   const tag = listsKeys ? tagAfter(last, `${own.name}.cause`, type, description, constructor) : [];
   if (parameter.type)
-    return optionsIn(parameter.type)?.cause ? [] : [addMember(parameter.type, type), ...tag];
+    return optionsIn(termOf(parameter.type))?.cause ? [] : [addMember(parameter.type, type), ...tag];
   if (listsKeys || !own?.type || /^(object|any|\*)$|\bcause\b/i.test(own.type.text)) return tag;
   const { text, end } = own.type;
   const closing = /[\s,;]*\}(\s*\|\s*(null|undefined))*=?$/.exec(text);
@@ -123,11 +123,14 @@ export function declareKey(parameter: ts.ParameterDeclaration, type: string): Ed
 function addMember(node: ts.TypeNode, type: string): Edit {
   if (ts.isUnionTypeNode(node))
     return addMember(
-      node.types.find((each) => shapeOfType(each).kind !== "nullish")!,
+      node.types.find((each) => shapeOfType(termOf(each)).kind !== "nullish")!,
       type,
     );
-  const named = ts.isTypeReferenceNode(node) ? typeDefinitionOf(node.typeName) : undefined;
-  const declared = named && ts.isTypeAliasDeclaration(named) ? named.type : (named ?? node);
+  const named = ts.isTypeReferenceNode(node) ? typeDefinitionOf(termOf(node.typeName)) : undefined;
+  const declared: ts.Node =
+    named?.kind === "variable" && named.type && named.file.path === moduleOf(node).path
+      ? nodeOf(named.type)
+      : node;
   const isHere =
     declared.getSourceFile() === node.getSourceFile() &&
     (ts.isTypeLiteralNode(declared) || ts.isInterfaceDeclaration(declared));
@@ -141,7 +144,7 @@ function addMember(node: ts.TypeNode, type: string): Edit {
   const last = isHere ? declared.members.at(-1) : undefined;
   const isFixed = (): boolean =>
     !identifiersNamed(node.getSourceFile(), node.getText()).every(isMerelyNamed) ||
-    areKeysCountedElsewhere(node);
+    areKeysCounted(termOf(node));
   if (!last || (named && isFixed())) return insert(node.end, ` & ${causeType(type, node)}`);
   const { text } = node.getSourceFile();
   const member = `${hasModifier(last, Kind.ReadonlyKeyword) ? "readonly " : ""}cause?: ${type}`;
@@ -247,7 +250,7 @@ export function readKey(parameter: ts.ParameterDeclaration, key: string): string
   if (
     isChecked &&
     (type
-      ? !optionsIn(type)
+      ? !optionsIn(termOf(type))
       : uses.some((use) => ts.isTypeOfExpression(use.parent) || withCasts(use) !== use))
   )
     return undefined;

@@ -1,4 +1,5 @@
-import { isAssignTarget } from "../../errors/construction.js";
+import { isAssignTarget } from "../../code-index/constructions/construction.js";
+import { termOf } from "../../module/module.js";
 import { Kind, ts } from "../../syntax/compiler.js";
 import { isBinary, isWritten, nameOf, passedTo, pathOf, rootOf, withCasts } from "../../syntax/nodes.js";
 import { type Binding, bindingOf, referencesTo } from "../../syntax/scope.js";
@@ -13,7 +14,9 @@ export function isCloned(value: ts.Expression, seen = new Set<Binding>()): boole
   const call = passedTo(value)?.call;
   if (call) {
     const { expression: callee } = call;
-    return isAssignTarget(value) ? isCloned(call, seen) : cloningCall.test(pathOf(callee) ?? nameOf(callee));
+    return isAssignTarget(termOf(value))
+      ? isCloned(call, seen)
+      : cloningCall.test(pathOf(callee) ?? nameOf(callee));
   }
   if (ts.isObjectLiteralElement(parent)) return isCloned(parent.parent as ts.Expression, seen);
   if (ts.isArrayLiteralExpression(parent) || ts.isConditionalExpression(parent))

@@ -1,10 +1,11 @@
 // A test that compares a whole error, or keeps a snapshot of one, fails once that error has a cause.
 import { join, parse } from "node:path";
-import { constantText, errorTypeName } from "../../code-index/definitions.js";
-import { moduleOf } from "../../code-index/module.js";
-import { type Place, placeOf } from "../../code-index/place.js";
-import { type Construction, messageOf } from "../../errors/construction.js";
-import { piecesOf } from "../../errors/message.js";
+import { type Place, placeOf } from "../../code-index/code-index.js";
+import { constantText } from "../../code-index/constants.js";
+import { type Construction, messageOf } from "../../code-index/constructions/construction.js";
+import { piecesOf } from "../../code-index/constructions/message.js";
+import { errorTypeName } from "../../known/names.js";
+import { moduleOf, nodeOf, termOf } from "../../module/module.js";
 import type { Package } from "../../project/packages.js";
 import { versionOf } from "../../project/tools/folders.js";
 import { type Workspace, workspaceMemo } from "../../project/workspace.js";
@@ -24,7 +25,7 @@ interface Expected extends Place {
 
 /** Where a test of the package expects an error with this one's message, and no cause. */
 export function expectationOf(construction: Construction, workspace: Workspace): Place | undefined {
-  const { path } = moduleOf(construction.node);
+  const { path } = moduleOf(nodeOf(construction.call));
   const expected = expectedIn(workspace.packageOf(path), workspace);
   const message = expected.length > 0 ? (messageOf(construction) ?? construction.args[0]) : undefined;
   if (!message) return undefined;
@@ -50,7 +51,7 @@ const inlineSnapshots = ["toMatchInlineSnapshot", "toThrowErrorMatchingInlineSna
 const storedSnapshot = /\.(snap|snapshot)$|tap-snapshots|\.[jt]sx?\.md$/;
 
 const expectedIn = workspaceMemo((pkg: Package, workspace): Expected[] => {
-  const { index, tryModule, textOf } = workspace;
+  const { index, shows, tryModule, textOf } = workspace;
   const has = (name: string): boolean =>
     versionOf(name, workspace.foldersAbove(join(pkg.root, "package.json"))) !== undefined;
   const printsCauses = has("jest") || !has("vitest");
@@ -59,9 +60,7 @@ const expectedIn = workspaceMemo((pkg: Package, workspace): Expected[] => {
     .sources()
     .filter(
       (path) =>
-        pkg.isTest(path) &&
-        index.shows(path, namesErrorClass) &&
-        names.some((name) => index.hasWord(path, name)),
+        pkg.isTest(path) && shows(path, namesErrorClass) && names.some((name) => index.hasWord(path, name)),
     )
     .flatMap((path) => tryModule(path)?.tree ?? [])
     .flatMap((tree) => findAll(tree, ts.isCallExpression))
@@ -83,15 +82,15 @@ const namesErrorClass = (text: string): boolean => text.includes("Error") || tex
 function expectedBy(assertion: ts.CallExpression): Expected[] {
   const values = assertion.arguments.map((arg) => constantValue(bindingOf(arg)) ?? arg);
   if (inlineSnapshots.includes(nameOf(assertion.expression)))
-    return values.map((value) => ({ ...placeOf(value), text: value.getText(), isSnapshot: true }));
+    return values.map((value) => ({ ...placeOf(termOf(value)), text: value.getText(), isSnapshot: true }));
   return values
     .flatMap((value) => findOwn(value, ts.isCallOrNewExpression).filter(() => !isFunction(value)))
     .filter((made) => errorTypeName.test(nameOf(made.expression)) && !identifiersWithin(made, "cause").length)
     .flatMap((made) => {
-      const pieces = made.arguments?.[0] ? piecesOf(made.arguments[0]) : [];
+      const pieces = made.arguments?.[0] ? piecesOf(termOf(made.arguments[0])) : [];
       const text = pieces
         .map((piece) => (typeof piece === "string" ? piece : (constantText(piece.value) ?? "?")))
         .join("");
-      return text ? { ...placeOf(made), text } : [];
+      return text ? { ...placeOf(termOf(made)), text } : [];
     });
 }

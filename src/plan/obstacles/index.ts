@@ -1,11 +1,11 @@
 // What the surroundings of a site rule out.
 
-import { moduleOf } from "../../code-index/module.js";
+import { keepsDataInCause, printsCause } from "../../code-index/classes/argument-use.js";
+import { constructionOf } from "../../code-index/constructions/construction.js";
 import type { Link } from "../../edits/edit.js";
 import type { ReasonId } from "../../edits/reasons.js";
 import type { Finding } from "../../edits/site.js";
-import { keepsDataInCause, printsCause } from "../../errors/classes/argument-use.js";
-import { constructionOf } from "../../errors/construction.js";
+import { moduleOf, termOf } from "../../module/module.js";
 import { whyNoRuntime } from "../../project/runtime/homes.js";
 import type { Workspace } from "../../project/workspace.js";
 import { ts } from "../../syntax/compiler.js";
@@ -20,12 +20,12 @@ export function withinReach(finding: Finding, workspace: Workspace): Finding {
   const { node, edits = [], links = [] } = finding;
   if (finding.reason || edits.length + links.length === 0) return finding;
   // A cause that can't be cloned would make the call throw.
-  if (constructionOf(node) && isCloned(node as ts.Expression)) return { node, reason: "cloned" };
-  if (links.length > 0 && ts.isNewExpression(node) && keepsDataInCause(node.expression))
+  if (constructionOf(termOf(node)) && isCloned(node as ts.Expression)) return { node, reason: "cloned" };
+  if (links.length > 0 && ts.isNewExpression(node) && keepsDataInCause(termOf(node.expression)))
     return { node, reason: "other-cause", detail: "The class's `cause` is typed as data." };
-  if (links.length > 0 && ts.isNewExpression(node) && printsCause(node.expression))
+  if (links.length > 0 && ts.isNewExpression(node) && printsCause(termOf(node.expression)))
     return { node, reason: "message-from-cause" };
-  const made = constructionOf(node);
+  const made = constructionOf(termOf(node));
   const test = made && expectationOf(made, workspace);
   if (test)
     return { node, reason: "compared-in-test", detail: `See ${workspace.nameOf(test.path)}:${test.line}.` };

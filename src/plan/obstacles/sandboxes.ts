@@ -1,7 +1,10 @@
 // Code that stays in its file, and still can't use an import of that file.
 import { basename } from "node:path";
-import type { Module } from "../../code-index/code-index.js";
+import { spellingsIn } from "../../code-index/constructions/redaction.js";
 import { weakMemo } from "../../collections/memo.js";
+import { namedIn } from "../../facts/reading.js";
+import type { FileFacts } from "../../facts/terms.js";
+import type { Module } from "../../module/module.js";
 import { ts } from "../../syntax/compiler.js";
 import { escapePattern } from "../../syntax/literals.js";
 import { isFunction, passedTo, pathOf } from "../../syntax/nodes.js";
@@ -26,11 +29,18 @@ export const isSandboxedPreload = weakMemo((module: Module): boolean => {
   if (/\bcontextBridge\./.test(text)) return true;
   if (!/["']electron(\/renderer)?["']/.test(text) && module.versionOf("electron") === undefined) return false;
   const stem = basename(path).replace(/\.\w+$/, "");
-  const naming = new RegExp(`["'/]${escapePattern(stem)}\\.[cm]?js\\b`);
+  const naming = new RegExp(`(^|/)${escapePattern(stem)}\\.[cm]?js\\b`);
   return (
     /preload/i.test(stem) ||
     index
       .filesWith("preload", index.filesAround(path))
-      .some((file) => index.summaryOf(file)?.preloads.some((code) => naming.test(code)))
+      .some((file) => preloadsIn(index.factsOf(file)).some((spelling) => naming.test(spelling)))
   );
 });
+
+/** The spellings in each `preload` option, by which Electron is given a script. */
+function preloadsIn(file: FileFacts | undefined): string[] {
+  return ((file && namedIn(file).get("preload")) ?? []).flatMap((term) =>
+    spellingsIn(term.kind === "entry" ? term : (term.parent ?? term)),
+  );
+}

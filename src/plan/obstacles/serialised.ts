@@ -1,15 +1,14 @@
 // Functions whose source text is sent to run elsewhere, where no import exists.
 
-import { usesElsewhere, usesOf, type Wanted } from "../../code-index/callers.js";
-import { wordsMatching } from "../../code-index/references.js";
+import { allUsesOf } from "../../code-index/references.js";
 import { calleeOf } from "../../code-index/types/inference.js";
 import { some } from "../../collections/grouping.js";
 import { weakMemo } from "../../collections/memo.js";
-import { stringified } from "../../errors/error-text.js";
+import { stringifiedNode } from "../../errors/error-text.js";
+import { moduleOf, nodeOf, termOf } from "../../module/module.js";
 import { Kind, ts } from "../../syntax/compiler.js";
 import { elementMethod } from "../../syntax/flow.js";
 import { importedAs } from "../../syntax/imports.js";
-import { escapePattern } from "../../syntax/literals.js";
 import {
   accessOn,
   callOf,
@@ -81,7 +80,10 @@ const isSent = weakMemo(
     isWorklet(fn) ||
     (ts.isObjectLiteralElement(fn) && isSentOption(fn)) ||
     (!ts.isClassElement(fn) &&
-      (usesOf(fn).some(serialises) || some(usesElsewhere(fn, sendings), serialises))) ||
+      some(
+        allUsesOf(termOf(fn), mayBeSentBy(fn)),
+        (use) => use.kind !== "import" && serialises(nodeOf(use)),
+      )) ||
     (ts.isPropertyAssignment(fn.parent) && isSentOption(fn.parent)),
 );
 
@@ -110,7 +112,7 @@ function sends(call: Invocation): boolean {
     senders.some(
       ({ names, path }) => names.includes(name) && (!path || path.test(pathOf(callee) ?? callee.getText())),
     ) ||
-    (importsSender(call.getSourceFile()) && !runsHere(call) && !calleeOf(callee))
+    (importsSender(call.getSourceFile()) && !runsHere(call) && !calleeOf(termOf(callee)))
   );
 }
 
@@ -122,27 +124,23 @@ function serialises(use: ts.Expression): boolean {
   const access = accessOn(use);
   if (access) return access.name === "toString" && callOf(access.node) !== undefined;
   const call = passedTo(use)?.call;
-  return call !== undefined && (sends(call) || stringified(call) !== undefined);
+  return call !== undefined && (sends(call) || stringifiedNode(call) !== undefined);
 }
 
-const commonNames = senders.flatMap(({ names, path }) => (path ? [] : names));
-/** A sign of each sender: its name, or what stands beside a common name. */
-const senderSign = new RegExp(
-  [
-    `(?:${commonNames.map(escapePattern).join("|")})\\b`,
-    sendingPackage.source,
-    /\$(where|function|accumulator)/.source,
-    /(?:browser|driver|client)\.execute|pool\.exec|cy\.origin/.source,
-  ].join("|"),
-);
+/** A file that sends a function, or makes text of it, has one of these words. */
+const sendingWords = [
+  ...senders.flatMap(({ names }) => names),
+  "$where",
+  "$function",
+  "$accumulator",
+  "toString",
+  "String",
+  "eval",
+  "Worker",
+  "Blob",
+];
 
-/** `name.toString()`, `String(name)`, `(${name})` and `"(" + name` make text of it. */
-const printedNames = wordsMatching(
-  /\.toString(?<=([\w$]+)\.toString)\(\)/g,
-  /(String\(|\(\$\{|\(["'] \+ )[\w$.]+/g,
-);
-
-const sendings: Wanted = {
-  sign: (text) => senderSign.test(text) || printedNames(text),
-  isIn: ({ passed }, name) => passed.includes(name),
-};
+function mayBeSentBy(fn: FunctionNode): (path: string) => boolean {
+  const { index } = moduleOf(fn);
+  return (path) => sendingWords.some((word) => index.hasWord(path, word));
+}

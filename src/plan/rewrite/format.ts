@@ -1,8 +1,9 @@
 import { basename, extname } from "node:path";
-import type { CodeIndex, Module } from "../../code-index/code-index.js";
-import type { FormatOptions, Formatter, Formatting } from "../../code-index/tool-settings.js";
+import type { CodeIndex } from "../../code-index/code-index.js";
 import { getOrCompute, lazy, memo, weakMemo } from "../../collections/memo.js";
 import { styleOf } from "../../edits/style.js";
+import type { Module } from "../../module/module.js";
+import type { FormatOptions, Formatter, Formatting } from "../../module/tool-settings.js";
 import { marginOf } from "../../project/file-kinds.js";
 import { isByPeople } from "../../project/neighbours.js";
 import type { ts } from "../../syntax/compiler.js";
@@ -89,8 +90,8 @@ function shownOptions(module: Module, known: FormatOptions): FormatOptions {
   if (known.printWidth !== undefined) return options;
   const { index, path } = module;
   const sample = sampleOf(index.reachOf(path)[0]!.sources())(extname(path))
-    .filter((each) => index.shows(each, isByPeople))
-    .flatMap((each) => index.moduleAt(each) ?? []);
+    .flatMap((each) => module.open(each) ?? [])
+    .filter((each) => isByPeople(each.text, each.path));
   const fitting = memo(
     (printWidth: number): number =>
       sample

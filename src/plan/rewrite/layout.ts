@@ -1,8 +1,8 @@
-import type { Module } from "../../code-index/code-index.js";
-import type { FormatOptions } from "../../code-index/tool-settings.js";
 import { bisect } from "../../collections/bisect.js";
 import type { Span } from "../../edits/edit.js";
 import { styleOf } from "../../edits/style.js";
+import type { Module } from "../../module/module.js";
+import type { FormatOptions } from "../../module/tool-settings.js";
 import { ts } from "../../syntax/compiler.js";
 import { indentAt, lineEndAt, lineStart } from "../../syntax/lines.js";
 import { findAll, hasComment, isInvocation, siblingsOf, statementEnd, walk } from "../../syntax/nodes.js";

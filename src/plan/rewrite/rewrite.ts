@@ -1,4 +1,3 @@
-import type { Module } from "../../code-index/code-index.js";
 import { groupBy } from "../../collections/grouping.js";
 import type { Edit, Link, Span } from "../../edits/edit.js";
 import { findOrphanFields, findOrphans, removals } from "../../edits/imports/orphans.js";
@@ -6,6 +5,7 @@ import { mergeLinks } from "../../edits/links/merge-links.js";
 import type { ReasonId } from "../../edits/reasons.js";
 import { splice } from "../../edits/splice.js";
 import { styleOf } from "../../edits/style.js";
+import type { Module } from "../../module/module.js";
 import { realFileOf } from "../../project/file-kinds.js";
 import type { ts } from "../../syntax/compiler.js";
 import { assertTreesFit } from "../../syntax/limits.js";

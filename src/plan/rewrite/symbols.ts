@@ -1,9 +1,9 @@
-import type { Module } from "../../code-index/code-index.js";
+import type { Predicate } from "../../code-index/checks/predicate.js";
 import { memo } from "../../collections/memo.js";
 import type { Edit } from "../../edits/edit.js";
 import { createImporter, type Source } from "../../edits/imports/importer.js";
 import type { ImportedPart } from "../../edits/splice.js";
-import type { Predicate } from "../../errors/predicate.js";
+import type { Module } from "../../module/module.js";
 import { importingOf, specifierFor } from "../../project/module-system.js";
 import { type Access, runtimeSpecifier } from "../../project/runtime/homes.js";
 import type { Workspace } from "../../project/workspace.js";

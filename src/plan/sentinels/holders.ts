@@ -1,20 +1,19 @@
-import { usesOfConstant } from "../../code-index/constant-uses.js";
+import { isPlainText } from "../../code-index/checks/predicate.js";
+import { byPlace, type Place, placeOf } from "../../code-index/code-index.js";
+import { type Construction, constructionOf } from "../../code-index/constructions/construction.js";
+import { piecesOf } from "../../code-index/constructions/message.js";
+import { produces } from "../../code-index/constructions/producers.js";
 import { runtimeCallName, sentinelCall } from "../../code-index/definitions.js";
-import { placeKey } from "../../code-index/module.js";
-import { byPlace, type Place, placeOf } from "../../code-index/place.js";
+import { allUsesOf } from "../../code-index/references.js";
 import { groupBy } from "../../collections/grouping.js";
 import { memo, weakMemo } from "../../collections/memo.js";
-import { type Construction, constructionOf } from "../../errors/construction.js";
-import { piecesOf } from "../../errors/message.js";
-import { isPlainText } from "../../errors/predicate.js";
-import { produces } from "../../errors/producers.js";
+import { isBinary, isExport, keyOf, literalText, passedTo } from "../../facts/reading.js";
+import type { FileFacts, Term } from "../../facts/terms.js";
 import { isWithin } from "../../host/paths.js";
 import type { Package } from "../../project/packages.js";
 import { shipperOf } from "../../project/runtime/shipping.js";
 import type { Workspace } from "../../project/workspace.js";
-import { Kind, ts } from "../../syntax/compiler.js";
 import { escapePattern } from "../../syntax/literals.js";
-import { findAll, isBinary, passedTo, withCasts } from "../../syntax/nodes.js";
 import type { Declaration } from "./registry.js";
 
 /** Where a text stands in some source files. */
@@ -22,7 +21,7 @@ export interface Holders {
   /** The constructions whose message always holds it. */
   producers: Construction[];
   /** The other strings that hold it, and the other uses of the constants that do. */
-  others: ts.Node[];
+  others: Term[];
 }
 
 /** The longest stretch of a text that a string literal would spell without escapes. */
@@ -62,52 +61,48 @@ export function filesHolding(
 }
 
 /** Finds the strings in `holding` that hold a text, and follows the constants among them through the workspace. */
-export function findHolders(text: string, holding: readonly string[], workspace: Workspace): Holders {
-  const trees = holding.flatMap((path) => workspace.tryModule(path)?.tree ?? []);
-  const queue = new Set<ts.Expression>(
-    trees.flatMap((tree) =>
-      stringsIn(tree)
-        .filter(({ runs }) => runs.some((run) => run.includes(text)))
-        .map(({ node }) => node),
-    ),
+export function findHolders(text: string, holding: readonly string[], { index }: Workspace): Holders {
+  const queue = new Set<Term>(
+    holding
+      .flatMap((path) => index.factsOf(path) ?? [])
+      .flatMap(stringsIn)
+      .filter(({ runs }) => runs.some((run) => run.includes(text)))
+      .map(({ term }) => term),
   );
-  const producers = new Map<ts.Node, Construction>();
-  const others: ts.Node[] = [];
-  for (const node of queue) {
-    const value = wholeString(node);
+  const producers = new Map<Term, Construction>();
+  const others: Term[] = [];
+  for (const term of queue) {
+    const value = wholeString(term);
     const call = passedTo(value)?.call;
-    const construction = call && constructionOf(call);
+    const construction = constructionOf(call);
     if (construction && produces(construction, text)) {
-      producers.set(construction.node, construction);
+      producers.set(construction.call, construction);
       continue;
     }
     // A sentinel's message is a constant too, which `%w` prints.
-    const isSentinel = call !== undefined && runtimeCallName(call) === "sentinel";
-    const uses = usesOfConstant(isSentinel ? call : value);
+    const constant = runtimeCallName(call) === "sentinel" ? call! : value;
+    const uses = [...allUsesOf(constant)].filter((use) => use !== constant && !isExport(use));
     for (const use of uses) queue.add(use);
     // An entry of a table can be read without being named.
-    const isAccountedFor = uses.length > 0 && ts.isVariableDeclaration(withCasts(value).parent);
-    if (!isAccountedFor && !sentinelCall(node)) others.push(node);
+    const isAccountedFor = uses.length > 0 && value.parent?.kind === "variable";
+    if (!isAccountedFor && !sentinelCall(term)) others.push(term);
   }
   return { producers: [...producers.values()], others };
 }
 
 /** A file's strings, each with its runs of literal text. A concatenation counts as one. */
-const stringsIn = weakMemo((tree: ts.SourceFile) => {
-  const literals = findAll(tree, (node) => ts.isStringLiteralLike(node) || ts.isTemplateExpression(node));
-  const isValue = ({ parent }: ts.Node): boolean =>
-    !ts.isImportDeclaration(parent) && !ts.isExportDeclaration(parent) && !ts.isLiteralTypeNode(parent);
-  return [...new Set(literals.filter(isValue).map(wholeString))].map((node) => ({
-    node,
-    runs: piecesOf(node).filter((piece) => typeof piece === "string"),
+const stringsIn = weakMemo(({ terms }: FileFacts) => {
+  const strings = terms.filter((term) => term.kind === "template" || literalText(term) !== undefined);
+  return [...new Set(strings.map(wholeString))].map((term) => ({
+    term,
+    runs: [literalText(term) ?? piecesOf(term).filter((piece) => typeof piece === "string")].flat(),
   }));
 });
 
-/** The concatenation or template that an expression is a piece of, or itself. */
-function wholeString(node: ts.Expression): ts.Expression {
-  const { parent } = withCasts(node);
-  if (ts.isTemplateSpan(parent)) return wholeString(parent.parent);
-  return isBinary(parent, Kind.PlusToken) ? wholeString(parent) : node;
+/** The concatenation or template that a term is a piece of, or itself. */
+function wholeString(term: Term): Term {
+  const { parent } = term;
+  return parent?.kind === "template" || isBinary(parent, "+") ? wholeString(parent) : term;
 }
 
 /** For each sentinel that matches one text, the constructions that hold that text. Tests do not count. */
@@ -126,13 +121,12 @@ export function findProducers(
   for (const [path, texts] of filesHolding([...byText.keys()], files, workspace)) {
     for (const text of texts) {
       const askers = byText.get(text)!.filter((each) => related(each).includes(workspace.packageOf(path)));
-      for (const { node } of askers.length > 0 ? findHolders(text, [path], workspace).producers : []) {
-        const place = placeOf(node);
+      for (const { call } of askers.length > 0 ? findHolders(text, [path], workspace).producers : []) {
+        const place = placeOf(call);
         if (workspace.packageOf(place.path).isTest(place.path)) continue;
-        for (const sentinel of askers) found.get(sentinel)!.set(placeKey(node), place);
+        for (const sentinel of askers) found.get(sentinel)!.set(keyOf(call), place);
       }
     }
-    workspace.trim();
   }
   return new Map([...found].map(([sentinel, places]) => [sentinel, [...places.values()].sort(byPlace)]));
 }

@@ -1,5 +1,5 @@
-import { keyOfPredicate, type Predicate } from "../../errors/predicate.js";
-import { type Declared, readSentinels } from "../../errors/sentinels.js";
+import { keyOfPredicate, type Predicate } from "../../code-index/checks/predicate.js";
+import { type Declared, readSentinels } from "../../code-index/constructions/sentinels.js";
 import { isFile } from "../../host/host.js";
 import type { Workspace } from "../../project/workspace.js";
 import { isNameTaken } from "./sentinel-file.js";
@@ -26,7 +26,7 @@ export interface Registry {
 export function openRegistry(path: string, workspace: Workspace): Registry {
   const file = isFile(workspace.host, path) ? workspace.module(path) : undefined;
   const declared = new Map<string, Declaration>(
-    (file ? readSentinels(file) : [])
+    (file ? readSentinels(file.facts()) : [])
       .toReversed()
       .map((each) => [keyOfPredicate(each.predicate), { ...each, path, isNew: false }]),
   );

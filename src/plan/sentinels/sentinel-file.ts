@@ -1,9 +1,9 @@
-import type { Module } from "../../code-index/code-index.js";
+import type { Predicate } from "../../code-index/checks/predicate.js";
+import type { Declared } from "../../code-index/constructions/sentinels.js";
 import { createImporter } from "../../edits/imports/importer.js";
 import { splice } from "../../edits/splice.js";
 import type { Style } from "../../edits/style.js";
-import type { Predicate } from "../../errors/predicate.js";
-import type { Declared } from "../../errors/sentinels.js";
+import type { Module } from "../../module/module.js";
 import type { Flavor } from "../../project/runtime/flavor.js";
 import { sentinelMark } from "../../project/runtime/header.js";
 import { lineEndAt } from "../../syntax/lines.js";

@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import type { Predicate } from "../../errors/predicate.js";
+import type { Predicate } from "../../code-index/checks/predicate.js";
 
 const filler =
   /^(a|an|the|is|are|was|were|been|has|have|had|do|does|did|this|that|these|it|its|their|your|you|we|our|my|please|and|any|s)$/;

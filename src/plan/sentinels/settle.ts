@@ -1,8 +1,8 @@
+import { isPlainText, keyOfPredicate, type Predicate } from "../../code-index/checks/predicate.js";
+import { predicateOf } from "../../code-index/constructions/sentinels.js";
 import { exportedDefinition } from "../../code-index/definitions.js";
 import { groupBy } from "../../collections/grouping.js";
-import { Refusal } from "../../edits/site.js";
-import { isPlainText, keyOfPredicate, type Predicate } from "../../errors/predicate.js";
-import { predicateOf } from "../../errors/sentinels.js";
+import type { Refusal } from "../../edits/site.js";
 import { FileError } from "../../host/failure.js";
 import { isUnpublished, type Package } from "../../project/packages.js";
 import { type Home, sentinelPath } from "../../project/runtime/flavor.js";
@@ -118,7 +118,7 @@ function configuredSentinel(
   const entry = Object.hasOwn(configured, message) ? configured[message] : undefined;
   if (!entry) return undefined;
   const { file, name } = entry;
-  const definition = exportedDefinition(workspace.module(file).tree, name);
+  const definition = exportedDefinition(workspace.module(file).facts(), name);
   if (!definition)
     throw new FileError(file, `has no export ${name}, which errmod.config.json names as a sentinel`);
   return { name, path: file, isNew: false, predicate: predicateOf(definition) ?? { message } };

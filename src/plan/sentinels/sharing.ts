@@ -2,28 +2,27 @@
 // own manifest already depends on that package.
 
 import { extname } from "node:path";
-import type { Module } from "../../code-index/code-index.js";
+import { predicateOf } from "../../code-index/constructions/sentinels.js";
 import { exportedDefinition } from "../../code-index/definitions.js";
-import { originOf } from "../../code-index/exports.js";
-import { isErased, isQuiet } from "../../code-index/loading.js";
-import { moduleOf } from "../../code-index/module.js";
+import { isErased, isQuiet } from "../../code-index/effects.js";
 import { type Edit, insert } from "../../edits/edit.js";
 import { leadingImports } from "../../edits/imports/import-places.js";
 import { styleOf } from "../../edits/style.js";
-import { predicateOf } from "../../errors/sentinels.js";
+import { isObject } from "../../facts/reading.js";
+import { importsIn, type Module } from "../../module/module.js";
 import { isGenerated, isTypeScriptFile } from "../../project/file-kinds.js";
 import { importingOf, specifierFor } from "../../project/module-system.js";
 import type { Package } from "../../project/packages.js";
 import { sentinelPath } from "../../project/runtime/flavor.js";
 import type { HomeFinder } from "../../project/runtime/homes.js";
+import { runTimeSiblings } from "../../project/siblings.js";
 import { isMocked } from "../../project/tools/jest.js";
 import type { Workspace } from "../../project/workspace.js";
 import { ts } from "../../syntax/compiler.js";
-import { commonJsValue, requiredModule } from "../../syntax/imports.js";
+import { requiredModule } from "../../syntax/imports.js";
 import { lineEndAt } from "../../syntax/lines.js";
 import { quoted } from "../../syntax/literals.js";
 import { findAll, keyOf } from "../../syntax/nodes.js";
-import { runTimeSiblings } from "../../project/siblings.js";
 
 /** A package's entry, as another package imports it. */
 export interface PackageEntry {
@@ -56,7 +55,7 @@ export function entryFor(
     workspace.packageOf(file).manifest.type === sibling.manifest.type &&
     extname(file) === extname(entry.path);
   const others = files.filter((file) => !loadsIt(file));
-  return others.length === 0 || (others.every(isSameKind) && isQuiet(entry))
+  return others.length === 0 || (others.every(isSameKind) && isQuiet(entry.facts()))
     ? { path: entry.path, specifier }
     : undefined;
 }
@@ -64,16 +63,15 @@ export function entryFor(
 function loadsAtStart(module: Module, specifier: string): boolean {
   return leadingImports(module.tree).some((statement) =>
     ts.isImportDeclaration(statement)
-      ? keyOf(statement.moduleSpecifier) === specifier && !isErased(statement, module)
+      ? keyOf(statement.moduleSpecifier) === specifier && !importsIn(statement).every(isErased)
       : findAll(statement, ts.isCallExpression).some((call) => requiredModule(call) === specifier),
   );
 }
 
 export function isExportedAlready({ entry, name, path }: Export, workspace: Workspace): boolean {
-  const tree = workspace.module(entry).tree;
-  const definition = exportedDefinition(tree, name);
+  const definition = exportedDefinition(workspace.module(entry).facts(), name);
   return (
-    definition !== undefined && moduleOf(definition).path === path && predicateOf(definition) !== undefined
+    definition?.kind === "call" && definition.file.path === path && predicateOf(definition) !== undefined
   );
 }
 
@@ -83,16 +81,18 @@ export function canBeExported(
   workspace: Workspace,
   homeOf: HomeFinder,
 ): boolean {
-  const { tree, text } = workspace.module(entry);
+  const { text, facts } = workspace.module(entry);
   const access = homeOf(entry);
-  const whole = commonJsValue(tree, undefined);
+  const { whole } = facts();
   const isTaken = (): boolean =>
-    whole ? workspace.index.hasWord(entry, name) : originOf(workspace.index, entry, name, true) !== undefined;
+    whole
+      ? workspace.index.hasWord(entry, name)
+      : facts().exports.has(name) || exportedDefinition(facts(), name, true) !== undefined;
   return (
     typeof access === "object" &&
     sentinelPath(access.home) === path &&
     !isGenerated(entry, text) &&
-    (!whole || (ts.isObjectLiteralExpression(whole) && !isTypeScriptFile(entry))) &&
+    (!whole || (isObject(whole) && !isTypeScriptFile(entry))) &&
     !isTaken()
   );
 }

@@ -1,11 +1,12 @@
 // What could still carry a sentinel's text to a check, once the sentinel no longer matches by text.
 import { basename } from "node:path";
 import { transforms } from "../../../transforms/index.js";
+import { type Place, placeOf } from "../../code-index/code-index.js";
+import { mentionsIn } from "../../code-index/constructions/mentions.js";
+import { formatOf } from "../../code-index/constructions/message.js";
 import { runtimeCallName } from "../../code-index/definitions.js";
-import { type Place, placeOf } from "../../code-index/place.js";
 import type { Finding } from "../../edits/site.js";
-import { mentionsIn } from "../../errors/mentions.js";
-import { formatOf } from "../../errors/message.js";
+import { termOf } from "../../module/module.js";
 import { isGenerated, isSourceFile } from "../../project/file-kinds.js";
 import type { Package } from "../../project/packages.js";
 import type { Workspace } from "../../project/workspace.js";
@@ -54,9 +55,7 @@ export function droppingRethrows(pkg: Package, workspace: Workspace): Place[] {
       ...findings.filter(dropsError).map(({ node }) => node),
       ...landmarks.filter(printsUnlinked),
     ];
-    const places = [...new Set(nodes)].map(placeOf);
-    workspace.trim();
-    return places;
+    return [...new Set(nodes)].map((node) => placeOf(termOf(node)));
   });
 }
 
@@ -69,8 +68,8 @@ function dropsError({ node, links }: Finding): boolean {
 /** `errorf("load: %v", e)`, which is no site because it drops the error on purpose. */
 function printsUnlinked(node: ts.Node): boolean {
   const pieces =
-    ts.isCallExpression(node) && runtimeCallName(node) === "errorf"
-      ? formatOf({ args: node.arguments })
+    ts.isCallExpression(node) && runtimeCallName(termOf(node)) === "errorf"
+      ? formatOf(termOf(node))
       : undefined;
   return (pieces ?? []).some(
     (piece) =>

@@ -1,19 +1,18 @@
-import { constructionsNear } from "../../code-index/class-uses.js";
-import { moduleOf } from "../../code-index/module.js";
-import { some } from "../../collections/grouping.js";
+import type { Predicate } from "../../code-index/checks/predicate.js";
+import { ownConstructor } from "../../code-index/classes/constructors.js";
+import { familyOf } from "../../code-index/classes/uses.js";
+import { assignedLater, type Construction } from "../../code-index/constructions/construction.js";
+import { assignedToThis } from "../../code-index/types/inference.js";
 import type { Edit, FormatPiece } from "../../edits/edit.js";
 import { ignoresIn } from "../../edits/ignores.js";
 import { replaceablePieces, toFormat, wrapLink, wrapThis } from "../../edits/links/links.js";
 import { formattable } from "../../edits/links/wrapping-format.js";
-import { assignedToThis, constructorsOf } from "../../errors/classes/constructors.js";
-import { assignedLater, type Construction } from "../../errors/construction.js";
-import type { Predicate } from "../../errors/predicate.js";
+import { ancestorOf, enclosingFunction, isClass } from "../../facts/reading.js";
+import type { Call, Term } from "../../facts/terms.js";
+import { moduleOf, nodeOf } from "../../module/module.js";
 import { whyForeign } from "../../project/authorship.js";
 import type { Access, HomeFinder } from "../../project/runtime/homes.js";
 import type { Workspace } from "../../project/workspace.js";
-import { classOf } from "../../syntax/classes.js";
-import { Kind, ts } from "../../syntax/compiler.js";
-import { enclosingFunction, type FunctionNode, type Invocation } from "../../syntax/nodes.js";
 import { obstacleAt } from "../obstacles/index.js";
 import type { Request } from "../rewrite/rewrite.js";
 
@@ -23,12 +22,13 @@ export function obstacleTo(
   workspace: Workspace,
   homeOf: HomeFinder,
 ): string | undefined {
-  const { node, kind } = producer;
+  const { call, kind } = producer;
+  const node = nodeOf(call);
   const { path } = moduleOf(node);
   if (whyForeign(path, workspace)) return "its file is generated or vendored";
   if (ignoresIn(node.getSourceFile()).of(node)) return "an errmod-ignore comment marks it";
   if (assignedLater(producer, "message").length > 0) return "its message is changed afterwards";
-  if (kind === "super" && isMessageReplaced(node)) return "its message is changed afterwards";
+  if (kind === "super" && isMessageReplaced(call)) return "its message is changed afterwards";
   if (kind === "super" && !wrapThis(producer, [])) return "its constructor may end before a link is made";
   const access = obstacleAt(node, workspace) ?? homeOf(path);
   return typeof access === "string" ? `it can't import the runtime (${access})` : undefined;
@@ -36,16 +36,16 @@ export function obstacleTo(
 
 /** Why a producer can't name a sentinel of its own package, if it can't. */
 export function whyOutOfReach(
-  { node }: Construction,
-  sentinel: ts.Node,
+  { call }: Construction,
+  sentinel: Term,
   homeOf: HomeFinder,
 ): string | undefined {
-  const { path } = moduleOf(node);
-  const declaredIn = moduleOf(sentinel).path;
+  const { path } = call.file;
+  const declaredIn = sentinel.file.path;
   const own = homeOf(declaredIn);
   if (typeof own === "string" || own.home !== (homeOf(path) as Access).home)
     return "it can't load the sentinel's file";
-  const runsTooEarly = declaredIn === path && node.pos < sentinel.end && !enclosingFunction(node);
+  const runsTooEarly = declaredIn === path && call.id < sentinel.id && !enclosingFunction(call);
   return runsTooEarly ? "it runs before the sentinel is declared" : undefined;
 }
 
@@ -53,7 +53,7 @@ export function whyOutOfReach(
 export function linkRequest(producer: Construction, sentinels: readonly Predicate[]): Request {
   const inner = sentinels.map((sentinel) => [{ sentinel }]);
   if (producer.kind === "super") return { edits: [wrapThis(producer, inner) as Edit] };
-  const pieces = formattable(replaceablePieces(producer), producer.node);
+  const pieces = formattable(replaceablePieces(producer), nodeOf(producer.call));
   const format = sentinels.reduce(
     (spliced, sentinel) => spliced && withSentinel(spliced, sentinel),
     pieces && toFormat(pieces),
@@ -88,15 +88,9 @@ function withSentinel(format: FormatPiece[], sentinel: Predicate): FormatPiece[]
 }
 
 /** Whether a class, or one that extends it, assigns another message after `super` has set it. */
-function isMessageReplaced(call: Invocation): boolean {
-  const owner = ts.findAncestor(call, ts.isClassLike)!;
-  const isReplacedIn = (fn: FunctionNode | undefined): boolean =>
-    fn !== undefined && assignedToThis(fn, "message").length > 0;
-  const isHeir = (each: Invocation): boolean =>
-    each.expression.kind === Kind.SuperKeyword &&
-    constructorsOf(classOf(each)).some(({ parent }) => parent === owner);
-  return (
-    isReplacedIn(enclosingFunction(call)) ||
-    some(constructionsNear(owner, 0), (each) => isHeir(each) && isReplacedIn(enclosingFunction(each)))
-  );
+function isMessageReplaced(call: Call): boolean {
+  return [...familyOf(ancestorOf(call, isClass)!)].some((by) => {
+    const constructor = ownConstructor({ kind: "declared", by });
+    return constructor !== undefined && assignedToThis(constructor, "message").length > 0;
+  });
 }

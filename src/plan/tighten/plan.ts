@@ -1,11 +1,12 @@
-import { moduleOf } from "../../code-index/module.js";
-import { byPlace, type Place } from "../../code-index/place.js";
+import type { Predicate } from "../../code-index/checks/predicate.js";
+import { byPlace, type Place } from "../../code-index/code-index.js";
 import { groupBy } from "../../collections/grouping.js";
-import type { Predicate } from "../../errors/predicate.js";
 import type { FileChange } from "../../host/write.js";
+import { nodeOf } from "../../module/module.js";
 import { homeFinder } from "../../project/runtime/homes.js";
 import type { Workspace } from "../../project/workspace.js";
 import { upgradeFor } from "../old-copies.js";
+import type { ts } from "../../syntax/compiler.js";
 import { rewrite } from "../rewrite/rewrite.js";
 import { relatedPackages } from "../sentinels/holders.js";
 import type { Declaration } from "../sentinels/registry.js";
@@ -55,8 +56,8 @@ export function planTightening(
       path,
       edits: [exportEdit(added, workspace)],
     })),
-    ...[...groupBy(links, ({ producer }) => producer.node).values()].map((own) => ({
-      path: moduleOf(own[0]!.producer.node).path,
+    ...[...groupBy(links, ({ producer }) => producer.call).values()].map((own) => ({
+      path: own[0]!.producer.call.file.path,
       ...linkRequest(
         own[0]!.producer,
         own.map(({ sentinel }) => sentinel.predicate),
@@ -64,7 +65,12 @@ export function planTightening(
     })),
     ...surveys.flatMap(({ move, tightened: target }) =>
       move || target.losesText
-        ? { path: target.path, edits: move ? [move.edit] : withoutText(declarationOf(target, workspace)) }
+        ? {
+            path: target.path,
+            edits: move
+              ? [move.edit]
+              : withoutText(nodeOf(declarationOf(target, workspace)) as ts.CallExpression),
+          }
         : [],
     ),
   ];
@@ -76,7 +82,7 @@ export function planTightening(
     const file = workspace.nameOf(path);
     const access = homeOf(path);
     if (typeof access === "string") throw new Error(`${file}: it can't import the runtime (${access})`);
-    const here = links.filter(({ producer }) => moduleOf(producer.node).path === path);
+    const here = links.filter(({ producer }) => producer.call.file.path === path);
     const sentinelFor = (predicate: Predicate): Declaration =>
       here.find(({ sentinel }) => sentinel.predicate === predicate)!.sentinel;
     const result = rewrite(path, own, { workspace, access, sentinelFor });

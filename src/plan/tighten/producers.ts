@@ -1,13 +1,12 @@
-import { constructionsNear } from "../../code-index/class-uses.js";
-import { shapeOfName } from "../../code-index/types/annotations.js";
-import { lineageOf } from "../../code-index/types/lineage.js";
-import { raisedBy } from "../../errors/arrivals/raised.js";
-import { type Construction, constructionOf } from "../../errors/construction.js";
-import { produces } from "../../errors/producers.js";
+import { raisedBy } from "../../code-index/arrivals/raised.js";
+import { constructionsOf } from "../../code-index/classes/uses.js";
+import { type Construction, constructionOf } from "../../code-index/constructions/construction.js";
+import { produces } from "../../code-index/constructions/producers.js";
+import { runtimeCallName } from "../../code-index/definitions.js";
+import { lineageOf, shapeOfName } from "../../code-index/types/annotations.js";
+import { ancestorOf, enclosingFunction, isClass } from "../../facts/reading.js";
+import type { Term } from "../../facts/terms.js";
 import type { Workspace } from "../../project/workspace.js";
-import { ts } from "../../syntax/compiler.js";
-import { enclosingFunction } from "../../syntax/nodes.js";
-import { surveyOf } from "../../syntax/parse.js";
 import { findHolders, type Holders } from "../sentinels/holders.js";
 import type { Target } from "./targets.js";
 
@@ -26,43 +25,40 @@ export function holdersFor(
     value === undefined
       ? []
       : withField(code === undefined ? "name" : "code", value, found.others, holding, workspace);
-  const producers = [...new Map([...byText, ...byField].map((each) => [each.node, each])).values()];
+  const producers = [...new Map([...byText, ...byField].map((each) => [each.call, each])).values()];
   // The string that gives a producer its field is accounted for.
-  const givesField = (node: ts.Node): boolean =>
+  const givesField = (term: Term): boolean =>
     byField.some(
-      (each) =>
-        (enclosingFunction(each.node) ?? each.node) === (enclosingFunction(node) ?? node) ||
-        lineageOf(shapeOfName(each.node.expression)).some(
-          (shape) => shape.kind === "declared" && shape.by === ts.findAncestor(node, ts.isClassLike),
+      ({ call }) =>
+        (enclosingFunction(call) ?? call) === (enclosingFunction(term) ?? term) ||
+        lineageOf(shapeOfName(call.callee)).some(
+          (shape) => shape.kind === "declared" && shape.by === ancestorOf(term, isClass),
         ),
     );
-  return { producers, others: found.others.filter((node) => !givesField(node)) };
+  return { producers, others: found.others.filter((term) => !givesField(term)) };
 }
 
 /** An earlier `tighten` may have put a sentinel in the place of a part of the text, as in `errorf("user %w", ErrNotFound)`. */
-function printingSentinels(text: string, near: string, { index, tryModule }: Workspace): Construction[] {
+function printingSentinels(text: string, near: string, { index }: Workspace): Construction[] {
   return index
     .filesWith("errorf", index.filesAround(near))
-    .flatMap((path) => constructionsOf(tryModule(path)?.tree))
-    .filter((each) => each.kind === "errorf" && produces(each, text));
+    .flatMap((path) => index.factsOf(path)?.calls ?? [])
+    .flatMap((call) => (runtimeCallName(call) === "errorf" && constructionOf(call)) || [])
+    .filter((each) => produces(each, text));
 }
 
 function withField(
   field: string,
   value: string | number,
-  strings: ts.Node[],
+  strings: Term[],
   holding: readonly string[],
-  { tryModule }: Workspace,
+  { index }: Workspace,
 ): Construction[] {
-  const classes = new Set(strings.flatMap((node) => ts.findAncestor(node, ts.isClassLike) ?? []));
-  const ofClasses = [...classes].flatMap((owner) =>
-    [...constructionsNear(owner, 0)].flatMap((node) => constructionOf(node) ?? []),
-  );
-  return [...holding.flatMap((path) => constructionsOf(tryModule(path)?.tree)), ...ofClasses].filter(
-    (each) => each.kind !== "super" && raisedBy(each, []).fields.get(field) === value,
-  );
-}
-
-function constructionsOf(tree: ts.SourceFile | undefined): Construction[] {
-  return tree ? surveyOf(tree).landmarks.flatMap((node) => constructionOf(node) ?? []) : [];
+  const classes = new Set(strings.flatMap((term) => ancestorOf(term, isClass) ?? []));
+  return [
+    ...holding.flatMap((path) => index.factsOf(path)?.calls ?? []),
+    ...[...classes].flatMap((owner) => [...constructionsOf(owner)]),
+  ]
+    .flatMap((call) => constructionOf(call) ?? [])
+    .filter((each) => each.kind !== "super" && raisedBy(each, []).fields.get(field) === value);
 }

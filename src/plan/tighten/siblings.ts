@@ -3,6 +3,7 @@
 import { basename, extname } from "node:path";
 import { type Edit, replace } from "../../edits/edit.js";
 import { isFile } from "../../host/host.js";
+import { nodeOf } from "../../module/module.js";
 import { sentinelPath } from "../../project/runtime/flavor.js";
 import type { Access, HomeFinder } from "../../project/runtime/homes.js";
 import type { Workspace } from "../../project/workspace.js";
@@ -52,7 +53,7 @@ export function moveTo(
 ): Move | undefined {
   const { name } = target;
   const module = workspace.module(target.path);
-  const statement = ts.findAncestor(declarationOf(target, workspace), ts.isStatement)!;
+  const statement = ts.findAncestor(nodeOf(declarationOf(target, workspace)), ts.isStatement)!;
   const isAlone = identifiersNamed(module.tree, name).length === 1 && !statement.getText().includes("),");
   const accesses = files.map(homeOf) as Access[];
   const [access] = accesses;
@@ -72,10 +73,10 @@ export function moveTo(
 }
 
 /** The files of its own package that import a file. */
-function importersOf(path: string, { index, packageOf }: Workspace): string[] {
+function importersOf(path: string, { index, tryModule, packageOf }: Workspace): string[] {
   const { sources, isTest } = packageOf(path);
   return index.filesWith(basename(path, extname(path)), sources()).filter((file) => {
-    const tree = isTest(file) ? undefined : index.moduleAt(file)?.tree;
+    const tree = isTest(file) ? undefined : tryModule(file)?.tree;
     return tree && findAll(tree, ts.isStringLiteral).some(({ text }) => index.resolve(text, file) === path);
   });
 }

@@ -1,18 +1,18 @@
 // Where a sentinel's text stands in the repository, and which of those places can be linked to it.
 
+import { byPlace, type Place, placeOf } from "../../code-index/code-index.js";
+import type { Construction } from "../../code-index/constructions/construction.js";
+import { linksOf } from "../../code-index/constructions/links.js";
+import { predicateOf } from "../../code-index/constructions/sentinels.js";
 import { sentinelCall } from "../../code-index/definitions.js";
-import { moduleOf } from "../../code-index/module.js";
-import { byPlace, type Place, placeOf } from "../../code-index/place.js";
-import { type Construction, linksOf } from "../../errors/construction.js";
-import { predicateOf } from "../../errors/sentinels.js";
+import { ancestorOf } from "../../facts/reading.js";
+import type { Term } from "../../facts/terms.js";
 import { exclusionsOf, type IgnorePattern } from "../../project/globs.js";
 import { sentinelPath } from "../../project/runtime/flavor.js";
 import type { HomeFinder } from "../../project/runtime/homes.js";
 import { shipperOf } from "../../project/runtime/shipping.js";
 import type { Workspace } from "../../project/workspace.js";
-import { ts } from "../../syntax/compiler.js";
-import { packageNameIn } from "../../syntax/imports.js";
-import { isInvocation } from "../../syntax/nodes.js";
+import { packageNameIn } from "../../syntax/spelling.js";
 import { filesHolding, relatedPackages } from "../sentinels/holders.js";
 import { cloningPlaces, unparsedHolders } from "./leaks.js";
 import { obstacleTo, whyOutOfReach } from "./links.js";
@@ -66,7 +66,7 @@ export function survey(
   const declaration = declarationOf(target, workspace);
   const holding = filesHolding([message], workspace.filesAround(path), workspace);
   const found = holdersFor(target, [...holding.keys()], workspace);
-  const fileOf = ({ node }: Construction): string => moduleOf(node).path;
+  const fileOf = ({ call }: Construction): string => call.file.path;
   const counts = (each: Construction): boolean =>
     settings.includeTests === true || !packageOf(fileOf(each)).isTest(fileOf(each));
   const isLinked = (each: Construction): boolean =>
@@ -87,7 +87,7 @@ export function survey(
   for (const producer of unlinked) {
     if (packageOf(fileOf(producer)) === pkg || isAtHome(fileOf(producer))) {
       const obstacle = obstacleOf(producer) ?? whyOutOfReach(producer, declaration, homeOf);
-      const place = `${nameOf(fileOf(producer))}:${placeOf(producer.node).line}`;
+      const place = `${nameOf(fileOf(producer))}:${placeOf(producer.call).line}`;
       if (obstacle) throw new Error(`${place}: this producer can't be linked to ${name}: ${obstacle}`);
       links.push({ producer, sentinel: { ...target, isNew: false } });
     } else if (!obstacleOf(producer) && hasOwnRuntime(fileOf(producer), workspace)) {
@@ -100,7 +100,7 @@ export function survey(
   const move = isUnused ? moveTo(target, elsewhere.map(fileOf), workspace, homeOf) : undefined;
   if (move) links.push(...elsewhere.map((producer) => ({ producer, ...move })));
 
-  const placesOf = (some: Construction[]): Place[] => some.map(({ node }) => placeOf(node)).sort(byPlace);
+  const placesOf = (some: Construction[]): Place[] => some.map(({ call }) => placeOf(call)).sort(byPlace);
   if (isUnused && !move) {
     const [first] = placesOf(unlinked);
     throw new Error(
@@ -113,10 +113,10 @@ export function survey(
   const linked = links.map(({ producer }) => producer);
   const left = found.producers.filter((each) => !linked.includes(each) && !isLinked(each));
   // A sentinel's own message makes no error.
-  const isMessage = (node: ts.Node): boolean =>
-    predicateOf(ts.findAncestor(node.parent, isInvocation)) !== undefined;
+  const isMessage = (term: Term): boolean =>
+    predicateOf(ancestorOf(term, ({ kind }) => kind === "call")) !== undefined;
   const strings = [
-    ...found.others.filter((node) => !isMessage(node)).map(placeOf),
+    ...found.others.filter((term) => !isMessage(term)).map(placeOf),
     ...placesOf(left),
     ...relatedPackages(pkg, workspace).flatMap((each) => unparsedHolders(message, each, workspace)),
   ];

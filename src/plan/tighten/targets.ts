@@ -1,13 +1,13 @@
+import { type Declared, readSentinels } from "../../code-index/constructions/sentinels.js";
 import { exportedDefinition } from "../../code-index/definitions.js";
-import { moduleOf } from "../../code-index/module.js";
 import type { Edit } from "../../edits/edit.js";
 import { removeItems } from "../../edits/imports/orphans.js";
-import { type Declared, readSentinels } from "../../errors/sentinels.js";
+import type { Call } from "../../facts/terms.js";
 import { isFile } from "../../host/host.js";
+import { moduleOf } from "../../module/module.js";
 import { packagesAt } from "../../project/open-workspace.js";
 import { existingHomes } from "../../project/runtime/existing.js";
 import { sentinelPath } from "../../project/runtime/flavor.js";
-import {} from "../../project/runtime/homes.js";
 import type { Workspace } from "../../project/workspace.js";
 import type { ts } from "../../syntax/compiler.js";
 import { bare, keyOf } from "../../syntax/nodes.js";
@@ -28,7 +28,7 @@ export function declaredSentinels(
   const files = new Set([...homes.map(sentinelPath), ...Object.values(configured).map(({ file }) => file)]);
   const declared = [...files]
     .filter((path) => isFile(workspace.host, path))
-    .flatMap((path) => readSentinels(workspace.module(path)).map((each) => ({ ...each, path })));
+    .flatMap((path) => readSentinels(workspace.module(path).facts()).map((each) => ({ ...each, path })));
   // A file that only passes a sentinel on does not declare it.
   const atSource = declared.flatMap((target) => {
     const declaration = declarationOf(target, workspace);
@@ -38,8 +38,8 @@ export function declaredSentinels(
   return [...new Map(atSource.map((each) => [`${each.name} ${each.path}`, each])).values()];
 }
 
-export function declarationOf({ path, name }: Target, workspace: Workspace): ts.CallExpression {
-  return exportedDefinition(workspace.module(path).tree, name) as ts.CallExpression;
+export function declarationOf({ path, name }: Target, workspace: Workspace): Call {
+  return exportedDefinition(workspace.module(path).facts(), name) as Call;
 }
 
 /** Takes out the options by which it matches errors that are not linked to it. */

@@ -1,13 +1,12 @@
 // Files that are loaded away from the rest of the project, where a new import would find nothing.
 import { basename, dirname, join, resolve } from "node:path";
+import { heldBy, isObject } from "../../facts/reading.js";
 import { namesLike } from "../../host/host.js";
 import { isWithin } from "../../host/paths.js";
-import { exportsIn } from "../../summary/exports.js";
+import { moduleOf } from "../../module/module.js";
 import { ts } from "../../syntax/compiler.js";
-import { commonJsValue } from "../../syntax/imports.js";
-import { bare, keyOf, nameOf } from "../../syntax/nodes.js";
+import { keyOf, nameOf } from "../../syntax/nodes.js";
 import { surveyOf } from "../../syntax/parse.js";
-import { bindingOf, constantValue } from "../../syntax/scope.js";
 import { importedFiles, type Importing } from "../module-system.js";
 import { type Workspace, workspaceMemo } from "../workspace.js";
 import { pathIn } from "./reserved.js";
@@ -41,12 +40,9 @@ function foldersInPackage(path: string, { foldersAbove, packageOf }: Workspace):
 
 /** The names that a module exports, singly or in one object. */
 function namesOfferedBy(tree: ts.SourceFile): (string | undefined)[] {
-  const whole = commonJsValue(tree, undefined) ?? tree.statements.find(ts.isExportAssignment)?.expression;
-  const value = whole && bare(constantValue(bindingOf(whole)) ?? whole);
-  return [
-    ...exportsIn(tree, () => "").own,
-    ...(value && ts.isObjectLiteralExpression(value) ? value.properties.map(({ name }) => keyOf(name)) : []),
-  ];
+  const { exports, whole = exports.get("default") } = moduleOf(tree).facts();
+  const value = whole && (heldBy(whole) ?? whole);
+  return [...exports.keys(), ...(isObject(value) ? value.entries.map(({ name }) => name) : [])];
 }
 
 /** Whether a module offers the two steps of a migration, itself or in a class. */

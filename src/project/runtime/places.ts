@@ -1,6 +1,6 @@
 import { basename, dirname, join, relative, resolve, sep } from "node:path";
 import { foldersUpFrom, isWithin } from "../../host/paths.js";
-import { isTypeLine } from "../../summary/layout.js";
+import { isTypeLine } from "../../module/layout.js";
 import { isTypeScriptFile } from "../file-kinds.js";
 import { emitsCommonJs, importedFiles, type Importing } from "../module-system.js";
 import { hasSources, type Package } from "../packages.js";
@@ -82,14 +82,14 @@ function topFolderOf(path: string, { root }: Package): string {
 
 /** Whether a folder is there wherever a file is. A server may be built and deployed without the client beside it. */
 function isAtHand({ path, package: pkg }: Importing, dir: string, workspace: Workspace): boolean {
-  const { index, packageOf, resolveImport } = workspace;
+  const { layoutOf, packageOf, resolveImport } = workspace;
   const [own, parent] = [dirname(path), dirname(dir)];
   // Entries and scripts run amid the whole package, and a nested package has been shown to.
   const runsAmidAll = own === pkg.root || sideFolder.test(topFolderOf(path, pkg)) || packageOf(path) !== pkg;
   const importsOf = (file: string): (string | undefined)[] =>
-    index
-      .layoutOf(file)
-      .imports.map((line) => (isTypeLine(line) ? undefined : resolveImport(line.specifier, file)));
+    layoutOf(file).imports.map((line) =>
+      isTypeLine(line) ? undefined : resolveImport(line.specifier, file),
+    );
   const isThere = (target: string | undefined): boolean => target !== undefined && isWithin(parent, target);
   return (
     isThere(path) ||

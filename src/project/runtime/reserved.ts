@@ -1,7 +1,6 @@
 // Folders in which every file means something, so that a copy of the runtime would become a route, a function
 // or a plug-in.
 import { dirname, join, resolve } from "node:path";
-import type { Sign } from "../../code-index/code-index.js";
 import { recursiveMemo } from "../../collections/fixpoint.js";
 import { namesLike } from "../../host/host.js";
 import { isWithin, relativePath } from "../../host/paths.js";
@@ -81,7 +80,7 @@ const reservedIn = workspaceMemo((pkg: Package, workspace): string[] => {
   const named = [...conventional, ...[...netlify].map((match) => match[1]!)].map((name) =>
     resolve(root, name),
   );
-  const loaders = pkg.sources().filter((path) => !pkg.isTest(path) && workspace.index.shows(path, mayLoad));
+  const loaders = pkg.sources().filter((path) => !pkg.isTest(path) && workspace.shows(path, mayLoad));
   return [...named, ...loaders.flatMap((path) => foldersLoadedBy(workspace, path, root))];
 });
 
@@ -92,7 +91,7 @@ const lister = /\b(readdir|opendir|glob|globby)(Sync)?\b/;
 const computedImport = /\b(require|import)\(\s*(?!["'][^"']*["']\s*\))/;
 
 const listsAndImports = (text: string): boolean => lister.test(text) && computedImport.test(text);
-const mayLoad: Sign = (text) => listsAndImports(text) || loader.test(text);
+const mayLoad = (text: string): boolean => listsAndImports(text) || loader.test(text);
 
 /** The folders that a file loads entry by entry. */
 function foldersLoadedBy(files: Workspace, path: string, root: string): string[] {

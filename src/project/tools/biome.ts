@@ -1,13 +1,13 @@
 import { join } from "node:path";
 import picomatch from "picomatch";
-import type { FormatOptions, Formatter } from "../../code-index/tool-settings.js";
 import type { Host } from "../../host/host.js";
 import { relativePath } from "../../host/paths.js";
+import type { FormatOptions, Formatter } from "../../module/tool-settings.js";
 import { objectIn, readShared } from "./config-files.js";
+import { doubtAbout } from "./doubts.js";
 import { editorOptions, editorSettings } from "./editorconfig.js";
 import { type Folder, versionOf } from "./folders.js";
 import { knownOptions, prettierDefaults, stringsOf } from "./format-options.js";
-import { doubtAbout } from "./doubts.js";
 
 type Config = Record<string, unknown>;
 

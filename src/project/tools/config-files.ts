@@ -2,11 +2,12 @@ import { dirname, resolve } from "node:path";
 import type * as toml from "smol-toml";
 import type * as yaml from "yaml";
 import { onDemand } from "../../collections/on-demand.js";
+import { lower } from "../../facts/lower.js";
 import { type Host, isFile } from "../../host/host.js";
 import { isJsonObject, readJsonFile } from "../../host/json-file.js";
 import { readSource } from "../../host/source-text.js";
 import { Kind, ts } from "../../syntax/compiler.js";
-import { commonJsValue, importOf, requiredModule } from "../../syntax/imports.js";
+import { importOf, requiredModule } from "../../syntax/imports.js";
 import { bare, keyOf, nameOf, propertyValue } from "../../syntax/nodes.js";
 import { parse } from "../../syntax/parse.js";
 import { bindingOf, constantValue } from "../../syntax/scope.js";
@@ -84,7 +85,9 @@ export function objectIn(value: unknown): Record<string, unknown> {
 function readProgram(host: Host, path: string, depth: number): Data {
   const { text } = readSource(host, path);
   const tree = path.endsWith(".json5") ? parse("data.js", `export default ${text}`) : parse(path, text);
-  const exported = tree.statements.find(ts.isExportAssignment)?.expression ?? commonJsValue(tree, undefined);
+  const { facts, nodes } = lower(tree);
+  const exported = nodes[(facts.exports.get("default") ?? facts.whole)?.id ?? -1] as
+    ts.Expression | undefined;
   let isWhole = exported !== undefined;
 
   function valueOf(expression: ts.Expression): unknown {

@@ -1,5 +1,5 @@
 // errmod writes what a formatter would, without asking it. That holds only for what has been tested.
-import type { Formatter } from "../../code-index/tool-settings.js";
+import type { Formatter } from "../../module/tool-settings.js";
 import { type Folder, isOlder, versionOf } from "./folders.js";
 import { prettierDefaults, stringsOf } from "./format-options.js";
 

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import type * as editorconfig from "editorconfig";
-import type { FormatOptions } from "../../code-index/tool-settings.js";
 import { onDemand } from "../../collections/on-demand.js";
+import type { FormatOptions } from "../../module/tool-settings.js";
 import type { Folder } from "./folders.js";
 import { knownOptions } from "./format-options.js";
 

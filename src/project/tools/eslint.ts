@@ -1,5 +1,5 @@
 // What ESLint and the linters like it ask for, as far as their configuration shows without running it.
-import type { Linting } from "../../code-index/tool-settings.js";
+import type { Linting } from "../../module/tool-settings.js";
 import { biomeVersion } from "./biome.js";
 import { objectIn } from "./config-files.js";
 import type { Folder } from "./folders.js";

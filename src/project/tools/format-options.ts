@@ -1,5 +1,5 @@
 import picomatch from "picomatch";
-import type { FormatOptions } from "../../code-index/tool-settings.js";
+import type { FormatOptions } from "../../module/tool-settings.js";
 import { objectIn } from "./config-files.js";
 
 export const prettierDefaults = {

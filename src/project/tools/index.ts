@@ -1,6 +1,6 @@
-import type { Formatter, Formatting, Linting } from "../../code-index/tool-settings.js";
 import { memo, weakMemo } from "../../collections/memo.js";
 import type { Host } from "../../host/host.js";
+import type { Formatter, Formatting, Linting } from "../../module/tool-settings.js";
 import { biome } from "./biome.js";
 import { type Checkers, checkersFinder } from "./checkers.js";
 import { editorOptions, editorSettings } from "./editorconfig.js";

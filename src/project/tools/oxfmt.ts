@@ -1,5 +1,5 @@
-import type { FormatOptions, Formatter } from "../../code-index/tool-settings.js";
 import { relativePath } from "../../host/paths.js";
+import type { FormatOptions, Formatter } from "../../module/tool-settings.js";
 import { doubtAbout } from "./doubts.js";
 import { editorOptions, editorSettings } from "./editorconfig.js";
 import { type Folder, isOlder } from "./folders.js";

@@ -1,10 +1,10 @@
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import type { Formatter } from "../../code-index/tool-settings.js";
 import { weakMemo } from "../../collections/memo.js";
 import type { Host } from "../../host/host.js";
 import { isJsonObject } from "../../host/json-file.js";
 import { relativePath } from "../../host/paths.js";
+import type { Formatter } from "../../module/tool-settings.js";
 import { type Data, objectIn, readShared } from "./config-files.js";
 import { doubtAbout } from "./doubts.js";
 import { editorOptions, editorSettings } from "./editorconfig.js";

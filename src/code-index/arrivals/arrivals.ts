@@ -1,0 +1,91 @@
+// The index's main answer: which errors can arrive, in which wraps, and whether something unread can.
+import { getOrCompute, weakMemo } from "../../collections/memo.js";
+import { callOf, declaredName, isExport } from "../../facts/reading.js";
+import type { FileFacts, Func, Term, Variable } from "../../facts/terms.js";
+import { variableBehind } from "../checks/aliases.js";
+import { type Condition, isSpecific, questionsIn } from "../checks/condition.js";
+import { conditionAt } from "../checks/read-condition.js";
+import { type CodeIndex, surroundingsOf } from "../code-index.js";
+import { constructionOf } from "../constructions/construction.js";
+import { rejectedPromise } from "../origins/handlers.js";
+import { allUsesOf } from "../references.js";
+import { type Arrival, bareArrival, type Flow, meets, solve, type Solved, unread } from "./flow.js";
+import { libraryErrorIn } from "./libraries.js";
+import { answerOf, type Raised } from "./raised.js";
+import { changedBefore, errorsIn, givenTo, rejectionsOf } from "./throws.js";
+
+/** Which errors are asked after. */
+export interface Wanted {
+  asked: Condition;
+  /** One that only may meet the condition does not count. */
+  isSure?: boolean;
+}
+
+/** The ways in which the wanted errors can be a value, the shortest first. Code that can't be read is an origin too. */
+export function arrivalsAt(error: Term, wanted: Wanted): Arrival[] {
+  return answer(error, { from: sourcesOf(error, new Set()) }, wanted);
+}
+
+/** The same for all the new errors of a term's package, and of those that it uses. Code of theirs may throw any. */
+export function arrivalsAround(term: Term, wanted: Wanted): Arrival[] {
+  const { index, path } = surroundingsOf(term);
+  const packages = index.reachOf(path).map(({ sources }) => builtAmong(index)(sources()));
+  return answer(term, { from: [builtIn(term.file), ...packages] }, wanted);
+}
+
+export function mayMeet(asked: Condition, origin: Raised): boolean {
+  return meets(asked, bareArrival(origin), () => true);
+}
+
+/** Each function is solved once for each thing that is wanted, however many handlers ask. */
+const solvedIn = weakMemo<CodeIndex, Map<string, Solved>>(() => new Map());
+
+function answer(near: Term, root: Flow, { asked, isSure = false }: Wanted): Arrival[] {
+  const telling = questionsIn(asked).filter(
+    (each) => !each.negated && (isSpecific(each) || each.kind === "text"),
+  );
+  const isWanted = (origin: Raised): boolean =>
+    (!isSure || telling.some((each) => answerOf(each, origin))) && mayMeet(asked, origin);
+  const solved = getOrCompute(
+    solvedIn(surroundingsOf(near).index),
+    JSON.stringify([asked, isSure]),
+    () => new Map(),
+  );
+  return solve(root, isWanted, solved);
+}
+
+/** The errors that a value may be. For a parameter, those that the function's callers hand it. */
+function sourcesOf(error: Term, seen: Set<Variable>): Flow[] {
+  const variable = variableBehind(error);
+  if (!variable) return errorsIn(error, []);
+  if (seen.size === seen.add(variable).size) return [];
+  const fn = variable.role === "parameter" ? (variable.parent as Func) : undefined;
+  if (!fn || declaredName(fn) === undefined || libraryErrorIn(error))
+    return [changedBefore(error, givenTo(variable, []))];
+  const index = fn.parameters.indexOf(variable);
+  const uses = [...allUsesOf(fn)].filter((use) => !isExport(use));
+  const from = uses.flatMap((use) => {
+    const [promise, arg] = [index === 0 ? rejectedPromise(use) : undefined, callOf(use)?.args[index]];
+    if (promise) return rejectionsOf(promise, []);
+    return arg ? { from: sourcesOf(arg, seen), passes: conditionAt(arg, arg) } : unread;
+  });
+  return [changedBefore(error, uses.length > 0 ? { from } : unread)];
+}
+
+const builtIn = weakMemo((file: FileFacts): Flow => ({
+  from: () => file.calls.flatMap((call) => (constructionOf(call) ? errorsIn(call, []) : [])),
+}));
+
+const builtAmong = weakMemo((index: CodeIndex) =>
+  weakMemo((paths: readonly string[]): Flow => {
+    const mayWrap = (path: string): boolean =>
+      !index.isTest(path) && ["new", "errorf"].some((word) => index.hasWord(path, word));
+    return {
+      from: () =>
+        paths
+          .filter(mayWrap)
+          .flatMap((path) => index.factsOf(path) ?? [])
+          .map(builtIn),
+    };
+  }),
+);

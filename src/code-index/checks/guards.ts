@@ -1,0 +1,97 @@
+// Functions that tell whether an error is of some kind.
+import { weakMemo } from "../../collections/memo.js";
+import {
+  declaredName,
+  isBinary,
+  isCondition,
+  isStatement,
+  isUnary,
+  nameOf,
+  ownTerms,
+  pathOf,
+} from "../../facts/reading.js";
+import type { Call, Func, Term } from "../../facts/terms.js";
+import { fieldsOfEveryError, names } from "../../known/names.js";
+import { runtimeCallName } from "../definitions.js";
+import { mayBeError, verdictOf } from "../origins/verdict.js";
+import { calleeOf } from "../types/inference.js";
+import { isNodeOfTree, variableBehind } from "./aliases.js";
+import { comparisonAt, type OuterCheck } from "./comparisons.js";
+import { isShapeTest, isSpecific, type Question, questionsIn } from "./condition.js";
+import { conditionOf } from "./read-condition.js";
+
+/** A test by class, code, name, identity or guard. */
+export function outerCheckAt(test: Term): OuterCheck | undefined {
+  const check = comparisonAt(test) ?? (test.kind === "call" ? guardCallOf(test) : undefined);
+  return check && mayBeError(check.error) && !isNodeOfTree(check.error) ? check : undefined;
+}
+
+function guardCallOf(test: Call): OuterCheck | undefined {
+  const {
+    callee,
+    args: [error],
+  } = test;
+  const name = nameOf(callee);
+  if (
+    !error ||
+    test.isNew ||
+    pathOf(error) === undefined ||
+    !(/^_?(is|has)([A-Z_]|$)/.test(name) || isCondition(test))
+  )
+    return undefined;
+  if (runtimeCallName(test) || !mayBeError(error) || verdictOf(error) === "other") return undefined;
+  const fn = calleeOf(callee);
+  if (!(fn?.hasBody ? isOwnGuard(fn) : /^is(\w+(Error|Exception)|Instance|Cancel(led)?|Boom)$/.test(name)))
+    return undefined;
+  const condition = conditionOf(test, error);
+  // A guard that searches the tree, or the message, is no test of the outer error.
+  const asksOuter = questionsIn(condition).some(isOfOuter);
+  const seesThrough = questionsIn(condition).some(({ isDeep }) => isDeep) && isTypePredicate(fn);
+  return (asksOuter || !fn?.hasBody) && !seesThrough && !isShapeTest(condition)
+    ? { test, kind: "guard", error, targets: [callee] }
+    : undefined;
+}
+
+/** Whether a question is one that a wrapper answers in its own way. Its text mostly holds the inner error's. */
+export function isOfOuter(question: Question): boolean {
+  if (question.isDeep) return false;
+  if (question.kind === "has") return !fieldsOfEveryError.has(question.field);
+  return question.kind === "field" ? question.field !== "message" : isSpecific(question);
+}
+
+const comparisons = names("== === != !== < <= > >= in instanceof");
+
+/** Whether a function does nothing but answer yes or no. */
+const isOwnGuard = weakMemo((fn: Func): boolean => {
+  const isAnswer = (term: Term): boolean => {
+    if (isBinary(term, "&&", "||", "??")) return isAnswer(term.right);
+    if (term.kind === "call")
+      return /^(is|has|includes|startsWith|endsWith|some|test|Boolean)([A-Z]|$)/.test(nameOf(term.callee));
+    return (
+      isUnary(term, "!") ||
+      (term.kind === "literal" && typeof term.value === "boolean") ||
+      (term.kind === "binary" && comparisons.has(term.operator))
+    );
+  };
+  const acts = (term: Term): boolean => isUnary(term, "throw") || isStatement(term);
+  const isTypedSo = fn.type?.kind === "type" && (fn.type.form === "predicate" || fn.type.form === "boolean");
+  return (
+    fn.results.length > 0 &&
+    !fn.isAsync &&
+    (isTypedSo || fn.results.every(isAnswer)) &&
+    !ownTerms(fn).some(acts)
+  );
+});
+
+export function isTypePredicate(fn: Func | undefined): boolean {
+  return fn?.type?.kind === "type" && fn.type.form === "predicate";
+}
+
+/** The named guard whose first parameter a check tests. */
+export function guardAround({ error }: OuterCheck): Func | undefined {
+  const variable = variableBehind(error);
+  const fn = variable?.role === "parameter" ? (variable.parent as Func) : undefined;
+  return fn && fn.parameters[0] === variable && declaredName(fn) !== undefined && isOwnGuard(fn)
+    ? fn
+    : undefined;
+}

@@ -1,0 +1,129 @@
+// The code that may run while some other code does, and so may throw to its handler.
+import {
+  accessOn,
+  assignmentTo,
+  callOf,
+  choicesOf,
+  contains,
+  globalName,
+  importedAs,
+  isExport,
+  isUnary,
+  namedIn,
+  passedTo,
+  termsIn,
+  valuesOf,
+  variableOf,
+} from "../../facts/reading.js";
+import type { Call, Func, Member, Term, Variable } from "../../facts/terms.js";
+import { targetsOf } from "../arrivals/targets.js";
+import { constructorsOf } from "../classes/constructors.js";
+import { surroundingsOf } from "../code-index.js";
+import { executorRole } from "../constructions/raising.js";
+import { programUsesOf } from "../references.js";
+import { calleeOf, shapeOf } from "../types/inference.js";
+import { present } from "../types/shape.js";
+import { packageBehind } from "./packages.js";
+
+/** Beyond this many functions, anything is taken to run. */
+const mostFollowed = 400;
+
+/** `root` and all the code that it may run. Undefined if that may be any. With `isCallback`, its parameters are a library's. */
+export function mayRunIn(root: Term, isCallback = false): Set<Term> | undefined {
+  const code = new Set([root]);
+  const followed = new Set<Term>();
+  let isOpen = false;
+
+  /** A value that is called or awaited. */
+  const addRun = (value: Term): void => {
+    if (followed.size === followed.add(value).size) return;
+    const callee = calleeOf(value);
+    const variable = variableOf(value);
+    if (callee?.hasBody) for (const fn of [callee, ...targetsOf(value).functions]) code.add(fn);
+    else if (value.kind === "call") addResult(value);
+    else if (packageBehind(value) !== undefined || executorRole(value)) return;
+    else if (value.kind === "member") addMember(value);
+    else if (variable) {
+      const values = isCallback && contains(root, variable) ? [] : allGivenTo(variable);
+      isOpen ||= !values;
+      values?.forEach(addRun);
+    } else if (value.kind === "list") value.elements.forEach(addRun);
+    else if (value.kind === "binary" || value.kind === "choice")
+      (value.kind === "binary" ? [value.left, value.right] : choicesOf(value)!).forEach(addRun);
+    else isOpen ||= value.kind === "element" || isUnary(value, "...");
+  };
+
+  /** The promises that a call is made from may reject it too. */
+  const addResult = (call: Call): void => {
+    const { callee, args } = call;
+    code.add(call);
+    if (globalName(callee)?.startsWith("Promise.")) args.forEach(addRun);
+    else if (callee.kind === "member" && callee.name in Promise.prototype) addRun(callee.object);
+  };
+
+  const addMember = (member: Member): void => {
+    const { object, name } = member;
+    if (["call", "apply", "bind"].includes(name)) return addRun(object);
+    const owner = present(shapeOf(object));
+    if (["string", "primitive", "array"].includes(owner.kind) || (owner.kind === "named" && owner.global))
+      return;
+    // What is stored under a name such as `entries` or `filter` is data.
+    const isData = builtins.some((prototype) => name in prototype);
+    for (const each of definitionsNamed(member)) if (each.kind === "function" || !isData) addRun(each);
+  };
+
+  if (root.kind !== "block" && !isCallback) addRun(root);
+  for (const each of code) {
+    for (const term of termsIn(each)) {
+      if (isUnary(term, "await")) addRun(term.operand);
+      else if (term.kind === "call" && term.isNew) for (const fn of constructorsOf(term.callee)) code.add(fn);
+      else if (term.kind === "call") addRun(term.callee);
+      else if (isHandedOver(term) && calleeOf(term)) addRun(term);
+    }
+    if (isOpen || code.size > mostFollowed) return undefined;
+  }
+  return code;
+}
+
+const builtins = [String, Array, Map, Set, Promise, RegExp].map(({ prototype }) => prototype as object);
+
+/** All that a variable is given, if that can be told. */
+function allGivenTo(variable: Variable): Term[] | undefined {
+  const own = valuesOf(variable);
+  if (variable.role !== "parameter") return own.length > 0 && !importedAs(variable) ? own : undefined;
+  const fn = variable.parent as Func;
+  const calls = variable.isRest ? [] : [...programUsesOf(fn)].filter((use) => !isExport(use)).map(callOf);
+  return calls.length > 0 && calls.every(Boolean)
+    ? [...own, ...calls.flatMap((call) => call!.args[fn.parameters.indexOf(variable)] ?? [])]
+    : undefined;
+}
+
+/** Whether a name or a member is an argument or an option, as a callback is. */
+function isHandedOver(term: Term): boolean {
+  return (
+    (term.kind === "name" || term.kind === "member") &&
+    (passedTo(term) !== undefined || term.parent?.kind === "entry" || accessOn(term)?.name === "bind")
+  );
+}
+
+/** Every method of a name in the project, and every value that is stored under it. */
+function definitionsNamed(member: Member): Term[] {
+  const { index, path } = surroundingsOf(member);
+  const files = index
+    .filesWith(member.name, index.filesAround(path))
+    .filter((file) => file === path || !index.isTest(file))
+    .flatMap((file) => index.factsOf(file) ?? []);
+  const fields = files.flatMap(({ classes }) =>
+    classes.flatMap(({ entries }) =>
+      entries.filter(({ role, name }) => role === "parameter" && name === member.name),
+    ),
+  );
+  return [...files.flatMap((file) => namedIn(file).get(member.name) ?? []), ...fields].flatMap(
+    (term) =>
+      (term.kind === "entry"
+        ? term.role === "get" || term.role === "set"
+          ? undefined
+          : term.value
+        : assignmentTo(term)?.value) ?? [],
+  );
+}

@@ -1,0 +1,231 @@
+// The handlers whose decisions a new link can change, and whether a new error can get to one.
+import { memo, weakMemo } from "../../collections/memo.js";
+import {
+  ancestorOf,
+  callOf,
+  contains,
+  enclosingFunction,
+  heldBy,
+  importedAs,
+  isBinary,
+  isClass,
+  isExport,
+  isObject,
+  isSuperCall,
+  isThis,
+  isWritten,
+  keyOf,
+  listBehind,
+  literalText,
+  memberAround,
+  nameOf,
+  ownerOf,
+  propertyValue,
+  valuesOf,
+} from "../../facts/reading.js";
+import type { Call, FileFacts, Func, Term, Variable } from "../../facts/terms.js";
+import { answerOf, raisedBy } from "../arrivals/raised.js";
+import { variableBehind } from "../checks/aliases.js";
+import { allOf, type Condition, isMet } from "../checks/condition.js";
+import { conditionAt } from "../checks/read-condition.js";
+import { constructionsOf } from "../classes/uses.js";
+import { type Place, placeOf, surroundingsOf } from "../code-index.js";
+import { constructionOf } from "../constructions/construction.js";
+import { rejectedPromise } from "../origins/handlers.js";
+import { isError } from "../origins/origins.js";
+import { verdictOf } from "../origins/verdict.js";
+import { programUsesOf } from "../references.js";
+import { calleeOf, shapeOf } from "../types/inference.js";
+import { actsOn } from "./acting.js";
+import { guardedBy } from "./contents.js";
+import { mayRunIn } from "./may-run.js";
+import { packageBehind } from "./packages.js";
+
+/** What an edit gives a new error: a `cause`, a list of `errors`, or as a join another `name`. */
+export type Gain = "cause" | "errors" | "name";
+
+export interface Reader extends Place {
+  /** The library that does the reading, if one does. */
+  library?: string;
+  ways: Way[];
+}
+
+/** One way for errors to get to a reader. */
+interface Way {
+  /** The code that they may come from. Absent if that may be any. */
+  from?: Set<Term>;
+  /** Their handler, whose own new errors go elsewhere. */
+  handler?: Term;
+  passes: Condition;
+}
+
+/** Functions of the runtime and of pony-cause that give an error's cause, or its text. */
+const causeGetters = ["unwrap", "getErrorCause", "messageWithCauses"];
+
+/** A file that has none of these words has no reader. */
+const signs: Record<Gain, string[]> = {
+  cause: [
+    "cause",
+    ...causeGetters,
+    "modern-errors",
+    "unstable_rethrow",
+    "middlewareStack",
+    "aws-sdk",
+    "smithy",
+  ],
+  errors: ["errors"],
+  name: ["name", "constructor", "AggregateError"],
+};
+
+/** Code that a new error can reach, and that acts on whatever it gains there. In doubt, it can reach it. */
+export function readerOf(call: Call, gain: Gain): Reader | undefined {
+  const { index, path } = surroundingsOf(call);
+  const uses = (from: string, to: string): boolean => index.reachOf(from).includes(index.reachOf(to)[0]!);
+  const readers = signs[gain]
+    .flatMap((word) => index.filesWith(word, index.filesAround(path)))
+    .filter((file) => file === path || (!index.isTest(file) && (uses(file, path) || uses(path, file))))
+    .flatMap((file) => index.factsOf(file) ?? [])
+    .flatMap((file) => readersIn(file)(gain));
+  // A link in a constructor is one at each construction of its class.
+  const owner = readers.length > 0 && isSuperCall(call) ? ancestorOf(call, isClass) : undefined;
+  const made = owner ? [...constructionsOf(owner)].filter(({ isNew }) => isNew) : [call];
+  return readers.find(({ ways }) => made.some((each) => ways.some((way) => mayTake(each, way, gain))));
+}
+
+function mayTake(call: Call, { from, handler, passes }: Way, gain: Gain): boolean {
+  if (
+    (handler && contains(handler, call)) ||
+    (from && !from.has(call) && !ancestorOf(call, (each) => from.has(each)))
+  )
+    return false;
+  const construction = constructionOf(call);
+  const raised = construction && raisedBy(construction, []);
+  return isMet(passes, (question) => {
+    const isChanged =
+      "field" in question
+        ? question.field === gain
+        : question.kind === "class" && question.key === "AggregateError" && gain === "name";
+    const isUnknown = !raised || isChanged || question.isDeep || construction.kind === "factory";
+    return (isUnknown ? undefined : answerOf(question, raised)) !== (question.negated ?? false);
+  });
+}
+
+const readersIn = weakMemo((file: FileFacts) =>
+  memo((gain: Gain) =>
+    file.terms.flatMap((term): Reader | [] => {
+      const followed = gain === "cause" && term.kind === "call" ? followerAt(term) : undefined;
+      const error = followed ? undefined : errorActedOn(term, gain);
+      const found = followed ?? (error && { ways: waysTo(error, term, new Set()) });
+      return found ? { ...placeOf(term), ...found } : [];
+    }),
+  ),
+);
+
+/** The error whose gain some code acts on at a term. */
+function errorActedOn(term: Term, gain: Gain): Term | undefined {
+  const isGain = (name: string | undefined): boolean =>
+    name === gain || (gain === "name" && name === "constructor");
+  const acts = (): boolean => actsOn(term, { name: gain, seen: new Set() });
+  const isOfError = (value: Term): boolean => mayHaveGain(value, gain);
+  if (term.kind === "member") {
+    const error = ownerOf(term);
+    // A field that is assigned later would no longer be enumerable.
+    return isGain(term.name) && isOfError(error) && (isWritten(term) ? gain !== "name" : acts())
+      ? error
+      : undefined;
+  }
+  if (term.kind === "call") {
+    // `Object.hasOwn(e, "cause")`, `get(e, "cause")` and `unwrap(e)`.
+    const [error, key] = term.args;
+    const reads = key
+      ? isGain(literalText(key)) && nameOf(term.callee) !== "defineProperty"
+      : gain === "cause" && causeGetters.includes(importedAs(term.callee)?.name ?? "");
+    return error && reads && !term.isNew && isOfError(error) && acts() ? error : undefined;
+  }
+  if (isBinary(term, "in"))
+    return isGain(literalText(term.left)) && isOfError(term.right) && acts() ? term.right : undefined;
+  return isBinary(term, "instanceof") && gain === "name" && nameOf(term.right) === "AggregateError"
+    ? term.left
+    : undefined;
+}
+
+function mayHaveGain(value: Term, gain: Gain): boolean {
+  // What a constructor, or a getter of the message, makes of a cause is judged with its class.
+  const member = isThis(value) ? memberAround(value) : undefined;
+  if (isThis(value))
+    return gain === "cause" && member?.role !== "constructor" && member?.name !== "message" && isError(value);
+  // Little else has a `cause`, so a parameter that says nothing of itself is judged by what its callers pass.
+  const variable = gain === "cause" ? variableBehind(value) : undefined;
+  const isUntold =
+    variable?.role === "parameter" &&
+    memberAround(variable)?.role !== "constructor" &&
+    ["any", "unknown"].includes(shapeOf(variable).kind);
+  return isUntold || verdictOf(value) !== "other";
+}
+
+const anyWay: Way = { passes: allOf([]) };
+
+/** The ways by which errors get into a value that is used at a term. */
+function waysTo(value: Term, at: Term, seen: Set<Variable>): Way[] {
+  if (isThis(value)) {
+    const owner = ancestorOf(value, isClass);
+    return [owner ? { passes: { kind: "class", key: keyOf(owner) } } : anyWay];
+  }
+  if (value.kind === "literal" || isObject(value)) return [];
+  if (value.kind === "call" && value.isNew) return [{ ...anyWay, from: new Set([value]) }];
+  const variable = variableBehind(value);
+  if (variable && seen.size === seen.add(variable).size) return [];
+  const here = conditionAt(at, value);
+  return (variable ? waysInto(variable, seen) : [anyWay]).map((way) => ({
+    ...way,
+    passes: allOf([way.passes, here]),
+  }));
+}
+
+function waysInto(variable: Variable, seen: Set<Variable>): Way[] {
+  const { role, parent: owner } = variable;
+  const wayFrom = (code: Term): Way => ({ ...anyWay, from: mayRunIn(code), handler: owner });
+  if (role === "caught") return [wayFrom(guardedBy(owner)!)];
+  const list = listBehind(variable);
+  if (list?.kind === "list") return list.elements.flatMap((each) => waysTo(each, each, seen));
+  if (role !== "parameter") {
+    // A variable that steps to the next cause holds nothing new by that.
+    const values = valuesOf(variable).filter((value) => nameOf(value) !== "cause");
+    return values.length > 0 ? values.flatMap((value) => waysTo(value, value, seen)) : [anyWay];
+  }
+  const index = (owner as Func).parameters.indexOf(variable);
+  const uses = [...programUsesOf(owner!)].filter((use) => !isExport(use));
+  return (uses.length > 0 ? uses : [undefined]).flatMap((use) => {
+    const [promise, arg] = [use && rejectedPromise(use), use && callOf(use)?.args[index]];
+    if (promise) return wayFrom(promise);
+    if (arg && nameOf(arg) === "cause" && enclosingFunction(arg) === owner) return [];
+    if (use && callOf(use) && !arg) return [];
+    return arg ? waysTo(arg, arg, seen) : { ...anyWay, handler: owner };
+  });
+}
+
+/** A call by which a library that follows `cause` gets the project's errors. */
+function followerAt(call: Call): Omit<Reader, keyof Place> | undefined {
+  const {
+    callee,
+    args: [first],
+  } = call;
+  if (!first) return undefined;
+  if (importedAs(callee)?.name === "unstable_rethrow")
+    return { library: "Next's `unstable_rethrow`", ways: waysTo(first, call, new Set()) };
+  // These put the messages of all its causes into an error's own.
+  const from = importedAs(callee)?.specifier;
+  if (from === "merge-error-cause") return { library: from, ways: waysTo(first, call, new Set()) };
+  if (from === "modern-errors") return { library: from, ways: [anyWay] };
+  // The AWS SDK retries whatever its middleware, a provider or a handler throws, if a transient error is inside.
+  const isMiddleware = callee.kind === "member" && nameOf(callee.object) === "middlewareStack";
+  const options = heldBy(first) ?? first;
+  const given = isObject(options)
+    ? ["credentials", "token", "requestHandler"].flatMap((key) => propertyValue(options, key) ?? [])
+    : [];
+  const callbacks = isMiddleware
+    ? [first]
+    : given.filter(() => /^@(aws-sdk|smithy)\//.test(packageBehind(callee) ?? ""));
+  const ways = callbacks.map((each) => ({ ...anyWay, from: mayRunIn(calleeOf(each) ?? each, true) }));
+  return ways.length > 0 ? { library: "The AWS SDK's retries", ways } : undefined;
+}

@@ -1,0 +1,46 @@
+// Which words a text has, in a few bits for each. It tells in no time that a file can't name something.
+
+/** A Bloom filter: it never misses a word, and now and then claims one that is not there. */
+export type Words = Int32Array;
+
+const isInWord = new Uint8Array(128).map((_, code) => Number(/[\w$]/.test(String.fromCharCode(code))));
+
+/** The hash of each run of ASCII letters, digits, `_` and `$`. */
+function forEachWord(text: string, visit: (hash: number) => void): void {
+  let hash = 0;
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code < 128 && isInWord[code] === 1) hash = Math.imul(hash ^ code, 0x2c1b3c6d) | 0;
+    else if (hash !== 0) {
+      visit(hash);
+      hash = 0;
+    }
+  }
+  if (hash !== 0) visit(hash);
+}
+
+/** A word sets three bits of one cell. */
+const cellOf = (words: Words, hash: number): number => ((hash >>> 15) ^ hash) & (words.length - 1);
+const bitsOf = (hash: number): number => (1 << (hash >>> 27)) | (1 << (hash >>> 22)) | (1 << (hash >>> 17));
+
+/** Stands for a word in each text that may export names which it does not spell. */
+export const passesAllOn = "errmod$all";
+
+/** Stands for a word in each text that may declare a getter of a name. */
+export const getterWord = (name: string): string => `errmod$get${name.replace("#", "")}`;
+
+export function wordsIn(text: string): Words {
+  const words = new Int32Array(2 ** Math.ceil(Math.log2(text.length / 32 + 16)));
+  const add = (hash: number): void => void (words[cellOf(words, hash)]! |= bitsOf(hash));
+  forEachWord(text, add);
+  if (/export\s*(type\s*)?[*/=]|exports\s*[=/]/.test(text)) forEachWord(passesAllOn, add);
+  for (const [, name] of text.matchAll(/\bget\s+#?([\w$]+)\s*\(/g)) forEachWord(getterWord(name!), add);
+  return words;
+}
+
+/** A test for the texts that may have all the words of a name or a phrase. */
+export function wordTest(phrase: string): (words: Words) => boolean {
+  const hashes: number[] = [];
+  forEachWord(phrase, (hash) => void hashes.push(hash));
+  return (words) => hashes.every((hash) => (words[cellOf(words, hash)]! & bitsOf(hash)) === bitsOf(hash));
+}

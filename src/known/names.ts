@@ -1,0 +1,98 @@
+// The names that errmod knows. Each list matches whole names.
+
+export function names(list: string): ReadonlySet<string> {
+  return new Set(list.split(" "));
+}
+
+export const builtinErrors = names(
+  "Error TypeError RangeError SyntaxError ReferenceError EvalError URIError AggregateError",
+);
+
+/** What migrated code calls. */
+export const runtimeNames = names("is as allAs all split unwrap errorf wrap seal join joinWith sentinel");
+
+/** `instanceof` one of these is a type guard, and no search for a kind of error. */
+export const plainClasses = names(
+  "Error Object Array Function Promise String Map Set Date RegExp Buffer Uint8Array",
+);
+
+export const stringMethods = names(
+  "toString toFixed toISOString join trim trimStart trimEnd toLowerCase toUpperCase padStart padEnd replace replaceAll repeat substr substring charAt",
+);
+
+/** The methods of an array that give some of its elements, one of them, and those that change nothing. */
+export const sublistMethods = names("slice splice filter concat sort reverse toSorted toReversed");
+export const pickingMethods = names("find findLast at pop shift");
+export const readingMembers = names(
+  "some every includes indexOf has find filter map forEach join length size concat slice",
+);
+
+export const listeningMethods = names("on once addListener prependListener prependOnceListener");
+
+// How code names errors. A name never shows that a value is one.
+
+/** The fields in which one error keeps another. */
+export const causeField =
+  /^(cause|(original|inner|underlying|wrapped|nested|previous|root|parent)(Err|Error|Exception|Cause)?|causedBy|err)$/;
+
+export const errorName = /^_?(e|ex|exc|er|err|error|exception|cause|reason)\d?$|[a-z](Err|Error|Exception)$/;
+
+export const errorWord = /^_?(e|ex|exc|er)\d?$|err|exception|cause|reason|original|inner|failure|thrown/i;
+
+export const errorTypeName = /(Error|Exception|Fault)$/;
+
+export const fieldsOfEveryError = names("message stack name");
+
+/** Callbacks whose first argument is a failure, and objects whose `error` or `abort` takes one. */
+export const failureCallbacks = names("cb callback done next");
+export const failureChannels = names("observer subscriber subject subject$ controller");
+
+/** Methods of frameworks that make an error of a text and throw it: Koa's, and Rollup's, oclif's and commander's. */
+export const throwingMethods = names(
+  "ctx.throw ctx.assert context.throw context.assert this.throw this.assert this.error program.error command.error cmd.error",
+);
+
+/** Libraries whose objects print as a number under `+`. */
+export const valueOfLibraries = names(
+  "moment moment-timezone dayjs luxon mathjs currency.js fraction.js @firebase/firestore @google-cloud/firestore",
+);
+
+/** The names of a class's own place for the error that it stands for. A bare `error` is often a code or a text. */
+export const innerName =
+  /^_?(err|exception|original|inner|underlying|causedBy|(original|inner|underlying|wrapped|nested|previous|root|source|base|parent)_?(Err|Error|Exception|Cause))$/i;
+
+export const fileModules = names("fs node:fs fs/promises node:fs/promises fs-extra");
+
+/** The calls that fail for a file that is missing or forbidden. */
+export const fileCalls = names(
+  "readFile readdir stat lstat access open unlink rename copyFile realpath writeFile",
+);
+
+export const sequelizeQueries = names(
+  "query create bulkCreate upsert update destroy count findAll findOne findByPk findOrCreate findAndCountAll",
+);
+
+/** They throw none of a program's errors, unless a callback does. */
+export const quietGlobals = names(
+  "Array Boolean Date Error JSON Map Math Number Object RegExp Set String Symbol WeakMap WeakSet console isNaN parseFloat parseInt",
+);
+
+/** Nor do these, whose callbacks fail elsewhere. */
+export const schedulers = names("Promise setTimeout clearTimeout setInterval clearInterval");
+
+/** Fits the path of a function that writes to a log. */
+export const loggingCall =
+  /(^|\.)_?(console|\w*log(ger)?|core|Sentry|debug)\.[\w.]+$|(^|\.)(log|debug|trace|warn)([A-Z]\w*)?$|stderr\.write$/i;
+
+/** Packages whose functions lay out or colour the text that they are given. */
+export const formattingPackages = names(
+  "util chalk colorette picocolors kleur colors ansi-colors cli-color strip-ansi indent-string dedent ts-dedent common-tags",
+);
+
+/** Packages whose errors hold the request, the query or the command that failed. */
+export const tellingPackages = names(
+  "axios @nestjs/axios got ky superagent ofetch request @octokit/rest octokit stripe openai pg postgres mysql mysql2 mssql knex sequelize typeorm drizzle-orm mongodb mongoose ioredis child_process execa zx",
+);
+
+/** Functions of the language whose errors have a name, a message and a stack, and no more. */
+export const plainFailing = names("JSON.parse BigInt RegExp decodeURI decodeURIComponent");

@@ -1,0 +1,11 @@
+// What a name or a specifier is made of.
+
+/** Splits `readHTTPFile_v2` into lower-case words. */
+export function wordsOf(name: string): string[] {
+  return (name.match(/[A-Z]+(?![a-z])|[A-Z]?[a-z]+|\d+/g) ?? []).map((word) => word.toLowerCase());
+}
+
+/** The package that a specifier names, unless it is a path. */
+export function packageNameIn(specifier: string): string | undefined {
+  return /^(@[^/]+\/)?[^./#][^/]*/.exec(specifier)?.[0];
+}
