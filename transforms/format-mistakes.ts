@@ -6,14 +6,14 @@ import { isString } from "../src/code-index/types/inference.js";
 import { replace, spanOf } from "../src/edits/edit.js";
 import { errorArgument } from "../src/edits/links/links.js";
 import { wrappingFormat } from "../src/edits/links/wrapping-format.js";
-import type { Finding } from "../src/edits/site.js";
+import type { Outcome } from "../src/edits/site.js";
 import { errorTextOf, messageOwner } from "../src/errors/error-text.js";
 import { termOf } from "../src/module/module.js";
 import { render } from "../src/runtime/core/errorf.js";
 import { ts } from "../src/syntax/compiler.js";
 
 /** What is wrong with an `errorf` call, and the edit for it if only one is right. */
-export interface Mistake extends Pick<Finding, "edits" | "links"> {
+export interface Mistake extends Pick<Outcome, "edits" | "links"> {
   message: string;
   /** It prints an error's text where it was to link that error. */
   isOfText: boolean;
@@ -22,7 +22,7 @@ export interface Mistake extends Pick<Finding, "edits" | "links"> {
 export function mistakeIn(node: ts.CallExpression): Mistake | undefined {
   const [format, ...operands] = node.arguments;
   if (!format || node.arguments.some(ts.isSpreadElement)) return undefined;
-  const found = (message: string, fix?: Pick<Finding, "edits" | "links">): Mistake => ({
+  const found = (message: string, fix?: Pick<Outcome, "edits" | "links">): Mistake => ({
     message,
     isOfText: true,
     ...fix,

@@ -12,7 +12,7 @@ import { mentionsOf } from "../src/code-index/constructions/mentions.js";
 import { runtimeCallName } from "../src/code-index/definitions.js";
 import { handlerAround } from "../src/code-index/origins/handlers.js";
 import { allUsesOf } from "../src/code-index/references.js";
-import type { Finding, Reach, Refusal } from "../src/edits/site.js";
+import type { Outcome, Reach, Refusal } from "../src/edits/site.js";
 import { callOf, declaredName, findOwn, isUnary } from "../src/facts/reading.js";
 import type { Call, Func, Term } from "../src/facts/terms.js";
 import { nodeOf } from "../src/module/module.js";
@@ -22,7 +22,7 @@ import { ladderOf } from "./ladders.js";
 import { standingCheckAt } from "./outer-sites.js";
 
 /** A check's edit, unless the wraps on the way speak against it. */
-export function widened(check: OuterCheck, finding: Finding, reach: Reach): Finding {
+export function widened(check: OuterCheck, finding: Outcome, reach: Reach): Outcome {
   const refusal = finding.reason ? undefined : whyNotWidened(check, reach);
   return { ...(refusal ? { node: finding.node, ...refusal } : finding), ladder: ladderOf(check) };
 }

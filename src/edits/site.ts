@@ -4,23 +4,35 @@ import type { ts } from "../syntax/compiler.js";
 import type { Edit, Link } from "./edit.js";
 import type { ReasonId } from "./reasons.js";
 
-/** What a transform says about one site: how to convert it, or why not. */
-export interface Finding {
+/** What a rule says about one site. */
+export type Outcome = Converted | Left | Bug;
+
+interface Located {
   node: ts.Node;
-  reason?: ReasonId;
   /** A sentence on this site in particular. */
   detail?: string;
+  /** Names the ladder that a check of the outer error is a rung of. */
+  ladder?: number;
+}
+
+/** How a site is changed. */
+export interface Change {
   edits?: Edit[];
   links?: Link[];
   /** The kind of input that is quoted by a message which a new link shows for the first time. */
   quotes?: string;
   /** For a message check: what it looks for. */
   predicates?: Predicate[];
-  /** Names the ladder that a check of the outer error is a rung of. */
-  ladder?: number;
-  /** The bug that is here. Any edits repair it. */
-  problem?: Problem;
 }
+
+type Without<Keys extends string> = Partial<Record<Keys, never>>;
+
+type Converted = Located & Change & Without<"reason" | "problem">;
+
+type Left = Located & Refusal & Without<keyof Change | "problem">;
+
+/** Any change repairs it. A reason says why that change can't be made. */
+type Bug = Located & Change & Partial<Refusal> & { problem: Problem };
 
 /** Why a site is left. */
 export interface Refusal {
@@ -60,7 +72,7 @@ export interface Transform {
   /** A second test, for a rule whose sites show in a text only to one who knows other files. */
   mayMatter?(path: string, index: CodeIndex): boolean;
   /** Looks at a file's calls, constructions, binary expressions, element accesses, `throw`s and `switch`es. */
-  find(landmarks: readonly ts.Node[], options: TransformOptions & Reach): Finding[];
+  find(landmarks: readonly ts.Node[], options: TransformOptions & Reach): Outcome[];
 }
 
 /** Something to know that belongs to no site, such as an unused `errmod-ignore` comment. */

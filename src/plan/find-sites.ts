@@ -4,7 +4,7 @@ import { type RuleName, ruleNamed, ruleNames } from "../../transforms/rules.js";
 import type { CodeState } from "../edits/code-state.js";
 import type { ClassChange } from "../edits/edit.js";
 import { ignoresIn } from "../edits/ignores.js";
-import type { Finding, Note, Reach } from "../edits/site.js";
+import type { Outcome, Note, Reach } from "../edits/site.js";
 import { isFile } from "../host/host.js";
 import type { Module } from "../module/module.js";
 import { isGenerated, isTypeScriptFile } from "../project/file-kinds.js";
@@ -74,7 +74,7 @@ function findSites(
   const ignores = ignoresIn(tree);
   const unused = new Set(ignores.comments);
   let count = 0;
-  const findingsOf = (transform: RuleName): Finding[] => {
+  const findingsOf = (transform: RuleName): Outcome[] => {
     const findings = transforms[transform].find(landmarks, options);
     assertSitesFit((count += findings.length));
     return findings;

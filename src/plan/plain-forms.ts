@@ -2,7 +2,7 @@
 import { ruleNamed } from "../../transforms/rules.js";
 import { groupBy } from "../collections/grouping.js";
 import type { Edit } from "../edits/edit.js";
-import type { Finding } from "../edits/site.js";
+import type { Outcome } from "../edits/site.js";
 import { existingHomes } from "../project/runtime/existing.js";
 import { runtimeEntry } from "../project/runtime/flavor.js";
 import type { Access, HomeFinder } from "../project/runtime/homes.js";
@@ -10,7 +10,7 @@ import type { Workspace } from "../project/workspace.js";
 import { isConverted, type Site } from "./site.js";
 import { lacksCopy } from "./support-files.js";
 
-type Work = Pick<Finding, "edits" | "links">;
+type Work = Pick<Outcome, "edits" | "links">;
 
 function isPlain({ parts }: Pick<Edit, "parts">): boolean {
   return parts.every((part) => typeof part === "string" || "start" in part);

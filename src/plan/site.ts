@@ -1,9 +1,9 @@
 import type { RuleName } from "../../transforms/rules.js";
 import type { ClassChange, Span } from "../edits/edit.js";
-import type { Finding } from "../edits/site.js";
+import type { Outcome } from "../edits/site.js";
 
 /** A finding as a plain record, which outlives the syntax tree. */
-export interface Site extends Span, Omit<Finding, "node"> {
+export interface Site extends Span, Omit<Outcome, "node"> {
   path: string;
   transform: RuleName;
   line: number;

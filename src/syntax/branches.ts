@@ -14,11 +14,11 @@ import {
 import { bindingOf, referencesTo, sameValue } from "./scope.js";
 
 /** What code that runs after a test knows about it. */
-export type Outcome = "passed" | "may have passed" | "failed";
+export type Verdict = "passed" | "may have passed" | "failed";
 
 export interface Branches {
   /** A shared region runs whatever the test gave. */
-  regions: { nodes: readonly ts.Node[]; outcome: Outcome; isShared?: boolean }[];
+  regions: { nodes: readonly ts.Node[]; outcome: Verdict; isShared?: boolean }[];
   /** The outermost expression that the test is a logical part of. */
   condition: ts.Expression;
 }
@@ -26,11 +26,11 @@ export interface Branches {
 /** The code that depends on a test, as the compiler's narrowing sees it. A `negated` test passes by being false. */
 export function branchesOf(test: ts.Expression, negated = false): Branches {
   const regions: Branches["regions"] = [];
-  const add = (outcome: Outcome, ...nodes: (ts.Node | undefined)[]): void =>
+  const add = (outcome: Verdict, ...nodes: (ts.Node | undefined)[]): void =>
     void regions.push({ outcome, nodes: nodes.filter((node) => node !== undefined) });
-  let whenTrue: Outcome = negated ? "failed" : "passed";
-  let whenFalse: Outcome = negated ? "passed" : "failed";
-  const weaken = (outcome: Outcome): Outcome => (outcome === "passed" ? "may have passed" : outcome);
+  let whenTrue: Verdict = negated ? "failed" : "passed";
+  let whenFalse: Verdict = negated ? "passed" : "failed";
+  const weaken = (outcome: Verdict): Verdict => (outcome === "passed" ? "may have passed" : outcome);
 
   let condition = withCasts(test);
   for (; ; condition = withCasts(condition.parent as ts.Expression)) {
@@ -129,7 +129,7 @@ function following(statement: ts.Node): ts.Statement[] {
 }
 
 /** The places where code with the given knowledge uses `value`. */
-export function usesIn({ regions }: Branches, value: ts.Expression, ...outcomes: Outcome[]): ts.Expression[] {
+export function usesIn({ regions }: Branches, value: ts.Expression, ...outcomes: Verdict[]): ts.Expression[] {
   const nodes = regions.filter(({ outcome }) => outcomes.includes(outcome)).flatMap((region) => region.nodes);
   const root = rootOf(value);
   const binding = bindingOf(root);

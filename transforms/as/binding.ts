@@ -5,7 +5,7 @@ import { alternatives } from "../../src/code-index/types/shape.js";
 import { weakMemo } from "../../src/collections/memo.js";
 import { call, type Edit, insert, type Part, replace, spanOf } from "../../src/edits/edit.js";
 import { declareBefore, type Namer } from "../../src/edits/new-locals.js";
-import type { Finding } from "../../src/edits/site.js";
+import type { Outcome } from "../../src/edits/site.js";
 import { styleOf } from "../../src/edits/style.js";
 import { isClass } from "../../src/facts/reading.js";
 import { moduleOf, termOf } from "../../src/module/module.js";
@@ -13,7 +13,24 @@ import { branchesOf, usesIn } from "../../src/syntax/branches.js";
 import { Kind, ts } from "../../src/syntax/compiler.js";
 import { isCondition } from "../../src/syntax/flow.js";
 import { commentLinesAbove, indentAt, lineEndAt, suppressionAt } from "../../src/syntax/lines.js";
-import { bare, contains, enclosingFunction, fallbackOperators, findAll, findOwn, hasComment, isBinary, isFunction, isInvocation, isNot, isWritten, nameOf, rootOf, siblingsOf, withCasts } from "../../src/syntax/nodes.js";
+import {
+  bare,
+  contains,
+  enclosingFunction,
+  fallbackOperators,
+  findAll,
+  findOwn,
+  hasComment,
+  isBinary,
+  isFunction,
+  isInvocation,
+  isNot,
+  isWritten,
+  nameOf,
+  rootOf,
+  siblingsOf,
+  withCasts,
+} from "../../src/syntax/nodes.js";
 import { bindingOf, globalName, isVisibleAt, sameValue } from "../../src/syntax/scope.js";
 import type { SearchLoop } from "./search-loop.js";
 
@@ -247,7 +264,7 @@ function needsGuard(both: ts.BinaryExpression, root: ts.Expression, uses: ts.Exp
   );
 }
 
-export function convertLoop(node: ts.BinaryExpression, loop: SearchLoop, name: Namer): Finding {
+export function convertLoop(node: ts.BinaryExpression, loop: SearchLoop, name: Namer): Outcome {
   const { first, last, start, body, uses } = loop;
   const found = call("as", [spanOf(bare(start))], [spanOf(node.right)]);
   const { text } = node.getSourceFile();

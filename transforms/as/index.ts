@@ -9,7 +9,7 @@ import { uncastShapeOf } from "../../src/code-index/types/inference.js";
 import { alternatives } from "../../src/code-index/types/shape.js";
 import { call, spanOf } from "../../src/edits/edit.js";
 import { namer, type Namer } from "../../src/edits/new-locals.js";
-import type { Finding, Reach, Transform, TransformOptions } from "../../src/edits/site.js";
+import type { Outcome, Reach, Transform, TransformOptions } from "../../src/edits/site.js";
 import { declaredName } from "../../src/facts/reading.js";
 import { causeField } from "../../src/known/names.js";
 import { moduleOf, termOf } from "../../src/module/module.js";
@@ -68,7 +68,7 @@ export const as: Transform = {
       : widen && guardCall.test(text),
   find(landmarks, options) {
     const name = namer();
-    const widenedAt = (node: ts.Node): Finding | [] => {
+    const widenedAt = (node: ts.Node): Outcome | [] => {
       const check = outerSiteAt(node, options);
       if (check?.kind !== "class" && check?.kind !== "guard") return [];
       return widened(check, { node: nodeOfCheck(check), ...convertOuter(check, name) }, options);
@@ -131,7 +131,7 @@ function convert(
   node: ts.BinaryExpression,
   name: Namer,
   options: TransformOptions & Reach,
-): Finding | undefined {
+): Outcome | undefined {
   const value = node.left;
   if (walksCauses(termOf(value))) return { node, reason: "search-loop" };
   const owner = causeOwner(value);

@@ -14,7 +14,7 @@ import { alternatives } from "../../src/code-index/types/shape.js";
 import { call, spanOf } from "../../src/edits/edit.js";
 import { errorArgument } from "../../src/edits/links/links.js";
 import type { Namer } from "../../src/edits/new-locals.js";
-import type { Finding, Refusal } from "../../src/edits/site.js";
+import type { Outcome, Refusal } from "../../src/edits/site.js";
 import {
   ancestorOf,
   isClass,
@@ -24,7 +24,7 @@ import {
 } from "../../src/facts/reading.js";
 import { builtinErrors, errorTypeName } from "../../src/known/names.js";
 import { moduleOf, nodeOf, termOf } from "../../src/module/module.js";
-import { branchesOf, controlledBy, type Outcome } from "../../src/syntax/branches.js";
+import { branchesOf, controlledBy, type Verdict } from "../../src/syntax/branches.js";
 import { ts } from "../../src/syntax/compiler.js";
 import { factsAt } from "../../src/syntax/flow.js";
 import { importedAs } from "../../src/syntax/imports.js";
@@ -43,7 +43,7 @@ import {
 import { textUsesIn } from "../outer-message.js";
 import { bind, replaceTest } from "./binding.js";
 
-export function convertOuter(check: OuterCheck, name: Namer): Refusal | Pick<Finding, "edits" | "detail"> {
+export function convertOuter(check: OuterCheck, name: Namer): Refusal | Pick<Outcome, "edits" | "detail"> {
   const { error, kind } = check;
   const node = nodeOfCheck(check);
   const matcher = check.targets[0]!;
@@ -68,7 +68,7 @@ export function convertOuter(check: OuterCheck, name: Namer): Refusal | Pick<Fin
     return { reason: "inner-message" };
 
   const { regions } = branchesOf(node);
-  const usesWhen = (outcome: Outcome): ts.Expression[] =>
+  const usesWhen = (outcome: Verdict): ts.Expression[] =>
     usesAmong(
       regions.filter((each) => each.outcome === outcome).flatMap(({ nodes }) => nodes),
       nodeOf(error),

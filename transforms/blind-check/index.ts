@@ -1,6 +1,6 @@
 import { guardAround } from "../../src/code-index/checks/guards.js";
 import { namer } from "../../src/edits/new-locals.js";
-import type { Finding, Transform } from "../../src/edits/site.js";
+import type { Outcome, Transform } from "../../src/edits/site.js";
 import { as } from "../as/index.js";
 import { convertOuter } from "../as/outer.js";
 import { bugOf } from "../blindness.js";
@@ -18,7 +18,7 @@ export const blindCheck: Transform = {
     (/\b(code|name|message)\b|[=!]== ?[A-Z]|\bswitch\b/.test(text) || as.mayHoldSite(text, { widen: true })),
   find(landmarks, reach) {
     const [name, options] = [namer(), { ...reach, widen: true }];
-    return landmarks.flatMap((landmark): Finding | [] => {
+    return landmarks.flatMap((landmark): Outcome | [] => {
       const check = mayBeBlind(landmark) ? standingCheckAt(landmark) : undefined;
       const miss = check && !guardAround(check) ? bugOf(check) : undefined;
       if (!check || !miss) return [];

@@ -21,7 +21,7 @@ import { lineageOf, shapeOfName } from "../../src/code-index/types/annotations.j
 import { isString } from "../../src/code-index/types/inference.js";
 import { bestLink } from "../../src/edits/links/give.js";
 import { unlessHarmful } from "../../src/edits/links/refusals.js";
-import type { Finding, Reach, Transform, TransformOptions } from "../../src/edits/site.js";
+import type { Outcome, Reach, Transform, TransformOptions } from "../../src/edits/site.js";
 import {
   contains,
   enclosingFunction,
@@ -60,7 +60,7 @@ export const cause: Transform = {
       .flatMap((term) => (term.kind === "call" && convert(term, { ...options, linksDropped: true })) || []),
 };
 
-function convert(call: Call, options: TransformOptions & Reach): Finding | undefined {
+function convert(call: Call, options: TransformOptions & Reach): Outcome | undefined {
   const handler = isSuperCall(call) ? undefined : isRaised(call) ? handlerAround(call) : mapperAround(call);
   if (!handler) return undefined;
   const node = nodeOf(call);
@@ -202,7 +202,7 @@ function reportFactory(
   call: Call,
   { variable }: Handler,
   options: TransformOptions & Reach,
-): Finding | undefined {
+): Outcome | undefined {
   if (
     call.isNew ||
     runtimeCallName(call) ||

@@ -11,7 +11,7 @@ import { placeOf } from "../../src/code-index/code-index.js";
 import { assignedLater, constructionOf } from "../../src/code-index/constructions/construction.js";
 import { linksOf } from "../../src/code-index/constructions/links.js";
 import { memberDeclaration, shapeOfName } from "../../src/code-index/types/annotations.js";
-import type { Finding, Reach, Transform } from "../../src/edits/site.js";
+import type { Outcome, Reach, Transform } from "../../src/edits/site.js";
 import { isNullish, isSuperCall, nameOf, sameValue } from "../../src/facts/reading.js";
 import type { Call, Term } from "../../src/facts/terms.js";
 import { nodeOf, termOf } from "../../src/module/module.js";
@@ -23,7 +23,7 @@ export const droppedCause: Transform = {
     landmarks.map(termOf).flatMap((term) => (term.kind === "call" && findingAt(term, reach)) || []),
 };
 
-function findingAt(call: Call, { nameOf: fileName }: Reach): Finding | undefined {
+function findingAt(call: Call, { nameOf: fileName }: Reach): Outcome | undefined {
   const handed =
     call.isNew || isSuperCall(call)
       ? handedBy(call.args).find(({ slot, value }) => slot.key === "cause" && !isNullish(value))

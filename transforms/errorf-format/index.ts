@@ -1,5 +1,5 @@
 import { runtimeCallName } from "../../src/code-index/definitions.js";
-import type { Finding, Transform } from "../../src/edits/site.js";
+import type { Outcome, Transform } from "../../src/edits/site.js";
 import { termOf } from "../../src/module/module.js";
 import { ts } from "../../src/syntax/compiler.js";
 import { mistakeIn } from "../format-mistakes.js";
@@ -14,7 +14,7 @@ export const errorfFormat: Transform = {
     ),
 };
 
-function findingAt(node: ts.CallExpression): Finding | undefined {
+function findingAt(node: ts.CallExpression): Outcome | undefined {
   const { message, edits, links } = mistakeIn(node) ?? {};
   return message === undefined ? undefined : { node, edits, links, problem: { message, related: [] } };
 }

@@ -21,7 +21,7 @@ import { bestLink, causeOfNode, factoryLink } from "../../src/edits/links/give.j
 import { errorArgument, replaceablePieces, wrapLink, wrapThis } from "../../src/edits/links/links.js";
 import { type Inner, unlessHarmful } from "../../src/edits/links/refusals.js";
 import { wrappingFormat } from "../../src/edits/links/wrapping-format.js";
-import type { Finding, Reach, Transform, TransformOptions } from "../../src/edits/site.js";
+import type { Outcome, Reach, Transform, TransformOptions } from "../../src/edits/site.js";
 import { declinesCause } from "../../src/errors/declining.js";
 import { isSameErrorAt, wasReplaced } from "../../src/errors/saved-errors.js";
 import { termsIn, variableOf } from "../../src/facts/reading.js";
@@ -43,7 +43,7 @@ export const errorf: Transform = {
 
 type Options = TransformOptions & Reach;
 
-function findingAt(term: Term, reach: Options): Finding | undefined {
+function findingAt(term: Term, reach: Options): Outcome | undefined {
   // Finding out whether something makes an error may open other files, so its arguments are looked at first.
   const mayMakeOne = term.kind === "call" && (term.isNew || isHandedOn(term));
   if (mayMakeOne && !term.args.some((arg) => mentionsIn(arg, true).length > 0))
@@ -57,7 +57,7 @@ function findingAt(term: Term, reach: Options): Finding | undefined {
 }
 
 /** `errorf("load: %w", e.message)` and its like, which were meant to link. */
-function mendFormat(node: ts.CallExpression, reach: Options): Finding | undefined {
+function mendFormat(node: ts.CallExpression, reach: Options): Outcome | undefined {
   const { edits, links, isOfText } = mistakeIn(node) ?? {};
   if (!isOfText) return undefined;
   return (edits ?? links)
@@ -66,7 +66,7 @@ function mendFormat(node: ts.CallExpression, reach: Options): Finding | undefine
 }
 
 /** Converts a call of a function that makes the error, if that can be handed the caught one. */
-function handedToFactory(finding: Finding | undefined, reach: Options): Finding | undefined {
+function handedToFactory(finding: Outcome | undefined, reach: Options): Outcome | undefined {
   if (finding?.reason !== "error-factory" || !ts.isCallExpression(finding.node)) return finding;
   const { node } = finding;
   const call = termOf(node);
@@ -88,7 +88,7 @@ function innerOf(error: Term, made: Call): Inner {
 }
 
 /** Reports a message that has only a field of the caught error, such as its code. `cause` links those. */
-function reportCode(call: Call, { linksDropped }: Reach): Finding | undefined {
+function reportCode(call: Call, { linksDropped }: Reach): Outcome | undefined {
   const caught = linksDropped || call.args.length === 0 ? undefined : handlerAround(call)?.variable;
   const construction = caught && constructionOf(call);
   const message = construction && messageOf(construction);
@@ -101,7 +101,7 @@ function reportCode(call: Call, { linksDropped }: Reach): Finding | undefined {
     : undefined;
 }
 
-function convert(construction: Construction, reach: Options): Finding | undefined {
+function convert(construction: Construction, reach: Options): Outcome | undefined {
   const { call } = construction;
   const node = nodeOf(call);
   const mentions = mentionsOf(construction);
@@ -138,7 +138,7 @@ function convert(construction: Construction, reach: Options): Finding | undefine
   );
 }
 
-function linkNamed(construction: Construction, errors: Term[], reach: Reach): Finding {
+function linkNamed(construction: Construction, errors: Term[], reach: Reach): Outcome {
   const { call, kind } = construction;
   const node = nodeOf(call);
   const format = kind === "super" ? undefined : formatFor(construction);
@@ -172,7 +172,7 @@ function distinct(errors: Term[]): Term[] {
 }
 
 /** Links an error that has gone out of scope, through a variable that saves it along with its text. */
-function linkSaved(construction: Construction, mentions: Mention[]): Finding | undefined {
+function linkSaved(construction: Construction, mentions: Mention[]): Outcome | undefined {
   const node = nodeOf(construction.call);
   const [saved, ...others] = new Set(mentions.map(({ local }) => local));
   const isUsable =
@@ -187,7 +187,7 @@ function linkSaved(construction: Construction, mentions: Mention[]): Finding | u
   return { node, edits: companion.edits, links: [wrapLink(construction, [[companion.name]])] };
 }
 
-function linkInConstructor(construction: Construction, errors: ts.Expression[], reach: Reach): Finding {
+function linkInConstructor(construction: Construction, errors: ts.Expression[], reach: Reach): Outcome {
   const node = nodeOf(construction.call);
   const change = errors.length === 1 ? printedChange(construction, errors[0]!, reach) : undefined;
   if (change)

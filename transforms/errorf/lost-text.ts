@@ -6,7 +6,7 @@ import { type Mention, mentionsIn } from "../../src/code-index/constructions/men
 import { isHandedOn, isThrown, throwsText } from "../../src/code-index/constructions/raising.js";
 import { runtimeCallName } from "../../src/code-index/definitions.js";
 import { calleeOf, isString } from "../../src/code-index/types/inference.js";
-import type { Finding } from "../../src/edits/site.js";
+import type { Outcome } from "../../src/edits/site.js";
 import {
   constantValue,
   findOwn,
@@ -57,7 +57,7 @@ function isReply(value: Term): boolean {
 }
 
 /** Reports an error's text that is thrown as a string, or handed to a function that makes the error. */
-export function reportThrown(term: Term): Finding | undefined {
+export function reportThrown(term: Term): Outcome | undefined {
   if (term.kind === "call" && throwsItsArgument(term)) return { node: nodeOf(term), reason: "error-factory" };
   const thrown = isUnary(term, "throw")
     ? term.operand
@@ -79,7 +79,7 @@ export function reportThrown(term: Term): Finding | undefined {
 }
 
 /** Reports `error.message = "..." + caught.message`. Adding to an error's own message loses nothing. */
-export function reportAssigned(term: Term): Finding | undefined {
+export function reportAssigned(term: Term): Outcome | undefined {
   if (term.kind !== "assignment" || term.target.kind !== "member" || term.target.name !== "message")
     return undefined;
   const { object } = term.target;

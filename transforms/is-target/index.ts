@@ -4,7 +4,7 @@ import { definitionOf, runtimeCallName } from "../../src/code-index/definitions.
 import { isError } from "../../src/code-index/origins/origins.js";
 import { isString } from "../../src/code-index/types/inference.js";
 import { call, type Edit, spanOf } from "../../src/edits/edit.js";
-import type { Finding, Transform } from "../../src/edits/site.js";
+import type { Outcome, Transform } from "../../src/edits/site.js";
 import { isClass } from "../../src/facts/reading.js";
 import { termOf } from "../../src/module/module.js";
 import { ts } from "../../src/syntax/compiler.js";
@@ -26,9 +26,9 @@ export const isTarget: Transform = {
     ),
 };
 
-function findingAt(node: ts.CallExpression): Finding | undefined {
+function findingAt(node: ts.CallExpression): Outcome | undefined {
   const [error, target] = [node.arguments[0]!, node.arguments[1]!];
-  const found = (message: string, edits?: Edit[]): Finding => ({
+  const found = (message: string, edits?: Edit[]): Outcome => ({
     node,
     problem: { message, related: [] },
     edits: hasComment(node) ? undefined : edits,

@@ -1,7 +1,7 @@
 import type { OuterCheck } from "../../src/code-index/checks/comparisons.js";
 import { call, replace, spanOf } from "../../src/edits/edit.js";
 import { errorArgument } from "../../src/edits/links/links.js";
-import type { Finding } from "../../src/edits/site.js";
+import type { Outcome } from "../../src/edits/site.js";
 import { nodeOf } from "../../src/module/module.js";
 import { controlledBy } from "../../src/syntax/branches.js";
 import { ts } from "../../src/syntax/compiler.js";
@@ -12,7 +12,7 @@ import { dependenceOnOuter, isAnswerOfPredicate, isKeptWhole, usesAmong } from "
 import { controlOfSwitch, switchOnTests } from "./switches.js";
 
 /** `e === NotReady`, where that is one error which all throw, and a `switch` over such errors. */
-export function convertIdentity(check: OuterCheck): Finding {
+export function convertIdentity(check: OuterCheck): Outcome {
   const { error, targets, negated } = check;
   const node = nodeOfCheck(check);
   const statement = ts.isSwitchStatement(node.parent) ? node.parent : undefined;

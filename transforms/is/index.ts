@@ -6,7 +6,7 @@ import { isPlainText } from "../../src/code-index/checks/predicate.js";
 import { weakMemo } from "../../src/collections/memo.js";
 import { replace, spanOf } from "../../src/edits/edit.js";
 import { ignoresIn } from "../../src/edits/ignores.js";
-import type { Finding, Reach, Refusal, Transform, TransformOptions } from "../../src/edits/site.js";
+import type { Outcome, Reach, Refusal, Transform, TransformOptions } from "../../src/edits/site.js";
 import { termOf } from "../../src/module/module.js";
 import { Kind, ts } from "../../src/syntax/compiler.js";
 import { contains, findOwn, hasComment, statementsIn, unparenthesized } from "../../src/syntax/nodes.js";
@@ -40,7 +40,7 @@ export const is: Transform = {
   find: (landmarks, options) => landmarks.flatMap((node) => findingAt(node, options) ?? []),
 };
 
-function findingAt(node: ts.Node, options: TransformOptions & Reach): Finding | undefined {
+function findingAt(node: ts.Node, options: TransformOptions & Reach): Outcome | undefined {
   const outer = outerSiteAt(node, options);
   if (!outer || outer.kind === "class" || outer.kind === "guard") return convertMessage(node, options);
   const finding = convertComparison(node, outer, options);
@@ -52,7 +52,7 @@ export function convertComparison(
   node: ts.Node,
   check: OuterCheck,
   options: TransformOptions & Reach,
-): Finding | undefined {
+): Outcome | undefined {
   if (check.kind === "message") return convertMessage(node, options);
   if (check.kind === "identity") return convertIdentity(check);
   return ts.isSwitchStatement(node)
@@ -60,7 +60,7 @@ export function convertComparison(
     : convert(checkOfField(check), options);
 }
 
-function convertMessage(node: ts.Node, options: TransformOptions & Reach): Finding | undefined {
+function convertMessage(node: ts.Node, options: TransformOptions & Reach): Outcome | undefined {
   if (ts.isSwitchStatement(node)) {
     const needles = node.caseBlock.clauses.filter(ts.isCaseClause).map((clause) => clause.expression);
     const text = node.expression;
@@ -75,7 +75,7 @@ function convertMessage(node: ts.Node, options: TransformOptions & Reach): Findi
   return reportIndirect(node);
 }
 
-function convert(check: Check, options: TransformOptions & Reach): Finding | undefined {
+function convert(check: Check, options: TransformOptions & Reach): Outcome | undefined {
   const { node, loop } = check;
   const test = testOf(check, options.widen);
   if (!test || "reason" in test) return test && { node, ...test };

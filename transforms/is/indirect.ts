@@ -4,7 +4,7 @@ import { constantText } from "../../src/code-index/constants.js";
 import { constructionOf } from "../../src/code-index/constructions/construction.js";
 import { isError } from "../../src/code-index/origins/origins.js";
 import { calleeOf } from "../../src/code-index/types/inference.js";
-import type { Finding } from "../../src/edits/site.js";
+import type { Outcome } from "../../src/edits/site.js";
 import { bindingFor, nodeOf, termOf } from "../../src/module/module.js";
 import { Kind, ts } from "../../src/syntax/compiler.js";
 import { isCondition } from "../../src/syntax/flow.js";
@@ -13,7 +13,7 @@ import { bindingOf, constantValue } from "../../src/syntax/scope.js";
 import { type Check, checksAt } from "./checks.js";
 import { subjectOf } from "./subject.js";
 
-export function reportIndirect(node: ts.Node): Finding | undefined {
+export function reportIndirect(node: ts.Node): Outcome | undefined {
   const key = ts.isElementAccessExpression(node)
     ? node.argumentExpression
     : isBinary(node, Kind.InKeyword)

@@ -1,6 +1,6 @@
 import { call, type Edit, type Part, replace } from "../../src/edits/edit.js";
 import { errorArgument } from "../../src/edits/links/links.js";
-import type { Finding } from "../../src/edits/site.js";
+import type { Outcome } from "../../src/edits/site.js";
 import { type controlledBy, usesIn } from "../../src/syntax/branches.js";
 import { ts } from "../../src/syntax/compiler.js";
 import { siblingsOf } from "../../src/syntax/nodes.js";
@@ -16,7 +16,7 @@ export function convertSwitch(
   statement: ts.SwitchStatement,
   check: Check,
   widen: boolean,
-): Finding | undefined {
+): Outcome | undefined {
   const { node, needles } = check;
   const reading = readCheck(check, widen);
   if (reading === undefined) return undefined;

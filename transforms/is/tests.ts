@@ -7,7 +7,7 @@ import { conditionAt } from "../../src/code-index/checks/read-condition.js";
 import { definitionOf } from "../../src/code-index/definitions.js";
 import { call, type Edit, type Part, type Span } from "../../src/edits/edit.js";
 import { errorArgument } from "../../src/edits/links/links.js";
-import type { Finding, Reach, Refusal } from "../../src/edits/site.js";
+import type { Outcome, Reach, Refusal } from "../../src/edits/site.js";
 import { ancestorOf, isExport, isUnary, ownerOf, termsIn, variableOf } from "../../src/facts/reading.js";
 import type { Term } from "../../src/facts/terms.js";
 import { moduleOf, nodeOf, termOf } from "../../src/module/module.js";
@@ -84,7 +84,7 @@ export function dependenceOfBranch(
   );
 }
 
-export type Written = Required<Pick<Finding, "edits" | "predicates">>;
+export type Written = Required<Pick<Outcome, "edits" | "predicates">>;
 
 /** The edit for some tests that stand side by side as alternatives, or for one. */
 export function written(tests: Test[], { hasSentinelFor }: Reach): Written {

@@ -10,7 +10,7 @@ import { elementOf } from "../../src/code-index/types/shape.js";
 import { call, type Link, type Part, replace, spanOf } from "../../src/edits/edit.js";
 import { replaceablePieces, toFormat, wrapLink } from "../../src/edits/links/links.js";
 import { formattable } from "../../src/edits/links/wrapping-format.js";
-import type { Finding } from "../../src/edits/site.js";
+import type { Outcome } from "../../src/edits/site.js";
 import { styleOf } from "../../src/edits/style.js";
 import { moduleOf, nodeOf, termOf } from "../../src/module/module.js";
 import { ts } from "../../src/syntax/compiler.js";
@@ -48,7 +48,7 @@ export function neatJoin(
   construction: Construction,
   joined: JoinedList,
   errors: Part[],
-): Pick<Finding, "edits" | "links"> | undefined {
+): Pick<Outcome, "edits" | "links"> | undefined {
   const node = nodeOf(construction.call);
   const { list, separator, indirect } = joined;
   const pieces = construction.kind === "Error" ? replaceablePieces(construction) : undefined;

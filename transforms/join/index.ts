@@ -16,7 +16,7 @@ import { shapeOf } from "../../src/code-index/types/inference.js";
 import { alternatives, elementOf, present } from "../../src/code-index/types/shape.js";
 import { type Part, spanOf } from "../../src/edits/edit.js";
 import { type Inner, unlessHarmful } from "../../src/edits/links/refusals.js";
-import type { Finding, Reach, Transform, TransformOptions } from "../../src/edits/site.js";
+import type { Outcome, Reach, Transform, TransformOptions } from "../../src/edits/site.js";
 import { styleOf } from "../../src/edits/style.js";
 import { errorTextOf, isMessageElement } from "../../src/errors/error-text.js";
 import { moduleOf, nodeOf, termOf } from "../../src/module/module.js";
@@ -53,7 +53,7 @@ export const join: Transform = {
   find: (landmarks, options) => landmarks.flatMap((node) => findingAt(node, options) ?? []),
 };
 
-function findingAt(node: ts.Node, options: TransformOptions & Reach): Finding | undefined {
+function findingAt(node: ts.Node, options: TransformOptions & Reach): Outcome | undefined {
   if (
     !ts.isNewExpression(node) &&
     !(ts.isCallExpression(node) && /^(\w*Error|errorf)$/.test(nameOf(node.expression)))
@@ -116,7 +116,7 @@ function convertJoined(
   construction: Construction,
   joined: JoinedList,
   mayJoin: () => boolean,
-): Finding | undefined {
+): Outcome | undefined {
   const node = nodeOf(construction.call);
   const { list, mapper } = joined;
   const fn = mapper && bare(mapper);
@@ -177,7 +177,7 @@ function errorField(fn: ts.Expression | undefined, mentions: Mention[]): ts.Expr
 }
 
 /** A mapper prints errors, or what look like errors, and no list of them can be named. */
-function reportMapped(node: ts.Node, list: ts.Expression, mentions: Mention[]): Finding | undefined {
+function reportMapped(node: ts.Node, list: ts.Expression, mentions: Mention[]): Outcome | undefined {
   const own = mentions.filter(({ error }) => !error || !isVisibleAt(nodeOf(error), node));
   if (own.some(({ verdict }) => verdict === "error")) return { node, reason: "error-out-of-reach" };
   const isPayload = /body|data|json|res/i.test(pathOf(list)?.replace(/\w+$/, "") ?? "");

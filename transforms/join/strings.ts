@@ -8,7 +8,7 @@ import { isString } from "../../src/code-index/types/inference.js";
 import { call, type Edit, insert, type Link, replace, spanOf } from "../../src/edits/edit.js";
 import { errorArgument } from "../../src/edits/links/links.js";
 import { wrappingFormat } from "../../src/edits/links/wrapping-format.js";
-import type { Finding } from "../../src/edits/site.js";
+import type { Outcome } from "../../src/edits/site.js";
 import { styleOf } from "../../src/edits/style.js";
 import { errorTextOf } from "../../src/errors/error-text.js";
 import { moduleOf, nodeOf, termOf } from "../../src/module/module.js";
@@ -40,7 +40,7 @@ export function convertStrings(
   construction: Construction,
   joined: JoinedList,
   mayJoin: () => boolean,
-): Finding | undefined {
+): Outcome | undefined {
   const node = nodeOf(construction.call);
   const binding = bindingOf(joined.list);
   const pushed = pushedTo(termOf(joined.list));

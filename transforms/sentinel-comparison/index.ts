@@ -2,7 +2,7 @@ import { isNodeOfTree } from "../../src/code-index/checks/aliases.js";
 import type { OuterCheck } from "../../src/code-index/checks/comparisons.js";
 import { isSentinel } from "../../src/code-index/constructions/sentinels.js";
 import { mayBeError } from "../../src/code-index/origins/verdict.js";
-import type { Finding, Transform } from "../../src/edits/site.js";
+import type { Outcome, Transform } from "../../src/edits/site.js";
 import { isBinary, nameOf } from "../../src/facts/reading.js";
 import type { Term } from "../../src/facts/terms.js";
 import { termOf } from "../../src/module/module.js";
@@ -16,7 +16,7 @@ export const sentinelComparison: Transform = {
   find: (landmarks) => landmarks.flatMap((node) => findingAt(termOf(node)) ?? []),
 };
 
-function findingAt(test: Term): Finding | undefined {
+function findingAt(test: Term): Outcome | undefined {
   const check = comparisonsAt(test).find(
     ({ error, targets }) =>
       targets.some((each) => nameOf(each) !== "") && mayBeError(error) && targets.some(isSentinel),

@@ -5,7 +5,7 @@ import { produces } from "../../src/code-index/constructions/producers.js";
 import { readSentinels, sentinelFilesFor } from "../../src/code-index/constructions/sentinels.js";
 import { exportedDefinition, sentinelCall } from "../../src/code-index/definitions.js";
 import { memo, weakMemo } from "../../src/collections/memo.js";
-import type { Finding, Reach, Transform } from "../../src/edits/site.js";
+import type { Outcome, Reach, Transform } from "../../src/edits/site.js";
 import type { Call } from "../../src/facts/terms.js";
 import { moduleOf, termOf } from "../../src/module/module.js";
 import type { ts } from "../../src/syntax/compiler.js";
@@ -41,7 +41,7 @@ const tightenedIn = weakMemo((index: CodeIndex) =>
   }),
 );
 
-function findingAt(node: ts.Node, reach: Reach): Finding | undefined {
+function findingAt(node: ts.Node, reach: Reach): Outcome | undefined {
   const { path, index } = moduleOf(node);
   const sentinels = isInvocation(node) && node.arguments?.length ? tightenedFor(path, index) : [];
   const construction = sentinels.length > 0 ? constructionOf(termOf(node)) : undefined;

@@ -6,7 +6,7 @@ import { inputQuotedAt, secretIn } from "../../code-index/links/secrets.js";
 import type { Term } from "../../facts/terms.js";
 import { termOf } from "../../module/module.js";
 import type { Invocation } from "../../syntax/nodes.js";
-import type { Finding, Reach, Refusal, TransformOptions } from "../site.js";
+import type { Outcome, Reach, Refusal, TransformOptions } from "../site.js";
 
 /** An error that is to be linked. */
 export interface Inner {
@@ -18,11 +18,11 @@ export interface Inner {
 
 /** A finding as it is, or the reason why its links may not be made. `gains` are what they give the new error. */
 export function unlessHarmful(
-  finding: Finding,
+  finding: Outcome,
   inner: Inner[],
   gains: Gain[],
   options: TransformOptions & Reach,
-): Finding {
+): Outcome {
   const { node } = finding;
   if (finding.reason) return finding;
   const leak = leakOf(inner, options);

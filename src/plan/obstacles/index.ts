@@ -4,7 +4,7 @@ import { keepsDataInCause, printsCause } from "../../code-index/classes/argument
 import { constructionOf } from "../../code-index/constructions/construction.js";
 import type { Link } from "../../edits/edit.js";
 import type { ReasonId } from "../../edits/reasons.js";
-import type { Finding } from "../../edits/site.js";
+import type { Outcome } from "../../edits/site.js";
 import { moduleOf, termOf } from "../../module/module.js";
 import { whyNoRuntime } from "../../project/runtime/homes.js";
 import type { Workspace } from "../../project/workspace.js";
@@ -16,7 +16,7 @@ import { isInMockFactory, isSandboxedPreload } from "./sandboxes.js";
 import { isSerialised } from "./serialised.js";
 
 /** A finding as it is if its code can call the runtime. If not, its form that needs only the language, or a reason. */
-export function withinReach(finding: Finding, workspace: Workspace): Finding {
+export function withinReach(finding: Outcome, workspace: Workspace): Outcome {
   const { node, edits = [], links = [] } = finding;
   if (finding.reason || edits.length + links.length === 0) return finding;
   // A cause that can't be cloned would make the call throw.

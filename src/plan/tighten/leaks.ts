@@ -5,7 +5,7 @@ import { type Place, placeOf } from "../../code-index/code-index.js";
 import { mentionsIn } from "../../code-index/constructions/mentions.js";
 import { formatOf } from "../../code-index/constructions/message.js";
 import { runtimeCallName } from "../../code-index/definitions.js";
-import type { Finding } from "../../edits/site.js";
+import type { Outcome } from "../../edits/site.js";
 import { termOf } from "../../module/module.js";
 import { isGenerated, isSourceFile } from "../../project/file-kinds.js";
 import type { Package } from "../../project/packages.js";
@@ -60,7 +60,7 @@ export function droppingRethrows(pkg: Package, workspace: Workspace): Place[] {
 }
 
 /** Some sites have their link already, and a migration would only write it another way. */
-function dropsError({ node, links }: Finding): boolean {
+function dropsError({ node, links }: Outcome): boolean {
   if (ts.isNewExpression(node) && nameOf(node.expression) === "AggregateError") return false;
   return !links || links.some(({ inner }) => inner.length > 0);
 }
