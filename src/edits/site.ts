@@ -1,5 +1,4 @@
 import type { Predicate } from "../code-index/checks/predicate.js";
-import type { CodeIndex } from "../code-index/code-index.js";
 import type { ts } from "../syntax/compiler.js";
 import type { Edit, Link } from "./edit.js";
 import type { ReasonId } from "./reasons.js";
@@ -67,10 +66,6 @@ export interface Reach {
 }
 
 export interface Transform {
-  /** A cheap test of a file's text, less its comments and other prose. A file that fails it is not parsed. */
-  mayHoldSite(text: string, options: TransformOptions): boolean;
-  /** A second test, for a rule whose sites show in a text only to one who knows other files. */
-  mayMatter?(path: string, index: CodeIndex): boolean;
   /** Looks at a file's calls, constructions, binary expressions, element accesses, `throw`s and `switch`es. */
   find(landmarks: readonly ts.Node[], options: TransformOptions & Reach): Outcome[];
 }

@@ -9,7 +9,7 @@ import { memoryHost } from "../host/memory.js";
 import { migrateFiles, type Migration } from "../index.js";
 import type { Decide } from "../plan/decisions.js";
 import type { Found } from "../plan/find-sites.js";
-import { codeOf, mayHoldSite } from "../plan/text-filter.js";
+import { mayHoldSite } from "../plan/text-filter.js";
 import { discover, discoveryOf } from "../project/discover.js";
 import { openWorkspace } from "../project/open-workspace.js";
 import type { Workspace } from "../project/workspace.js";
@@ -43,11 +43,10 @@ export type Inspector = (transform: RuleName) => Inspection | undefined;
 export function inspectorOf({ path: given, text, cwd: start }: Subject): Inspector {
   const cwd = realFolderOf(configFolderOf(dirname(given)) ?? start);
   const path = join(realFolderOf(dirname(given)), basename(given));
-  const code = lazy(() => codeOf(text));
+  const isCandidate = mayHoldSite(text);
   const file = lazy(() => openFile(sessionFor(path, cwd), path, text));
   return (transform) => {
-    // Settings can only narrow this, so a file that shows no sign costs no look at them.
-    if (!mayHoldSite(text, { transforms: [transform], widen: true }, code())) return undefined;
+    if (!isCandidate) return undefined;
     const { settings, isEditable } = file();
     // Only a config that names its transforms has no count of `cause`.
     const isOff =

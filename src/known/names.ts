@@ -39,6 +39,10 @@ export const errorName = /^_?(e|ex|exc|er|err|error|exception|cause|reason)\d?$|
 
 export const errorWord = /^_?(e|ex|exc|er)\d?$|err|exception|cause|reason|original|inner|failure|thrown/i;
 
+/** Code that has none of these, as a keyword, in a name or in a string, is not about errors. */
+export const failureWords =
+  /\b(catch|then|throw|message|stack|sentinel)\b|\b_?(err|exception|cause|reason)|Err|Exception|Fault|Rejection/;
+
 export const errorTypeName = /(Error|Exception|Fault)$/;
 
 export const fieldsOfEveryError = names("message stack name");

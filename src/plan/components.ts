@@ -13,7 +13,7 @@ import { openWorkspace } from "../project/open-workspace.js";
 import type { Workspace, WorkspaceSettings } from "../project/workspace.js";
 import { type Plan, planMigration, type PlanSettings } from "./plan.js";
 import { isConverted, type Site } from "./site.js";
-import { mayHoldSite, type SearchSettings } from "./text-filter.js";
+import { mayHoldSite } from "./text-filter.js";
 
 interface Component {
   path: string;
@@ -31,7 +31,7 @@ export function planWithComponents(
   const mayEdit = (path: string): boolean => settings.mayEdit?.(path) === true && isOwn(path);
   const plan = planOwnFiles(files.filter(isOwn), { ...settings, mayEdit }, workspace);
   const skipped = files
-    .filter((path) => !settings.withoutNotes && !isOwn(path) && mayHoldSite(workspace.textOf(path), settings))
+    .filter((path) => !settings.withoutNotes && !isOwn(path) && mayHoldSite(workspace.textOf(path)))
     .map((path) => whyForeign(path, workspace)!);
   return { ...plan, notes: [...new Set(skipped), ...plan.notes] };
 }
@@ -46,7 +46,7 @@ function planOwnFiles(
   const failures: FileError[] = [];
   const components = files.filter(isComponentFile).flatMap((path) => {
     try {
-      return readComponent(path, settings, workspace) ?? [];
+      return readComponent(path, workspace) ?? [];
     } catch (error) {
       failures.push(
         error instanceof FileError
@@ -115,14 +115,10 @@ function planOwnFiles(
   };
 }
 
-function readComponent(
-  path: string,
-  settings: SearchSettings,
-  { read, keep }: Workspace,
-): Component | undefined {
+function readComponent(path: string, { read, keep }: Workspace): Component | undefined {
   const source = read(path, true);
   const { text } = source;
-  if (settings.textFilter !== false && !mayHoldSite(text, settings)) return undefined;
+  if (!mayHoldSite(text)) return undefined;
   const { modules, expressions } = keep(`anatomy${extname(path)}`, text, () => anatomyOf(path, text));
   const standIns = modules
     .filter((blocks) => blocks.length > 0 && blocks.every(({ language }) => /^[jt]sx?$/.test(language)))

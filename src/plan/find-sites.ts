@@ -2,27 +2,35 @@ import { join } from "node:path";
 import { transforms } from "../../transforms/index.js";
 import { type RuleName, ruleNamed, ruleNames } from "../../transforms/rules.js";
 import type { CodeState } from "../edits/code-state.js";
-import type { ClassChange } from "../edits/edit.js";
 import { ignoresIn } from "../edits/ignores.js";
-import type { Outcome, Note, Reach } from "../edits/site.js";
+import type { Outcome, Note, TransformOptions, Reach } from "../edits/site.js";
 import { isFile } from "../host/host.js";
 import type { Module } from "../module/module.js";
 import { isGenerated, isTypeScriptFile } from "../project/file-kinds.js";
 import type { Workspace } from "../project/workspace.js";
+import type { ts } from "../syntax/compiler.js";
 import { assertSitesFit } from "../syntax/limits.js";
 import { surveyOf } from "../syntax/parse.js";
 import { describeSite } from "./describe-site.js";
 import { withinReach } from "./obstacles/index.js";
 import type { Site } from "./site.js";
-import { countInto } from "./state.js";
-import { codeOf, mayHoldSite, searched, type SearchSettings } from "./text-filter.js";
+import { countInto, rethrowAt } from "./state.js";
+import { mayHoldSite, speaksOfErrors } from "./text-filter.js";
 import { withWholeLadders } from "./whole-ladders.js";
+
+export interface SearchSettings extends TransformOptions {
+  transforms: readonly RuleName[];
+  /** Count the rethrows that drop their error, since `cause` is not being run. */
+  countsDropped?: boolean;
+  /** The sites are only reported, with the state of the code. */
+  isVetting?: boolean;
+}
 
 export interface Found {
   sites: Site[];
   notes: Note[];
-  /** For each site of `cause`, if those are only counted, the changes to classes that it would need. */
-  dropped?: ClassChange[][];
+  /** How many other rethrows drop their error, if those are counted. */
+  dropped?: number;
 }
 
 /** The sites of one file. Throws a FileError if it, or a file that configures it, is broken. */
@@ -36,18 +44,18 @@ export function examine(
   // A broken tsconfig or package.json is a failure even for a file without sites.
   workspace.projectOf(path);
   workspace.packageOf(path);
-  const isCandidate = mayHoldSite(text, settings, codeOf(text), { path, index: workspace.index });
-  if ((!isCandidate && settings.textFilter !== false) || isGenerated(path, text))
-    return { sites: [], notes: [] };
+  if (!mayHoldSite(text) || isGenerated(path, text)) return { sites: [], notes: [] };
 
   assertSitesFit(text.match(/\bcatch\b/g)?.length ?? 0);
   const file = workspace.nameOf(path);
   if (isFlow(path, text, workspace)) {
     const message = "Flow files are not supported, and this one may hold sites. Convert them by hand.";
-    return { sites: [], notes: isCandidate ? [{ id: "unsupported-file", file, message }] : [] };
+    return { sites: [], notes: [{ id: "unsupported-file", file, message }] };
   }
-  const { sites, dropped, unusedIgnores } = findSites(workspace.module(path), workspace, settings);
-  if (state) countInto(state, surveyOf(workspace.module(path).tree).landmarks);
+  const module = workspace.module(path);
+  const landmarks = speaksOfErrors(module.tree) ? surveyOf(module.tree).landmarks : [];
+  const { sites, dropped, unusedIgnores } = findSites(module, landmarks, workspace, settings);
+  if (state) countInto(state, landmarks);
   const message = "This errmod-ignore comment marks no site.";
   return {
     sites,
@@ -64,13 +72,11 @@ function isFlow(path: string, text: string, { host, packageOf, tryModule }: Work
 
 /** The sites of one tree, and the lines of the `errmod-ignore` comments that mark none. */
 function findSites(
-  module: Module,
+  { path, tree }: Module,
+  landmarks: readonly ts.Node[],
   workspace: Workspace,
   options: SearchSettings & Reach,
 ): Omit<Found, "notes"> & { unusedIgnores: number[] } {
-  const { path, tree } = module;
-  const { landmarks } = surveyOf(tree);
-
   const ignores = ignoresIn(tree);
   const unused = new Set(ignores.comments);
   let count = 0;
@@ -80,24 +86,23 @@ function findSites(
     return findings;
   };
   const sites: Site[] = [];
-  const dropped: ClassChange[][] = [];
-  for (const transform of searched(options)) {
+  const taken = new Set<ts.Node>();
+  for (const transform of options.transforms) {
     for (const found of findingsOf(transform)) {
       const ignore = ignores.of(found.node);
       if (ignore) unused.delete(ignore);
       const waived = ruleNamed(transform).addsLinks && ignores.waivesCause(found.node);
       const ignored = ignore?.text ?? (waived ? "preserve-caught-error is disabled here" : undefined);
-      if (options.transforms.includes(transform)) {
-        const { node, ...finding } = withinReach(found, workspace);
-        sites.push({
-          ...finding,
-          problem: found.problem,
-          ...describeSite(node, transform),
-          path,
-          transform,
-          ignored,
-        });
-      } else if (ignored === undefined) dropped.push(found.links?.[0]?.given?.classes ?? []);
+      taken.add(found.node);
+      const { node, ...finding } = withinReach(found, workspace);
+      sites.push({
+        ...finding,
+        problem: found.problem,
+        ...describeSite(node, transform),
+        path,
+        transform,
+        ignored,
+      });
     }
   }
   // A comment for a rule that is not being run, or for a site of --widen, is still in use.
@@ -106,8 +111,10 @@ function findSites(
       ? transforms[name].find(landmarks, { ...options, widen: true })
       : [])
       unused.delete(ignores.of(node)!);
+  const isDropped = (node: ts.Node): boolean =>
+    !taken.has(node) && rethrowAt(node) === false && !ignores.of(node) && !ignores.waivesCause(node);
   return {
-    dropped,
+    dropped: options.countsDropped ? landmarks.filter(isDropped).length : undefined,
     sites: withWholeLadders(sites.sort((a, b) => a.start - b.start)),
     unusedIgnores: [...unused].map(({ position }) => tree.getLineAndCharacterOfPosition(position).line + 1),
   };

@@ -1,7 +1,6 @@
 import type { Place } from "../code-index/code-index.js";
 import { getOrCompute, memo } from "../collections/memo.js";
 import { type CodeState, emptyState } from "../edits/code-state.js";
-import type { ClassChange } from "../edits/edit.js";
 import type { Note, Reach } from "../edits/site.js";
 import { failureOf, type FileError } from "../host/failure.js";
 import type { FileChange } from "../host/write.js";
@@ -11,7 +10,7 @@ import type { Workspace } from "../project/workspace.js";
 import { assemble, type Progress } from "./assemble.js";
 import { type ChangedClass, changedClasses } from "./class-changes.js";
 import { type Decide, decideSites } from "./decisions.js";
-import { examine, type Found } from "./find-sites.js";
+import { examine, type Found, type SearchSettings } from "./find-sites.js";
 import { packageNotes } from "./notes/index.js";
 import { styleNotes } from "./notes/style.js";
 import { obstacleAt } from "./obstacles/index.js";
@@ -21,7 +20,6 @@ import { findProducers } from "./sentinels/holders.js";
 import type { Declaration } from "./sentinels/registry.js";
 import type { ConfiguredSentinels } from "./sentinels/settle.js";
 import { isConverted, type Site } from "./site.js";
-import type { SearchSettings } from "./text-filter.js";
 import { assembleVerified } from "./verify.js";
 
 export interface PlanSettings extends SearchSettings {
@@ -130,7 +128,7 @@ export function planMigration(files: readonly string[], settings: PlanSettings, 
     })),
     classes,
     state,
-    dropped: settings.countsDropped ? stillDropped(found, classes) : undefined,
+    dropped: found.reduce((sum, { dropped = 0 }) => sum + dropped, 0),
     failures: [...failures, ...assembly.failures],
     notes: settings.withoutNotes
       ? []
@@ -140,12 +138,4 @@ export function planMigration(files: readonly string[], settings: PlanSettings, 
           ...(settings.tidy ? [] : styleNotes(assembly.changes, workspace)),
         ],
   };
-}
-
-/** A rethrow that hands its error to a field keeps it, once another site has had that field linked. */
-function stillDropped(found: Found[], classes: ChangedClass[]): number {
-  const isMade = ({ path, line, kind }: ClassChange): boolean =>
-    kind === "field" &&
-    classes.some((each) => each.path === path && each.line === line && each.kinds.includes(kind));
-  return found.flatMap(({ dropped = [] }) => dropped).filter((asked) => !asked.some(isMade)).length;
 }

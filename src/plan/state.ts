@@ -1,10 +1,9 @@
 // Counts a file's rethrows and checks, for the state of the code that `vet` reports.
 
-import { cause, isRaised } from "../../transforms/cause/index.js";
+import { isRaised } from "../../transforms/cause/index.js";
 import { checksAt } from "../../transforms/is/checks.js";
 import { subjectOf } from "../../transforms/is/subject.js";
 import { mayBeBlind, standingCheckAt } from "../../transforms/outer-sites.js";
-import { showsError } from "../../transforms/signs.js";
 import { isInnerField, looksAtCause, variableBehind } from "../code-index/checks/aliases.js";
 import { comparisonAt } from "../code-index/checks/comparisons.js";
 import { guardAround } from "../code-index/checks/guards.js";
@@ -17,17 +16,12 @@ import { isError } from "../code-index/origins/origins.js";
 import type { CheckKind, CodeState } from "../edits/code-state.js";
 import { nodeOf, termOf } from "../module/module.js";
 import { ts } from "../syntax/compiler.js";
-import { type Invocation, isInvocation, isNullish, nameOf, passedTo } from "../syntax/nodes.js";
-
-/** A cheap test of a file's code. */
-export function mayCount(code: string): boolean {
-  return cause.mayHoldSite(code, { widen: false }) || (showsError(code) && /\b(is|as)\(/.test(code));
-}
+import { isInvocation, isNullish, nameOf, passedTo } from "../syntax/nodes.js";
 
 /** Adds what one file has. */
 export function countInto({ rethrows, checks }: CodeState, landmarks: readonly ts.Node[]): void {
   for (const node of landmarks) {
-    const keepsError = isInvocation(node) ? rethrowAt(node) : undefined;
+    const keepsError = rethrowAt(node);
     if (keepsError !== undefined) {
       rethrows.total++;
       rethrows.keepError += Number(keepsError);
@@ -40,7 +34,8 @@ export function countInto({ rethrows, checks }: CodeState, landmarks: readonly t
 }
 
 /** Whether a handler's new error has a link. Undefined if the node is no such error. */
-function rethrowAt(node: Invocation): boolean | undefined {
+export function rethrowAt(node: ts.Node): boolean | undefined {
+  if (!isInvocation(node)) return undefined;
   // What a function gives counts as an error once it is wrapped.
   const outer = runtimeCallName(termOf(node)) === "wrap" ? node.arguments?.[0] : undefined;
   if (outer && !constructionOf(termOf(outer)))

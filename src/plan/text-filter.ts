@@ -1,50 +1,15 @@
-// A cheap test for the files that may hold a site, so that most others are never parsed.
+// Only code that speaks of errors has sites. A text without such a word has no such code, so it is never parsed.
+import { failureWords } from "../known/names.js";
+import { ts } from "../syntax/compiler.js";
 
-import { transforms } from "../../transforms/index.js";
-import type { RuleName } from "../../transforms/rules.js";
-import type { CodeIndex } from "../code-index/code-index.js";
-import type { Transform, TransformOptions } from "../edits/site.js";
-import { mayCount } from "./state.js";
-
-export interface SearchSettings extends TransformOptions {
-  transforms: readonly RuleName[];
-  /** False parses every file, to show that the text filter loses nothing. */
-  textFilter?: boolean;
-  /** Count the sites of `cause`, which is not being run. */
-  countsDropped?: boolean;
-  /** The sites are only reported, with the state of the code. */
-  isVetting?: boolean;
+export function mayHoldSite(text: string): boolean {
+  return failureWords.test(text);
 }
 
-/** A line that is all comment. One that has code after the comment's end, or a `${`, may be more. */
-const commentLine = /^[ \t]*(\/\/|\/?\*+ )(?!.*(\*\/[ \t]*\S|\$\{)).*/;
-
-/** A line that is one string of several words, and the name of an imported module. */
-const stringLine = /^[ \t]*(\w+: )?("(?=[^"\n]* )([^"\\$\n]|\\.)*"|'(?=[^'\n]* )([^'\\$\n]|\\.)*')[ ,+]*$/;
-const specifier = /(from |require\()["'][\w@./-]+["']/;
-const prose = new RegExp([commentLine, stringLine, specifier].map(({ source }) => source).join("|"), "gm");
-
-/** A text without the parts that are sure to be no code. */
-export function codeOf(source: string): string {
-  return source.replace(prose, "");
-}
-
-/** With `file`, the rules may also ask what other files declare. */
-export function mayHoldSite(
-  source: string,
-  settings: SearchSettings,
-  code = codeOf(source),
-  file?: { path: string; index: CodeIndex },
-): boolean {
-  const mayHold = ({ mayHoldSite, mayMatter }: Transform): boolean =>
-    mayHoldSite(code, settings) && (!file || !mayMatter || mayMatter(file.path, file.index));
+/** The same of the code alone, so that no comment decides it. */
+export function speaksOfErrors(node: ts.Node): boolean {
+  if (ts.isMemberName(node) || ts.isStringLiteralLike(node)) return failureWords.test(node.text);
   return (
-    source.includes("errmod-ignore") ||
-    searched(settings).some((name) => mayHold(transforms[name])) ||
-    (settings.isVetting === true && mayCount(code))
+    ts.isCatchClause(node) || ts.isThrowStatement(node) || ts.forEachChild(node, speaksOfErrors) === true
   );
-}
-
-export function searched({ transforms, countsDropped }: SearchSettings): readonly RuleName[] {
-  return countsDropped && !transforms.includes("cause") ? [...transforms, "cause"] : transforms;
 }

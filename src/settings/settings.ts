@@ -105,7 +105,6 @@ export function settingsFrom(
     runtimeDir: config.runtimeDir,
     sentinels: config.sentinels,
     causeSlots: config.causes,
-    textFilter: process.env.ERRMOD_TEXT_FILTER !== "off",
   };
 
   const { mode, report, baseline, cacheLocation } = settings;

@@ -92,12 +92,6 @@ describe("reports", () => {
     const { stdout } = errmod(join(repository(app), "src"), "migrate", ".", "--check", "--format", "github");
     expect(stdout).toContain("::error file=src/load.js,line=5,col=11,");
   });
-
-  test("the text filter changes no report", () => {
-    const root = scratch(app);
-    const args = [bin, "migrate", "src", "--check", "--format", "json"];
-    expect(node(root, args, { ERRMOD_TEXT_FILTER: "off" })).toEqual(node(root, args));
-  });
 });
 
 describe("what is migrated", () => {

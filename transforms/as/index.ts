@@ -47,25 +47,14 @@ import {
 import { isInLadder, ladderNote, nodeOfCheck } from "../ladders.js";
 import { dependenceOf, textUsesIn } from "../outer-message.js";
 import { outerSiteAt } from "../outer-sites.js";
-import { showsError } from "../signs.js";
 import { widened } from "../widening.js";
 import { bind, convertLoop, orElse, replaceTest } from "./binding.js";
 import { whyNotDeeper } from "./deeper.js";
 import { convertOuter } from "./outer.js";
 import { searchLoopAround } from "./search-loop.js";
 
-const classTest = /\binstanceof\s+(?!Error\b)/;
-/** A part of each name that `causeField` takes. */
-const causeWord = /cause|original|inner|underlying|wrapped|nested|previous|root|parent|\berr\b/i;
-
-const guardCall = /(\bif ?\(|[!|&]|return |= |=> )[\w$.]+\(\w*(\be|[eE]rr(or)?|\bex|Exception|ause|eason)\b/;
-
 /** Turns `instanceof` on an error's cause into `as`, and with --widen a test of the error itself. */
 export const as: Transform = {
-  mayHoldSite: (text, { widen }) =>
-    classTest.test(text)
-      ? causeWord.test(text) || (widen && showsError(text))
-      : widen && guardCall.test(text),
   find(landmarks, options) {
     const name = namer();
     const widenedAt = (node: ts.Node): Outcome | [] => {

@@ -1,21 +1,16 @@
 import { guardAround } from "../../src/code-index/checks/guards.js";
 import { namer } from "../../src/edits/new-locals.js";
 import type { Outcome, Transform } from "../../src/edits/site.js";
-import { as } from "../as/index.js";
 import { convertOuter } from "../as/outer.js";
 import { bugOf } from "../blindness.js";
 import { convertComparison } from "../is/index.js";
 import { ladderOf, nodeOfCheck } from "../ladders.js";
 import { mayBeBlind, standingCheckAt } from "../outer-sites.js";
-import { showsError } from "../signs.js";
 import { problemOf } from "./problem.js";
 import { whyNotRepaired } from "./repair.js";
 
 /** Finds the checks that miss a wrapped error. One in a guard is reported, and repaired, at each call that it fails. */
 export const blindCheck: Transform = {
-  mayHoldSite: (text) =>
-    showsError(text) &&
-    (/\b(code|name|message)\b|[=!]== ?[A-Z]|\bswitch\b/.test(text) || as.mayHoldSite(text, { widen: true })),
   find(landmarks, reach) {
     const [name, options] = [namer(), { ...reach, widen: true }];
     return landmarks.flatMap((landmark): Outcome | [] => {

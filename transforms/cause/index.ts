@@ -47,13 +47,8 @@ import { join } from "../join/index.js";
 import { followsOtherWork, signOfHiding } from "./intent.js";
 import { nameError } from "./naming.js";
 
-const handlerSign = /\bcatch\b|\.then\(|["']error["']|\(\s*(e|er|err|error|\w+Err(or)?)\b/;
-const raiseSign =
-  /\bthrow\s+(?!\w+\s*[;\n}])|\b(\w*reject\w*|cb|callback|done|next|destroy|error|abort)\(\s*(new\b|[\w.]+\()|(=|\breturn|["']error["'],)\s*new [\w.]*(Error|Exception)/i;
-
 /** Links a rethrow that drops the error which it caught. */
 export const cause: Transform = {
-  mayHoldSite: (text) => handlerSign.test(text) && raiseSign.test(text),
   find: (landmarks, options) =>
     landmarks
       .map(termOf)

@@ -18,7 +18,6 @@ import { nodeOf, termOf } from "../../src/module/module.js";
 
 /** Finds `new X(text, { cause })`, where nothing in the class does anything with that cause. */
 export const droppedCause: Transform = {
-  mayHoldSite: (text) => /[{,]\s*cause\s*[:,}]/.test(text),
   find: (landmarks, reach) =>
     landmarks.map(termOf).flatMap((term) => (term.kind === "call" && findingAt(term, reach)) || []),
 };

@@ -6,7 +6,6 @@ import { mistakeIn } from "../format-mistakes.js";
 
 /** Finds `errorf` calls that print an error's text where they were to link it, or whose verbs and operands disagree. */
 export const errorfFormat: Transform = {
-  mayHoldSite: (text) => /\berrorf\b/.test(text),
   find: (landmarks) =>
     landmarks.flatMap(
       (node) =>

@@ -31,13 +31,11 @@ import { ts } from "../../src/syntax/compiler.js";
 import { isWritten, nameOf, pathOf, rootOf } from "../../src/syntax/nodes.js";
 import { lookup, sameValue } from "../../src/syntax/scope.js";
 import { mistakeIn } from "../format-mistakes.js";
-import { mayMakeError, showsError } from "../signs.js";
 import { isProven, provenIn, reportAssigned, reportThrown } from "./lost-text.js";
 import { companionOf } from "./saved-text.js";
 
 /** Links an error to the errors whose text is pasted into its message. */
 export const errorf: Transform = {
-  mayHoldSite: (text) => mayMakeError(text) && showsError(text),
   find: (landmarks, reach) => landmarks.flatMap((node) => findingAt(termOf(node), reach) ?? []),
 };
 

@@ -14,7 +14,6 @@ import { replaceTest } from "../as/binding.js";
 
 /** Finds `is` with its arguments swapped, or with a class or a string to look for. */
 export const isTarget: Transform = {
-  mayHoldSite: (text) => /\b(is|errorIs)\(|\bis( as |: )/.test(text),
   find: (landmarks) =>
     landmarks.flatMap(
       (node) =>

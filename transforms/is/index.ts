@@ -15,7 +15,6 @@ import { translated, translates } from "../gains.js";
 import { isInLadder, ladderNote } from "../ladders.js";
 import { behindOuterTest, isBehindOuterTest } from "../outer-branches.js";
 import { outerSiteAt } from "../outer-sites.js";
-import { showsError } from "../signs.js";
 import { widened } from "../widening.js";
 import { whyUnnamed } from "./alternatives.js";
 import { type Check, checkOfField, checksAt } from "./checks.js";
@@ -27,16 +26,8 @@ import { dropGuards, guardedAround } from "./spare-guards.js";
 import { convertSwitch } from "./switches.js";
 import { type Test, testOf, written, type Written } from "./tests.js";
 
-const searchMethod = /\.(includes|indexOf|lastIndexOf|search|startsWith|endsWith|test|match|exec|has)\b/;
-const comparison = /[=!]=|\bswitch\b/;
-/** A message as a key, or as a function's argument. */
-const messageHandedOver = /\.message\s*(\]|in\b)|(\b(is|has|to|get)\w*|if ?\(!?[\w.]+)\([\w?.]*message\b/;
-
 /** Turns searches of an error's message into `is` with a sentinel, and with --widen its comparisons. */
 export const is: Transform = {
-  mayHoldSite: (text, { widen }) =>
-    (searchMethod.test(text) || comparison.test(text) || messageHandedOver.test(text)) &&
-    (showsError(text) || (widen && /\b(code|name)\b/.test(text))),
   find: (landmarks, options) => landmarks.flatMap((node) => findingAt(node, options) ?? []),
 };
 

@@ -38,18 +38,12 @@ import {
   resultsOf,
 } from "../../src/syntax/nodes.js";
 import { bindingOf, globalName, isVisibleAt, sameValue } from "../../src/syntax/scope.js";
-import { mayMakeError, showsError } from "../signs.js";
 import { listLink, neatJoin } from "./forms.js";
 import { type JoinedList, joinedListsIn, mayHaveChanged, reachesWhole } from "./lists.js";
 import { convertStrings } from "./strings.js";
 
-const joinCall = /\.\s*join\b/;
-const errorListType = /Error(\[\]|>)/;
-
 /** Keeps the errors of a list whose messages are joined into one. */
 export const join: Transform = {
-  mayHoldSite: (text) =>
-    joinCall.test(text) && mayMakeError(text) && (showsError(text) || errorListType.test(text)),
   find: (landmarks, options) => landmarks.flatMap((node) => findingAt(node, options) ?? []),
 };
 

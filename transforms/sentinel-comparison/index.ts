@@ -11,8 +11,6 @@ import { nodeOfCheck } from "../ladders.js";
 
 /** Finds `e === ErrEmpty`, and a `switch` whose cases are sentinels. */
 export const sentinelComparison: Transform = {
-  mayHoldSite: (text) =>
-    /([=!]== ?|\bcase )[\w$.]*\b(Err|err|ERR_)[A-Z\d]|\bErr\w+ ?[=!]==?|\bsentinel\(/.test(text),
   find: (landmarks) => landmarks.flatMap((node) => findingAt(termOf(node)) ?? []),
 };
 

@@ -7,15 +7,12 @@ import { exportedDefinition, sentinelCall } from "../../src/code-index/definitio
 import { memo, weakMemo } from "../../src/collections/memo.js";
 import type { Outcome, Reach, Transform } from "../../src/edits/site.js";
 import type { Call } from "../../src/facts/terms.js";
-import { moduleOf, termOf } from "../../src/module/module.js";
+import { type Module, moduleOf, termOf } from "../../src/module/module.js";
 import type { ts } from "../../src/syntax/compiler.js";
 import { isInvocation } from "../../src/syntax/nodes.js";
-import { mayMakeError } from "../signs.js";
 
 /** Finds new errors that hold the text of a sentinel which `errmod tighten` has freed from it. */
 export const unlinkedSentinel: Transform = {
-  mayHoldSite: mayMakeError,
-  mayMatter: (path, index) => tightenedFor(path, index).length > 0,
   find: (landmarks, reach) => landmarks.flatMap((node) => findingAt(node, reach) ?? []),
 };
 
@@ -25,9 +22,9 @@ interface Tightened extends Place {
   call: Call;
 }
 
-function tightenedFor(path: string, index: CodeIndex): Tightened[] {
-  return sentinelFilesFor(path, index).flatMap(tightenedIn(index));
-}
+const tightenedFor = weakMemo(({ path, index }: Module): Tightened[] =>
+  sentinelFilesFor(path, index).flatMap(tightenedIn(index)),
+);
 
 /** `migrate` marks what it declares as pure. A sentinel that a person has declared never matched by text. */
 const tightenedIn = weakMemo((index: CodeIndex) =>
@@ -42,8 +39,7 @@ const tightenedIn = weakMemo((index: CodeIndex) =>
 );
 
 function findingAt(node: ts.Node, reach: Reach): Outcome | undefined {
-  const { path, index } = moduleOf(node);
-  const sentinels = isInvocation(node) && node.arguments?.length ? tightenedFor(path, index) : [];
+  const sentinels = isInvocation(node) && node.arguments?.length ? tightenedFor(moduleOf(node)) : [];
   const construction = sentinels.length > 0 ? constructionOf(termOf(node)) : undefined;
   if (!construction) return undefined;
   const isLinked = ({ call }: Tightened): boolean =>

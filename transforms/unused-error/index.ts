@@ -7,8 +7,6 @@ import { bare } from "../../src/syntax/nodes.js";
 
 /** Finds statements that make an error with the runtime, and let it fall. */
 export const unusedError: Transform = {
-  mayHoldSite: (text) =>
-    /^\s*([\w$]+\.)?(errorf|formatError|join\w*|wrap\w*)\(|[{;)] (errorf|join|joinWith|wrap)\(/m.test(text),
   find: (landmarks) =>
     landmarks.flatMap((node) => {
       const name = ts.isExpressionStatement(node.parent) ? runtimeCallName(termOf(node)) : undefined;

@@ -47,8 +47,7 @@ export function droppingRethrows(pkg: Package, workspace: Workspace): Place[] {
   } as const;
   return pkg.sources().flatMap((path) => {
     const text = workspace.textOf(path);
-    const tree =
-      mayHoldSite(text, settings) && !isGenerated(path, text) ? workspace.tryModule(path)?.tree : undefined;
+    const tree = mayHoldSite(text) && !isGenerated(path, text) ? workspace.tryModule(path)?.tree : undefined;
     const landmarks = tree ? surveyOf(tree).landmarks : [];
     const findings = settings.transforms.flatMap((name) => transforms[name].find(landmarks, settings));
     const nodes = [
