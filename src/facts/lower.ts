@@ -17,7 +17,7 @@ import {
 } from "./builder.js";
 import { documentedType } from "./doc-types.js";
 import { lowerExports, lowerImport, noteCommonJsExport } from "./lower-modules.js";
-import type { Entry, FileFacts, Func, Structure, Term, Type, Unary, Variable } from "./terms.js";
+import type { Entry, FileFacts, Fork, Func, Structure, Term, Type, Unary, Variable } from "./terms.js";
 
 export interface Lowered {
   facts: FileFacts;
@@ -38,6 +38,8 @@ export function lower(tree: ts.SourceFile): Lowered {
     exports: new Map(),
     types: new Map(),
     stars: [],
+    forks: new Map(),
+    blocks: [],
   };
   const b: Builder = {
     tree,
@@ -89,23 +91,30 @@ function statement(b: Builder, node: ts.Node | undefined): void {
   if (ts.isDeclarationStatement(node)) return declaration(b, node);
   if (ts.isIterationStatement(node, false)) {
     loop(b, node);
+    b.file.blocks.push([first, mark(b)]);
     add(b, node, { kind: "block", role: "loop" }, first);
   } else ts.forEachChild(node, (child) => (ts.isExpression(child) ? undefined : statement(b, child)));
+  if (ts.isBlock(node)) b.file.blocks.push([first, mark(b)]);
   b.guard = guard;
 }
 
 /** A branch that exits leaves its test decided for the statements after it. */
 function ifStatement(b: Builder, node: ts.IfStatement): void {
   const { guard } = b;
-  const test = unary(b, undefined, "if", node.expression).operand;
+  const head = unary(b, undefined, "if", node.expression);
+  const { operand: test, id } = head;
   decide(b, test, true);
   statement(b, node.thenStatement);
+  const middle = mark(b);
   b.guard = guard;
   decide(b, test, false);
   statement(b, node.elseStatement);
-  if (exits(node.thenStatement)) return;
+  const exitsIf = exits(node.thenStatement) || (exits(node.elseStatement) ? false : undefined);
+  const isInner = ts.isIfStatement(node.parent);
+  b.file.forks.set(head, { start: id + 1, middle, end: mark(b), exitsIf, isInner });
+  if (exitsIf) return;
   b.guard = guard;
-  if (exits(node.elseStatement)) decide(b, test, true);
+  if (exitsIf === false) decide(b, test, true);
 }
 
 function switchStatement(b: Builder, node: ts.SwitchStatement): void {
@@ -114,7 +123,12 @@ function switchStatement(b: Builder, node: ts.SwitchStatement): void {
   const first = mark(b);
   const left = expression(b, node.expression);
   const values = clauses.map((clause) => optional(b, (clause as ts.CaseClause).expression));
-  add(b, node, { kind: "switch", value: left, cases: values.filter((each) => each !== undefined) }, first);
+  const head = add(
+    b,
+    node,
+    { kind: "switch", value: left, cases: values.filter((each) => each !== undefined) },
+    first,
+  );
   const either = (tests: Term[]): Term =>
     tests.length === 0
       ? loose(b, { kind: "literal", value: false })
@@ -128,16 +142,23 @@ function switchStatement(b: Builder, node: ts.SwitchStatement): void {
     loose(b, { kind: "unary", operator: "!", operand: either(cases.filter((each) => each !== undefined)) });
   const gone: Term[] = [];
   let entered: Term[] = [];
+  let falling: Fork[] = [];
   clauses.forEach((clause, at) => {
+    const start = mark(b);
+    falling.push({ start, middle: start, end: start });
+    b.file.forks.set(values[at] ?? head, falling.at(-1)!);
     entered.push(cases[at] ?? otherwise());
     if (clause.statements.length === 0) return;
     const test = either(entered);
     decide(b, test, true);
     for (const each of clause.statements) statement(b, each);
+    b.file.blocks.push([start, mark(b)]);
+    for (const fork of falling) fork.middle = fork.end = mark(b);
     b.guard = guard;
     if (!exits(clause.statements.at(-1))) return;
     if (findOwn(clause, ts.isBreakStatement).length === 0) gone.push(test);
     entered = [];
+    falling = [];
   });
   for (const test of gone) decide(b, test, false);
 }

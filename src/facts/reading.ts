@@ -3,6 +3,7 @@ import { groupBy } from "../collections/grouping.js";
 import { weakMemo } from "../collections/memo.js";
 import type {
   Call,
+  Code,
   Entry,
   FileFacts,
   Func,
@@ -15,7 +16,7 @@ import type {
 } from "./terms.js";
 
 /** A term's parts at any depth, and then itself. */
-export function termsIn(term: Term): Term[] {
+export function termsIn(term: Code): Term[] {
   return term.file.terms.slice(term.first, term.id + 1);
 }
 
@@ -47,7 +48,7 @@ export const namedIn = weakMemo((file: FileFacts) =>
   ),
 );
 
-export function contains(outer: Term, inner: Term): boolean {
+export function contains(outer: Code, inner: Term): boolean {
   return outer.file === inner.file && outer.first <= inner.id && inner.id <= outer.id;
 }
 

@@ -19,7 +19,25 @@ export interface FileFacts {
   whole?: Term;
   /** The modules of its `export *`. */
   stars: Import[];
+  /** By an "if", the value of a `case`, and a `switch` for its `default`. */
+  forks: Map<Term, Fork>;
+  /** The ids that each list of statements starts with and stops before, in the order in which they end. */
+  blocks: [start: number, end: number][];
 }
+
+/** The terms from `start` run if a test holds, and those from `middle` up to `end` if it does not. */
+export interface Fork {
+  start: number;
+  middle: number;
+  end: number;
+  /** The outcome of an `if` with which control does not get past it. */
+  exitsIf?: boolean;
+  /** It is an `else if`, or stands bare in another `if`. */
+  isInner?: boolean;
+}
+
+/** A run of a file's terms, which ends with `id`. Each term is one, with its parts. */
+export type Code = Pick<Placed, "file" | "first" | "id">;
 
 export interface Placed {
   file: FileFacts;
