@@ -174,9 +174,9 @@ export const reasons = {
     advice: "Put the test in a guard, and search with `as(e, guard)`.",
   },
   "unfit-guard": {
-    summary: "The guard can't be handed to `as` as it is",
-    why: "It is a method, or takes further arguments. `as` calls a guard with the error alone.",
-    advice: "Hand `as` a function that calls it.",
+    summary: "The guard or the class can't be handed to `as` as it is",
+    why: "It is a method, or takes further arguments. `as` calls a guard with the error alone. It also takes a plain `function` with no base and no methods for a guard, and would run it.",
+    advice: "Hand `as` a function that makes the test.",
   },
   translated: {
     summary: "The error that the check wants is turned into another on its way",
