@@ -3,22 +3,20 @@
 import { basename, dirname, join } from "node:path";
 import { isVetRule, type RuleName } from "../../transforms/rules.js";
 import { lazy, memo } from "../collections/memo.js";
+import { type View, viewWith } from "../commands/session.js";
 import { diskHost } from "../host/disk.js";
 import { exists, foldersInRepository } from "../host/host.js";
-import { memoryHost } from "../host/memory.js";
 import { migrateFiles, type Migration } from "../index.js";
 import type { Decide } from "../plan/decisions.js";
 import type { Found } from "../plan/find-sites.js";
 import { mayHoldSite } from "../plan/text-filter.js";
 import { discover, discoveryOf } from "../project/discover.js";
-import { openWorkspace } from "../project/open-workspace.js";
-import type { Workspace } from "../project/workspace.js";
 import { applyBaseline, readBaseline } from "../report/baseline.js";
 import { listedFindings, listedSites } from "../report/formats/sections.js";
 import type { ReportedFinding, ReportedSite } from "../report/report.js";
 import { configName } from "../settings/config.js";
 import type { Settings } from "../settings/settings.js";
-import { type Session, sessionFor } from "./session.js";
+import { sessionFor } from "./session.js";
 import { Fix, changedRange, firstPass, applied, widened } from "../edits/fixes.js";
 
 /** A transform's site, or a finding of one of `vet`'s rules. */
@@ -41,17 +39,23 @@ export type Inspector = (transform: RuleName) => Inspection | undefined;
 
 /** What all the rules share for one text of a file. */
 export function inspectorOf({ path: given, text, cwd: start }: Subject): Inspector {
+  if (!mayHoldSite(text)) return () => undefined;
   const cwd = realFolderOf(configFolderOf(dirname(given)) ?? start);
   const path = join(realFolderOf(dirname(given)), basename(given));
-  const isCandidate = mayHoldSite(text);
-  const file = lazy(() => openFile(sessionFor(path, cwd), path, text));
+  const session = lazy(() => sessionFor(path, cwd));
+  const view = lazy(() => viewWith(session(), path, text));
+  // A file that is not saved yet is not on the disk to be found.
+  const isEditable = memo((file: string) =>
+    view() === session()
+      ? session().selected(file) !== undefined
+      : discover([file], view().settings).files.length > 0,
+  );
   return (transform) => {
-    if (!isCandidate) return undefined;
-    const { settings, isEditable } = file();
+    const { settings } = session();
     // Only a config that names its transforms has no count of `cause`.
     const isOff =
       !isVetRule(transform) && !settings.countsDropped && !settings.transforms.includes(transform);
-    return isOff || !isEditable(path) ? undefined : inspect(file(), transform);
+    return isOff || !isEditable(path) ? undefined : inspect({ path, text, isEditable, ...view() }, transform);
   };
 }
 
@@ -60,32 +64,11 @@ function realFolderOf(folder: string): string {
 }
 
 /** A file as the editor has it. */
-interface OpenFile {
+interface OpenFile extends View {
   path: string;
   text: string;
-  settings: Settings;
-  workspace(): Workspace;
   /** Whether the command would take a file. */
   isEditable(path: string): boolean;
-}
-
-function openFile({ settings: shared, workspace: saved }: Session, path: string, text: string): OpenFile {
-  const isSaved = saved.textOf(path) === text;
-  const settings = isSaved ? shared : { ...shared, host: memoryHost([[path, text]], shared.host) };
-  const isListed = (file: string): boolean => {
-    try {
-      return saved.packageOf(file).sources().includes(file);
-    } catch {
-      return false;
-    }
-  };
-  return {
-    path,
-    text,
-    settings,
-    workspace: lazy(() => (isSaved ? saved : openWorkspace(settings))),
-    isEditable: memo((file) => discover([file], { ...settings, isListed }).files.length > 0),
-  };
 }
 
 function inspect(
@@ -101,7 +84,7 @@ function inspect(
     examined: new Map<string, Found>(),
   };
   const run = (more: Partial<Settings>): Migration =>
-    migrateFiles(discoveryOf(path), { ...own, ...more }, workspace());
+    migrateFiles(discoveryOf(path), { ...own, ...more }, workspace);
   const { report, changes } = run({});
   if (report.sites.length === 0 && !report.findings) return undefined;
 

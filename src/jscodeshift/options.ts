@@ -1,11 +1,17 @@
 import type { TransformName } from "../../transforms/rules.js";
+import type { Host } from "../host/host.js";
 import { type Settings, settingsFrom } from "../settings/settings.js";
 
 /** jscodeshift's own options, and each `--name=value` that it does not know, parsed as JSON where it can be. */
 export type RunnerOptions = Record<string, unknown>;
 
 /** The runner's options, over `errmod.config.json`. The runner does the writing. Throws on a bad value. */
-export function runnerSettings(transform: TransformName, options: RunnerOptions, cwd: string): Settings {
+export function runnerSettings(
+  transform: TransformName,
+  options: RunnerOptions,
+  cwd: string,
+  host: Host,
+): Settings {
   const flags = {
     transform: [transform],
     dryRun: true,
@@ -15,7 +21,7 @@ export function runnerSettings(transform: TransformName, options: RunnerOptions,
     runtime: options.runtime === false ? (false as const) : text(options, "runtime"),
     config: text(options, "config"),
   };
-  return { ...settingsFrom(flags, cwd), isolated: true, isUnseen: false };
+  return { ...settingsFrom(flags, cwd, host), isUnseen: false };
 }
 
 function flag(options: RunnerOptions, name: string): boolean | undefined {

@@ -1,17 +1,17 @@
 import { dirname, resolve } from "node:path";
 import type { TransformName } from "../../transforms/rules.js";
+import { type Session, viewWith } from "../commands/session.js";
 import type { Failure } from "../host/failure.js";
 import { withPackageLocks } from "../host/host.js";
-import { memoryHost } from "../host/memory.js";
 import { relativePath } from "../host/paths.js";
 import { readSource } from "../host/source-text.js";
 import { writeChanges } from "../host/write.js";
 import { migrateFiles, type Migration } from "../index.js";
-import { discover, discoveryOf } from "../project/discover.js";
+import { discoveryOf } from "../project/discover.js";
 import { printable } from "../report/printable.js";
 import type { Report } from "../report/report.js";
-import type { Settings } from "../settings/settings.js";
-import { type RunnerOptions, runnerSettings } from "./options.js";
+import type { RunnerOptions } from "./options.js";
+import { sessionsOf } from "./session.js";
 
 interface FileInfo {
   path?: string;
@@ -30,25 +30,29 @@ const bom = "\ufeff";
 /** One of errmod's transforms as a jscodeshift transform. It returns the new source, or nothing if that stays. */
 export function createTransform(name: TransformName): Transform {
   const reportedNotes = new Set<string>();
+  const sessions = sessionsOf(name);
 
   return (file, api, options = {}) => {
-    const settings = runnerSettings(name, options, process.cwd());
     const { report } = api;
     const mark = file.source.startsWith(bom) ? bom : "";
     const text = file.source.slice(mark.length);
 
-    let path: string | undefined;
-    let plan: Migration;
-    if (report && file.path) {
-      path = selected(file.path, settings);
-      if (!path) return undefined;
-      plan = planForRunner(path, text, settings, Boolean(options.dry));
-      for (const line of linesOf(plan.report, reportedNotes)) report(printable(line));
-    } else {
-      // A fixture lies among tests, and is meant all the same.
-      path = resolve(file.path ?? imaginedName(text));
-      plan = planFile(path, text, settings);
+    const given = resolve(file.path ?? imaginedName(text));
+    const session = sessions.sessionFor(given, options);
+    const isRun = report !== undefined && Boolean(file.path);
+    // A fixture lies among tests, and is meant all the same.
+    const path = isRun ? session.selected(given) : given;
+    if (!path) return undefined;
+    let plan = isRun ? planSaved(path, text, session) : planFile(path, text, session);
+    if (isRun && !options.dry && plan.changes.some((change) => change.path !== path)) {
+      // Another worker may have written the runtime or a sentinel since, so the plan that counts is made in the lock.
+      plan = withPackageLocks(session.settings, [dirname(path)], () => {
+        sessions.close();
+        return writeBeside(path, text, sessions.sessionFor(given, options));
+      });
+      sessions.close();
     }
+    if (isRun) for (const line of linesOf(plan.report, reportedNotes)) report(printable(line));
 
     const change = plan.changes.find((change) => change.path === path);
     return change && mark + change.after;
@@ -61,38 +65,31 @@ function imaginedName(text: string): string {
   return /<\/[\w.]*>|\/>/.test(text) ? "input.tsx" : "input.ts";
 }
 
-/** The file's real path, unless `errmod migrate` would skip it. */
-function selected(path: string, settings: Settings): string | undefined {
-  return discover([resolve(path)], settings).files[0];
-}
-
-function planForRunner(path: string, text: string, settings: Settings, isDry: boolean): Migration {
+function planSaved(path: string, text: string, session: Session): Migration {
   // The runner reads and writes everything as UTF-8, which would damage any other file.
-  const saved = /[\0\ufffd]/.test(text) ? readSource(settings.host, path) : undefined;
-  const plan = planFile(path, saved?.text ?? text, settings);
+  const saved = /[\0\ufffd]/.test(text) ? readSource(session.host, path) : undefined;
+  const plan = planFile(path, saved?.text ?? text, session);
   if (saved && saved.encoding !== "utf8" && plan.changes.length > 0) {
     throw new Error("jscodeshift would damage this file, which is not UTF-8; use `errmod migrate` for it");
   }
-  if (isDry || plan.report.sites.length === 0) return plan;
-
-  // Another worker may have written the runtime or a sentinel since, so the plan that counts is made in the lock.
-  return withPackageLocks(settings, [dirname(path)], () => {
-    const final = planFile(path, text, settings);
-    const { failures } = writeChanges(
-      settings.host,
-      final.changes.filter((change) => change.path !== path),
-    );
-    throwFirst(failures.map(({ path, message }) => ({ file: relativePath(settings.cwd, path), message })));
-    return final;
-  });
+  return plan;
 }
 
-function planFile(path: string, text: string, settings: Settings): Migration {
-  const plan = migrateFiles(discoveryOf(path), {
-    ...settings,
-    isForReview: false,
-    host: memoryHost([[path, text]], settings.host),
-  });
+/** Writes the other files that a file's edits need. */
+function writeBeside(path: string, text: string, session: Session): Migration {
+  const { host, cwd } = session.settings;
+  const plan = planFile(path, text, session);
+  const { failures } = writeChanges(
+    host,
+    plan.changes.filter((change) => change.path !== path),
+  );
+  throwFirst(failures.map(({ path, message }) => ({ file: relativePath(cwd, path), message })));
+  return plan;
+}
+
+function planFile(path: string, text: string, session: Session): Migration {
+  const { settings, workspace } = viewWith(session, path, text);
+  const plan = migrateFiles(discoveryOf(path), settings, workspace);
   throwFirst(plan.report.failures);
   return plan;
 }

@@ -1,14 +1,13 @@
 // Times errmod against linters and a codemod runner. Nothing is written to the folder that it measures.
 import { cpSync, existsSync, mkdtempSync, readdirSync, rmSync, statSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
-import { dirname, join, relative, resolve } from "node:path";
+import { basename, dirname, join, relative, resolve } from "node:path";
 import { parseArgs } from "node:util";
-import { afterEdits, errmod, eslintWithAndWithout, rivals, vet } from "./contenders.mjs";
+import { afterEdits, codemods, errmod, eslint, floors, formatted, vet } from "./contenders.mjs";
 import { generateProject, generateRoutes } from "./generate.mjs";
 import { measure } from "./measure.mjs";
 
-const usage = `npm run bench -- [dir]              errmod, cold and cached, and four others, on dir or on a generated project
-npm run bench -- --plugin [dir]     ESLint with and without errmod's plugin
+const usage = `npm run bench -- [path]             every way in, on a folder, a file or a generated project
 npm run bench -- --scaling [dir]    ten copies of dir; without one, ten times the files, the routes and the sites
 
 --runs <n>          timed runs of each command, after one to warm up (default 5)
@@ -16,16 +15,16 @@ npm run bench -- --scaling [dir]    ten copies of dir; without one, ten times th
 --include-tests     errmod also reads test files, as the others do
 --errmod <folder>   time the errmod that is installed there, not this checkout
 --against <folder>  also time another built checkout of errmod, cold
---only <pattern>    only the commands whose names fit`;
+--only <pattern>    only the commands whose names fit, and those that they are compared with`;
 
 /** @typedef {import("./measure.mjs").Command} Command */
 /** @typedef {{ path?: string; runs: number; files: number; flags: string[]; own?: string; against?: string; only: RegExp; scratch: string }} Settings */
 
 /** @param {Settings} settings */
-function folderOf({ path, files, scratch }) {
-  if (path && !statSync(path).isDirectory()) throw new Error(`${path} is not a folder`);
+function targetOf({ path, files, scratch }) {
   console.log(`${path ?? `A generated project of ${files} files`}\n`);
-  return path ?? generateProject(join(scratch, "project"), { files });
+  if (path && !statSync(path).isDirectory()) return { cwd: dirname(path), path: basename(path) };
+  return { cwd: path ?? generateProject(join(scratch, "project"), { files }), path: "." };
 }
 
 /** Copies the project around a folder, and gives that folder's copy. @param {string} dir @param {string} target */
@@ -45,37 +44,32 @@ function withCache({ flags, scratch }) {
 
 /** @param {Settings} settings */
 function compare(settings) {
-  const { runs, flags, own, against, only, scratch } = settings;
-  const dir = folderOf(settings);
-  const commands = [
-    errmod("errmod, cold", dir, [".", ...flags], own),
-    ...(against ? [errmod("the other errmod, cold", dir, [".", ...flags], against)] : []),
-    vet(errmod("errmod, vet", dir, [".", ...flags], own)),
-    errmod("errmod, nothing changed", dir, [".", ...withCache(settings)], own),
-    afterEdits(
-      errmod(
-        "errmod, one body edited",
-        copyOf(dir, join(scratch, "edited")),
-        [".", ...withCache(settings)],
-        own,
-      ),
-    ),
-    ...rivals(dir),
-  ];
-  const results = measure(
-    commands.filter(({ name }) => only.test(name)),
-    runs,
-    scratch,
+  const { flags, own, against, scratch } = settings;
+  const target = targetOf(settings);
+  const { cwd, path } = target;
+  const cold = errmod("errmod, cold", cwd, [path, ...flags], own);
+  const linter = eslint("ESLint, preserve-caught-error", target, "one-rule.eslint.mjs");
+  /** @param {string} name @param {string} dir */
+  const cached = (name, dir) => errmod(name, dir, [path, ...withCache(settings)], own);
+  printGroups(
+    [
+      [linter, cold, vet({ ...cold, name: "errmod, vet" }), ...floors(target)],
+      [
+        cold,
+        ...(against ? [errmod("the other errmod, cold", cwd, [path, ...flags], against)] : []),
+        formatted(cold, "html"),
+        formatted(cold, "markdown"),
+        cached("errmod, nothing changed", cwd),
+        afterEdits(cached("errmod, one body edited", copyOf(cwd, join(scratch, "edited")))),
+      ],
+      codemods(target, own),
+      [
+        eslint("ESLint, recommended", target, "recommended.eslint.mjs"),
+        eslint("ESLint, recommended and errmod's plugin", target, "plugin.eslint.mjs"),
+      ],
+    ],
+    settings,
   );
-  printTable(
-    results.map((result) => [result, results[0]]),
-    "first",
-  );
-}
-
-/** @param {Settings} settings */
-function lint(settings) {
-  printPairs(eslintWithAndWithout(folderOf(settings)), settings);
 }
 
 /** @param {Settings} settings */
@@ -86,16 +80,16 @@ function scale(settings) {
     [size, size * 10].map((each) =>
       errmod(`${name}: ${each}`, make(join(scratch, `${name} ${each}`), each), [".", ...flags], own),
     );
-  const commands = path
-    ? pair("copies", 1, (folder, count) => copiesOf(path, folder, count))
+  const groups = path
+    ? [pair("copies", 1, (folder, count) => copiesOf(path, folder, count))]
     : [
-        ...pair("files", files, (folder, count) => generateProject(folder, { files: count })),
-        ...pair("route files", files, generateRoutes),
-        ...pair("sites in one file", files, (folder, count) =>
+        pair("files", files, (folder, count) => generateProject(folder, { files: count })),
+        pair("route files", files, generateRoutes),
+        pair("sites in one file", files, (folder, count) =>
           generateProject(folder, { files: 1, sitesPerFile: count }),
         ),
       ];
-  printPairs(commands, settings);
+  printGroups(groups, settings);
 }
 
 /** The project around a folder, with several copies of what that folder holds in its place. @param {string} dir @param {string} target @param {number} count */
@@ -109,23 +103,21 @@ function copiesOf(dir, target, count) {
   return copy;
 }
 
-/** @param {Command[]} commands @param {Settings} settings */
-function printPairs(commands, { runs, only, scratch }) {
-  const chosen = commands.filter((_, at) => only.test(commands[at].name) || only.test(commands[at ^ 1].name));
-  const results = measure(chosen, runs, scratch);
-  printTable(
-    results.map((result, index) => [result, results[index - (index % 2)]]),
-    "first of pair",
-  );
+/** Times each command once a round, and compares it with the first of its group. @param {Command[][]} groups @param {Settings} settings */
+function printGroups(groups, { runs, only, scratch }) {
+  const chosen = groups
+    .map((group) => group.filter(({ name }, at) => at === 0 || only.test(name)))
+    .filter((group) => group.length > 1);
+  const commands = [...new Set(chosen.flat())];
+  const results = measure(commands, runs, scratch);
+  const resultsOf = (/** @type {Command[]} */ group) => group.map((each) => results[commands.indexOf(each)]);
+  printTable(chosen.map(resultsOf).flatMap((group) => group.map((result) => [result, group[0]])));
 }
 
-/**
- * @param {import("./measure.mjs").Result[][]} rows Each result, and the one that it is divided by.
- * @param {string} baseName
- */
-function printTable(rows, baseName) {
+/** @param {import("./measure.mjs").Result[][]} rows Each result, and the one that it is divided by. */
+function printTable(rows) {
   const cells = [
-    ["", "Median", "Range", "Peak memory", `Time / ${baseName}`, `Memory / ${baseName}`],
+    ["", "Median", "Range", "Peak memory", "Time ratio", "Memory ratio"],
     ...rows.map(([result, base]) => [
       result.name,
       `${result.seconds.toFixed(2)} s`,
@@ -155,7 +147,6 @@ try {
     allowPositionals: true,
     options: {
       scaling: { type: "boolean" },
-      plugin: { type: "boolean" },
       errmod: { type: "string" },
       against: { type: "string" },
       only: { type: "string", default: "" },
@@ -180,7 +171,7 @@ try {
       `Node ${process.version}, ${availableParallelism()} cores, ${cpus()[0]?.model}, runs: ${runs}`,
     );
     const only = new RegExp(values.only);
-    (values.scaling ? scale : values.plugin ? lint : compare)({
+    (values.scaling ? scale : compare)({
       path,
       runs,
       files,

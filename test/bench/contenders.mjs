@@ -3,6 +3,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 
 /** @typedef {import("./measure.mjs").Command} Command */
+/** @typedef {{ cwd: string; path: string }} Target A file in a folder, or "." for all of that. */
 
 const here = import.meta.dirname;
 const root = join(here, "../..");
@@ -67,52 +68,73 @@ export function afterEdits(cached) {
 }
 
 /**
+ * The same in a format for review, whose text says less of the run.
+ *
+ * @param {Command} dryRun
+ * @param {string} format
+ * @returns {Command}
+ */
+export function formatted(dryRun, format) {
+  return {
+    ...dryRun,
+    name: `errmod, ${format}`,
+    args: [...dryRun.args, "--format", format],
+    didWork: (status, output) => status !== null && output.includes("Looked at"),
+  };
+}
+
+/**
+ * The linter without the folder's own configuration. It exits with 1 when it finds something.
+ *
  * @param {string} name
- * @param {string} cwd
+ * @param {Target} target
  * @param {string} config
  * @returns {Command}
  */
-function eslint(name, cwd, config) {
+export function eslint(name, { cwd, path }, config) {
   return {
     name,
     cwd,
-    args: [installed("eslint/bin/eslint.js"), "--config", join(here, config), "--no-inline-config", "."],
+    args: [installed("eslint/bin/eslint.js"), "--config", join(here, config), "--no-inline-config", path],
     didWork: (status, output) => status === 0 || (status === 1 && /\d+ problems? \(/.test(output)),
   };
 }
 
-/** @param {string} cwd */
-export function eslintWithAndWithout(cwd) {
+/**
+ * A dry run of a transform that only parses, and of errmod's `errorf`.
+ *
+ * @param {Target} target
+ * @param {string} [checkout]
+ * @returns {Command[]}
+ */
+export function codemods({ cwd, path }, checkout = root) {
   return [
-    eslint("ESLint, recommended", cwd, "recommended.eslint.mjs"),
-    eslint("the same, with errmod's plugin", cwd, "plugin.eslint.mjs"),
-  ];
+    ["jscodeshift, parsing only", join(here, "parse-only.cjs")],
+    ["jscodeshift, errorf", join(checkout, "dist/transforms/errorf.cjs")],
+  ].map(([name = "", transform]) => ({
+    name,
+    cwd,
+    args: [
+      installed("jscodeshift/bin/jscodeshift.js"),
+      `--transform=${transform}`,
+      "--extensions=ts,tsx,mts,cts,js,jsx,mjs,cjs",
+      "--ignore-pattern=**/node_modules/**",
+      "--no-babel",
+      "--dry",
+      path,
+    ],
+    didWork: (status, output) => status === 0 && /\b[1-9]\d* (skipped|ok)/.test(output),
+  }));
 }
 
 /**
- * What people run instead, each without the folder's own configuration, and the least that any tool on
- * ts-morph has to do. The linters exit with 1 when they find something.
+ * A linter in native code, and the least that any tool on ts-morph has to do.
  *
- * @param {string} cwd
+ * @param {Target} target
  * @returns {Command[]}
  */
-export function rivals(cwd) {
+export function floors({ cwd, path }) {
   return [
-    eslint("ESLint, preserve-caught-error", cwd, "one-rule.eslint.mjs"),
-    {
-      name: "jscodeshift, parsing only",
-      cwd,
-      args: [
-        installed("jscodeshift/bin/jscodeshift.js"),
-        `--transform=${join(here, "parse-only.cjs")}`,
-        "--extensions=ts,tsx,mts,cts,js,jsx,mjs,cjs",
-        "--ignore-pattern=**/node_modules/**",
-        "--no-babel",
-        "--dry",
-        ".",
-      ],
-      didWork: (status, output) => status === 0 && /\b[1-9]\d* skipped/.test(output),
-    },
     {
       name: "oxlint, preserve-caught-error",
       cwd,
@@ -121,7 +143,7 @@ export function rivals(cwd) {
         `--config=${join(here, "one-rule.oxlint.json")}`,
         "--disable-nested-config",
         "--format=default",
-        ".",
+        path,
       ],
       didWork: (status, output) =>
         (status === 0 || status === 1) && /on [1-9]\d* files? with 1 rule/.test(output),
@@ -129,7 +151,7 @@ export function rivals(cwd) {
     {
       name: "floor: read, filter, parse",
       cwd,
-      args: [join(here, "floor.cjs")],
+      args: [join(here, "floor.cjs"), path],
       didWork: (status) => status === 0,
     },
   ];

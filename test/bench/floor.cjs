@@ -3,7 +3,11 @@ const { readFileSync } = require("node:fs");
 const { globSync } = require("tinyglobby");
 const { ts } = require("ts-morph");
 
-const files = globSync("**/*.{ts,tsx,mts,cts,js,jsx,mjs,cjs}", { ignore: ["**/node_modules/**"] });
+const [path] = process.argv.slice(2);
+const files =
+  path === "."
+    ? globSync("**/*.{ts,tsx,mts,cts,js,jsx,mjs,cjs}", { ignore: ["**/node_modules/**"] })
+    : [path];
 let parsed = 0;
 for (const file of files) {
   const text = readFileSync(file, "utf8");
