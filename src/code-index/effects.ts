@@ -1,27 +1,34 @@
 // What evaluating a term, or loading a module, does. Anything that is not known to have no effect counts as one.
 import { isBuiltin } from "node:module";
+import { recursiveMemo } from "../collections/fixpoint.js";
 import {
   accessOn,
   ancestorOf,
   callOf,
+  contains,
   findAll,
   globalName,
   importedAs,
   isClass,
   isExport,
+  isThis,
   isUnary,
   methodCallOf,
   namedIn,
+  nameOf,
+  rootOf,
+  termsIn,
   valuesOf,
   variableOf,
 } from "../facts/reading.js";
 import type { FileFacts, Func, Import, Member, Term } from "../facts/terms.js";
-import { builtinErrors, names, valueOfLibraries } from "../known/names.js";
+import { builtinErrors, changingMethods, names, quietGlobals, valueOfLibraries } from "../known/names.js";
 import { surroundingsOf } from "./code-index.js";
 import { importedFile, runtimeCallName } from "./definitions.js";
+import { isLogger } from "./links/logging.js";
 import { packageBehind } from "./links/packages.js";
 import { allUsesOf } from "./references.js";
-import { isPrimitive } from "./types/inference.js";
+import { calleeOf, isPrimitive } from "./types/inference.js";
 import { getterWord } from "./words.js";
 
 const comparingAsIs = names("|| ?? && === !== instanceof");
@@ -59,6 +66,35 @@ export function isInert(term: Term): boolean {
 
 function isInertPrimitive(term: Term): boolean {
   return isInert(term) && isPrimitive(term);
+}
+
+const computesOnce = recursiveMemo<Func, boolean>({ least: true });
+
+const plainPrototypes = [String, Array, Number, Map, Set, RegExp].map(({ prototype }) => prototype as object);
+
+/** Whether a function changes only its own variables, and calls nothing but the language, logs and its like. */
+export function onlyComputes(fn: Func): boolean {
+  const isOwn = (target: Term): boolean => {
+    const variable = variableOf(rootOf(target));
+    return (
+      variable !== undefined &&
+      contains(fn, variable) &&
+      (variable.role !== "parameter" || target.kind === "name")
+    );
+  };
+  const computes = (term: Term): boolean => {
+    if (term.kind === "assignment") return isOwn(term.target);
+    if (isUnary(term, "++", "--", "delete")) return isOwn(term.operand);
+    if (term.kind !== "call") return !isUnary(term, "throw", "await", "yield") && !isThis(term);
+    const { callee } = term;
+    const called = calleeOf(callee);
+    if (isLogger(callee) || quietGlobals.has(globalName(rootOf(callee)) ?? ""))
+      return nameOf(callee) !== "assign";
+    if (called) return called.hasBody && onlyComputes(called);
+    const isPlain = callee.kind === "member" && plainPrototypes.some((each) => callee.name in each);
+    return isPlain && (!changingMethods.has(callee.name) || isOwn(callee));
+  };
+  return computesOnce(fn, () => termsIn(fn).every(computes));
 }
 
 const quietCalls = names(

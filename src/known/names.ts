@@ -84,9 +84,15 @@ export const quietGlobals = names(
 /** Nor do these, whose callbacks fail elsewhere. */
 export const schedulers = names("Promise setTimeout clearTimeout setInterval clearInterval");
 
-/** Fits the path of a function that writes to a log. */
-export const loggingCall =
-  /(^|\.)_?(console|\w*log(ger)?|core|Sentry|debug)\.[\w.]+$|(^|\.)(log|debug|trace|warn)([A-Z]\w*)?$|stderr\.write$/i;
+/** Objects whose methods write to a log, the last words of the names of more, and the first words of such functions. */
+export const loggers = names("core Sentry debug stderr");
+export const loggerWords = names("console log logger");
+export const loggingVerbs = names("log debug trace warn warning");
+
+export const promiseMethods = names("then catch finally");
+
+/** The methods by which a collection is changed. */
+export const changingMethods = names("push unshift pop shift splice sort reverse fill set add delete clear");
 
 /** Packages whose functions lay out or colour the text that they are given. */
 export const formattingPackages = names(

@@ -71,6 +71,46 @@ test.for([
   expect(outcomeIn(app({ ...handling("res.send(err.cause);", guarded), "src/job.js": job }))).toBe(outcome);
 });
 
+test.for([
+  ["try { sync(); } catch (e) { console.log(e.message); }", "converted"],
+  ["try { sync(); } catch (e) { return textOf(e); }", "converted"],
+  ["Promise.resolve().then(sync).catch((e) => textOf(e));", "converted"],
+  ["try { sync(); } catch (e) { if (e.code) throw e; }", "link-is-read"],
+  ["try { sync(); } catch (e) { throw same(e); }", "link-is-read"],
+  ["try { sync(); } catch (e) { const result = { error: e }; throw result.error; }", "link-is-read"],
+  ["try { sync(); } catch (e) { waiting.reject(e); }", "link-is-read"],
+  ["try { return Promise.resolve().then(sync); } catch {}", "link-is-read"],
+  ["try { jobs.push(sync); } catch {}", "link-is-read"],
+])("where a reader may run anything and the only caller does %s, the site is %s", ([code, outcome]) => {
+  const step = `import { sync } from "./sync.js";
+    const same = (e) => e;
+    const textOf = (e) => String(same(e).message);
+    export function step() { ${code} }`;
+  const root = app({ ...handling("res.send(err.cause);", "await job();"), "src/step.js": step });
+  expect(outcomeIn(root)).toBe(outcome);
+});
+
+test.for([
+  ["if (inner(err)?.code === 403) res.retry();", "converted"],
+  ["const found = inner(err); if (found && found.code === 403) res.send(found.text);", "converted"],
+  ["const found = inner(err); if (found && isFlaky(found.code)) res.send(found.code);", "converted"],
+  ["res.status(inner(err)?.code ?? 500);", "link-is-read"],
+  ["if (inner(err)) res.retry();", "link-is-read"],
+  ["res.send(inner(new Error()));", "converted"],
+])(
+  "a function that only digs out the cause is judged by its call: at %s the site is %s",
+  ([handler, outcome]) => {
+    const helpers = `const isFlaky = (code) => code === "EPIPE" || /^E_TLS/.test(code);
+    function inner(error) {
+      if (!error.cause) return undefined;
+      const lines = [];
+      if (error.cause.message) lines.push(error.cause.message.trim());
+      return { code: error.cause.code ?? error.code, text: lines.join() };
+    }`;
+    expect(outcomeIn(app({ "src/main.js": handling(handler)["src/main.js"] + helpers }))).toBe(outcome);
+  },
+);
+
 test("a reader in a test, or in a package that has nothing to do with the site's, is no obstacle", () => {
   const reader = "export default (err, req, res, next) => res.send(err.cause);";
   expect(outcomeIn(app({ "src/reply.js": reader }))).toBe("link-is-read");

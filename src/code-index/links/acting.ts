@@ -9,34 +9,39 @@ import {
   findAll,
   findOwn,
   globalName,
+  isBinary,
   isCondition,
   isExport,
   isNullish,
   isUnary,
   isUnused,
   isWritten,
+  literalText,
   mentionsName,
   nameOf,
   passedTo,
   pathOf,
   rootOf,
+  sameValue,
   statementsBehind,
   termsIn,
   variableOf,
 } from "../../facts/reading.js";
-import type { Binary, Call, Func, Term } from "../../facts/terms.js";
-import { loggingCall, names } from "../../known/names.js";
+import type { Binary, Call, Func, Term, Variable } from "../../facts/terms.js";
+import { names } from "../../known/names.js";
 import { isSpecific, requires } from "../checks/condition.js";
 import { conditionAt } from "../checks/read-condition.js";
-import { constantText } from "../constants.js";
+import { constantOf, constantText } from "../constants.js";
 import { runtimeCallName } from "../definitions.js";
+import { onlyComputes } from "../effects.js";
 import { allUsesOf } from "../references.js";
 import { calleeOf } from "../types/inference.js";
+import { isLogged, isLogger, isLogging } from "./logging.js";
 
 /** How a value is being followed. */
 export interface Trail {
   /** The field or variable by which code here names it. */
-  name: string;
+  by: string | Variable;
   /** It has taken the outer error's place, so that even a test of it may lose a match. */
   replacesOuter?: boolean;
   seen: Set<Term>;
@@ -52,7 +57,7 @@ const commonClasses = names("Error AggregateError Object");
 
 export function actsOn(value: Term, trail: Trail): boolean {
   if (isLogged(value) || isUnused(value) || trail.seen.size === trail.seen.add(value).size) return false;
-  if (!trail.replacesOuter && requires(conditionAt(value, value), isSpecific)) return false;
+  if (!trail.replacesOuter && isOfOneKind(value)) return false;
   const parent = value.parent!;
   if (parent.kind === "member") return actsOnMember(parent, parent.name, trail);
   const passed = passedTo(value);
@@ -94,9 +99,63 @@ export function actsOn(value: Term, trail: Trail): boolean {
   }
 }
 
+/** Whether the tests before a value have picked some kinds of it. */
+function isOfOneKind(value: Term): boolean {
+  return (
+    decidedAt(value).some(({ test, holds }) => picksKind(test, holds, value)) ||
+    requires(conditionAt(value, value), isSpecific)
+  );
+}
+
+/** Whether a test has an outcome only if a value, or a field of it, is a constant or is found by a search. */
+function picksKind(test: Term, holds: boolean, value: Term, inHelper = false): boolean {
+  const isOfValue = (term: Term): boolean =>
+    sameValue(term, value) || (term.kind === "member" && sameValue(term.object, value));
+  if (test.kind === "binary") {
+    const { operator, left, right } = test;
+    if (operator === "||")
+      return holds && [left, right].every((each) => picksKind(each, true, value, inHelper));
+    const constant = (holds ? ["==", "==="] : ["!=", "!=="]).includes(operator)
+      ? constantOf(right)
+      : undefined;
+    return constant !== undefined && isOfValue(left) && !commonClasses.has(String(constant));
+  }
+  const index = holds && test.kind === "call" ? test.args.findIndex(isOfValue) : -1;
+  if (test.kind !== "call" || index < 0) return false;
+  const fn = inHelper ? undefined : calleeOf(test.callee);
+  const parameter = fn?.hasBody ? fn.parameters[index] : undefined;
+  return parameter
+    ? fn!.results.every((result) => isNothing(result) || picksKind(result, true, parameter, true))
+    : searches.has(nameOf(test.callee));
+}
+
+/**
+ * The function that only passes a value on: it has no effects, and gives nothing where the value is absent. Whatever
+ * it makes of the value counts as the value, so that each of its calls is judged by itself.
+ */
+export function extractorOf(value: Term): Func | undefined {
+  let outer = value;
+  while (isBinary(outer.parent, "??", "||") && outer.parent.right === outer) outer = outer.parent;
+  const { parent } = outer;
+  const holder = parent?.kind === "variable" && parent.initial === outer ? parent : value;
+  const fn = enclosingFunction(value);
+  const loop = ancestorOf(value, (each) => each === fn || (each.kind === "block" && each.role === "loop"));
+  const { first } = loop && loop !== fn ? loop : value;
+  const results = fn?.results.filter((result) => !isNothing(result) && result.id >= first) ?? [];
+  const isPresence = (test: Term): boolean =>
+    sameValue(test, holder) ||
+    (isBinary(test, "in") &&
+      value.kind === "member" &&
+      literalText(test.left) === value.name &&
+      sameValue(test.right, value.object));
+  const needsValue = (result: Term): boolean =>
+    decidedAt(result).some(({ test, holds }) => holds && isPresence(test));
+  return results.length > 0 && results.every(needsValue) && onlyComputes(fn!) ? fn : undefined;
+}
+
 function actsOnVariable(term: Term, trail: Trail): boolean {
   return (variableOf(term)?.uses ?? []).some(
-    (use) => !isWritten(use) && actsOn(use, { ...trail, name: use.name || trail.name }),
+    (use) => !isWritten(use) && actsOn(use, { ...trail, by: use.name ? use.variable! : trail.by }),
   );
 }
 
@@ -155,7 +214,8 @@ function actsOnResult(fn: Func, trail: Trail): boolean {
 
 /** A test that the value is there only serves the code that goes on to use it, which is judged by itself. */
 function actsOnPresence(test: Term, trail: Trail): boolean {
-  const isValue = (term: Term): boolean => (term.kind === "entry" ? term.name : nameOf(term)) === trail.name;
+  const isValue = (term: Term): boolean =>
+    (term.kind === "entry" || term.kind === "member" ? term.name : variableOf(term)) === trail.by;
   const usesValue = (code: Term): boolean => termsIn(code).some(isValue);
   const condition = conditionAround(test);
   const { parent } = condition;
@@ -178,18 +238,4 @@ function actsOnPresence(test: Term, trail: Trail): boolean {
 
 function isNothing(term: Term): boolean {
   return term.kind === "literal" && (term.value === null || term.value === false);
-}
-
-export function isLogger(callee: Term): boolean {
-  return loggingCall.test(pathOf(callee) ?? nameOf(callee));
-}
-
-function isLogging(term: Term): boolean {
-  return term.kind === "call" && isLogger(term.callee);
-}
-
-/** Whether a value is part of what a log call is given. */
-export function isLogged(value: Term): boolean {
-  const call = ancestorOf(value, (each) => isLogging(each) || isUnused(each));
-  return !isUnused(value) && call !== undefined && isLogging(call);
 }

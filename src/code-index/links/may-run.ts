@@ -23,6 +23,7 @@ import { executorRole } from "../constructions/raising.js";
 import { programUsesOf } from "../references.js";
 import { calleeOf, shapeOf } from "../types/inference.js";
 import { present } from "../types/shape.js";
+import { isLogger } from "./logging.js";
 import { packageBehind } from "./packages.js";
 
 /** Beyond this many functions, anything is taken to run. */
@@ -77,7 +78,7 @@ export function mayRunIn(root: Term, isCallback = false): Set<Term> | undefined 
     for (const term of termsIn(each)) {
       if (isUnary(term, "await")) addRun(term.operand);
       else if (term.kind === "call" && term.isNew) for (const fn of constructorsOf(term.callee)) code.add(fn);
-      else if (term.kind === "call") addRun(term.callee);
+      else if (term.kind === "call" && !isLogger(term.callee)) addRun(term.callee);
       else if (isHandedOver(term) && calleeOf(term)) addRun(term);
     }
     if (isOpen || code.size > mostFollowed) return undefined;

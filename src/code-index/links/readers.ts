@@ -21,7 +21,9 @@ import {
   nameOf,
   ownerOf,
   propertyValue,
+  rootOf,
   valuesOf,
+  variableOf,
 } from "../../facts/reading.js";
 import type { Call, FileFacts, Func, Term, Variable } from "../../facts/terms.js";
 import { answerOf, raisedBy } from "../arrivals/raised.js";
@@ -36,7 +38,8 @@ import { isError } from "../origins/origins.js";
 import { verdictOf } from "../origins/verdict.js";
 import { programUsesOf } from "../references.js";
 import { calleeOf, shapeOf } from "../types/inference.js";
-import { actsOn } from "./acting.js";
+import { actsOn, extractorOf } from "./acting.js";
+import { catchersOf } from "./catchers.js";
 import { guardedBy } from "./contents.js";
 import { mayRunIn } from "./may-run.js";
 import { packageBehind } from "./packages.js";
@@ -56,6 +59,8 @@ interface Way {
   from?: Set<Term>;
   /** Their handler, whose own new errors go elsewhere. */
   handler?: Term;
+  /** Only what is thrown gets there. */
+  isCaught?: boolean;
   passes: Condition;
 }
 
@@ -92,12 +97,13 @@ export function readerOf(call: Call, gain: Gain): Reader | undefined {
   return readers.find(({ ways }) => made.some((each) => ways.some((way) => mayTake(each, way, gain))));
 }
 
-function mayTake(call: Call, { from, handler, passes }: Way, gain: Gain): boolean {
+function mayTake(call: Call, { from, handler, isCaught, passes }: Way, gain: Gain): boolean {
   if (
     (handler && contains(handler, call)) ||
     (from && !from.has(call) && !ancestorOf(call, (each) => from.has(each)))
   )
     return false;
+  if (isCaught && catchersOf(call)?.has(handler!) === false) return false;
   const construction = constructionOf(call);
   const raised = construction && raisedBy(construction, []);
   return isMet(passes, (question) => {
@@ -112,27 +118,40 @@ function mayTake(call: Call, { from, handler, passes }: Way, gain: Gain): boolea
 
 const readersIn = weakMemo((file: FileFacts) =>
   memo((gain: Gain) =>
-    file.terms.flatMap((term): Reader | [] => {
+    file.terms.flatMap((term) => {
       const followed = gain === "cause" && term.kind === "call" ? followerAt(term) : undefined;
-      const error = followed ? undefined : errorActedOn(term, gain);
-      const found = followed ?? (error && { ways: waysTo(error, term, new Set()) });
-      return found ? { ...placeOf(term), ...found } : [];
+      if (followed) return { ...placeOf(term), ...followed };
+      const error = errorReadAt(term, gain);
+      return error ? readersOfValue(term, [error], gain, new Set()) : [];
     }),
   ),
 );
 
-/** The error whose gain some code acts on at a term. */
-function errorActedOn(term: Term, gain: Gain): Term | undefined {
+/** The code that acts on a value which is taken from some errors. */
+function readersOfValue(value: Term, errors: Term[], gain: Gain, seen: Set<Func>): Reader[] {
+  const fn = extractorOf(value);
+  const isGiven = (error: Term): boolean => contains(fn!, variableOf(rootOf(error)) ?? error);
+  const calls =
+    fn && errors.every(isGiven) ? [...programUsesOf(fn)].filter((use) => !isExport(use)).map(callOf) : [];
+  if (calls.length > 0 && calls.every(Boolean))
+    return seen.size === seen.add(fn!).size
+      ? []
+      : calls.flatMap((call) => readersOfValue(call!, call!.args, gain, seen));
+  // A field that is assigned later would no longer be enumerable.
+  const acts = isWritten(value)
+    ? gain !== "name"
+    : isBinary(value, "instanceof") || actsOn(value, { by: gain, seen: new Set() });
+  return acts ? [{ ...placeOf(value), ways: errors.flatMap((each) => waysTo(each, value, new Set())) }] : [];
+}
+
+/** The error whose gain is read at a term. */
+function errorReadAt(term: Term, gain: Gain): Term | undefined {
   const isGain = (name: string | undefined): boolean =>
     name === gain || (gain === "name" && name === "constructor");
-  const acts = (): boolean => actsOn(term, { name: gain, seen: new Set() });
   const isOfError = (value: Term): boolean => mayHaveGain(value, gain);
   if (term.kind === "member") {
     const error = ownerOf(term);
-    // A field that is assigned later would no longer be enumerable.
-    return isGain(term.name) && isOfError(error) && (isWritten(term) ? gain !== "name" : acts())
-      ? error
-      : undefined;
+    return isGain(term.name) && isOfError(error) ? error : undefined;
   }
   if (term.kind === "call") {
     // `Object.hasOwn(e, "cause")`, `get(e, "cause")` and `unwrap(e)`.
@@ -140,10 +159,10 @@ function errorActedOn(term: Term, gain: Gain): Term | undefined {
     const reads = key
       ? isGain(literalText(key)) && nameOf(term.callee) !== "defineProperty"
       : gain === "cause" && causeGetters.includes(importedAs(term.callee)?.name ?? "");
-    return error && reads && !term.isNew && isOfError(error) && acts() ? error : undefined;
+    return error && reads && !term.isNew && isOfError(error) ? error : undefined;
   }
   if (isBinary(term, "in"))
-    return isGain(literalText(term.left)) && isOfError(term.right) && acts() ? term.right : undefined;
+    return isGain(literalText(term.left)) && isOfError(term.right) ? term.right : undefined;
   return isBinary(term, "instanceof") && gain === "name" && nameOf(term.right) === "AggregateError"
     ? term.left
     : undefined;
@@ -184,7 +203,7 @@ function waysTo(value: Term, at: Term, seen: Set<Variable>): Way[] {
 
 function waysInto(variable: Variable, seen: Set<Variable>): Way[] {
   const { role, parent: owner } = variable;
-  const wayFrom = (code: Term): Way => ({ ...anyWay, from: mayRunIn(code), handler: owner });
+  const wayFrom = (code: Term): Way => ({ ...anyWay, from: mayRunIn(code), handler: owner, isCaught: true });
   if (role === "caught") return [wayFrom(guardedBy(owner)!)];
   const list = listBehind(variable);
   if (list?.kind === "list") return list.elements.flatMap((each) => waysTo(each, each, seen));
