@@ -2,7 +2,6 @@
 import { startMigration } from "./commands/migrate.js";
 import type { Migration } from "./commands/result.js";
 import { tidy } from "./commands/tidy/index.js";
-import { vetAround, withVetting } from "./commands/vetting.js";
 import { removeLeftovers } from "./host/atomic-file.js";
 import { rehearseChanges, writeChanges } from "./host/write.js";
 import { planWithComponents } from "./plan/components.js";
@@ -10,7 +9,7 @@ import type { Discovery } from "./project/discover.js";
 import { openWorkspace } from "./project/open-workspace.js";
 import type { Workspace } from "./project/workspace.js";
 import { reportOutcome } from "./report/outcome.js";
-import type { Settings } from "./settings/settings.js";
+import { forVetting, type Settings } from "./settings/settings.js";
 
 export { refreshRuntime } from "./commands/runtime.js";
 export { tighten } from "./commands/tighten.js";
@@ -30,8 +29,8 @@ export function migrateFiles(
   workspace: Workspace = openWorkspace(settings),
 ): Migration {
   const { host, cwd, mode } = settings;
-  const plan = planWithComponents(discovery.files, settings, workspace);
-  const vetting = settings.isForReview ? vetAround(plan.changes, discovery, settings, workspace) : undefined;
+  const vetting = settings.isForReview ? forVetting(settings) : undefined;
+  const plan = planWithComponents(discovery.files, settings, workspace, vetting);
   if (mode === "write") {
     settings.onWrite?.(plan.changes);
     for (const folder of discovery.litteredFolders) removeLeftovers(host, folder);
@@ -39,8 +38,5 @@ export function migrateFiles(
   const result = mode === "write" ? writeChanges(host, plan.changes) : rehearseChanges(plan.changes);
   const tidied = mode === "write" && settings.tidy ? tidy(result.written, workspace, host) : undefined;
   const report = reportOutcome({ cwd, mode, discovery, plan, result, untidied: tidied?.failures });
-  return {
-    report: vetting ? withVetting(report, vetting) : report,
-    changes: tidied?.written ?? result.written,
-  };
+  return { report, changes: tidied?.written ?? result.written };
 }

@@ -37,7 +37,8 @@ export function startMigration(paths: readonly string[], settings: Settings): St
     finish(migrator) {
       const run = (): Migration => migrator(discovery, { ...settings, host, keep: cache?.keep });
       const result = { ...withPackageLocks(settings, isWriting ? files.map(dirname) : [], run), files };
-      cache?.store(result, discovery);
+      // The copy has all that a report works out on demand, so the cache learns which files that rests on.
+      cache?.store({ ...result, report: structuredClone(result.report) }, discovery);
       return compared(result);
     },
   };

@@ -11,7 +11,8 @@ import { type StandIn, standInFor } from "../project/components/stand-in.js";
 import { isComponentFile, realFileOf } from "../project/file-kinds.js";
 import { openWorkspace } from "../project/open-workspace.js";
 import type { Workspace, WorkspaceSettings } from "../project/workspace.js";
-import { type Plan, planMigration, type PlanSettings } from "./plan.js";
+import type { PlanSettings } from "./plan.js";
+import { planForReport, type ReportedPlan } from "./reported-plan.js";
 import { isConverted, type Site } from "./site.js";
 import { mayHoldSite } from "./text-filter.js";
 
@@ -21,15 +22,16 @@ interface Component {
   standIns: StandIn[];
 }
 
-/** `planMigration`, for files among which there may be components, and code of other people's. */
+/** `planForReport`, for files among which there may be components, and code of other people's. */
 export function planWithComponents(
   files: readonly string[],
   settings: PlanSettings & WorkspaceSettings,
   workspace: Workspace,
-): Plan {
+  vetting?: PlanSettings,
+): ReportedPlan {
   const isOwn = (path: string): boolean => !whyForeign(path, workspace);
   const mayEdit = (path: string): boolean => settings.mayEdit?.(path) === true && isOwn(path);
-  const plan = planOwnFiles(files.filter(isOwn), { ...settings, mayEdit }, workspace);
+  const plan = planOwnFiles(files.filter(isOwn), { ...settings, mayEdit }, workspace, vetting);
   const skipped = files
     .filter((path) => !settings.withoutNotes && !isOwn(path) && mayHoldSite(workspace.textOf(path)))
     .map((path) => whyForeign(path, workspace)!);
@@ -40,8 +42,9 @@ function planOwnFiles(
   files: readonly string[],
   settings: PlanSettings & WorkspaceSettings,
   workspace: Workspace,
-): Plan {
-  if (!files.some(isComponentFile)) return planMigration(files, settings, workspace);
+  vetting?: PlanSettings,
+): ReportedPlan {
+  if (!files.some(isComponentFile)) return planForReport(files, settings, workspace, vetting);
 
   const failures: FileError[] = [];
   const components = files.filter(isComponentFile).flatMap((path) => {
@@ -68,7 +71,7 @@ function planOwnFiles(
   };
 
   const { decide } = settings;
-  const plan = planMigration(
+  const plan = planForReport(
     [...files.filter((path) => !isComponentFile(path)), ...standIns.keys()].sort(),
     { ...settings, decide: decide && ((site) => decide(located(site))) },
     openWorkspace(
@@ -81,6 +84,7 @@ function planOwnFiles(
       },
       [...standIns.keys()],
     ),
+    vetting,
   );
 
   const planned = new Map(plan.changes.map((change) => [change.path, change]));
@@ -104,10 +108,11 @@ function planOwnFiles(
       ),
     sentinels: plan.sentinels.map((each) => ({
       ...each,
-      producers: each.producers.map(real),
+      producers: () => each.producers().map(real),
       uses: each.uses.map(real),
     })),
     classes: plan.classes.map(real),
+    review: plan.review && { ...plan.review, bugs: plan.review.bugs.map(located) },
     failures: [
       ...plan.failures.map(({ path, message }) => new FileError(realFileOf(path), message)),
       ...failures,

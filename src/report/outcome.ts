@@ -6,7 +6,7 @@ import { type Reason, reasons } from "../edits/reasons.js";
 import type { Problem } from "../edits/site.js";
 import { relativePath } from "../host/paths.js";
 import type { WriteResult } from "../host/write.js";
-import type { Plan } from "../plan/plan.js";
+import type { ReportedPlan } from "../plan/reported-plan.js";
 import { classChangesOf, classFilesOf, isConverted, type Site } from "../plan/site.js";
 import type { Discovery } from "../project/discover.js";
 import { isTypeScriptFile } from "../project/file-kinds.js";
@@ -26,7 +26,7 @@ export interface Outcome {
   cwd: string;
   mode: Mode;
   discovery: Pick<Discovery, "files" | "failures" | "notes">;
-  plan: Plan;
+  plan: ReportedPlan;
   result: WriteResult;
   /** Files that were written, and that the formatter then failed on. */
   untidied?: WriteResult["failures"];
@@ -44,9 +44,14 @@ export function reportOutcome({ cwd, mode, discovery, plan, result, untidied = [
     isVetRule(site.transform) ? [] : reportSite(site, site.transform, cwd),
   );
   const isEditing = mode === "write" || mode === "dry-run";
-  const findings = settled.flatMap((site) =>
+  const findings = (plan.review?.bugs ?? settled).flatMap((site) =>
     site.problem && site.ignored === undefined
-      ? reportFinding(site, site.problem, cwd, isEditing || !plan.state)
+      ? reportFinding(
+          site,
+          site.problem,
+          cwd,
+          plan.review ? false : isEditing ? isConverted(site) : undefined,
+        )
       : [],
   );
   const count = (status: ReportedSite["status"]): number =>
@@ -73,6 +78,7 @@ export function reportOutcome({ cwd, mode, discovery, plan, result, untidied = [
     },
     findings: plan.state || findings.length > 0 ? findings : undefined,
     state: plan.state,
+    progress: plan.review?.progress,
     changes: result.written.map(({ path, before }) => ({ file: relativePath(cwd, path), created: !before })),
     sites,
     sentinels: plan.sentinels
@@ -89,10 +95,9 @@ export function reportOutcome({ cwd, mode, discovery, plan, result, untidied = [
   };
 }
 
-function reportFinding(site: Site, problem: Problem, cwd: string, isEditing: boolean): ReportedFinding {
+function reportFinding(site: Site, problem: Problem, cwd: string, fixed?: boolean): ReportedFinding {
   const { path, line, column, endLine, endColumn, transform, reason, detail, text, fingerprint } = site;
   const rule = transform as VetRuleName;
-  const fixed = isEditing ? isConverted(site) : undefined;
   const advice =
     reason === "missing-link"
       ? detail
@@ -149,19 +154,20 @@ function editKindOf({ links = [], edits = [] }: Site, transform: TransformName):
 }
 
 function reportSentinel(
-  sentinel: Plan["sentinels"][number],
+  sentinel: ReportedPlan["sentinels"][number],
   hasNamesake: boolean,
   cwd: string,
 ): ReportedSentinel {
   const { name, path, predicate } = sentinel;
   const file = relativePath(cwd, path);
   const located = ({ path, line }: Place): Location => ({ file: relativePath(cwd, path), line });
-  const producers = sentinel.producers.map(located);
-  const why = !isPlainText(predicate)
-    ? "it matches a pattern or a code, not one text"
-    : producers.length === 0
+  const why = (): string => {
+    if (!isPlainText(predicate)) return "it matches a pattern or a code, not one text";
+    const { length } = sentinel.producers();
+    return length === 0
       ? "no code in this project throws this text"
-      : `this project throws the text in ${counted(producers.length, "place")}. If nothing else does, run \`errmod tighten ${hasNamesake ? `${file}#` : ""}${name}\``;
+      : `this project throws the text in ${counted(length, "place")}. If nothing else does, run \`errmod tighten ${hasNamesake ? `${file}#` : ""}${name}\``;
+  };
   const matchesText = predicate.text !== undefined;
   return {
     name,
@@ -172,7 +178,12 @@ function reportSentinel(
     code: predicate.code,
     errorName: predicate.name,
     uses: sentinel.uses.map(located),
-    why: matchesText ? [why, readyAnswer(predicate.message)].filter(Boolean).join(". ") : undefined,
-    producers,
+    // Only the formats that show these pay for the search.
+    get why() {
+      return matchesText ? [why(), readyAnswer(predicate.message)].filter(Boolean).join(". ") : undefined;
+    },
+    get producers() {
+      return sentinel.producers().map(located);
+    },
   };
 }

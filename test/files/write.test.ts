@@ -36,7 +36,7 @@ test("a failure stops the changes that need it, directly or not, and no others",
       path: join(root, file),
       predicate: { message: name },
       isNew: true,
-      producers: [],
+      producers: () => [],
       uses: [],
     };
   };

@@ -111,16 +111,16 @@ export function findProducers(
   workspace: Workspace,
 ): Map<Declaration, Place[]> {
   const plain = sentinels.filter(({ predicate }) => isPlainText(predicate));
-  const relatedTo = memo((pkg: Package) => relatedPackages(pkg, workspace));
-  const related = (sentinel: Declaration): Package[] => relatedTo(workspace.packageOf(sentinel.path));
-  const files = [...new Set(plain.flatMap(related))].flatMap(({ sources, isTest }) =>
-    sources().filter((path) => !isTest(path)),
-  );
+  const homes = new Set(plain.map(({ path }) => workspace.packageOf(path)));
+  const near = new Set([...homes].flatMap((pkg) => packagesNear(pkg, workspace)));
+  const files = [...near].flatMap(({ sources, isTest }) => sources().filter((path) => !isTest(path)));
   const byText = groupBy(plain, ({ predicate }) => predicate.message);
   const found = new Map(plain.map((sentinel) => [sentinel, new Map<string, Place>()]));
   for (const [path, texts] of filesHolding([...byText.keys()], files, workspace)) {
     for (const text of texts) {
-      const askers = byText.get(text)!.filter((each) => related(each).includes(workspace.packageOf(path)));
+      const askers = byText
+        .get(text)!
+        .filter((each) => isRelated(workspace.packageOf(each.path), workspace.packageOf(path), workspace));
       for (const { call } of askers.length > 0 ? findHolders(text, [path], workspace).producers : []) {
         const place = placeOf(call);
         if (workspace.packageOf(place.path).isTest(place.path)) continue;
@@ -133,11 +133,20 @@ export function findProducers(
 
 /** The packages whose errors can meet a package's checks: itself, those that it uses, and those that use it or ship in it. */
 export function relatedPackages(pkg: Package, workspace: Workspace): Package[] {
-  const { packagesUsedBy, packagesBeside } = workspace;
-  const users = packagesBeside(pkg.root).filter(
-    (other) =>
-      packagesUsedBy(other).includes(pkg) ||
-      (isWithin(pkg.root, other.root) && shipperOf(other, workspace) === pkg),
+  return packagesNear(pkg, workspace).filter((other) => isRelated(pkg, other, workspace));
+}
+
+/** The same, with all the nested ones. To learn whether one of those ships in it, its files are parsed. */
+function packagesNear(pkg: Package, { packagesUsedBy, packagesBeside }: Workspace): Package[] {
+  const isNear = (other: Package): boolean =>
+    packagesUsedBy(other).includes(pkg) || isWithin(pkg.root, other.root);
+  return [...new Set([...packagesUsedBy(pkg), ...packagesBeside(pkg.root).filter(isNear)])];
+}
+
+function isRelated(pkg: Package, other: Package, workspace: Workspace): boolean {
+  return (
+    workspace.packagesUsedBy(pkg).includes(other) ||
+    workspace.packagesUsedBy(other).includes(pkg) ||
+    (isWithin(pkg.root, other.root) && shipperOf(other, workspace) === pkg)
   );
-  return [...new Set([...packagesUsedBy(pkg), ...users])];
 }

@@ -8,6 +8,7 @@ import { ts } from "../../syntax/compiler.js";
 import { keyOf, nameOf } from "../../syntax/nodes.js";
 import { surveyOf } from "../../syntax/parse.js";
 import { importedFiles, type Importing } from "../module-system.js";
+import type { Package } from "../packages.js";
 import { type Workspace, workspaceMemo } from "../workspace.js";
 import { pathIn } from "./reserved.js";
 
@@ -75,20 +76,22 @@ const carriers = [
   ...["createReadStream", "sendFile", "static", "serveStatic", "fromAsset"],
 ];
 
-/** The folder that the program hands on with a file in it, or the file if it goes alone. Its imports must lie in that. */
-export const parcelOf = workspaceMemo((path: string, workspace): string | undefined => {
-  const { index, textOf } = workspace;
+/** Whether the program hands a file on, alone or in a folder, without another that it is to import. */
+export function isSentWithout(path: string, imported: string, workspace: Workspace): boolean {
   const pkg = workspace.packageOf(path);
-  const isCarried = (parcel: string): boolean =>
-    index
-      .filesWith(basename(parcel), pkg.sources())
-      .filter((other) => !pkg.isTest(other) && carriers.some((name) => index.hasWord(other, name)))
-      .filter((other) => [...`"'\``].some((quote) => textOf(other).includes(basename(parcel) + quote)))
-      .some((other) => carriedBy(other, workspace).includes(parcel));
-  return [path, ...foldersInPackage(path, workspace)].find(
-    (parcel) => (isCarried(parcel) || isFunction(parcel, workspace)) && !reachesOut(path, parcel, workspace),
-  );
-});
+  return [path, ...foldersInPackage(path, workspace)]
+    .filter((parcel) => !isWithin(parcel, imported) && !reachesOut(path, parcel, workspace))
+    .some((parcel) => isCarried(parcel, pkg, workspace) || isFunction(parcel, workspace));
+}
+
+function isCarried(parcel: string, pkg: Package, workspace: Workspace): boolean {
+  const { index, textOf } = workspace;
+  return index
+    .filesWith(basename(parcel), pkg.sources())
+    .filter((other) => !pkg.isTest(other) && carriers.some((name) => index.hasWord(other, name)))
+    .filter((other) => [...`"'\``].some((quote) => textOf(other).includes(basename(parcel) + quote)))
+    .some((other) => carriedBy(other, workspace).includes(parcel));
+}
 
 /** Whether a file, or a folder by its entry, is a cloud function that needs nothing else. Those are zipped as they are. */
 const isFunction = workspaceMemo((parcel: string, workspace): boolean => {

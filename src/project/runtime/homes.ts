@@ -2,7 +2,6 @@ import { dirname, join, relative, resolve } from "node:path";
 import { memo } from "../../collections/memo.js";
 import { isGitIgnored } from "../../host/gitignore.js";
 import { exists, isFile, type Host } from "../../host/host.js";
-import { isWithin } from "../../host/paths.js";
 import { isTypeScriptFile, realFileOf } from "../file-kinds.js";
 import { flavorFor, importedFiles, type Importing, importingOf, specifierFor } from "../module-system.js";
 import type { Package } from "../packages.js";
@@ -15,7 +14,7 @@ import { existingHomes, flavorIn } from "./existing.js";
 import { imageWithout } from "./images.js";
 import { gapsFor, shipperOf } from "./shipping.js";
 import { packerWithout } from "./packers.js";
-import { parcelOf, whyAlone } from "./alone.js";
+import { isSentWithout, whyAlone } from "./alone.js";
 
 /** How a file reaches the runtime. */
 export interface Access {
@@ -141,8 +140,7 @@ const isIgnored = workspaceMemo((path: string, { host }) => isGitIgnored(host, p
 
 /** Why a file would arrive somewhere without a copy's entry: in a parcel, an image, a clone or a published package. */
 function whyParted(path: string, entry: string, workspace: Workspace): NoRuntime | undefined {
-  const parcel = parcelOf(path, workspace);
-  if (parcel && !isWithin(parcel, entry)) return { reason: "loaded-alone" };
+  if (isSentWithout(path, entry, workspace)) return { reason: "loaded-alone" };
   const packer = packerWithout(path, entry, workspace);
   if (packer) return { reason: "loaded-alone", file: packer };
   const dockerfile = imageWithout(path, entry, workspace);

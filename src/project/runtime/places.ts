@@ -1,4 +1,5 @@
 import { basename, dirname, join, relative, resolve, sep } from "node:path";
+import { memo } from "../../collections/memo.js";
 import { foldersUpFrom, isWithin } from "../../host/paths.js";
 import { isTypeLine } from "../../module/layout.js";
 import { isTypeScriptFile } from "../file-kinds.js";
@@ -21,9 +22,11 @@ export function placesFor(file: Importing, flavor: Flavor, workspace: Workspace)
   if (workspace.runtimeDir)
     return ["", own].map((suffix) => resolve(pkg.root, workspace.runtimeDir!) + suffix);
 
-  const drawbacks = (dir: string): number =>
-    Number(gapsFor(file.path, runtimeEntry({ dir, flavor }), workspace).length > 0) +
-    2 * Number(mayBeScanned(dir, pkg));
+  const drawbacks = memo(
+    (dir: string): number =>
+      Number(gapsFor(file.path, runtimeEntry({ dir, flavor }), workspace).length > 0) +
+      2 * Number(mayBeScanned(dir, pkg)),
+  );
   // Where there is TypeScript, the plain name is kept for it.
   const namesOf = (dir: string): string[] =>
     !typescript && hasSources(pkg, dirname(dir), true) ? [dir + own] : [dir, dir + own];

@@ -28,7 +28,7 @@ export function gapsFor(importer: string, imported: string, workspace: Workspace
   const publisher = publisherOf(importer, workspace);
   if (!publisher) return [];
   if (!publisher.manifest.files && publisher.manifest.private === true) return [];
-  const excluder = (path: string): string | undefined => excluderOf(path, publisher, workspace);
+  const excluder = excludersIn(publisher, workspace);
   return leftBehind(importer, imported, (path) => !excluder(path), workspace).map((path) => ({
     folder: dirname(path),
     by: excluder(path)!,
@@ -83,6 +83,10 @@ export const sourceRootOf = weakMemo(({ path, options, lists }: Project) =>
   }),
 );
 
+const excludersIn = workspaceMemo((publisher: Folder, workspace) =>
+  memo((path: string) => excluderOf(path, publisher, workspace)),
+);
+
 /** The file by which `npm pack` leaves another out, if it does. */
 function excluderOf(path: string, publisher: Folder, workspace: Workspace): string | undefined {
   const { files, main, browser, bin } = publisher.manifest;
@@ -120,7 +124,7 @@ export function isShipped(source: string, workspace: Workspace): boolean {
   const publisher = publisherOf(source, workspace);
   const outputs = workspace.projectsOf(source).flatMap((each) => outputOf(each, workspace.packageOf(source)));
   const paths = outputs.length > 0 ? outputs.map((placed) => placed(source)) : [source];
-  return !publisher || paths.some((path) => excluderOf(path, publisher, workspace) === undefined);
+  return !publisher || paths.some((path) => excludersIn(publisher, workspace)(path) === undefined);
 }
 
 /**

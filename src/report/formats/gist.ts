@@ -50,11 +50,9 @@ export function faultLines(report: Report, { bold }: Colors): string[] {
     : [];
 }
 
-/** One thing to say. Where room is short, it loses first its detail and then its line. */
+/** One thing to say, if there is room. */
 interface Item {
   line: string;
-  /** The line without its detail. */
-  short?: string;
   /** It is said whole, or only counted. */
   isNote?: boolean;
   /** Lower goes first. */
@@ -78,17 +76,14 @@ export function gistOf(
     isNote: true,
   });
   const folders = newFolders(report);
-  const tightenable = sections.textSentinels.filter(({ why }) => why?.includes("errmod tighten"));
   const widest = Math.max(0, ...sections.left.map(({ id }) => id.length));
-  const items: Item[] = [
+  const items = [
     ...faultLines(report, colors).map((line) => ({ line, weight: 11 })),
-    ...(sections.converted.length > 0
-      ? [{ line: conversionsLine(report, sections, colors), weight: 9 }]
-      : []),
+    sections.converted.length > 0 && { line: conversionsLine(report, sections, colors), weight: 9 },
     ...sections.convertible
       .slice(0, rows)
       .map((site, index) => ({ line: `  ${at([site])}`, weight: index < 5 ? 7 : 0 })),
-    ...(sections.left.length > 0 ? [{ line: `${bold("Left")}:`, weight: 9 }] : []),
+    sections.left.length > 0 && { line: `${bold("Left")}:`, weight: 9 },
     ...sections.left.map(({ id, sites }, index) => ({
       line: `  ${yellow(id.padEnd(widest))} ${String(sites.length).padStart(4)}  ${at(sites.slice(0, 1))}`,
       weight: index < 3 ? 8 : 3,
@@ -99,45 +94,28 @@ export function gistOf(
     ...sections.notes
       .filter(({ id }) => id !== "new-runtime")
       .map(({ message, places }) => noted(bold("Note"), message, at(places), 5)),
-    ...(sections.classes.length > 0
-      ? [noted(bold("Classes changed"), sections.classes.map(({ name }) => name).join(", "), "", 4)]
-      : []),
-    ...(tightenable[0]
-      ? [
-          {
-            line: `${bold("Sentinels")}: ${tightenable.length} could stop matching by text; see \`errmod tighten ${printable(tightenable[0].name)}\`.`,
-            weight: 2,
-          },
-        ]
-      : []),
-    ...(folders.length > 0
-      ? [
-          {
-            line: `${bold("New, to commit")}: ${printable(folders.join(", "))}, with the functions that the edits import`,
-            short: `${bold("New, to commit")}: ${at(folders.map((file) => ({ file })))}`,
-            weight: 9,
-          },
-        ]
-      : []),
-  ];
+    sections.classes.length > 0 &&
+      noted(bold("Classes changed"), sections.classes.map(({ name }) => name).join(", "), "", 4),
+    sections.textSentinels.length > 0 && {
+      line: `${bold("Sentinels that match by text")}: ${sections.textSentinels.length}; see \`errmod tighten --help\``,
+      weight: 2,
+    },
+    folders.length > 0 && {
+      line: `${bold("New, to commit")}: ${at(folders.map((file) => ({ file })))}`,
+      weight: 9,
+    },
+  ].filter((item) => item !== false);
 
-  const lines = new Map(items.map((item) => [item, item.line]));
-  const heights = new Map(items.map((item) => [item, broken(item.line, columns).split("\n").length]));
-  let height = [...heights.values()].reduce((sum, each) => sum + each, 0);
-  const lightestFirst = items.toReversed().sort((a, b) => a.weight - b.weight);
-  const shrink = (item: Item, line: string | undefined): void => {
-    if (height <= rows) return;
-    const now = line === undefined ? 0 : broken(line, columns).split("\n").length;
-    height += now - heights.get(item)!;
-    heights.set(item, now);
-    if (line === undefined) lines.delete(item);
-    else lines.set(item, line);
-  };
-  for (const item of lightestFirst.filter(({ weight }) => weight < 2)) shrink(item, undefined);
-  for (const item of lightestFirst.filter((each) => lines.has(each))) shrink(item, item.short ?? item.line);
-  for (const item of lightestFirst) shrink(item, undefined);
+  const heightOf = ({ line }: Item): number => broken(line, columns).split("\n").length;
+  const unsaid = new Set<Item>();
+  let height = items.reduce((sum, item) => sum + heightOf(item), 0);
+  for (const item of items.toReversed().sort((a, b) => a.weight - b.weight)) {
+    if (height <= rows) break;
+    height -= heightOf(item);
+    unsaid.add(item);
+  }
   return {
-    lines: [...lines.values()],
-    unsaid: items.filter((item) => item.isNote && !lines.has(item)).length,
+    lines: items.filter((item) => !unsaid.has(item)).map(({ line }) => line),
+    unsaid: [...unsaid].filter(({ isNote }) => isNote).length,
   };
 }

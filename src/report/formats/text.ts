@@ -17,12 +17,16 @@ export function formatText(written: Report, options: ReportOptions = {}): string
   const colors = picocolors.createColors(options.color ?? false);
   const sections = sectionsOf(report);
   const ending = [colors.bold(totals(report)), ...nextSteps(report, sections), ...droppedLine(report)];
-  const whole = joined([...listing(report, sections, colors, options), ending]);
+  const textOf = (shown: Sections): string => joined([...listing(report, shown, colors, options), ending]);
   // Each finding is a bug, so none is left out.
-  if (isVetReport(report)) return broken([whole, ...stateBlock(report, colors)].join("\n"), width);
-  const rowsOf = (text: string): number => broken(text, screen?.columns).split("\n").length - 1;
-  if (!screen || (whole.length < screen.rows * screen.columns * 4 && rowsOf(whole) <= screen.rows))
-    return broken(whole, width);
+  if (isVetReport(report)) return broken([textOf(sections), ...stateBlock(report, colors)].join("\n"), width);
+  if (!screen) return broken(textOf(sections), width);
+  const rowsOf = (text: string): number => broken(text, screen.columns).split("\n").length - 1;
+  const fits = (text: string): boolean =>
+    text.length < screen.rows * screen.columns * 4 && rowsOf(text) <= screen.rows;
+  // To list the sentinels is to search for their producers, so the rest is tried first.
+  if (fits(textOf({ ...sections, textSentinels: [] })) && fits(textOf(sections)))
+    return broken(textOf(sections), width);
 
   const brief = (unsaid: number): string[] => [
     ending[0]!,

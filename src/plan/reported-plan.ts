@@ -1,0 +1,30 @@
+import type { Place } from "../code-index/code-index.js";
+import { lazy } from "../collections/memo.js";
+import type { Workspace } from "../project/workspace.js";
+import { type Plan, planMigration, type PlanSettings } from "./plan.js";
+import { type Review, reviewOf } from "./review.js";
+import { findProducers } from "./sentinels/holders.js";
+import type { Declaration } from "./sentinels/registry.js";
+
+/** A plan, with what only a report needs. */
+export interface ReportedPlan extends Omit<Plan, "sentinels"> {
+  /** The search for producers reads many files, so it waits until a report shows them. */
+  sentinels: (Declaration & { uses: Place[]; producers(): Place[] })[];
+  review?: Review;
+}
+
+/** With the settings of `vet`, it has a review. */
+export function planForReport(
+  files: readonly string[],
+  settings: PlanSettings,
+  workspace: Workspace,
+  vetting?: PlanSettings,
+): ReportedPlan {
+  const plan = planMigration(files, { ...settings, isolated: true }, workspace);
+  const producers = lazy(() => findProducers(settings.isolated ? [] : plan.sentinels, workspace));
+  return {
+    ...plan,
+    sentinels: plan.sentinels.map((each) => ({ ...each, producers: () => producers().get(each) ?? [] })),
+    review: vetting && reviewOf(plan, planMigration(files, vetting, workspace), workspace),
+  };
+}

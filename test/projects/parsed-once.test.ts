@@ -1,0 +1,89 @@
+// How often a run parses the files that it does not edit, and what a review derives from the one plan.
+import { relative } from "node:path";
+import { afterAll, expect, test, vi } from "vitest";
+import { reportOptionsFor } from "../../src/commands/report-options.js";
+import { migrate } from "../../src/index.js";
+import { formats } from "../../src/report/formats/index.js";
+import { forVetting, settingsFrom } from "../../src/settings/settings.js";
+import { parse } from "../../src/syntax/parse.js";
+import { scratch } from "../files/scratch.js";
+
+// Other files in this worker have loaded these modules without the spy, and are to have them so again.
+vi.hoisted(() => vi.resetModules());
+afterAll(() => void vi.resetModules());
+vi.mock("../../src/syntax/parse.js", { spy: true });
+
+const handling = (name: string, call: string, handler: string): string =>
+  `export function ${name}() {\n  try {\n    ${call}();\n  } catch (e) {\n    ${handler}\n  }\n}\n`;
+
+const files = {
+  "package.json": '{ "name": "depot", "type": "module" }',
+  ".prettierrc": "{}",
+  "src/bay.js":
+    'export class Full extends Error {}\nexport function park() {\n  throw new Full("bay is full");\n}\n',
+  "src/dock.js": `import { park } from "./bay.js";\n${handling("dock", "park", 'throw new Error("dock: " + e.message);')}`,
+  "src/wait.js": `import { dock } from "./dock.js";\n${handling("wait", "dock", 'return e.message.includes("bay is full");')}`,
+  "src/main.js": `import { Full } from "./bay.js";\nimport { dock } from "./dock.js";\n${handling("main", "dock", "return e instanceof Full;")}`,
+  "src/sign.js": 'export const notice = "sorry, bay is full";\n',
+};
+const component = {
+  "src/Gate.vue": `<script>\n${handling("gate", "open", 'return e.code === "EBUSY";')}</script>\n`,
+};
+
+function run(root: string, flags: object, isVetting = false, screen?: { rows: number; columns: number }) {
+  const given = settingsFrom(flags, root);
+  const settings = isVetting ? forVetting(given) : given;
+  vi.mocked(parse).mockClear();
+  const { report, changes } = migrate([], settings);
+  formats[settings.format](report, { ...reportOptionsFor([], settings, changes), screen });
+  const untouched = vi
+    .mocked(parse)
+    .mock.calls.map(([path]) => path)
+    .filter((path) => path.startsWith(root) && !changes.some((change) => change.path === path));
+  return { report, parsed: untouched.map((path) => relative(root, path)) };
+}
+
+test.each([
+  ["a dry run", { dryRun: true }, false],
+  ["a writing run", {}, false],
+  ["vet", { check: true }, true],
+  ["the review page", { dryRun: true, format: "html" }, false],
+  ["the description", { format: "markdown" }, false],
+])("%s parses a file that it does not edit at most once", (_, flags, isVetting) => {
+  for (const project of [files, { ...files, ...component }]) {
+    const { parsed } = run(scratch(project), flags, isVetting);
+    expect(parsed).toContain("src/bay.js");
+    expect(parsed).toEqual([...new Set(parsed)]);
+  }
+});
+
+test("a report that has no room for the sentinels does not search for their producers", () => {
+  const root = scratch(files);
+  const parsedWith = (rows: number) => run(root, { dryRun: true }, false, { rows, columns: 80 }).parsed;
+  expect(parsedWith(50)).toContain("src/sign.js");
+  expect(parsedWith(6)).not.toContain("src/sign.js");
+});
+
+test("a review foretells what vet says once the change is made", () => {
+  const root = scratch(files);
+  const vet = () => run(root, { check: true }, true).report;
+  const before = vet();
+  const { progress, findings } = run(root, { format: "markdown" }).report;
+  const after = vet();
+  expect(after.state).not.toEqual(before.state);
+  expect(progress).toEqual({ before: before.state, after: after.state });
+  expect(after.findings).toMatchObject([{ file: "src/main.js" }]);
+  expect(findings).toMatchObject([
+    {
+      fingerprint: after.findings![0].fingerprint,
+      advice: expect.stringContaining("links the error at src/dock.js:6"),
+    },
+  ]);
+});
+
+test("a review leaves out a bug in a check that the change converts", () => {
+  const linked = files["src/dock.js"].replace("e.message", "e.message, { cause: e }");
+  const root = scratch({ ...files, "src/dock.js": linked });
+  expect(run(root, { dryRun: true, format: "html" }).report.findings).toHaveLength(1);
+  expect(run(root, { dryRun: true, format: "html", widen: true }).report.findings).toBeUndefined();
+});
