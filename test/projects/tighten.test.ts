@@ -296,10 +296,34 @@ test("what could still carry the text is named", async () => {
     "src/thrown.ts": rethrow("throw `run: ${e}`;"),
     "src/ignored.ts": `// errmod-ignore: on purpose\n${rethrow("throw new Error(`run: ${e}`);")}`,
     "src/linked.ts": rethrow("throw new Error(`run: ${e}`);"),
+    "src/retry.ts":
+      'export function retry(task: () => void) { try { task(); } catch (e) { return (e as Error).message.includes("not in stock"); } }',
     "src/printed.ts": `import { errorf } from "./errmod";\n${rethrow('throw errorf("run: %v", e);')}`,
   });
   expect(strings).toEqual(["locales/en.json:2", "src/labels.ts:2", "test/stub.ts:1"]);
   expect(rethrows).toEqual(["src/ignored.ts:2", "src/printed.ts:2", "src/thrown.ts:1"]);
+});
+
+test("a rethrow is named only between a producer and a check", () => {
+  const rethrow = (name: string, attempt: string): string =>
+    `import { reserve } from "./stock";
+    export function ${name}() {
+      try { ${attempt}; } catch (e) {
+        // errmod-ignore: on purpose
+        throw new Error(\`${name}: \${e}\`);
+      }
+    }`;
+  const root = project({
+    ...shop,
+    "src/between.ts": rethrow("between", 'reserve("a")'),
+    "src/unreached.ts": rethrow("unreached", 'JSON.parse("{")'),
+    "src/unchecked.ts": rethrow("unchecked", 'reserve("a")'),
+    "src/main.ts": `import { between } from "./between";
+      import { unreached } from "./unreached";
+      ${shop["src/main.ts"].replace('order("a");', 'order("a"); between(); unreached();')}`,
+  });
+  migrate(root);
+  expect(run(root).rethrows).toEqual(["src/between.ts:5"]);
 });
 
 test("producers in tests are linked on request", () => {

@@ -65,6 +65,13 @@ function sourcesOf(flow: Flow): Flow[] {
   return typeof flow.from === "function" ? (flow.from = [...new Set(flow.from())]) : flow.from;
 }
 
+/** Every error that has a way to a flow, bare or wrapped, whatever the tests on that way say. */
+export function originsOf(root: Flow): Raised[] {
+  const flows = new Set([root]);
+  for (const flow of flows) for (const source of sourcesOf(flow)) flows.add(source);
+  return [...flows].flatMap(({ raised }) => raised ?? []);
+}
+
 /** The ways in which the wanted errors reach a flow, the shortest first. What `solved` has is not walked again. */
 export function solve(root: Flow, isWanted: (origin: Raised) => boolean, solved: Solved): Arrival[] {
   const users = new Map<Flow, Flow[]>([[root, []]]);

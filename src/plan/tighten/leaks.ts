@@ -1,11 +1,12 @@
 // What could still carry a sentinel's text to a check, once the sentinel no longer matches by text.
 import { basename } from "node:path";
 import { transforms } from "../../../transforms/index.js";
-import { type Place, placeOf } from "../../code-index/code-index.js";
+import type { Place } from "../../code-index/code-index.js";
 import { mentionsIn } from "../../code-index/constructions/mentions.js";
 import { formatOf } from "../../code-index/constructions/message.js";
 import { runtimeCallName } from "../../code-index/definitions.js";
 import type { Outcome } from "../../edits/site.js";
+import type { Term } from "../../facts/terms.js";
 import { termOf } from "../../module/module.js";
 import { isGenerated, isSourceFile } from "../../project/file-kinds.js";
 import type { Package } from "../../project/packages.js";
@@ -33,7 +34,7 @@ export function unparsedHolders(text: string, pkg: Package, workspace: Workspace
 }
 
 /** The places where a package passes an error's text on, and not the error. */
-export function droppingRethrows(pkg: Package, workspace: Workspace): Place[] {
+export function droppingRethrows(pkg: Package, workspace: Workspace): Term[] {
   const settings = {
     transforms: ["errorf", "join"],
     widen: false,
@@ -43,7 +44,6 @@ export function droppingRethrows(pkg: Package, workspace: Workspace): Place[] {
     nameOf: workspace.nameOf,
     linksDropped: false,
     hasSentinelFor: () => false,
-    willLink: () => false,
   } as const;
   return pkg.sources().flatMap((path) => {
     const text = workspace.textOf(path);
@@ -54,7 +54,7 @@ export function droppingRethrows(pkg: Package, workspace: Workspace): Place[] {
       ...findings.filter(dropsError).map(({ node }) => node),
       ...landmarks.filter(printsUnlinked),
     ];
-    return [...new Set(nodes)].map((node) => placeOf(termOf(node)));
+    return [...new Set(nodes)].map((node) => termOf(node));
   });
 }
 

@@ -1,5 +1,5 @@
 import type { Predicate } from "../../code-index/checks/predicate.js";
-import { byPlace, type Place } from "../../code-index/code-index.js";
+import { byPlace, type Place, placeOf } from "../../code-index/code-index.js";
 import { groupBy } from "../../collections/grouping.js";
 import type { FileChange } from "../../host/write.js";
 import { nodeOf } from "../../module/module.js";
@@ -21,7 +21,7 @@ export interface TightenPlan {
   /** The producers come first, so that no check loses a match after any prefix of the changes. */
   changes: FileChange[];
   sentinels: Tightened[];
-  /** Rethrows that paste a message and drop the error. */
+  /** Rethrows that paste a message and drop the error, between a producer and a check. */
   rethrows: Place[];
 }
 
@@ -105,6 +105,10 @@ export function planTightening(
   return {
     changes: [...support.values(), ...sources],
     sentinels: surveys.map(({ tightened }) => tightened),
-    rethrows: [...related].flatMap((pkg) => droppingRethrows(pkg, workspace)).sort(byPlace),
+    rethrows: [...related]
+      .flatMap((pkg) => droppingRethrows(pkg, workspace))
+      .filter((rethrow) => surveys.some(({ isBetween }) => isBetween(rethrow)))
+      .map(placeOf)
+      .sort(byPlace),
   };
 }

@@ -14,6 +14,7 @@ import { shipperOf } from "../../project/runtime/shipping.js";
 import type { Workspace } from "../../project/workspace.js";
 import { packageNameIn } from "../../syntax/spelling.js";
 import { filesHolding, relatedPackages } from "../sentinels/holders.js";
+import { betweenTest } from "./between.js";
 import { cloningPlaces, unparsedHolders } from "./leaks.js";
 import { obstacleTo, whyOutOfReach } from "./links.js";
 import { holdersFor } from "./producers.js";
@@ -44,6 +45,8 @@ export interface Surveyed {
   tightened: Tightened;
   links: (Crossing & { producer: Construction })[];
   move?: Move;
+  /** Whether a rethrow may lie between a producer and a check. */
+  isBetween(rethrow: Term): boolean;
 }
 
 /** Throws an Error with the cause if the sentinel can't be tightened. */
@@ -123,6 +126,7 @@ export function survey(
   return {
     links,
     move,
+    isBetween: betweenTest(declaration, found.producers),
     tightened: {
       ...target,
       linked: placesOf(linked),
