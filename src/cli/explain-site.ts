@@ -35,10 +35,9 @@ export function explainSite({ file, line }: Location, color?: boolean): void {
   if (failures[0]) throw new Error(`${failures[0].file}: ${failures[0].message}`);
   const { findings = [] } = run(forVetting(settings)).report;
 
-  const isHere = (each: ReportedSite | ReportedFinding): boolean =>
-    each.line <= line && line <= (each.endLine ?? each.line);
+  const isHere = (each: ReportedSite | ReportedFinding): boolean => each.line <= line && line <= each.endLine;
   // Imports and new files are left out, since they depend on the other sites of a run.
-  const diffOf = ({ line, endLine = line, column, transform }: ReportedSite): string => {
+  const diffOf = ({ line, endLine, column, transform }: ReportedSite): string => {
     const { changes, report } = run({
       ...settings,
       decide: (site) =>
@@ -57,9 +56,7 @@ export function explainSite({ file, line }: Location, color?: boolean): void {
     };
     const lines = [
       ...shown({ file, line }, (before, after) => changeAt(before, after, [line, endLine])),
-      ...(report.classes ?? []).flatMap((at) =>
-        shown(at, (before, after) => classChangeAt(before, after, at.line)),
-      ),
+      ...report.classes.flatMap((at) => shown(at, (before, after) => classChangeAt(before, after, at.line))),
     ];
     const meanings = report.sentinels.map((each) => sentinelMeaning(each));
     return (

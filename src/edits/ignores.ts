@@ -1,3 +1,4 @@
+import { weakMemo } from "../collections/memo.js";
 import { ts } from "../syntax/compiler.js";
 import { lineStart } from "../syntax/lines.js";
 import { isFunction, isTextToken } from "../syntax/nodes.js";
@@ -21,16 +22,9 @@ export interface Ignores {
   waivesCause(node: ts.Node): boolean;
 }
 
-const known = new WeakMap<ts.SourceFile, Ignores>();
 const lintRule = "preserve-caught-error";
 
-export function ignoresIn(tree: ts.SourceFile): Ignores {
-  const ignores = known.get(tree) ?? readIgnores(tree);
-  known.set(tree, ignores);
-  return ignores;
-}
-
-function readIgnores(tree: ts.SourceFile): Ignores {
+export const ignoresIn = weakMemo((tree: ts.SourceFile): Ignores => {
   const comments = directives(tree, "errmod-ignore", "errmod-ignore\\b:?");
   const byLine = new Map(comments.map((comment) => [comment.target, comment]));
   const namesRule = ({ text }: Directive): boolean => text.includes(lintRule);
@@ -54,7 +48,7 @@ function readIgnores(tree: ts.SourceFile): Ignores {
       (waivedLines.size > 0 && linesOf(node).some((line) => waivedLines.has(line))) ||
       switches.findLast(({ position }) => position < node.getStart())?.text.startsWith("disable") === true,
   };
-}
+});
 
 /** The comments that start with `name`, in a file that holds `word`. */
 function directives(tree: ts.SourceFile, word: string, name: string): Directive[] {

@@ -27,15 +27,10 @@ export function describeSite(
     column: character + 1,
     endLine: end.line + 1,
     endColumn: end.character + 1,
-    text: copied(source.length > 120 ? `${source.slice(0, 117)}...` : source),
+    text: source.length > 120 ? `${source.slice(0, 117).replace(/\p{Cs}$/u, "")}...` : source,
     fingerprint: createHash("sha256")
       .update(JSON.stringify([transform, owners, essence]))
       .digest("hex")
       .slice(0, 16),
   };
-}
-
-/** A slice of a string keeps all of that string alive. */
-function copied(text: string): string {
-  return Buffer.from(text).toString();
 }

@@ -1,5 +1,5 @@
-import { diffArrays } from "diff/lib/diff/array.js";
 import { groupBy } from "../collections/grouping.js";
+import { findDifferences } from "../collections/line-diff.js";
 import { memo } from "../collections/memo.js";
 import type { Project } from "../project/tsconfig.js";
 import { assemble, type Assembly, type AssemblyContext, type Withdrawn } from "./assemble.js";
@@ -56,13 +56,9 @@ function suspects({ path, line, imports }: Problem, { editors, changes }: Assemb
 }
 
 function originalLine(before: string, after: string, line: number): number {
-  let [old, now] = [1, 1];
-  let replaced = old;
-  for (const { added, removed, count } of diffArrays(before.split("\n"), after.split("\n"))) {
-    if (!removed && line < now + count) return added ? replaced : old + line - now;
-    replaced = removed ? old : old + (added ? 0 : count);
-    if (!added) old += count;
-    if (!removed) now += count;
-  }
-  return old;
+  const last = findDifferences(before.split("\n"), after.split("\n")).findLast(
+    ({ newStart }) => newStart < line,
+  );
+  if (!last) return line;
+  return line > last.newEnd ? line - last.newEnd + last.oldEnd : last.oldStart + 1;
 }

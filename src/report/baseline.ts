@@ -145,11 +145,8 @@ export function applyBaseline(file: string, known: BaselineEntry[], report: Repo
   // A file that failed shows no sites, which is no evidence that it has none.
   const failed = new Set(report.failures.map((failure) => resolve(scope.cwd, failure.file)));
   const seen = { ...scope, files: new Set([...scope.files].filter((path) => !failed.has(path))) };
-  return withBaseline(
-    report,
-    report.mode === "update-baseline" ? recordBaseline(file, report, known, seen) : known,
-    seen,
-  );
+  const entries = report.mode === "update-baseline" ? recordBaseline(file, report, known, seen) : known;
+  return withBaseline(report, entries, seen);
 }
 
 /** Returns the entries that the file now holds. A failure is added to `report`. */

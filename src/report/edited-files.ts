@@ -1,10 +1,10 @@
 // The lines that a run changes in each file, by which a place before the run is found after it.
 import { closest } from "fastest-levenshtein";
 import { bisect } from "../collections/bisect.js";
+import { type Difference, findDifferences } from "../collections/line-diff.js";
 import { memo } from "../collections/memo.js";
 import { relativePath } from "../host/paths.js";
 import type { FileChange } from "../host/write.js";
-import { type Difference, findDifferences } from "./line-diff.js";
 import type { Report, ReportedFinding, ReportedSite } from "./report.js";
 
 export interface EditedFile {
@@ -71,7 +71,7 @@ export function relocated(report: Report, edited: (file: string) => EditedFile |
     ...report,
     findings: report.findings?.map(movedFinding),
     sites: report.sites.map(movedSite),
-    classes: report.classes?.map(moved),
+    classes: report.classes.map(moved),
     notes: report.notes.map(moved),
   };
 }

@@ -1,6 +1,6 @@
 // A file's diff as rows, with room around any further lines that a reader is to see.
 import { bisect } from "../collections/bisect.js";
-import { type Difference, findDifferences } from "./line-diff.js";
+import { findDifferences } from "../collections/line-diff.js";
 
 export interface Row {
   mark: " " | "-" | "+";
@@ -25,8 +25,16 @@ export function excerptsOf(
   wanted: readonly Range[],
   context: number,
 ): Row[][] {
-  const [oldLines, newLines] = [linesOf(before), linesOf(after)];
-  const rows = rowsOf(oldLines, newLines, before === after ? [] : findDifferences(oldLines, newLines));
+  return runsOf(linesOf(before), linesOf(after), wanted, context);
+}
+
+export function runsOf(
+  before: string[],
+  after: string[],
+  wanted: readonly Range[],
+  context: number,
+): Row[][] {
+  const rows = rowsOf(before, after);
   const shown = new Uint8Array(rows.length);
   const show = (from: number, to: number): unknown =>
     shown.fill(1, Math.max(from - context, 0), to + context);
@@ -41,11 +49,11 @@ export function excerptsOf(
   return excerpts;
 }
 
-function rowsOf(oldLines: string[], newLines: string[], differences: Difference[]): Row[] {
+function rowsOf(oldLines: string[], newLines: string[]): Row[] {
   const rows: Row[] = [];
   let [old, next] = [0, 0];
   const end = { oldStart: oldLines.length, oldEnd: oldLines.length, newEnd: newLines.length };
-  for (const { oldStart, oldEnd, newEnd } of [...differences, end]) {
+  for (const { oldStart, oldEnd, newEnd } of [...findDifferences(oldLines, newLines), end]) {
     while (old < oldStart) rows.push({ mark: " ", text: oldLines[old]!, old: ++old, new: ++next });
     while (old < oldEnd) rows.push({ mark: "-", text: oldLines[old]!, old: ++old });
     while (next < newEnd) rows.push({ mark: "+", text: newLines[next]!, old, new: ++next });

@@ -15,9 +15,9 @@ export type EditKind = "errorf" | "cause" | "class" | "wrap" | "is" | "as" | "jo
 
 export interface ReportedSite extends Location {
   column: number;
-  endLine?: number;
+  endLine: number;
   /** Just past the site. */
-  endColumn?: number;
+  endColumn: number;
   transform: TransformName;
   status: "converted" | "unconverted" | "ignored";
   /** Set if the site is converted: the form of its edit. */
@@ -63,7 +63,7 @@ export interface ReportedSentinel {
   code?: string | number;
   errorName?: string;
   /** The checks that this run converts to it. */
-  uses?: Location[];
+  uses: Location[];
   /** If it matches by text: what stands in the way of matching by identity. */
   why?: string;
   /** The constructions in its package whose message holds its text. */
@@ -101,18 +101,17 @@ export interface ChangedFile {
 
 export interface Report {
   version: 1;
-  /** "write" if absent. */
-  mode?: Mode;
+  mode: Mode;
   summary: Summary;
   findings?: ReportedFinding[];
   /** Set by `vet`, whose report has no sites. */
   state?: CodeState;
   /** Set by `migrate` for a review page or a description: what `vet` counts on either side of the change. */
   progress?: { before: CodeState; after: CodeState };
-  changes?: ChangedFile[];
+  changes: ChangedFile[];
   sites: ReportedSite[];
   sentinels: ReportedSentinel[];
-  classes?: ReportedClass[];
+  classes: ReportedClass[];
   failures: Failure[];
   notes: Note[];
 }

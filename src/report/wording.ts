@@ -12,7 +12,7 @@ export function place({ file, line, column }: { file?: string; line?: number; co
 }
 
 /** The run in two or three sentences. */
-export function totals({ mode = "write", summary, changes = [], findings = [], failures }: Report): string {
+export function totals({ mode, summary, changes, findings = [], failures }: Report): string {
   const { files, changedFiles, converted, unconverted, ignored } = summary;
   const sentences = [`Looked at ${counted(files, "file")}.`];
 
@@ -113,7 +113,7 @@ export function sentinelMeaning(
 }
 
 /** The folders in which a run makes a copy of the runtime or a sentinel file. */
-export function newFolders({ changes = [] }: Report): string[] {
+export function newFolders({ changes }: Report): string[] {
   const made = changes.filter(
     ({ file, created }) => created && /(^|\/)(index|sentinels)\.[cm]?[jt]s$/.test(file),
   );

@@ -5,7 +5,7 @@ import { expect, test } from "vitest";
 import { diskHost } from "../../src/host/disk.js";
 import { writeChanges } from "../../src/host/write.js";
 import { diffBytes, diffRoot } from "../../src/report/formats/diff.js";
-import { findDifferences } from "../../src/report/line-diff.js";
+import { findDifferences } from "../../src/collections/line-diff.js";
 import { change } from "./changes.js";
 import { contents, git, repository, savedForms, scratch, type Files } from "./scratch.js";
 

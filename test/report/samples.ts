@@ -7,6 +7,8 @@ export function site(fields: Partial<ReportedSite> = {}): ReportedSite {
     file: "src/a.ts",
     line: 3,
     column: 7,
+    endLine: 3,
+    endColumn: 38,
     transform: "errorf",
     status: "converted",
     text,
@@ -34,7 +36,18 @@ export function report(fields: Partial<Report> = {}): Report {
       ? sites.filter((each) => each.baseline === "new").length
       : undefined,
   };
-  return { version: 1, summary, sites, sentinels: [], failures: [], notes: [], ...fields };
+  return {
+    version: 1,
+    mode: "write",
+    summary,
+    changes,
+    classes: [],
+    sites,
+    sentinels: [],
+    failures: [],
+    notes: [],
+    ...fields,
+  };
 }
 
 /** One of everything. */
@@ -58,6 +71,7 @@ export const typical = report({
       message: "hang up",
       matchesText: true,
       why: "Nothing here throws it.",
+      uses: [],
       producers: [],
     },
     {
@@ -65,6 +79,7 @@ export const typical = report({
       file: "src/errmod/sentinels.ts",
       message: "proven",
       matchesText: false,
+      uses: [],
       producers: [],
     },
   ],
@@ -79,7 +94,9 @@ export const typical = report({
 export function reportHolding(text: string): Report {
   return report({
     sites: [site({ file: text, text, advice: text }), leftSite({ file: text, text, advice: text })],
-    sentinels: [{ name: text, file: text, message: text, matchesText: true, why: text, producers: [] }],
+    sentinels: [
+      { name: text, file: text, message: text, matchesText: true, why: text, uses: [], producers: [] },
+    ],
     failures: [{ file: text, message: text }],
     notes: [{ id: "skipped", file: text, message: text }],
   });

@@ -3,14 +3,13 @@ import type * as toml from "smol-toml";
 import type * as yaml from "yaml";
 import { onDemand } from "../../collections/on-demand.js";
 import { lower } from "../../facts/lower.js";
+import { heldBy, importedAs, isObject, isUnary, nameOf } from "../../facts/reading.js";
+import type { Entry, Term } from "../../facts/terms.js";
 import { type Host, isFile } from "../../host/host.js";
 import { isJsonObject, readJsonFile } from "../../host/json-file.js";
 import { readSource } from "../../host/source-text.js";
-import { Kind, ts } from "../../syntax/compiler.js";
-import { importOf, requiredModule } from "../../syntax/imports.js";
-import { bare, keyOf, nameOf, propertyValue } from "../../syntax/nodes.js";
+import { ts } from "../../syntax/compiler.js";
 import { parse } from "../../syntax/parse.js";
-import { bindingOf, constantValue } from "../../syntax/scope.js";
 import { compilerHostOf } from "../tsconfig.js";
 
 /** What a tool's configuration holds, as far as that shows without running it. */
@@ -86,43 +85,32 @@ function readProgram(host: Host, path: string, depth: number): Data {
   const { text } = readSource(host, path);
   const tree = path.endsWith(".json5") ? parse("data.js", `export default ${text}`) : parse(path, text);
   const { facts, nodes } = lower(tree);
-  const exported = nodes[(facts.exports.get("default") ?? facts.whole)?.id ?? -1] as
-    ts.Expression | undefined;
+  const exported = facts.exports.get("default") ?? facts.whole;
   let isWhole = exported !== undefined;
 
-  function valueOf(expression: ts.Expression): unknown {
-    const node = bare(expression);
-    if (ts.isStringLiteralLike(node)) return node.text;
-    if (ts.isNumericLiteral(node)) return Number(node.text);
-    if (node.kind === Kind.TrueKeyword || node.kind === Kind.FalseKeyword)
-      return node.kind === Kind.TrueKeyword;
-    if (ts.isArrayLiteralExpression(node))
-      return node.elements.flatMap((each) =>
-        ts.isSpreadElement(each) ? valueOf(each.expression) : [valueOf(each)],
+  function valueOf(term: Term): unknown {
+    if (term.kind === "literal") return term.value;
+    if (term.kind === "list")
+      return term.elements.flatMap((each) =>
+        isUnary(each, "...") ? valueOf(each.operand) : [valueOf(each)],
       );
-    if (ts.isObjectLiteralExpression(node)) return Object.assign({}, ...node.properties.map(entriesOf));
-    if (ts.isCallExpression(node) && /^(defineConfig|config|freeze)$/.test(nameOf(node.expression)))
-      return node.arguments.length === 1 ? valueOf(node.arguments[0]!) : node.arguments.map(valueOf);
-
-    const binding = bindingOf(node);
-    const imported = binding && importOf(binding);
-    const specifier =
-      imported && (imported.name ?? "default") === "default" ? imported.specifier : requiredModule(node);
-    const held = constantValue(binding);
-    if (specifier === undefined && held) return valueOf(held);
-    const shared = specifier === undefined ? undefined : readShared(host, specifier, path, depth);
+    if (isObject(term)) return Object.assign({}, ...term.entries.map(entriesOf));
+    if (term.kind === "call" && ["defineConfig", "config", "freeze"].includes(nameOf(term.callee)))
+      return term.args.length === 1 ? valueOf(term.args[0]!) : term.args.map(valueOf);
+    const { specifier, name = "default" } = importedAs(term) ?? {};
+    const held = specifier === undefined ? heldBy(term) : undefined;
+    if (held) return valueOf(held);
+    const shared = specifier && name === "default" ? readShared(host, specifier, path, depth) : undefined;
     isWhole &&= shared?.isWhole === true;
     return shared?.value;
   }
 
-  function entriesOf(property: ts.ObjectLiteralElementLike): unknown {
-    if (ts.isSpreadAssignment(property)) return valueOf(property.expression);
-    const key = keyOf(property.name) ?? "";
-    const value = propertyValue(property.parent as ts.ObjectLiteralExpression, key);
+  function entriesOf({ role, name = "", value }: Entry): unknown {
+    if (role === "spread") return valueOf(value!);
     // Plug-ins are often located by a call, which leaves the options known.
-    if (key === "plugins" && value && ts.isArrayLiteralExpression(value))
-      return { plugins: value.elements.map((each) => each.getText()) };
-    return value && { [key]: valueOf(value) };
+    if (name === "plugins" && value?.kind === "list")
+      return { plugins: value.elements.map(({ id }) => nodes[id]?.getText()) };
+    return role === "field" && value && { [name]: valueOf(value) };
   }
 
   const value = exported && valueOf(exported);

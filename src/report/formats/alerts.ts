@@ -15,7 +15,7 @@ export interface Alert {
 }
 
 export function alertOfFinding(finding: ReportedFinding, report: Report): Alert {
-  const isDone = finding.fixed && (report.mode ?? "write") === "write";
+  const isDone = finding.fixed && report.mode === "write";
   const fails = findingFailsCheck(finding, report);
   const advice = finding.advice ?? (isDone ? "This run has fixed it." : "`errmod vet --fix` fixes it.");
   return {
@@ -43,7 +43,7 @@ export function alertOf(site: ReportedSite, report: Report): Alert {
   const command = ruleNamed(site.transform).isDefault ? "errmod migrate" : "errmod migrate --all";
   const rule = { ...ruleNamed(site.transform), advice: `Run \`${command}\` to convert it.` };
   const note = site.advice ? ` ${site.advice}` : "";
-  return (report.mode ?? "write") === "write"
+  return report.mode === "write"
     ? { site, ruleId, rule, level: "note", message: `Converted by the ${site.transform} transform.${note}` }
     : { site, ruleId, rule, level, message: `${rule.summary}. ${rule.advice}${note}` };
 }

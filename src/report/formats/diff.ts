@@ -3,7 +3,7 @@ import { type Host, nearestFolderWith } from "../../host/host.js";
 import { foldersUpFrom, isWithin, relativePath } from "../../host/paths.js";
 import { encodeSource } from "../../host/source-text.js";
 import type { FileChange } from "../../host/write.js";
-import { type Difference, findDifferences } from "../line-diff.js";
+import { type Row, runsOf } from "../excerpts.js";
 
 const contextLines = 3;
 
@@ -53,7 +53,9 @@ function patch(path: string, before: string | undefined, after: string): string 
   // The tab tells `patch` where a name with spaces ends.
   const end = path.includes(" ") ? "\t\n" : "\n";
   const header = `diff --git ${a} ${b}\n${before === undefined ? "new file mode 100644\n" : ""}`;
-  const hunks = formatHunks(splitLines(before ?? ""), splitLines(after));
+  const hunks = runsOf(splitLines(before ?? ""), splitLines(after), [], contextLines)
+    .map(hunkOf)
+    .join("");
   return header + (hunks && `--- ${before === undefined ? "/dev/null\n" : a + end}+++ ${b}${end}${hunks}`);
 }
 
@@ -72,40 +74,11 @@ function splitLines(text: string): string[] {
   return text.match(/[^\n]*\n|[^\n]+/g) ?? [];
 }
 
-function formatHunks(oldLines: string[], newLines: string[]): string {
-  const hunks: Difference[][] = [];
-  for (const difference of findDifferences(oldLines, newLines)) {
-    const open = hunks.at(-1);
-    if (open && difference.oldStart - open.at(-1)!.oldEnd <= 2 * contextLines) open.push(difference);
-    else hunks.push([difference]);
-  }
-  return hunks.map((hunk) => formatHunk(hunk, oldLines, newLines)).join("");
-}
-
-function formatHunk(differences: Difference[], oldLines: string[], newLines: string[]): string {
-  const first = differences[0]!;
-  const last = differences.at(-1)!;
-  const lead = Math.min(contextLines, first.oldStart);
-  const trail = Math.min(contextLines, oldLines.length - last.oldEnd);
-  const oldRange = range(first.oldStart - lead, last.oldEnd + trail);
-  const newRange = range(first.newStart - lead, last.newEnd + trail);
-
-  let text = `@@ -${oldRange} +${newRange} @@\n`;
-  let shown = first.oldStart - lead;
-  for (const { oldStart, oldEnd, newStart, newEnd } of differences) {
-    text += marked(" ", oldLines.slice(shown, oldStart));
-    text += marked("-", oldLines.slice(oldStart, oldEnd)) + marked("+", newLines.slice(newStart, newEnd));
-    shown = oldEnd;
-  }
-  return text + marked(" ", oldLines.slice(shown, shown + trail));
-}
-
-function range(start: number, end: number): string {
-  return `${end === start ? start : start + 1},${end - start}`;
-}
-
-function marked(mark: string, lines: string[]): string {
-  return lines
-    .map((line) => mark + line + (line.endsWith("\n") ? "" : "\n\\ No newline at end of file\n"))
-    .join("");
+function hunkOf(rows: Row[]): string {
+  const before = rows.filter(({ mark }) => mark !== "+");
+  const after = rows.filter(({ mark }) => mark !== "-");
+  const lines = rows.map(
+    ({ mark, text }) => mark + text + (text.endsWith("\n") ? "" : "\n\\ No newline at end of file\n"),
+  );
+  return `@@ -${before[0]?.old ?? 0},${before.length} +${after[0]?.new ?? 0},${after.length} @@\n${lines.join("")}`;
 }

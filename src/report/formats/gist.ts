@@ -24,11 +24,7 @@ export function broken(text: string, width: number | undefined): string {
   });
 }
 
-export function conversionsLine(
-  { mode = "write" }: Report,
-  { converted }: Sections,
-  { bold }: Colors,
-): string {
+export function conversionsLine({ mode }: Report, { converted }: Sections, { bold }: Colors): string {
   const counts = [...groupBy(converted, ({ transform }) => transform)]
     .sort(([, a], [, b]) => b.length - a.length)
     .map(([name, sites]) => `${name} ${sites.length}`);
@@ -37,7 +33,7 @@ export function conversionsLine(
 
 /** What is wrong with the code, and how much of that a change mends. A check of the code makes no change. */
 export function faultLines(report: Report, { bold }: Colors): string[] {
-  const { mode = "write", summary } = report;
+  const { mode, summary } = report;
   const faults = summary.converted > 0 && (mode === "write" || mode === "dry-run") ? faultsOf(report) : [];
   const widest = Math.max(...faults.map(({ label }) => label.length));
   const row = (label: string, before: unknown, after: unknown): string =>

@@ -1,7 +1,7 @@
+import { printableJson } from "../printable.js";
 import type { Report } from "../report.js";
 import { formatGithub } from "./github.js";
 import { formatHtml } from "./html/index.js";
-import { formatJson } from "./json.js";
 import { formatMarkdown } from "./markdown/index.js";
 import type { ReportOptions } from "./options.js";
 import { formatSarif } from "./sarif.js";
@@ -9,7 +9,7 @@ import { formatText } from "./text.js";
 
 export const formats = {
   text: formatText,
-  json: formatJson,
+  json: printableJson,
   sarif: formatSarif,
   github: formatGithub,
   markdown: formatMarkdown,

@@ -43,7 +43,7 @@ function bugsOf(report: Report): Sections["bugs"] {
   const findings = listedFindings(report);
   const groups = [
     {
-      title: (report.mode ?? "write") === "write" ? "Bugs fixed" : "Bugs that this would fix",
+      title: report.mode === "write" ? "Bugs fixed" : "Bugs that this would fix",
       findings: findings.filter(({ fixed }) => fixed),
     },
     {
@@ -72,7 +72,7 @@ export function sectionsOf(report: Report): Sections {
     convertible: report.mode === "check" ? converted : [],
     left: [...left].map(([id, sites]) => ({ id, sites })).sort((a, b) => b.sites.length - a.sites.length),
     reviews: isGate ? [] : [...reviews].map(([note, sites]) => ({ note, sites })),
-    classes: isGate ? [] : (report.classes ?? []),
+    classes: isGate ? [] : report.classes,
     textSentinels: isGate ? [] : report.sentinels.filter((sentinel) => sentinel.matchesText),
     notes: [...groupBy(report.notes, (note) => note.message)].map(([message, notes]) => ({
       id: notes[0]!.id,

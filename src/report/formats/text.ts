@@ -12,8 +12,7 @@ import { ownAdvice, type Sections, sectionsOf } from "./sections.js";
 /** The report for a terminal. If all of it would not fit the screen, its gist. */
 export function formatText(written: Report, options: ReportOptions = {}): string {
   const { changes = [], cwd = ".", screen, width } = options;
-  const report =
-    (written.mode ?? "write") === "write" ? relocated(written, editedFiles(changes, cwd)) : written;
+  const report = written.mode === "write" ? relocated(written, editedFiles(changes, cwd)) : written;
   const colors = picocolors.createColors(options.color ?? false);
   const sections = sectionsOf(report);
   const ending = [colors.bold(totals(report)), ...nextSteps(report, sections), ...droppedLine(report)];
@@ -126,7 +125,7 @@ function listing(
 }
 
 function nextSteps(report: Report, { bugs, convertible, left }: Sections): string[] {
-  const { mode = "write", summary } = report;
+  const { mode, summary } = report;
   const steps: string[] = [];
   if (summary.changedFiles > 0) {
     if (mode === "write") steps.push("review the diff, then run your build and tests.");

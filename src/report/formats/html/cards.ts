@@ -37,14 +37,12 @@ export type LinkTo = (to: { file?: string; line?: number }) => Markup;
 const maxLines = 12;
 
 export function cardsOf(
-  { sites, findings = [], classes = [], notes, sentinels }: Report,
+  { sites, findings = [], classes, notes, sentinels }: Report,
   lineAt: (at: Location) => string | undefined,
   changedFrom: (at: Location) => number | undefined,
 ): Card[] {
   const uses = groupBy(
-    sentinels.flatMap((sentinel) =>
-      (sentinel.uses ?? []).map(({ file, line }) => ({ sentinel, file, line })),
-    ),
+    sentinels.flatMap((sentinel) => sentinel.uses.map(({ file, line }) => ({ sentinel, file, line }))),
     place,
   );
   const sentinelsAt = ({ file, line, edit }: ReportedSite): ReportedSentinel[] =>

@@ -30,7 +30,7 @@ export function formatHtml(report: Report, options: ReportOptions = {}): string 
   const cardsIn = groupBy(cards, ({ file }) => file);
   // The classes come first, since other edits rest on them. Files that stay as they are come last.
   const names = new Set([
-    ...(report.classes ?? []).map(({ file }) => file),
+    ...report.classes.map(({ file }) => file),
     ...changed.keys(),
     ...[...cardsIn.keys()].sort(),
   ]);

@@ -34,7 +34,7 @@ export function overview(report: Report, linkTo: LinkTo): Markup {
     before,
     after,
   ]);
-  const { findings = [], classes = [] } = report;
+  const { findings = [], classes } = report;
   const bugs = findings
     .slice(0, maxBugs)
     .map((each) => markup`<li>${linkTo(each)} ${prose(each.message)}</li>`);
@@ -101,6 +101,6 @@ function sentinelMarkup(
   sentinel: ReportedSentinel,
   links: (places: Parameters<LinkTo>[0][]) => Markup[],
 ): Markup {
-  const { name, file, uses = [], producers } = sentinel;
+  const { name, file, uses, producers } = sentinel;
   return markup`<dt><code>${name}</code> <small>in ${links([{ file }])}</small></dt><dd>Matches an error ${matches(sentinel)}.${uses.length > 0 && markup`<br>Checked at ${links(uses)}.`}${producers.length > 0 && markup`<br>That text is thrown at ${links(producers)}.`}</dd>`;
 }

@@ -61,9 +61,7 @@ export function examples(
   const exampleOf = (kind: EditKind, sites: ReportedSite[]): string[] =>
     kind === "class"
       ? classExample(sites[0]?.classes ?? [])
-      : shortest(sites, (before, after, { line, endLine = line }) =>
-          changeAt(before, after, [line, endLine]),
-        );
+      : shortest(sites, (before, after, { line, endLine }) => changeAt(before, after, [line, endLine]));
   const kinds = [...groupBy(converted, ({ edit }) => edit)].sort(([, a], [, b]) => b.length - a.length);
   const widened = classes.filter(({ changes }) => changes.includes("option"));
   return section(

@@ -57,9 +57,7 @@ function render(report: Report, options: ReportOptions, limit: number): string {
     "</details>",
   ];
 
-  const isChange =
-    converted.length > 0 &&
-    (report.mode === undefined || report.mode === "write" || report.mode === "dry-run");
+  const isChange = converted.length > 0 && (report.mode === "write" || report.mode === "dry-run");
   const blocks = isChange
     ? [
         ...opening(report, options),
@@ -117,7 +115,7 @@ function siteLine(site: ReportedSite): string {
   return `${code(place(site))} ${code(site.text)}`;
 }
 
-function table({ sites, mode = "write" }: Report): string[] {
+function table({ sites, mode }: Report): string[] {
   if (sites.length === 0) return [];
   const rows = transformNames.flatMap((name) => {
     const own = sites.filter((site) => site.transform === name);

@@ -1,5 +1,5 @@
 import type * as arrays from "diff/lib/diff/array.js";
-import { onDemand } from "../collections/on-demand.js";
+import { onDemand } from "./on-demand.js";
 
 const arrayDiff = onDemand<typeof arrays>("diff/lib/diff/array.js");
 
