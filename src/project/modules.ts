@@ -1,6 +1,6 @@
 import { surround } from "../code-index/code-index.js";
 import { memo, weakMemo } from "../collections/memo.js";
-import { lower } from "../facts/lower.js";
+import { lower } from "../facts/lower/index.js";
 import type { FileFacts } from "../facts/terms.js";
 import { failureOf, FileError } from "../host/failure.js";
 import { type Module, registerFacts, registerModule } from "../module/module.js";

@@ -1,8 +1,8 @@
 // The types that doc comments give in JavaScript. The parser is spared those comments, since few are ever needed.
-import { ts } from "../syntax/compiler.js";
-import { keyOf } from "../syntax/nodes.js";
+import { ts } from "../../syntax/compiler.js";
+import { keyOf } from "../../syntax/nodes.js";
+import type { Term, Type } from "../terms.js";
 import { type Builder, loose, variableNamed } from "./builder.js";
-import type { Term, Type } from "./terms.js";
 
 export function documentedType(b: Builder, variable: ts.NamedDeclaration): Term | undefined {
   const name = keyOf(variable.name);

@@ -1,8 +1,8 @@
 // Collects one file's terms while its tree is walked.
-import { getOrCompute } from "../collections/memo.js";
-import type { ts } from "../syntax/compiler.js";
-import { type Binding, lookup } from "../syntax/scope.js";
-import type { FileFacts, Func, Guard, Name, Placed, Term, Variable } from "./terms.js";
+import { getOrCompute } from "../../collections/memo.js";
+import type { ts } from "../../syntax/compiler.js";
+import { type Binding, lookup } from "../../syntax/scope.js";
+import type { FileFacts, Func, Guard, Name, Placed, Term, Variable } from "../terms.js";
 
 export interface Builder {
   tree: ts.SourceFile;
@@ -102,3 +102,6 @@ export function addUse(builder: Builder, node: ts.Node | undefined, variable: Va
 export function decide(builder: Builder, test: Term, holds: boolean): void {
   builder.guard = { test, holds, earlier: builder.guard };
 }
+
+/** The one list for all that have no parts. */
+export const none: never[] = [];

@@ -1,10 +1,10 @@
 // Imports and exports, in either module system.
-import { ts } from "../syntax/compiler.js";
-import { keyOf } from "../syntax/nodes.js";
-import { type Binding, lookup } from "../syntax/scope.js";
+import { ts } from "../../syntax/compiler.js";
+import { keyOf } from "../../syntax/nodes.js";
+import { type Binding, lookup } from "../../syntax/scope.js";
+import { pathOf } from "../reading.js";
+import type { Import, Term } from "../terms.js";
 import { add, addUse, type Builder, mark, variableFor, variableNamed } from "./builder.js";
-import { pathOf } from "./reading.js";
-import type { Import, Term } from "./terms.js";
 
 function wholeModule(b: Builder, from: ts.Node, isRequired = false): Import {
   const isForTypes = ts.isExportDeclaration(from.parent) && from.parent.isTypeOnly;
