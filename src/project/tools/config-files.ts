@@ -2,7 +2,7 @@ import { dirname, resolve } from "node:path";
 import type * as toml from "smol-toml";
 import type * as yaml from "yaml";
 import { onDemand } from "../../collections/on-demand.js";
-import { lower } from "../../facts/lower.js";
+import { lower } from "../../facts/lower/index.js";
 import { heldBy, importedAs, isObject, isUnary, nameOf } from "../../facts/reading.js";
 import type { Entry, Term } from "../../facts/terms.js";
 import { type Host, isFile } from "../../host/host.js";
