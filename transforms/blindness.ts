@@ -14,12 +14,9 @@ import {
 } from "../src/code-index/checks/condition.js";
 import { conditionAt, conditionOf, conditionOfCheck } from "../src/code-index/checks/read-condition.js";
 import { weakMemo } from "../src/collections/memo.js";
-import { isUnary, termsIn } from "../src/facts/reading.js";
+import { conditionAround, isUnary, termsIn } from "../src/facts/reading.js";
 import type { Variable } from "../src/facts/terms.js";
 import { builtinErrors } from "../src/known/names.js";
-import { termOf } from "../src/module/module.js";
-import { branchesOf } from "../src/syntax/branches.js";
-import { nodeOfCheck } from "./ladders.js";
 
 /** The arrivals that a check is known to want and to miss. Those that `is` and `as` would find come first. */
 export function missesOf(check: OuterCheck): Arrival[] {
@@ -61,10 +58,9 @@ export function isBroken({ isUnlinked, unfollowed }: Wrap): boolean {
 
 /** Whether a wrapped error gets to a check and fails it, with no other test of the handler's there for it. */
 function isMissed(arrival: Arrival, check: OuterCheck, asked: Condition): boolean {
-  const { error } = check;
-  const node = nodeOfCheck(check);
+  const { test, error } = check;
   if (meets(asked, arrival, ({ kind }) => kind !== "unrelated")) return false;
-  const passed = conditionAt(termOf(node), error);
+  const passed = conditionAt(test, error);
   // A test of the error's shape only serves the check.
   const reaches = isMet(
     passed,
@@ -81,7 +77,7 @@ function isMissed(arrival: Arrival, check: OuterCheck, asked: Condition): boolea
     (isSpecific(each) || each.kind === "text") &&
     !needed.includes(JSON.stringify({ ...each, negated: undefined })) &&
     answerOf(each, wrapper) === true;
-  const beside = questionsIn(conditionOf(termOf(branchesOf(node).condition), error));
+  const beside = questionsIn(conditionOf(conditionAround(test), error));
   return (
     reaches &&
     !beside.some(mayCatchIt) &&

@@ -6,25 +6,19 @@ import type { Raised } from "../src/code-index/arrivals/raised.js";
 import { anyOf, type Condition, type Question } from "../src/code-index/checks/condition.js";
 import type { Place } from "../src/code-index/code-index.js";
 import type { Reach, Refusal } from "../src/edits/site.js";
-import { termOf } from "../src/module/module.js";
-import type { ts } from "../src/syntax/compiler.js";
-
-/** The arrivals that may hold what a check asks for. */
-export function holdersAt(error: ts.Expression, asked: Condition): Arrival[] {
-  return arrivalsAt(termOf(error), { asked });
-}
+import type { Term } from "../src/facts/terms.js";
 
 /**
  * A wrap that makes another error of the wanted one, and that a search would go through. The check as it is looks
  * below the outermost `levels`. The project's own code that can't be followed may lead to any of its wraps.
  */
-export function translationAt(error: ts.Expression, asked: Condition, levels = 0): Wrap | undefined {
-  const arrivals = holdersAt(error, asked);
+export function translationAt(error: Term, asked: Condition, levels = 0): Wrap | undefined {
+  const arrivals = arrivalsAt(error, { asked });
   const known = arrivals.flatMap(({ wraps }) => wraps.slice(0, Math.max(wraps.length - levels, 0)));
   if (known.some(translates) || !arrivals.some(({ origin }) => origin.unread === "own"))
     return known.find(translates);
   const seen = new Set(arrivals.flatMap(({ wraps }) => wraps.map(({ raised }) => keyOf(raised))));
-  return arrivalsAround(termOf(error), { asked })
+  return arrivalsAround(error, { asked })
     .flatMap(({ wraps }) => wraps)
     .find((wrap) => translates(wrap) && !seen.has(keyOf(wrap.raised)));
 }

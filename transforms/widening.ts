@@ -1,10 +1,11 @@
 // Where --widen leaves a check of the outer error, since a wrap may be meant to keep the error from it.
 
-import { mayMeet } from "../src/code-index/arrivals/arrivals.js";
+import { arrivalsAt, mayMeet } from "../src/code-index/arrivals/arrivals.js";
 import type { Arrival, Wrap } from "../src/code-index/arrivals/flow.js";
 import { variableBehind } from "../src/code-index/checks/aliases.js";
 import type { OuterCheck } from "../src/code-index/checks/comparisons.js";
 import { guardAround } from "../src/code-index/checks/guards.js";
+import { ladderOf } from "../src/code-index/checks/ladders.js";
 import { placeOf } from "../src/code-index/code-index.js";
 import { constructionOf } from "../src/code-index/constructions/construction.js";
 import { linksOf } from "../src/code-index/constructions/links.js";
@@ -15,10 +16,8 @@ import { allUsesOf } from "../src/code-index/references.js";
 import type { Outcome, Reach, Refusal } from "../src/edits/site.js";
 import { callOf, declaredName, findOwn, isUnary } from "../src/facts/reading.js";
 import type { Call, Func, Term } from "../src/facts/terms.js";
-import { nodeOf } from "../src/module/module.js";
 import { askedBy, missesOf } from "./blindness.js";
-import { holdersAt, placeName, translated, translates } from "./gains.js";
-import { ladderOf } from "./ladders.js";
+import { placeName, translated, translates } from "./gains.js";
 import { standingCheckAt } from "./outer-sites.js";
 
 /** A check's edit, unless the wraps on the way speak against it. */
@@ -31,11 +30,10 @@ function whyNotWidened(check: OuterCheck, reach: Reach): Refusal | undefined {
   // For a check in a guard, that is decided at the guard's calls.
   const guard = guardAround(check);
   const calls = [...(guard ? allUsesOf(guard) : [])].flatMap((use) => callOf(use) ?? []);
-  const misses = (guard ? calls.flatMap((call) => standingCheckAt(nodeOf(call)) ?? []) : [check]).flatMap(
-    (each) =>
-      missesOf(each)
-        .filter(({ origin }) => mayMeet(askedBy(check), origin))
-        .map((miss) => ({ miss, meant: meantWrapOf(miss, each) })),
+  const misses = (guard ? calls.flatMap((call) => standingCheckAt(call) ?? []) : [check]).flatMap((each) =>
+    missesOf(each)
+      .filter(({ origin }) => mayMeet(askedBy(check), origin))
+      .map((miss) => ({ miss, meant: meantWrapOf(miss, each) })),
   );
   const meant = misses.find((each) => each.meant)?.meant;
   if (meant) return translated(meant, reach);
@@ -65,7 +63,7 @@ function meantWrapOf({ origin, wraps }: Arrival, check: OuterCheck): Wrap | unde
   const isDoubted = origin.isCommon === true || isShared || wraps.some(({ kind }) => kind !== "context");
   const comesBare = (each: Arrival): boolean =>
     each.wraps.length === 0 && (origin.isCommon === true || !each.origin.isOpen);
-  return isDoubted && holdersAt(nodeOf(check.error), askedBy(check)).some(comesBare)
+  return isDoubted && arrivalsAt(check.error, { asked: askedBy(check) }).some(comesBare)
     ? wraps.at(-1)
     : undefined;
 }

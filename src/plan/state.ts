@@ -1,12 +1,12 @@
 // Counts a file's rethrows and checks, for the state of the code that `vet` reports.
 
 import { isRaised } from "../../transforms/cause/index.js";
-import { checksAt } from "../../transforms/is/checks.js";
-import { subjectOf } from "../../transforms/is/subject.js";
 import { mayBeBlind, standingCheckAt } from "../../transforms/outer-sites.js";
 import { isInnerField, looksAtCause, variableBehind } from "../code-index/checks/aliases.js";
 import { comparisonAt } from "../code-index/checks/comparisons.js";
+import { messageReadOf } from "../code-index/checks/error-text.js";
 import { guardAround } from "../code-index/checks/guards.js";
+import { searchesAt } from "../code-index/checks/searches.js";
 import { constructionOf } from "../code-index/constructions/construction.js";
 import { linksOf } from "../code-index/constructions/links.js";
 import { isSentinel, predicateOf } from "../code-index/constructions/sentinels.js";
@@ -66,13 +66,10 @@ function searchAt(node: ts.Node): Counted | undefined {
 
 /** A guard counts at its calls. A check sees through a wrap if it is of a cause, or its handler reads one. */
 function plainCheckAt(node: ts.Node): Counted | undefined {
-  const outer = mayBeBlind(node) || comparisonAt(termOf(node)) ? standingCheckAt(node) : undefined;
+  const test = termOf(node);
+  const outer = mayBeBlind(test) || comparisonAt(test) ? standingCheckAt(test) : undefined;
   if (outer && guardAround(outer)) return undefined;
-  const error =
-    outer?.error ??
-    checksAt(node)
-      .map(({ text }) => (/message|msg/i.test(text.getText()) ? subjectOf(text)?.error : undefined))
-      .flatMap((each) => (each ? termOf(each) : []))[0];
+  const error = outer?.error ?? searchesAt(test).flatMap(({ text }) => messageReadOf(text)?.error ?? [])[0];
   if (!error || !isError(error)) return undefined;
   const variable = variableBehind(error);
   return {

@@ -1,17 +1,6 @@
 import { Kind, ts } from "./compiler.js";
-import {
-  bare,
-  contains,
-  isBinary,
-  isFunction,
-  isNot,
-  methodCallOf,
-  nameOf,
-  passedTo,
-  siblingsOf,
-  withCasts,
-} from "./nodes.js";
-import { type Binding, bindingOf, globalName, scopeOf } from "./scope.js";
+import { bare, isBinary, isFunction, isNot, nameOf, passedTo, siblingsOf, withCasts } from "./nodes.js";
+import { bindingOf, globalName } from "./scope.js";
 
 /** A condition, and the outcome that it is known to have had. */
 export interface Fact {
@@ -109,19 +98,6 @@ export function isThrown(node: ts.Expression): boolean {
 
 export const elementMethod = /^(map|flatMap|forEach|filter|find|findLast|findIndex|some|every)$/;
 
-/** The array whose elements a loop variable or a callback's first parameter takes in turn. */
-export function listBehind(variable: ts.Node): ts.Expression | undefined {
-  if (ts.isVariableDeclaration(variable)) {
-    return ts.isForOfStatement(variable.parent.parent) ? variable.parent.parent.expression : undefined;
-  }
-  const fn = variable.parent;
-  if (!ts.isParameter(variable) || !ts.isExpression(fn) || variable.parent.parameters[0] !== variable)
-    return undefined;
-  const call = passedTo(fn)?.call;
-  const method = call && methodCallOf(call);
-  return method && elementMethod.test(method.name) ? method.object : undefined;
-}
-
 /** "resolve" or "reject", for the parameters of a promise's executor. */
 export function executorRole(node: ts.Expression): "resolve" | "reject" | undefined {
   const binding = bindingOf(node);
@@ -129,17 +105,4 @@ export function executorRole(node: ts.Expression): "resolve" | "reject" | undefi
   const call = passedTo(binding.parent)?.call;
   if (!call || globalName(call.expression) !== "Promise") return undefined;
   return binding.parent.parameters[0] === binding ? "resolve" : "reject";
-}
-
-/** Whether one node may run before another, within the life of a variable that both can see. */
-export function mayRunBefore(first: ts.Node, second: ts.Node, variable: Binding): boolean {
-  const scope = scopeOf(variable);
-  const repeats = (node: ts.Node): boolean | "quit" =>
-    node === scope ? "quit" : isFunction(node) || ts.isIterationStatement(node, false);
-  const [around, aroundSecond] = [ts.findAncestor(first, repeats), ts.findAncestor(second, repeats)];
-  return (
-    (first.pos < second.end && !contains(first, second)) ||
-    around !== undefined ||
-    (aroundSecond !== undefined && isFunction(aroundSecond))
-  );
 }

@@ -1,3 +1,4 @@
+import { branchesOf, codeWhen, usesIn } from "../../src/code-index/checks/branches.js";
 import { definitionOf } from "../../src/code-index/definitions.js";
 import { isInert } from "../../src/code-index/effects.js";
 import { shapeOf } from "../../src/code-index/types/inference.js";
@@ -7,11 +8,9 @@ import { call, type Edit, insert, type Part, replace, spanOf } from "../../src/e
 import { declareBefore, type Namer } from "../../src/edits/new-locals.js";
 import type { Outcome } from "../../src/edits/site.js";
 import { styleOf } from "../../src/edits/style.js";
-import { isClass } from "../../src/facts/reading.js";
-import { moduleOf, termOf } from "../../src/module/module.js";
-import { branchesOf, usesIn } from "../../src/syntax/branches.js";
+import { conditionAround, isClass, isCondition } from "../../src/facts/reading.js";
+import { moduleOf, nodeOf, termOf } from "../../src/module/module.js";
 import { Kind, ts } from "../../src/syntax/compiler.js";
-import { isCondition } from "../../src/syntax/flow.js";
 import { commentLinesAbove, indentAt, lineEndAt, suppressionAt } from "../../src/syntax/lines.js";
 import {
   bare,
@@ -37,7 +36,8 @@ import type { SearchLoop } from "./search-loop.js";
 /** Puts `found`, which is an error or `undefined`, where a boolean was. */
 export function replaceTest(node: ts.Expression, found: Part[]): Edit {
   const outer = withCasts(node);
-  if (isCondition(node)) return replace(isNot(outer.parent) && !hasComment(outer) ? outer : node, ...found);
+  if (isCondition(termOf(node)))
+    return replace(isNot(outer.parent) && !hasComment(outer) ? outer : node, ...found);
   const isOperand =
     ts.isBinaryExpression(node.parent) &&
     !isBinary(node.parent, Kind.AmpersandAmpersandToken, Kind.EqualsToken, ...fallbackOperators);
@@ -157,7 +157,7 @@ function givesResult(use: ts.Expression, test: ts.Expression): boolean {
     both.left.end === test.end &&
     both.right.getStart() === use.getStart() &&
     (ts.isPropertyAccessExpression(both.right) || ts.isCallExpression(both.right)) &&
-    !isCondition(both)
+    !isCondition(termOf(both))
   );
 }
 
@@ -175,7 +175,7 @@ function optionalChain(node: ts.Expression, uses: ts.Expression[], local: string
   const chain =
     isBinary(right, Kind.EqualsEqualsEqualsToken) && ts.isLiteralExpression(right.right)
       ? right.left
-      : isCondition(both)
+      : isCondition(termOf(both))
         ? right
         : undefined;
   const isChain = chain && (ts.isPropertyAccessExpression(chain) || ts.isCallExpression(chain));
@@ -187,7 +187,7 @@ function optionalChain(node: ts.Expression, uses: ts.Expression[], local: string
 /** Whether a test is a later rung of a ladder that has read the same value already, with nothing done in between. */
 function followsSameTest({ node, value, matcher }: Search, host: ts.Node): boolean {
   const conditions: ts.Expression[] = [];
-  let rung = branchesOf(node).condition.parent;
+  let rung = withCasts(nodeOf(conditionAround(termOf(node)))).parent;
   if (!runsFirst(node, rung)) return false;
   for (; ts.isIfStatement(rung.parent) && rung.parent.elseStatement === rung; rung = rung.parent)
     conditions.unshift(rung.parent.expression);
@@ -254,11 +254,11 @@ function guardedTest({ node, value }: Search, host: ts.Node): ts.BinaryExpressio
 
 /** Whether anything but the test needs what the guard shows. */
 function needsGuard(both: ts.BinaryExpression, root: ts.Expression, uses: ts.Expression[]): boolean {
-  const others = usesIn(branchesOf(both), root, "passed", "may have passed").filter(
-    (use) => use.pos >= both.end,
+  const others = usesIn(codeWhen(branchesOf(termOf(both)), "passed", "may have passed"), termOf(root)).map(
+    nodeOf,
   );
   return (
-    !isCondition(both) ||
+    !isCondition(termOf(both)) ||
     alternatives(shapeOf(termOf(root))).length > 1 ||
     others.some((other) => !uses.some((use) => contains(use, other)))
   );

@@ -1,5 +1,11 @@
+import { variableAround } from "../../src/code-index/checks/aliases.js";
+import { branchesOf, codeWhen, controlledBy, isAmong, usesIn } from "../../src/code-index/checks/branches.js";
 import { walksCauses } from "../../src/code-index/checks/cause-walk.js";
 import { isSearchedClass } from "../../src/code-index/checks/comparisons.js";
+import { hasName } from "../../src/code-index/checks/error-text.js";
+import { isBareConstructor, isTypePredicate } from "../../src/code-index/checks/guards.js";
+import { isInLadder } from "../../src/code-index/checks/ladders.js";
+import { textUsesIn } from "../../src/code-index/checks/text-uses.js";
 import { isErrorClass } from "../../src/code-index/constructions/construction.js";
 import { definitionOf } from "../../src/code-index/definitions.js";
 import { isError } from "../../src/code-index/origins/origins.js";
@@ -10,42 +16,31 @@ import { alternatives } from "../../src/code-index/types/shape.js";
 import { call, spanOf } from "../../src/edits/edit.js";
 import { namer, type Namer } from "../../src/edits/new-locals.js";
 import type { Outcome, Reach, Transform, TransformOptions } from "../../src/edits/site.js";
-import { declaredName } from "../../src/facts/reading.js";
-import { causeField } from "../../src/known/names.js";
-import { moduleOf, termOf } from "../../src/module/module.js";
-import { type Branches, branchesOf, controlledBy, usesIn } from "../../src/syntax/branches.js";
-import { Kind, ts } from "../../src/syntax/compiler.js";
-import { factsAt } from "../../src/syntax/flow.js";
-import { suppressionAt } from "../../src/syntax/lines.js";
 import {
   accessOn,
-  bare,
   callOf,
-  contains,
+  choicesOf,
+  constantValue,
+  decidedAt,
+  declaredName,
   enclosingFunction,
-  fallbackOperators,
-  findAll,
-  hasComment,
+  heldBy,
   isBinary,
   isNullish,
   isWritten,
-  keyOf,
-  memberOf,
   nameOf,
+  ownerOf,
   passedTo,
   pathOf,
   rootOf,
-  withCasts,
-} from "../../src/syntax/nodes.js";
-import {
-  bindingOf,
-  constantValue,
-  destructuredFrom,
-  referencesTo,
   sameValue,
-} from "../../src/syntax/scope.js";
-import { isInLadder, ladderNote, nodeOfCheck } from "../ladders.js";
-import { dependenceOf, textUsesIn } from "../outer-message.js";
+  variableOf,
+} from "../../src/facts/reading.js";
+import type { Binary, Term } from "../../src/facts/terms.js";
+import { causeField } from "../../src/known/names.js";
+import { nodeOf, termOf } from "../../src/module/module.js";
+import { Kind, ts } from "../../src/syntax/compiler.js";
+import { dependenceOnText, hasQuestionDot, ladderNote, nodeOfCheck, obstacleIn } from "../outer-branches.js";
 import { outerSiteAt } from "../outer-sites.js";
 import { widened } from "../widening.js";
 import { bind, convertLoop, orElse, replaceTest } from "./binding.js";
@@ -57,185 +52,164 @@ import { searchLoopAround } from "./search-loop.js";
 export const as: Transform = {
   find(landmarks, options) {
     const name = namer();
-    const widenedAt = (node: ts.Node): Outcome | [] => {
-      const check = outerSiteAt(node, options);
+    const widenedAt = (test: Term): Outcome | [] => {
+      const check = outerSiteAt(test, options);
       if (check?.kind !== "class" && check?.kind !== "guard") return [];
       return widened(check, { node: nodeOfCheck(check), ...convertOuter(check, name) }, options);
     };
     return landmarks.flatMap((node) => {
-      if (!isBinary(node, Kind.InstanceOfKeyword)) return ts.isCallExpression(node) ? widenedAt(node) : [];
-      if (!isSearchedClass(termOf(node.right))) return [];
-      const loop = searchLoopAround(node);
+      if (ts.isCallExpression(node)) return options.widen ? widenedAt(termOf(node)) : [];
+      if (!ts.isBinaryExpression(node) || node.operatorToken.kind !== Kind.InstanceOfKeyword) return [];
+      const test = termOf(node) as Binary;
+      if (!isSearchedClass(test.right)) return [];
+      const loop = isBareConstructor(test.right) ? undefined : searchLoopAround(node);
       if (loop) return convertLoop(node, loop, name);
-      if (!walksCauses(termOf(node.left)) && !causeOwner(node.left)) return widenedAt(node);
-      return convert(node, name, options) ?? [];
+      if (walksCauses(test.left)) return { node, reason: "search-loop" };
+      const owner = causeOwner(test.left);
+      return owner ? (convert(test, owner, name, options) ?? []) : widenedAt(test);
     });
   },
 };
 
-/** The value whose cause an expression is, directly or through a constant. */
-function causeOwner(node: ts.Expression): ts.Expression | undefined {
-  const member = memberOf(node);
-  if (member) return causeField.test(member.name) ? (causeOwner(member.object) ?? member.object) : undefined;
-  const value = bare(node);
+/** The value whose cause a term is, directly or through a constant. */
+function causeOwner(value: Term): Term | undefined {
+  if (value.kind === "member") {
+    const owner = ownerOf(value);
+    return causeField.test(value.name) && hasName(owner) ? (causeOwner(owner) ?? owner) : undefined;
+  }
   // `e.cause ?? e`, and `e instanceof Error ? e.cause : undefined`.
-  const [first, second] = ts.isConditionalExpression(value)
-    ? [value.whenTrue, value.whenFalse]
-    : isBinary(value, ...fallbackOperators)
-      ? [value.left, value.right]
-      : [];
-  if (first && second) {
-    const owner = causeOwner(first);
-    return owner && (isNullish(second) || sameValue(second, owner)) ? owner : undefined;
-  }
-  const binding = bindingOf(value);
-  if (binding && ts.isBindingElement(binding)) {
-    const field = keyOf(binding.propertyName ?? binding.name) ?? "";
-    return causeField.test(field) ? destructuredFrom(binding, field) : undefined;
-  }
-  const held = constantValue(binding);
-  return held && held.end <= value.pos ? causeOwner(held) : undefined;
+  const [first = heldBy(value), second] = choicesOf(value) ?? [];
+  const owner = first && causeOwner(first);
+  return owner && (!second || isNullish(second) || sameValue(second, owner)) ? owner : undefined;
 }
 
 /** How far below its owner a cause lies, at the least. */
-function levelsOf(cause: ts.Expression): number {
-  const inner = memberOf(constantValue(bindingOf(cause)) ?? cause)?.object;
-  return inner && memberOf(inner) && causeOwner(inner) ? 1 + levelsOf(inner) : 1;
+function levelsOf(cause: Term): number {
+  const access = heldBy(cause) ?? cause;
+  const inner = access.kind === "member" ? ownerOf(access) : undefined;
+  return inner?.kind === "member" && causeOwner(inner) ? 1 + levelsOf(inner) : 1;
 }
 
-/** The other names that a constant gives a value. */
-function aliasesOf(value: ts.Expression): ts.Expression[] {
-  const held = constantValue(bindingOf(value));
-  if (held) return pathOf(held) === undefined ? [] : [held];
-  const root = bindingOf(rootOf(value));
-  return (root ? referencesTo(root) : []).flatMap((use) => {
-    const variable = ts.findAncestor(use, ts.isVariableDeclaration);
-    const name =
-      variable && variable.end <= value.pos && ts.isIdentifier(variable.name) ? variable.name : undefined;
-    return name && sameValue(constantValue(bindingOf(name)) ?? name, value) ? name : [];
-  });
+/** A value, and the other names that a constant gives it. */
+function namesOf(value: Term): Term[] {
+  const held = heldBy(value);
+  if (held && hasName(held)) return pathOf(held) === undefined ? [value] : [value, held];
+  const aliases = (variableOf(rootOf(value))?.uses ?? [])
+    .flatMap((use) => variableAround(use) ?? [])
+    .filter((alias) => alias.name && alias.id < value.id && sameValue(constantValue(alias) ?? alias, value));
+  return [value, ...aliases];
 }
 
 function convert(
-  node: ts.BinaryExpression,
+  test: Binary,
+  owner: Term,
   name: Namer,
   options: TransformOptions & Reach,
 ): Outcome | undefined {
-  const value = node.left;
-  if (walksCauses(termOf(value))) return { node, reason: "search-loop" };
-  const owner = causeOwner(value);
-  if (!owner) return undefined;
-  if (!isError(termOf(owner))) {
-    if (verdictOf(termOf(owner)) === "other") return undefined;
+  const { left: value, right: matcher } = test;
+  const node = nodeOf(test) as ts.BinaryExpression;
+  if (!isError(owner)) {
+    if (verdictOf(owner) === "other") return undefined;
     // The class is a second witness: the code takes the value for an error's cause.
-    if (!isErrorShape(shapeOfName(termOf(node.right))))
-      return isErrorClass(termOf(node.right)) || nameOf(value) === "cause"
+    if (!isErrorShape(shapeOfName(matcher)))
+      return isErrorClass(matcher) || nameOf(heldBy(value) ?? value) === "cause"
         ? { node, reason: "unproven-error" }
         : undefined;
   }
-  if (hasComment(node)) return { node, reason: "comment-inside" };
-  const suppression = suppressionAt(node);
-  if (suppression) return { node, reason: suppression };
+  const obstacle = isBareConstructor(matcher) ? "unfit-guard" : obstacleIn(node);
+  if (obstacle) return { node, reason: obstacle };
 
-  const branches = branchesOf(node);
-  const uses = [value, ...aliasesOf(value)].flatMap((each) => usesIn(branches, each, "passed"));
-  if (describesEachLevel(node, uses)) return { node, reason: "search-loop" };
-  const dependence = dependenceOf(controlledBy(node), owner);
+  const uses = namesOf(value).flatMap((each) => usesIn(codeWhen(branchesOf(test), "passed"), each));
+  if (describesEachLevel(test, uses)) return { node, reason: "search-loop" };
+  const dependence = dependenceOnText(controlledBy(test), owner);
   if (dependence === "outer-message") return { node, reason: dependence };
-  if (reliesOnNarrowing(node, branches, uses)) return { node, reason: "narrowing" };
-  const refusal = options.widen ? undefined : whyNotDeeper(node, owner, levelsOf(value), uses, options);
+  if (reliesOnNarrowing(test, uses)) return { node, reason: "narrowing" };
+  const refusal = options.widen ? undefined : whyNotDeeper(test, owner, levelsOf(value), uses, options);
   if (refusal) return { node, ...refusal };
-  const found = call("as", [spanOf(pathOf(value) === undefined ? value : bare(value))], [spanOf(node.right)]);
+  const found = call(
+    "as",
+    [spanOf(pathOf(value) === undefined ? node.left : nodeOf(value))],
+    [spanOf(node.right)],
+  );
+  const places = uses.map(nodeOf);
   const edits =
     uses.length === 0
       ? [replaceTest(node, found)]
-      : (orElse(node, uses, found) ?? bind({ node, value, matcher: node.right }, uses, found, name));
+      : (orElse(node, places, found) ??
+        bind({ node, value: node.left, matcher: node.right }, places, found, name));
   if (!edits) return { node, reason: "narrowing" };
-  return { node, edits, detail: options.widen && isInLadder(node, owner) ? ladderNote : undefined };
+  return { node, edits, detail: options.widen && isInLadder(test, owner) ? ladderNote : undefined };
 }
 
 /** Whether the branch recurses on the cause, or both branches describe it. A deeper match would skip a level. */
-function describesEachLevel(node: ts.BinaryExpression, uses: ts.Expression[]): boolean {
-  const fn = enclosingFunction(node);
-  const name = fn && declaredName(termOf(fn));
-  const recurses = (use: ts.Expression): boolean =>
-    (accessOn(use)?.name === name &&
-      (callOf(accessOn(use)!.node) !== undefined ||
-        definitionOf(termOf(node.right)) === termOf(fn!).parent?.parent)) ||
-    nameOf(passedTo(use)?.call.expression ?? node) === name;
-  const { passed, otherwise } = controlledBy(node);
+function describesEachLevel(test: Binary, uses: Term[]): boolean {
+  const fn = enclosingFunction(test);
+  const name = fn && declaredName(fn);
+  const recurses = (use: Term): boolean => {
+    const access = accessOn(use);
+    if (!access) return nameOf(passedTo(use)?.call.callee ?? test) === name;
+    return (
+      access.name === name &&
+      (callOf(access) !== undefined || definitionOf(test.right) === fn!.parent?.parent)
+    );
+  };
+  const { passed, otherwise } = controlledBy(test);
   return (
     (name !== undefined && uses.some(recurses)) ||
-    [passed, otherwise].every((nodes) => textUsesIn(nodes, node.left).includes("shows"))
+    [passed, otherwise].every((code) => textUsesIn(code, test.left).includes("shows"))
   );
 }
 
 /** Whether some code needs what `instanceof` proved and can't be given what `as` found instead. */
-function reliesOnNarrowing(node: ts.BinaryExpression, branches: Branches, uses: ts.Expression[]): boolean {
-  const value = node.left;
-  const isUsed = (use: ts.Expression): boolean => !isBinary(withCasts(use).parent, Kind.InstanceOfKeyword);
-  if (usesIn(branches, value, "may have passed").some(isUsed)) return true;
+function reliesOnNarrowing(test: Binary, uses: Term[]): boolean {
+  const value = test.left;
+  const branches = branchesOf(test);
+  const [passed, unsure] = [codeWhen(branches, "passed"), codeWhen(branches, "may have passed")];
+  const behind = [...passed, ...unsure];
+  const isUsed = ({ parent }: Term): boolean => !isBinary(parent, "instanceof");
+  if (usesIn(unsure, value).some(isUsed) || isTypePredicate(enclosingFunction(test))) return true;
   // A second test inside the branch would have to start from what the first one found.
-  if (uses.some(isSearched) || isInsideSearch(node)) return true;
-  const fn = enclosingFunction(node);
-  if (fn?.type && ts.isTypePredicateNode(fn.type)) return true;
-  const prefixes: ts.Expression[] = [];
-  for (let inner = memberOf(value); inner; inner = memberOf(inner.object)) prefixes.push(inner.object);
+  if (uses.some(isSearched) || isInsideSearch(test)) return true;
+  const prefixes: Term[] = [];
+  for (let inner = value; inner.kind === "member"; inner = inner.object) prefixes.push(inner.object);
   // The branch may come by the value under another name.
-  const isUnpacked = (use: ts.Expression): boolean => {
-    const { parent } = withCasts(use);
-    return (
-      ts.isVariableDeclaration(parent) &&
-      (ts.isIdentifier(parent.name) ||
-        findAll(parent.name, ts.isIdentifier).some(({ text }) => causeField.test(text)))
-    );
-  };
-  const owners = [value, ...aliasesOf(value)].flatMap((each) => causeOwner(each) ?? []);
-  if (
-    [...prefixes, ...owners].some((each) =>
-      usesIn(branches, each, "passed", "may have passed").some(isUnpacked),
-    )
-  )
+  const leadsToIt = (name: string | undefined): boolean =>
+    name === undefined || causeField.test(name) || prefixes.some((each) => nameOf(each) === name);
+  const isUnpacked = ({ parent }: Term): boolean =>
+    parent?.kind === "variable" &&
+    (parent.name !== "" || parent.uses.some((part) => leadsToIt(accessOn(part)?.name)));
+  const owners = namesOf(value).flatMap((each) => causeOwner(each) ?? []);
+  if ([...prefixes, ...owners].some((each) => usesIn(behind, each).some(isUnpacked))) return true;
+  if (uses.length > 0 && [value, ...prefixes].some((each) => usesIn(passed, each).some(isWritten)))
     return true;
-  if (
-    uses.length > 0 &&
-    [value, ...prefixes].some((each) => usesIn(branches, each, "passed").some(isWritten))
-  )
-    return true;
-  if (!moduleOf(node).typescript) return false;
+  if (!test.file.isTypeScript) return false;
 
   // The false branch of a union has learnt something too.
-  const shape = uncastShapeOf(termOf(value));
-  if (
-    (shape.kind === "unknown" || alternatives(shape).length > 1) &&
-    usesIn(branches, value, "failed").some(isUsed)
-  )
-    return true;
+  const shape = uncastShapeOf(value);
+  const mayBeUnion = shape.kind === "unknown" || alternatives(shape).length > 1;
+  if (mayBeUnion && usesIn(codeWhen(branches, "failed"), value).some(isUsed)) return true;
   // `a?.cause instanceof B` also proves that `a` is there.
-  return prefixes.some((prefix) => {
-    const optional = (withCasts(prefix).parent as ts.PropertyAccessExpression).questionDotToken;
-    const others = usesIn(branches, prefix, "passed", "may have passed").filter(
-      (use) => !uses.some((replaced) => contains(replaced, use)),
-    );
-    return optional && others.length > 0 && uncastShapeOf(termOf(prefix)).kind !== "any";
-  });
+  return prefixes.some(
+    (prefix) =>
+      hasQuestionDot(prefix) &&
+      usesIn(behind, prefix).some((use) => !isAmong(uses, use)) &&
+      uncastShapeOf(prefix).kind !== "any",
+  );
 }
 
 /** Whether a value, or a cause below it, is tested for a class. */
-function isSearched(use: ts.Expression): boolean {
-  const { parent } = withCasts(use);
-  if (isBinary(parent, Kind.InstanceOfKeyword)) return isSearchedClass(termOf(parent.right));
-  const access = accessOn(use);
-  return access !== undefined && causeField.test(access.name) && isSearched(access.node);
+function isSearched({ parent }: Term): boolean {
+  if (isBinary(parent, "instanceof")) return isSearchedClass(parent.right);
+  return parent?.kind === "member" && causeField.test(parent.name) && isSearched(parent);
 }
 
-function isInsideSearch(node: ts.BinaryExpression): boolean {
-  return factsAt(node).some(({ condition, holds }) => {
-    if (!holds || !isBinary(condition, Kind.InstanceOfKeyword) || !isSearchedClass(termOf(condition.right)))
-      return false;
-    return (
-      causeOwner(condition.left) !== undefined &&
-      `${pathOf(node.left)}.`.startsWith(`${pathOf(condition.left)}.`)
-    );
-  });
+function isInsideSearch(inner: Binary): boolean {
+  return decidedAt(inner).some(
+    ({ test, holds }) =>
+      holds &&
+      isBinary(test, "instanceof") &&
+      isSearchedClass(test.right) &&
+      causeOwner(test.left) !== undefined &&
+      `${pathOf(inner.left)}.`.startsWith(`${pathOf(test.left)}.`),
+  );
 }

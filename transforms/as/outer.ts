@@ -1,11 +1,14 @@
 // `e instanceof X` and `isX(e)`, which see only the outer error. --widen converts them, and `vet --fix` the blind ones.
 
+import { branchesOf, codeWhen, controlledBy } from "../../src/code-index/checks/branches.js";
 import type { OuterCheck } from "../../src/code-index/checks/comparisons.js";
-import { requires } from "../../src/code-index/checks/condition.js";
-import { isTypePredicate, outerCheckAt } from "../../src/code-index/checks/guards.js";
+import { type Question, requires } from "../../src/code-index/checks/condition.js";
+import { isBareConstructor, isTypePredicate, outerCheckAt } from "../../src/code-index/checks/guards.js";
+import { isInLadder } from "../../src/code-index/checks/ladders.js";
+import { isAnswerOfPredicate, isBehindOuterTest } from "../../src/code-index/checks/needs.js";
 import { conditionOf } from "../../src/code-index/checks/read-condition.js";
+import { savesText, textUsesIn } from "../../src/code-index/checks/text-uses.js";
 import { isErrorClass } from "../../src/code-index/constructions/construction.js";
-import { mentionsIn } from "../../src/code-index/constructions/mentions.js";
 import { definitionOf } from "../../src/code-index/definitions.js";
 import { isError } from "../../src/code-index/origins/origins.js";
 import { isGlobalError, nameOfShape } from "../../src/code-index/types/annotations.js";
@@ -16,150 +19,108 @@ import { errorArgument } from "../../src/edits/links/links.js";
 import type { Namer } from "../../src/edits/new-locals.js";
 import type { Outcome, Refusal } from "../../src/edits/site.js";
 import {
-  ancestorOf,
+  decidedAt,
+  globalName,
+  importedAs,
   isClass,
+  nameOf,
+  rootOf,
   termsIn,
-  valuesOf as valuesOfTerm,
   variableOf,
 } from "../../src/facts/reading.js";
+import type { Call, Term } from "../../src/facts/terms.js";
 import { builtinErrors, errorTypeName } from "../../src/known/names.js";
-import { moduleOf, nodeOf, termOf } from "../../src/module/module.js";
-import { branchesOf, controlledBy, type Verdict } from "../../src/syntax/branches.js";
+import { moduleOf, nodeOf } from "../../src/module/module.js";
 import { ts } from "../../src/syntax/compiler.js";
-import { factsAt } from "../../src/syntax/flow.js";
-import { importedAs } from "../../src/syntax/imports.js";
-import { suppressionAt } from "../../src/syntax/lines.js";
-import { contains, hasComment, memberOf, nameOf, pathOf, rootOf, withCasts } from "../../src/syntax/nodes.js";
-import { bindingOf, globalName, isReassigned, scopeOf } from "../../src/syntax/scope.js";
-import { isInLadder, ladderNote, nodeOfCheck } from "../ladders.js";
+import { withCasts } from "../../src/syntax/nodes.js";
+import { bindingOf, scopeOf } from "../../src/syntax/scope.js";
 import {
   behindOuterTest,
   dependenceOnOuter,
-  isAnswerOfPredicate,
-  isBehindOuterTest,
-  isKeptWhole,
-  usesAmong,
+  ladderNote,
+  narrowedUses,
+  obstacleIn,
 } from "../outer-branches.js";
-import { textUsesIn } from "../outer-message.js";
 import { bind, replaceTest } from "./binding.js";
 
 export function convertOuter(check: OuterCheck, name: Namer): Refusal | Pick<Outcome, "edits" | "detail"> {
-  const { error, kind } = check;
-  const node = nodeOfCheck(check);
+  const { test, error, kind } = check;
+  const node = nodeOf(test);
   const matcher = check.targets[0]!;
   // The class or the guard is a second witness that the value is an error.
-  if (
-    !isError(error) &&
-    !(kind === "class" ? isErrorClass(matcher) : errorTypeName.test(nameOf(nodeOf(matcher))))
-  )
+  if (!isError(error) && !(kind === "class" ? isErrorClass(matcher) : errorTypeName.test(nameOf(matcher))))
     return { reason: "unproven-error" };
-  if (hasComment(node)) return { reason: "comment-inside" };
-  const suppression = suppressionAt(node);
-  if (suppression) return { reason: suppression };
+  const obstacle = obstacleIn(node);
+  if (obstacle) return { reason: obstacle };
   // A guard that says yes to any error would say so to the cause of one that it refuses.
-  if (kind === "guard" && !isSelective(check))
+  const isSelective = ({ kind }: Question): boolean => kind !== "present" && kind !== "unrelated";
+  if (kind === "guard" && !requires(conditionOf(test, error), isSelective))
     return { reason: "outer-error", detail: "The guard passes errors for what they are not." };
 
-  const control = controlledBy(node);
-  const dependence = dependenceOnOuter(control, nodeOf(error));
+  const control = controlledBy(test);
+  const dependence = dependenceOnOuter(control, error);
   if (dependence) return dependence;
-  if (isBehindOuterTest(node, nodeOf(error))) return behindOuterTest;
-  if (textUsesIn(control.passed, nodeOf(error)).includes("shows") || savesText(control.passed, nodeOf(error)))
+  if (isBehindOuterTest(test, error)) return behindOuterTest;
+  if (textUsesIn(control.passed, error).includes("shows") || savesText(control.passed, error))
     return { reason: "inner-message" };
 
-  const { regions } = branchesOf(node);
-  const usesWhen = (outcome: Verdict): ts.Expression[] =>
-    usesAmong(
-      regions.filter((each) => each.outcome === outcome).flatMap(({ nodes }) => nodes),
-      nodeOf(error),
-    ).filter((use) => !isKeptWhole(use));
-  const uses = usesWhen("passed");
-  const isTested = (use: ts.Expression): boolean => outerCheckAt(termOf(withCasts(use).parent)) !== undefined;
-  if (isAnswerOfPredicate(node) || !usesWhen("may have passed").every(isTested))
+  const branches = branchesOf(test);
+  const uses = narrowedUses(codeWhen(branches, "passed"), error);
+  const isTested = ({ parent }: Term): boolean => parent !== undefined && outerCheckAt(parent) !== undefined;
+  if (
+    isAnswerOfPredicate(test) ||
+    !narrowedUses(codeWhen(branches, "may have passed"), error).every(isTested)
+  )
     return { reason: "narrowing" };
-  if (kind === "guard" && !fitsAs(node as ts.CallExpression)) return { reason: "unfit-guard" };
-  if (moduleOf(node).isChecked() && !keepsTypes(check, uses, usesWhen("failed")))
+  if (test.kind === "call" ? !fitsAs(test) : isBareConstructor(matcher)) return { reason: "unfit-guard" };
+  if (
+    moduleOf(test).isChecked() &&
+    !keepsTypes(check, uses, narrowedUses(codeWhen(branches, "failed"), error))
+  )
     return { reason: "narrowing" };
 
   const found = call("as", errorArgument(nodeOf(error)), [spanOf(nodeOf(matcher))]);
-  const variable = bindingOf(nodeOf(error));
-  const isMovable = variable !== undefined && !isReassigned(variable) && isConstant(nodeOf(matcher), node);
-  const edits =
-    uses.length === 0
-      ? [replaceTest(node, found)]
-      : bind(
-          { node, value: withCasts(nodeOf(error)), matcher: nodeOf(matcher), isMovable },
-          uses,
-          found,
-          name,
-        );
+  const isMovable = variableOf(error)?.isReassigned === false && isConstant(matcher, test);
+  const search = { node, value: withCasts(nodeOf(error)), matcher: nodeOf(matcher), isMovable };
+  const edits = uses.length === 0 ? [replaceTest(node, found)] : bind(search, uses.map(nodeOf), found, name);
   if (!edits) return { reason: "narrowing" };
-  return { edits, detail: isInLadder(node, nodeOf(error)) ? ladderNote : undefined };
+  return { edits, detail: isInLadder(test, error) ? ladderNote : undefined };
 }
 
-function isSelective(check: OuterCheck): boolean {
-  const { error } = check;
-  const node = nodeOfCheck(check);
-  return requires(conditionOf(termOf(node), error), ({ kind }) => kind !== "present" && kind !== "unrelated");
-}
-
-/** Whether a branch puts the error's text in a variable that outlasts it. A link to that text's error is made out there. */
-function savesText(branch: readonly ts.Node[], error: ts.Expression): boolean {
-  return usesAmong(branch, error)
-    .map(termOf)
-    .some((use) => {
-      const holder = ancestorOf(
-        use,
-        ({ kind }) => kind === "assignment" || kind === "variable" || kind === "function",
-      );
-      const variable = variableOf(holder?.kind === "assignment" ? holder.target : holder);
-      if (!variable || branch.some((each) => contains(each, nodeOf(variable)))) return false;
-      return valuesOfTerm(variable).some((value) =>
-        mentionsIn(value, true).some(({ error }) => error && termsIn(error).includes(use)),
-      );
-    });
-}
-
-/** `as` calls a guard with one argument and no `this`, and takes a function with a capital for a class. */
-function fitsAs({ expression: guard, arguments: args }: ts.CallExpression): boolean {
-  const owner = memberOf(guard)?.object;
-  const isOfModule = owner !== undefined && importedAs(guard) !== undefined && !/^[A-Z]/.test(nameOf(owner));
-  return args.length === 1 && /^[_a-z]/.test(nameOf(guard)) && (!owner || isOfModule);
+/** `as` calls a guard with one argument and no `this`. */
+function fitsAs({ callee: guard, args }: Call): boolean {
+  const isFree =
+    guard.kind === "name" ||
+    (guard.kind === "member" && importedAs(guard) !== undefined && !/^[A-Z]/.test(nameOf(guard.object)));
+  return args.length === 1 && isFree;
 }
 
 /** Whether naming a class or a guard can't fail, and gives the same at any time. */
-function isConstant(matcher: ts.Expression, test: ts.Node): boolean {
-  const root = bindingOf(rootOf(matcher));
+function isConstant(matcher: Term, at: Term): boolean {
+  const root = variableOf(rootOf(matcher));
   if (!root) return builtinErrors.has(globalName(matcher) ?? "");
-  const definition = definitionOf(termOf(matcher));
+  const definition = definitionOf(matcher);
   const isDeclared = isClass(definition) || definition?.kind === "function";
   // What a module lacks is `undefined`, which code may test for first.
-  const isTested = factsAt(test).some(
-    ({ condition }) => pathOf(condition) !== undefined && bindingOf(rootOf(condition)) === root,
-  );
+  const isTested = decidedAt(at).some(({ test }) => variableOf(rootOf(test)) === root);
   return (
-    scopeOf(root) === root.getSourceFile() &&
-    !isReassigned(root) &&
+    ts.isSourceFile(scopeOf(bindingOf(nodeOf(rootOf(matcher)))!)) &&
+    !root.isReassigned &&
     (isDeclared || (importedAs(matcher) !== undefined && !isTested))
   );
 }
 
 /** Whether both branches still compile. A test adds to what a value's own type says, and takes a member from a union. */
-function keepsTypes(
-  { kind, error, targets }: OuterCheck,
-  passed: ts.Expression[],
-  failed: ts.Expression[],
-): boolean {
+function keepsTypes({ kind, error, targets }: OuterCheck, passed: Term[], failed: Term[]): boolean {
   const guard = kind === "guard" ? calleeOf(targets[0]!) : undefined;
   const isTyped =
     kind === "class" ||
     (isTypePredicate(guard) &&
       !termsIn(guard!).some((each) => each.kind === "variable" && each.role === "type"));
-  const variable = bindingOf(nodeOf(error));
   const shape = uncastShapeOf(error);
   const isUntyped =
     shape.kind === "any" ||
-    (shape.kind === "unknown" && variable !== undefined && ts.isParameter(variable) && isError(error));
+    (shape.kind === "unknown" && variableOf(error)?.role === "parameter" && isError(error));
   const isOpen =
     isUntyped || alternatives(shape).every((each) => isGlobalError(each) && nameOfShape(each) === "Error");
   if (passed.length > 0 && !(isTyped && isOpen)) return false;

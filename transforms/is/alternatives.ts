@@ -1,89 +1,69 @@
 // The texts that one condition accepts are one sentinel, which is named as the code names that condition.
 
+import { controlledBy, termsRunIn } from "../../src/code-index/checks/branches.js";
 import { keyOfPredicate, type Predicate } from "../../src/code-index/checks/predicate.js";
 import { groupBy } from "../../src/collections/grouping.js";
 import type { ReasonId } from "../../src/edits/reasons.js";
-import { declaredName } from "../../src/facts/reading.js";
-import { builtinErrors } from "../../src/known/names.js";
-import { termOf } from "../../src/module/module.js";
-import { branchesOf, controlledBy } from "../../src/syntax/branches.js";
-import { Kind, ts } from "../../src/syntax/compiler.js";
-import { escapePattern } from "../../src/syntax/literals.js";
 import {
-  bare,
+  ancestorOf,
+  conditionAround,
   contains,
+  declaredName,
   enclosingFunction,
-  findOwn,
   isBinary,
-  isNot,
-  keyOf,
-  memberOf,
+  isClass,
+  isUnary,
+  literalText,
   nameOf,
-  resultsOf,
-  statementsIn,
-  withCasts,
-} from "../../src/syntax/nodes.js";
+  termsIn,
+} from "../../src/facts/reading.js";
+import type { Entry, Term, Variable } from "../../src/facts/terms.js";
+import { builtinErrors } from "../../src/known/names.js";
+import { smallWords, stateWord, vagueWords } from "../../src/known/words.js";
+import { escapePattern } from "../../src/syntax/literals.js";
 import { wordsOf } from "../../src/syntax/spelling.js";
 import { isNodeCode } from "./predicates.js";
 
 /** What the code calls a condition: the constant that holds its texts, the variable for its result, or its function. */
-export function nameOfCondition(
-  whole: ts.Expression,
-  list: ts.Node | undefined,
-  negated: boolean,
-): string | undefined {
+export function nameOfCondition(whole: Term, list: Term | undefined, negated: boolean): string | undefined {
   const listed =
-    list && ts.findAncestor(list, (each) => ts.isVariableDeclaration(each) || ts.isPropertyDeclaration(each));
-  const { condition } = branchesOf(whole);
+    list &&
+    ancestorOf(list, (each) => each.kind === "variable" || (each.kind === "entry" && isClass(each.parent)));
+  const condition = conditionAround(whole);
   const { parent } = condition;
   const fn = enclosingFunction(condition);
-  const isAnswer =
-    fn !== undefined &&
-    resultsOf(fn)
-      .filter((each) => bare(each).kind !== Kind.FalseKeyword)
-      .every((each) => contains(each, whole));
-  const hasOthers = findOwn(condition, ts.isBinaryExpression).some(
-    (each) => isBinary(each, Kind.BarBarToken) && !contains(whole, each),
+  const isAnswer = fn?.results.every(
+    (each) => contains(each, whole) || (each.kind === "literal" && each.value === false),
   );
-  const asked =
-    negated || hasOthers || isNot(withCasts(whole).parent)
-      ? undefined
-      : ts.isVariableDeclaration(parent)
-        ? keyOf(parent.name)
-        : isAnswer
-          ? declaredName(termOf(fn))
-          : undefined;
-  const name =
-    /^_?(?:is|has|was|looksLike)([A-Z].*)/.exec(asked ?? "")?.[1] ??
-    (listed && !contains(listed, whole) ? keyOf((listed as ts.NamedDeclaration).name) : undefined);
-  return meaningIn(name);
+  const hasOthers = termsRunIn(condition).some((each) => isBinary(each, "||") && !contains(whole, each));
+  const named = parent?.kind === "variable" ? parent.name : isAnswer ? declaredName(fn!) : undefined;
+  const asked = negated || hasOthers || isUnary(whole.parent, "!") ? undefined : named;
+  const holder = listed && !contains(listed, whole) ? (listed as Variable | Entry).name : undefined;
+  return meaningIn(/^_?(?:is|has|was|looksLike)([A-Z].*)/.exec(asked ?? "")?.[1] ?? holder);
 }
 
 /** What a branch answers with, which names the condition if nothing else does. */
-export function nameOfResult(whole: ts.Expression, negated: boolean): string | undefined {
+export function nameOfResult(whole: Term, negated: boolean): string | undefined {
   const [branch] = negated ? [] : controlledBy(whole).passed;
-  const last = branch && ts.isStatement(branch) ? statementsIn(branch).at(-1) : undefined;
-  const value =
-    last && (ts.isReturnStatement(last) || ts.isThrowStatement(last)) && last.expression
-      ? bare(last.expression)
-      : undefined;
-  if (!value) return undefined;
-  const name = ts.isNewExpression(value)
-    ? nameOf(value.expression)
-    : (keyOf(value) ?? (memberOf(value) && nameOf(value)));
-  if (ts.isIdentifier(value) || !/^[a-z][\w-]{2,30}$/i.test(name ?? "") || builtinErrors.has(name!))
+  const { terms, forks } = whole.file;
+  const last = branch && terms[branch.id];
+  if (
+    !isUnary(last, "return", "throw") ||
+    termsIn(branch!).some((each) => (forks.get(each)?.end ?? 0) > last.id)
+  )
     return undefined;
+  const value = last.operand;
+  const isMade = value.kind === "call" && value.isNew;
+  const name = isMade ? nameOf(value.callee) : value.kind === "member" ? value.name : literalText(value);
+  if (!name || !/^[a-z][\w-]{2,30}$/i.test(name) || builtinErrors.has(name)) return undefined;
   // A class with a one-word name, as `AppError`, is thrown for all kinds of things.
-  return ts.isNewExpression(value) && !namesCondition(name!) ? undefined : meaningIn(name);
+  return isMade && !namesCondition(name) ? undefined : meaningIn(name);
 }
-
-const vagueWord =
-  /^(errors?|err|exceptions?|messages?|msgs?|texts?|patterns?|regexp?s?|re|strings?|substrings?|fragments?|markers?|keywords?|phrases?|signatures?|indicators?|list|known|match(es|ed|ing)?|needles?|like)$/;
 
 function meaningIn(name: string | undefined): string | undefined {
   return (
     wordsOf(name ?? "")
-      .filter((word) => !vagueWord.test(word))
+      .filter((word) => !vagueWords.has(word))
       .join("_")
       .toUpperCase() || undefined
   );
@@ -138,8 +118,8 @@ function sharedName(all: Predicate[]): string | undefined {
   const both = [...first, "or", ...others[0]!];
   const isOfItsOwn =
     shared.length > 1
-      ? !shared.every((word) => smallWord.test(word))
-      : stateWord.test(shared[0] ?? "") && !smallWord.test(shared[0]!);
+      ? !shared.every((word) => smallWords.has(word))
+      : stateWord.test(shared[0] ?? "") && !smallWords.has(shared[0]!);
   return (
     (isOfItsOwn ? shared : others.length === 1 && both.length <= 5 && both.join("").length < 30 ? both : [])
       .join("_")
@@ -152,12 +132,6 @@ export function namesCondition(name: string): boolean {
   const words = wordsOf(meaningIn(name) ?? "");
   return words.length > 1 || stateWord.test(words[0] ?? "");
 }
-
-/** A word that says what state something is in, and so can be a condition by itself. */
-const stateWord =
-  /(ed|ing|ble|less|out|ort|flow|lock|cancel)$|^(un|in|non|dis|off)[a-z]{4}|^(busy|gone|empty|full|stale|taken|broken|forbidden|conflict|duplicate|quota|circular|corrupt|illegal|down)$/;
-const smallWord =
-  /^(a|an|the|is|are|was|be|been|to|of|in|on|at|for|must|should|can|cannot|could|not|no|error|failed|invalid|unable|find|such)$/;
 
 /** Whether a predicate searches for one plain word that names a thing, or for small words alone. */
 function isCommonWord({ message, text, code, constant, isVague }: Predicate): boolean {
@@ -172,7 +146,7 @@ function isCommonWord({ message, text, code, constant, isVague }: Predicate): bo
   const words = message.toLowerCase().trim().split(" ");
   const [only = ""] = words;
   return (
-    words.every((word) => smallWord.test(word)) ||
+    words.every((word) => smallWords.has(word)) ||
     (words.length === 1 && !stateWord.test(only) && !isNodeCode(only.toUpperCase()))
   );
 }

@@ -1,79 +1,75 @@
 import { arrivalsAt } from "../../src/code-index/arrivals/arrivals.js";
 import type { Wrap } from "../../src/code-index/arrivals/flow.js";
+import { switchOn, termsRunIn } from "../../src/code-index/checks/branches.js";
 import type { OuterCheck } from "../../src/code-index/checks/comparisons.js";
 import type { Question } from "../../src/code-index/checks/condition.js";
+import { isInLadder } from "../../src/code-index/checks/ladders.js";
+import { isBehindOuterTest } from "../../src/code-index/checks/needs.js";
 import { isPlainText } from "../../src/code-index/checks/predicate.js";
+import { searchesAt } from "../../src/code-index/checks/searches.js";
 import { weakMemo } from "../../src/collections/memo.js";
 import { replace, spanOf } from "../../src/edits/edit.js";
 import { ignoresIn } from "../../src/edits/ignores.js";
 import type { Outcome, Reach, Refusal, Transform, TransformOptions } from "../../src/edits/site.js";
-import { termOf } from "../../src/module/module.js";
-import { Kind, ts } from "../../src/syntax/compiler.js";
-import { contains, findOwn, hasComment, statementsIn, unparenthesized } from "../../src/syntax/nodes.js";
-import { sameValue } from "../../src/syntax/scope.js";
+import { sameValue } from "../../src/facts/reading.js";
+import type { Term } from "../../src/facts/terms.js";
+import { nodeOf, termOf } from "../../src/module/module.js";
+import { Kind, type ts } from "../../src/syntax/compiler.js";
+import { contains, hasComment, statementsIn, unparenthesized } from "../../src/syntax/nodes.js";
 import { translated, translates } from "../gains.js";
-import { isInLadder, ladderNote } from "../ladders.js";
-import { behindOuterTest, isBehindOuterTest } from "../outer-branches.js";
+import { behindOuterTest, ladderNote } from "../outer-branches.js";
 import { outerSiteAt } from "../outer-sites.js";
 import { widened } from "../widening.js";
 import { whyUnnamed } from "./alternatives.js";
-import { type Check, checkOfField, checksAt } from "./checks.js";
-import { chainAround } from "./conditions.js";
+import { type Check, checkOfField, overList } from "./check.js";
 import { convertIdentity } from "./identity.js";
-import { reportIndirect } from "./indirect.js";
-import { overList } from "./lists.js";
-import { dropGuards, guardedAround } from "./spare-guards.js";
+import { whyIndirect } from "./indirect.js";
+import { chainAround, dropGuards, guardedAround } from "./spare-guards.js";
 import { convertSwitch } from "./switches.js";
 import { type Test, testOf, written, type Written } from "./tests.js";
 
 /** Turns searches of an error's message into `is` with a sentinel, and with --widen its comparisons. */
 export const is: Transform = {
-  find: (landmarks, options) => landmarks.flatMap((node) => findingAt(node, options) ?? []),
+  find: (landmarks, options) => landmarks.flatMap((node) => outcomeAt(termOf(node), options) ?? []),
 };
 
-function findingAt(node: ts.Node, options: TransformOptions & Reach): Outcome | undefined {
-  const outer = outerSiteAt(node, options);
-  if (!outer || outer.kind === "class" || outer.kind === "guard") return convertMessage(node, options);
-  const finding = convertComparison(node, outer, options);
-  return finding && outer.kind !== "message" ? widened(outer, finding, options) : finding;
+function outcomeAt(term: Term, options: TransformOptions & Reach): Outcome | undefined {
+  const outer = outerSiteAt(term, options);
+  if (!outer || outer.kind === "class" || outer.kind === "guard") return convertMessage(term, options);
+  const outcome = convertComparison(term, outer, options);
+  return outcome && outer.kind !== "message" ? widened(outer, outcome, options) : outcome;
 }
 
 /** Has a comparison of a code, a name, a whole message or the error itself search the tree. */
 export function convertComparison(
-  node: ts.Node,
+  term: Term,
   check: OuterCheck,
   options: TransformOptions & Reach,
 ): Outcome | undefined {
-  if (check.kind === "message") return convertMessage(node, options);
-  if (check.kind === "identity") return convertIdentity(check);
-  return ts.isSwitchStatement(node)
-    ? convertSwitch(node, checkOfField(check), true)
-    : convert(checkOfField(check), options);
+  if (check.kind === "message") return convertMessage(term, options);
+  return check.kind === "identity" ? convertIdentity(check) : convert(checkOfField(check), options);
 }
 
-function convertMessage(node: ts.Node, options: TransformOptions & Reach): Outcome | undefined {
-  if (ts.isSwitchStatement(node)) {
-    const needles = node.caseBlock.clauses.filter(ts.isCaseClause).map((clause) => clause.expression);
-    const text = node.expression;
-    return needles.length > 0
-      ? convertSwitch(node, { node: text, text, needles, kind: "equals" }, options.widen)
-      : undefined;
+function convertMessage(term: Term, options: TransformOptions & Reach): Outcome | undefined {
+  for (const search of searchesAt(term)) {
+    const outcome = convert(overList(search), options);
+    if (outcome) return outcome;
   }
-  for (const check of checksAt(node).map(overList)) {
-    const finding = convert(check, options);
-    if (finding) return finding;
-  }
-  return reportIndirect(node);
+  const reason = whyIndirect(term);
+  return reason && { node: nodeOf(term), reason };
 }
 
 function convert(check: Check, options: TransformOptions & Reach): Outcome | undefined {
-  const { node, loop } = check;
+  const head = switchOn(check.test);
+  if (head && check.test === check.text) return convertSwitch(head, check, options.widen);
+  const { loop } = check;
+  const node = nodeOf(check.test);
   const test = testOf(check, options.widen);
   if (!test || "reason" in test) return test && { node, ...test };
   const { error } = test.subject;
   const translation = options.widen ? undefined : translationOfText(test);
   if (translation) return { node, ...translated(translation, options) };
-  const detail = options.widen && isInLadder(node, error) ? ladderNote : undefined;
+  const detail = options.widen && isInLadder(check.test, error) ? ladderNote : undefined;
   if (loop) {
     const { edits, predicates } = written([test], options);
     const reason = whyUnnamed(predicates);
@@ -91,7 +87,7 @@ function convert(check: Check, options: TransformOptions & Reach): Outcome | und
 function translationOfText({ subject, predicates }: Test): Wrap | undefined {
   const texts = predicates.filter(isPlainText).map(({ message }) => message);
   const asked: Question = { kind: "text", texts };
-  return (texts.length > 0 ? arrivalsAt(termOf(subject.error), { asked, isSure: true }) : [])
+  return (texts.length > 0 ? arrivalsAt(subject.error, { asked, isSure: true }) : [])
     .flatMap(({ wraps }) => wraps)
     .find((wrap) => translates(wrap) && !wrap.hasText);
 }
@@ -117,7 +113,7 @@ function writeWithNeighbours(test: Test, options: TransformOptions & Reach): Wri
     ? dropGuards(guarded, negated, error, !tests.some((each) => each!.check.field))
     : { dropped: [], edits: [] };
   if (!spare) return { reason: "narrowing" };
-  if (check.field && isBehindOuterTest(check.node, error, spare.dropped)) return behindOuterTest;
+  if (check.field && isBehindOuterTest(check.test, error, spare.dropped.map(termOf))) return behindOuterTest;
   if (spare.edits.length > 0) {
     const all: Written[] = [];
     for (let at = 0; at < tests.length;) {
@@ -148,10 +144,10 @@ function testAt(
     return unparenthesized(operand) === neighbour.replaced ? neighbour : undefined;
   const ignores = ignoresIn(operand.getSourceFile());
   if (hasComment(operand.parent) || ignores.of(operand) || ignores.of(neighbour.replaced)) return undefined;
-  const test = findOwn(operand, ts.isExpression)
-    .flatMap((node) => {
-      const outer = outerSiteAt(node, options);
-      return outer?.kind === "code" || outer?.kind === "name" ? checkOfField(outer) : checksAt(node);
+  const test = termsRunIn(termOf(operand))
+    .flatMap((term): Check | Check[] => {
+      const outer = outerSiteAt(term, options);
+      return outer?.kind === "code" || outer?.kind === "name" ? checkOfField(outer) : searchesAt(term);
     })
     .map((check) => testOf(check, options.widen))
     .find(

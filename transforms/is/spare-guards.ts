@@ -1,5 +1,6 @@
 // The tests in front of a check that only served to read its field, as `"code" in e &&` does.
 
+import { controlledBy } from "../../src/code-index/checks/branches.js";
 import {
   type Condition,
   isShapeTest,
@@ -8,16 +9,16 @@ import {
   requires,
 } from "../../src/code-index/checks/condition.js";
 import { isOfOuter } from "../../src/code-index/checks/guards.js";
+import { usesAmong } from "../../src/code-index/checks/needs.js";
 import { conditionOf } from "../../src/code-index/checks/read-condition.js";
 import { type Edit, replace, spanOf } from "../../src/edits/edit.js";
 import { errorArgument } from "../../src/edits/links/links.js";
-import { moduleOf, termOf } from "../../src/module/module.js";
-import { controlledBy } from "../../src/syntax/branches.js";
+import { variableOf } from "../../src/facts/reading.js";
+import type { Term } from "../../src/facts/terms.js";
+import { moduleOf, nodeOf, termOf } from "../../src/module/module.js";
 import { Kind, ts } from "../../src/syntax/compiler.js";
-import { accessOn, findAll, hasComment, isBinary, startWithCast } from "../../src/syntax/nodes.js";
-import { bindingOf } from "../../src/syntax/scope.js";
-import { isKeptWhole, usesAmong } from "../outer-branches.js";
-import { chainAround } from "./conditions.js";
+import { findAll, hasComment, isBinary, startWithCast } from "../../src/syntax/nodes.js";
+import { narrowedUses } from "../outer-branches.js";
 
 /** Checks of one error, of which any one may pass, and the tests of that error's shape that stand before them. */
 export interface Guarded {
@@ -29,7 +30,7 @@ export interface Guarded {
 }
 
 /** A `negated` check has its alternatives joined by `&&`, and its guards negated too. */
-export function guardedAround(check: ts.Expression, negated: boolean, error: ts.Expression): Guarded {
+export function guardedAround(check: ts.Expression, negated: boolean, error: Term): Guarded {
   const [either, both] = negated
     ? [Kind.AmpersandAmpersandToken, Kind.BarBarToken]
     : [Kind.BarBarToken, Kind.AmpersandAmpersandToken];
@@ -39,9 +40,7 @@ export function guardedAround(check: ts.Expression, negated: boolean, error: ts.
   whole = withParentheses(whole);
   const operands = chainAround(whole, both);
   const guards = operands.slice(0, operands.indexOf(whole)).flatMap((node) => {
-    const asked = negated
-      ? negation(conditionOf(termOf(node), termOf(error)))
-      : conditionOf(termOf(node), termOf(error));
+    const asked = negated ? negation(conditionOf(termOf(node), error)) : conditionOf(termOf(node), error);
     return isShapeTest(asked) ? { node, asked } : [];
   });
   return { alternatives, whole, operands, guards };
@@ -55,7 +54,7 @@ function withParentheses(node: ts.Expression): ts.Expression {
 export function dropGuards(
   { whole, operands, guards }: Guarded,
   negated: boolean,
-  error: ts.Expression,
+  error: Term,
   isOfMessage: boolean,
 ): { dropped: ts.Node[]; edits: Edit[] } | undefined {
   const asksForField = ({ asked }: Guarded["guards"][number]): boolean =>
@@ -71,13 +70,12 @@ export function dropGuards(
   const others = operands.filter(
     (each) => each !== whole && !isGuard(each) && each.pos >= guards[0]!.node.end,
   );
-  const later = usesAmong(controlledBy(whole, negated).passed, error).filter((use) => !isKeptWhole(use));
+  const later = narrowedUses(controlledBy(termOf(whole), negated).passed, error);
+  const type = variableOf(error)?.type;
+  const isAny = type?.kind === "type" && type.form === "any";
   const isNeeded =
-    usesAmong(
-      others.filter(({ end }) => end <= whole.pos),
-      error,
-    ).length > 0 ||
-    (later.length > 0 && moduleOf(whole).isChecked() && declaredType(error)?.kind !== Kind.AnyKeyword);
+    usesAmong(others.filter(({ end }) => end <= whole.pos).map(termOf), error).length > 0 ||
+    (later.length > 0 && moduleOf(whole).isChecked() && !isAny);
 
   const edits: Edit[] = [];
   const dropped: ts.Node[] = [];
@@ -87,9 +85,15 @@ export function dropGuards(
     // A sentinel's text fits any object's message, so a test for Error is no spare.
     if (!stopsWrapper && (isNeeded || (isOfMessage && isForErrors))) continue;
     if (isNeeded && findAll(node, ts.isCallExpression).length > 0) {
-      if (!isForErrors || !later.every((use) => accessOn(use))) return undefined;
+      if (!isForErrors || !later.every(({ parent }) => parent?.kind === "member")) return undefined;
       edits.push(
-        replace(node, negated ? "!(" : "", ...errorArgument(error), " instanceof Error", negated ? ")" : ""),
+        replace(
+          node,
+          negated ? "!(" : "",
+          ...errorArgument(nodeOf(error)),
+          " instanceof Error",
+          negated ? ")" : "",
+        ),
       );
     } else
       edits.push({
@@ -106,6 +110,11 @@ export function dropGuards(
   return { dropped, edits };
 }
 
-function declaredType(error: ts.Expression): ts.TypeNode | undefined {
-  return (bindingOf(error) as { type?: ts.TypeNode } | undefined)?.type;
+/** The operands of the chain of one operator that an expression is in, itself included. */
+export function chainAround(node: ts.Expression, operator: ts.SyntaxKind): ts.Expression[] {
+  const operands: ts.Expression[] = [];
+  let rest = node;
+  while (isBinary(rest.parent, operator)) rest = rest.parent;
+  for (; rest !== node && isBinary(rest, operator); rest = rest.left) operands.push(rest.right);
+  return [rest, ...operands.reverse()];
 }

@@ -1,36 +1,44 @@
 // A check that can be converted, and the code that it becomes.
 
 import { variableAround } from "../../src/code-index/checks/aliases.js";
+import { controlledBy, isAmong } from "../../src/code-index/checks/branches.js";
 import { isSpecific, requires } from "../../src/code-index/checks/condition.js";
+import { messageReadOf } from "../../src/code-index/checks/error-text.js";
+import { isAnswerOfPredicate, readsField, usesAmong } from "../../src/code-index/checks/needs.js";
 import { isPlainText } from "../../src/code-index/checks/predicate.js";
 import { conditionAt } from "../../src/code-index/checks/read-condition.js";
+import { searchesAt } from "../../src/code-index/checks/searches.js";
 import { definitionOf } from "../../src/code-index/definitions.js";
-import { call, type Edit, type Part, type Span } from "../../src/edits/edit.js";
+import { call, type Part, replace, spanOf } from "../../src/edits/edit.js";
 import { errorArgument } from "../../src/edits/links/links.js";
 import type { Outcome, Reach, Refusal } from "../../src/edits/site.js";
-import { ancestorOf, isExport, isUnary, ownerOf, termsIn, variableOf } from "../../src/facts/reading.js";
+import { ancestorOf, contains, isExport, isUnary, ownerOf, variableOf } from "../../src/facts/reading.js";
 import type { Term } from "../../src/facts/terms.js";
-import { moduleOf, nodeOf, termOf } from "../../src/module/module.js";
-import { controlledBy } from "../../src/syntax/branches.js";
+import { nodeOf, termOf } from "../../src/module/module.js";
 import { Kind, ts } from "../../src/syntax/compiler.js";
-import { hasComment, isBinary, isInvocation, isNot, startWithCast } from "../../src/syntax/nodes.js";
+import {
+  hasComment,
+  isBinary,
+  isInvocation,
+  isNot,
+  startWithCast,
+  withCasts,
+} from "../../src/syntax/nodes.js";
 import { globalName } from "../../src/syntax/scope.js";
-import { dependenceOnOuter, isAnswerOfPredicate, readsField, usesAmong } from "../outer-branches.js";
-import { dependenceOf } from "../outer-message.js";
+import { dependenceOnOuter, dependenceOnText } from "../outer-branches.js";
 import { merged, nameOfCondition, nameOfResult } from "./alternatives.js";
-import { type Check, checksAt } from "./checks.js";
-import { guardFor, knownValueEdits } from "./narrowing.js";
+import type { Check } from "./check.js";
+import { guardFor, usesOfKnownValue } from "./narrowing.js";
 import { readCheck, type Reading } from "./reading.js";
 import { guardedAround } from "./spare-guards.js";
-import { subjectOf } from "./subject.js";
 
 export interface Test extends Reading {
   check: Check;
   replaced: ts.Expression;
   negated: boolean;
   guard?: Part[];
-  /** Edits in the branches that depend on it. */
-  known: Edit[];
+  /** The uses of the text, in the branches that depend on it, that are given the constant. */
+  known: Term[];
 }
 
 /** Undefined if the check is not about an error. */
@@ -38,21 +46,14 @@ export function testOf(check: Check, widen: boolean): Test | Refusal | undefined
   const reading = readCheck(check, widen);
   if (typeof reading !== "object") return reading && { reason: reading };
   if (isShared(check)) return { reason: "shared-pattern" };
-  if (check.list && check.list.file.path === moduleOf(check.node).path && hasComment(nodeOf(check.list)))
+  if (check.list?.file === check.test.file && hasComment(nodeOf(check.list)))
     return { reason: "comment-inside" };
-  const known = knownValueEdits(check);
+  const known = usesOfKnownValue(check);
   if (!known) return { reason: "narrowing" };
-  // After a comparison, some uses have been given the constant.
-  const dependence = dependenceOfBranch(
-    check,
-    controlledBy(check.node, check.negated),
-    reading.subject.error,
-    known,
-  );
   return (
-    dependence ?? {
+    dependenceOfBranch(check, reading.subject.error, known) ?? {
       ...reading,
-      ...withoutCoercions(check),
+      ...withoutCoercions(nodeOf(check.test), check.negated),
       check,
       guard: guardFor(check, reading.subject),
       known,
@@ -62,23 +63,20 @@ export function testOf(check: Check, widen: boolean): Test | Refusal | undefined
 
 /** `is` finds no error that a branch could be given, so the branch must need nothing of the one that matched. */
 export function dependenceOfBranch(
-  { node, field }: Check,
-  control: ReturnType<typeof controlledBy>,
-  error: ts.Expression,
-  replaced: readonly Span[] = [],
+  { test, negated, field }: Check,
+  error: Term,
+  replaced: readonly Term[] = [],
 ): Refusal | undefined {
-  const reason = dependenceOf(control, error, replaced);
+  const control = controlledBy(test, negated);
+  const reason = dependenceOnText(control, error, replaced);
   if (reason || !field) return reason && { reason };
-  if (isAnswerOfPredicate(node)) return { reason: "narrowing" };
-  const stays = (use: ts.Node): boolean =>
-    !replaced.some(({ start, end }) => start < use.end && use.end <= end);
+  if (isAnswerOfPredicate(test)) return { reason: "narrowing" };
   const { access } = field;
   // A local or a function may give the field only for one class.
-  const isPicked =
-    !termsIn(termOf(node)).includes(access) && requires(conditionAt(access, ownerOf(access)), isSpecific);
+  const isPicked = !contains(test, access) && requires(conditionAt(access, ownerOf(access)), isSpecific);
   return (
     dependenceOnOuter(control, error, replaced) ??
-    (isPicked || usesAmong(control.passed, error).some((use) => readsField(use) && stays(use))
+    (isPicked || usesAmong(control.passed, error).some((use) => readsField(use) && !isAmong(replaced, use))
       ? { reason: "outer-error", detail: "The code reads more of the error than the check does." }
       : undefined)
   );
@@ -97,10 +95,10 @@ export function written(tests: Test[], { hasSentinelFor }: Reach): Written {
   // One text among other alternatives says more by its own words.
   const name =
     (isAll || asked.length > 1
-      ? nameOfCondition(condition, tests.length === 1 && list ? nodeOf(list) : undefined, negated)
-      : undefined) ?? (asked.length > 1 ? nameOfResult(condition, negated) : undefined);
+      ? nameOfCondition(termOf(condition), tests.length === 1 ? list : undefined, negated)
+      : undefined) ?? (asked.length > 1 ? nameOfResult(termOf(condition), negated) : undefined);
   const predicates = merged(asked, name, (each) => isPlainText(each) && hasSentinelFor(each.message));
-  const calls = predicates.map((sentinel) => call("is", errorArgument(subject.error), [{ sentinel }]));
+  const calls = predicates.map((sentinel) => callOfIs(subject.error, [{ sentinel }]));
   const any = calls.flatMap((each, index) => (index > 0 ? [" || ", ...each] : each));
   const operator = guard ? Kind.AmpersandAmpersandToken : calls.length > 1 ? Kind.BarBarToken : undefined;
   const whole = guard ? [...guard, " && ", ...(calls.length > 1 ? ["(", ...any, ")"] : any)] : any;
@@ -121,14 +119,18 @@ export function written(tests: Test[], { hasSentinelFor }: Reach): Written {
       : { start: startWithCast(replaced), end: last.end }),
     parts: isSpare ? [" ", ...parts] : parts,
   };
-  return { edits: [edit, ...tests.flatMap(({ known }) => known)], predicates };
+  const constants = tests.flatMap(({ known, check: { needles } }) =>
+    known.map((use) => ({ ...replace(nodeOf(use), spanOf(withCasts(nodeOf(needles[0]!)))), cosmetic: true })),
+  );
+  return { edits: [edit, ...constants], predicates };
+}
+
+export function callOfIs(error: Term, target: Part[]): Part[] {
+  return call("is", errorArgument(nodeOf(error)), target);
 }
 
 /** Takes in the `!` and `Boolean(...)` around a check, which a boolean no longer needs. */
-function withoutCoercions({ node, negated = false }: Pick<Check, "node" | "negated">): {
-  replaced: ts.Expression;
-  negated: boolean;
-} {
+function withoutCoercions(node: ts.Expression, negated = false): Pick<Test, "replaced" | "negated"> {
   let outer = node;
   while (ts.isParenthesizedExpression(outer.parent)) outer = outer.parent;
   const { parent } = outer;
@@ -137,7 +139,7 @@ function withoutCoercions({ node, negated = false }: Pick<Check, "node" | "negat
     parent.arguments.length === 1 &&
     globalName(parent.expression) === "Boolean";
   if (!(isNot(parent) || coerces) || hasComment(parent)) return { replaced: node, negated };
-  return withoutCoercions({ node: parent as ts.Expression, negated: negated !== isNot(parent) });
+  return withoutCoercions(parent as ts.Expression, negated !== isNot(parent));
 }
 
 /** Whether `a && b` or `a || b` needs parentheses as a child of `parent`. */
@@ -154,17 +156,17 @@ function bindsTighter(parent: ts.Node, operator: ts.SyntaxKind): boolean {
 }
 
 /** Whether a check's pattern or list is in a variable that would outlast the checks of errors which use it. */
-function isShared({ node, kind, list, needles: [needle] }: Check): boolean {
-  const value = list ?? (kind === "pattern" && needle ? definitionOf(termOf(needle)) : undefined);
+function isShared({ test, kind, list, needles: [needle] }: Check): boolean {
+  const value = list ?? (kind === "pattern" && needle ? definitionOf(needle) : undefined);
   const variable =
     value && value.kind !== "file" && value.kind !== "literal"
       ? (variableOf(value) ?? variableAround(value))
       : undefined;
-  if (!variable?.name || termsIn(variable).includes(termOf(node))) return false;
+  if (!variable?.name || contains(variable, test)) return false;
   const isCheck = (use: Term): boolean => {
     if (list) return !isExport(use) && !isUnary(use.parent, "...");
     const call = ancestorOf(use, (each) => each.kind === "call");
-    return call !== undefined && checksAt(nodeOf(call)).some(({ text }) => subjectOf(text));
+    return call !== undefined && searchesAt(call).some(({ text }) => messageReadOf(text));
   };
-  return variable.isExported || variable.file.path !== moduleOf(node).path || !variable.uses.every(isCheck);
+  return variable.isExported || variable.file !== test.file || !variable.uses.every(isCheck);
 }

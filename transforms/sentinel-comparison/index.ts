@@ -7,7 +7,7 @@ import { isBinary, nameOf } from "../../src/facts/reading.js";
 import type { Term } from "../../src/facts/terms.js";
 import { termOf } from "../../src/module/module.js";
 import { convertIdentity } from "../is/identity.js";
-import { nodeOfCheck } from "../ladders.js";
+import { nodeOfCheck } from "../outer-branches.js";
 
 /** Finds `e === ErrEmpty`, and a `switch` whose cases are sentinels. */
 export const sentinelComparison: Transform = {

@@ -1,6 +1,6 @@
 // What some code asks of one error, as plain data that outlasts the tree.
 
-import { fieldsOfEveryError } from "../../known/names.js";
+import { fieldsOfEveryError, names } from "../../known/names.js";
 import type { Constant } from "../constants.js";
 
 export type Condition = { kind: "all" | "any"; parts: Condition[] } | Question;
@@ -36,13 +36,13 @@ export const allOf = (parts: Condition[]): Condition => ({ kind: "all", parts })
 export const anyOf = (parts: Condition[]): Condition => ({ kind: "any", parts });
 
 /** The fields that say nothing of which error one has. */
-const commonField = /^(code|name|message|stack|errno)$/;
+const commonFields = names("code name message stack errno");
 
 /** Whether a condition only asks that a value is an error, and has fields such as `code`. */
 export function isShapeTest(condition: Condition): boolean {
   const questions = questionsIn(condition);
   const isOfShape = (each: Question): boolean =>
-    each.kind === "present" || (each.kind === "has" && commonField.test(each.field));
+    each.kind === "present" || (each.kind === "has" && commonFields.has(each.field));
   return questions.length > 0 && questions.every(isOfShape) && isMet(condition, ({ negated }) => !negated);
 }
 

@@ -1,19 +1,27 @@
 // Functions that tell whether an error is of some kind.
 import { weakMemo } from "../../collections/memo.js";
 import {
+  accessOn,
+  assignmentTo,
   declaredName,
+  enclosingFunction,
+  globalName,
   isBinary,
   isCondition,
+  isObject,
   isStatement,
   isUnary,
   nameOf,
   ownTerms,
+  passedTo,
   pathOf,
 } from "../../facts/reading.js";
 import type { Call, Func, Term } from "../../facts/terms.js";
 import { fieldsOfEveryError, names } from "../../known/names.js";
-import { runtimeCallName } from "../definitions.js";
+import { isErrorClass } from "../constructions/construction.js";
+import { definitionOf, runtimeCallName } from "../definitions.js";
 import { mayBeError, verdictOf } from "../origins/verdict.js";
+import { usesOf } from "../references.js";
 import { calleeOf } from "../types/inference.js";
 import { isNodeOfTree, variableBehind } from "./aliases.js";
 import { comparisonAt, type OuterCheck } from "./comparisons.js";
@@ -94,4 +102,38 @@ export function guardAround({ error }: OuterCheck): Func | undefined {
   return fn && fn.parameters[0] === variable && declaredName(fn) !== undefined && isOwnGuard(fn)
     ? fn
     : undefined;
+}
+
+/** Whether `as` would take a constructor for a guard, and run it: nothing is known to give it a base or a method. */
+export function isBareConstructor(matcher: Term): boolean {
+  const fn = definitionOf(matcher);
+  if (fn?.kind !== "function" || !fn.hasBody) return false;
+  const isPrototype = (term: Term | undefined): boolean =>
+    term?.kind === "member" && term.name === "prototype";
+  const isBase = (term: Term | undefined): boolean =>
+    isPrototype(term) && globalName(term!) !== "Object.prototype";
+  const hasMember = (term: Term | undefined): boolean =>
+    isObject(term) && term.entries.some(({ name }) => name !== undefined && name !== "constructor");
+  const marks = (use: Term): boolean => {
+    const part = isPrototype(use.parent) ? use.parent! : use;
+    const { call, index } = passedTo(part) ?? {};
+    if (call && index === 0) {
+      if (part === use) return nameOf(call.callee) === "inherits";
+      const global = globalName(call.callee);
+      return global === "Object.setPrototypeOf"
+        ? isBase(call.args[1])
+        : global === "Object.assign" && hasMember(call.args[1]);
+    }
+    const member = accessOn(part);
+    if (part === use || member)
+      return part !== use && member!.name !== "constructor" && !!assignmentTo(member!);
+    const value = assignmentTo(part)?.value;
+    if (value?.kind !== "call") return hasMember(value);
+    return value.isNew
+      ? isErrorClass(value.callee)
+      : globalName(value.callee) === "Object.create" && isBase(value.args[0]);
+  };
+  return !usesOf(fn).some(
+    (use) => use.guard === fn.guard && enclosingFunction(use) === enclosingFunction(fn) && marks(use),
+  );
 }

@@ -24,8 +24,10 @@ import { nameOfShape, shapeOfName } from "../types/annotations.js";
 import { calleeOf } from "../types/inference.js";
 import type { Shape } from "../types/shape.js";
 import { isSameError, looksAtCause, readsError } from "./aliases.js";
-import { comparisonAt, fieldReadOf, type OuterCheck, sharedError } from "./comparisons.js";
+import { comparisonAt, type OuterCheck, sharedError } from "./comparisons.js";
 import { allOf, anyOf, type Condition, negation } from "./condition.js";
+import { fieldReadOf } from "./error-text.js";
+import { isEquality, searchesAt } from "./searches.js";
 
 /** What has been decided about an error by the time that some code runs. */
 export function conditionAt(at: Term, error: Term, calls: Calls = []): Condition {
@@ -52,7 +54,7 @@ export function conditionOf(test: Term, error: Term, calls: Calls = []): Conditi
   }
   const check = comparisonAt(test);
   if (check && isSameError(check.error, error)) return conditionOfCheck(check, calls);
-  if (isBinary(test, "==", "===", "!=", "!==")) {
+  if (isEquality(test)) {
     const asked = equalityOf(test, error, calls);
     if (asked) return test.operator.startsWith("!") ? negation(asked) : asked;
   }
@@ -220,10 +222,8 @@ function otherQuestion(test: Term, error: Term): Condition {
   const field = fieldOf(subject, error);
   if (field !== undefined && field !== "message" && field !== "stack") return { kind: "field", field };
   if (field === undefined && mentionsIn(subject, true).length === 0) return { kind: "unknown" };
-  const texts = sides.filter((each) => each !== subject).map(constantText);
-  const isPlain =
-    ["includes", "startsWith", "endsWith", ""].includes(method?.name ?? "") &&
-    texts.every((text) => text !== undefined);
-  const asked: Condition = { kind: "text", texts: isPlain ? texts : undefined };
-  return isBinary(test, "!=", "!==") && isPlain ? negation(asked) : asked;
+  const search = searchesAt(test).find(({ text, kind }) => text === subject && kind !== "pattern");
+  const texts = search?.test === test ? search.needles.map(constantText) : [undefined];
+  if (!texts.every((text) => text !== undefined)) return { kind: "text" };
+  return { kind: "text", texts, negated: search!.negated };
 }

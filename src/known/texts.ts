@@ -1,0 +1,35 @@
+// What code that can't be read does with a text, by its name. A verb is the first word of a name.
+import { names } from "./names.js";
+
+export const textMembers = names("message stack toString");
+
+export const searchingMembers = names("includes indexOf startsWith endsWith test search length");
+export const capturingMethods = names("match matchAll exec");
+export const cuttingMethods = names("split slice substring substr replace replaceAll at charAt");
+export const lookupMethods = names("get hasOwn hasOwnProperty");
+
+export const casingMethods = new Map<string, "lower" | "upper">([
+  ["toLowerCase", "lower"],
+  ["toLocaleLowerCase", "lower"],
+  ["toUpperCase", "upper"],
+  ["toLocaleUpperCase", "upper"],
+]);
+
+export const askingVerbs = names("is has matches");
+export const parsingVerbs = names("parse extract");
+
+/** After an asking verb, these ask what type a value has. */
+export const typeWords = names("string empty nil defined array object");
+
+/** Functions that give their argument's text, and the last words of others. */
+export const printingCalls = names("String stringify inspect format");
+export const messageWords = names("message msg");
+
+/** Calls that answer a client or tell a user, and the verbs of others. */
+export const showingCalls = names("send json end write alert render toast notify");
+export const showingVerbs = names("set show");
+
+/** The words, and pairs of words, of the classes whose message a framework sends to the client. */
+export const publicWords = names(
+  "http https public user_facing user_input bad_request not_found forbidden unauthorized conflict",
+);
