@@ -4,6 +4,7 @@ import { ruleNamed, transformNames } from "../../transforms/rules.js";
 import { isFile } from "../host/host.js";
 import { migrateFiles, type Migration } from "../index.js";
 import { discover, discoveryOf } from "../project/discover.js";
+import { openWorkspace } from "../project/open-workspace.js";
 import { editKinds } from "../report/edit-kinds.js";
 import { explainReason } from "../report/explain.js";
 import { changeAt, classChangeAt, type Row } from "../report/excerpts.js";
@@ -14,6 +15,7 @@ import type { Location, ReportedFinding, ReportedSite } from "../report/report.j
 import { place, sentinelMeaning } from "../report/wording.js";
 import { forVetting, type Settings, settingsFrom } from "../settings/settings.js";
 import { forTerminal } from "./diff.js";
+import { migrateSite } from "./previews.js";
 import { hasColor, print } from "./terminal.js";
 
 /** Throws an Error with the cause if there is no such file, or nothing to say of that line. */
@@ -30,19 +32,17 @@ export function explainSite({ file, line }: Location, color?: boolean): void {
     withoutNotes: true,
     mayEdit,
   };
-  const run = (own: Settings): Migration => migrateFiles(discoveryOf(path), own);
+  const workspace = openWorkspace(settings);
+  const run = (own: Settings): Migration => migrateFiles(discoveryOf(path), own, workspace);
   const { sites, failures } = run({ ...settings, isUnseen: true }).report;
   if (failures[0]) throw new Error(`${failures[0].file}: ${failures[0].message}`);
   const { findings = [] } = run(forVetting(settings)).report;
 
   const isHere = (each: ReportedSite | ReportedFinding): boolean => each.line <= line && line <= each.endLine;
   // Imports and new files are left out, since they depend on the other sites of a run.
-  const diffOf = ({ line, endLine, column, transform }: ReportedSite): string => {
-    const { changes, report } = run({
-      ...settings,
-      decide: (site) =>
-        site.line === line && site.column === column && site.transform === transform ? "take" : "skip",
-    });
+  const diffOf = (site: ReportedSite): string => {
+    const { line, endLine } = site;
+    const { changes, report } = migrateSite(site, settings, workspace);
     const shown = (at: Location, rowsOf: (before: string, after: string) => Row[]): string[] => {
       const { before, after = "" } = changes.find((change) => change.path === resolve(cwd, at.file)) ?? {};
       const rows = before ? rowsOf(before.text, after) : [];

@@ -5,7 +5,6 @@ import picocolors from "picocolors";
 import { relativePath } from "../host/paths.js";
 import type { FileChange } from "../host/write.js";
 import type { Decide, Decision } from "../plan/decisions.js";
-import type { Site } from "../plan/site.js";
 import { diffText } from "../report/formats/diff.js";
 import { broken } from "../report/formats/gist.js";
 import { printable } from "../report/printable.js";
@@ -39,14 +38,8 @@ export async function review(
   const color = hasColor(stdout, colorFlag);
   const { bold, cyan, yellow } = picocolors.createColors(color);
   const { sites, preview } = withProgress((onProgress) => openReview(paths, { ...settings, onProgress }));
-  const keyOf = ({
-    file,
-    line,
-    column,
-    transform,
-    fingerprint,
-  }: Omit<Site | ReportedSite, "status"> & { file: string }): string =>
-    JSON.stringify([file, line, column, transform, fingerprint]);
+  const keyOf = (site: Pick<ReportedSite, "file" | "line" | "column" | "fingerprint">): string =>
+    `${place(site)} ${site.fingerprint}`;
   const decided = new Map<string, Decision>();
   const say = (text: string): void => print(broken(text, stdout.columns));
 

@@ -13,7 +13,8 @@ import { formerExemptions, isEdited, readCopyHeader } from "../project/runtime/h
 import type { Workspace } from "../project/workspace.js";
 import { lineEndAt } from "../syntax/lines.js";
 import { escapePattern } from "../syntax/literals.js";
-import { copyLike, sentinelExemptions } from "./support-files.js";
+import { sentinelExemptions } from "./sentinels/sentinel-file.js";
+import { copyLike } from "./support-files.js";
 import { exemptingCopy, planListings } from "./tool-lists.js";
 
 /** What bringing one copy of the runtime up to this release takes. */

@@ -38,18 +38,6 @@ function explanation(words: string, example: readonly string[], width?: number):
   return `${broken(words, width)}\nBefore\n${before}\n\nAfter\n${after}\n`;
 }
 
-/** The content of `docs/reasons.md`. */
-export function reasonsPage(): string {
-  const intro = [
-    "# Reasons",
-    "Each site that errmod leaves is reported with one of these ids, which stay the same between versions. " +
-      "`errmod explain <reason>` also says why, and gives an example.",
-    "<!-- Written from src/edits/reasons.ts by `npx vitest run test/report/explain.test.ts -u`. -->",
-  ];
-  const entries = reasonIds.flatMap((id) => [`## ${id}`, `${reasons[id].summary}. ${reasons[id].advice}`]);
-  return `${[...intro, ...entries].join("\n\n")}\n`;
-}
-
 function adviceFor(id: ReasonId): string {
   const { advice, inJavaScript }: Reason = reasons[id];
   return inJavaScript ? `${advice} ${inJavaScript}` : advice;

@@ -1,4 +1,4 @@
-import { TransformName } from "../../transforms/rules.js";
+import { type TransformName, transformNames } from "../../transforms/rules.js";
 import type { CodeState } from "../edits/code-state.js";
 import type { Report, ReportedClass, ReportedSentinel } from "./report.js";
 
@@ -66,38 +66,22 @@ export function stateRows({ rethrows, checks }: CodeState): [label: string, coun
 }
 
 /** Those rows that a change alters, with their counts on either side of it. */
-export function progressRows({
-  before,
-  after,
-}: NonNullable<Report["progress"]>): [label: string, before: string, after: string][] {
-  const [was, now] = [before, after].map(
-    (state) => new Map(stateRows(state).map(([label, count, total]) => [label, `${count} of ${total}`])),
-  );
-  return [...new Set([...was!.keys(), ...now!.keys()])]
-    .filter((label) => was!.get(label) !== now!.get(label))
-    .map((label) => [label, was!.get(label) ?? "none", now!.get(label) ?? "none"]);
+export function progressRows({ before, after }: NonNullable<Report["progress"]>): string[][] {
+  const now = stateRows(after);
+  return stateRows(before)
+    .map(([label, count, total], at) => [label, `${count} of ${total}`, `${now[at]![1]} of ${total}`])
+    .filter(([, was, is]) => was !== is);
 }
 
 /** Which errors a sentinel matches, as the end of a sentence. */
-export function matchedBy({
-  message,
-  matchesText,
-  pattern,
-  code,
-  errorName,
-}: ReportedSentinel): { words: string; value?: string }[] {
+export function matchedBy(sentinel: ReportedSentinel): { words: string; value?: string }[] {
+  const { message, matchesText, pattern, code, errorName } = sentinel;
   const ways = [
-    ...(matchesText
-      ? [
-          {
-            words: pattern ? "whose message fits" : "whose message contains",
-            value: pattern ?? JSON.stringify(message),
-          },
-        ]
-      : []),
-    ...(code === undefined ? [] : [{ words: "whose code is", value: JSON.stringify(code) }]),
-    ...(errorName === undefined ? [] : [{ words: "whose name is", value: JSON.stringify(errorName) }]),
-  ];
+    pattern !== undefined && { words: "whose message fits", value: pattern },
+    matchesText && !pattern && { words: "whose message contains", value: JSON.stringify(message) },
+    code !== undefined && { words: "whose code is", value: JSON.stringify(code) },
+    errorName !== undefined && { words: "whose name is", value: JSON.stringify(errorName) },
+  ].filter((way) => way !== false);
   return ways.length > 0 ? ways : [{ words: "that is linked to it" }];
 }
 
@@ -121,13 +105,24 @@ export function newFolders({ changes }: Report): string[] {
 }
 
 /** What each transform is about. */
-export const transformTerms: Record<TransformName, string> = {
+const transformTerms: Record<TransformName, string> = {
   errorf: "an error's text is copied into another",
   cause: "a caught error is dropped",
   is: "a check of a text or a code",
   as: "a check of a class",
   join: "a list of errors becomes one text",
 };
+
+/** For each transform that has sites: how many are converted, left and ignored. */
+export function transformRows({ sites }: Report): { name: string; about: string; counts: number[] }[] {
+  return transformNames.flatMap((name) => {
+    const own = sites.filter(({ transform }) => transform === name);
+    const counts = ["converted", "unconverted", "ignored"].map(
+      (wanted) => own.filter(({ status }) => status === wanted).length,
+    );
+    return own.length > 0 ? { name, about: transformTerms[name], counts } : [];
+  });
+}
 
 export const stateCaption =
   "The state of the code counts every rethrow in a handler and every check, faulty or not, so it differs from the count of what is wrong.";

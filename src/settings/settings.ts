@@ -47,8 +47,6 @@ export interface Settings extends DiscoverOptions, WorkspaceSettings, PlanSettin
   cache?: boolean;
   mode: Mode;
   dryRun: boolean;
-  /** Run the project's own formatter on what was written. */
-  tidy?: boolean;
   format: FormatName;
   /** The report is to show the change to a reviewer, so the code is vetted before and after it. */
   isForReview?: boolean;
@@ -72,8 +70,7 @@ export function settingsFrom(
   overrides: Config = {},
 ): Settings {
   for (const [name, value] of Object.entries(flags)) {
-    if ([value].flat().includes(""))
-      throw new Error(`--${name.replace(/[A-Z]/g, "-$&").toLowerCase()} needs a value that is not empty`);
+    if ([value].flat().includes("")) throw new Error(`--${flagName(name)} needs a value that is not empty`);
   }
   const saved = loadConfig(host, cwd, flags.config);
   const config: Config = {
@@ -123,32 +120,26 @@ export function settingsFrom(
   return { ...settings, isForReview, isUnseen, flagsOfEdits: flagsOfEdits(flags) };
 }
 
-function flagsOfEdits({
-  transform,
-  all,
-  widen,
-  verify,
-  runtime,
-  tidy,
-  includeTests,
-  ignore = [],
-  config,
-}: Flags): string[] {
-  const switches = Object.entries({
-    all,
-    widen,
-    verify,
-    tidy,
-    "include-tests": includeTests,
-    runtime: runtime === false ? runtime : undefined,
-  });
-  const values = Object.entries({ transform: transform?.join(","), runtime: runtime || undefined, config });
-  return [
-    ...switches.flatMap(([name, isOn]) => (isOn === undefined ? [] : `--${isOn ? "" : "no-"}${name}`)),
-    ...[...values, ...ignore.map((glob) => ["ignore", glob])].flatMap(([name, value]) =>
-      value === undefined ? [] : `--${name}=${value}`,
-    ),
-  ];
+function flagName(key: string): string {
+  return key.replace(/[A-Z]/g, "-$&").toLowerCase();
+}
+
+const editFlags = [
+  "all",
+  "widen",
+  "verify",
+  "tidy",
+  "includeTests",
+  "transform",
+  "runtime",
+  "config",
+  "ignore",
+] as const;
+
+function flagsOfEdits(flags: Flags): string[] {
+  const written = (name: string, value: string | boolean): string =>
+    typeof value === "string" ? `--${name}=${value}` : `--${value ? "" : "no-"}${name}`;
+  return editFlags.flatMap((key) => [flags[key] ?? []].flat().map((value) => written(flagName(key), value)));
 }
 
 /** A report in another format takes the diff's place, unless it goes to a file. */

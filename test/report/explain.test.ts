@@ -3,12 +3,19 @@ import { expect, test } from "vitest";
 import { reasons } from "../../src/edits/reasons.js";
 import { memoryHost } from "../../src/host/memory.js";
 import { examples } from "../../src/report/examples.js";
-import { explainReason, listReasons, reasonIds, reasonsPage } from "../../src/report/explain.js";
+import { explainReason, listReasons, reasonIds } from "../../src/report/explain.js";
 import { transformNames } from "../../transforms/rules.js";
 import { dryRun } from "../projects/plan.js";
 
 test("docs/reasons.md follows the catalogue", async () => {
-  await expect(await format(reasonsPage(), { parser: "markdown" })).toMatchFileSnapshot(
+  const page = [
+    "# Reasons",
+    "Each site that errmod leaves is reported with one of these ids, which stay the same between versions. " +
+      "`errmod explain <reason>` also says why, and gives an example.",
+    "<!-- Written from src/edits/reasons.ts by `npx vitest run test/report/explain.test.ts -u`. -->",
+    ...reasonIds.flatMap((id) => [`## ${id}`, `${reasons[id].summary}. ${reasons[id].advice}`]),
+  ];
+  await expect(await format(page.join("\n\n"), { parser: "markdown" })).toMatchFileSnapshot(
     "../../docs/reasons.md",
   );
 });

@@ -1,4 +1,5 @@
 import { isErased, isQuiet } from "../../code-index/effects.js";
+import { bisect } from "../../collections/bisect.js";
 import { groupBy } from "../../collections/grouping.js";
 import { memo } from "../../collections/memo.js";
 import { importsIn, type Module, moduleOf } from "../../module/module.js";
@@ -22,7 +23,7 @@ import {
   siblingsOf,
   statementEnd,
 } from "../../syntax/nodes.js";
-import { pathTo } from "../../syntax/parse.js";
+import { pathTo, surveyOf } from "../../syntax/parse.js";
 import {
   type Binding,
   identifiersWithin,
@@ -43,17 +44,11 @@ export function findOrphans({ tree }: Module, edits: readonly Edit[], kept: Span
   const resolve = (node: ts.Identifier): Binding | undefined =>
     isReference(node) ? lookup(node.text, node, ts.isPartOfTypeNode(node) ? "type" : "value") : undefined;
 
+  const { identifiers } = surveyOf(tree);
   const suspects = new Set<Binding>();
   for (const { start, end } of edits) {
-    const holder = start < end ? pathTo(tree, start, end).at(-1) : undefined;
-    const within = (node: ts.Node): ts.Identifier[] => {
-      if (node.end <= start || node.pos >= end) return [];
-      if (node.pos >= start - 1 || ts.isIdentifier(node)) return findAll(node, ts.isIdentifier);
-      const found: ts.Identifier[] = [];
-      ts.forEachChild(node, (child) => void found.push(...within(child)));
-      return found;
-    };
-    for (const node of holder ? within(holder) : []) {
+    const endingAfter = (position: number): number => bisect(identifiers, (node) => node.end > position);
+    for (const node of identifiers.slice(endingAfter(start), endingAfter(end))) {
       const binding = isAlive(node) ? undefined : resolve(node);
       if (binding && isAlive(binding.name) && isRemovable(binding)) suspects.add(binding);
     }

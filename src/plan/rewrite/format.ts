@@ -22,10 +22,13 @@ export const maxLaidOut = 1_000_000;
 
 /** A tree's text, or some of its statements, as Prettier would write that, if that can be had. With no width, it can't. */
 export function formatCode(tree: ts.SourceFile, options: FormatOptions, text = tree.text): Pending {
-  const { fileName } = tree;
+  return surveyOf(tree).height > maxHeight ? () => undefined : formatText(tree.fileName, text, options);
+}
+
+/** The same for errmod's own code, which is known to be shallow. */
+export function formatText(fileName: string, text: string, options: FormatOptions): Pending {
   const { printWidth } = options;
-  if (printWidth === undefined || text.length > maxLaidOut || surveyOf(tree).height > maxHeight)
-    return () => undefined;
+  if (printWidth === undefined || text.length > maxLaidOut) return () => undefined;
   return askFormatter(basename(fileName), text, {
     ...options,
     printWidth: Math.min(printWidth - marginOf(fileName, options.tabWidth ?? 2), maxWidth),

@@ -50,11 +50,11 @@ export function droppingRethrows(pkg: Package, workspace: Workspace): Term[] {
     const tree = mayHoldSite(text) && !isGenerated(path, text) ? workspace.tryModule(path)?.tree : undefined;
     const landmarks = tree ? surveyOf(tree).landmarks : [];
     const findings = settings.transforms.flatMap((name) => transforms[name].find(landmarks, settings));
-    const nodes = [
-      ...findings.filter(dropsError).map(({ node }) => node),
-      ...landmarks.filter(printsUnlinked),
+    const terms = [
+      ...findings.filter(dropsError).map(({ node }) => termOf(node)),
+      ...landmarks.map(termOf).filter(printsUnlinked),
     ];
-    return [...new Set(nodes)].map((node) => termOf(node));
+    return [...new Set(terms)];
   });
 }
 
@@ -65,11 +65,8 @@ function dropsError({ node, links }: Outcome): boolean {
 }
 
 /** `errorf("load: %v", e)`, which is no site because it drops the error on purpose. */
-function printsUnlinked(node: ts.Node): boolean {
-  const pieces =
-    ts.isCallExpression(node) && runtimeCallName(termOf(node)) === "errorf"
-      ? formatOf(termOf(node))
-      : undefined;
+function printsUnlinked(term: Term): boolean {
+  const pieces = term.kind === "call" && runtimeCallName(term) === "errorf" ? formatOf(term) : undefined;
   return (pieces ?? []).some(
     (piece) =>
       typeof piece !== "string" && /[vq]$/.test(piece.verb) && mentionsIn(piece.value, true).length > 0,

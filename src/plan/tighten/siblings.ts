@@ -1,6 +1,7 @@
 // Producers in other packages of the workspace than the sentinel's. One that can't be linked is only named.
 
 import { basename, extname } from "node:path";
+import { importedPath } from "../../code-index/definitions.js";
 import { type Edit, replace } from "../../edits/edit.js";
 import { isFile } from "../../host/host.js";
 import { nodeOf } from "../../module/module.js";
@@ -8,7 +9,6 @@ import { sentinelPath } from "../../project/runtime/flavor.js";
 import type { Access, HomeFinder } from "../../project/runtime/homes.js";
 import type { Workspace } from "../../project/workspace.js";
 import { ts } from "../../syntax/compiler.js";
-import { findAll } from "../../syntax/nodes.js";
 import { identifiersNamed } from "../../syntax/scope.js";
 import type { Declaration } from "../sentinels/registry.js";
 import { isNameTaken } from "../sentinels/sentinel-file.js";
@@ -73,10 +73,11 @@ export function moveTo(
 }
 
 /** The files of its own package that import a file. */
-function importersOf(path: string, { index, tryModule, packageOf }: Workspace): string[] {
+function importersOf(path: string, { index, packageOf }: Workspace): string[] {
   const { sources, isTest } = packageOf(path);
-  return index.filesWith(basename(path, extname(path)), sources()).filter((file) => {
-    const tree = isTest(file) ? undefined : tryModule(file)?.tree;
-    return tree && findAll(tree, ts.isStringLiteral).some(({ text }) => index.resolve(text, file) === path);
-  });
+  const importsIt = (file: string): boolean =>
+    index.factsOf(file)?.terms.some((term) => term.kind === "import" && importedPath(term) === path) === true;
+  return index
+    .filesWith(basename(path, extname(path)), sources())
+    .filter((file) => !isTest(file) && importsIt(file));
 }

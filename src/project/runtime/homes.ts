@@ -173,18 +173,15 @@ export function firstHome(pkg: Package, workspace: Workspace): Home {
   const typescript = exists(host, join(pkg.root, "tsconfig.json"));
   const path = join(pkg.root, "src", typescript ? "index.ts" : "index.js");
   const syntax = typescript || pkg.manifest.type === "module" ? "esm" : "cjs";
-  const flavor = flavorFor(
-    {
-      path,
-      syntax,
-      specifiers: [],
-      aliases: [],
-      package: pkg,
-      project: workspace.projectOf(path),
-    },
-    workspace,
-  );
-  return { dir: resolve(pkg.root, runtimeDir ?? "src/errmod"), flavor };
+  const file: Importing = {
+    path,
+    syntax,
+    specifiers: [],
+    aliases: [],
+    package: pkg,
+    project: workspace.projectOf(path),
+  };
+  return { dir: resolve(pkg.root, runtimeDir ?? "src/errmod"), flavor: flavorFor(file, workspace) };
 }
 
 function sameForm(left: Flavor, right: Flavor): boolean {

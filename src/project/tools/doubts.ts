@@ -6,8 +6,8 @@ import { prettierDefaults, stringsOf } from "./format-options.js";
 interface Tested {
   name: string;
   package: string;
-  /** The oldest and the newest, as [major, minor]. */
-  versions: [[number, number], [number, number]];
+  oldest: [major: number, minor: number];
+  newest: [major: number, minor: number];
   /** The options that errmod follows, or that have no bearing on scripts. */
   options: RegExp;
 }
@@ -24,19 +24,15 @@ export const formatterTools: Record<Formatter["tool"], Tested> = {
   prettier: {
     name: "Prettier",
     package: "prettier",
-    versions: [
-      [2, 3],
-      [3, 10],
-    ],
+    oldest: [2, 3],
+    newest: [3, 10],
     options: new RegExp(`^(${sharedOptions}|parser|pluginSearchDirs)$`),
   },
   oxfmt: {
     name: "oxfmt",
     package: "oxfmt",
-    versions: [
-      [0, 20],
-      [0, 83],
-    ],
+    oldest: [0, 20],
+    newest: [0, 83],
     options: new RegExp(
       `^(${sharedOptions}|ignorePatterns|(experimentalS|s)ort(Imports|PackageJson|Tailwindcss))$`,
     ),
@@ -44,10 +40,8 @@ export const formatterTools: Record<Formatter["tool"], Tested> = {
   biome: {
     name: "Biome",
     package: "@biomejs/biome",
-    versions: [
-      [1, 9],
-      [2, 6],
-    ],
+    oldest: [1, 9],
+    newest: [2, 6],
     options:
       /^(enabled|includes?|ignore|formatWithErrors|useEditorconfig|line(Ending|Width)|indent(Style|Width|Size)|semicolons|(jsxQ|q)uoteStyle|quoteProperties|trailingCommas?|bracket(Spacing|SameLine)|arrowParentheses|expand|attributePosition|operatorLinebreak)$/,
   },
@@ -64,9 +58,9 @@ export function doubtAbout(
   folders: readonly Folder[],
 ): string | undefined {
   if (!settings) return "its options can't be read without running code";
-  const { package: name, versions, options } = formatterTools[tool];
+  const { package: name, oldest, newest, options } = formatterTools[tool];
   const version = versionOf(name, folders);
-  const [oldest, [major, minor]] = versions;
+  const [major, minor] = newest;
   if (version && (isOlder(name, oldest, folders) || !isOlder(name, [major, minor + 1], folders)))
     return `errmod is not tested with version ${version.major}.${version.minor}`;
   // An experiment that is turned off changes nothing.

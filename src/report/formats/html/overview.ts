@@ -3,7 +3,7 @@ import { groupBy } from "../../../collections/grouping.js";
 import { editKinds } from "../../edit-kinds.js";
 import { faultsOf } from "../../faults.js";
 import type { Report, ReportedSentinel } from "../../report.js";
-import { progressRows, stateCaption, stateRows, transformTerms } from "../../wording.js";
+import { progressRows, stateCaption, stateRows, transformRows } from "../../wording.js";
 import { sectionsOf } from "../sections.js";
 import { type LinkTo, matches } from "./cards.js";
 import { markup, type Markup, prose } from "./markup.js";
@@ -51,11 +51,9 @@ export function overview(report: Report, linkTo: LinkTo): Markup {
       ? markup`<dt>${prose(editKinds[kind].title)} (${sites.length})</dt><dd>${prose(editKinds[kind].does)}</dd>`
       : [],
   );
-  const byTransform = [...groupBy(report.sites, ({ transform }) => transform)].map(([name, own]) => [
-    markup`<code>${name}</code> <small>${transformTerms[name]}</small>`,
-    ...["converted", "unconverted", "ignored"].map(
-      (wanted) => own.filter(({ status }) => status === wanted).length,
-    ),
+  const byTransform = transformRows(report).map(({ name, about, counts }) => [
+    markup`<code>${name}</code> <small>${about}</small>`,
+    ...counts,
   ]);
   const fixed = findings.filter((each) => each.fixed).length;
   return markup`<div id="overview">

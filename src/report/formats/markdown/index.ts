@@ -1,4 +1,3 @@
-import { transformNames } from "../../../../transforms/rules.js";
 import { reasons } from "../../../edits/reasons.js";
 import type { Report, ReportedFinding, ReportedSite } from "../../report.js";
 import {
@@ -10,7 +9,7 @@ import {
   sentinelMeaning,
   stateRows,
   totals,
-  transformTerms,
+  transformRows,
 } from "../../wording.js";
 import type { ReportOptions } from "../options.js";
 import { ownAdvice, sectionsOf } from "../sections.js";
@@ -115,16 +114,11 @@ function siteLine(site: ReportedSite): string {
   return `${code(place(site))} ${code(site.text)}`;
 }
 
-function table({ sites, mode }: Report): string[] {
-  if (sites.length === 0) return [];
-  const rows = transformNames.flatMap((name) => {
-    const own = sites.filter((site) => site.transform === name);
-    const count = (status: ReportedSite["status"]): number =>
-      own.filter((site) => site.status === status).length;
-    return own.length > 0
-      ? `| \`${name}\` (${transformTerms[name]}) | ${count("converted")} | ${count("unconverted")} | ${count("ignored")} |`
-      : [];
-  });
-  const header = `| Transform | ${mode === "write" ? "Converted" : "Convertible"} | Left | Ignored |`;
+function table(report: Report): string[] {
+  const rows = transformRows(report).map(
+    ({ name, about, counts }) => `| \`${name}\` (${about}) | ${counts.join(" | ")} |`,
+  );
+  if (rows.length === 0) return [];
+  const header = `| Transform | ${report.mode === "write" ? "Converted" : "Convertible"} | Left | Ignored |`;
   return [[header, "| --- | ---: | ---: | ---: |", ...rows].join("\n")];
 }
