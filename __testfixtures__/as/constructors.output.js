@@ -1,0 +1,54 @@
+const { inherits } = require("node:util");
+const { as } = require("./errmod/index.cjs");
+
+let opened = 0;
+
+function Ticket(subject) {
+  opened++;
+  this.subject = subject;
+}
+
+function Refused(message) {
+  this.message = message;
+}
+Refused.prototype = Object.create(Error.prototype);
+
+function Expired(message) {
+  this.message = message;
+}
+inherits(Expired, Error);
+
+function Notice(text) {
+  this.text = text;
+}
+Notice.prototype.toString = function () {
+  return this.text;
+};
+
+function sortOut(cause) {
+  try {
+    throw new Error("no entry", { cause });
+  } catch (e) {
+    return [
+      e.cause instanceof Ticket,
+      as(e.cause, Refused) !== undefined,
+      as(e.cause, Expired) !== undefined,
+      as(e.cause, Notice) !== undefined,
+      opened,
+    ];
+  }
+}
+
+function hasTicket(error) {
+  for (let next = error; next; next = next.cause) {
+    if (next instanceof Ticket) return true;
+  }
+  return false;
+}
+
+attempt("no ticket is opened by the test", () => sortOut(new Error("closed")));
+attempt("nor by the loop", () => [hasTicket(new Error("closed")), opened]);
+attempt("a ticket", () => sortOut(new Ticket("gate")));
+attempt("a constructor with a base", () => sortOut(new Refused("gate")));
+attempt("one that inherits", () => sortOut(new Expired("gate")));
+attempt("one with a method", () => sortOut(new Notice("gate")));
