@@ -1,9 +1,8 @@
-import { join } from "node:path";
 import { causeOf, type Failure } from "../host/failure.js";
 import { isFile } from "../host/host.js";
 import { relativePath } from "../host/paths.js";
 import { writeChanges } from "../host/write.js";
-import { planRefresh, type Refresh } from "../plan/refresh.js";
+import type { Refresh, RefreshRequest } from "../plan/refresh.js";
 import { openWorkspace, packagesAt, withWorkspaceLocks } from "../project/open-workspace.js";
 import type { Package } from "../project/packages.js";
 import { assertKnownModules } from "../project/runtime/copy.js";
@@ -11,17 +10,12 @@ import { runtimeEntry, sentinelPath, type Home } from "../project/runtime/flavor
 import { firstHome } from "../project/runtime/homes.js";
 import type { Workspace, WorkspaceSettings } from "../project/workspace.js";
 import { existingHomes } from "../project/runtime/existing.js";
-import { planSharedFiles, formsIn } from "../plan/shared/package.js";
-import { isSharedHome } from "../plan/shared/plan.js";
+import { refreshOf } from "../plan/shared/package.js";
+import { memberPatternsAt } from "../project/members.js";
 import { importingOf } from "../project/module-system.js";
 import { siblingsCopyFor } from "../project/runtime/borrowing.js";
 
-export interface RefreshOptions extends WorkspaceSettings {
-  /** Optional modules to add. */
-  modules: readonly string[];
-  /** Overwrite the user's edits. */
-  force?: boolean;
-}
+type RefreshOptions = WorkspaceSettings & RefreshRequest;
 
 export interface RefreshResult {
   /** What was done, for the user to read. */
@@ -42,10 +36,7 @@ function refreshAll(options: RefreshOptions): RefreshResult {
   const workspace = openWorkspace({ ...options, runtime: undefined });
   const results = homesToRefresh(options.cwd, workspace).map((home): RefreshResult => {
     try {
-      const refresh = isSharedHome(home, workspace)
-        ? planSharedFiles(home.dir, formsIn(home.dir, workspace), options.force, workspace)
-        : planRefresh(home, options, workspace);
-      return carryOut(refresh, home.dir, { ...workspace, host: options.host });
+      return carryOut(refreshOf(home, options, workspace), home.dir, { ...workspace, host: options.host });
     } catch (error) {
       return { lines: [], failures: [{ file: workspace.nameOf(home.dir), message: causeOf(error) }] };
     }
@@ -65,8 +56,7 @@ function homesToRefresh(cwd: string, workspace: Workspace): Home[] {
   const hasOwnCode = own
     .sources()
     .some((path) => /^(src|lib|source|app)\//.test(relativePath(own.root, path)));
-  const isWorkspace =
-    "workspaces" in own.manifest || isFile(workspace.host, join(own.root, "pnpm-workspace.yaml"));
+  const isWorkspace = memberPatternsAt(workspace.host, own.root) !== undefined;
   if (here.length > 0 || (below.length > 0 && (isWorkspace || !hasOwnCode))) return [...here, ...below];
   if (isWorkspace && nested.length > 0 && !hasOwnCode)
     throw new Error(

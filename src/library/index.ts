@@ -36,14 +36,7 @@ export type {
   Summary,
   VetReport,
 } from "../report/report.js";
-export {
-  type MigrateOptions,
-  type Options,
-  OptionsError,
-  RefusalError,
-  type TightenOptions,
-  type VetOptions,
-} from "./options.js";
+export * from "./options.js";
 
 /** A file that was written, or would be. */
 export interface Change {

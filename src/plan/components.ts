@@ -1,6 +1,7 @@
 // Components are planned as the modules that stand in for their scripts, and those are then put back.
 
 import { extname } from "node:path";
+import { applied } from "../edits/fixes.js";
 import { causeOf, failureOf, FileError } from "../host/failure.js";
 import { memoryHost } from "../host/memory.js";
 import type { SourceText } from "../host/source-text.js";
@@ -63,27 +64,20 @@ function planOwnFiles(
   const located = (site: Site): Site => {
     const standIn = standIns.get(site.path);
     if (!standIn) return site;
-    const [column, endColumn] = [
-      standIn.columnAt(site.line, site.column),
-      standIn.columnAt(site.endLine, site.endColumn),
-    ];
+    const column = standIn.columnAt(site.line, site.column);
+    const endColumn = standIn.columnAt(site.endLine, site.endColumn);
     return { ...site, path: realFileOf(site.path), column, endColumn };
   };
 
   const { decide } = settings;
+  const host = memoryHost(
+    [...standIns].map(([path, { text }]) => [path, text]),
+    workspace.host,
+  );
   const plan = planForReport(
     [...files.filter((path) => !isComponentFile(path)), ...standIns.keys()].sort(),
     { ...settings, decide: decide && ((site) => decide(located(site))) },
-    openWorkspace(
-      {
-        ...settings,
-        host: memoryHost(
-          [...standIns].map(([path, { text }]) => [path, text]),
-          workspace.host,
-        ),
-      },
-      [...standIns.keys()],
-    ),
+    openWorkspace({ ...settings, host }, [...standIns.keys()]),
     vetting,
   );
 
@@ -140,9 +134,7 @@ function changeOf(
     return change ? { needs: change.needs, blocks: standIn.replacements(change.after) } : [];
   });
   if (changes.length === 0) return undefined;
-  const after = changes
-    .flatMap(({ blocks }) => blocks)
-    .sort((a, b) => b.start - a.start)
-    .reduce((whole, { start, end, text }) => whole.slice(0, start) + text + whole.slice(end), source.text);
+  const fixes = changes.flatMap(({ blocks }) => blocks).sort((a, b) => a.range[0] - b.range[0]);
+  const after = applied(source.text, fixes);
   return { path, kind: "source", before: source, after, needs: changes.flatMap(({ needs }) => needs) };
 }

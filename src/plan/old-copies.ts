@@ -7,9 +7,7 @@ import { runtimeEntry } from "../project/runtime/flavor.js";
 import { readCopyHeader } from "../project/runtime/header.js";
 import type { Access } from "../project/runtime/homes.js";
 import { type Workspace, workspaceMemo } from "../project/workspace.js";
-import { planRefresh } from "./refresh.js";
-import { formsIn, planSharedFiles } from "./shared/package.js";
-import { isSharedHome } from "./shared/plan.js";
+import { isSharedHome, refreshOf } from "./shared/package.js";
 
 const firstSealingFormat = 4;
 
@@ -37,8 +35,6 @@ const upgradeOf = workspaceMemo((entry: string, workspace): { changes?: FileChan
   const isShared = isSharedHome(home, workspace);
   // What is installed, or was compiled from a copy, is not errmod's to write.
   if (entry.includes("node_modules") || (!isShared && entry !== runtimeEntry(home))) return {};
-  const { changes, conflicts } = isShared
-    ? planSharedFiles(home.dir, formsIn(home.dir, workspace), false, workspace)
-    : planRefresh(home, { modules: [], keepsFiles: true }, workspace);
+  const { changes, conflicts } = refreshOf(home, { modules: [], keepsFiles: true }, workspace);
   return conflicts.length > 0 ? {} : { changes: changes.filter(({ kind }) => kind === "runtime") };
 });

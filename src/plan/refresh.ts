@@ -27,10 +27,18 @@ export interface Refresh {
   conflicts: { path: string; message: string }[];
 }
 
-/** With `keepsFiles` no file becomes spare, since a diff of a migration removes none. */
+export interface RefreshRequest {
+  /** Optional modules to add. */
+  modules: readonly string[];
+  /** Overwrite the user's edits. */
+  force?: boolean;
+  /** No file becomes spare, since a diff of a migration removes none. */
+  keepsFiles?: boolean;
+}
+
 export function planRefresh(
   home: Home,
-  { modules, force, keepsFiles }: { modules: readonly string[]; force?: boolean; keepsFiles?: boolean },
+  { modules, force, keepsFiles }: RefreshRequest,
   workspace: Workspace,
 ): Refresh {
   const { flavor } = home;
@@ -57,11 +65,8 @@ export function planFiles(
   workspace: Workspace,
 ): Refresh {
   const { dir, flavor } = home;
-  const existing = readFolder(
-    home,
-    workspace,
-    files.map(({ name }) => name),
-  );
+  const names = files.map(({ name }) => name);
+  const existing = readFolder(home, workspace, names);
 
   const refresh: Refresh = { changes: [], spare: [], kept: [], conflicts: [] };
   const conflict = (path: string, cause: string): void =>
@@ -78,21 +83,15 @@ export function planFiles(
     if (state === "missing" || state === "outdated" || force) {
       const after = copyLike(model(), path, text, workspace);
       const verb = !before ? "Wrote" : state === "outdated" ? "Updated" : "Overwrote your edits to";
-      refresh.changes.push({
-        path,
-        kind: "runtime",
-        before,
-        after,
-        verb,
-        needs: refresh.changes.map((change) => change.path),
-      });
+      const needs = refresh.changes.map((change) => change.path);
+      refresh.changes.push({ path, kind: "runtime", before, after, verb, needs });
     } else if (state === "edited") refresh.kept.push(path);
     else
       conflict(path, state === "foreign" ? "was not written by errmod" : "has your edits to another release");
   }
 
   for (const [name, { text }] of existing) {
-    const header = files.some((file) => file.name === name) ? undefined : readCopyHeader(text);
+    const header = names.includes(name) ? undefined : readCopyHeader(text);
     if (!header) continue;
     if (force || !isEdited(text, header)) refresh.spare.push(join(dir, name));
     // The new index would no longer use such a file, and the edit would be lost in silence.
@@ -102,7 +101,6 @@ export function planFiles(
   const sentinels = upgradedSentinels(home, workspace);
   if (refresh.changes.length === 0) return { ...refresh, changes: sentinels };
   const lists = new Map<string, FileChange>();
-  const names = files.map(({ name }) => name);
   planListings(exemptingCopy(home, names, workspace), workspace, lists);
   for (const list of lists.values()) {
     const verb = list.path.endsWith(".gitattributes")
@@ -119,22 +117,10 @@ function upgradedSentinels(home: Home, workspace: Workspace): Refresh["changes"]
   const path = sentinelPath(home);
   const before = isFile(workspace.host, path) ? workspace.read(path, true) : undefined;
   if (!before || !formerExemptions.test(before.text)) return [];
-  const after = before.text.replace(
-    formerExemptions,
-    sentinelExemptions(path, workspace)
-      .map((line) => line + lineEndAt(before.text, 0))
-      .join(""),
-  );
-  return [
-    {
-      path,
-      kind: "sentinels",
-      before,
-      after,
-      needs: [],
-      verb: "Removed the suppressions that it does not need from",
-    },
-  ];
+  const lines = sentinelExemptions(path, workspace).map((line) => line + lineEndAt(before.text, 0));
+  const after = before.text.replace(formerExemptions, lines.join(""));
+  const verb = "Removed the suppressions that it does not need from";
+  return [{ path, kind: "sentinels", before, after, needs: [], verb }];
 }
 
 type State = "missing" | "current" | "outdated" | "edited" | "edited and outdated" | "foreign";
@@ -148,21 +134,18 @@ function stateOf(found: string | undefined, wanted: string): State {
   return isThisRelease ? "current" : "outdated";
 }
 
+/** The files of a copy's kind in its folder, and some `others`, by name. */
 function readFolder(
   { dir, flavor }: Home,
   { host }: Workspace,
   others: string[] = [],
 ): Map<string, SourceText> {
-  const entries = exists(host, dir) ? host.list(dir) : [];
-  return new Map(
-    entries
-      .filter(
-        (entry) =>
-          entry.kind !== "folder" &&
-          (extname(entry.name) === flavor.extension || others.includes(entry.name)),
-      )
-      .map(({ name }) => [name, readSource(host, join(dir, name))]),
-  );
+  const names = (exists(host, dir) ? host.list(dir) : [])
+    .filter(
+      ({ kind, name }) => kind !== "folder" && (extname(name) === flavor.extension || others.includes(name)),
+    )
+    .map(({ name }) => name);
+  return new Map(names.map((name) => [name, readSource(host, join(dir, name))]));
 }
 
 /** A file of the user's whose style the copy is to have. */

@@ -42,15 +42,10 @@ export function placeImports(changes: readonly FileChange[], linter: Program, ho
   for (let pass = 0; pass < maxPasses && files.length > 0; pass++) {
     const fixed = runOn(files, linter, host)
       .flatMap((output) => resultsIn(output, linter.name))
-      .flatMap(
-        ({ filePath, messages }) =>
-          fixedFile(
-            filePath,
-            messages.flatMap(({ fix }) => fix ?? []),
-            created.has(host.realPath(filePath)),
-            host,
-          ) ?? [],
-      );
+      .flatMap(({ filePath, messages }) => {
+        const fixes = messages.flatMap(({ fix }) => fix ?? []);
+        return fixedFile(filePath, fixes, created.has(host.realPath(filePath)), host) ?? [];
+      });
     const { written, failures } = writeChanges(host, fixed);
     if (failures[0]) throw new Error(failures[0].message);
     files = written.map(({ path }) => path);

@@ -31,15 +31,12 @@ export function runOn(
       .slice(start, start + filesPerCommand)
       .map((file) => `./${relativePath(folder, file)}`);
     const { status, stdout, stderr } = host.run(script, [...args, ...names], folder);
+    const complaint = stderr
+      .trim()
+      .split("\n")
+      .find((line) => /^(?!Oops|ESLint: \d)./.test(line));
     if (status !== 0 && status !== findingCode)
-      throw new Error(
-        `${name} said: ${
-          stderr
-            .trim()
-            .split("\n")
-            .find((line) => /^(?!Oops|ESLint: \d)./.test(line)) ?? `exit code ${status}`
-        }`,
-      );
+      throw new Error(`${name} said: ${complaint ?? `exit code ${status}`}`);
     outputs.push(stdout);
   }
   return outputs;

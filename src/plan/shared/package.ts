@@ -2,9 +2,9 @@
 import { join } from "node:path";
 import { isFile } from "../../host/host.js";
 import { declarationsName, runtimeDeclarations, runtimeFiles } from "../../project/runtime/copy.js";
-import type { Flavor } from "../../project/runtime/flavor.js";
+import type { Flavor, Home } from "../../project/runtime/flavor.js";
 import type { Workspace } from "../../project/workspace.js";
-import { planFiles, type Refresh } from "../refresh.js";
+import { planFiles, planRefresh, type Refresh, type RefreshRequest } from "../refresh.js";
 
 /** Each form's file, by the condition that leads to it. */
 export const forms = { types: declarationsName, import: "index.mjs", require: "index.cjs" };
@@ -37,6 +37,21 @@ export function planSharedFiles(
     form === "types" ? runtimeDeclarations(checkers) : runtimeFiles(flavorOf(form), { checkers }),
   );
   return planFiles(files, { dir, flavor: flavorOf(wanted.at(-1)!) }, force, workspace);
+}
+
+/** Whether a copy is a package of its own. */
+export function isSharedHome({ dir }: Home, workspace: Workspace): boolean {
+  return (
+    isFile(workspace.host, join(dir, "package.json")) &&
+    formsIn(dir, workspace).some((form) => form !== "types")
+  );
+}
+
+/** The refresh of a copy, be it such a package or a folder in one. */
+export function refreshOf(home: Home, request: RefreshRequest, workspace: Workspace): Refresh {
+  return isSharedHome(home, workspace)
+    ? planSharedFiles(home.dir, formsIn(home.dir, workspace), request.force, workspace)
+    : planRefresh(home, request, workspace);
 }
 
 /** The keys of its manifest that name those files. */

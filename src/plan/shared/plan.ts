@@ -12,7 +12,7 @@ import { isEdited, readCopyHeader } from "../../project/runtime/header.js";
 import type { Workspace } from "../../project/workspace.js";
 import type { Refresh } from "../refresh.js";
 import { withValues } from "./manifests.js";
-import { entriesFor, type Form, forms, formsIn, planSharedFiles } from "./package.js";
+import { entriesFor, type Form, forms, formsIn, isSharedHome, planSharedFiles } from "./package.js";
 
 export interface Sharing extends Refresh {
   name: string;
@@ -76,30 +76,16 @@ export function planSharing({ root, folder, force, wanted }: SharingRequest, wor
 
   const refresh = planSharedFiles(dir, all, force, workspace);
   const add = (change: FileChange | undefined, verb: string): void => {
-    if (change)
-      refresh.changes.push({ ...change, verb, needs: refresh.changes.slice(-1).map(({ path }) => path) });
+    const needs = refresh.changes.slice(-1).map(({ path }) => path);
+    if (change) refresh.changes.push({ ...change, verb, needs });
   };
-  add(
-    withValues(
-      dir,
-      Object.entries(own).map(([key, value]) => [[key], value]),
-      workspace,
-    ),
-    manifest ? "Updated" : "Wrote",
-  );
+  const values = Object.entries(own).map(([key, value]): [string[], unknown] => [[key], value]);
+  add(withValues(dir, values, workspace), manifest ? "Updated" : "Wrote");
   for (const pkg of users.filter(({ dependencies }) => !dependencies.has(name)))
     add(withValues(pkg.root, [[["dependencies", name], range]], workspace), `Added ${name} to`);
   for (const change of importsMoved(replaced, name, members, workspace)) add(change, `Imported ${name} in`);
   refresh.spare.push(...replaced.flatMap((home) => filesOf(home, workspace)));
   return { ...refresh, name, dir, isPrivate, staying };
-}
-
-/** Whether a copy is a package of its own. */
-export function isSharedHome({ dir }: Home, workspace: Workspace): boolean {
-  return (
-    isFile(workspace.host, join(dir, "package.json")) &&
-    formsIn(dir, workspace).some((form) => form !== "types")
-  );
 }
 
 function usualFolder(root: string, members: Package[], isMember: (folder: string) => boolean): string {
@@ -159,15 +145,11 @@ function filesOf(home: Home, { host, read }: Workspace): string[] {
 function importsMoved(copies: Home[], name: string, members: Package[], workspace: Workspace): FileChange[] {
   const entries = new Set(copies.map(runtimeEntry));
   const folders = copies.map(({ dir }) => basename(dir));
-  const files = [
-    ...new Set(
-      members.flatMap((pkg) => [
-        ...workspace.filesAround(join(pkg.root, "package.json")),
-        ...pkg.files().filter(isComponentFile),
-      ]),
-    ),
-  ];
-  return files.flatMap((path): FileChange | [] => {
+  const files = members.flatMap((pkg) => [
+    ...workspace.filesAround(join(pkg.root, "package.json")),
+    ...pkg.files().filter(isComponentFile),
+  ]);
+  return [...new Set(files)].flatMap((path): FileChange | [] => {
     const text = workspace.textOf(path);
     const isBeside = copies.some(({ dir }) => dir === dirname(path));
     if (!isBeside && !folders.some((folder) => text.includes(folder))) return [];

@@ -46,13 +46,9 @@ export function planTightening(
   }
 
   // An entry exports a sentinel before others import it, and a declaration changes last.
+  const exports = links.flatMap(({ added }) => added ?? []);
   const requests = [
-    ...[
-      ...groupBy(
-        links.flatMap(({ added }) => added ?? []),
-        ({ entry }) => entry,
-      ),
-    ].map(([path, added]) => ({
+    ...[...groupBy(exports, ({ entry }) => entry)].map(([path, added]) => ({
       path,
       edits: [exportEdit(added, workspace)],
     })),
@@ -63,16 +59,11 @@ export function planTightening(
         own.map(({ sentinel }) => sentinel.predicate),
       ),
     })),
-    ...surveys.flatMap(({ move, tightened: target }) =>
-      move || target.losesText
-        ? {
-            path: target.path,
-            edits: move
-              ? [move.edit]
-              : withoutText(nodeOf(declarationOf(target, workspace)) as ts.CallExpression),
-          }
-        : [],
-    ),
+    ...surveys.flatMap(({ move, tightened }) => {
+      const declaration = nodeOf(declarationOf(tightened, workspace)) as ts.CallExpression;
+      const edits = move ? [move.edit] : withoutText(declaration);
+      return move || tightened.losesText ? { path: tightened.path, edits } : [];
+    }),
   ];
   const declares = (path: string): number => Number(targets.some((target) => target.path === path));
   const sources: FileChange[] = [];

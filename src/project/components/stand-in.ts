@@ -1,6 +1,6 @@
 // A component's scripts as an ordinary module, which lies beside it in memory and has the same line numbers.
 
-import type { Span } from "../../edits/edit.js";
+import type { Fix } from "../../edits/fixes.js";
 import { Kind, ts } from "../../syntax/compiler.js";
 import { indentAt, lineEndAt, lineStart } from "../../syntax/lines.js";
 import { standInPath } from "../file-kinds.js";
@@ -12,7 +12,7 @@ export interface StandIn {
   /** The column in the component, for a place in the stand-in. */
   columnAt(line: number, column: number): number;
   /** What each of its blocks becomes, given its new text. Throws if an edit has strayed from the blocks. */
-  replacements(after: string): (Span & { text: string })[];
+  replacements(after: string): Fix[];
 }
 
 const endMark = "/*errmod:end*/";
@@ -67,7 +67,10 @@ export function standInFor(
       return [...after.matchAll(blockPattern)].map(([, body = ""], at) => {
         const opening = /^\s*\n/.exec(bodies[at]!)?.[0];
         const indented = mapLines(body, (each) => margin + each);
-        return { ...blocks[at]!, text: indented.replace(/^\s*\n/, opening ?? lineEnd) };
+        return {
+          range: [blocks[at]!.start, blocks[at]!.end],
+          text: indented.replace(/^\s*\n/, opening ?? lineEnd),
+        };
       });
     },
   };
