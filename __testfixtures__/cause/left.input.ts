@@ -7,7 +7,7 @@ attempt("a comment", () => {
   try {
     fail();
   } catch {
-    // The driver's error would leak the query.
+    // No cause: the driver's error would leak the query.
     throw new Error("lookup failed");
   }
 });

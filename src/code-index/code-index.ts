@@ -54,6 +54,14 @@ export function openIndex({ wordsOf, ...sources }: Sources): CodeIndex {
 export interface Surroundings {
   path: string;
   index: CodeIndex;
+  /** Whether the compiler and the runtime that this file targets know `new Error(text, { cause })`. */
+  hasCauseOption(): boolean;
+  /** Whether a compiler checks its types, as `checkJs` has it do for JavaScript. */
+  isChecked(): boolean;
+  /** Whether its package may be published, so that others compile against its types. */
+  isPublished(): boolean;
+  /** The declaration files that its package keeps. */
+  declarationFiles(): string[];
   /** Whether a field that is declared without a value is still defined, as the language has it. */
   definesFields(): boolean;
   /** Where the configuration says that a class or a function takes its cause. */

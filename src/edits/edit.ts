@@ -1,4 +1,5 @@
 import type { Predicate } from "../code-index/checks/predicate.js";
+import type { ClassRequest } from "../code-index/classes/requests.js";
 import type { ts } from "../syntax/compiler.js";
 
 /** A range of a file's original text. */
@@ -49,33 +50,13 @@ export interface Link extends Span {
 /** Edits that hand a constructor its cause, and the changes to classes that they rest on. */
 export interface Giving {
   edits: Edit[];
-  classes: ClassChange[];
+  classes: ClassRequest[];
 }
 
 /** An edit with a gap in it, for code that is settled later. */
 export interface Opening extends Span {
   before: Part[];
   after: Part[];
-}
-
-/** A change to a class, which any number of sites may ask for. */
-export interface ClassChange {
-  path: string;
-  line: number;
-  name: string;
-  /** "field" links what the class keeps already, and "option" has it take a cause. */
-  kind: "field" | "option";
-  /** Edits to its parameters, types and comments. */
-  edits: Edit[];
-  /** The code that makes the link. A class may get one of each kind in the same opening. */
-  link?: {
-    opening: Opening;
-    /** What the opening takes: the arguments of `wrap`, an error, or an object that holds one. */
-    takes: "errors" | "value" | "object";
-    code: Part[];
-    /** If set, `code` applies only where this is truthy. */
-    when?: string;
-  };
 }
 
 export function fill({ start, end, before, after }: Opening, ...parts: Part[]): Edit {

@@ -44,7 +44,7 @@ export const reasons = {
   },
   "hidden-on-purpose": {
     summary: "The caught error seems to be dropped on purpose",
-    why: "A comment, a redaction, a vague message or a parsed secret suggests that it must not travel on. Loggers print a cause.",
+    why: "A comment that declines a cause, a vague message or a failed decryption suggests that it must not travel on. Loggers print a cause.",
     advice:
       "If so, mark the site with `// errmod-ignore: why`. If not, pass the caught error as the `cause`.",
   },

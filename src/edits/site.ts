@@ -1,4 +1,5 @@
 import type { Predicate } from "../code-index/checks/predicate.js";
+import type { Limits } from "../code-index/classes/requests.js";
 import type { ts } from "../syntax/compiler.js";
 import type { Edit, Link } from "./edit.js";
 import type { ReasonId } from "./reasons.js";
@@ -49,18 +50,9 @@ export interface TransformOptions {
   widen: boolean;
 }
 
-/** What a run lets an edit do beyond its own site. */
-export interface Reach {
-  /** Whether a file is among those that are being migrated. */
-  mayEdit(path: string): boolean;
-  /** False if the user has turned the runtime off, and so takes links that are not sealed. */
-  allowsRuntime: boolean;
-  /** Whether code here can call the runtime. */
-  hasRuntime(node: ts.Node): boolean;
+export interface Reach extends Limits {
   /** A path as the report names it. */
   nameOf(path: string): string;
-  /** Rethrows that drop their error are being linked. */
-  linksDropped: boolean;
   /** Whether the configuration names a sentinel for a text. */
   hasSentinelFor(text: string): boolean;
 }

@@ -301,6 +301,10 @@ export function memberAround(term: Term): Entry | undefined {
   return entry?.kind === "entry" ? entry : undefined;
 }
 
+export function isPrivate({ name, modifiers }: Entry): boolean {
+  return modifiers.includes("private") || name?.startsWith("#") === true;
+}
+
 /** The value that an object gives for a key. */
 export function propertyValue({ entries }: Structure, key: string): Term | undefined {
   return entries.findLast(({ name }) => name === key)?.value;

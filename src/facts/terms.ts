@@ -89,6 +89,8 @@ export type TermOf<Kind extends Term["kind"]> = Extract<Term, { kind: Kind }>;
 export interface Literal extends Placed {
   kind: "literal";
   value: string | number | bigint | boolean | null;
+  /** It is `null` itself. */
+  isNull?: boolean;
 }
 
 export interface Pattern extends Placed {

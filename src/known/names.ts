@@ -45,6 +45,27 @@ export const failureWords =
 
 export const errorTypeName = /(Error|Exception|Fault)$/;
 
+/** Words in the names of functions that make an error, that throw one, and that give its text or another part. */
+export const makingWords = names("err error errors exception failure fail failed");
+export const throwingWords = names("fail failed failure bail throw raise reject panic fatal abort die stop");
+export const textWords = names(
+  "message messages msg text string stringify format formatted describe inspect stack",
+);
+export const numberWords = names("status code count");
+
+/** The fields that hold some text of an error. */
+export const textFields = names(
+  "message stack shortMessage msg stderr stdout description detail details reason statusText",
+);
+
+/** Words in the names of options, and whole names that may stand for data too. */
+export const optionsWords = names("opts options");
+export const optionsNames = names("params props args init config");
+
+/** What a response holds, in which an `error` is data. */
+export const payloadWords = names("body data json payload");
+export const responseWords = names("res resp response result");
+
 export const fieldsOfEveryError = names("message stack name");
 
 /** Callbacks whose first argument is a failure, and objects whose `error` or `abort` takes one. */
@@ -97,11 +118,6 @@ export const changingMethods = names("push unshift pop shift splice sort reverse
 /** Packages whose functions lay out or colour the text that they are given. */
 export const formattingPackages = names(
   "util chalk colorette picocolors kleur colors ansi-colors cli-color strip-ansi indent-string dedent ts-dedent common-tags",
-);
-
-/** Packages whose errors hold the request, the query or the command that failed. */
-export const tellingPackages = names(
-  "axios @nestjs/axios got ky superagent ofetch request @octokit/rest octokit stripe openai pg postgres mysql mysql2 mssql knex sequelize typeorm drizzle-orm mongodb mongoose ioredis child_process execa zx",
 );
 
 /** Functions of the language whose errors have a name, a message and a stack, and no more. */

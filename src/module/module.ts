@@ -18,16 +18,8 @@ export interface Module extends Surroundings {
   typescript: boolean;
   /** The file is not valid Unicode, so what its non-ASCII text means at run time is unknown. */
   legacyEncoding: boolean;
-  /** Whether the compiler and the runtime that this file targets know `new Error(text, { cause })`. */
-  hasCauseOption(): boolean;
-  /** Whether a compiler checks its types, as `checkJs` has it do for JavaScript. */
-  isChecked(): boolean;
   /** Whether the compiler takes a caught value for `unknown`, and not for `any`. */
   catchesUnknown(): boolean;
-  /** Whether its package may be published, so that others compile against its types. */
-  isPublished(): boolean;
-  /** The declaration files that its package keeps. */
-  declarationFiles(): string[];
   formatting(): Formatting;
   linting(): Linting;
   /** A few source files near this one, whose habits count where it shows none. */

@@ -2,13 +2,13 @@ import { keyOfPredicate, type Predicate } from "../code-index/checks/predicate.j
 import type { Place } from "../code-index/code-index.js";
 import { groupBy } from "../collections/grouping.js";
 import { memo } from "../collections/memo.js";
-import { mergeClassChanges } from "../edits/links/merge-links.js";
 import type { ReasonId } from "../edits/reasons.js";
 import { failureOf, type FileError } from "../host/failure.js";
 import type { FileChange } from "../host/write.js";
 import { type Home, sentinelPath } from "../project/runtime/flavor.js";
 import { type Access, whyNoRuntime } from "../project/runtime/homes.js";
 import { type ClassWork, classWorkOf, reliedOnFirst } from "./class-changes.js";
+import { classEdits } from "./classes/edits.js";
 import { upgradeFor } from "./old-copies.js";
 import { usesRuntime } from "./plain-forms.js";
 import { type Request, rewrite } from "./rewrite/rewrite.js";
@@ -87,7 +87,14 @@ function attemptAssembly(sites: Site[], attempt: Attempt): Omit<Assembly, "withd
   const support = new Map<string, FileChange>();
   for (const [path, all] of editors) {
     attempt.onProgress?.("editing", sources.length, editors.size);
-    const requests = requestsFor(byFile.get(path) ?? [], classWork.get(path));
+    const requests = (byFile.get(path) ?? []).map((site): Owned => ({
+      edits: site.edits,
+      links: site.links,
+      owners: [site],
+    }));
+    const work = classWork.get(path);
+    if (work)
+      requests.push({ edits: classEdits(work.changes, attempt.workspace.module(path)), owners: work.sites });
     const passed = exports.get(path);
     if (passed)
       requests.push({ edits: [exportEdit(passed.exports, attempt.workspace)], owners: passed.sites });
@@ -124,11 +131,6 @@ function attemptAssembly(sites: Site[], attempt: Attempt): Omit<Assembly, "withd
 }
 
 type Owned = Request & { owners: Site[] };
-
-function requestsFor(sites: Site[], work: ClassWork | undefined): Owned[] {
-  const own = sites.map((site) => ({ edits: site.edits, links: site.links, owners: [site] }));
-  return work ? [...own, { edits: mergeClassChanges(work.changes), owners: work.sites }] : own;
-}
 
 /** A failure in one file costs only the sites that need that file. */
 function orWithdraw<T>(

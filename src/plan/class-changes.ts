@@ -1,6 +1,7 @@
+import { type ClassRequest, kindOf } from "../code-index/classes/requests.js";
 import { byPlace } from "../code-index/code-index.js";
 import { groupBy } from "../collections/grouping.js";
-import type { ClassChange, Giving } from "../edits/edit.js";
+import type { Giving } from "../edits/edit.js";
 import { givingOf } from "../edits/links/merge-links.js";
 import type { FileChange } from "../host/write.js";
 import type { Site } from "./site.js";
@@ -19,7 +20,7 @@ export function givingsOf(sites: readonly Site[]): Map<Site, Giving[]> {
 
 /** What one run does to the classes of one file, and the sites that rest on it. */
 export interface ClassWork {
-  changes: ClassChange[];
+  changes: ClassRequest[];
   sites: Site[];
 }
 
@@ -37,18 +38,16 @@ export function classWorkOf(sites: readonly Site[]): Map<string, ClassWork> {
 }
 
 /** A class that a run changes. */
-export interface ChangedClass extends Pick<ClassChange, "path" | "line" | "name"> {
-  kinds: ClassChange["kind"][];
+export interface ChangedClass extends Pick<ClassRequest, "path" | "line" | "name"> {
+  kinds: ReturnType<typeof kindOf>[];
 }
 
 export function changedClasses(work: ReadonlyMap<string, ClassWork>): ChangedClass[] {
-  const changes = [...work.values()]
-    .flatMap(({ changes }) => changes)
-    .filter(({ edits, link }) => link ?? edits.length > 0);
+  const changes = [...work.values()].flatMap(({ changes }) => changes);
   return [...groupBy(changes, ({ path, line, name }) => `${path} ${line} ${name}`).values()]
     .map((own) => {
       const { path, line, name } = own[0]!;
-      return { path, line, name, kinds: [...new Set(own.map(({ kind }) => kind))].sort() };
+      return { path, line, name, kinds: [...new Set(own.map(kindOf))].sort() };
     })
     .sort(byPlace);
 }

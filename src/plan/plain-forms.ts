@@ -1,5 +1,6 @@
 // A link that needs no `seal` can be made by the language alone. That spares a copy of the runtime where few sites would use it.
 import { ruleNamed } from "../../transforms/rules.js";
+import { needsRuntime } from "../code-index/classes/requests.js";
 import { groupBy } from "../collections/grouping.js";
 import type { Edit } from "../edits/edit.js";
 import type { Outcome } from "../edits/site.js";
@@ -12,7 +13,7 @@ import { lacksCopy } from "./support-files.js";
 
 type Work = Pick<Outcome, "edits" | "links">;
 
-function isPlain({ parts }: Pick<Edit, "parts">): boolean {
+function isPlain({ parts }: Edit): boolean {
   return parts.every((part) => typeof part === "string" || "start" in part);
 }
 
@@ -25,12 +26,9 @@ export function withoutRuntime<T extends Work>(work: T): T | undefined {
 }
 
 function classesNeedingRuntime({ links = [] }: Site): string[] {
-  const classes = links.flatMap(({ given }) => given?.classes ?? []);
-  return classes
-    .filter(
-      ({ edits, link }) =>
-        link?.takes === "errors" || !edits.every(isPlain) || (link && !isPlain({ parts: link.code })),
-    )
+  return links
+    .flatMap(({ given }) => given?.classes ?? [])
+    .filter(needsRuntime)
     .map(({ path }) => path);
 }
 

@@ -13,7 +13,7 @@ import { type Decide, decideSites } from "./decisions.js";
 import { examine, type Found, type SearchSettings } from "./find-sites.js";
 import { packageNotes } from "./notes/index.js";
 import { styleNotes } from "./notes/style.js";
-import { obstacleAt } from "./obstacles/index.js";
+import { limitsIn } from "./obstacles/index.js";
 import { withoutSpareCopies } from "./plain-forms.js";
 import { prepareLayout } from "./rewrite/layout.js";
 import { findProducers } from "./sentinels/holders.js";
@@ -69,7 +69,7 @@ export function planMigration(files: readonly string[], settings: PlanSettings, 
     nameOf: workspace.nameOf,
     linksDropped: settings.transforms.includes("cause"),
     allowsRuntime: workspace.allowsRuntime,
-    hasRuntime: (node) => !obstacleAt(node, workspace),
+    ...limitsIn(workspace),
     hasSentinelFor: (text) => Object.hasOwn(settings.sentinels ?? {}, text),
   };
   const state = settings.isVetting ? emptyState() : undefined;

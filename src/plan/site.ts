@@ -1,5 +1,6 @@
 import type { RuleName } from "../../transforms/rules.js";
-import type { ClassChange, Span } from "../edits/edit.js";
+import type { ClassRequest } from "../code-index/classes/requests.js";
+import type { Span } from "../edits/edit.js";
 import type { Outcome } from "../edits/site.js";
 
 /** A finding as a plain record, which outlives the syntax tree. */
@@ -22,7 +23,7 @@ export function isConverted({ reason, ignored, problem, edits, links }: Site): b
   return reason === undefined && ignored === undefined && !(problem && !edits && !links);
 }
 
-export function classChangesOf({ links = [] }: Site): ClassChange[] {
+export function classChangesOf({ links = [] }: Site): ClassRequest[] {
   return links.flatMap(({ given, format }) => (format ? [] : (given?.classes ?? [])));
 }
 

@@ -18,6 +18,19 @@ export function createSurroundings(path: string, workspace: Workspace): Surround
   return {
     path,
     index: workspace.index,
+    hasCauseOption: lazy(() => hasCauseOption(path, workspace)),
+    isChecked: lazy(
+      () =>
+        isTypeScriptFile(path) ||
+        /^\/\/\s*@ts-check/m.test(workspace.read(path).text) ||
+        workspace.projectOf(path)?.options.checkJs === true,
+    ),
+    isPublished: () => workspace.packageOf(path).manifest.private !== true,
+    declarationFiles: () =>
+      workspace
+        .packageOf(path)
+        .files()
+        .filter((file) => /\.d\.[cm]?ts$/.test(file)),
     definesFields() {
       const project = isTypeScriptFile(path) ? workspace.projectOf(path) : undefined;
       const { useDefineForClassFields, target } = project?.options ?? {};
@@ -49,13 +62,6 @@ export function readModule(
     tree: parse(path, text),
     typescript: isTypeScriptFile(path),
     legacyEncoding: encoding === "latin1",
-    hasCauseOption: lazy(() => hasCauseOption(path, workspace)),
-    isChecked: lazy(
-      () =>
-        isTypeScriptFile(path) ||
-        /^\/\/\s*@ts-check/m.test(text) ||
-        workspace.projectOf(path)?.options.checkJs === true,
-    ),
     catchesUnknown() {
       const projects = workspace.projectsOf(path);
       // From version 6 the compiler is strict unless told.
@@ -68,12 +74,6 @@ export function readModule(
         )
       );
     },
-    isPublished: () => workspace.packageOf(path).manifest.private !== true,
-    declarationFiles: () =>
-      workspace
-        .packageOf(path)
-        .files()
-        .filter((file) => /\.d\.[cm]?ts$/.test(file)),
     formatting: () => workspace.formattingOf(path),
     linting: () => workspace.lintingOf(path),
     open: workspace.tryModule,

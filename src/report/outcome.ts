@@ -124,9 +124,11 @@ function reportSite(site: Site, transform: TransformName, cwd: string): Reported
   const at = { file: relativePath(cwd, path), line, column, endLine, endColumn, transform };
   if (ignored !== undefined)
     return { ...at, status: "ignored", advice: ignored || undefined, text, fingerprint };
-  const classes = classChangesOf(site)
-    .filter(({ edits, link }) => link ?? edits.length > 0)
-    .map(({ name, path, line }) => ({ name, file: relativePath(cwd, path), line }));
+  const classes = classChangesOf(site).map(({ name, path, line }) => ({
+    name,
+    file: relativePath(cwd, path),
+    line,
+  }));
   if (!reason)
     return {
       ...at,

@@ -37,6 +37,7 @@ test.for([
   ["new Fault(`a: ${e.message}`)", classWith("text, original", "super(text); this.original = original;")],
   ["new Fault(e)", classWith("/** @type {Error} */ inner", "super(`a: ${inner.message}`);")],
   ["failure(`a: ${e.message}`)", "const failure = (text) => new Error(text);"],
+  ["failure(`a: ${e.message}`)", "const failure = text => new Error(text);"],
   [
     "failure(`a: ${e.message}`)",
     "function failure(text, cause) { const made = new Error(text); if (cause) made.cause = cause; return made; }",
@@ -87,6 +88,7 @@ test.for([
   'let text = "failed"; if (e.status < 500) text = e.message; throw new Error(text);',
   "let text = e.message; text = text.slice(0, 9); throw new Error(text);",
   "throw new Brief(e.message);",
+  'throw new Error(e.message.split("at").toString());',
 ])("%s is left, until --all", (handler) => {
   const root = rethrowing(handler, helpers);
   expect(outcomes(root)).toEqual(["cut-message"]);
@@ -116,6 +118,20 @@ test.for([
 ])("a list that is shown as %s is %s", ([text, outcome]) => {
   const root = project({ "a.js": `exports.f = (/** @type {Error[]} */ errors) => { throw new Error(${text}); };` });
   expect(outcomes(root)).toEqual([outcome]);
+});
+
+test.for([
+  ["new Error(redact(input) + e.message)", "converted"],
+  ["new Error(redact(input) + e.code)", "redacted"],
+  ['new Error(e.message.split(input).join("~"))', "redacted"],
+  ['new Error(input ? "failed" : e.message)', "redacted"],
+  ["redact(new Error(e.message))", "redacted"],
+  ['new Error(input.replace("a", "b") + e.code)', "converted"],
+  ['new Error("Internal server error.")', "hidden-on-purpose"],
+  ['/* This may leak, on purpose. */ new Error("failed")', "converted"],
+])("with --all, %s is %s", ([made, outcome]) => {
+  const root = rethrowing(`throw ${made};`, 'import { redact } from "unread";');
+  expect(outcomes(root, every)).toEqual([outcome]);
 });
 
 test("a slice of a list is linked, and not the rest", () => {

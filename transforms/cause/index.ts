@@ -14,7 +14,7 @@ import { isHandedOn } from "../../src/code-index/constructions/raising.js";
 import { spellingsIn } from "../../src/code-index/constructions/redaction.js";
 import { runtimeCallName, sentinelCall } from "../../src/code-index/definitions.js";
 import { holdsNothingMore } from "../../src/code-index/links/contents.js";
-import { secretIn } from "../../src/code-index/links/secrets.js";
+import { secrecyOf } from "../../src/code-index/links/secrets.js";
 import { type Handler, handlerAround } from "../../src/code-index/origins/handlers.js";
 import { isError, pushedTo } from "../../src/code-index/origins/origins.js";
 import { lineageOf, shapeOfName } from "../../src/code-index/types/annotations.js";
@@ -22,6 +22,7 @@ import { isString } from "../../src/code-index/types/inference.js";
 import { bestLink } from "../../src/edits/links/give.js";
 import { unlessHarmful } from "../../src/edits/links/refusals.js";
 import type { Outcome, Reach, Transform, TransformOptions } from "../../src/edits/site.js";
+import { declinesCause } from "../../src/errors/declining.js";
 import {
   contains,
   enclosingFunction,
@@ -38,21 +39,22 @@ import {
   variableOf,
 } from "../../src/facts/reading.js";
 import type { Call, Term, Variable } from "../../src/facts/terms.js";
-import { errorTypeName } from "../../src/known/names.js";
+import { errorTypeName, makingWords } from "../../src/known/names.js";
 import { moduleOf, nodeOf, termOf } from "../../src/module/module.js";
 import { Kind } from "../../src/syntax/compiler.js";
 import { suppressionAt } from "../../src/syntax/lines.js";
+import { speaksOf } from "../../src/syntax/spelling.js";
 import { errorf } from "../errorf/index.js";
 import { join } from "../join/index.js";
-import { followsOtherWork, signOfHiding } from "./intent.js";
 import { nameError } from "./naming.js";
+import { followsOtherWork } from "./other-work.js";
 
 /** Links a rethrow that drops the error which it caught. */
 export const cause: Transform = {
-  find: (landmarks, options) =>
-    landmarks
-      .map(termOf)
-      .flatMap((term) => (term.kind === "call" && convert(term, { ...options, linksDropped: true })) || []),
+  find(landmarks, reach) {
+    const options = { ...reach, linksDropped: true };
+    return landmarks.map(termOf).flatMap((term) => (term.kind === "call" && convert(term, options)) || []);
+  },
 };
 
 function convert(call: Call, options: TransformOptions & Reach): Outcome | undefined {
@@ -83,10 +85,10 @@ function convert(call: Call, options: TransformOptions & Reach): Outcome | undef
 
   if (caught && links.some((link) => isMadeFrom(link, caught))) return { node, reason: "other-cause" };
   if (caught && isHandedToUnread(construction, caught)) return { node, reason: "unread-class" };
-  const sign = signOfHiding(handler, construction);
-  if (sign) return { node, reason: "hidden-on-purpose", detail: sign };
-  const secret = secretIn(handler.code);
-  if (secret) return { node, reason: "secret", detail: secret };
+  if (declinesCause(node)) return { node, reason: "hidden-on-purpose", detail: "A comment says so." };
+  const inner = { value: handler.variable, handler: handler.code, isShown: false };
+  const secrecy = secrecyOf(call, inner);
+  if (secrecy) return { node, ...secrecy };
   if (other || links.length > 0 || followsOtherWork(handler, call))
     return { node, reason: "unrelated-error" };
   if (assignedLater(construction, "cause").length > 0) return { node, reason: "cause-set-later" };
@@ -118,8 +120,7 @@ function convert(call: Call, options: TransformOptions & Reach): Outcome | undef
     options.allowsRuntime &&
     !holdsNothingMore(handler.code);
   if (offendsLinter) link.given = undefined;
-  const inner = [{ handler: handler.code, isShown: false }];
-  return unlessHarmful({ node, edits: named.edits, links: [link] }, inner, ["cause"], options);
+  return unlessHarmful({ node, edits: named.edits, links: [link] }, [inner], ["cause"], options);
 }
 
 /** Whether a value is thrown, rejected or handed to a callback, at once or through a constant. */
@@ -201,7 +202,7 @@ function reportFactory(
   if (
     call.isNew ||
     runtimeCallName(call) ||
-    !spellingsIn(call.callee).some((name) => /err|exception|fail/i.test(name))
+    !spellingsIn(call.callee).some((name) => speaksOf(name, makingWords))
   )
     return undefined;
   const usesError = variable && [call.callee, ...call.args].some((each) => isMadeFrom(each, variable));

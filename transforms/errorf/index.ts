@@ -1,3 +1,4 @@
+import { printedRequest } from "../../src/code-index/classes/fields.js";
 import { handedBy } from "../../src/code-index/classes/slots.js";
 import {
   assignedLater,
@@ -12,23 +13,21 @@ import { type Piece, piecesOf } from "../../src/code-index/constructions/message
 import { isHandedOn } from "../../src/code-index/constructions/raising.js";
 import { isSentinel } from "../../src/code-index/constructions/sentinels.js";
 import { isPlainRead } from "../../src/code-index/effects.js";
-import { handlerOf } from "../../src/code-index/links/contents.js";
-import { takesWhole } from "../../src/code-index/links/whole-message.js";
+import { innerOf } from "../../src/code-index/links/secrets.js";
 import { handlerAround } from "../../src/code-index/origins/handlers.js";
 import { spanOf } from "../../src/edits/edit.js";
-import { printedChange } from "../../src/edits/links/fields.js";
 import { bestLink, causeOfNode, factoryLink } from "../../src/edits/links/give.js";
 import { errorArgument, replaceablePieces, wrapLink, wrapThis } from "../../src/edits/links/links.js";
-import { type Inner, unlessHarmful } from "../../src/edits/links/refusals.js";
+import { unlessHarmful } from "../../src/edits/links/refusals.js";
 import { wrappingFormat } from "../../src/edits/links/wrapping-format.js";
 import type { Outcome, Reach, Transform, TransformOptions } from "../../src/edits/site.js";
 import { declinesCause } from "../../src/errors/declining.js";
 import { isSameErrorAt, wasReplaced } from "../../src/errors/saved-errors.js";
-import { termsIn, variableOf } from "../../src/facts/reading.js";
+import { isWritten, nameOf, rootOf, termsIn, variableOf } from "../../src/facts/reading.js";
 import type { Call, Term } from "../../src/facts/terms.js";
 import { bindingFor, nodeOf, termOf } from "../../src/module/module.js";
 import { ts } from "../../src/syntax/compiler.js";
-import { isWritten, nameOf, pathOf, rootOf } from "../../src/syntax/nodes.js";
+import { pathOf } from "../../src/syntax/nodes.js";
 import { lookup, sameValue } from "../../src/syntax/scope.js";
 import { mistakeIn } from "../format-mistakes.js";
 import { isProven, provenIn, reportAssigned, reportThrown } from "./lost-text.js";
@@ -75,14 +74,10 @@ function handedToFactory(finding: Outcome | undefined, reach: Options): Outcome 
     error &&
     others.length === 0 &&
     canRepeat(error, call) &&
-    mentions.every((each) => each.error && !each.redacted && isSameErrorAt(each.error, each.local, call));
+    mentions.every((each) => each.error && isSameErrorAt(each.error, each.local, call));
   const link =
     isPlain && !wasReplaced(error, call) ? factoryLink(node, causeOfNode(nodeOf(error)), reach) : undefined;
   return link ? unlessHarmful({ node, links: [link] }, [innerOf(error!, call)], ["cause"], reach) : finding;
-}
-
-function innerOf(error: Term, made: Call): Inner {
-  return { handler: handlerOf(error), isShown: takesWhole(made, { value: error }) };
 }
 
 /** Reports a message that has only a field of the caught error, such as its code. `cause` links those. */
@@ -91,9 +86,7 @@ function reportCode(call: Call, { linksDropped }: Reach): Outcome | undefined {
   const construction = caught && constructionOf(call);
   const message = construction && messageOf(construction);
   const isField = (piece: Piece): boolean =>
-    typeof piece !== "string" &&
-    piece.value.kind === "member" &&
-    variableOf(termOf(rootOf(nodeOf(piece.value)))) === caught;
+    typeof piece !== "string" && piece.value.kind === "member" && variableOf(rootOf(piece.value)) === caught;
   return message && piecesOf(message).some(isField) && linksOf(construction).length === 0
     ? { node: nodeOf(call), reason: "cut-message" }
     : undefined;
@@ -116,7 +109,6 @@ function convert(construction: Construction, reach: Options): Outcome | undefine
   const errors = distinct(proven.flatMap(({ error }) => error ?? []));
 
   if (unlinked.length === 0) return undefined;
-  if (unlinked.some(({ redacted }) => redacted)) return { node, reason: "redacted" };
   if (proven.length === 0) return links.length > 0 ? undefined : { node, reason: "unproven-error" };
   if (errors.some((error) => isHandedToUnread(construction, error))) return { node, reason: "unread-class" };
   if (declinesCause(node)) return { node, reason: "hidden-on-purpose", detail: "A comment says so." };
@@ -143,13 +135,12 @@ function linkNamed(construction: Construction, errors: Term[], reach: Reach): Ou
   // The plain forms name the error a second time.
   if (!format && !errors.every((error) => canRepeat(error, call)))
     return { node, reason: "error-out-of-reach" };
-  if (kind === "super") return linkInConstructor(construction, errors.map(nodeOf), reach);
+  if (kind === "super") return linkInConstructor(construction, errors, reach);
   return { node, links: [{ ...bestLink(construction, errors.map(nodeOf).map(causeOfNode), reach), format }] };
 }
 
 function canRepeat(error: Term, after: Term): boolean {
-  const rewrites = (term: Term): boolean =>
-    nameOf(nodeOf(term)) === nameOf(rootOf(nodeOf(error))) && isWritten(nodeOf(term));
+  const rewrites = (term: Term): boolean => nameOf(term) === nameOf(rootOf(error)) && isWritten(term);
   return pathOf(nodeOf(error)) !== undefined && isPlainRead(error) && !termsIn(after).some(rewrites);
 }
 
@@ -185,16 +176,11 @@ function linkSaved(construction: Construction, mentions: Mention[]): Outcome | u
   return { node, edits: companion.edits, links: [wrapLink(construction, [[companion.name]])] };
 }
 
-function linkInConstructor(construction: Construction, errors: ts.Expression[], reach: Reach): Outcome {
+function linkInConstructor(construction: Construction, errors: Term[], reach: Reach): Outcome {
   const node = nodeOf(construction.call);
-  const change = errors.length === 1 ? printedChange(construction, errors[0]!, reach) : undefined;
-  if (change)
-    return {
-      node,
-      links: [
-        { ...spanOf(node), inner: [errorArgument(errors[0]!)], given: { edits: [], classes: [change] } },
-      ],
-    };
-  const edit = wrapThis(construction, errors.map(errorArgument));
+  const inner = errors.map((error) => errorArgument(nodeOf(error)));
+  const request = errors.length === 1 ? printedRequest(construction, errors[0]!, reach) : undefined;
+  if (request) return { node, links: [{ ...spanOf(node), inner, given: { edits: [], classes: [request] } }] };
+  const edit = wrapThis(construction, inner);
   return edit ? { node, edits: [edit] } : { node, reason: "error-out-of-reach" };
 }

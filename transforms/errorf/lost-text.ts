@@ -21,7 +21,9 @@ import {
   variableOf,
 } from "../../src/facts/reading.js";
 import type { Call, Term } from "../../src/facts/terms.js";
+import { throwingWords } from "../../src/known/names.js";
 import { nodeOf } from "../../src/module/module.js";
+import { speaksOf } from "../../src/syntax/spelling.js";
 
 export function isProven({ verdict }: Mention): boolean {
   return verdict === "error";
@@ -39,8 +41,7 @@ function throwsItsArgument(call: Call): boolean {
       .flatMap(provenIn)
       .some(({ error }) => !error || !handedBy(call.args).some(({ value }) => sameValue(value, error)));
   const [text] = call.args;
-  if (!text || !/fail|bail|throw|raise|reject|panic|fatal|abort|^(die|stop)$/i.test(nameOf(call.callee)))
-    return false;
+  if (!text || !speaksOf(nameOf(call.callee), throwingWords)) return false;
   const fn = provenIn(text).length > 0 ? calleeOf(call.callee) : undefined;
   return (
     fn !== undefined &&

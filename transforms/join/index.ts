@@ -5,20 +5,21 @@ import {
 } from "../../src/code-index/constructions/construction.js";
 import { linksOf } from "../../src/code-index/constructions/links.js";
 import { type Mention, mentionsIn } from "../../src/code-index/constructions/mentions.js";
-import { editsMessage, isRedactor, redactsWithin } from "../../src/code-index/constructions/redaction.js";
 import { isInert } from "../../src/code-index/effects.js";
 import { handlerOf } from "../../src/code-index/links/contents.js";
 import { type Gain, readerOf } from "../../src/code-index/links/readers.js";
+import type { Inner } from "../../src/code-index/links/secrets.js";
 import { printsWhole, returnsWhole, showsWhole } from "../../src/code-index/links/whole-message.js";
 import { isErrorList, pushedTo } from "../../src/code-index/origins/origins.js";
 import { isErrorShape, memberDeclaration, nameOfShape } from "../../src/code-index/types/annotations.js";
 import { shapeOf } from "../../src/code-index/types/inference.js";
 import { alternatives, elementOf, present } from "../../src/code-index/types/shape.js";
 import { type Part, spanOf } from "../../src/edits/edit.js";
-import { type Inner, unlessHarmful } from "../../src/edits/links/refusals.js";
+import { unlessHarmful } from "../../src/edits/links/refusals.js";
 import type { Outcome, Reach, Transform, TransformOptions } from "../../src/edits/site.js";
 import { styleOf } from "../../src/edits/style.js";
 import { errorTextOf, isMessageElement } from "../../src/errors/error-text.js";
+import { payloadWords, responseWords } from "../../src/known/names.js";
 import { moduleOf, nodeOf, termOf } from "../../src/module/module.js";
 import { ts } from "../../src/syntax/compiler.js";
 import { tokensOf } from "../../src/syntax/essence.js";
@@ -38,6 +39,7 @@ import {
   resultsOf,
 } from "../../src/syntax/nodes.js";
 import { bindingOf, globalName, isVisibleAt, sameValue } from "../../src/syntax/scope.js";
+import { speaksOf } from "../../src/syntax/spelling.js";
 import { listLink, neatJoin } from "./forms.js";
 import { type JoinedList, joinedListsIn, mayHaveChanged, reachesWhole } from "./lists.js";
 import { convertStrings } from "./strings.js";
@@ -61,7 +63,9 @@ function findingAt(node: ts.Node, options: TransformOptions & Reach): Outcome | 
   const mayJoin = (): boolean => lists.length === 1 && (options.widen || !readerOf(termOf(node), "name"));
   const parts = lists.flatMap((list) => {
     const finding = convertJoined(construction, list, mayJoin);
-    return finding ? { finding, inner: innerOf(list, node) } : [];
+    return finding
+      ? { finding, inner: errorsOf(list, node).map((each) => ({ value: termOf(list.list), ...each })) }
+      : [];
   });
   const findings = parts.map(({ finding }) => finding);
   const left = findings.find(({ reason }) => reason);
@@ -80,7 +84,7 @@ function findingAt(node: ts.Node, options: TransformOptions & Reach): Outcome | 
 }
 
 /** The errors of a list, or those whose texts it holds, and whether the new message shows all of theirs. */
-function innerOf(joined: JoinedList, made: Invocation): Inner[] {
+function errorsOf(joined: JoinedList, made: Invocation): Inner[] {
   const { list, mapper } = joined;
   const isWhole = reachesWhole(joined, made);
   const fn = mapper && bare(mapper);
@@ -96,14 +100,16 @@ function innerOf(joined: JoinedList, made: Invocation): Inner[] {
   const holdsErrors = isErrorList(termOf(list));
   const isShown = isWhole && (!mapper || printsWhole(termOf(mapper), !holdsErrors));
   const pushed = pushedTo(termOf(list));
-  if (holdsErrors) return [{ isShown }, ...pushed.map((error) => ({ handler: handlerOf(error), isShown }))];
-  return pushed.flatMap((text) =>
+  if (holdsErrors)
+    return [{ isShown }, ...pushed.map((error) => ({ value: error, handler: handlerOf(error), isShown }))];
+  const inTexts = pushed.flatMap((text) =>
     mentionsIn(text, true).flatMap(({ error, verdict }) =>
       error && verdict === "error"
-        ? { handler: handlerOf(error), isShown: isShown && showsWhole(text, { value: error }) }
+        ? { value: error, handler: handlerOf(error), isShown: isShown && showsWhole(text, { value: error }) }
         : [],
     ),
   );
+  return [{ isShown }, ...inTexts];
 }
 
 function convertJoined(
@@ -126,14 +132,6 @@ function convertJoined(
   if (!holdsErrors && !field)
     return convertStrings(construction, joined, mayJoin) ?? reportMapped(node, list, mentions);
   if (fn && isFunction(fn) && mentions.length === 0) return undefined;
-  if (
-    redactsWithin(termOf(node)) ||
-    (fn && redactsWithin(termOf(fn))) ||
-    mentions.some(({ redacted }) => redacted) ||
-    editsMessage(termOf(node)) ||
-    (fn && isRedactor(nameOf(fn)))
-  )
-    return { node, reason: "redacted" };
   if (["cause", "errors"].some((name) => assignedLater(construction, name).length > 0))
     return { node, reason: "cause-set-later" };
   if (
@@ -174,7 +172,9 @@ function errorField(fn: ts.Expression | undefined, mentions: Mention[]): ts.Expr
 function reportMapped(node: ts.Node, list: ts.Expression, mentions: Mention[]): Outcome | undefined {
   const own = mentions.filter(({ error }) => !error || !isVisibleAt(nodeOf(error), node));
   if (own.some(({ verdict }) => verdict === "error")) return { node, reason: "error-out-of-reach" };
-  const isPayload = /body|data|json|res/i.test(pathOf(list)?.replace(/\w+$/, "") ?? "");
+  const owner = memberOf(list)?.object;
+  const isPayload =
+    owner && [payloadWords, responseWords].some((words) => speaksOf(pathOf(owner) ?? "", words));
   return own.some(({ field }) => field === "message") && !isPayload
     ? { node, reason: "unproven-error" }
     : undefined;

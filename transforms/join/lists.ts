@@ -1,4 +1,5 @@
 import { runtimeCallName } from "../../src/code-index/definitions.js";
+import { isLogger } from "../../src/code-index/links/logging.js";
 import { keepsAll, takesWhole } from "../../src/code-index/links/whole-message.js";
 import { isErrorList } from "../../src/code-index/origins/origins.js";
 import { termOf } from "../../src/module/module.js";
@@ -155,11 +156,7 @@ export function isNonEmptyAt(list: ts.Expression, at: ts.Node): boolean {
 function isLentBetween(binding: Binding, from: ts.Node, to: ts.Node): boolean {
   return referencesTo(binding).some((use) => {
     const call = use.pos >= from.end && use.end <= to.pos ? passedTo(use)?.call : undefined;
-    return (
-      call !== undefined &&
-      !runtimeCallName(termOf(call)) &&
-      !/^(console|log|logger)\./.test(call.expression.getText())
-    );
+    return call !== undefined && !runtimeCallName(termOf(call)) && !isLogger(termOf(call.expression));
   });
 }
 

@@ -1,7 +1,6 @@
 import type { Construction } from "../../src/code-index/constructions/construction.js";
 import { type Mention, mentionsIn } from "../../src/code-index/constructions/mentions.js";
 import { piecesOf } from "../../src/code-index/constructions/message.js";
-import { redactsWithin } from "../../src/code-index/constructions/redaction.js";
 import { isInert } from "../../src/code-index/effects.js";
 import { pushedTo } from "../../src/code-index/origins/origins.js";
 import { isString } from "../../src/code-index/types/inference.js";
@@ -49,8 +48,6 @@ export function convertStrings(
   );
   const all = [...mentions.values()].flat();
   if (all.length === 0) return undefined;
-  if (all.some(({ redacted }) => redacted) || redactsWithin(termOf(node)))
-    return { node, reason: "redacted" };
   if (
     !binding ||
     !isOnlyCollected(binding, joined) ||

@@ -35,6 +35,7 @@ import { linksOf, standsFor } from "../constructions/links.js";
 import { mentionsOf } from "../constructions/mentions.js";
 import { isHandedOn } from "../constructions/raising.js";
 import { runtimeCallName, sentinelCall } from "../definitions.js";
+import { innerOf, secrecyOf } from "../links/secrets.js";
 import { handlerAround, rejectedPromise } from "../origins/handlers.js";
 import { isError } from "../origins/origins.js";
 import { mayBeError } from "../origins/verdict.js";
@@ -279,7 +280,9 @@ function builtBy(construction: Construction, calls: Calls): Flow[] {
     !raised.isOpen &&
     raised.fields.size <= 3 &&
     raised.fields.get("name") === "Error";
-  const pasted = mentionsOf(construction).flatMap(({ error, redacted }) => (error && !redacted ? error : []));
+  const pasted = mentionsOf(construction).flatMap(({ error }) =>
+    error && secrecyOf(call, innerOf(error, call))?.reason !== "redacted" ? error : [],
+  );
   const links = linksOf(construction).filter((link) => !isNullish(link) && !sentinelCall(link));
   const isOfSeveral = [links, pasted].some((some) =>
     some.slice(1).some((each) => !standsFor(each, some[0]!)),

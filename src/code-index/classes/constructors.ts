@@ -28,7 +28,7 @@ export function classOf(call: Call): Term {
   return (isSuperCall(call) && ancestorOf(call, isClass)?.bases[0]) || call.callee;
 }
 
-function signaturesOf({ entries }: Structure): Func[] {
+export function signaturesOf({ entries }: Structure): Func[] {
   return entries.filter(({ role }) => role === "constructor").map(({ value }) => value as Func);
 }
 

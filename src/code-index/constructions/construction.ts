@@ -16,7 +16,8 @@ import {
   variableOf,
 } from "../../facts/reading.js";
 import type { Call, Term } from "../../facts/terms.js";
-import { builtinErrors, errorTypeName } from "../../known/names.js";
+import { builtinErrors, errorTypeName, makingWords } from "../../known/names.js";
+import { speaksOf } from "../../syntax/spelling.js";
 import { classOf, firstConstructorOf, messageArgument } from "../classes/constructors.js";
 import { knownClass } from "../classes/outside.js";
 import { runtimeCallName } from "../definitions.js";
@@ -64,7 +65,7 @@ function kindOf(call: Call): Construction["kind"] | undefined {
   }
   if (runtimeCallName(call) === "errorf") return "errorf";
   const takesText = (): boolean =>
-    /err|exception|failure/i.test(name) && call.args.some((arg) => mentionsIn(arg, false).length > 0);
+    speaksOf(name, makingWords) && call.args.some((arg) => mentionsIn(arg, false).length > 0);
   return (isHandedOn(call) || takesText()) && isFactory(callee) ? "factory" : undefined;
 }
 

@@ -16,6 +16,8 @@ import {
   variableOf,
 } from "../../facts/reading.js";
 import type { Call, Func, Term } from "../../facts/terms.js";
+import { makingWords, numberWords, textWords } from "../../known/names.js";
+import { speaksOf } from "../../syntax/spelling.js";
 import { isMet, isTrueOfErrors } from "../checks/condition.js";
 import { conditionAt } from "../checks/read-condition.js";
 import { becomesCause } from "../classes/argument-use.js";
@@ -126,9 +128,9 @@ export function standsFor(link: Term, error: Term): boolean {
   return (
     link.kind === "call" &&
     !link.isNew &&
-    /err/i.test(nameOf(link.callee)) &&
+    speaksOf(nameOf(link.callee), makingWords) &&
     !isString(link) &&
-    !/message|msg|text|string|stack|status|code/i.test(nameOf(link.callee)) &&
+    ![textWords, numberWords].some((words) => speaksOf(nameOf(link.callee), words)) &&
     link.args.some((arg) => sameValue(arg, error))
   );
 }

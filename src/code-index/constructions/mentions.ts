@@ -1,9 +1,6 @@
 // Where some text of an error goes into a value.
 import {
-  accessOn,
-  assignmentTo,
   constantValue,
-  contains,
   globalName,
   heldBy,
   importedAs,
@@ -14,41 +11,33 @@ import {
   methodCallOf,
   nameOf,
   ownerOf,
-  passedTo,
   rootOf,
   valuesOf,
   variableOf,
 } from "../../facts/reading.js";
 import type { Call, Term, Variable } from "../../facts/terms.js";
-import { names } from "../../known/names.js";
-import { classOf, constructorsOf } from "../classes/constructors.js";
+import { numberWords, textFields, textWords } from "../../known/names.js";
+import { speaksOf, wordsOf } from "../../syntax/spelling.js";
 import { isCapitalised } from "../constants.js";
 import { isError, isErrorList } from "../origins/origins.js";
 import { isElement } from "../origins/settled.js";
 import { type Verdict, verdictOf } from "../origins/verdict.js";
-import { calleeOf, shapeOf } from "../types/inference.js";
-import { assignedLater, type Construction, holdersOf, messageOf } from "./construction.js";
+import { shapeOf } from "../types/inference.js";
+import { type Construction, messageOf } from "./construction.js";
 import { formatOf } from "./message.js";
-import { editsMessage, editsText, editsWithin, hidesByMode, redacts, redactsWithin } from "./redaction.js";
+import { redacts } from "./redaction.js";
 
 export interface Mention {
   /** Absent if the error has no name, as in `catch ({ message })`. */
   error?: Term;
   verdict: Exclude<Verdict, "other">;
-  /** The text passes through something that hides secrets. */
-  redacted: boolean;
   /** The variable that the text was saved in on its way. */
   local?: Variable;
   /** The field of the error that is read, if one is. */
   field?: string;
 }
 
-type Way = Pick<Mention, "redacted" | "local">;
-
-const textFields = names(
-  "message stack shortMessage msg stderr stdout description detail details reason statusText",
-);
-const textFunction = /message|msg|text|string|format|describe|inspect|stack/i;
+type Way = Pick<Mention, "local">;
 
 /** The operand of `String(x)`, `${x}` or `x.toString()`. */
 export function stringified(term: Term): Term | undefined {
@@ -95,14 +84,13 @@ export function mentionsIn(root: Term, printed: boolean, unfollowed?: Variable):
   const followed = new Set(unfollowed ? [unfollowed] : []);
 
   const visit = (value: Term, isText: boolean, way: Way): void => {
-    const each = (terms: readonly (string | Term)[], text = isText, via = way): void =>
-      terms.forEach((inner) => typeof inner === "string" || visit(inner, text, via));
+    const each = (terms: readonly (string | Term)[], text = isText): void =>
+      terms.forEach((inner) => typeof inner === "string" || visit(inner, text, way));
     if (value.kind === "template") each(value.parts, true);
     else if (isBinary(value, "+")) each([value.left, value.right], true);
     else if (isBinary(value, "||", "??")) each([value.left, value.right]);
     else if (isBinary(value, "&&", ",")) each([value.right]);
-    else if (value.kind === "choice")
-      each([value.whenTrue, value.whenFalse], isText, hidesByMode(value) ? { ...way, redacted: true } : way);
+    else if (value.kind === "choice") each([value.whenTrue, value.whenFalse]);
     else if (isUnary(value, "await", "...")) each([value.operand]);
     else if (value.kind === "list") each(value.elements);
     else if (isObject(value)) {
@@ -150,24 +138,23 @@ export function mentionsIn(root: Term, printed: boolean, unfollowed?: Variable):
     }
     const held = heldBy(object);
     if (held?.kind === "member" && isError(rootOf(held)))
-      visitField(held, field, isText, { ...way, local: way.local ?? variableOf(object) });
+      visitField(held, field, isText, { local: way.local ?? variableOf(object) });
     else if ((field === "message" || field === "stack") && verdictOf(object) === "likely")
       mentions.push({ ...way, error: object, verdict: "likely", field });
   };
 
   const visitCall = (call: Call, isText: boolean, way: Way): void => {
     const name = nameOf(call.callee);
-    if (/^(is|has)[A-Z]|(status|code|count)$/i.test(name) && !textFunction.test(name)) return;
+    const [words, isOfText] = [wordsOf(name), speaksOf(name, textWords)];
+    if (!isOfText && (["is", "has"].includes(words[0] ?? "") || numberWords.has(words.at(-1) ?? ""))) return;
     const before = mentions.length;
-    const givesText = isText || textFunction.test(name);
+    const givesText = isText || isOfText;
     const receiver = methodCallOf(call)?.object;
     if (receiver) visit(receiver, givesText, way);
     // A list whose errors are each turned into text is a site for `join`.
     if (name === "map" && mentions.length > before && isErrorList(receiver!)) mentions.length = before;
     for (const arg of call.args) visit(arg, givesText, way);
-    if (mentions.length === before) return;
-    if (shapeOf(call).kind === "primitive") mentions.length = before;
-    else if (hidesText(call)) for (const mention of mentions.slice(before)) mention.redacted = true;
+    if (mentions.length > before && shapeOf(call).kind === "primitive") mentions.length = before;
   };
 
   const visitLocal = (value: Term, isText: boolean, way: Way): boolean => {
@@ -176,40 +163,13 @@ export function mentionsIn(root: Term, printed: boolean, unfollowed?: Variable):
     if (local.role !== "variable" || importedAs(local)) return false;
     followed.add(local);
     const before = mentions.length;
-    const values = valuesOf(local);
-    for (const held of values)
-      visit(held, isText, { ...way, local: way.local?.isReassigned ? way.local : local });
-    const found = mentions.slice(before);
-    // `text = redact(text)` hides what every earlier value put there.
-    const hides = (held: Term): boolean =>
-      held.kind === "call" &&
-      (redactsWithin(held) || (editsWithin(held) && local.uses.some((use) => contains(held, use))));
-    if (found.length > 0 && values.some(hides)) for (const mention of found) mention.redacted = true;
-    return found.length > 0;
+    for (const held of valuesOf(local))
+      visit(held, isText, { local: way.local?.isReassigned ? way.local : local });
+    return mentions.length > before;
   };
 
-  visit(root, printed, { redacted: false });
-  return mentions.map((each) => (each.error && wasEdited(each.error) ? { ...each, redacted: true } : each));
-}
-
-function hidesText(call: Call): boolean {
-  if (
-    redacts(call) ||
-    editsText(call) ||
-    call.args.some((arg) => arg.kind === "function" && editsWithin(arg))
-  )
-    return true;
-  const fn = calleeOf(call.callee);
-  return fn !== undefined && (redactsWithin(fn) || editsWithin(fn));
-}
-
-/** Whether an error's message has been edited in place. Its stack still holds the old one. */
-function wasEdited(error: Term): boolean {
-  return (variableOf(error)?.uses ?? []).some((use) => {
-    const access = use.id < error.id ? accessOn(use) : undefined;
-    const assignment = access?.name === "message" ? assignmentTo(access) : undefined;
-    return assignment !== undefined && (redactsWithin(assignment) || editsWithin(assignment));
-  });
+  visit(root, printed, {});
+  return mentions;
 }
 
 /** The errors whose text a construction takes in. */
@@ -225,18 +185,5 @@ export function mentionsOf(construction: Construction): Mention[] {
     message
       ? arg === message
       : kind !== "factory" && index === 0 && !isObject(arg) && verdictOf(arg) === "other";
-  const mentions = args.flatMap((arg, index) => mentionsIn(arg, isPrinted(arg, index)));
-  return mentions.length > 0 && isRedactedLater(construction)
-    ? mentions.map((mention) => ({ ...mention, redacted: true }))
-    : mentions;
-}
-
-/** Whether the class, or the code that gets the new error, takes secrets out of its message. */
-function isRedactedLater(construction: Construction): boolean {
-  const code = [...constructorsOf(classOf(construction.call)), ...assignedLater(construction, "message")];
-  const calls = holdersOf(construction).flatMap((use) => passedTo(use)?.call ?? []);
-  return (
-    code.some((each) => redactsWithin(each) || editsMessage(each)) ||
-    calls.some((call) => !call.isNew && redacts(call))
-  );
+  return args.flatMap((arg, index) => mentionsIn(arg, isPrinted(arg, index)));
 }

@@ -11,6 +11,7 @@ import {
   isClass,
   isCondition,
   isExport,
+  isPrivate,
   isThis,
   isUnary,
   isUnused,
@@ -139,15 +140,11 @@ function usesAs(step: Omit<Step, "term">, variable: Term | undefined): Step[] {
 function storedIn(target: Term, step: Step): Step[] | undefined {
   if (variableOf(target)) return usesAs(step, target);
   const owner = target.kind === "member" && isThis(target.object) ? ancestorOf(target, isClass) : undefined;
-  const isPrivate = owner?.entries.some((each) => each.name === nameOf(target) && isPrivateEntry(each));
-  const reads = isPrivate ? namedIn(target.file).get(nameOf(target)) : undefined;
+  const isHidden = owner?.entries.some((each) => each.name === nameOf(target) && isPrivate(each));
+  const reads = isHidden ? namedIn(target.file).get(nameOf(target)) : undefined;
   return reads?.flatMap((term) =>
     term.kind === "member" && !assignmentTo(term) ? { term, form: step.form } : [],
   );
-}
-
-function isPrivateEntry({ name, modifiers }: Entry): boolean {
-  return modifiers.includes("private") || name?.startsWith("#") === true;
 }
 
 function chainedTo(member: Member): Step[] | undefined {
@@ -198,7 +195,7 @@ function callersAs(form: Callable, fn: Func): Step[] | undefined {
 function mayNameMethod(fn: Func, entry: Entry): Term[] {
   const { name, role, parent: owner } = entry;
   if (name === undefined || role === "set") return [];
-  if (!isPrivateEntry(entry) && !isProjectsOwn(owner as Structure)) return [];
+  if (!isPrivate(entry) && !isProjectsOwn(owner as Structure)) return [];
   const { index, path } = surroundingsOf(fn);
   const mayBeIt = (member: Member): boolean => {
     const named = calleeOf(member);
@@ -206,7 +203,7 @@ function mayNameMethod(fn: Func, entry: Entry): Term[] {
       ? named === fn || targetsOf(member).functions.includes(fn)
       : !packageBehind(member.object);
   };
-  return (isPrivateEntry(entry) ? [path] : index.filesWith(name, index.filesAround(path)))
+  return (isPrivate(entry) ? [path] : index.filesWith(name, index.filesAround(path)))
     .filter((file) => file === path || !index.isTest(file))
     .flatMap((file) => index.factsOf(file) ?? [])
     .flatMap((file) => namedIn(file).get(name) ?? [])

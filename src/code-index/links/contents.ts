@@ -1,11 +1,10 @@
 // What the errors that reach a handler hold beyond their message.
 import { globalName, isUnary, ownTerms } from "../../facts/reading.js";
 import type { Term } from "../../facts/terms.js";
-import { plainFailing, tellingPackages } from "../../known/names.js";
+import { plainFailing } from "../../known/names.js";
 import { variableBehind } from "../checks/aliases.js";
 import { isInert } from "../effects.js";
 import { rejectedPromise } from "../origins/handlers.js";
-import { callsBehind, packageBehind } from "./packages.js";
 
 /** The `catch` clause or the callback that a variable gets its error from. */
 export function handlerOf(error: Term): Term | undefined {
@@ -32,11 +31,4 @@ export function holdsNothingMore(handler: Term | undefined): boolean {
     );
   };
   return handler?.kind === "catch" && ownTerms(handler.tried, () => true).every(failsPlainly);
-}
-
-/** Whether an error that holds a request, a query or a command is known to arrive at a handler. */
-export function holdsRequest(handler: Term | undefined): boolean {
-  return callsBehind(guardedBy(handler)).some(
-    ({ callee }) => tellingPackages.has(packageBehind(callee) ?? "") || globalName(callee) === "URL",
-  );
 }

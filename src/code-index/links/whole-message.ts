@@ -26,7 +26,7 @@ import { conditionOf } from "../checks/read-condition.js";
 import { classOf, firstConstructorOf } from "../classes/constructors.js";
 import { constructionOf } from "../constructions/construction.js";
 import { stringified } from "../constructions/mentions.js";
-import { editsText } from "../constructions/redaction.js";
+import { editsText, isLayout } from "../constructions/redaction.js";
 import { runtimeCallName } from "../definitions.js";
 import { isError } from "../origins/origins.js";
 import { calleeOf } from "../types/inference.js";
@@ -42,7 +42,7 @@ export interface Source {
 
 /** Methods of texts and lists that drop none of the words. */
 const keepingMethods = names(
-  "trim trimStart trimEnd toLowerCase toUpperCase padStart padEnd concat split join sort toSorted reverse flat",
+  "trim trimStart trimEnd toLowerCase toUpperCase padStart padEnd concat join sort toSorted reverse flat",
 );
 
 /** Whether the error that a call makes gets the whole message, past whatever its class or function does. */
@@ -135,7 +135,7 @@ export function keepsAll(call: Call): boolean {
   if (name === "map" || name === "flatMap") return first !== undefined && printsWhole(first, true);
   if (name === "filter") return first !== undefined && globalName(first) === "Boolean";
   if (name === "replace" || name === "replaceAll") return !editsText(call);
-  return keepingMethods.has(name) && !(name === "split" && args.length > 1);
+  return name === "split" ? args.length === 1 && isLayout(first) : keepingMethods.has(name);
 }
 
 /** Whether a function gives all the text of the error, or with `isText` the text, that it is handed. */

@@ -59,7 +59,7 @@ export function rejectedPromise(use: Term): Term | undefined {
   return method && method.name === ["catch", "then"][passed.index] ? method.object : undefined;
 }
 
-const specifiersIn = weakMemo(({ terms }: FileFacts) => [
+export const specifiersIn = weakMemo(({ terms }: FileFacts) => [
   ...new Set(terms.flatMap((term) => (term.kind === "import" ? term.specifier : []))),
 ]);
 

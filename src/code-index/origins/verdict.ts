@@ -1,7 +1,8 @@
 // What is made of a value that nothing shows to be an error.
 import { globalName, heldBy, isUnary, listBehind, nameOf, variableOf } from "../../facts/reading.js";
 import type { Term } from "../../facts/terms.js";
-import { errorName, errorTypeName, names } from "../../known/names.js";
+import { errorName, errorTypeName, payloadWords } from "../../known/names.js";
+import { wordsOf } from "../../syntax/spelling.js";
 import { isErrorShape, lineageOf, shapeOfType } from "../types/annotations.js";
 import { shapeOf } from "../types/inference.js";
 import { alternatives, present } from "../types/shape.js";
@@ -51,13 +52,10 @@ function isPartOfError(term: Term): boolean {
   return list?.kind === "member" && list.name === "errors" && isError(list.object);
 }
 
-const payloadNames = names("body data json payload");
-
 /** Whether a value is read out of parsed JSON or a response's body, where `error` is data. */
 function isPayload(term: Term): boolean {
   if (term.kind === "member") {
-    const name = nameOf(term.object);
-    return payloadNames.has(name) || name.endsWith("Body") || name.endsWith("Json") || isPayload(term.object);
+    return payloadWords.has(wordsOf(nameOf(term.object)).at(-1) ?? "") || isPayload(term.object);
   }
   if (isUnary(term, "await")) return isPayload(term.operand);
   if (term.kind === "call") return globalName(term.callee) === "JSON.parse" || nameOf(term.callee) === "json";

@@ -1,10 +1,14 @@
+import type { CauseSlot } from "../../code-index/classes/cause-slots.js";
 import {
   alwaysDefinesCause,
   classOf,
   constructorsOf,
   shadowsCause,
 } from "../../code-index/classes/constructors.js";
+import { factoryRoute, siblingRoute } from "../../code-index/classes/factories.js";
+import { fieldRequest } from "../../code-index/classes/fields.js";
 import { knownClass } from "../../code-index/classes/outside.js";
+import { addedSlot, mustSeal, newRoute, openRoutes, type Route } from "../../code-index/classes/routes.js";
 import { handedBy, isSameSlot } from "../../code-index/classes/slots.js";
 import type { Construction } from "../../code-index/constructions/construction.js";
 import { factorySetsCause, linksOf, standsFor } from "../../code-index/constructions/links.js";
@@ -13,20 +17,17 @@ import { handlerOf, holdsNothingMore } from "../../code-index/links/contents.js"
 import { rejectedPromise } from "../../code-index/origins/handlers.js";
 import { isErrorShape } from "../../code-index/types/annotations.js";
 import { shapeAt } from "../../code-index/types/inference.js";
-import type { Term } from "../../facts/terms.js";
+import { isNullish } from "../../facts/reading.js";
+import type { Call, Term } from "../../facts/terms.js";
 import { moduleOf, nodeOf, termOf } from "../../module/module.js";
 import { Kind, ts } from "../../syntax/compiler.js";
 import { factsAt } from "../../syntax/flow.js";
-import { bare, type Invocation, isNullish } from "../../syntax/nodes.js";
+import { bare, type Invocation, unparenthesized } from "../../syntax/nodes.js";
 import { type Binding, bindingOf, isCatchBinding, lookup } from "../../syntax/scope.js";
 import { fill, type Giving, insert, type Link, type Part, spanOf } from "../edit.js";
 import type { Reach } from "../site.js";
 import { styleOf } from "../style.js";
-import { causeEntry, type CauseSlot, insertionFor } from "./cause-slots.js";
-import { factoryRoute, siblingFactory } from "./factories.js";
-import { fieldChange } from "./fields.js";
-import { errorArgument, sealedIf, wrapLink } from "./links.js";
-import { addedSlot, mustSeal, newRoute, openRoute, type Route } from "./routes.js";
+import { causeEntry, errorArgument, openingFor, sealedIf, wrapLink } from "./links.js";
 
 /** An error to link, as code at the site names it. */
 export interface Cause {
@@ -76,40 +77,36 @@ function hasOwnCause(construction: Construction): boolean {
 
 /** The link for a call of a function that makes or throws an error, if that can be handed the cause. */
 export function factoryLink(call: ts.CallExpression, cause: Cause, reach: Reach): Link | undefined {
-  const given = givingBy(factoryRoute(call, reach), cause, call, reach);
+  const given = givingBy(factoryRoute(termOf(call), reach), cause, call, reach);
   return given && { ...spanOf(call), inner: [cause.parts], given };
 }
 
 function giving(construction: Construction, cause: Cause, reach: Reach): Giving | undefined {
-  const { kind, args } = construction;
-  const node = nodeOf(construction.call);
+  const { call, kind, args } = construction;
+  const error = cause.node && termOf(cause.node);
   // An existing cause is never replaced.
-  if (linksOf(construction).some((link) => !isNullish(nodeOf(link)))) return undefined;
-  const by = (route: Route | undefined): Giving | undefined => givingBy(route, cause, node, reach);
-  if (kind === "factory" && !knownClass(termOf(node.expression)))
-    return by(factoryRoute(node as ts.CallExpression, reach));
-  const open =
-    (ts.isNewExpression(node) ? givingBySibling(node, cause, reach) : undefined) ?? by(openRoute(node));
+  if (!linksOf(construction).every(isNullish)) return undefined;
+  const by = (route: Route | undefined): Giving | undefined => givingBy(route, cause, nodeOf(call), reach);
+  if (kind === "factory" && !knownClass(call.callee)) return by(factoryRoute(call, reach));
+  const open = givingBySibling(call, by) ?? by(openRoutes(call)[0]);
   if (open) return open;
 
   const handed = handedBy(args).find(
-    ({ slot, value }) => slot.key === "cause" && cause.node && standsFor(value, termOf(cause.node)),
+    ({ slot, value }) => slot.key === "cause" && error && standsFor(value, error),
   );
-  const added = handed && addedSlot(node, reach);
+  const added = handed && addedSlot(call, reach);
   if (added && isSameSlot(added.causeSlot.slot, handed.slot)) return { edits: [], classes: added.classes };
-  const change = cause.node && fieldChange(construction, cause.node, reach);
-  return change ? { edits: [], classes: [change] } : by(newRoute(node, reach));
+  const request = error && fieldRequest(construction, error, reach);
+  return request ? { edits: [], classes: [request] } : by(newRoute(call, reach));
 }
 
-function givingBySibling(node: ts.NewExpression, cause: Cause, reach: Reach): Giving | undefined {
-  const sibling = node.typeArguments ? undefined : siblingFactory(node);
-  const causeSlot = sibling && { ...sibling, slot: { index: node.arguments!.length } };
-  const insertion = causeSlot && insertionFor(node, causeSlot);
-  const given =
-    causeSlot && insertion && givingBy({ ...insertion, causeSlot, classes: [] }, cause, node, reach);
-  if (!sibling || !given) return undefined;
-  const keyword = { start: node.getStart(), end: node.expression.getStart(), parts: [] };
-  return { ...given, edits: [keyword, insert(node.expression.end, `.${sibling.name}`), ...given.edits] };
+function givingBySibling(call: Call, by: (route: Route) => Giving | undefined): Giving | undefined {
+  const route = call.isNew ? siblingRoute(call) : undefined;
+  const given = route && by(route);
+  if (!given) return undefined;
+  const { expression: callee } = nodeOf(call);
+  const keyword = { start: nodeOf(call).getStart(), end: callee.getStart(), parts: [] };
+  return { ...given, edits: [keyword, insert(callee.end, `.${route.method}`), ...given.edits] };
 }
 
 function givingBy(
@@ -120,11 +117,15 @@ function givingBy(
 ): Giving | undefined {
   const admitted = route && valueFor(route.causeSlot, cause, call);
   if (!route || !admitted) return undefined;
+  const { slot } = route.causeSlot;
+  // The type that an object `satisfies` may have no such key.
+  if (route.takes === "entry" && ts.isSatisfiesExpression(unparenthesized(call.arguments![slot.index]!)))
+    return undefined;
   const value = sealedIf(mustSeal(route.causeSlot, reach) && !holdsNothingMore(cause.handler), admitted);
   const pad = styleOf(call).bracePadding;
-  const entry = causeEntry(value, cause.code, route.causeSlot.slot.key);
+  const entry = causeEntry(value, cause.code, slot.key);
   const code = { value, entry, object: [`{${pad}`, ...entry, `${pad}}`] }[route.takes];
-  return { edits: [fill(route.opening, ...code)], classes: route.classes };
+  return { edits: [fill(openingFor(call, slot, route.takes), ...code)], classes: route.classes };
 }
 
 /** The cause as the cause slot's type admits it. */

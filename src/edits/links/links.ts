@@ -1,13 +1,15 @@
+import type { Takes } from "../../code-index/classes/cause-slots.js";
 import { causeOption, isCauseObject } from "../../code-index/classes/slots.js";
 import { constantText } from "../../code-index/constants.js";
 import type { Construction } from "../../code-index/constructions/construction.js";
 import { formatOf, type Operand, type Piece, piecesOf } from "../../code-index/constructions/message.js";
 import { sameValue } from "../../facts/reading.js";
 import type { Term } from "../../facts/terms.js";
+import type { Slot } from "../../known/classes.js";
 import { nodeOf, writtenNodeOf } from "../../module/module.js";
 import { ts } from "../../syntax/compiler.js";
 import { suppressionAt } from "../../syntax/lines.js";
-import { bare, enclosingFunction, findOwn, type FunctionNode } from "../../syntax/nodes.js";
+import { bare, enclosingFunction, findOwn, type FunctionNode, type Invocation } from "../../syntax/nodes.js";
 import {
   call,
   type Edit,
@@ -18,7 +20,9 @@ import {
   type Part,
   spanOf,
 } from "../edit.js";
+import { openingAfter, within } from "../lists.js";
 import { statementAfter } from "../new-locals.js";
+import { styleOf } from "../style.js";
 
 /**
  * An error as an argument. Casts around it go; `?.`, `!` and casts inside it stay, since the compiler may
@@ -65,18 +69,37 @@ export function toFormat(
   });
 }
 
-/** `super(...)` can't be wrapped, so the constructor ends by wrapping `this`. */
-export function wrapThis(construction: Construction, inner: Part[][]): Edit | undefined {
-  const opening = wrapOpening(enclosingFunction(nodeOf(construction.call)) as FunctionNode);
-  return opening && fill(opening, ...inner.flatMap((parts, index) => (index > 0 ? [", ", ...parts] : parts)));
+/** `super(...)` can't be wrapped, so the constructor ends by wrapping `this`, if it is sure to get there. */
+export function wrapThis({ call }: Construction, inner: Part[][]): Edit | undefined {
+  const body = (enclosingFunction(nodeOf(call)) as FunctionNode).body!;
+  if (!ts.isBlock(body) || findOwn(body, ts.isReturnStatement).length > 0) return undefined;
+  const errors = inner.flatMap((parts, index) => (index > 0 ? [", ", ...parts] : parts));
+  return fill(wrapOpeningAfter(body.statements.at(-1)!), ...errors);
 }
 
-/** A last statement `wrap(this, ...)`, if a constructor is sure to get there. */
-export function wrapOpening(constructor: FunctionNode): Opening | undefined {
-  const { body } = constructor;
-  const last = body && ts.isBlock(body) ? body.statements.at(-1) : undefined;
-  if (!body || !last || findOwn(body, ts.isReturnStatement).length > 0) return undefined;
-  const { start, end, parts } = statementAfter(last, [{ runtime: "wrap" }, "(this, ", ")"]);
+/** A further statement `wrap(this, ...)`. */
+export function wrapOpeningAfter(statement: ts.Statement): Opening {
+  const { start, end, parts } = statementAfter(statement, [{ runtime: "wrap" }, "(this, ", ")"]);
   const at = parts.indexOf("(this, ") + 1;
   return { start, end, before: parts.slice(0, at), after: parts.slice(at) };
+}
+
+/** Where a call gets the code for a slot. */
+export function openingFor(call: Invocation, { index }: Slot, takes: Takes): Opening {
+  const args = call.arguments;
+  const arg = args?.[index];
+  if (takes === "entry") {
+    const object = bare(arg!) as ts.ObjectLiteralExpression;
+    return openingAfter(object.properties, object, styleOf(call).bracePadding);
+  }
+  if (arg) return { ...spanOf(arg), before: [], after: [] };
+  const end = args
+    ? openingAfter(args, call)
+    : { start: call.end, end: call.end, before: ["("], after: [")"] };
+  return within(end, ["undefined, ".repeat(index - (args?.length ?? 0))], []);
+}
+
+/** `cause: error`, or `cause` alone. */
+export function causeEntry(value: Part[], code: string, key = "cause"): Part[] {
+  return code === key && value.length === 1 ? value : [`${key}: `, ...value];
 }

@@ -1,16 +1,5 @@
-import { groupBy } from "../../collections/grouping.js";
 import { quoted } from "../../syntax/literals.js";
-import {
-  type ClassChange,
-  type Edit,
-  type FormatPiece,
-  type Giving,
-  type Link,
-  type Part,
-  call,
-  fill,
-  insert,
-} from "../edit.js";
+import { call, type Edit, type FormatPiece, type Giving, insert, type Link, type Part } from "../edit.js";
 import type { Style } from "../style.js";
 
 /** How the constructor is given its cause, if that is the form which the links on one construction take. */
@@ -33,31 +22,6 @@ export function mergeLinks(links: [Link, ...Link[]], source: string, style: Styl
   const inner = links.flatMap((link) => link.inner);
   if (wrapAt !== undefined) return [insert(wrapAt, ...inner.flatMap((parts) => [", ", ...parts]))];
   return givingOf(links)?.edits ?? [{ start, end, parts: call("wrap", [{ start, end }], ...inner) }];
-}
-
-/** The edits that make the changes to one file's classes. Sites ask for the same ones over and over. */
-export function mergeClassChanges(changes: readonly ClassChange[]): Edit[] {
-  const distinct = <T>(items: T[]): T[] => [
-    ...new Map(items.map((item) => [JSON.stringify(item), item])).values(),
-  ];
-  const links = distinct(
-    changes
-      .toSorted((a, b) => Number(a.kind === "option") - Number(b.kind === "option"))
-      .flatMap(({ link }) => link ?? []),
-  );
-  const merged = [...groupBy(links, ({ opening }) => opening.start).values()].map((group) => {
-    const [{ opening, takes }] = group as [(typeof group)[number]];
-    const between = takes === "errors" ? ", " : " ?? ";
-    const code =
-      takes === "object"
-        ? group.reduceRight<Part[]>(
-            (rest, { code, when }) => (when ? [`${when} ? `, ...code, " : ", ...rest] : code),
-            ["undefined"],
-          )
-        : group.flatMap(({ code }, index) => (index > 0 ? [between, ...code] : code));
-    return fill(opening, ...code);
-  });
-  return [...distinct(changes.flatMap(({ edits }) => edits)), ...merged];
 }
 
 function formatCall(format: FormatPiece[], quote: (text: string) => string): Part[] {

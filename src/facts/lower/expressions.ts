@@ -68,7 +68,7 @@ export function expression(b: Builder, given: ts.Node): Term {
     case Kind.FalseKeyword:
       return add(b, node, { kind: "literal", value: given.kind === Kind.TrueKeyword });
     case Kind.NullKeyword:
-      return add(b, node, { kind: "literal", value: null });
+      return add(b, node, { kind: "literal", value: null, isNull: true });
     case Kind.VoidExpression:
       expression(b, (node as ts.VoidExpression).expression);
       return add(b, node, { kind: "literal", value: null }, first);

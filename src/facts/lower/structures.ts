@@ -68,7 +68,7 @@ function modifiersOf(node: ts.Node): readonly string[] {
   return (node as ts.ClassDeclaration).modifiers?.flatMap(({ kind }) => ts.tokenToString(kind) ?? []) ?? none;
 }
 
-function looseEntry(
+export function looseEntry(
   b: Builder,
   role: Entry["role"],
   name: string | undefined,

@@ -4,15 +4,13 @@ import { type Place, placeOf } from "../../code-index/code-index.js";
 import { constantText } from "../../code-index/constants.js";
 import { type Construction, messageOf } from "../../code-index/constructions/construction.js";
 import { piecesOf } from "../../code-index/constructions/message.js";
+import { constantValue, findOwn, mentionsName, nameOf, variableOf } from "../../facts/reading.js";
+import type { Call, Term } from "../../facts/terms.js";
 import { errorTypeName } from "../../known/names.js";
-import { moduleOf, nodeOf, termOf } from "../../module/module.js";
 import type { Package } from "../../project/packages.js";
 import { versionOf } from "../../project/tools/folders.js";
 import { type Workspace, workspaceMemo } from "../../project/workspace.js";
-import { ts } from "../../syntax/compiler.js";
 import { escapePattern } from "../../syntax/literals.js";
-import { findAll, findOwn, isFunction, nameOf } from "../../syntax/nodes.js";
-import { bindingOf, constantValue, identifiersWithin } from "../../syntax/scope.js";
 
 /** In characters. A message with less text of its own would fit too many. */
 const minLength = 6;
@@ -25,7 +23,7 @@ interface Expected extends Place {
 
 /** Where a test of the package expects an error with this one's message, and no cause. */
 export function expectationOf(construction: Construction, workspace: Workspace): Place | undefined {
-  const { path } = moduleOf(nodeOf(construction.call));
+  const { path } = construction.call.file;
   const expected = expectedIn(workspace.packageOf(path), workspace);
   const message = expected.length > 0 ? (messageOf(construction) ?? construction.args[0]) : undefined;
   if (!message) return undefined;
@@ -51,7 +49,7 @@ const inlineSnapshots = ["toMatchInlineSnapshot", "toThrowErrorMatchingInlineSna
 const storedSnapshot = /\.(snap|snapshot)$|tap-snapshots|\.[jt]sx?\.md$/;
 
 const expectedIn = workspaceMemo((pkg: Package, workspace): Expected[] => {
-  const { index, shows, tryModule, textOf } = workspace;
+  const { index, shows, textOf } = workspace;
   const has = (name: string): boolean =>
     versionOf(name, workspace.foldersAbove(join(pkg.root, "package.json"))) !== undefined;
   const printsCauses = has("jest") || !has("vitest");
@@ -62,9 +60,8 @@ const expectedIn = workspaceMemo((pkg: Package, workspace): Expected[] => {
       (path) =>
         pkg.isTest(path) && shows(path, namesErrorClass) && names.some((name) => index.hasWord(path, name)),
     )
-    .flatMap((path) => tryModule(path)?.tree ?? [])
-    .flatMap((tree) => findAll(tree, ts.isCallExpression))
-    .filter(({ expression }) => names.includes(nameOf(expression)))
+    .flatMap((path) => index.factsOf(path)?.calls ?? [])
+    .filter(({ callee }) => names.includes(nameOf(callee)))
     .flatMap(expectedBy);
   const stored = pkg
     .files()
@@ -79,18 +76,18 @@ const expectedIn = workspaceMemo((pkg: Package, workspace): Expected[] => {
 
 const namesErrorClass = (text: string): boolean => text.includes("Error") || text.includes("Exception");
 
-function expectedBy(assertion: ts.CallExpression): Expected[] {
-  const values = assertion.arguments.map((arg) => constantValue(bindingOf(arg)) ?? arg);
-  if (inlineSnapshots.includes(nameOf(assertion.expression)))
-    return values.map((value) => ({ ...placeOf(termOf(value)), text: value.getText(), isSnapshot: true }));
+function expectedBy({ callee, args }: Call): Expected[] {
+  const values = args.map((arg) => constantValue(variableOf(arg)) ?? arg);
+  if (inlineSnapshots.includes(nameOf(callee)))
+    return values.map((value) => ({ ...placeOf(value), text: textIn(value), isSnapshot: true }));
   return values
-    .flatMap((value) => findOwn(value, ts.isCallOrNewExpression).filter(() => !isFunction(value)))
-    .filter((made) => errorTypeName.test(nameOf(made.expression)) && !identifiersWithin(made, "cause").length)
-    .flatMap((made) => {
-      const pieces = made.arguments?.[0] ? piecesOf(termOf(made.arguments[0])) : [];
-      const text = pieces
-        .map((piece) => (typeof piece === "string" ? piece : (constantText(piece.value) ?? "?")))
-        .join("");
-      return text ? { ...placeOf(termOf(made)), text } : [];
-    });
+    .flatMap((value) => (value.kind === "function" ? [] : findOwn(value, "call")))
+    .filter((made) => made.args[0] && errorTypeName.test(nameOf(made.callee)) && !mentionsName(made, "cause"))
+    .map((made) => ({ ...placeOf(made), text: textIn(made.args[0]!) }));
+}
+
+function textIn(value: Term): string {
+  return piecesOf(value)
+    .map((piece) => (typeof piece === "string" ? piece : (constantText(piece.value) ?? "?")))
+    .join("");
 }

@@ -1,40 +1,38 @@
 // Code that stays in its file, and still can't use an import of that file.
-import { basename } from "node:path";
+import { parse } from "node:path";
+import { surroundingsOf } from "../../code-index/code-index.js";
 import { spellingsIn } from "../../code-index/constructions/redaction.js";
+import { specifiersIn } from "../../code-index/origins/handlers.js";
 import { weakMemo } from "../../collections/memo.js";
-import { namedIn } from "../../facts/reading.js";
-import type { FileFacts } from "../../facts/terms.js";
-import type { Module } from "../../module/module.js";
-import { ts } from "../../syntax/compiler.js";
-import { escapePattern } from "../../syntax/literals.js";
-import { isFunction, passedTo, pathOf } from "../../syntax/nodes.js";
+import { ancestorOf, namedIn, nameOf, passedTo, pathOf } from "../../facts/reading.js";
+import type { FileFacts, Term } from "../../facts/terms.js";
+import { hoistedCalls } from "../../known/senders.js";
 
-/** Calls whose factory a test runner moves above the file's imports. */
-const hoistedCall = /^(jest\.mock|(vi|vitest|rs|rstest)\.(mock|hoisted))$/;
-
-export function isInMockFactory(node: ts.Node): boolean {
-  const isFactory = (each: ts.Node): boolean => {
-    const call = isFunction(each) && ts.isExpression(each) ? passedTo(each)?.call : undefined;
-    return call !== undefined && hoistedCall.test(pathOf(call.expression) ?? "");
+export function isInMockFactory(term: Term): boolean {
+  const isFactory = (each: Term): boolean => {
+    const call = each.kind === "function" ? passedTo(each)?.call : undefined;
+    return call !== undefined && hoistedCalls.has(pathOf(call.callee) ?? "");
   };
-  return ts.findAncestor(node, isFactory) !== undefined;
+  return ancestorOf(term, isFactory) !== undefined;
 }
 
-const localImport = /\b(?:from|require\(|import\(?)\s*["'][.#~]/;
-
 /** Electron's sandbox lets a preload script load no file. One that does so already is bundled or not sandboxed. */
-export const isSandboxedPreload = weakMemo((module: Module): boolean => {
-  const { path, text, index } = module;
-  if (localImport.test(text)) return false;
-  if (/\bcontextBridge\./.test(text)) return true;
-  if (!/["']electron(\/renderer)?["']/.test(text) && module.versionOf("electron") === undefined) return false;
-  const stem = basename(path).replace(/\.\w+$/, "");
-  const naming = new RegExp(`(^|/)${escapePattern(stem)}\\.[cm]?js\\b`);
+export const isSandboxedPreload = weakMemo((file: FileFacts): boolean => {
+  const { path, index, versionOf } = surroundingsOf({ file });
+  const specifiers = specifiersIn(file);
+  if (specifiers.some((each) => ".#~".includes(each[0]!))) return false;
+  if (file.calls.some(({ callee }) => callee.kind === "member" && nameOf(callee.object) === "contextBridge"))
+    return true;
+  if (!specifiers.some((each) => each.split("/")[0] === "electron") && versionOf("electron") === undefined)
+    return false;
+  const { name } = parse(path);
+  const namesIt = (spelling: string): boolean =>
+    parse(spelling).name === name && parse(spelling).ext.endsWith("js");
   return (
-    /preload/i.test(stem) ||
+    name.toLowerCase().includes("preload") ||
     index
       .filesWith("preload", index.filesAround(path))
-      .some((file) => preloadsIn(index.factsOf(file)).some((spelling) => naming.test(spelling)))
+      .some((each) => preloadsIn(index.factsOf(each)).some(namesIt))
   );
 });
 

@@ -14,6 +14,7 @@ import type { Workspace } from "../../project/workspace.js";
 import { ts } from "../../syntax/compiler.js";
 import { nameOf } from "../../syntax/nodes.js";
 import { surveyOf } from "../../syntax/parse.js";
+import { limitsIn } from "../obstacles/index.js";
 import { mayHoldSite } from "../text-filter.js";
 
 const dataFile = /\.(json5?|ya?ml|vue|svelte|astro)$/;
@@ -40,7 +41,7 @@ export function droppingRethrows(pkg: Package, workspace: Workspace): Term[] {
     widen: false,
     mayEdit: () => false,
     allowsRuntime: true,
-    hasRuntime: () => true,
+    ...limitsIn(workspace),
     nameOf: workspace.nameOf,
     linksDropped: false,
     hasSentinelFor: () => false,

@@ -9,7 +9,7 @@ import { replaceablePieces, toFormat, wrapLink, wrapThis } from "../../edits/lin
 import { formattable } from "../../edits/links/wrapping-format.js";
 import { ancestorOf, enclosingFunction, isClass } from "../../facts/reading.js";
 import type { Call, Term } from "../../facts/terms.js";
-import { moduleOf, nodeOf } from "../../module/module.js";
+import { moduleOf, nodeOf, termOf } from "../../module/module.js";
 import { whyForeign } from "../../project/authorship.js";
 import type { Access, HomeFinder } from "../../project/runtime/homes.js";
 import type { Workspace } from "../../project/workspace.js";
@@ -30,7 +30,7 @@ export function obstacleTo(
   if (assignedLater(producer, "message").length > 0) return "its message is changed afterwards";
   if (kind === "super" && isMessageReplaced(call)) return "its message is changed afterwards";
   if (kind === "super" && !wrapThis(producer, [])) return "its constructor may end before a link is made";
-  const access = obstacleAt(node, workspace) ?? homeOf(path);
+  const access = obstacleAt(termOf(node), workspace) ?? homeOf(path);
   return typeof access === "string" ? `it can't import the runtime (${access})` : undefined;
 }
 

@@ -3,24 +3,14 @@ import { optionsIn } from "../../code-index/classes/option-types.js";
 import { areKeysCounted } from "../../code-index/classes/uses.js";
 import { typeDefinitionOf } from "../../code-index/definitions.js";
 import { shapeOfType } from "../../code-index/types/annotations.js";
+import { type Edit, fill, insert, type Part } from "../../edits/edit.js";
+import { openingAfter } from "../../edits/lists.js";
+import { styleOf } from "../../edits/style.js";
 import { moduleOf, nodeOf, termOf } from "../../module/module.js";
 import { Kind, ts } from "../../syntax/compiler.js";
-import { factsAt } from "../../syntax/flow.js";
 import { indentAt, lineEndAt, lineStart } from "../../syntax/lines.js";
-import {
-  accessOn,
-  enclosingFunction,
-  hasModifier,
-  isBinary,
-  isNullish,
-  isWritten,
-  passedTo,
-  withCasts,
-} from "../../syntax/nodes.js";
-import { type Binding, identifiersNamed, isReference, lookup, referencesTo } from "../../syntax/scope.js";
-import { type Edit, fill, insert, type Part } from "../edit.js";
-import { openingAfter } from "../lists.js";
-import { styleOf } from "../style.js";
+import { hasModifier } from "../../syntax/nodes.js";
+import { identifiersNamed, isReference, lookup } from "../../syntax/scope.js";
 
 const description = "The error that caused this one";
 
@@ -28,14 +18,18 @@ const description = "The error that caused this one";
 export function declareParameter(
   constructor: ts.SignatureDeclaration,
   name: string,
-  { hasDefault, takesErrorOnly }: { hasDefault: boolean; takesErrorOnly?: boolean },
+  hasDefault: boolean,
+  takesErrorOnly?: boolean,
 ): Edit[] {
   const { typescript, isChecked } = moduleOf(constructor);
   const type = optionsType(constructor, takesErrorOnly);
   const last = tagsOf(constructor).at(-1);
   const code = typescript ? `${name}?: ${type}` : hasDefault ? `${name} = {}` : name;
+  const { parameters } = constructor;
+  const isBare = constructor.getSourceFile().text[parameters.pos - 1] !== "(";
   return [
-    fill(openingAfter(constructor.parameters, constructor), code),
+    ...(isBare ? [insert(parameters[0]!.getStart(), "(")] : []),
+    fill(openingAfter(parameters, constructor), isBare ? `${code})` : code),
     ...(!typescript && isChecked() && !last?.type
       ? [firstTag(constructor, `@param {${type}} [${name}]`)]
       : tagAfter(last, name, type, `Holds ${description.toLowerCase()}`, constructor)),
@@ -94,9 +88,10 @@ function causeType(type: string, at: ts.Node): string {
   return `{${pad}cause?: ${type}${pad}}`;
 }
 
-/** A parameter's type as it is written, in the code or in its tag. */
-export function writtenType({ type, name, parent }: ts.ParameterDeclaration): string {
-  return type?.getText() ?? tagsOf(parent).find((tag) => tag.name === name.getText())?.type?.text ?? "";
+/** Whether a parameter's type has `null`, as it is written in the code or in its tag. */
+export function admitsNull({ type, name, parent }: ts.ParameterDeclaration): boolean {
+  const written = type?.getText() ?? tagsOf(parent).find((tag) => tag.name === name.getText())?.type?.text;
+  return /\bnull\b|^\?/.test(written ?? "");
 }
 
 /** The edits that let an options parameter have the key `cause`. */
@@ -210,7 +205,7 @@ function tagAfter(model: Tag | undefined, name: string, type: string, words: str
 }
 
 /** Adds a constructor that takes a message and options, and ends with `statement`. It goes after the fields. */
-export function declareConstructor(owner: ts.ClassLikeDeclaration, statement: Part[]): Edit | undefined {
+export function declareConstructor(owner: ts.ClassLikeDeclaration, statement: Part[]): Edit {
   const { text, typescript } = moduleOf(owner);
   const { indent, semicolon } = styleOf(owner);
   const lineEnd = lineEndAt(text, owner.end);
@@ -231,54 +226,9 @@ export function declareConstructor(owner: ts.ClassLikeDeclaration, statement: Pa
     "}",
   ];
   const { members } = owner;
-  if (members.length === 0)
-    return text.slice(members.pos, owner.end - 1).trim() === ""
-      ? { start: members.pos, end: owner.end - 1, parts: [...code, outer] }
-      : undefined;
-  if (!text.slice(members.pos, members[0]!.getStart()).includes("\n")) return undefined;
+  const body = text.slice(members.pos, owner.end - 1);
+  if (body.trim() === "") return { start: members.pos, end: owner.end - 1, parts: [...code, outer] };
   const field = members.findLast(ts.isPropertyDeclaration);
   if (!field) return insert(members.pos, ...code, lineEnd);
   return insert(ts.getTrailingCommentRanges(text, field.end)?.at(-1)?.end ?? field.end, lineEnd, ...code);
-}
-
-/** Code that reads a key of a parameter at any point of its function, whatever it is given. Undefined if a type forbids that. */
-export function readKey(parameter: ts.ParameterDeclaration, key: string): string | undefined {
-  const name = parameter.name.getText();
-  const { initializer, type, questionToken, parent: fn } = parameter;
-  const uses = referencesTo(parameter as Binding);
-  const isChecked = moduleOf(parameter).isChecked() && type?.kind !== Kind.AnyKeyword;
-  if (
-    isChecked &&
-    (type
-      ? !optionsIn(termOf(type))
-      : uses.some((use) => ts.isTypeOfExpression(use.parent) || withCasts(use) !== use))
-  )
-    return undefined;
-  // Without a type, only the function's own reading shows that the object is there.
-  const readsIt = (use: ts.Identifier): boolean =>
-    ts.isPropertyAccessExpression(use.parent) &&
-    !use.parent.questionDotToken &&
-    enclosingFunction(use) === fn &&
-    factsAt(use).length === 0;
-  const isThere =
-    type && isChecked
-      ? !ts.isUnionTypeNode(type) && (initializer ? !isNullish(initializer) : !questionToken)
-      : uses.some(readsIt) && !uses.some(isWritten) && !isBehindFallback(uses);
-  return isThere ? `${name}.${key}` : readOptional(name, key, parameter);
-}
-
-function isBehindFallback(uses: ts.Identifier[]): boolean {
-  return uses.some((use) => !accessOn(use) && !passedTo(use) && !isBinary(use.parent, Kind.EqualsToken));
-}
-
-export function readOptional(name: string, key: string, at: ts.Node): string {
-  const { typescript, hasCauseOption, text } = moduleOf(at);
-  return typescript || hasCauseOption() || text.includes("?.")
-    ? `${name}?.${key}`
-    : `${name} && ${name}.${key}`;
-}
-
-/** The plain `options.cause` for what `readOptional` writes. */
-export function unguarded(code: string): string {
-  return code.replace(/^.* && /, "").replace("?.", ".");
 }
