@@ -295,6 +295,18 @@ describe("a blind check", () => {
     const load = `${wrapping.replace("export async function load", "async function step0")}\n${chain.join("\n")}\nexport const load = step2000;`;
     expect(await findingsIn(program(load))).toHaveLength(1);
   });
+
+  test("behind a long chain of wraps names its two ends", async () => {
+    const chain = Array.from(
+      { length: 29 },
+      (_, at) =>
+        `async function step${at + 1}() { try { await step${at}(); } catch (e) { throw new Error("step: " + e.message, { cause: e }); } }`,
+    );
+    const load = `${wrapping.replace("export async function load", "async function step0")}\n${chain.join("\n")}\nexport const load = step29;`;
+    const { related } = (await findingsIn(program(load)))[0]!;
+    expect(related).toHaveLength(11);
+    expect(related[6]!.message).toBe("This wraps it in an Error, after 20 more wraps.");
+  });
 });
 
 describe("misuse", () => {

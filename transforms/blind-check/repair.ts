@@ -18,7 +18,9 @@ export function whyNotRepaired(check: OuterCheck, miss: Arrival, reach: Reach): 
   const { test, error, negated, kind } = check;
   // The alternatives of one condition may share their edit.
   const beside = questionsIn(conditionOf(conditionAround(test), error)).filter(isSpecific);
-  const asked = anyOf([askedBy(check), ...beside.map((each) => ({ ...each, negated: false }))]);
+  const own = askedBy(check);
+  const isAlone = beside.length === 1 && !("parts" in own);
+  const asked = isAlone ? own : anyOf([own, ...beside.map((each) => ({ ...each, negated: false }))]);
   const translation = translationAt(error, asked);
   if (translation) return translated(translation, reach);
   const broken = miss.wraps.findLast(isBroken);

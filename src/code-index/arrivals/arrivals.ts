@@ -9,7 +9,17 @@ import { type CodeIndex, surroundingsOf } from "../code-index.js";
 import { constructionOf } from "../constructions/construction.js";
 import { rejectedPromise } from "../origins/handlers.js";
 import { allUsesOf } from "../references.js";
-import { type Arrival, bareArrival, type Flow, meets, solve, type Solved, unread } from "./flow.js";
+import {
+  type Arrival,
+  bareArrival,
+  byLength,
+  type Flow,
+  foreign,
+  meets,
+  solve,
+  type Solved,
+  unread,
+} from "./flow.js";
 import { libraryErrorIn } from "./libraries.js";
 import { answerOf, type Raised } from "./raised.js";
 import { changedBefore, errorsIn, givenTo, rejectionsOf } from "./throws.js";
@@ -46,12 +56,16 @@ function answer(near: Term, root: Flow, { asked, isSure = false }: Wanted): Arri
   );
   const isWanted = (origin: Raised): boolean =>
     (!isSure || telling.some((each) => answerOf(each, origin))) && mayMeet(asked, origin);
-  const solved = getOrCompute(
-    solvedIn(surroundingsOf(near).index),
-    JSON.stringify([asked, isSure]),
-    () => new Map(),
-  );
-  return solve(root, isWanted, solved);
+  const solvedFor = (...key: unknown[]): Solved =>
+    getOrCompute(solvedIn(surroundingsOf(near).index), JSON.stringify(key), () => new Map());
+  // Unread code is all over, and nearly every check may be after its errors. So those are solved once for all checks.
+  const unreadKinds = [unread, foreign].flatMap(({ raised }) => (isWanted(raised!) ? raised!.unread : []));
+  const ofUnread =
+    unreadKinds.length > 0
+      ? solve(root, (origin) => unreadKinds.includes(origin.unread), solvedFor(unreadKinds))
+      : [];
+  const known = solve(root, (origin) => !origin.unread && isWanted(origin), solvedFor(asked, isSure));
+  return [...ofUnread, ...known].sort(byLength);
 }
 
 /** The errors that a value may be. For a parameter, those that the function's callers hand it. */

@@ -72,32 +72,43 @@ export function originsOf(root: Flow): Raised[] {
   return [...flows].flatMap(({ raised }) => raised ?? []);
 }
 
-/** The ways in which the wanted errors reach a flow, the shortest first. What `solved` has is not walked again. */
+/** The ways in which the wanted errors reach a flow. What `solved` has is not walked again. */
 export function solve(root: Flow, isWanted: (origin: Raised) => boolean, solved: Solved): Arrival[] {
+  // Many things are wanted only once, and it would be a waste to note for each all the flows that lack it.
+  const isWantedAgain = solved.size > 0;
   const users = new Map<Flow, Flow[]>([[root, []]]);
-  for (const flow of users.keys())
-    for (const source of solved.has(flow) ? [] : sourcesOf(flow))
-      getOrCompute(users, source, () => []).push(flow);
   const queue: [Flow, Way][] = [];
   const offer = (flow: Flow, way: Way | undefined): void => {
-    const [ways, key] = [solved.get(flow)!, way && keyOfWay(way)];
-    if (!way || (ways.has(key!) && byLength(ways.get(key!)!, way) <= 0)) return;
-    ways.set(key!, way);
+    if (!way) return;
+    const [ways, key] = [getOrCompute(solved, flow, () => new Map<string, Way>()), keyOfWay(way)];
+    if (ways.has(key) && byLength(ways.get(key)!, way) <= 0) return;
+    ways.set(key, way);
     queue.push([flow, way]);
   };
   for (const flow of users.keys()) {
-    for (const way of solved.get(flow)?.values() ?? []) queue.push([flow, way]);
-    if (solved.has(flow)) continue;
-    solved.set(flow, new Map());
+    const known = solved.get(flow);
+    if (known) {
+      for (const way of known.values()) queue.push([flow, way]);
+      continue;
+    }
+    for (const source of sourcesOf(flow)) {
+      const others = users.get(source);
+      if (others) others.push(flow);
+      else users.set(source, [flow]);
+    }
     if (flow.raised && isWanted(flow.raised))
       offer(flow, { ...bareArrival(flow.raised), traits: [], translated: 0 });
   }
   for (const [flow, way] of queue) for (const user of users.get(flow)!) offer(user, through(user, way));
-  return [...solved.get(root)!.values()].sort(byLength);
+  for (const flow of isWantedAgain ? users.keys() : sourcesOf(root))
+    if (!solved.has(flow)) solved.set(flow, noWays);
+  return [...(solved.get(root) ?? noWays).values()];
 }
 
-/** No answer depends on the order in which the ways were found. */
-function byLength(a: Arrival, b: Arrival): number {
+const noWays = new Map<string, Way>();
+
+/** The shortest first. No answer depends on the order in which the ways were found. */
+export function byLength(a: Arrival, b: Arrival): number {
   const differing = a.wraps.findIndex(({ raised }, at) => raised !== b.wraps[at]?.raised);
   return (
     a.wraps.length - b.wraps.length ||

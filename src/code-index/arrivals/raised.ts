@@ -30,6 +30,7 @@ import { type Construction, holdersOf, isAssignTarget } from "../constructions/c
 import { isPartlyUnread, textPieces } from "../constructions/producers.js";
 import { isHandedOn } from "../constructions/raising.js";
 import { definitionOf, runtimeCallName } from "../definitions.js";
+import { isLogger } from "../links/logging.js";
 import { isGlobalError, lineageOf, nameOfShape, shapeOfName } from "../types/annotations.js";
 import type { Shape } from "../types/shape.js";
 
@@ -152,9 +153,9 @@ export function mayChange(use: Term): boolean {
   if (use.parent?.kind === "element") return isWritten(use.parent);
   const call = passedTo(use)?.call;
   if (!call || runtimeCallName(call) || outerCheckAt(call)) return false;
-  const global = globalName(call.callee) ?? "";
   return (
-    isAssignTarget(use) || !(isHandedOn(use) || harmlessCalls.has(global) || global.startsWith("console."))
+    isAssignTarget(use) ||
+    !(isHandedOn(use) || harmlessCalls.has(globalName(call.callee) ?? "") || isLogger(call.callee))
   );
 }
 
