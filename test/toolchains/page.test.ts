@@ -63,9 +63,7 @@ export function run(step) {
   }
 }
 `,
-  "src/quiet.js":
-    wrapping("quiet").replace("    throw", "    // errmod-ignore: it holds a key\n    throw") +
-    "export const inner = (e) => e.cause;\n",
+  "src/quiet.js": wrapping("quiet").replace("    throw", "    // errmod-ignore: it holds a key\n    throw"),
 };
 const shown = (page: Page): Promise<string[]> => page.locator("article:not([hidden]) h4 a").allTextContents();
 const focused = (page: Page): Promise<unknown> => page.locator(":focus h4 a").textContent();
