@@ -73,6 +73,8 @@ exports.listen = (socket, done) => {
   socket.onerror = (event) => done(new Error("socket: " + event.message));
 };
 exports.middleware = (app) =>
-  app.use((err, req, res, next) => next(errorf("%s: %w", req.url, err)));
+  app.use((err, req, res, next) =>
+    next(new Error(req.url + ": " + err.message, { cause: seal(err) })),
+  );
 exports.read = (done) =>
   fs.stat("a", (er) => done(er && errorf("stat: %w", er)));

@@ -89,7 +89,7 @@ attempt("arguments", () => {
     fail();
   } catch (e) {
     return (function () {
-      return new Error(arguments[0] + ": " + e.message);
+      return new Error(`${arguments[0]}: ${e.message}`);
     })("load");
   }
 });

@@ -8,7 +8,7 @@ attempt("a local goes with its directive", () => {
     // The user sees this.
     // eslint-disable-next-line prefer-destructuring
     const message = e.message;
-    throw new Error("save: " + message + EOL);
+    throw new Error(`save: ${message}${EOL}`);
   }
 });
 

@@ -18,16 +18,13 @@ import {
   nameOf,
   rootOf,
   termsIn,
-  valuesOf,
   variableOf,
 } from "../facts/reading.js";
 import type { FileFacts, Func, Import, Member, Term } from "../facts/terms.js";
-import { builtinErrors, changingMethods, names, quietGlobals, valueOfLibraries } from "../known/names.js";
+import { builtinErrors, changingMethods, names, quietGlobals } from "../known/names.js";
 import { surroundingsOf } from "./code-index.js";
 import { importedFile, runtimeCallName } from "./definitions.js";
 import { isLogger } from "./links/logging.js";
-import { packageBehind } from "./links/packages.js";
-import { allUsesOf } from "./references.js";
 import { calleeOf, isPrimitive } from "./types/inference.js";
 import { getterWord } from "./words.js";
 
@@ -138,8 +135,8 @@ export function isErased(term: Import): boolean {
   );
 }
 
-/** Whether some value that a file's package can meet may print differently under `+` and in a template. */
-export function usesValueOf(term: Term): boolean {
+/** Whether the project has a value, within reach of a file's package, that may print differently under `+` and in a template. */
+export function definesValueOf(term: Term): boolean {
   const { index, path } = surroundingsOf(term);
   const definesIt = (file: string, name: string): boolean => {
     const facts = index.factsOf(file);
@@ -147,12 +144,10 @@ export function usesValueOf(term: Term): boolean {
   };
   return index
     .reachOf(path)
-    .some(
-      ({ sources, dependencies }) =>
-        [...dependencies.keys()].some((name) => valueOfLibraries.has(name)) ||
-        ["valueOf", "toPrimitive"].some((name) =>
-          index.filesWith(name, sources()).some((file) => definesIt(file, name)),
-        ),
+    .some(({ sources }) =>
+      ["valueOf", "toPrimitive"].some((name) =>
+        index.filesWith(name, sources()).some((file) => definesIt(file, name)),
+      ),
     );
 }
 
@@ -169,19 +164,4 @@ export function isPlainRead(term: Term): boolean {
 
 function declaresGetter(file: FileFacts, name: string): boolean {
   return (namedIn(file).get(name) ?? []).some((each) => each.kind === "entry" && each.role === "get");
-}
-
-/** Whether a dependency makes a value, here or for a caller. Under `+` it may print what `valueOf` gives. */
-export function mayBeLibraryObject(value: Term, seen = new Set<Term>()): boolean {
-  if (isPrimitive(value) || seen.size === seen.add(value).size) return false;
-  const from = packageBehind(value);
-  if (from) return !isBuiltin(from);
-  const variable = variableOf(value);
-  const fn = variable?.role === "parameter" ? (variable.parent as Func) : undefined;
-  const given = fn
-    ? [...allUsesOf(fn)].flatMap((use) => callOf(use)?.args[fn.parameters.indexOf(variable!)] ?? [])
-    : [];
-  return (
-    variable !== undefined && [...valuesOf(variable), ...given].some((each) => mayBeLibraryObject(each, seen))
-  );
 }

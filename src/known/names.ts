@@ -77,11 +77,6 @@ export const throwingMethods = names(
   "ctx.throw ctx.assert context.throw context.assert this.throw this.assert this.error program.error command.error cmd.error",
 );
 
-/** Libraries whose objects print as a number under `+`. */
-export const valueOfLibraries = names(
-  "moment moment-timezone dayjs luxon mathjs currency.js fraction.js @firebase/firestore @google-cloud/firestore",
-);
-
 /** The names of a class's own place for the error that it stands for. A bare `error` is often a code or a text. */
 export const innerName =
   /^_?(err|exception|original|inner|underlying|causedBy|(original|inner|underlying|wrapped|nested|previous|root|source|base|parent)_?(Err|Error|Exception|Cause))$/i;

@@ -180,3 +180,16 @@ test.for([
     type.includes("typeof") ? 'wrap(new GoneError("page"), e)' : 'new GoneError("page", { cause: e })',
   );
 });
+
+test("under an old lib, a constructor that may return early links its cause before that", async () => {
+  const root = project({
+    ...files,
+    "tsconfig.json": { compilerOptions: { ...strict, target: "es2020", lib: ["es2020", "dom"] } },
+    "src/errors/base.ts": base.replace(
+      "super(message);",
+      "super(message);\nif (status) return;\nthis.name = 'None';",
+    ),
+  });
+  await migrateSafely(root, all);
+  expect(causeIsKept(root)).toBe(true);
+});

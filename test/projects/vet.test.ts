@@ -208,6 +208,19 @@ describe("a blind check", () => {
     expect(await findingsIn(program(wrapping, check, `await load(); ${beside}`))).toHaveLength(1),
   );
 
+  test.for([
+    ["codes", '["ECONNRESET"]'],
+    ["passingError", '["ECONNRESET"]'],
+    ["codes", '["ECONNRESET", ...process.argv]'],
+  ])("is found behind fetch with the list %s = %s", async ([name, list]) => {
+    const findings = await findingsIn({
+      "codes.mjs": `export const ${name} = ${list};`,
+      "main.mjs": `import { ${name} } from "./codes.mjs";
+        try { await fetch("/"); } catch (e) { console.log(${name}.includes(e.code) ? "again" : "no"); }`,
+    });
+    expect(findings).toHaveLength(1);
+  });
+
   test("behind a wrap that drops the error gets advice, until --all makes the link", async () => {
     const root = project(program(handling('throw new Error("cannot load");')));
     expect(await vet({ cwd: root, fix: true })).toMatchObject({

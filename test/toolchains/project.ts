@@ -121,7 +121,7 @@ function parseTicket(ticketText, issuingStation) {
   try {
     return JSON.parse(ticketText);
   } catch (error) {
-    throw new Error("the ticket from the station " + issuingStation + " could not be read at the barrier: " + error.message);
+    throw new Error(\`the ticket from the station \${issuingStation} could not be read at the barrier: \${error.message}\`);
   }
 }
 

@@ -19,11 +19,11 @@ import { unlessHarmful } from "../../src/edits/links/refusals.js";
 import type { Outcome, Reach, Transform, TransformOptions } from "../../src/edits/site.js";
 import { styleOf } from "../../src/edits/style.js";
 import { errorTextOf, isMessageElement } from "../../src/errors/error-text.js";
+import { decidedAt, mentionsName } from "../../src/facts/reading.js";
 import { payloadWords, responseWords } from "../../src/known/names.js";
 import { moduleOf, nodeOf, termOf } from "../../src/module/module.js";
 import { ts } from "../../src/syntax/compiler.js";
 import { tokensOf } from "../../src/syntax/essence.js";
-import { factsAt } from "../../src/syntax/flow.js";
 import { quoted } from "../../src/syntax/literals.js";
 import {
   bare,
@@ -52,7 +52,10 @@ export const join: Transform = {
 function findingAt(node: ts.Node, options: TransformOptions & Reach): Outcome | undefined {
   if (
     !ts.isNewExpression(node) &&
-    !(ts.isCallExpression(node) && /^(\w*Error|errorf)$/.test(nameOf(node.expression)))
+    !(
+      ts.isCallExpression(node) &&
+      (nameOf(node.expression) === "errorf" || nameOf(node.expression).endsWith("Error"))
+    )
   )
     return undefined;
   const lists = (node.arguments ?? []).flatMap(joinedListsIn);
@@ -198,7 +201,7 @@ function isRepeatable(list: ts.Expression): boolean {
     // Spreading an iterator uses it up.
     const isCollection = (node: ts.Expression): boolean =>
       present(shapeOf(termOf(node))).kind === "array" ||
-      /Set$/.test(nameOfShape(shapeOf(termOf(node)))) ||
+      ["Set", "ReadonlySet"].includes(nameOfShape(shapeOf(termOf(node)))) ||
       methodCallOf(node)?.name === "values";
     return literal.elements.every((each) =>
       ts.isSpreadElement(each)
@@ -213,7 +216,7 @@ function isRepeatable(list: ts.Expression): boolean {
     return ts.isArrowFunction(fn) && !ts.isBlock(fn.body) && isInert(termOf(fn.body));
   };
   return (
-    /^(filter|map|values)$/.test(method.name) &&
+    ["filter", "map", "values"].includes(method.name) &&
     method.args.every(isPlainCallback) &&
     isRepeatable(method.object)
   );
@@ -234,7 +237,7 @@ function fieldMapper(fn: FunctionNode, field: ts.Expression): Part[] {
         : `(${element}) =>`;
   // The mapper's own test of the element narrowed its type, so the compiler needs one here too.
   const isGuarded =
-    typescript && isReason && factsAt(field).some(({ condition }) => /\.status\b/.test(condition.getText()));
+    typescript && isReason && decidedAt(termOf(field)).some(({ test }) => mentionsName(test, "status"));
   const guarded = `${element}.status === ${quoted("rejected", styleOf(fn).quote, "")} ? ${element}.reason : undefined`;
   if (isGuarded) return [".map(", head, " ", guarded, ")"];
   const members =

@@ -2,6 +2,7 @@ import { runtimeCallName } from "../../src/code-index/definitions.js";
 import { isLogger } from "../../src/code-index/links/logging.js";
 import { keepsAll, takesWhole } from "../../src/code-index/links/whole-message.js";
 import { isErrorList } from "../../src/code-index/origins/origins.js";
+import { names } from "../../src/known/names.js";
 import { termOf } from "../../src/module/module.js";
 import { Kind, ts } from "../../src/syntax/compiler.js";
 import { factsAt } from "../../src/syntax/flow.js";
@@ -77,7 +78,7 @@ function sourceOf(joined: ts.Expression): Pick<JoinedList, "list" | "mapper"> & 
   let source: ReturnType<typeof sourceOf> = { list: joined, direct: true };
   for (let stage: ts.Expression | undefined = joined; stage; stage = previousStage(stage)) {
     const method = methodCallOf(stage);
-    if (method && /^(map|flatMap)$/.test(method.name)) {
+    if (method && ["map", "flatMap"].includes(method.name)) {
       source = {
         list: method.object,
         mapper: method.args[0],
@@ -90,12 +91,13 @@ function sourceOf(joined: ts.Expression): Pick<JoinedList, "list" | "mapper"> & 
   return source;
 }
 
+const stageMethods = names("map flatMap filter slice sort toSorted reverse flat");
+
 function previousStage(list: ts.Expression): ts.Expression | undefined {
   const value = bare(list);
   const method = methodCallOf(value);
-  if (method && /^(map|flatMap|filter|slice|sort|toSorted|reverse|flat)$/.test(method.name))
-    return method.object;
-  if (isInvocation(value) && /^(Set|Array\.from)$/.test(globalName(value.expression) ?? ""))
+  if (method && stageMethods.has(method.name)) return method.object;
+  if (isInvocation(value) && ["Set", "Array.from"].includes(globalName(value.expression) ?? ""))
     return value.arguments?.[0];
   const [only, ...others] = ts.isArrayLiteralExpression(value) ? value.elements : [];
   if (only && ts.isSpreadElement(only) && others.length === 0) return only.expression;
@@ -120,11 +122,11 @@ export function mayHaveChanged(list: ts.Expression): boolean {
   const method = methodCallOf(list);
   return method
     ? mayHaveChanged(method.object)
-    : methodsCalledOn(list).some((name) => /^(pop|shift|splice|=)$/.test(name));
+    : methodsCalledOn(list).some((name) => ["pop", "shift", "splice", "="].includes(name));
 }
 
 function isGrown(list: ts.Expression): boolean {
-  return methodsCalledOn(list).some((name) => /^(push|unshift|splice|=)$/.test(name));
+  return methodsCalledOn(list).some((name) => ["push", "unshift", "splice", "="].includes(name));
 }
 
 /** Whether a list is sure to have an element when `at` runs. */

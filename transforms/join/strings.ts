@@ -95,7 +95,9 @@ function isOnlyCollected(binding: Binding, joined: JoinedList): boolean {
       ? !isWritten(access.node)
       : access.name === "push"
         ? called !== undefined
-        : use === joined.list && /^(join|map|filter|slice)$/.test(access.name) && contains(joined.call, use);
+        : use === joined.list &&
+          ["join", "map", "filter", "slice"].includes(access.name) &&
+          contains(joined.call, use);
   });
 }
 

@@ -20,7 +20,7 @@ export const unusedError: Transform = {
 
 /** `wrap` changes the error that it is given, unless that is a sentinel. */
 function makesError({ arguments: [first] }: ts.CallExpression, name: string): boolean {
-  if (name !== "wrap") return /^(errorf|join|joinWith)$/.test(name);
+  if (name !== "wrap") return ["errorf", "join", "joinWith"].includes(name);
   return (
     first !== undefined &&
     (ts.isNewExpression(bare(first)) ||

@@ -16,7 +16,7 @@ import {
 } from "../../facts/reading.js";
 import type { Binary, Call, Func, Term } from "../../facts/terms.js";
 import { names } from "../../known/names.js";
-import { type Calls, constantOf, constantText, isCapitalised } from "../constants.js";
+import { type Calls, type Constant, constantOf, constantText, isCapitalised } from "../constants.js";
 import { mentionsIn } from "../constructions/mentions.js";
 import { predicateOf } from "../constructions/sentinels.js";
 import { runtimeCallName, sentinelCall } from "../definitions.js";
@@ -90,12 +90,15 @@ export function conditionOfCheck(
               isOwn: !!sharedError(each),
             })),
           )
-        : {
-            kind: "field",
-            field: kind,
-            values: values.length > 0 && values.length === targets.length ? values : undefined,
-          };
+        : askedByValues(kind, values, values.length < targets.length);
   return negated ? negation(asked) : asked;
+}
+
+/** With `hasMore`, the field may also be something that can't be read. */
+function askedByValues(field: string, values: Constant[], hasMore: boolean): Condition {
+  const unread: Condition = { kind: "field", field };
+  if (values.length === 0) return unread;
+  return hasMore ? anyOf([{ ...unread, values }, unread]) : { ...unread, values };
 }
 
 export function askedByClass(callee: Term): Condition {

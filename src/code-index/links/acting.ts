@@ -29,6 +29,7 @@ import {
 } from "../../facts/reading.js";
 import type { Binary, Call, Func, Term, Variable } from "../../facts/terms.js";
 import { names } from "../../known/names.js";
+import { wordsOf } from "../../syntax/spelling.js";
 import { isSpecific, requires } from "../checks/condition.js";
 import { conditionAt } from "../checks/read-condition.js";
 import { constantOf, constantText } from "../constants.js";
@@ -177,7 +178,7 @@ function actsOnArgument(call: Call, index: number, trail: Trail): boolean {
   const parameter = fn?.hasBody ? fn.parameters[index] : undefined;
   if (parameter) return actsOnVariable(parameter, trail);
   if (["isArray", "isError", "Boolean"].includes(name)) return actsOnPresence(call, trail);
-  if (name === "as" || searches.has(name) || /^is([A-Z]|$)/.test(name)) return trail.replacesOuter === true;
+  if (name === "as" || searches.has(name) || wordsOf(name)[0] === "is") return trail.replacesOuter === true;
   if (name === "push" || name === "add") return actsOnVariable(rootOf(callee), trail);
   return !printers.has(name) || actsOn(call, trail);
 }

@@ -201,9 +201,16 @@ function waysTo(value: Term, at: Term, seen: Set<Variable>): Way[] {
   }));
 }
 
+const mayRunOnce = weakMemo((code: Term) => mayRunIn(code));
+
 function waysInto(variable: Variable, seen: Set<Variable>): Way[] {
   const { role, parent: owner } = variable;
-  const wayFrom = (code: Term): Way => ({ ...anyWay, from: mayRunIn(code), handler: owner, isCaught: true });
+  const wayFrom = (code: Term): Way => ({
+    ...anyWay,
+    from: mayRunOnce(code),
+    handler: owner,
+    isCaught: true,
+  });
   if (role === "caught") return [wayFrom(guardedBy(owner)!)];
   const list = listBehind(variable);
   if (list?.kind === "list") return list.elements.flatMap((each) => waysTo(each, each, seen));
@@ -244,7 +251,7 @@ function followerAt(call: Call): Omit<Reader, keyof Place> | undefined {
     : [];
   const callbacks = isMiddleware
     ? [first]
-    : given.filter(() => /^@(aws-sdk|smithy)\//.test(packageBehind(callee) ?? ""));
+    : given.filter(() => ["@aws-sdk", "@smithy"].includes(packageBehind(callee)?.split("/")[0] ?? ""));
   const ways = callbacks.map((each) => ({ ...anyWay, from: mayRunIn(calleeOf(each) ?? each, true) }));
   return ways.length > 0 ? { library: "The AWS SDK's retries", ways } : undefined;
 }

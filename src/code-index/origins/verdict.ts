@@ -40,7 +40,7 @@ function looksLikeError(term: Term): boolean {
 }
 
 /** A comment proves nothing, but it outweighs a name. */
-function isDocumentedText(term: Term): boolean {
+export function isDocumentedText(term: Term): boolean {
   const type = variableOf(term)?.documented;
   return type !== undefined && present(shapeOfType(type)).kind === "string";
 }

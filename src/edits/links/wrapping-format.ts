@@ -1,7 +1,8 @@
 import { mentionsIn } from "../../code-index/constructions/mentions.js";
 import type { Operand, Piece } from "../../code-index/constructions/message.js";
-import { isInert, isPlainRead, mayBeLibraryObject, usesValueOf } from "../../code-index/effects.js";
+import { definesValueOf, isInert, isPlainRead } from "../../code-index/effects.js";
 import { isError } from "../../code-index/origins/origins.js";
+import { isDocumentedText } from "../../code-index/origins/verdict.js";
 import { isPrimitive } from "../../code-index/types/inference.js";
 import { errorTextOf } from "../../errors/error-text.js";
 import { isSameErrorAt, messageMayChange } from "../../errors/saved-errors.js";
@@ -94,13 +95,14 @@ export function formattable(
   ) {
     return undefined;
   }
-  const addedObjects = operands.filter(
-    ({ added, value }) =>
-      added && !isPrimitive(value) && !(value.kind === "member" && value.name === "message"),
-  );
-  if (addedObjects.length > 0 && usesValueOf(termOf(source))) return undefined;
-  if (addedObjects.some((each) => !wrapped.includes(each) && mayBeLibraryObject(each.value)))
-    return undefined;
+  // `+` asks an object for `valueOf` first, and `errorf` for `toString`. Few errors have one of their own.
+  const mayDiffer = (operand: Operand): boolean => {
+    const { added, value } = operand;
+    const isText =
+      isPrimitive(value) || isDocumentedText(value) || (value.kind === "member" && value.name === "message");
+    return added === true && !isText && (!wrapped.includes(operand) || definesValueOf(value));
+  };
+  if (operands.some(mayDiffer)) return undefined;
   return readsWorse(pieces, source) ? undefined : pieces;
 }
 
