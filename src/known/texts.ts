@@ -1,4 +1,4 @@
-// What code that can't be read does with a text, by its name. A verb is the first word of a name.
+// What code that can't be read does with an error or its text, by its name. A verb is the first word of a name.
 import { names } from "./names.js";
 
 export const textMembers = names("message stack toString");
@@ -33,3 +33,12 @@ export const showingVerbs = names("set show");
 export const publicWords = names(
   "http https public user_facing user_input bad_request not_found forbidden unauthorized conflict",
 );
+
+/** Calls that give a yes or a no. */
+export const answeringCalls = names("includes startsWith endsWith some test Boolean");
+
+/** Guards of libraries whose names hold no error's. */
+export const libraryGuards = names("isInstance isCancel isCancelled isBoom");
+
+/** The words of a function that goes down to an error's causes. */
+export const descendingWords = names("cause causes caused unwrap unwrapped root chain");

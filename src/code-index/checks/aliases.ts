@@ -23,6 +23,8 @@ import {
 } from "../../facts/reading.js";
 import type { Call, Func, Term, Variable } from "../../facts/terms.js";
 import { causeField, names } from "../../known/names.js";
+import { descendingWords } from "../../known/texts.js";
+import { wordsOf } from "../../syntax/spelling.js";
 import { isHandedOn } from "../constructions/raising.js";
 import { runtimeCallName } from "../definitions.js";
 import { calleeOf } from "../types/inference.js";
@@ -123,7 +125,7 @@ function isAskedAbout(call: Call, index: number): boolean {
     return false;
   const parameter = calleeOf(call.callee)?.parameters[index];
   return (
-    /cause|unwrap|root|chain/i.test(nameOf(call.callee)) ||
+    wordsOf(nameOf(call.callee)).some((word) => descendingWords.has(word)) ||
     (parameter !== undefined && looksAtCause(parameter))
   );
 }

@@ -69,7 +69,8 @@ export function branchesOf(test: Term, negated = false): Branch[] {
   else if (!isUnused(condition) && !isUnary(parent, "return")) {
     // The result is stored or asserted, and any later code may act on it.
     const statement = statementOf(condition);
-    add("may have passed", statement.id + 1, endOfBlock(statement), true);
+    const first = statement.kind === "switch" ? endOfSwitch(statement) : statement.id + 1;
+    add("may have passed", first, endOfBlock(statement), true);
   }
   return branches;
 }
@@ -115,15 +116,18 @@ export function controlledBy(test: Term, negated = false): Control {
   };
 }
 
+function endOfSwitch(head: Switch): number {
+  return Math.max(head.id + 1, ...[head, ...head.cases].map((each) => head.file.forks.get(each)?.end ?? 0));
+}
+
 function controlOfSwitch(head: Switch): Control {
   const { file } = head;
   const codeOf = (clause: Term): Code | [] => {
     const fork = file.forks.get(clause);
     return fork ? { file, first: fork.start, id: fork.end - 1 } : [];
   };
-  const [passed, rest] = [head.cases.flatMap(codeOf), [head].flatMap(codeOf)];
-  const first = Math.max(head.id, ...[...passed, ...rest].map(({ id }) => id)) + 1;
-  return { passed, otherwise: [...rest, { file, first, id: endOfBlock(head) - 1 }] };
+  const after = { file, first: endOfSwitch(head), id: endOfBlock(head) - 1 };
+  return { passed: head.cases.flatMap(codeOf), otherwise: [...[head].flatMap(codeOf), after] };
 }
 
 export function isAmong(code: readonly Code[], term: Term): boolean {

@@ -7,17 +7,19 @@ import {
   enclosingFunction,
   globalName,
   isBinary,
-  isCondition,
   isObject,
   isStatement,
   isUnary,
+  isUnused,
   nameOf,
   ownTerms,
   passedTo,
   pathOf,
 } from "../../facts/reading.js";
 import type { Call, Func, Term } from "../../facts/terms.js";
-import { fieldsOfEveryError, names } from "../../known/names.js";
+import { errorTypeName, fieldsOfEveryError, names } from "../../known/names.js";
+import { answeringCalls, askingVerbs, libraryGuards } from "../../known/texts.js";
+import { wordsOf } from "../../syntax/spelling.js";
 import { isErrorClass } from "../constructions/construction.js";
 import { definitionOf, runtimeCallName } from "../definitions.js";
 import { mayBeError, verdictOf } from "../origins/verdict.js";
@@ -39,18 +41,14 @@ function guardCallOf(test: Call): OuterCheck | undefined {
     callee,
     args: [error],
   } = test;
-  const name = nameOf(callee);
-  if (
-    !error ||
-    test.isNew ||
-    pathOf(error) === undefined ||
-    !(/^_?(is|has)([A-Z_]|$)/.test(name) || isCondition(test))
-  )
-    return undefined;
+  if (!error || test.isNew || isUnused(test) || pathOf(error) === undefined) return undefined;
   if (runtimeCallName(test) || !mayBeError(error) || verdictOf(error) === "other") return undefined;
   const fn = calleeOf(callee);
-  if (!(fn?.hasBody ? isOwnGuard(fn) : /^is(\w+(Error|Exception)|Instance|Cancel(led)?|Boom)$/.test(name)))
-    return undefined;
+  // Of a library's guard, only the name is known.
+  const name = nameOf(callee);
+  const isNamedSo =
+    libraryGuards.has(name) || (wordsOf(name)[0] === "is" && name !== "isError" && errorTypeName.test(name));
+  if (!(fn?.hasBody ? isOwnGuard(fn) : isNamedSo)) return undefined;
   const condition = conditionOf(test, error);
   // A guard that searches the tree, or the message, is no test of the outer error.
   const asksOuter = questionsIn(condition).some(isOfOuter);
@@ -74,7 +72,9 @@ const isOwnGuard = weakMemo((fn: Func): boolean => {
   const isAnswer = (term: Term): boolean => {
     if (isBinary(term, "&&", "||", "??")) return isAnswer(term.right);
     if (term.kind === "call")
-      return /^(is|has|includes|startsWith|endsWith|some|test|Boolean)([A-Z]|$)/.test(nameOf(term.callee));
+      return (
+        answeringCalls.has(nameOf(term.callee)) || askingVerbs.has(wordsOf(nameOf(term.callee))[0] ?? "")
+      );
     return (
       isUnary(term, "!") ||
       (term.kind === "literal" && typeof term.value === "boolean") ||
