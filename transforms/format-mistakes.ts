@@ -1,3 +1,4 @@
+import { printedErrorOf } from "../src/code-index/checks/error-text.js";
 import { constantText } from "../src/code-index/constants.js";
 import { mentionsIn } from "../src/code-index/constructions/mentions.js";
 import { piecesOf } from "../src/code-index/constructions/message.js";
@@ -7,10 +8,10 @@ import { replace, spanOf } from "../src/edits/edit.js";
 import { errorArgument } from "../src/edits/links/links.js";
 import { wrappingFormat } from "../src/edits/links/wrapping-format.js";
 import type { Outcome } from "../src/edits/site.js";
-import { errorTextOf, messageOwner } from "../src/errors/error-text.js";
-import { termOf } from "../src/module/module.js";
+import { nodeOf, termOf } from "../src/module/module.js";
 import { render } from "../src/runtime/core/errorf.js";
 import { ts } from "../src/syntax/compiler.js";
+import { memberOf } from "../src/syntax/nodes.js";
 
 /** What is wrong with an `errorf` call, and the edit for it if only one is right. */
 export interface Mistake extends Pick<Outcome, "edits" | "links"> {
@@ -49,12 +50,12 @@ export function mistakeIn(node: ts.CallExpression): Mistake | undefined {
   if (mistake) return { message: describeMistake(mistake[1]!, mistake[2]!), isOfText: false };
   const texts = wrapped
     .map((at) => operands[Number(at)]!)
-    .filter((operand) => isString(termOf(operand)) || messageOwner(operand));
+    .filter((operand) => isString(termOf(operand)) || memberOf(operand)?.name === "message");
   if (texts.length === 0) return undefined;
   const edits = texts.flatMap((operand) => {
-    const source = errorTextOf(operand);
-    return source && source.form !== "string" && !source.local && isError(termOf(source.error))
-      ? replace(operand, ...errorArgument(source.error))
+    const source = printedErrorOf(termOf(operand));
+    return source && source.form !== "string" && !source.local && isError(source.error)
+      ? replace(operand, ...errorArgument(nodeOf(source.error)))
       : [];
   });
   // A text that is no error's, such as a thrown string, may be wrapped on purpose.

@@ -1,8 +1,7 @@
 import { printedErrorOf } from "../code-index/checks/error-text.js";
-import { stringified } from "../code-index/constructions/mentions.js";
 import { bindingFor, nodeOf, termOf } from "../module/module.js";
 import { ts } from "../syntax/compiler.js";
-import { keyOf, memberOf } from "../syntax/nodes.js";
+import { keyOf } from "../syntax/nodes.js";
 import type { Binding } from "../syntax/scope.js";
 
 /** An expression that is exactly the text of one value. */
@@ -15,18 +14,6 @@ export interface ErrorText {
   form: "message" | "string" | "either";
   /** The constant through which the text arrives. */
   local?: Binding;
-}
-
-/** The value whose `.message` an expression reads. */
-export function messageOwner(node: ts.Expression): ts.Expression | undefined {
-  const member = memberOf(node);
-  return member?.name === "message" ? member.object : undefined;
-}
-
-/** The node of what `String(x)`, `${x}` or `x.toString()` prints. */
-export function stringifiedNode(node: ts.Expression): ts.Expression | undefined {
-  const operand = stringified(termOf(node));
-  return operand && nodeOf(operand);
 }
 
 /** `printedErrorOf`, for code that works on nodes. */

@@ -1,6 +1,5 @@
 import { Kind, ts } from "./compiler.js";
-import { bare, isBinary, isFunction, isNot, nameOf, passedTo, siblingsOf, withCasts } from "./nodes.js";
-import { bindingOf, globalName } from "./scope.js";
+import { bare, isBinary, isFunction, isNot, siblingsOf } from "./nodes.js";
 
 /** A condition, and the outcome that it is known to have had. */
 export interface Fact {
@@ -70,39 +69,4 @@ function earlyExits(statement: ts.Statement | undefined): ts.IfStatement[] {
   )
     found.push(rung);
   return found;
-}
-
-/** Whether nothing but the truthiness of an expression is ever used. */
-export function isCondition(node: ts.Expression): boolean {
-  const outer = withCasts(node);
-  const { parent } = outer;
-  if (isNot(parent)) return true;
-  if (ts.isIfStatement(parent) || ts.isWhileStatement(parent) || ts.isDoStatement(parent)) return true;
-  if (ts.isConditionalExpression(parent)) return parent.condition === outer || isCondition(parent);
-  if (ts.isForStatement(parent)) return parent.condition === outer;
-  if (isBinary(parent, Kind.AmpersandAmpersandToken, Kind.BarBarToken)) {
-    return isCondition(parent) || ts.isExpressionStatement(parent.parent);
-  }
-  const passed = passedTo(outer);
-  return passed !== undefined && nameOf(passed.call.expression) === "Boolean";
-}
-
-/** Whether a value goes straight to `throw` or to a rejection. */
-export function isThrown(node: ts.Expression): boolean {
-  const passed = passedTo(node);
-  return (
-    ts.isThrowStatement(withCasts(node).parent) ||
-    (passed?.index === 0 && nameOf(passed.call.expression) === "reject")
-  );
-}
-
-export const elementMethod = /^(map|flatMap|forEach|filter|find|findLast|findIndex|some|every)$/;
-
-/** "resolve" or "reject", for the parameters of a promise's executor. */
-export function executorRole(node: ts.Expression): "resolve" | "reject" | undefined {
-  const binding = bindingOf(node);
-  if (!binding || !ts.isParameter(binding) || !ts.isExpression(binding.parent)) return undefined;
-  const call = passedTo(binding.parent)?.call;
-  if (!call || globalName(call.expression) !== "Promise") return undefined;
-  return binding.parent.parameters[0] === binding ? "resolve" : "reject";
 }

@@ -2,7 +2,6 @@
 
 import { ts } from "./compiler.js";
 import { bare, keyOf, memberOf } from "./nodes.js";
-import { bindingOf } from "./scope.js";
 
 /** What a binding takes from another module: one export, or with no `name` the module itself. */
 export interface Imported {
@@ -44,13 +43,4 @@ export function importOf(binding: ts.Node): Imported | undefined {
     name: ts.isBindingElement(binding) ? keyOf(binding.propertyName ?? binding.name) : member?.name,
     written: "require",
   };
-}
-
-/** The export that `name` or `namespace.name` stands for. */
-export function importedAs(node: ts.Expression): Imported | undefined {
-  const member = memberOf(node);
-  const binding = bindingOf(member?.object ?? node);
-  const imported = binding && importOf(binding);
-  if (!imported || !member) return imported;
-  return (imported.name ?? "default") === "default" ? { ...imported, name: member.name } : undefined;
 }

@@ -96,8 +96,6 @@ export function isNot(
   return ts.isPrefixUnaryExpression(node) && node.operator === Kind.ExclamationToken;
 }
 
-export const equalOperators = [Kind.EqualsEqualsEqualsToken, Kind.EqualsEqualsToken];
-export const unequalOperators = [Kind.ExclamationEqualsEqualsToken, Kind.ExclamationEqualsToken];
 export const fallbackOperators = [Kind.BarBarToken, Kind.QuestionQuestionToken];
 
 export function isAssignment(node: ts.BinaryExpression): boolean {

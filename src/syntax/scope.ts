@@ -1,17 +1,6 @@
 import { bisect } from "../collections/bisect.js";
 import { Kind, ts } from "./compiler.js";
-import {
-  bare,
-  type FunctionNode,
-  hasModifier,
-  isAssignment,
-  isWritten,
-  keyOf,
-  pathOf,
-  rootOf,
-  walk,
-  withCasts,
-} from "./nodes.js";
+import { bare, hasModifier, isWritten, pathOf, rootOf, walk } from "./nodes.js";
 import { surveyOf } from "./parse.js";
 
 /** A node that binds a name: a variable, parameter, function, class, type or import. */
@@ -182,20 +171,6 @@ export function isReassigned(binding: Binding): boolean {
   return referencesTo(binding).some((node) => isWritten(node) || !isReference(node));
 }
 
-/** Every expression that is assigned to, or appended to, a binding. */
-export function valuesOf(binding: Binding): ts.Expression[] {
-  const first = ts.hasOnlyExpressionInitializer(binding) && binding.initializer ? [binding.initializer] : [];
-  const later = referencesTo(binding).flatMap((node) => {
-    const target = withCasts(node);
-    const { parent } = target;
-    if (ts.isVariableDeclaration(parent) && parent.name === node) return parent.initializer ?? [];
-    return ts.isBinaryExpression(parent) && isAssignment(parent) && parent.left === target
-      ? parent.right
-      : [];
-  });
-  return [...first, ...later];
-}
-
 /** The one value that a variable ever holds. */
 export function constantValue(binding: Binding | undefined): ts.Expression | undefined {
   if (!binding || !ts.isVariableDeclaration(binding) || !binding.initializer) return undefined;
@@ -231,27 +206,6 @@ export function isVisibleAt(node: ts.Expression, at: ts.Node): boolean {
     if (!ownParameter && lookup(inner.text, at) !== binding) visible = false;
   });
   return visible;
-}
-
-/** The `owner` of `const { field } = owner`, if that is all that the binding ever holds. */
-export function destructuredFrom(binding: Binding, field: string): ts.Expression | undefined {
-  if (!ts.isBindingElement(binding) || !ts.isObjectBindingPattern(binding.parent) || binding.initializer)
-    return undefined;
-  const variable = binding.parent.parent;
-  const isField = keyOf(binding.propertyName ?? binding.name) === field && !binding.dotDotDotToken;
-  return isField && ts.isVariableDeclaration(variable) && !isReassigned(binding)
-    ? variable.initializer
-    : undefined;
-}
-
-/** The name under which a function is declared or stored. */
-export function bindingOfFunction(fn: FunctionNode): Binding | undefined {
-  const name = ts.isFunctionDeclaration(fn)
-    ? fn.name
-    : ts.isVariableDeclaration(fn.parent)
-      ? fn.parent.name
-      : undefined;
-  return name && ts.isIdentifier(name) ? lookup(name.text, fn.parent) : undefined;
 }
 
 /** Whether code within a node declares a name or refers to it. */

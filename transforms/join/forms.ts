@@ -3,6 +3,7 @@ import { constantText } from "../../src/code-index/constants.js";
 import type { Construction } from "../../src/code-index/constructions/construction.js";
 import { mentionsIn } from "../../src/code-index/constructions/mentions.js";
 import type { Operand } from "../../src/code-index/constructions/message.js";
+import { executorRole, isThrown } from "../../src/code-index/constructions/raising.js";
 import { isInert } from "../../src/code-index/effects.js";
 import { isErrorShape } from "../../src/code-index/types/annotations.js";
 import { isString, shapeOf } from "../../src/code-index/types/inference.js";
@@ -14,7 +15,6 @@ import type { Outcome } from "../../src/edits/site.js";
 import { styleOf } from "../../src/edits/style.js";
 import { moduleOf, nodeOf, termOf } from "../../src/module/module.js";
 import { ts } from "../../src/syntax/compiler.js";
-import { executorRole, isThrown } from "../../src/syntax/flow.js";
 import { quoted } from "../../src/syntax/literals.js";
 import { passedTo, withCasts } from "../../src/syntax/nodes.js";
 import { bindingOf, globalName } from "../../src/syntax/scope.js";
@@ -27,14 +27,14 @@ import { isNonEmptyAt, type JoinedList } from "./lists.js";
 function takesJoin({ call, wrapper }: Construction, list: ts.Expression): boolean {
   const node = nodeOf(call);
   if (wrapper) return false;
-  if (!moduleOf(node).typescript) return isThrown(node) || isErrorShape(elementOf(shapeOf(termOf(list))));
+  if (!moduleOf(node).typescript) return isThrown(call) || isErrorShape(elementOf(shapeOf(termOf(list))));
   // The compiler lets anything be thrown, and a linter that reads types does not.
   if (moduleOf(node).linting().isLinted) return false;
   const reject = passedTo(node)?.call.expression;
   const takesAnything =
     reject &&
     (globalName(reject) === "Promise.reject" ||
-      (executorRole(reject) === "reject" && !(bindingOf(reject) as ts.ParameterDeclaration).type));
+      (executorRole(termOf(reject)) === "reject" && !(bindingOf(reject) as ts.ParameterDeclaration).type));
   return ts.isThrowStatement(withCasts(node).parent) || takesAnything === true;
 }
 

@@ -17,11 +17,10 @@ import { handlerOf, holdsNothingMore } from "../../code-index/links/contents.js"
 import { rejectedPromise } from "../../code-index/origins/handlers.js";
 import { isErrorShape } from "../../code-index/types/annotations.js";
 import { shapeAt } from "../../code-index/types/inference.js";
-import { isNullish } from "../../facts/reading.js";
+import { decidedAt, isNullish } from "../../facts/reading.js";
 import type { Call, Term } from "../../facts/terms.js";
 import { moduleOf, nodeOf, termOf } from "../../module/module.js";
 import { Kind, ts } from "../../syntax/compiler.js";
-import { factsAt } from "../../syntax/flow.js";
 import { bare, type Invocation, unparenthesized } from "../../syntax/nodes.js";
 import { type Binding, bindingOf, isCatchBinding, lookup } from "../../syntax/scope.js";
 import { fill, type Giving, insert, type Link, type Part, spanOf } from "../edit.js";
@@ -148,9 +147,8 @@ function valueFor(
     return /\bnull\b/.test(declared?.getText() ?? "") ? undefined : parts;
   if (lookup("Error", at)) return undefined;
   // After a type guard a cast may be needless, which linters report.
-  const isGuarded = factsAt(at).some(
-    ({ condition }) =>
-      ts.isCallExpression(condition) && condition.arguments.some((arg) => arg.getText() === code),
+  const isGuarded = decidedAt(termOf(at)).some(
+    ({ test }) => test.kind === "call" && test.args.some((arg) => nodeOf(arg).getText() === code),
   );
   const isHabit = / instanceof Error\s+\? \w+\s+: undefined/.test(moduleOf(at).text);
   if (isGuarded || isHabit) return [...parts, " instanceof Error ? ", ...parts, " : undefined"];
