@@ -8,7 +8,7 @@ import { stringified } from "../constructions/mentions.js";
 import { isHandedOn } from "../constructions/raising.js";
 import { runtimeCallName } from "../definitions.js";
 import { isLogger } from "../links/logging.js";
-import { calleeOf, uncastShapeOf } from "../types/inference.js";
+import { calleeOf } from "../types/inference.js";
 import { isInnerField, usesOfError, variableAround, variableBehind } from "./aliases.js";
 import { branchesOf, controlledBy, isAmong, usesIn } from "./branches.js";
 import { negation, requires } from "./condition.js";
@@ -52,7 +52,7 @@ export function isTypedLog(use: Term): boolean {
   const isOpen = (term: Term | undefined): boolean =>
     term?.kind === "type" &&
     (term.form === "array" ? isOpen(term.parts[0]) : ["any", "anything"].includes(term.form));
-  return !isOpen(type) && uncastShapeOf(variableBehind(use) ?? use).kind !== "any";
+  return !isOpen(type);
 }
 
 /** Whether a use could go wrong with an error that only holds the one that matched. Its text and a log can't. */
