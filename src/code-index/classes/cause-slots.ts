@@ -88,8 +88,12 @@ export function takesAt(call: Call, { slot, needsKey, needsObject, isNamed }: Ca
     const isFree = !keys.includes(undefined) && !keys.includes(slot.key) && !arg.cast;
     return isFree && (!needsKey || keys.includes(needsKey)) ? "entry" : undefined;
   }
-  // `void work()` has a part.
-  const isEmpty = !arg || (isNullish(arg) && arg.first === arg.id);
+  // `void work()` has a part, and a parameter that is given `null` for an object may not take `undefined`.
+  const isEmpty =
+    !arg ||
+    (arg.kind === "literal" &&
+      isNullish(arg) &&
+      (arg.isNull ? slot.key === undefined : arg.first === arg.id));
   if (needsKey || needsObject || !isEmpty) return undefined;
   return slot.key === undefined ? "value" : "object";
 }

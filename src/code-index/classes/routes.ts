@@ -87,8 +87,8 @@ export function mustSeal({ isSealed }: CauseSlot, { allowsRuntime }: Limits): bo
 }
 
 /** Each constructor's new slot, for one run. A class may extend itself, in code that does not run. */
-const newSlots = weakMemo((_: Limits) =>
-  recursiveMemo<Func, Offer | undefined>({ least: undefined, unbounded: undefined }),
+const newSlots = weakMemo<Limits, ReturnType<typeof recursiveMemo<Func, Offer | undefined>>>(() =>
+  recursiveMemo({ least: undefined, unbounded: undefined }),
 );
 
 function newSlot(first: FirstConstructor, limits: Limits): Offer | undefined {
