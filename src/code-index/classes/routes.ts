@@ -86,9 +86,11 @@ export function mustSeal({ isSealed }: CauseSlot, { allowsRuntime }: Limits): bo
   return allowsRuntime && !isSealed;
 }
 
+type OfferMemo = (constructor: Func, compute: () => Offer | undefined) => Offer | undefined;
+
 /** Each constructor's new slot, for one run. A class may extend itself, in code that does not run. */
-const newSlots = weakMemo<Limits, ReturnType<typeof recursiveMemo<Func, Offer | undefined>>>(() =>
-  recursiveMemo({ least: undefined, unbounded: undefined }),
+const newSlots = weakMemo<Limits, OfferMemo>(() =>
+  recursiveMemo<Func, Offer | undefined>({ least: undefined, unbounded: undefined }),
 );
 
 function newSlot(first: FirstConstructor, limits: Limits): Offer | undefined {
