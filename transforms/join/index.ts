@@ -1,3 +1,4 @@
+import { fieldReadOf, printedErrorOf } from "../../src/code-index/checks/error-text.js";
 import {
   assignedLater,
   type Construction,
@@ -18,8 +19,7 @@ import { type Part, spanOf } from "../../src/edits/edit.js";
 import { unlessHarmful } from "../../src/edits/links/refusals.js";
 import type { Outcome, Reach, Transform, TransformOptions } from "../../src/edits/site.js";
 import { styleOf } from "../../src/edits/style.js";
-import { errorTextOf, isMessageElement } from "../../src/errors/error-text.js";
-import { decidedAt, mentionsName } from "../../src/facts/reading.js";
+import { decidedAt, mentionsName, variableOf } from "../../src/facts/reading.js";
 import { payloadWords, responseWords } from "../../src/known/names.js";
 import { moduleOf, nodeOf, termOf } from "../../src/module/module.js";
 import { ts } from "../../src/syntax/compiler.js";
@@ -260,11 +260,14 @@ function printsMessage(
   list: ts.Expression,
 ): boolean {
   if (!fn || !ts.isArrowFunction(fn) || ts.isBlock(fn.body) || fn.parameters.length !== 1) return false;
-  const named = bindingOf(fn.body);
-  if (named && isMessageElement(named)) return named.parent.parent === fn.parameters[0] && !named.initializer;
-  const text = errorTextOf(fn.body);
+  const [parameter] = termOf(fn).parameters;
+  const read = fieldReadOf(termOf(fn.body));
+  // `({ message }) => message`.
+  if (read?.local && variableOf(read.error) === parameter)
+    return read.field === "message" && read.form === "message";
+  const text = printedErrorOf(termOf(fn.body));
   const isElement =
-    text && (field ? sameValue(text.error, field) : bindingOf(text.error) === fn.parameters[0]);
+    text && (field ? sameValue(nodeOf(text.error), field) : variableOf(text.error) === parameter);
   if (!text || !isElement || text.form === "string") return false;
   // `join` drops `null` and `undefined`. Only a mapper that would have crashed on them never printed them.
   const crashesOnNothing = text.form === "message" && !fn.body.getText().includes("?.");

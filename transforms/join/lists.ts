@@ -2,10 +2,10 @@ import { runtimeCallName } from "../../src/code-index/definitions.js";
 import { isLogger } from "../../src/code-index/links/logging.js";
 import { keepsAll, takesWhole } from "../../src/code-index/links/whole-message.js";
 import { isErrorList } from "../../src/code-index/origins/origins.js";
+import { decidedAt } from "../../src/facts/reading.js";
 import { names } from "../../src/known/names.js";
-import { termOf } from "../../src/module/module.js";
+import { nodeOf, termOf } from "../../src/module/module.js";
 import { Kind, ts } from "../../src/syntax/compiler.js";
-import { factsAt } from "../../src/syntax/flow.js";
 import {
   accessOn,
   bare,
@@ -140,7 +140,10 @@ export function isNonEmptyAt(list: ts.Expression, at: ts.Node): boolean {
   if (!binding || isReassigned(binding)) return false;
   if (mayHaveChanged(value)) return false;
 
-  const guard = factsAt(at).find(({ condition, holds }) => showsElements(condition, holds, value));
+  // The test that a `case` stands for has no parent, and no node.
+  const guard = decidedAt(termOf(at)).find(
+    ({ test, holds }) => test.parent && showsElements(nodeOf(test), holds, value),
+  );
   if (!guard) {
     const held = constantValue(binding);
     return (
@@ -151,7 +154,7 @@ export function isNonEmptyAt(list: ts.Expression, at: ts.Node): boolean {
       !isLentBetween(binding, held, at)
     );
   }
-  return !isLentBetween(binding, guard.condition, at);
+  return !isLentBetween(binding, nodeOf(guard.test), at);
 }
 
 /** A function that is handed the list may empty it. */

@@ -1,3 +1,4 @@
+import { printedErrorOf } from "../../src/code-index/checks/error-text.js";
 import type { Construction } from "../../src/code-index/constructions/construction.js";
 import { type Mention, mentionsIn } from "../../src/code-index/constructions/mentions.js";
 import { piecesOf } from "../../src/code-index/constructions/message.js";
@@ -9,7 +10,6 @@ import { errorArgument } from "../../src/edits/links/links.js";
 import { wrappingFormat } from "../../src/edits/links/wrapping-format.js";
 import type { Outcome } from "../../src/edits/site.js";
 import { styleOf } from "../../src/edits/style.js";
-import { errorTextOf } from "../../src/errors/error-text.js";
 import { moduleOf, nodeOf, termOf } from "../../src/module/module.js";
 import { Kind, ts } from "../../src/syntax/compiler.js";
 import { suppressionAt } from "../../src/syntax/lines.js";
@@ -108,7 +108,11 @@ function entryFor(text: ts.Expression, mentions: Mention[]): { edits?: Edit[]; l
   const format = wrappingFormat(pieces, text);
   if (format) return { links: [{ ...spanOf(text), inner: [], format }] };
   // `join` prints nothing for `undefined`, and so does an error made from it.
-  if (!isString(termOf(text)) && errorTextOf(text)?.form !== "message" && !ts.isCallExpression(bare(text)))
+  if (
+    !isString(termOf(text)) &&
+    printedErrorOf(termOf(text))?.form !== "message" &&
+    !ts.isCallExpression(bare(text))
+  )
     return undefined;
   const errors = mentions.map(({ error }) => error);
   if (!errors.every((error) => error && isVisibleAt(nodeOf(error), text) && isInert(error))) return undefined;

@@ -1,12 +1,12 @@
+import { printedErrorOf } from "../../code-index/checks/error-text.js";
 import { mentionsIn } from "../../code-index/constructions/mentions.js";
 import type { Operand, Piece } from "../../code-index/constructions/message.js";
 import { definesValueOf, isInert, isPlainRead } from "../../code-index/effects.js";
 import { isError } from "../../code-index/origins/origins.js";
 import { isDocumentedText } from "../../code-index/origins/verdict.js";
 import { isPrimitive } from "../../code-index/types/inference.js";
-import { errorTextOf } from "../../errors/error-text.js";
 import { isSameErrorAt, messageMayChange } from "../../errors/saved-errors.js";
-import { nodeOf, termOf, variableFor } from "../../module/module.js";
+import { bindingFor, nodeOf, termOf } from "../../module/module.js";
 import { Kind, ts } from "../../syntax/compiler.js";
 import { suppressionAt } from "../../syntax/lines.js";
 import { findOwn, hasComment, isBinary, isInvocation, rootOf } from "../../syntax/nodes.js";
@@ -31,9 +31,10 @@ export function wrappingFormat(pieces: Piece[], source: ts.Node): FormatPiece[] 
   for (const piece of pieces) {
     if (typeof piece === "string" || piece.verb !== "%s" || mentionsIn(piece.value, true).length === 0)
       continue;
-    const text = errorTextOf(nodeOf(piece.value));
-    if (!text || !isError(termOf(text.error)) || !isInert(termOf(text.error))) return undefined;
-    const { error, form, local } = text;
+    const text = printedErrorOf(piece.value);
+    if (!text || !isError(text.error) || !isInert(text.error)) return undefined;
+    const { form } = text;
+    const [error, local] = [nodeOf(text.error), text.local && bindingFor(text.local)];
     if (errors.some((earlier) => sameValue(earlier, error))) return undefined;
     // A catch binding that is assigned to may hold anything.
     const binding = bindingOf(rootOf(error));
@@ -53,8 +54,8 @@ export function wrappingFormat(pieces: Piece[], source: ts.Node): FormatPiece[] 
         isAnnotated ||
         ts.isForStatement(local.parent.parent) ||
         suppressionAt(local) === "ts-expect-error" ||
-        !isSameErrorAt(termOf(error), variableFor(local), termOf(source)) ||
-        messageMayChange(termOf(error), termOf(source))
+        !isSameErrorAt(text.error, text.local, termOf(source)) ||
+        messageMayChange(text.error, termOf(source))
       )
         return undefined;
     }
