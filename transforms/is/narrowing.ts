@@ -11,7 +11,17 @@ import { shapeOf } from "../../src/code-index/types/inference.js";
 import { alternatives } from "../../src/code-index/types/shape.js";
 import { type Part, spanOf } from "../../src/edits/edit.js";
 import { errorArgument } from "../../src/edits/links/links.js";
-import { accessOn, decidedAt, isCondition, isWritten, methodCallOf, nameOf, passedTo, sameValue, variableOf } from "../../src/facts/reading.js";
+import {
+  accessOn,
+  decidedAt,
+  isCondition,
+  isWritten,
+  methodCallOf,
+  nameOf,
+  passedTo,
+  sameValue,
+  variableOf,
+} from "../../src/facts/reading.js";
 import type { Term } from "../../src/facts/terms.js";
 import { moduleOf, nodeOf } from "../../src/module/module.js";
 import { ts } from "../../src/syntax/compiler.js";

@@ -1,5 +1,19 @@
 // What the code behind a check needs of the error that was tested, which a deeper match would no longer be about.
-import { accessOn, decidedAt, enclosingFunction, globalName, isBinary, isCondition, isUnary, isWritten, nameOf, passedTo, rootOf, termsIn, variableOf } from "../../facts/reading.js";
+import {
+  accessOn,
+  decidedAt,
+  enclosingFunction,
+  globalName,
+  isBinary,
+  isCondition,
+  isUnary,
+  isWritten,
+  nameOf,
+  passedTo,
+  rootOf,
+  termsIn,
+  variableOf,
+} from "../../facts/reading.js";
 import type { Call, Code, Term, Variable } from "../../facts/terms.js";
 import { builtinErrors } from "../../known/names.js";
 import { textMembers } from "../../known/texts.js";

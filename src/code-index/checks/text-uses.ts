@@ -1,7 +1,36 @@
 // What becomes of an error's text. After a search of the whole tree, that may not be the text which matched.
-import { accessOn, ancestorOf, callOf, contains, globalName, isBinary, isCondition, isUnary, isWritten, literalText, nameOf, passedTo, rootOf, sameValue, valuesOf, variableOf } from "../../facts/reading.js";
+import {
+  accessOn,
+  ancestorOf,
+  callOf,
+  contains,
+  globalName,
+  isBinary,
+  isCondition,
+  isUnary,
+  isWritten,
+  literalText,
+  nameOf,
+  passedTo,
+  rootOf,
+  sameValue,
+  valuesOf,
+  variableOf,
+} from "../../facts/reading.js";
 import type { Call, Code, Member, Term } from "../../facts/terms.js";
-import { askingVerbs, capturingMethods, cuttingMethods, messageWords, parsingVerbs, printingCalls, publicWords, searchingMembers, showingCalls, showingVerbs, textMembers } from "../../known/texts.js";
+import {
+  askingVerbs,
+  capturingMethods,
+  cuttingMethods,
+  messageWords,
+  parsingVerbs,
+  printingCalls,
+  publicWords,
+  searchingMembers,
+  showingCalls,
+  showingVerbs,
+  textMembers,
+} from "../../known/texts.js";
 import { wordsOf } from "../../syntax/spelling.js";
 import { knownClass } from "../classes/outside.js";
 import { constructionOf } from "../constructions/construction.js";
