@@ -79,9 +79,10 @@ import { GateError } from "./faults.js";
 import { readTimetable } from "./zones/timetable.js";
 
 export function gateOf(error: Error): number {
-  if (error.cause instanceof GateError) { return error.cause.gate; }
   const isLate = error.message.includes("the connecting train has been held at the previous station") || error.message.includes("late");
-  return isLate ? 1 : 0;
+  if (isLate) { return 1; }
+  if (error.cause instanceof GateError) { return error.cause.gate; }
+  return 0;
 }
 
 export function readAll(paths: string[]): void {
