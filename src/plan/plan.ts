@@ -16,7 +16,6 @@ import { styleNotes } from "./notes/style.js";
 import { limitsIn } from "./obstacles/index.js";
 import { withoutSpareCopies } from "./plain-forms.js";
 import { prepareLayout } from "./rewrite/layout.js";
-import { findProducers } from "./sentinels/holders.js";
 import type { Declaration } from "./sentinels/registry.js";
 import type { ConfiguredSentinels } from "./sentinels/settle.js";
 import { isConverted, type Site } from "./site.js";
@@ -47,7 +46,7 @@ export interface Plan {
   /** In writing order: after any prefix of them, the project builds and behaves. */
   changes: FileChange[];
   sites: Site[];
-  sentinels: (Declaration & { producers: Place[]; uses: Place[] })[];
+  sentinels: (Declaration & { uses: Place[] })[];
   classes: ChangedClass[];
   /** How many rethrows drop their error, if `cause` was not run and they were counted. */
   dropped?: number;
@@ -118,14 +117,10 @@ export function planMigration(files: readonly string[], settings: PlanSettings, 
   const assembly = (settings.verify ? assembleVerified : assemble)([...sites, ...comments], context);
   const settled = sites.map((site) => ({ ...site, ...assembly.withdrawn.get(site) }));
   const classes = changedClasses(assembly.classWork);
-  const producers = findProducers(settings.isolated ? [] : assembly.sentinels, workspace);
   return {
     changes: assembly.changes,
     sites: settled,
-    sentinels: assembly.sentinels.map((sentinel) => ({
-      ...sentinel,
-      producers: producers.get(sentinel) ?? [],
-    })),
+    sentinels: assembly.sentinels,
     classes,
     state,
     dropped: found.reduce((sum, { dropped = 0 }) => sum + dropped, 0),

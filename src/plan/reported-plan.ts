@@ -20,7 +20,7 @@ export function planForReport(
   workspace: Workspace,
   vetting?: PlanSettings,
 ): ReportedPlan {
-  const plan = planMigration(files, { ...settings, isolated: true }, workspace);
+  const plan = planMigration(files, settings, workspace);
   const producers = lazy(() => findProducers(settings.isolated ? [] : plan.sentinels, workspace));
   return {
     ...plan,

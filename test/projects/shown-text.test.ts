@@ -27,7 +27,8 @@ function printed(root: string, inner: Error): string {
   throw new Error("nothing was thrown");
 }
 
-const classWith = (head: string, body: string) => `class Fault extends Error { constructor(${head}) { ${body} } }`;
+const classWith = (head: string, body: string) =>
+  `class Fault extends Error { constructor(${head}) { ${body} } }`;
 
 test.for([
   ["new TypeError(`a: ${e.message}`)", ""],
@@ -116,7 +117,9 @@ test.for([
   ["errors.map((e) => e.message).join().slice(0, 99)", "cut-message"],
   ["[...new Set(errors.map((e) => `- ${e.message}`))].join()", "converted"],
 ])("a list that is shown as %s is %s", ([text, outcome]) => {
-  const root = project({ "a.js": `exports.f = (/** @type {Error[]} */ errors) => { throw new Error(${text}); };` });
+  const root = project({
+    "a.js": `exports.f = (/** @type {Error[]} */ errors) => { throw new Error(${text}); };`,
+  });
   expect(outcomes(root)).toEqual([outcome]);
 });
 
@@ -136,17 +139,21 @@ test.for([
 
 test("a slice of a list is linked, and not the rest", () => {
   const root = project({
-    "src/a.mjs": "export const f = (/** @type {Error[]} */ errors) => new Error(errors.slice(0, 2).map((e) => e.message).join());",
+    "src/a.mjs":
+      "export const f = (/** @type {Error[]} */ errors) => new Error(errors.slice(0, 2).map((e) => e.message).join());",
   });
   migrate(root);
   const errors = ["one", "two", "three"].map((text) => new Error(text));
-  expect(load<{ f(errors: Error[]): AggregateError }>(root, "src/a.mjs").f(errors).errors).toEqual(errors.slice(0, 2));
+  expect(load<{ f(errors: Error[]): AggregateError }>(root, "src/a.mjs").f(errors).errors).toEqual(
+    errors.slice(0, 2),
+  );
 });
 
 test("a class does not link its field while one use keeps the message out", () => {
   const root = project({
     "src/fault.mjs": `export ${classWith("text, original", "super(text); this.original = original;")}`,
-    "src/a.mjs": 'import { Fault } from "./fault.mjs";\ntry { a(); } catch (e) { throw new Fault(e.message, e); }',
+    "src/a.mjs":
+      'import { Fault } from "./fault.mjs";\ntry { a(); } catch (e) { throw new Fault(e.message, e); }',
     "src/b.mjs": 'import { Fault } from "./fault.mjs";\ntry { b(); } catch (e) { throw new Fault("no", e); }',
   });
   expect(plan(root).classes).toEqual([]);
@@ -180,9 +187,22 @@ test.for([
 test.for([
   ["list();", "secret"],
   ["execSync(input);", "secret"],
+  ['throw new (class extends Error {})("slow", { headers: input });', "secret"],
   ["work();", "converted"],
 ])("with --no-runtime, a rethrow around %s is %s", ([guarded, outcome]) => {
   const root = rethrowing("throw new Error(`a: ${e.message}`);", libraries, guarded);
   expect(outcomes(root, { runtime: false })).toEqual([outcome]);
+  expect(outcomes(root)).toEqual(["converted"]);
+});
+
+test("with --no-runtime, a rethrow in a callback of an HTTP client is left", () => {
+  const root = project({
+    "package.json": { type: "module" },
+    "src/api.js": `
+      import axios from "axios";
+      export const api = axios.create();
+      api.interceptors.response.use(undefined, (e) => Promise.reject(new Error(e.message)));`,
+  });
+  expect(outcomes(root, { runtime: false })).toEqual(["secret"]);
   expect(outcomes(root)).toEqual(["converted"]);
 });

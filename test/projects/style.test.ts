@@ -382,3 +382,11 @@ describe("a tsconfig", () => {
     expect(changedFiles(root, plan(root, { paths: ["src"] }))).toEqual(["src/errmod/index.ts", "src/a.ts"]);
   });
 });
+
+test("a file that ends in `export {}` ends in no blank line once that is gone", () => {
+  const root = project({
+    "src/main.ts": "try {\n  run();\n} catch (e) {\n  throw new Error(`run: ${e}`);\n}\n\nexport {};",
+  });
+  migrate(root);
+  expect(read(root, "src/main.ts")).toMatch(/\n}\n$/);
+});

@@ -110,6 +110,7 @@ describe("the installed package", () => {
     const dir = join(home, "app");
     cpSync(join(root, "__testfixtures__/sample-app"), dir, { recursive: true });
     errmod(dir, "migrate", "--verify", "src");
+    errmod(dir, "vet", "--fix", "src");
     expect(readFiles(dir)["src/payments.ts"]).toContain("throw errorf(");
     node(dir, tsc);
     expect(node(dir, "build/main.js")).toContain("this one is expired");

@@ -9,7 +9,7 @@ import { passes, repository, sh } from "./project.js";
 
 const plugin = join(root, "dist/eslint/index.js");
 const dropping =
-  'export function drop(run) {\n  try {\n    run();\n  } catch {\n    throw new Error("no");\n  }\n}\n';
+  'export function drop(text) {\n  try {\n    JSON.parse(text);\n  } catch {\n    throw new Error("no");\n  }\n}\n';
 const files = {
   "package.json": { type: "module" },
   "eslint.config.js": `import errmod from ${JSON.stringify(plugin)};\nexport default [errmod.configs.recommended];\n`,

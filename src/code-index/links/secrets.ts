@@ -10,6 +10,7 @@ import {
   globalName,
   heldBy,
   isClass,
+  isObject,
   literalText,
   methodCallOf,
   nameOf,
@@ -34,7 +35,7 @@ import {
 import { speaksOf, wordsOf } from "../../syntax/spelling.js";
 import { readsError } from "../checks/aliases.js";
 import { classOf, constructorsOf, superCallOf } from "../classes/constructors.js";
-import { handedBy } from "../classes/slots.js";
+import { handedBy, isCauseObject } from "../classes/slots.js";
 import { constantText } from "../constants.js";
 import { assignedLater, constructionOf, holdersOf } from "../constructions/construction.js";
 import { mentionsIn } from "../constructions/mentions.js";
@@ -148,8 +149,16 @@ function signOfHiding({ args }: Call, handler: Term | undefined): string | undef
 
 /** Whether an error that holds a request, a query or a command is known to arrive at a handler. */
 function holdsRequest(handler: Term | undefined): boolean {
-  return callsBehind(guardedBy(handler)).some(
-    ({ callee }) => tellingPackages.has(packageBehind(callee) ?? "") || globalName(callee) === "URL",
+  const isTelling = ({ callee }: Call): boolean =>
+    tellingPackages.has(packageBehind(callee) ?? "") || globalName(callee) === "URL";
+  const isGivenRecord = (call: Call): boolean =>
+    constructionOf(call) !== undefined &&
+    call.args.some((arg) => isObject(heldBy(arg) ?? arg) && !isCauseObject(arg));
+  // A library hands its own errors to a callback, as axios does to an interceptor.
+  const given = handler?.kind === "function" ? passedTo(handler)?.call : undefined;
+  return (
+    (given !== undefined && isTelling(given)) ||
+    callsBehind(guardedBy(handler)).some((call) => isTelling(call) || isGivenRecord(call))
   );
 }
 

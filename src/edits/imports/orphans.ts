@@ -211,8 +211,10 @@ function removeStatement(statement: ts.Node, gone: readonly ts.Node[] = []): Edi
   const opensGap = /(^|[{:]\s*|\n\s*)\n$|^$/.test(
     text.slice(Math.max(0, lineStart(text, Math.max(gap - 1, 0)) - 1), gap),
   );
+  // The one before it goes if it would end the file.
+  const isLast = text.slice(end).trim() === "" && !gone.some((each) => each.end === statement.pos);
   return {
-    start: from,
+    start: isLast && opensGap && from > 0 ? lineStart(text, from - 1) : from,
     end: opensGap ? end + trailing.length : text.indexOf("\n", end) + 1,
     parts: [],
   };
