@@ -87,10 +87,6 @@ export function writtenNodeOf(term: Term): ts.Expression {
   return unparenthesized(withCasts(nodeOf(term)));
 }
 
-export function parameterFor(variable: Variable): ts.ParameterDeclaration {
-  return nodeOf(variable).parent as ts.ParameterDeclaration;
-}
-
 /** The declaration of a variable that has a name. */
 export function bindingFor(variable: Variable): Binding {
   return nodeOf(variable).parent as Binding;

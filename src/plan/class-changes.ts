@@ -1,22 +1,9 @@
 import { type ClassRequest, kindOf } from "../code-index/classes/requests.js";
 import { byPlace } from "../code-index/code-index.js";
 import { groupBy } from "../collections/grouping.js";
-import type { Giving } from "../edits/edit.js";
 import { givingOf } from "../edits/links/merge-links.js";
 import type { FileChange } from "../host/write.js";
 import type { Site } from "./site.js";
-
-/** For each site, the constructors that it hands a cause to. Two links on one construction become a `wrap`. */
-export function givingsOf(sites: readonly Site[]): Map<Site, Giving[]> {
-  const links = sites.flatMap((site) => (site.links ?? []).map((link) => ({ site, link })));
-  const givings = new Map<Site, Giving[]>();
-  for (const group of groupBy(links, ({ site, link }) => `${link.start} ${site.path}`).values()) {
-    const { site } = group[0]!;
-    const giving = givingOf(group.map(({ link }) => link));
-    if (giving) givings.set(site, [...(givings.get(site) ?? []), giving]);
-  }
-  return givings;
-}
 
 /** What one run does to the classes of one file, and the sites that rest on it. */
 export interface ClassWork {
@@ -24,10 +11,15 @@ export interface ClassWork {
   sites: Site[];
 }
 
-/** By path. */
+/** By path. Two links on one construction become a `wrap`, and ask nothing of its class. */
 export function classWorkOf(sites: readonly Site[]): Map<string, ClassWork> {
-  const asked = [...givingsOf(sites)].flatMap(([site, givings]) =>
-    givings.flatMap(({ classes }) => classes.map((change) => ({ site, change }))),
+  const links = sites.flatMap((site) => (site.links ?? []).map((link) => ({ site, link })));
+  const asked = [...groupBy(links, ({ site, link }) => `${link.start} ${site.path}`).values()].flatMap(
+    (group) =>
+      (givingOf(group.map(({ link }) => link))?.classes ?? []).map((change) => ({
+        site: group[0]!.site,
+        change,
+      })),
   );
   return new Map(
     [...groupBy(asked, ({ change }) => change.path)].map(([path, own]) => [

@@ -64,7 +64,7 @@ export const specifiersIn = weakMemo(({ terms }: FileFacts) => [
 ]);
 
 /** Whether a file imports a package, or its own package depends on that. */
-export function usesPackage(term: Term, name: string): boolean {
+function usesPackage(term: Term, name: string): boolean {
   const isIt = (specifier: string): boolean => specifier === name || specifier.startsWith(`${name}/`);
   return specifiersIn(term.file).some(isIt) || surroundingsOf(term).versionOf(name) !== undefined;
 }

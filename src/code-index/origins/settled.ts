@@ -57,7 +57,7 @@ function isSettledShape(shape: Shape): boolean {
 
 const listOnce = recursiveMemo<Variable, boolean>({ least: false });
 
-export function isSettledList(term: Term): boolean {
+function isSettledList(term: Term): boolean {
   if (isUnary(term, "await")) return isSettledList(term.operand);
   if (isSettledShape(elementOf(shapeOf(term)))) return true;
   if (term.kind === "call" && globalName(term.callee) === "Promise.allSettled") return true;
