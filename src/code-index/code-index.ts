@@ -28,7 +28,7 @@ export interface Sources {
 }
 
 export interface CodeIndex extends Omit<Sources, "wordsOf"> {
-  /** False only if the file does not have the word. */
+  /** False only if the file does not have the word, or one of several. */
   hasWord(path: string, word: string): boolean;
   /** Those of some files that have all the words of a phrase. A few others may be among them. */
   filesWith(phrase: string, files: readonly string[]): readonly string[];

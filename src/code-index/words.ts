@@ -5,19 +5,24 @@ export type Words = Int32Array;
 
 const isInWord = new Uint8Array(128).map((_, code) => Number(/[\w$]/.test(String.fromCharCode(code))));
 
-/** The hash of each run of ASCII letters, digits, `_` and `$`. */
-function forEachWord(text: string, visit: (hash: number) => void): void {
-  let hash = 0;
+const isWordAt = (text: string, at: number): boolean => {
+  const code = text.charCodeAt(at);
+  return code < 128 && isInWord[code] === 1;
+};
+
+/** The hash of each run of ASCII letters, digits, `_` and `$`, and where that starts. */
+function forEachWord(text: string, visit: (hash: number, start: number) => void): void {
   for (let at = 0; at < text.length; at++) {
-    const code = text.charCodeAt(at);
-    if (code < 128 && isInWord[code] === 1) hash = Math.imul(hash ^ code, 0x2c1b3c6d) | 0;
-    else if (hash !== 0) {
-      visit(hash);
-      hash = 0;
-    }
+    const start = at;
+    let hash = 0;
+    for (; at < text.length && isWordAt(text, at); at++)
+      hash = Math.imul(hash ^ text.charCodeAt(at), 0x2c1b3c6d) | 0;
+    if (at > start) visit(hash, start);
   }
-  if (hash !== 0) visit(hash);
 }
+
+/** A word has a second hash where it may be read as a member. After another word and a space, as in prose, it is not. */
+const asMember = (hash: number): number => Math.imul(hash + 1, 0x297a2d39);
 
 /** A word sets three bits of one cell. */
 const cellOf = (words: Words, hash: number): number => ((hash >>> 15) ^ hash) & (words.length - 1);
@@ -32,15 +37,18 @@ export const getterWord = (name: string): string => `errmod$get${name.replace("#
 export function wordsIn(text: string): Words {
   const words = new Int32Array(2 ** Math.ceil(Math.log2(text.length / 32 + 16)));
   const add = (hash: number): void => void (words[cellOf(words, hash)]! |= bitsOf(hash));
-  forEachWord(text, add);
+  forEachWord(text, (hash, start) => {
+    add(hash);
+    if (start < 2 || text[start - 1] !== " " || !isWordAt(text, start - 2)) add(asMember(hash));
+  });
   if (/export\s*(type\s*)?[*/=]|exports\s*[=/]/.test(text)) forEachWord(passesAllOn, add);
   for (const [, name] of text.matchAll(/\bget\s+#?([\w$]+)\s*\(/g)) forEachWord(getterWord(name!), add);
   return words;
 }
 
-/** A test for the texts that may have all the words of a name or a phrase. */
+/** A test for the texts that may have all the words of a name or a phrase. `.name` asks for a member. */
 export function wordTest(phrase: string): (words: Words) => boolean {
   const hashes: number[] = [];
-  forEachWord(phrase, (hash) => void hashes.push(hash));
+  forEachWord(phrase, (hash, start) => void hashes.push(phrase[start - 1] === "." ? asMember(hash) : hash));
   return (words) => hashes.every((hash) => (words[cellOf(words, hash)]! & bitsOf(hash)) === bitsOf(hash));
 }

@@ -31,22 +31,17 @@ export interface Module extends Surroundings {
   votesFor(habit: Habit, path: string): number;
 }
 
-const modules = new WeakMap<ts.SourceFile | FileFacts, Module>();
+const modules = new WeakMap<ts.SourceFile | FileFacts, () => Module>();
 
-export function registerModule(module: Module): Module {
-  modules.set(module.tree, module);
-  return module;
-}
-
-export function registerFacts(module: Module, facts: FileFacts): FileFacts {
-  modules.set(facts, module);
-  return facts;
+/** Facts may outlive their tree, so their module is asked for each time. */
+export function register(part: ts.SourceFile | FileFacts, module: () => Module): void {
+  modules.set(part, module);
 }
 
 export function moduleOf(part: ts.Node | Term): Module {
   const module = modules.get("file" in part ? part.file : part.getSourceFile());
   if (!module) throw new Error("the code belongs to no open module");
-  return module;
+  return module();
 }
 
 const termsOf = weakMemo((module: Module) => {

@@ -78,6 +78,7 @@ export function planMigration(files: readonly string[], settings: PlanSettings, 
   const failures: FileError[] = [];
   files.forEach((path, index) => {
     settings.onProgress?.("reading", index, files.length);
+    workspace.spareHeap();
     try {
       const find = (): Found => examine(path, search, workspace, state);
       const result = settings.examined ? getOrCompute(settings.examined, path, find) : find();

@@ -3,7 +3,8 @@ import { memo, weakMemo } from "../collections/memo.js";
 import { lower } from "../facts/lower/index.js";
 import type { FileFacts } from "../facts/terms.js";
 import { failureOf, FileError } from "../host/failure.js";
-import { type Module, registerFacts, registerModule } from "../module/module.js";
+import { type Module, register } from "../module/module.js";
+import { isHeapTight } from "../syntax/limits.js";
 import { createSurroundings, readModule } from "./surroundings.js";
 import type { Modules, Workspace } from "./workspace.js";
 
@@ -23,27 +24,36 @@ export function openModules(workspace: () => Workspace): Modules {
   };
   const orNothing = <V>(made: V | FileError): V | undefined => (made instanceof FileError ? undefined : made);
 
-  const moduleAt = memo((path: string): Module | FileError =>
-    attempt(path, () => {
-      const module: Module = registerModule({
-        ...surroundingsAt(path),
-        ...readModule(path, workspace()),
-        facts: () => orThrow(factsAt(path)),
-        nodes: () => lowered(module.tree).nodes,
-      });
-      return module;
-    }),
+  const open = new Map<string, Module | FileError>();
+  const moduleAt = memo(
+    (path: string): Module | FileError =>
+      attempt(path, () => {
+        const module: Module = {
+          ...surroundingsAt(path),
+          ...readModule(path, workspace()),
+          facts: () => orThrow(factsAt(path)),
+          nodes: () => lowered(module.tree).nodes,
+        };
+        register(module.tree, () => module);
+        return module;
+      }),
+    open,
   );
   const factsAt = memo((path: string): FileFacts | FileError =>
     attempt(path, () => {
-      const module = orThrow(moduleAt(path));
-      return registerFacts(module, surround(lowered(module.tree).facts, surroundingsAt(path)));
+      const wasOpen = open.has(path);
+      const { facts } = lowered(orThrow(moduleAt(path)).tree);
+      if (!wasOpen && isHeapTight()) open.delete(path);
+      register(facts, opener(path));
+      return surround(facts, surroundingsAt(path));
     }),
   );
+  const opener = (path: string) => (): Module => orThrow(moduleAt(path));
 
   return {
     module: (path) => orThrow(moduleAt(path)),
     tryModule: (path) => orNothing(moduleAt(path)),
     factsOf: (path) => orNothing(factsAt(path)),
+    spareHeap: () => void (isHeapTight() && open.clear()),
   };
 }

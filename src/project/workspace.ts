@@ -19,6 +19,8 @@ export interface Modules {
   module(path: string): Module;
   tryModule(path: string): Module | undefined;
   factsOf(path: string): FileFacts | undefined;
+  /** Lets the trees go if the heap is tight, as only a very large project makes it. No node may be in use. */
+  spareHeap(): void;
 }
 
 export interface WorkspaceSettings {

@@ -21,6 +21,12 @@ export function assertTreesFit(...texts: string[]): void {
     );
 }
 
+/** Whether so much of the heap is in use that only facts, and no more trees, are to be kept. */
+export function isHeapTight(): boolean {
+  const { used_heap_size: used, heap_size_limit: limit } = getHeapStatistics();
+  return used > limit / 3;
+}
+
 export function assertSitesFit(count: number): void {
   if (count > maxSites)
     throw new LimitError(

@@ -26,7 +26,7 @@ import { isCauseObject } from "./slots.js";
 /** A class or an interface, and the classes that extend or implement it, at any remove. */
 export const familyOf = weakMemo((owner: Structure): Set<Structure> => {
   const { index } = surroundingsOf(owner);
-  const mayExtend = (path: string): boolean => index.hasWord(path, "extends");
+  const mayExtend = (path: string): boolean => index.hasWord(path, "class extends");
   const family = new Set([owner, ...implementersOf(owner)]);
   for (const base of family)
     for (const use of isClass(base) ? allUsesOf(base, mayExtend) : [])

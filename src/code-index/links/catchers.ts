@@ -203,7 +203,7 @@ function mayNameMethod(fn: Func, entry: Entry): Term[] {
       ? named === fn || targetsOf(member).functions.includes(fn)
       : !packageBehind(member.object);
   };
-  return (isPrivate(entry) ? [path] : index.filesWith(name, index.filesAround(path)))
+  return (isPrivate(entry) ? [path] : index.filesWith(`.${name}`, index.filesAround(path)))
     .filter((file) => file === path || !index.isTest(file))
     .flatMap((file) => index.factsOf(file) ?? [])
     .flatMap((file) => namedIn(file).get(name) ?? [])

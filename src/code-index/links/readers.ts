@@ -1,5 +1,5 @@
 // The handlers whose decisions a new link can change, and whether a new error can get to one.
-import { memo, weakMemo } from "../../collections/memo.js";
+import { lazy, memo, weakMemo } from "../../collections/memo.js";
 import {
   ancestorOf,
   callOf,
@@ -55,8 +55,8 @@ export interface Reader extends Place {
 
 /** One way for errors to get to a reader. */
 interface Way {
-  /** The code that they may come from. Absent if that may be any. */
-  from?: Set<Term>;
+  /** The code that they may come from. Absent or undefined if that may be any. */
+  from?(): Set<Term> | undefined;
   /** Their handler, whose own new errors go elsewhere. */
   handler?: Term;
   /** Only what is thrown gets there. */
@@ -70,7 +70,7 @@ const causeGetters = ["unwrap", "getErrorCause", "messageWithCauses"];
 /** A file that has none of these words has no reader. */
 const signs: Record<Gain, string[]> = {
   cause: [
-    "cause",
+    ".cause",
     ...causeGetters,
     "modern-errors",
     "unstable_rethrow",
@@ -78,8 +78,8 @@ const signs: Record<Gain, string[]> = {
     "aws-sdk",
     "smithy",
   ],
-  errors: ["errors"],
-  name: ["name", "constructor", "AggregateError"],
+  errors: [".errors"],
+  name: [".name", ".constructor", "AggregateError"],
 };
 
 /** Code that a new error can reach, and that acts on whatever it gains there. In doubt, it can reach it. */
@@ -98,15 +98,10 @@ export function readerOf(call: Call, gain: Gain): Reader | undefined {
 }
 
 function mayTake(call: Call, { from, handler, isCaught, passes }: Way, gain: Gain): boolean {
-  if (
-    (handler && contains(handler, call)) ||
-    (from && !from.has(call) && !ancestorOf(call, (each) => from.has(each)))
-  )
-    return false;
-  if (isCaught && catchersOf(call)?.has(handler!) === false) return false;
+  if (handler && contains(handler, call)) return false;
   const construction = constructionOf(call);
   const raised = construction && raisedBy(construction, []);
-  return isMet(passes, (question) => {
+  const mayPass = isMet(passes, (question) => {
     const isChanged =
       "field" in question
         ? question.field === gain
@@ -114,6 +109,11 @@ function mayTake(call: Call, { from, handler, isCaught, passes }: Way, gain: Gai
     const isUnknown = !raised || isChanged || question.isDeep || construction.kind === "factory";
     return (isUnknown ? undefined : answerOf(question, raised)) !== (question.negated ?? false);
   });
+  if (!mayPass) return false;
+  // These two read many files, so they come last.
+  const code = from?.();
+  const mayRun = !code || code.has(call) || ancestorOf(call, (each) => code.has(each)) !== undefined;
+  return mayRun && (!isCaught || catchersOf(call)?.has(handler!) !== false);
 }
 
 const readersIn = weakMemo((file: FileFacts) =>
@@ -191,7 +191,7 @@ function waysTo(value: Term, at: Term, seen: Set<Variable>): Way[] {
     return [owner ? { passes: { kind: "class", key: keyOf(owner) } } : anyWay];
   }
   if (value.kind === "literal" || isObject(value)) return [];
-  if (value.kind === "call" && value.isNew) return [{ ...anyWay, from: new Set([value]) }];
+  if (value.kind === "call" && value.isNew) return [{ ...anyWay, from: () => new Set([value]) }];
   const variable = variableBehind(value);
   if (variable && seen.size === seen.add(variable).size) return [];
   const here = conditionAt(at, value);
@@ -207,7 +207,7 @@ function waysInto(variable: Variable, seen: Set<Variable>): Way[] {
   const { role, parent: owner } = variable;
   const wayFrom = (code: Term): Way => ({
     ...anyWay,
-    from: mayRunOnce(code),
+    from: () => mayRunOnce(code),
     handler: owner,
     isCaught: true,
   });
@@ -252,6 +252,9 @@ function followerAt(call: Call): Omit<Reader, keyof Place> | undefined {
   const callbacks = isMiddleware
     ? [first]
     : given.filter(() => ["@aws-sdk", "@smithy"].includes(packageBehind(callee)?.split("/")[0] ?? ""));
-  const ways = callbacks.map((each) => ({ ...anyWay, from: mayRunIn(calleeOf(each) ?? each, true) }));
+  const ways = callbacks.map((each) => ({
+    ...anyWay,
+    from: lazy(() => mayRunIn(calleeOf(each) ?? each, true)),
+  }));
   return ways.length > 0 ? { library: "The AWS SDK's retries", ways } : undefined;
 }
