@@ -44,11 +44,12 @@ export function moduleOf(part: ts.Node | Term): Module {
   return module();
 }
 
-const termsOf = weakMemo((module: Module) => {
+/** A node holds its own term, which costs far less than a table of them. */
+type Marked = ts.Node & { term?: Term };
+
+const markNodes = weakMemo((module: Module): void => {
   const { terms } = module.facts();
-  const found = new Map<ts.Node | undefined, Term>();
-  module.nodes().forEach((node, id) => found.set(node, terms[id]!));
-  return found;
+  module.nodes().forEach((node: Marked | undefined, id) => node && (node.term = terms[id]));
 });
 
 /** The term for an expression, a type, a declaration or a declaration's name. */
@@ -58,11 +59,12 @@ export function termOf(node: ts.ClassLikeDeclaration): Structure;
 export function termOf(node: ts.ParameterDeclaration): Variable;
 export function termOf(node: ts.CallExpression | ts.NewExpression): Call;
 export function termOf(node: ts.Node): Term;
-export function termOf(node: ts.Node): Term {
-  const terms = termsOf(moduleOf(node));
+export function termOf(node: Marked): Term {
+  if (!node.term) markNodes(moduleOf(node));
+  if (node.term) return node.term;
   const inner =
     ts.isParenthesizedTypeNode(node) || ts.isTypeOperatorNode(node) ? node.type : bare(node as ts.Expression);
-  return terms.get(node) ?? (inner === node ? termOf(node.parent) : termOf(inner));
+  return termOf(inner === node ? node.parent : inner);
 }
 
 /** A term's node, without any cast around it. A part of a pattern gives the element that names it. */

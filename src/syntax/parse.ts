@@ -10,6 +10,7 @@ interface Survey {
   landmarks: ts.Node[];
   identifiers: ts.Identifier[];
   classes: ts.ClassLikeDeclaration[];
+  hasVar: boolean;
   /** The most nodes on one way down from the root. */
   height: number;
 }
@@ -67,6 +68,7 @@ function survey(tree: ts.SourceFile): Survey {
   const identifiers: ts.Identifier[] = [];
   const classes: ts.ClassLikeDeclaration[] = [];
   let parent: ts.Node = tree;
+  let hasVar = false;
   let [depth, level, height] = [0, 0, 0];
   const visit = (node: ts.Node): void => {
     (node as { parent: ts.Node }).parent = parent;
@@ -87,6 +89,9 @@ function survey(tree: ts.SourceFile): Survey {
       case Kind.ClassExpression:
         classes.push(node as ts.ClassLikeDeclaration);
         break;
+      case Kind.VariableDeclarationList:
+        hasVar ||= !(node.flags & ts.NodeFlags.BlockScoped);
+        break;
       case Kind.Block:
       case Kind.ParenthesizedExpression:
       case Kind.ArrayLiteralExpression:
@@ -104,7 +109,7 @@ function survey(tree: ts.SourceFile): Survey {
     depth -= nests;
   };
   ts.forEachChild(tree, visit);
-  return { landmarks, identifiers, classes, height };
+  return { landmarks, identifiers, classes, hasVar, height };
 }
 
 /** The nodes that cover a range, outermost first. */

@@ -7,12 +7,15 @@ import { surveyOf } from "./parse.js";
 export type Binding = ts.NamedDeclaration & { name: ts.Identifier };
 
 interface Scope {
-  values: Map<string, Binding>;
-  types?: Map<string, Binding>;
+  owner: ts.Node;
+  values: Map<string, Binding> | undefined;
+  types: Map<string, Binding> | undefined;
+  outer: Scope | undefined;
 }
 
-const scopes = new WeakMap<ts.Node, Scope>();
-const owners = new WeakMap<Binding, ts.Node>();
+/** A node holds its own scope. A WeakMap of them all would be a large part of each garbage collection. */
+type Scoped = ts.Node & { ownScope?: Scope };
+
 const identifiers = new WeakMap<ts.SourceFile, Map<ts.__String, ts.Identifier[]>>();
 const references = new WeakMap<Binding, ts.Identifier[]>();
 
@@ -32,22 +35,25 @@ function opensScope(node: ts.Node): boolean {
   }
 }
 
-function scopeAt(owner: ts.Node): Scope {
-  let scope = scopes.get(owner);
-  if (!scope) {
-    scope = { values: new Map(), types: undefined };
-    for (const binding of declaredIn(owner)) {
-      const typeOnly =
-        ts.isInterfaceDeclaration(binding) ||
-        ts.isTypeAliasDeclaration(binding) ||
-        ts.isTypeParameterDeclaration(binding);
-      const table: Scope["values"] = typeOnly ? (scope.types ??= new Map()) : scope.values;
-      const earlier = table.get(binding.name.text);
-      // Of a function's overloads, the last has the body.
-      if (!earlier || ts.isFunctionDeclaration(earlier)) table.set(binding.name.text, binding);
-      owners.set(binding, owner);
-    }
-    scopes.set(owner, scope);
+/** The innermost scope around a node, which may be its own. */
+function scopeAt(node: ts.Node): Scope {
+  let owner: Scoped = node;
+  while (!opensScope(owner)) owner = owner.parent;
+  return (owner.ownScope ??= newScope(owner));
+}
+
+function newScope(owner: ts.Node): Scope {
+  const outer = owner.parent && scopeAt(owner.parent);
+  const scope: Scope = { owner, values: undefined, types: undefined, outer };
+  for (const binding of declaredIn(owner)) {
+    const typeOnly =
+      ts.isInterfaceDeclaration(binding) ||
+      ts.isTypeAliasDeclaration(binding) ||
+      ts.isTypeParameterDeclaration(binding);
+    const table = (scope[typeOnly ? "types" : "values"] ??= new Map<string, Binding>());
+    const earlier = table.get(binding.name.text);
+    // Of a function's overloads, the last has the body.
+    if (!earlier || ts.isFunctionDeclaration(earlier)) table.set(binding.name.text, binding);
   }
   return scope;
 }
@@ -84,7 +90,7 @@ function declaredIn(owner: ts.Node): Binding[] {
     owner.typeParameters?.forEach(add);
   } else if (ts.isCatchClause(owner)) add(owner.variableDeclaration);
   else ts.forEachChild(owner, addLexical);
-  if (opensVarScope(owner) && owner.getFullText().includes("var")) ts.forEachChild(owner, addHoisted);
+  if (opensVarScope(owner) && surveyOf(owner.getSourceFile()).hasVar) ts.forEachChild(owner, addHoisted);
   if (ts.isFunctionExpression(owner) || ts.isClassExpression(owner)) add(owner);
   return found;
 }
@@ -95,10 +101,8 @@ function opensVarScope(node: ts.Node): boolean {
 
 /** What `name` means at `at`. Undefined for a global. */
 export function lookup(name: string, at: ts.Node, meaning: "value" | "type" = "value"): Binding | undefined {
-  for (let node: ts.Node | undefined = at; node; node = node.parent) {
-    if (!opensScope(node)) continue;
-    const { values, types } = scopeAt(node);
-    const binding = (meaning === "type" ? types?.get(name) : undefined) ?? values.get(name);
+  for (let scope: Scope | undefined = scopeAt(at); scope; scope = scope.outer) {
+    const binding = (meaning === "type" ? scope.types?.get(name) : undefined) ?? scope.values?.get(name);
     if (binding) return binding;
   }
   return undefined;
@@ -111,7 +115,11 @@ export function bindingOf(node: ts.Expression): Binding | undefined {
 
 /** The node whose extent is the binding's scope. */
 export function scopeOf(binding: Binding): ts.Node {
-  return owners.get(binding) ?? binding.getSourceFile();
+  const { text } = binding.name;
+  let scope = scopeAt(binding);
+  while (scope.outer && scope.values?.get(text) !== binding && scope.types?.get(text) !== binding)
+    scope = scope.outer;
+  return scope.owner;
 }
 
 /** The global that an expression names, such as `Error` or `JSON.parse`, unless something shadows it. */

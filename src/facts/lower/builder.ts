@@ -36,9 +36,11 @@ export function add<D extends Draft>(
   const { file, open, nodes } = builder;
   const term = loose(builder, draft);
   term.first = first;
-  term.position = node
-    ? node.getStart(builder.tree)
-    : (file.terms[Math.min(first, term.id - 1)]?.position ?? 0);
+  // Most terms start where their first part does.
+  term.position =
+    node && node.pos !== nodes[first]?.pos
+      ? node.getStart(builder.tree)
+      : (file.terms[Math.min(first, term.id - 1)]?.position ?? 0);
   while (open.length > 0 && open[open.length - 1]!.id >= first) open.pop()!.parent = term;
   file.terms.push(term);
   nodes.push(node);
