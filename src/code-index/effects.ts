@@ -6,6 +6,7 @@ import {
   ancestorOf,
   callOf,
   contains,
+  declaredName,
   findAll,
   globalName,
   importedAs,
@@ -18,6 +19,7 @@ import {
   nameOf,
   rootOf,
   termsIn,
+  valuesOf,
   variableOf,
 } from "../facts/reading.js";
 import type { FileFacts, Func, Import, Member, Term } from "../facts/terms.js";
@@ -25,6 +27,8 @@ import { builtinErrors, changingMethods, names, quietGlobals } from "../known/na
 import { surroundingsOf } from "./code-index.js";
 import { importedFile, runtimeCallName } from "./definitions.js";
 import { isLogger } from "./links/logging.js";
+import { packageBehind } from "./links/packages.js";
+import { allUsesOf } from "./references.js";
 import { calleeOf, isPrimitive } from "./types/inference.js";
 import { getterWord } from "./words.js";
 
@@ -164,4 +168,22 @@ export function isPlainRead(term: Term): boolean {
 
 function declaresGetter(file: FileFacts, name: string): boolean {
   return (namedIn(file).get(name) ?? []).some((each) => each.kind === "entry" && each.role === "get");
+}
+
+/** Whether no code in sight gives a value an object, which under `+` may print what its `valueOf` gives. */
+export function isGivenOnlyText(value: Term, seen = new Set<Term>()): boolean {
+  if (isPrimitive(value) || globalName(rootOf(value)) === "process" || seen.size === seen.add(value).size)
+    return true;
+  const variable = variableOf(value);
+  if (!variable) return value.kind === "call" && isBuiltin(packageBehind(value) ?? "");
+  const fn = variable.role === "parameter" && !variable.type ? (variable.parent as Func) : undefined;
+  if (!fn || declaredName(fn) === undefined)
+    return (
+      !fn && valuesOf(variable).length > 0 && valuesOf(variable).every((each) => isGivenOnlyText(each, seen))
+    );
+  const calls = [...allUsesOf(fn)].filter((use) => !isExport(use)).map(callOf);
+  const given = calls.flatMap((call) => call?.args[fn.parameters.indexOf(variable)] ?? []);
+  return (
+    calls.every(Boolean) && [...valuesOf(variable), ...given].every((each) => isGivenOnlyText(each, seen))
+  );
 }

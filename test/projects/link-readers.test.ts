@@ -241,7 +241,15 @@ test.for([
 test.for([
   ["", "`load ${id}: ${e.message}`", "errorf("],
   ["/** @param {string} id */", '"load " + id + ": " + e.message', "errorf("],
-  ["", '"load " + id + ": " + e.message', "{ cause: seal(e) }"],
+  ["", '"load " + id + ": " + e.message', "errorf("],
+  ['run("a");\nrun(process.argv[2]);', '"load " + id + ": " + e.message', "errorf("],
+  [
+    'import { parse } from "versions";\nrun(parse("1"));',
+    '"load " + id + ": " + e.message',
+    "{ cause: seal(e) }",
+  ],
+  ["export const each = (ids) => ids.map(run);", '"load " + id + ": " + e.message', "{ cause: seal(e) }"],
+  ["", '"load " + id.version + ": " + e.message', "{ cause: seal(e) }"],
   ["", "`${e.message} at ${id.position}`", "{ cause: seal(e) }"],
   ["", "`${e.message} at ${id.line}`", "errorf("],
 ])("given %j, the message %s gets %s", ([declarations, message, form]) => {

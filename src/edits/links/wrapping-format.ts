@@ -1,7 +1,7 @@
 import { printedErrorOf } from "../../code-index/checks/error-text.js";
 import { mentionsIn } from "../../code-index/constructions/mentions.js";
 import type { Operand, Piece } from "../../code-index/constructions/message.js";
-import { definesValueOf, isInert, isPlainRead } from "../../code-index/effects.js";
+import { definesValueOf, isGivenOnlyText, isInert, isPlainRead } from "../../code-index/effects.js";
 import { isError } from "../../code-index/origins/origins.js";
 import { isDocumentedText } from "../../code-index/origins/verdict.js";
 import { isPrimitive } from "../../code-index/types/inference.js";
@@ -101,7 +101,11 @@ export function formattable(
     const { added, value } = operand;
     const isText =
       isPrimitive(value) || isDocumentedText(value) || (value.kind === "member" && value.name === "message");
-    return added === true && !isText && (!wrapped.includes(operand) || definesValueOf(value));
+    return (
+      added === true &&
+      !isText &&
+      (!(wrapped.includes(operand) || isGivenOnlyText(value)) || definesValueOf(value))
+    );
   };
   if (operands.some(mayDiffer)) return undefined;
   return readsWorse(pieces, source) ? undefined : pieces;
