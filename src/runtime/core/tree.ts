@@ -134,7 +134,8 @@ type State = Walk & {
 function advance(this: State): boolean {
   // A getter can invent a new cause at every step. Such a chain ends here.
   const opens = this.entered && this.depth < 1000000;
-  let next = this.depth < 0 ? this.node : opens ? soleCause(this.node, linkTable()) : undefined;
+  let next = this.node;
+  if (this.depth >= 0) next = opens ? soleCause(next, linkTable()) : undefined;
   this.depth++;
   if (next === LINKS) {
     this.pending = this.pending || [];

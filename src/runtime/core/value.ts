@@ -72,9 +72,11 @@ export function startStack<E>(error: E, callee: unknown, tail?: unknown): E {
   return error;
 }
 
+type Maker = new (message: string, options: unknown) => Error;
+
 /** Returns an error for `startStack` to finish. A stack is most of the cost, so it is collected only once. */
 export function bareError(message: string, options?: { cause: unknown }): Error {
-  const Native = Error as unknown as Fields & (new (message: string, options: unknown) => Error);
+  const Native = Error as unknown as Fields & Maker;
   const limit = Native["captureStackTrace"] && Native["stackTraceLimit"];
   try {
     if (limit) Native["stackTraceLimit"] = undefined;
