@@ -14,8 +14,8 @@ import { join } from "node:path";
 /** @typedef {{ name: string; seconds: number; range: number[]; megabytes: number }} Result */
 
 /**
- * Runs the commands in turn, round after round, so that a busy moment costs them all alike. The first round fills
- * the caches and is not counted. Time and peak memory are medians.
+ * Runs the commands in turn, round after round, so that a busy moment costs them all alike. Before that, the first
+ * command and each that has a cache run once, to fill the disk's and their own. Time and peak memory are medians.
  *
  * @param {Command[]} commands
  * @param {number} runs
@@ -24,7 +24,8 @@ import { join } from "node:path";
  */
 export function measure(commands, runs, scratch) {
   const rounds = Array.from({ length: runs + 1 }, (_, round) =>
-    commands.map((command) => {
+    commands.map((command, at) => {
+      if (round === 0 && at > 0 && !command.args.includes("--cache")) return undefined;
       command.prepare?.(round, runs + 1);
       return runOnce(command, scratch);
     }),
