@@ -6,7 +6,6 @@ const layers = [
   "src/facts/",
   "src/code-index/",
   "src/module/",
-  "src/errors/",
   "src/edits/",
   "transforms/",
   "src/host/",

@@ -118,11 +118,11 @@ test("a cache can't have errmod write a file or run a program", () => {
   expect([host.git, host.remove, host.run].flatMap(({ mock }) => mock.calls)).toEqual([]);
 });
 
-test("a summary that no run has used for a month is dropped", () => {
+test("an entry that no run has used for a month is dropped", () => {
   const after = (days: number, stored: string, ...used: string[]): string => {
     vi.setSystemTime(days * 86_400_000);
     const { keep, print } = openKept(() => stored);
-    for (const text of used) keep("summary", text, () => `${text} on day ${days}`);
+    for (const text of used) keep("anatomy", text, () => `${text} on day ${days}`);
     vi.useRealTimers();
     return print();
   };

@@ -19,10 +19,10 @@ import { type Handler, handlerAround } from "../../src/code-index/origins/handle
 import { isError, pushedTo } from "../../src/code-index/origins/origins.js";
 import { lineageOf, shapeOfName } from "../../src/code-index/types/annotations.js";
 import { isString } from "../../src/code-index/types/inference.js";
+import { declinesCause } from "../../src/edits/declining.js";
 import { bestLink } from "../../src/edits/links/give.js";
 import { unlessHarmful } from "../../src/edits/links/refusals.js";
 import type { Outcome, Reach, Transform, TransformOptions } from "../../src/edits/site.js";
-import { declinesCause } from "../../src/errors/declining.js";
 import {
   contains,
   enclosingFunction,

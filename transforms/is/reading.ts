@@ -12,7 +12,6 @@ import { isErrorShape } from "../../src/code-index/types/annotations.js";
 import { shapeOf, uncastShapeOf } from "../../src/code-index/types/inference.js";
 import { alternatives } from "../../src/code-index/types/shape.js";
 import type { ReasonId } from "../../src/edits/reasons.js";
-import { isSameErrorAt, messageMayChange } from "../../src/errors/saved-errors.js";
 import {
   type Decided,
   decidedAt,
@@ -26,6 +25,7 @@ import {
 } from "../../src/facts/reading.js";
 import type { Term } from "../../src/facts/terms.js";
 import { bindingFor, moduleOf, nodeOf } from "../../src/module/module.js";
+import { isSameErrorAt, messageMayChange } from "../../src/module/saved-errors.js";
 import { Kind, ts } from "../../src/syntax/compiler.js";
 import { isDirectiveComment, suppressionAt } from "../../src/syntax/lines.js";
 import { bindingOf } from "../../src/syntax/scope.js";

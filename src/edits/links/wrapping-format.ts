@@ -5,8 +5,8 @@ import { definesValueOf, isGivenOnlyText, isInert, isPlainRead } from "../../cod
 import { isError } from "../../code-index/origins/origins.js";
 import { isDocumentedText } from "../../code-index/origins/verdict.js";
 import { isPrimitive } from "../../code-index/types/inference.js";
-import { isSameErrorAt, messageMayChange } from "../../errors/saved-errors.js";
 import { bindingFor, nodeOf, termOf } from "../../module/module.js";
+import { isSameErrorAt, messageMayChange } from "../../module/saved-errors.js";
 import { Kind, ts } from "../../syntax/compiler.js";
 import { suppressionAt } from "../../syntax/lines.js";
 import { findOwn, hasComment, isBinary, isInvocation, rootOf } from "../../syntax/nodes.js";

@@ -16,8 +16,8 @@ import {
   variableOf,
 } from "../facts/reading.js";
 import type { Term, Variable } from "../facts/terms.js";
-import { nodeOf } from "../module/module.js";
 import { isVisibleAt } from "../syntax/scope.js";
+import { nodeOf } from "./module.js";
 
 /** Whether `error` still names, at `at`, the error whose text was saved in `local`. */
 export function isSameErrorAt(error: Term, local: Variable | undefined, at: Term): boolean {
