@@ -34,6 +34,8 @@ export function parse(path: string, text: string): ts.SourceFile {
     () => ts.createSourceFile(path, text, options),
     "its functions, brackets or `else if`s are nested too deeply for the parser's stack",
   );
+  // The compiler has turned the backslashes of a Windows path into slashes.
+  tree.fileName = path;
   // The compiler keeps these on the tree, and offers them only through a whole program.
   const problem = (
     tree as ts.SourceFile & { parseDiagnostics: ts.DiagnosticWithLocation[] }
