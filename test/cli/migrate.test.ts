@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { contents, git, put, read, repository, scratch } from "../files/scratch.js";
-import { app, bin, checking, errmod, migrateToJson, node, wrapping } from "./errmod.js";
+import { app, checking, errmod, migrateToJson, node, wrapping } from "./errmod.js";
 
 test("a run converts and reports, the program behaves as before, and a second run changes nothing", () => {
   const root = repository(app);

@@ -54,7 +54,7 @@ function renames(tree: ts.SourceFile): Change[] {
 /** Only a name shows that a value is a secret, or says what its sentinel is to be called. */
 const reasonsByName = ["secret", "unnamed-condition"];
 
-function statusesOf(fixture: Fixture, changesIn = (_: ts.SourceFile): Change[] => []): string[] {
+function statusesOf(fixture: Fixture, changesIn: typeof comments = () => []): string[] {
   const input = changesIn(parse(`main${fixture.extension}`, fixture.input))
     .sort((a, b) => b.start - a.start)
     .reduce((code, { start, end, text }) => code.slice(0, start) + text + code.slice(end), fixture.input);
