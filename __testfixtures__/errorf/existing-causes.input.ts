@@ -146,3 +146,12 @@ attempt("cause assigned if missing", () => {
     throw error;
   }
 });
+
+attempt("the text of the cause under another name", () => {
+  try {
+    fail();
+  } catch (e) {
+    const problem = e instanceof Error ? e : new Error(String(e));
+    throw new Error(`x: ${problem.message}`, { cause: e });
+  }
+});

@@ -2,6 +2,7 @@
 
 import type { Surroundings } from "../code-index/code-index.js";
 import { lazy, weakMemo } from "../collections/memo.js";
+import { causeOf, FileError } from "../host/failure.js";
 import { isJsonObject } from "../host/json-file.js";
 import { habitSigns, habitsOf } from "../module/habits.js";
 import type { Module } from "../module/module.js";
@@ -59,7 +60,7 @@ export function readModule(
   const { text, encoding } = workspace.read(path, true);
   return {
     text,
-    tree: parse(path, text),
+    tree: treeOf(path, text),
     typescript: isTypeScriptFile(path),
     legacyEncoding: encoding === "latin1",
     catchesUnknown() {
@@ -84,6 +85,14 @@ export function readModule(
     },
     neighbours: lazy(() => neighboursOf(path, workspace)),
   };
+}
+
+function treeOf(path: string, text: string): ts.SourceFile {
+  try {
+    return parse(path, text);
+  } catch (error) {
+    throw new FileError(path, causeOf(error));
+  }
 }
 
 const habitsIn = weakMemo(habitsOf);

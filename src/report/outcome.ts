@@ -43,7 +43,8 @@ export function reportOutcome({ cwd, mode, discovery, plan, result, untidied = [
   const sites = settled.flatMap((site) =>
     isVetRule(site.transform) ? [] : reportSite(site, site.transform, cwd),
   );
-  const isEditing = mode === "write" || mode === "dry-run";
+  // A linter runs the rules of `vet` with no vetting, and wants their fixes.
+  const isEditing = mode === "write" || mode === "dry-run" || !plan.state;
   const findings = (plan.review?.bugs ?? settled).flatMap((site) =>
     site.problem && site.ignored === undefined
       ? reportFinding(

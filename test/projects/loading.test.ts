@@ -72,6 +72,15 @@ describe("a file that travels alone gains no import", () => {
     expect(reasonIn(files)).toBeUndefined();
   });
 
+  test("unlike one in a folder that a script copies to", () => {
+    const files = {
+      "package.json": { scripts: { build: "cp notes.txt lib/a.js lib/parts/" } },
+      "lib/parts/b.js": cjs,
+    };
+    const root = project({ ...files, "lib/c.js": cjs });
+    expect(changedFiles(root, migrate(root))).not.toContain("lib/parts/errmod/index.js");
+  });
+
   test("a cloud function's folder gets a copy of its own", () => {
     const entry = 'const a = require("./a");\nmodule.exports = { handler: a };';
     const root = project({ "src/resize/index.js": entry, "src/resize/a.js": cjs });

@@ -114,3 +114,15 @@ try { return JSON.parse(text); } catch (e) { throw new Error("load: " + (e as Er
   expect(planned.failures).toHaveLength(1);
   expect(changedFiles(root, planned)).toEqual(["other/errmod/index.ts", "other/load.ts"]);
 });
+
+test("a file takes the copy above it, and not a nearer one that a folder below has for itself", () => {
+  const root = project({
+    "lib/jobs/resize/index.js": 'const a = require("./a");\nmodule.exports = { handler: a };',
+    "lib/jobs/resize/a.js":
+      "module.exports = (e) => { try { e(); } catch (e) { return e.message.includes('a b'); } };",
+    "lib/a.js": "module.exports = (e) => { try { e(); } catch (e) { return e.message.includes('c d'); } };",
+    "lib/jobs/wait.js": cjs,
+  });
+  const { changes } = migrate(root);
+  expect(changes.find(({ path }) => path.endsWith("wait.js"))?.after).toContain("require('../errmod')");
+});

@@ -85,3 +85,10 @@ test("without rootDir, the copy stays within the folder that the output mirrors"
   });
   expect(changedFiles(root, plan(root))).toContain("src/server/errmod/index.ts");
 });
+
+test("a file that is no valid code fails with the line and the cause", () => {
+  const { failures } = plan(project({ "src/rule.js": "\nconst stage = @@STAGE@@;\nthrow stage;" }));
+  expect(failures).toEqual([
+    { file: "src/rule.js", message: expect.stringMatching(/^cannot be parsed: line 1: /) },
+  ]);
+});

@@ -1,3 +1,4 @@
+import { isSameError } from "../../src/code-index/checks/aliases.js";
 import { printedRequest } from "../../src/code-index/classes/fields.js";
 import { handedBy } from "../../src/code-index/classes/slots.js";
 import {
@@ -101,7 +102,7 @@ function convert(construction: Construction, reach: Options): Outcome | undefine
   const links = linksOf(construction);
   const isLinked = ({ error }: Mention): boolean =>
     error !== undefined &&
-    (links.some((link) => standsFor(link, error)) ||
+    (links.some((link) => standsFor(link, error) || isSameError(link, error)) ||
       isShownNoError(construction, error) ||
       isCopy(construction, error));
   const unlinked = mentions.filter((mention) => !isLinked(mention));

@@ -1,20 +1,21 @@
 import { dirname, join, relative, resolve } from "node:path";
 import { memo } from "../../collections/memo.js";
 import { isGitIgnored } from "../../host/gitignore.js";
-import { exists, isFile, type Host } from "../../host/host.js";
+import { exists, type Host, isFile } from "../../host/host.js";
+import { isWithin } from "../../host/paths.js";
 import { isTypeScriptFile, realFileOf } from "../file-kinds.js";
 import { flavorFor, importedFiles, type Importing, importingOf, specifierFor } from "../module-system.js";
 import type { Package } from "../packages.js";
-import { type Workspace, workspaceMemo } from "../workspace.js";
-import { type Flavor, type Home, runtimeEntry } from "./flavor.js";
-import { canLoadFrom, isShareable, placesFor } from "./places.js";
 import { automockingConfig } from "../tools/jest.js";
+import { type Workspace, workspaceMemo } from "../workspace.js";
+import { isSentWithout, whyAlone } from "./alone.js";
 import { siblingsCopyFor } from "./borrowing.js";
 import { existingHomes, flavorIn } from "./existing.js";
+import { type Flavor, type Home, runtimeEntry } from "./flavor.js";
 import { imageWithout } from "./images.js";
-import { gapsFor, shipperOf } from "./shipping.js";
 import { packerWithout } from "./packers.js";
-import { isSentWithout, whyAlone } from "./alone.js";
+import { canLoadFrom, isShareable, placesFor } from "./places.js";
+import { gapsFor, shipperOf } from "./shipping.js";
 
 /** How a file reaches the runtime. */
 export interface Access {
@@ -125,7 +126,9 @@ function homeAmong(homes: Home[], importing: Importing, workspace: Workspace): H
     firstLoss ??= loss;
     return !loss;
   };
-  const distance = ({ dir }: Home): number => relative(dirname(path), dir).split("..").length;
+  // A copy in a folder beside or below the file is that folder's own, and comes after any above it.
+  const distance = ({ dir }: Home): number =>
+    relative(dirname(path), dir).split("..").length + (isWithin(dirname(dir), path) ? 0 : path.length);
   const shared = homes
     .toSorted((a, b) => distance(a) - distance(b))
     .find((each) => fits(each) && (runtimeDir !== undefined || isShareable(importing, each, workspace)));

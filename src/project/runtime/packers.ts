@@ -1,6 +1,7 @@
 // Tools other than npm and Docker that take some of a package's files, and leave the rest.
 import { join } from "node:path";
 import { relativePath } from "../../host/paths.js";
+import { names } from "../../known/names.js";
 import type { Package } from "../packages.js";
 import { objectIn } from "../tools/config-files.js";
 import { stringsOf } from "../tools/format-options.js";
@@ -17,10 +18,9 @@ export function packerWithout(file: string, imported: string, workspace: Workspa
   return packer && join(pkg.root, packer.name);
 }
 
-/** Programs that copy or translate the files that they are given, and follow no import. */
-const fileByFile = new Set(
-  "cp cpy cpx ncp copyfiles rsync cat zip tar babel swc sucrase terser uglifyjs".split(" "),
-);
+/** Programs that copy or translate the files that they are given, and follow no import. A copier's last operand is where to. */
+const copiers = names("cp cpy cpx ncp copyfiles rsync");
+const fileByFile = new Set([...copiers, ...names("cat zip tar babel swc sucrase terser uglifyjs")]);
 
 const packersOf = workspaceMemo(({ root, manifest }: Package, { textOf }) => {
   const commands = stringsOf(Object.values(objectIn(manifest.scripts)))
@@ -28,7 +28,8 @@ const packersOf = workspaceMemo(({ root, manifest }: Package, { textOf }) => {
     .map((command) => command.replace(/["']/g, "").split(/\s+/));
   const given = commands.flatMap((words) => {
     const at = words.findIndex((word) => fileByFile.has(word));
-    return at < 0 ? [] : words.slice(at + 1).filter((word) => word !== "" && !word.startsWith("-"));
+    const operands = at < 0 ? [] : words.slice(at + 1).filter((word) => word !== "" && !word.startsWith("-"));
+    return copiers.has(words[at] ?? "") ? operands.slice(0, -1) : operands;
   });
   const packaged = stringsOf(objectIn(manifest.build).files);
   const ignored = textOf(join(root, ".vscodeignore")).match(/^[^#\s].*/gm) ?? [];
