@@ -10,19 +10,22 @@ const isWordAt = (text: string, at: number): boolean => {
   return code < 128 && isInWord[code] === 1;
 };
 
-/** The hash of each run of ASCII letters, digits, `_` and `$`, and where that starts. */
-function forEachWord(text: string, visit: (hash: number, start: number) => void): void {
+/** The hash of each run of ASCII letters, digits, `_` and `$`, and where that starts and ends. */
+function forEachWord(text: string, visit: (hash: number, start: number, end: number) => void): void {
   for (let at = 0; at < text.length; at++) {
     const start = at;
     let hash = 0;
     for (; at < text.length && isWordAt(text, at); at++)
       hash = Math.imul(hash ^ text.charCodeAt(at), 0x2c1b3c6d) | 0;
-    if (at > start) visit(hash, start);
+    if (at > start) visit(hash, start, at);
   }
 }
 
 /** A word has a second hash where it may be read as a member. After another word and a space, as in prose, it is not. */
 const asMember = (hash: number): number => Math.imul(hash + 1, 0x297a2d39);
+
+/** And a third where it may name a member that is being defined. That is not so before another word, nor in `.name(`. */
+const asKey = (hash: number): number => Math.imul(hash + 2, 0x297a2d39);
 
 /** A word sets three bits of one cell. */
 const cellOf = (words: Words, hash: number): number => ((hash >>> 15) ^ hash) & (words.length - 1);
@@ -35,20 +38,24 @@ export const passesAllOn = "errmod$all";
 export const getterWord = (name: string): string => `errmod$get${name.replace("#", "")}`;
 
 export function wordsIn(text: string): Words {
-  const words = new Int32Array(2 ** Math.ceil(Math.log2(text.length / 32 + 16)));
+  const words = new Int32Array(2 ** Math.ceil(Math.log2(text.length / 8 + 16)));
   const add = (hash: number): void => void (words[cellOf(words, hash)]! |= bitsOf(hash));
-  forEachWord(text, (hash, start) => {
+  forEachWord(text, (hash, start, end) => {
     add(hash);
     if (start < 2 || text[start - 1] !== " " || !isWordAt(text, start - 2)) add(asMember(hash));
+    const isRead = text[start - 1] === "." && "(.);,".includes(text.charAt(end));
+    if (!isRead && !(text[end] === " " && isWordAt(text, end + 1))) add(asKey(hash));
   });
   if (/export\s*(type\s*)?[*/=]|exports\s*[=/]/.test(text)) forEachWord(passesAllOn, add);
   for (const [, name] of text.matchAll(/\bget\s+#?([\w$]+)\s*\(/g)) forEachWord(getterWord(name!), add);
   return words;
 }
 
-/** A test for the texts that may have all the words of a name or a phrase. `.name` asks for a member. */
+/** A test for the texts that may have all the words of a name or a phrase. `.name` asks for a read of a member, and `name:` for its definition. */
 export function wordTest(phrase: string): (words: Words) => boolean {
   const hashes: number[] = [];
-  forEachWord(phrase, (hash, start) => void hashes.push(phrase[start - 1] === "." ? asMember(hash) : hash));
+  forEachWord(phrase, (hash, start, end) => {
+    hashes.push(phrase[start - 1] === "." ? asMember(hash) : phrase[end] === ":" ? asKey(hash) : hash);
+  });
   return (words) => hashes.every((hash) => (words[cellOf(words, hash)]! & bitsOf(hash)) === bitsOf(hash));
 }

@@ -111,7 +111,7 @@ function isHandedOver(term: Term): boolean {
 function definitionsNamed(member: Member): Term[] {
   const { index, path } = surroundingsOf(member);
   const files = index
-    .filesWith(member.name, index.filesAround(path))
+    .filesWith(`${member.name}:`, index.filesAround(path))
     .filter((file) => file === path || !index.isTest(file))
     .flatMap((file) => index.factsOf(file) ?? []);
   const fields = files.flatMap(({ classes }) =>
