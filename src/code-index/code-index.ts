@@ -66,7 +66,7 @@ export interface Surroundings {
   definesFields(): boolean;
   /** Where the configuration says that a class or a function takes its cause. */
   causeSlotOf(name: string): { index: number; key?: string } | undefined;
-  /** A dependency's major and minor version as one number, such as 902. */
+  /** A dependency's version as one number: 9.2.1 is 902.001. */
   versionOf(name: string): number | undefined;
   /** Whether an import names errmod's runtime. */
   isRuntime(specifier: string): boolean;

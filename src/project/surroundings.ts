@@ -41,7 +41,7 @@ export function createSurroundings(path: string, workspace: Workspace): Surround
       Object.hasOwn(workspace.causeSlots, name) ? workspace.causeSlots[name] : undefined,
     versionOf(name) {
       const version = versionOf(name, workspace.foldersAbove(path));
-      return version && version.major * 100 + version.minor;
+      return version && version.major * 100 + version.minor + version.patch / 1000;
     },
     isRuntime(specifier) {
       const named = workspace.namedRuntime();

@@ -43,6 +43,16 @@ export interface Raised extends Place {
   fields: Map<string, Constant | RegExp | undefined>;
   /** It may have other fields too. */
   isOpen?: boolean;
+  /** But not these, unless `fields` has them. */
+  lacks?: ReadonlySet<string>;
+  /** It may also be of a class whose name fits this. */
+  mayBe?: RegExp;
+  /** It stands for the rest of a library's errors. Its fields only rule checks out, and none is known to be after it. */
+  isVague?: boolean;
+  /** Fits the texts by which handlers search its message. */
+  says?: RegExp;
+  /** It is thrown to steer a framework, as a redirect is. */
+  isControl?: boolean;
   /** The library that makes it. */
   library?: string;
   /** The key of a module's one shared error. */
@@ -61,13 +71,13 @@ export function unreadError(unread: Raised["unread"]): Raised {
 
 /** An error after code has had the chance to give it any field. */
 export function opened(raised: Raised): Raised {
-  return { ...raised, fields: new Map(), isOpen: true };
+  return { ...raised, fields: new Map(), isOpen: true, lacks: undefined };
 }
 
 /** Errors of one sort answer every question alike. */
 export const sortOf = weakMemo(
-  ({ classes, fields, isOpen, identity }: Raised) =>
-    `${classes[0]} ${[...fields].join()} ${isOpen} ${identity}`,
+  ({ classes, fields, isOpen, isVague, identity }: Raised) =>
+    `${classes[0]} ${[...fields].join()} ${isOpen} ${isVague} ${identity}`,
 );
 
 export function raisedBy(construction: Construction, calls: Calls): Raised {
@@ -161,13 +171,19 @@ export function mayChange(use: Term): boolean {
 
 /** What a question comes to for an error, its negation aside. Undefined if that can't be told. */
 export function answerOf(question: Question, raised: Raised): boolean | undefined {
+  const answer = answerByFields(question, raised);
+  return answer && raised.isVague && question.kind !== "present" ? undefined : answer;
+}
+
+function answerByFields(question: Question, raised: Raised): boolean | undefined {
   const { fields, isOpen, isAnything, unread } = raised;
   if (unread) return unread === "dependency" && "isOwn" in question && question.isOwn ? false : undefined;
   switch (question.kind) {
     case "present":
       return true;
     case "class":
-      return isAnything || raised.classes.includes(question.key);
+      if (isAnything || raised.classes.includes(question.key)) return true;
+      return raised.mayBe?.test(question.key) ? undefined : false;
     case "identity":
       return isAnything || raised.identity === question.key;
     case "text": {
@@ -179,7 +195,8 @@ export function answerOf(question: Question, raised: Raised): boolean | undefine
     case "has":
     case "field": {
       if (isAnything) return true;
-      if (!fields.has(question.field)) return isOpen ? undefined : false;
+      if (!fields.has(question.field))
+        return isOpen && !raised.lacks?.has(question.field) ? undefined : false;
       const value = fields.get(question.field);
       if (question.kind === "has")
         return value !== undefined || fieldsOfEveryError.has(question.field) || undefined;

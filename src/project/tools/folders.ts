@@ -45,14 +45,14 @@ export function folderFinder(host: Host): (file: string) => Folder[] {
 export function versionOf(
   name: string,
   folders: readonly Folder[],
-): { major: number; minor: number } | undefined {
+): { major: number; minor: number; patch: number } | undefined {
   for (const { has, dependencies, data } of folders) {
     const installed = has("node_modules")
       ? objectIn(data(join("node_modules", name, "package.json")).value)
       : {};
-    const [, major, minor = 0] =
-      /(\d+)(?:\.(\d+))?/.exec(String(installed.version ?? dependencies[name])) ?? [];
-    if (major !== undefined) return { major: Number(major), minor: Number(minor) };
+    const [, major, minor = 0, patch = 0] =
+      /(\d+)(?:\.(\d+))?(?:\.(\d+))?/.exec(String(installed.version ?? dependencies[name])) ?? [];
+    if (major !== undefined) return { major: Number(major), minor: Number(minor), patch: Number(patch) };
   }
   return undefined;
 }
