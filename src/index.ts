@@ -1,6 +1,7 @@
 // The pipeline: find files, plan their changes, write those or only rehearse them, and report.
 import { startMigration } from "./commands/migrate.js";
 import type { Migration } from "./commands/result.js";
+import { afterChanges } from "./commands/review.js";
 import { tidy } from "./commands/tidy/index.js";
 import { removeLeftovers } from "./host/atomic-file.js";
 import { rehearseChanges, writeChanges } from "./host/write.js";
@@ -38,5 +39,7 @@ export function migrateFiles(
   const result = mode === "write" ? writeChanges(host, plan.changes) : rehearseChanges(plan.changes);
   const tidied = mode === "write" && settings.tidy ? tidy(result.written, workspace, host) : undefined;
   const report = reportOutcome({ cwd, mode, discovery, plan, result, untidied: tidied?.failures });
-  return { report, changes: tidied?.written ?? result.written };
+  const changes = tidied?.written ?? result.written;
+  if (vetting && report.findings) report.findings = afterChanges(report.findings, changes, vetting);
+  return { report, changes };
 }

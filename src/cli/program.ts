@@ -5,6 +5,7 @@ import { rules, transformNames } from "../../transforms/rules.js";
 import { diskHost } from "../host/disk.js";
 import { exists } from "../host/host.js";
 import { formatNames } from "../report/formats/index.js";
+import { motto } from "../report/wording.js";
 import type { Flags } from "../settings/settings.js";
 import { runExplain } from "./explain.js";
 import { runMigrate, runVet } from "./migrate.js";
@@ -13,8 +14,10 @@ import { printError } from "./terminal.js";
 import type { TightenFlags } from "./tighten.js";
 
 const overview = `
+${motto}
+
 Examples:
-  errmod vet                       find checks that miss a wrapped error
+  errmod vet                       find bugs in error handling
   errmod vet --fix                 repair them, which changes what the code does
   errmod migrate --dry-run         see the diff, and write nothing
   errmod migrate                   convert, and report the sites that are left
@@ -46,8 +49,8 @@ Examples:
   errmod vet src --format sarif --report errmod.sarif
 
 Exit codes:
-  0  no finding, or none that --fix leaves
-  1  a finding, or with a baseline a new one
+  0  no bug, or none that --fix leaves
+  1  a bug, or with a baseline a new one
   2  bad usage, no file matched, or a file could not be read, parsed or written`;
 
 const tightenHelp = `
@@ -84,7 +87,7 @@ export function createProgram(words: readonly string[] = []): Command {
 
   program
     .command("migrate")
-    .description("convert the sites that are safe to convert, and report the others")
+    .description("modernise error handling, and change no decision")
     .argument("[paths...]", "files, folders or globs (default: the current package)")
     .option(
       "-t, --transform <names>",
@@ -130,7 +133,7 @@ export function createProgram(words: readonly string[] = []): Command {
 
   const vet = program
     .command("vet")
-    .description("find checks that miss a wrapped error, and misuse of the runtime")
+    .description("find bugs in error handling")
     .argument("[paths...]", "files, folders or globs (default: the current package)")
     .addOption(
       new Option("--fix", "repair what has one right fix; this changes what the code does").conflicts(

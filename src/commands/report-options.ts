@@ -10,7 +10,7 @@ import type { Settings } from "../settings/settings.js";
 /** What the formats know of a run beyond its report. */
 export function reportOptionsFor(
   paths: readonly string[],
-  { host, cwd, flagsOfEdits = [], fix }: Settings,
+  { host, cwd, flagsOfEdits = [], fix, isVetting, widen }: Settings,
   changes: readonly FileChange[],
 ): ReportOptions {
   const root = nearestFolderWith(host, "package.json", cwd) ?? cwd;
@@ -19,9 +19,13 @@ export function reportOptionsFor(
   return {
     cwd,
     changes,
+    widens: widen,
     folder: relativePath(nearestFolderWith(host, ".git", cwd) ?? cwd, cwd),
     project: isJsonObject(manifest) && typeof manifest.name === "string" ? manifest.name : basename(root),
-    command: [fix ? "errmod vet --fix" : "errmod migrate", ...words.map(forShell)].join(" "),
+    command: [
+      fix ? "errmod vet --fix" : isVetting ? "errmod vet" : "errmod migrate",
+      ...words.map(forShell),
+    ].join(" "),
     textOf: (file) => orNothing(() => readText(host, resolve(cwd, file))),
   };
 }

@@ -34,8 +34,11 @@ export interface Subject {
   cwd: string;
 }
 
-/** Undefined if the file has no site of the transform, or is one that the command skips. */
-export type Inspector = (transform: RuleName) => Inspection | undefined;
+/**
+ * Undefined if the file has no site of the transform, or is one that the command skips. A transform that the command
+ * does not run by default is looked at only if it `isAsked` for, or the config turns it on.
+ */
+export type Inspector = (transform: RuleName, isAsked: boolean) => Inspection | undefined;
 
 /** What all the rules share for one text of a file. */
 export function inspectorOf({ path: given, text, cwd: start }: Subject): Inspector {
@@ -50,11 +53,13 @@ export function inspectorOf({ path: given, text, cwd: start }: Subject): Inspect
       ? session().selected(file) !== undefined
       : discover([file], view().settings).files.length > 0,
   );
-  return (transform) => {
+  return (transform, isAsked) => {
     const { settings } = session();
     // Only a config that names its transforms has no count of `cause`.
     const isOff =
-      !isVetRule(transform) && !settings.countsDropped && !settings.transforms.includes(transform);
+      !isVetRule(transform) &&
+      !(isAsked && settings.countsDropped) &&
+      !settings.transforms.includes(transform);
     return isOff || !isEditable(path) ? undefined : inspect({ path, text, isEditable, ...view() }, transform);
   };
 }

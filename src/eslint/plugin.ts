@@ -7,71 +7,74 @@ import {
   ruleNamed,
   ruleNames,
   rules,
+  transformNames,
   vetRuleNames,
 } from "../../transforms/rules.js";
+import { getOrCompute } from "../collections/memo.js";
 import { reasons } from "../edits/reasons.js";
 import { relativePath } from "../host/paths.js";
 import { hasSourceExtension, isComponentFile } from "../project/file-kinds.js";
-import { hasEdit, type Inspector, inspectorOf, type Item } from "./inspect.js";
+import { siteFailsCheck } from "../report/verdict.js";
+import { withProof } from "../report/wording.js";
+import { hasEdit, type Inspection, type Inspector, inspectorOf, type Item } from "./inspect.js";
 import type { Plugin, Rule, RuleContext } from "./types.js";
 import { View, viewOf } from "./view.js";
 
-/** The repair of a blind check makes a branch run that never did, which is for a person to choose. */
-function isSuggested(transform: RuleName): boolean {
-  return transform === "blind-check";
+/** One text of a file, and what the rules that have run on it share. */
+interface Linted {
+  filename: string;
+  path: string;
+  view: View;
+  inspect: Inspector;
+  inspections: Map<RuleName, Inspection | undefined>;
+  rules: Set<string>;
 }
 
-function createRule(transform: RuleName): Rule {
-  const { summary, isDefault, fixes } = ruleNamed(transform);
-  return {
-    meta: {
-      type: isVetRule(transform) ? "problem" : "suggestion",
-      docs: { description: summary, recommended: isDefault },
-      fixable: fixes && !isSuggested(transform) ? "code" : undefined,
-      hasSuggestions: isSuggested(transform),
-      schema: [],
-      messages: { convert: "{{text}}", left: "{{text}}", search: "Search the causes of the error too." },
-    },
-    create: (context) => ({ Program: () => lint(context, transform) }),
-  };
-}
+let last: Linted | undefined;
 
-/** The text that is being linted, and the rules that have run on it. */
-let last: { filename: string; view: View; transforms: Set<RuleName>; inspect: Inspector } | undefined;
-
-function lint(context: RuleContext, transform: RuleName): void {
+function lintedBy(rule: string, context: RuleContext): Linted | undefined {
   const { cwd, filename, physicalFilename = filename, sourceCode } = context;
   // A processor's block, as from Markdown, is no file that the command would read.
-  if (filename !== physicalFilename || !(hasSourceExtension(filename) || isComponentFile(filename))) return;
-  const path = resolve(cwd, filename);
+  if (filename !== physicalFilename || !(hasSourceExtension(filename) || isComponentFile(filename)))
+    return undefined;
   // Each rule runs once on a text, so a rule that comes again shows that the file is being linted anew.
-  if (last?.filename !== filename || last.view.part !== sourceCode.text || last.transforms.has(transform)) {
+  if (last?.filename !== filename || last.view.part !== sourceCode.text || last.rules.has(rule)) {
+    const path = resolve(cwd, filename);
     const view = viewOf(path, sourceCode.text);
-    last = { filename, view, transforms: new Set(), inspect: inspectorOf({ path, text: view.whole, cwd }) };
+    const inspect = inspectorOf({ path, text: view.whole, cwd });
+    last = { filename, path, view, inspect, inspections: new Map(), rules: new Set() };
   }
-  last.transforms.add(transform);
-  const { view } = last;
-  const inspection = last.inspect(transform);
-  if (!inspection) return;
-  // Each site has its own fix, so the linter drops that with a report that a comment disables.
-  const fixes = inspection.fixes();
+  last.rules.add(rule);
+  return last;
+}
 
-  for (const site of inspection.sites) {
+function failsCheck(item: Item): boolean {
+  return "rule" in item || siteFailsCheck(item, { mode: "check" });
+}
+
+/** A linter's rule has one severity, so the sites that fail a check and the others have different rules. */
+function report(context: RuleContext, linted: Linted, transform: RuleName, isFailing: boolean): void {
+  const { path, view, inspect, inspections, rules } = linted;
+  const inspection = getOrCompute(inspections, transform, () => inspect(transform, rules.has(transform)));
+  const sites = inspection?.sites.filter((site) => failsCheck(site) === isFailing) ?? [];
+  // Each site has its own fix, so the linter drops that with a report that a comment disables.
+  const fixes = sites.some(hasEdit) ? inspection!.fixes() : undefined;
+
+  for (const site of sites) {
     const { line, column, endLine = line, endColumn = column } = site;
     const [start, end] = [view.positionOf(line, column), view.positionOf(endLine, endColumn)];
     if (!start || !end) continue;
-    const own = fixes.get(site);
+    const own = fixes?.get(site);
     const fix = typeof own === "object" ? view.fixOf(own) : undefined;
     const isElsewhere = own === "elsewhere" || (typeof own === "object" && !fix);
-    const sentences = sentencesFor(site, isElsewhere, relativePath(cwd, path));
+    const sentences = sentencesFor(site, isElsewhere, relativePath(context.cwd, path));
     context.report({
       loc: { start, end },
       messageId: hasEdit(site) ? "convert" : "left",
       data: { text: sentences.filter(Boolean).join(" ") },
+      // The repair of a bug changes what the code does, which is for a person to choose.
       ...(fix &&
-        (isSuggested(transform)
-          ? { suggest: [{ messageId: "search", fix: () => fix }] }
-          : { fix: () => fix })),
+        ("rule" in site ? { suggest: [{ messageId: "repair", fix: () => fix }] } : { fix: () => fix })),
     });
   }
 }
@@ -79,28 +82,89 @@ function lint(context: RuleContext, transform: RuleName): void {
 function sentencesFor(site: Item, isElsewhere: boolean, file: string): (string | false | undefined)[] {
   const elsewhere = (command: string, flag: string): string | false =>
     isElsewhere && `The edit needs other files, so run \`errmod ${command} ${file}${flag}\`.`;
-  if ("rule" in site) return [site.message, site.advice ?? elsewhere("vet", " --fix")];
+  if ("rule" in site) return [withProof(site), site.advice ?? elsewhere("vet", " --fix")];
   if (site.reason) return [`${reasons[site.reason].summary} (${site.reason}).`, site.advice];
   const { summary, isDefault } = ruleNamed(site.transform);
   return [`${summary}.`, elsewhere("migrate", isDefault ? "" : " --all"), site.advice];
 }
 
+function metaOf(description: string, isBug: boolean, fixes: boolean, recommended: boolean): Rule["meta"] {
+  return {
+    type: isBug ? "problem" : "suggestion",
+    docs: { description, recommended },
+    fixable: fixes && !isBug ? "code" : undefined,
+    hasSuggestions: fixes && isBug,
+    schema: [],
+    messages: {
+      convert: "{{text}}",
+      left: "{{text}}",
+      repair: "Repair it, which changes what the code does.",
+    },
+  };
+}
+
+function ownRule(name: RuleName): Rule {
+  const { summary, isDefault, fixes } = ruleNamed(name);
+  return {
+    meta: metaOf(summary, isVetRule(name), fixes, isDefault || isVetRule(name)),
+    create: (context) => ({
+      Program() {
+        const linted = lintedBy(name, context);
+        if (linted) report(context, linted, name, true);
+      },
+    }),
+  };
+}
+
+/** A rule for what the transforms' own rules pass over. It runs last, and so knows which of those are on. */
+function sharedRule(
+  description: string,
+  isFailing: boolean,
+  chosen: (transform: RuleName, on: Set<string>) => boolean,
+): Rule {
+  return {
+    meta: metaOf(description, false, isFailing, true),
+    create: (context) => ({
+      "Program:exit"() {
+        const linted = lintedBy(context.id, context);
+        for (const name of transformNames)
+          if (linted && chosen(name, linted.rules)) report(context, linted, name, isFailing);
+      },
+    }),
+  };
+}
+
+const vetConfig = Object.fromEntries(vetRuleNames.map((name) => [`errmod/${name}`, "error" as const]));
+
 export const plugin: Plugin = {
   meta: { name: "errmod", version: manifest.version },
-  rules: Object.fromEntries(ruleNames.map((name) => [name, createRule(name)])) as Plugin["rules"],
+  rules: {
+    ...(Object.fromEntries(ruleNames.map((name) => [name, ownRule(name)])) as Record<RuleName, Rule>),
+    left: sharedRule(
+      "errmod leaves a site as it is, and says why",
+      false,
+      (name, on) => on.has(name) || !ruleNamed(name).isDefault,
+    ),
+    configured: sharedRule(
+      "A transform that errmod.config.json turns on can convert a site",
+      true,
+      (name, on) => !on.has(name) && !ruleNamed(name).isDefault,
+    ),
+  },
   configs: {
     recommended: {
       name: "errmod/recommended",
       plugins: {},
-      rules: Object.fromEntries(
-        rules.map(({ name, isDefault }) => [`errmod/${name}`, isDefault ? "error" : "off"]),
-      ),
+      rules: {
+        ...Object.fromEntries(
+          rules.map(({ name, isDefault }) => [`errmod/${name}`, isDefault ? "error" : "off"]),
+        ),
+        "errmod/configured": "error",
+        "errmod/left": "warn",
+        ...vetConfig,
+      },
     },
-    vet: {
-      name: "errmod/vet",
-      plugins: {},
-      rules: Object.fromEntries(vetRuleNames.map((name) => [`errmod/${name}`, "error"])),
-    },
+    vet: { name: "errmod/vet", plugins: {}, rules: vetConfig },
   },
 };
 for (const config of Object.values(plugin.configs)) config.plugins.errmod = plugin;

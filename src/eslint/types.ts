@@ -33,17 +33,17 @@ export interface Rule {
     schema: [];
     messages: Record<string, string>;
   };
-  create(context: RuleContext): { Program: () => void };
+  create(context: RuleContext): Record<string, () => void>;
 }
 
 export interface Plugin {
   meta: { name: string; version: string };
-  rules: Record<RuleName, Rule>;
+  rules: Record<RuleName | "left" | "configured", Rule>;
   configs: Record<"recommended" | "vet", Config>;
 }
 
 export interface Config {
   name: string;
   plugins: Record<string, Plugin>;
-  rules: Record<string, "error" | "off">;
+  rules: Record<string, "error" | "warn" | "off">;
 }

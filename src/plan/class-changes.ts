@@ -30,7 +30,7 @@ export function classWorkOf(sites: readonly Site[]): Map<string, ClassWork> {
 }
 
 /** A class that a run changes. */
-export interface ChangedClass extends Pick<ClassRequest, "path" | "line" | "name"> {
+export interface ChangedClass extends Pick<ClassRequest, "path" | "line" | "name" | "isFactory"> {
   kinds: ReturnType<typeof kindOf>[];
 }
 
@@ -38,8 +38,8 @@ export function changedClasses(work: ReadonlyMap<string, ClassWork>): ChangedCla
   const changes = [...work.values()].flatMap(({ changes }) => changes);
   return [...groupBy(changes, ({ path, line, name }) => `${path} ${line} ${name}`).values()]
     .map((own) => {
-      const { path, line, name } = own[0]!;
-      return { path, line, name, kinds: [...new Set(own.map(kindOf))].sort() };
+      const { path, line, name, isFactory } = own[0]!;
+      return { path, line, name, isFactory, kinds: [...new Set(own.map(kindOf))].sort() };
     })
     .sort(byPlace);
 }

@@ -106,7 +106,7 @@ function planOwnFiles(
       uses: each.uses.map(real),
     })),
     classes: plan.classes.map(real),
-    review: plan.review && { ...plan.review, bugs: plan.review.bugs.map(located) },
+    bugs: plan.bugs?.map(located),
     failures: [
       ...plan.failures.map(({ path, message }) => new FileError(realFileOf(path), message)),
       ...failures,

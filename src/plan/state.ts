@@ -1,4 +1,4 @@
-// Counts a file's rethrows and checks, for the state of the code that `vet` reports.
+// Counts a file's rethrows and checks, for the `state` in the JSON of `vet`.
 
 import { isRaised } from "../../transforms/cause/index.js";
 import { mayBeBlind, standingCheckAt } from "../../transforms/outer-sites.js";
@@ -61,7 +61,7 @@ function searchAt(node: ts.Node): Counted | undefined {
   const sentinel = predicateOf(sentinelCall(termOf(target!)));
   const kind =
     sentinel?.code !== undefined ? "code" : sentinel?.name ? "name" : sentinel?.text ? "message" : "identity";
-  return { kind, seesThrough: true };
+  return { kind, seesThrough: !sentinel?.isOuter };
 }
 
 /** A guard counts at its calls. A check sees through a wrap if it is of a cause, or its handler reads one. */

@@ -27,6 +27,13 @@ export function editedFiles(
   });
 }
 
+/** The edit that undoes one. */
+export function reversed(file: EditedFile | undefined): EditedFile | undefined {
+  return (
+    file && { before: file.after, after: file.before, differences: findDifferences(file.after, file.before) }
+  );
+}
+
 /** The index in `after` of the line that has this index in `before`, or of the likest line that took its place. */
 export function lineAfter({ before, after, differences }: EditedFile, index: number): number {
   const last = differences[bisect(differences, ({ oldStart }) => oldStart > index) - 1];

@@ -2,6 +2,7 @@ import { isVetRule, type TransformName, type VetRuleName, vetRuleNamed } from ".
 import { isPlainText } from "../code-index/checks/predicate.js";
 import type { Place } from "../code-index/code-index.js";
 import { groupBy } from "../collections/grouping.js";
+import type { Link } from "../edits/edit.js";
 import { type Reason, reasons } from "../edits/reasons.js";
 import type { Problem } from "../edits/site.js";
 import { relativePath } from "../host/paths.js";
@@ -40,19 +41,20 @@ export function reportOutcome({ cwd, mode, discovery, plan, result, untidied = [
       ? { ...site, reason: "not-written", detail: undefined }
       : site,
   );
+  const linksAt = groupBy(
+    settled.filter(isConverted).flatMap(({ path, links = [] }) => links.map((link) => ({ path, link }))),
+    ({ path, link }) => `${link.start} ${path}`,
+  );
+  const linksBeside = ({ path, links }: Site): Link[] =>
+    linksAt.get(`${links?.[0]?.start} ${path}`)?.map(({ link }) => link) ?? [];
   const sites = settled.flatMap((site) =>
-    isVetRule(site.transform) ? [] : reportSite(site, site.transform, cwd),
+    isVetRule(site.transform) ? [] : reportSite(site, site.transform, linksBeside(site), cwd),
   );
   // A linter runs the rules of `vet` with no vetting, and wants their fixes.
   const isEditing = mode === "write" || mode === "dry-run" || !plan.state;
-  const findings = (plan.review?.bugs ?? settled).flatMap((site) =>
+  const findings = (plan.bugs ?? settled).flatMap((site) =>
     site.problem && site.ignored === undefined
-      ? reportFinding(
-          site,
-          site.problem,
-          cwd,
-          plan.review ? false : isEditing ? isConverted(site) : undefined,
-        )
+      ? reportFinding(site, site.problem, cwd, plan.bugs ? false : isEditing ? isConverted(site) : undefined)
       : [],
   );
   const count = (status: ReportedSite["status"]): number =>
@@ -79,7 +81,6 @@ export function reportOutcome({ cwd, mode, discovery, plan, result, untidied = [
     },
     findings: plan.state || findings.length > 0 ? findings : undefined,
     state: plan.state,
-    progress: plan.review?.progress,
     changes: result.written.map(({ path, before }) => ({ file: relativePath(cwd, path), created: !before })),
     sites,
     sentinels: plan.sentinels
@@ -87,7 +88,13 @@ export function reportOutcome({ cwd, mode, discovery, plan, result, untidied = [
       .map((each) => reportSentinel(each, namesakes.get(each.name)!.length > 1, cwd)),
     classes: plan.classes
       .filter(({ path }) => !unwritten.has(path))
-      .map(({ name, path, line, kinds }) => ({ name, file: relativePath(cwd, path), line, changes: kinds })),
+      .map(({ name, isFactory, path, line, kinds }) => ({
+        name,
+        factory: isFactory || undefined,
+        file: relativePath(cwd, path),
+        line,
+        changes: kinds,
+      })),
     failures: [
       ...discovery.failures,
       ...failures.map(({ path, message }) => ({ file: relativePath(cwd, path), message })),
@@ -104,7 +111,7 @@ function reportFinding(site: Site, problem: Problem, cwd: string, fixed?: boolea
       ? detail
       : reason
         ? [detail ?? `${reasons[reason].summary}.`, reasons[reason].advice].join(" ")
-        : vetRuleNamed(rule).advice;
+        : (detail ?? vetRuleNamed(rule).advice);
   return {
     rule,
     file: relativePath(cwd, path),
@@ -120,7 +127,8 @@ function reportFinding(site: Site, problem: Problem, cwd: string, fixed?: boolea
   };
 }
 
-function reportSite(site: Site, transform: TransformName, cwd: string): ReportedSite {
+/** `links` are all that the run makes on its construction. */
+function reportSite(site: Site, transform: TransformName, links: Link[], cwd: string): ReportedSite {
   const { path, line, column, endLine, endColumn, reason, ignored, detail, text, fingerprint } = site;
   const at = { file: relativePath(cwd, path), line, column, endLine, endColumn, transform };
   if (ignored !== undefined)
@@ -134,7 +142,7 @@ function reportSite(site: Site, transform: TransformName, cwd: string): Reported
     return {
       ...at,
       status: "converted",
-      edit: editKindOf(site, transform),
+      edit: editKindOf(site, transform, links),
       classes: classes.length > 0 ? classes : undefined,
       advice: detail,
       text,
@@ -146,14 +154,16 @@ function reportSite(site: Site, transform: TransformName, cwd: string): Reported
   return { ...at, status: "unconverted", reason, advice, text, fingerprint };
 }
 
-function editKindOf({ links = [], edits = [] }: Site, transform: TransformName): EditKind {
+function editKindOf({ edits = [] }: Site, transform: TransformName, [link, ...others]: Link[]): EditKind {
   if (transform !== "errorf" && transform !== "cause") return transform;
-  const [link] = links;
   const wraps = edits.some(({ parts }) =>
     parts.some((part) => typeof part === "object" && "runtime" in part && part.runtime === "wrap"),
   );
   if (!link) return wraps ? "wrap" : "errorf";
-  return link.format ? "errorf" : !link.given ? "wrap" : link.given.edits.length > 0 ? "cause" : "class";
+  if (others.length > 0) return "wrap";
+  if (link.format) return "errorf";
+  if (!link.given || link.wrapAt !== undefined) return "wrap";
+  return link.given.edits.length > 0 ? "cause" : "class";
 }
 
 function reportSentinel(

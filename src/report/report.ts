@@ -36,14 +36,14 @@ export interface ReportedSite extends Location {
   baseline?: "known" | "new";
 }
 
-/** A bug. `vet` lists them, and a review of `migrate` those that it leaves. */
+/** A bug. `vet` lists them, and so does a review of `migrate`. */
 export interface ReportedFinding extends Pick<
   ReportedSite,
   "file" | "line" | "column" | "endLine" | "endColumn" | "text" | "fingerprint" | "baseline"
 > {
   rule: VetRuleName;
   message: string;
-  /** The other places that have a part in it. For a blind check: the origin, and then each wrap. */
+  /** Its proof: the other places that have a part in it, in order. */
   related: (Location & { message: string })[];
   /** How to mend it, unless the run does. */
   advice?: string;
@@ -73,6 +73,8 @@ export interface ReportedSentinel {
 /** A class that was edited for the sake of its uses. */
 export interface ReportedClass extends Location {
   name: string;
+  /** Set if it is no class, but a function that makes errors. */
+  factory?: true;
   /** "field": it links an error that it was handed already. "option": it takes a `cause`. */
   changes: ("field" | "option")[];
 }
@@ -106,8 +108,6 @@ export interface Report {
   findings?: ReportedFinding[];
   /** Set by `vet`, whose report has no sites. */
   state?: CodeState;
-  /** Set by `migrate` for a review page or a description: what `vet` counts on either side of the change. */
-  progress?: { before: CodeState; after: CodeState };
   changes: ChangedFile[];
   sites: ReportedSite[];
   sentinels: ReportedSentinel[];

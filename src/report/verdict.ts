@@ -11,7 +11,7 @@ export function findingFailsCheck({ fixed, baseline }: ReportedFinding, report: 
   return isVetReport(report) && report.mode !== "update-baseline" && !fixed && baseline !== "known";
 }
 
-export function siteFailsCheck(site: ReportedSite, report: Report): boolean {
+export function siteFailsCheck(site: ReportedSite, report: Pick<Report, "mode">): boolean {
   return report.mode === "check" && (site.baseline ? site.baseline === "new" : site.status === "converted");
 }
 

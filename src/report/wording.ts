@@ -1,6 +1,12 @@
-import { type TransformName, transformNames } from "../../transforms/rules.js";
-import type { CodeState } from "../edits/code-state.js";
-import type { Report, ReportedClass, ReportedSentinel } from "./report.js";
+import type { Report, ReportedClass, ReportedFinding, ReportedSentinel } from "./report.js";
+
+/** What the two commands are for. */
+export const motto = "`vet` finds bugs. `migrate` modernises, and changes no decision.";
+
+/** The motto, and what a run's flags take back of it. */
+export function purpose(widens: boolean | undefined): string {
+  return widens ? `${motto} With \`--widen\`, though, a check also matches an error's causes.` : motto;
+}
 
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
@@ -16,17 +22,17 @@ export function totals({ mode, summary, changes, findings = [], failures }: Repo
   const { files, changedFiles, converted, unconverted, ignored } = summary;
   const sentences = [`Looked at ${counted(files, "file")}.`];
 
-  const noun = summary.findings === undefined ? "site" : "finding";
+  const noun = summary.findings === undefined ? "site" : "bug";
   if (mode === "update-baseline") {
     sentences.push(
       `Recorded ${counted((summary.findings ?? converted + unconverted) - (summary.new ?? 0), noun)} in the baseline.`,
     );
   } else if (summary.findings !== undefined) {
-    sentences.push(summary.findings > 0 ? `${counted(summary.findings, noun)}.` : "No findings.");
+    sentences.push(`Found ${summary.findings > 0 ? counted(summary.findings, noun) : "no bugs"}.`);
     const fixed = findings.filter((each) => each.fixed).length;
     const [fix, change] = mode === "write" ? ["Fixed", "changed"] : ["Would fix", "change"];
     if (fixed > 0) sentences.push(`${fix} ${fixed} and ${change} ${counted(changedFiles, "file")}.`);
-  } else {
+  } else if (mode !== "check" || summary.new === undefined) {
     const created = changes.filter((change) => change.created).length;
     const [convert, change] = mode === "write" ? ["Converted", "changed"] : ["Would convert", "change"];
     const changed = `${counted(changedFiles, "file")}${created > 0 ? ` (${created} new)` : ""}`;
@@ -42,35 +48,29 @@ export function totals({ mode, summary, changes, findings = [], failures }: Repo
   return sentences.join(" ");
 }
 
-export function classChange({ name, changes }: ReportedClass): string {
+export function classKind({ factory }: ReportedClass): "class" | "function" {
+  return factory ? "function" : "class";
+}
+
+export function classChange(changed: ReportedClass): string {
   const words = { field: "links the error that it is handed", option: "takes a cause" };
-  return `${name} ${changes.map((change) => words[change]).join(", and ")}`;
+  return `The ${classKind(changed)} ${changed.name} ${changed.changes.map((change) => words[change]).join(", and ")}`;
 }
 
 /** The line on the sites that only `--all` converts, if there are any. */
 export function droppedLine({ summary: { dropped } }: Report): string[] {
   if (!dropped) return [];
   return [
-    `${counted(dropped, "rethrow")} ${dropped === 1 ? "drops" : "drop"} the caught error. Run with --all to link ${dropped === 1 ? "it" : "them"}.`,
+    `${counted(dropped, "other rethrow")} ${dropped === 1 ? "keeps" : "keep"} no cause. --all links those that it safely can.`,
   ];
 }
 
-/** The state of the code, as rows of a label, a count and its total. Kinds that the code lacks are left out. */
-export function stateRows({ rethrows, checks }: CodeState): [label: string, count: number, total: number][] {
-  const rows: ReturnType<typeof stateRows> = [
-    ["Rethrows that keep their error", rethrows.keepError, rethrows.total],
-  ];
-  for (const [kind, { seeThrough, total }] of Object.entries(checks))
-    rows.push([`Checks by ${kind} that see through a wrap`, seeThrough, total]);
-  return rows.filter(([, , total]) => total > 0);
-}
-
-/** Those rows that a change alters, with their counts on either side of it. */
-export function progressRows({ before, after }: NonNullable<Report["progress"]>): string[][] {
-  const now = stateRows(after);
-  return stateRows(before)
-    .map(([label, count, total], at) => [label, `${count} of ${total}`, `${now[at]![1]} of ${total}`])
-    .filter(([, was, is]) => was !== is);
+/** A bug with its proof, for the formats that have one line for it. */
+export function withProof({ message, related }: ReportedFinding): string {
+  return [
+    message,
+    ...related.map((step, at) => `(${at + 1}) ${place(step)}: ${step.message.replace(/\.?$/, ".")}`),
+  ].join(" ");
 }
 
 /** Which errors a sentinel matches, as the end of a sentence. */
@@ -104,28 +104,4 @@ export function newFolders({ changes }: Report): string[] {
   return [...new Set(made.map(({ file }) => file.replace(/[^/]*$/, "") || "./"))];
 }
 
-/** What each transform is about. */
-const transformTerms: Record<TransformName, string> = {
-  errorf: "an error's text is copied into another",
-  cause: "a caught error is dropped",
-  is: "a check of a text or a code",
-  as: "a check of a class",
-  join: "a list of errors becomes one text",
-};
-
-/** For each transform that has sites: how many are converted, left and ignored. */
-export function transformRows({ sites }: Report): { name: string; about: string; counts: number[] }[] {
-  return transformNames.flatMap((name) => {
-    const own = sites.filter(({ transform }) => transform === name);
-    const counts = ["converted", "unconverted", "ignored"].map(
-      (wanted) => own.filter(({ status }) => status === wanted).length,
-    );
-    return own.length > 0 ? { name, about: transformTerms[name], counts } : [];
-  });
-}
-
-export const stateCaption =
-  "The state of the code counts every rethrow in a handler and every check, faulty or not, so it differs from the count of what is wrong.";
-
-export const fixCaption =
-  "A branch that such an error never reached now runs for it, so read what that does.";
+export const fixCaption = "A fix changes what the code does, so read it.";

@@ -10,7 +10,7 @@ test("a run converts and reports, the program behaves as before, and a second ru
 
   const { status, stdout, stderr } = errmod(root, "migrate", "src");
   expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
-  expect(stdout).toMatch(/^What is wrong.*\n.*lose.* 1 +0\n[^]*outermost-only.*\s+src\/exact\.js:5:12/);
+  expect(stdout).toMatch(/^Converted: is 1, errorf 1\n[^]*outermost-only.*\s+src\/exact\.js:5:12/);
   expect(stdout).toContain("Converted 2 sites");
   expect(stdout).not.toContain("\x1b");
   expect(read(root, "src/load.js")).toContain('errorf("load: %w", e)');

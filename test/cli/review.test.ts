@@ -1,7 +1,8 @@
 // What a reviewer is given: the description of the change, and the explanation of one line.
+import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { project, readFiles } from "../package/project.js";
-import { errmod } from "./errmod.js";
+import { errmod, migrateToJson } from "./errmod.js";
 
 const source = `class LoadError extends Error {
   constructor(message) {
@@ -46,4 +47,26 @@ test("`explain` says of a line what becomes of it, and writes nothing", () => {
   const missing = errmod(dir, "explain", "src/b.js:1");
   expect(missing).toMatchObject({ status: 2, stderr: expect.stringContaining("src/b.js") });
   expect(readFiles(dir)).toEqual(before);
+});
+
+test("every format counts an edit under the form that it has", () => {
+  const dir = app();
+  const run = (...args: string[]): string => errmod(dir, "migrate", "--check", ...args).stdout;
+  expect(migrateToJson(dir, "--check").report.sites.at(-1)).toMatchObject({
+    transform: "errorf",
+    edit: "cause",
+  });
+  expect(run()).toContain("To convert: is 1, { cause } 1\n");
+  expect(run("--format", "markdown")).toMatch(/^\| `\{ cause \}`.* 1 \|$/m);
+  expect(run("--format", "html")).toMatch(/<td><code>\{ cause \}<\/code>[^<]*<\/td><td>1</);
+});
+
+test("the commands of the CI recipe work in a project with no `src`", () => {
+  const dir = project({ "package.json": { name: "shelf", type: "module" }, "lib/a.js": source });
+  const recipe = readFileSync(new URL("../../docs/ci.md", import.meta.url), "utf8");
+  const commands = [...recipe.matchAll(/- run: npx errmod (.*)/g)].map(([, words]) => words.split(" "));
+  const statuses = () => commands.map((words) => errmod(dir, ...words).status);
+  expect(statuses()).toEqual([0, 1, 1]);
+  errmod(dir, "migrate");
+  expect(statuses()).toEqual([0, 0, 0]);
 });

@@ -23,10 +23,8 @@ test("vet writes nothing and fails on a finding, migrate leaves it, and --fix re
   const before = readFiles(dir);
   const { status, stdout } = errmod(dir, "vet", "src");
   expect(status).toBe(1);
-  expect(stdout).toMatch(
-    /^Findings\n {2}src\/main.js:11:15 {2}blind-check\n.*src\/main.js:9, which fetch wraps/,
-  );
-  expect(stdout).toMatch(/The state of the code\n.*by code.* 0 of 1\n$/);
+  expect(stdout).toMatch(/^Bugs\n {2}src\/main.js:11:15 {2}blind-check\n.*src\/main.js:9, which fetch wraps/);
+  expect(stdout).toMatch(/Found 1 bug\.\n`vet` finds bugs/);
   expect(readFiles(dir)).toEqual(before);
 
   expect(errmod(dir, "migrate").stdout).toContain("Nothing to change.");
@@ -46,7 +44,7 @@ test("vet writes nothing and fails on a finding, migrate leaves it, and --fix re
     stdout: expect.stringMatching(/^Bugs fixed\n {2}src\/main.js:13:/),
   });
   expect(node(dir, "src/main.js")).toBe("down\n");
-  expect(errmod(dir, "vet")).toMatchObject({ status: 0, stdout: expect.stringContaining("No findings.") });
+  expect(errmod(dir, "vet")).toMatchObject({ status: 0, stdout: expect.stringContaining("Found no bugs.") });
 });
 
 test("--fix fails on what it leaves", () => {
@@ -81,7 +79,7 @@ test("each format has the finding and its path", () => {
   ]);
   expect(as("github")).toMatch(/^::error file=src\/main.js,line=11,col=15,title=errmod blind-check::/);
   for (const format of ["markdown", "html"])
-    for (const part of [/src\/main.js:11[^]*fetch wraps it/, /0 of 1/]) expect(as(format)).toMatch(part);
+    for (const part of [/src\/main.js:11[^]*fetch wraps it/, /Found 1 bug/]) expect(as(format)).toMatch(part);
   expect(errmod(dir, "explain", "blind-check").stdout).toContain("Why it is a bug");
 });
 
@@ -96,7 +94,7 @@ test("vet and migrate keep their own entries in one baseline, and the cache give
       cacheLocation: "cache/",
     },
   });
-  expect(errmod(dir, "vet", "--update-baseline").stdout).toContain("Recorded 1 finding");
+  expect(errmod(dir, "vet", "--update-baseline").stdout).toContain("Recorded 1 bug");
   expect(errmod(dir, "migrate", "--check").status).toBe(1);
   expect(errmod(dir, "migrate", "--update-baseline").status).toBe(0);
   expect([errmod(dir, "vet").status, errmod(dir, "migrate", "--check").status]).toEqual([0, 0]);

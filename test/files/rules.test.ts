@@ -32,13 +32,10 @@ test.for(rules)("$name has a flag, an ESLint rule, fixtures and a page", ({ name
   expect(readFileSync(at("README.md"), "utf8")).toContain(`(docs/${name}.md)`);
 });
 
-test.for(vetRules)(
-  "$name has an ESLint rule in the vet config alone, and a row in the docs",
-  ({ name, fixes }) => {
-    const { fixable, hasSuggestions } = plugin.rules[name].meta;
-    expect(fixable === "code" || hasSuggestions).toBe(fixes);
-    expect(plugin.configs.vet.rules[`errmod/${name}`]).toBe("error");
-    expect(plugin.configs.recommended.rules).not.toHaveProperty(`errmod/${name}`);
-    expect(readFileSync(at("docs/vet.md"), "utf8")).toContain(`| \`${name}\``);
-  },
-);
+test.for(vetRules)("$name has an ESLint rule in both configs, and a row in the docs", ({ name, fixes }) => {
+  const { fixable, hasSuggestions } = plugin.rules[name].meta;
+  expect([fixable, hasSuggestions]).toEqual([undefined, fixes]);
+  expect(plugin.configs.vet.rules[`errmod/${name}`]).toBe("error");
+  expect(plugin.configs.recommended.rules[`errmod/${name}`]).toBe("error");
+  expect(readFileSync(at("docs/vet.md"), "utf8")).toContain(`| \`${name}\``);
+});

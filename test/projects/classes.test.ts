@@ -143,7 +143,7 @@ test("a default run only counts the rethrows that drop their error", () => {
   expect(result.sites).toEqual([]);
   expect(result.summary.dropped).toBe(1);
   expect(formats.text({ ...result, changes: [] }, {})).toMatch(
-    /\n1 rethrow drops the caught error. Run with --all to link it.\n$/,
+    /\n1 other rethrow keeps no cause. --all links/,
   );
 });
 

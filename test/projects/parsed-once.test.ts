@@ -50,7 +50,9 @@ test.each([
   ["the review page", { dryRun: true, format: "html" }, false],
   ["the description", { format: "markdown" }, false],
 ])("%s parses a file that it does not edit at most once", (_, flags, isVetting) => {
-  for (const project of [files, { ...files, ...component }]) {
+  // A review asks again about a bug that the change touches.
+  const own = "format" in flags ? { ...files, "src/main.js": "" } : files;
+  for (const project of [own, { ...own, ...component }]) {
     const { parsed } = run(scratch(project), flags, isVetting);
     expect(parsed).toContain("src/bay.js");
     expect(parsed).toEqual([...new Set(parsed)]);
@@ -64,26 +66,30 @@ test("a report that has no room for the sentinels does not search for their prod
   expect(parsedWith(6)).not.toContain("src/sign.js");
 });
 
-test("a review foretells what vet says once the change is made", () => {
+test("a review gives the step that vet names once the change is made", () => {
   const root = scratch(files);
-  const vet = () => run(root, { check: true }, true).report;
+  const vet = () =>
+    run(root, { check: true }, true).report.findings!.find(({ file }) => file === "src/main.js")!;
   const before = vet();
-  const { progress, findings } = run(root, { format: "markdown" }).report;
-  const after = vet();
-  expect(after.state).not.toEqual(before.state);
-  expect(progress).toEqual({ before: before.state, after: after.state });
-  expect(after.findings).toMatchObject([{ file: "src/main.js" }]);
-  expect(findings).toMatchObject([
-    {
-      fingerprint: after.findings![0].fingerprint,
-      advice: expect.stringContaining("links the error at src/dock.js:6"),
-    },
-  ]);
+  const { findings } = run(root, { format: "markdown" }).report;
+  expect(vet().advice).not.toBe(before.advice);
+  expect(findings).toContainEqual({
+    ...before,
+    fixed: false,
+    advice: `Once this change is made: ${vet().advice}`,
+  });
 });
 
-test("a review leaves out a bug in a check that the change converts", () => {
+test("a review marks a bug as fixed only if vet no longer finds it", () => {
   const linked = files["src/dock.js"].replace("e.message", "e.message, { cause: e }");
   const root = scratch({ ...files, "src/dock.js": linked });
-  expect(run(root, { dryRun: true, format: "html" }).report.findings).toHaveLength(1);
-  expect(run(root, { dryRun: true, format: "html", widen: true }).report.findings).toBeUndefined();
+  const marks = (widen: boolean) => run(root, { dryRun: true, format: "html", widen }).report.findings;
+  expect(marks(false)).toMatchObject([{ file: "src/main.js", fixed: false }]);
+  expect(marks(true)).toMatchObject([{ file: "src/main.js", fixed: true }]);
+});
+
+test("a sentinel that is asked of the outer error alone sees through no wrap", () => {
+  const root = scratch(files);
+  expect(run(root, {}).report.sites).toContainEqual(expect.objectContaining({ edit: "is" }));
+  expect(run(root, { check: true }, true).report.state!.checks.message).toEqual({ total: 1, seeThrough: 0 });
 });

@@ -3,9 +3,11 @@ import Ajv from "ajv-draft-04";
 import addFormats from "ajv-formats";
 import MarkdownIt from "markdown-it";
 import { describe, expect, test } from "vitest";
+import { emptyState } from "../../src/edits/code-state.js";
 import { reasons } from "../../src/edits/reasons.js";
 import { formatNames, formats } from "../../src/report/formats/index.js";
 import { exitCode } from "../../src/report/verdict.js";
+import { vetRuleNames } from "../../transforms/rules.js";
 import { leftSite, markupLike, report, reportHolding, site, typical } from "./samples.js";
 
 const { summary, advice } = reasons["outermost-only"];
@@ -24,15 +26,47 @@ describe.each(formatNames)("%s", (name) => {
   });
 });
 
+test.each(["text", "markdown", "html"])("%s calls a site no bug, and says what --widen changes", (name) => {
+  const words = (options = {}): string =>
+    formats[name](typical, options).replace(/<(style|script)>.*?<\/\1>|<.*?>|`/gs, "");
+  const motto = "vet finds bugs. migrate modernises, and changes no decision.";
+  expect(words()).toContain(motto);
+  expect(words().replace(motto, "")).not.toMatch(/\b(wrong|bugs|mend)/i);
+  expect(words({ widens: true })).toContain(`${motto} With --widen`);
+});
+
+test.each(formatNames)("%s gives a bug's proof in order, for each rule", (name) => {
+  const related = ["first", "second"].map((step) => ({ file: "z.ts", line: 1, message: `the ${step} step` }));
+  for (const rule of vetRuleNames) {
+    const findings = [{ ...site(), rule, message: "It fails.", related, advice: "Mend it." }];
+    expect(formats[name](report({ mode: "check", findings, state: emptyState() }), {})).toMatch(
+      /It fails.*the first step.*the second step/s,
+    );
+  }
+});
+
 describe("text", () => {
+  test.each([8, 12, 16, 22])("a screen of %i rows counts each site and note that it leaves out", (rows) => {
+    const sites = Object.keys(reasons)
+      .slice(0, 14)
+      .flatMap((reason) => [leftSite({ reason }), leftSite({ reason }), site()]);
+    const notes = [1, 2, 3].map((at) => ({ id: "loggers", message: `note ${at}` }));
+    const text = formats.text(report({ mode: "check", sites, notes }), { screen: { columns: 120, rows } });
+    const unsaid = (noun: string): number =>
+      Number(new RegExp(`Not shown:.*?(\\d+) ${noun}`).exec(text)?.[1] ?? 0);
+    const lines = (pattern: RegExp): number => text.match(pattern)?.length ?? 0;
+    expect(text.split("\n").length - 1).toBeLessThanOrEqual(rows);
+    expect([
+      lines(/^ {2}src/gm) + unsaid("sites? to convert"),
+      lines(/^ {2}\S+ +2 /gm) * 2 + unsaid("sites left"),
+      lines(/^Note/gm) + unsaid("note"),
+    ]).toEqual([14, 28, 3]);
+  });
+
   test("groups sites, and gives shared advice once", () => {
     expect(formats.text(typical).replace(summary, "SUMMARY").replace(advice, "ADVICE"))
       .toMatchInlineSnapshot(`
-        "What is wrong                                 before  after
-          New errors that lose the error behind them       3      0
-          Fragile checks of a message or a cause           2      2
-
-        Converted: errorf 3
+        "Converted: errorf 2, { cause } 1
           src/a.ts:3:7  new Error("read: " + e.message)
           src/a.ts:10:7  new Error("read: " + e.message)
           src/a.ts:20:7  new Error("read: " + e.message)
@@ -60,6 +94,7 @@ describe("text", () => {
           src/broken.ts: cannot be parsed
 
         Looked at 5 files. Converted 3 sites and changed 2 files (1 new). 2 sites left. 1 site ignored. 1 failure.
+        \`vet\` finds bugs. \`migrate\` modernises, and changes no decision.
         Next: review the diff, then run your build and tests.
         Next: \`errmod explain outermost-only\` says why such a site is left.
         "
@@ -169,6 +204,14 @@ describe("markdown", () => {
     );
   });
 
+  test("its own emphasis is markup, and it says what the marks in the diff do", () => {
+    const changes = [{ path: "/a.ts", kind: "source", after: "seal(e)", needs: [] }];
+    const html = renderer.render(formats.markdown(typical, { changes }));
+    expect(html).toMatch(/<em>site<.*<em>runtime</s);
+    expect(html).toMatch(/^<p>.*%w.*%#w.*seal\(.*<\/p>$/m);
+    expect(formats.markdown(typical)).not.toContain("seal");
+  });
+
   test("mentions and references appear only as code", () => {
     const html = renderer.render(formats.markdown(reportHolding("ask @someone about #12")));
     expect(html).toContain("@someone");
@@ -177,7 +220,12 @@ describe("markdown", () => {
 
   test("has the totals, the sites left and the sentinels", () => {
     const markdown = formats.markdown(typical);
-    expect(markdown).toContain("| `errorf` (an error's text is copied into another) | 3 | 0 | 1 |");
+    expect(markdown.match(/(?<=^\| ).* \d+(?= \|$)/gm)).toEqual([
+      expect.stringMatching(/^`errorf`.* 2$/),
+      expect.stringMatching(/^`\{ cause \}`.* 1$/),
+      expect.stringMatching(/^Left.* 2$/),
+      expect.stringMatching(/^Ignored.* 1$/),
+    ]);
     expect(markdown).toContain('- `src/c d.ts:3:7` `e.message === "gone"` It is a `switch`.');
     expect(markdown).toContain('- `ErrHangUp` matches an error whose message contains `"hang up"`.');
   });

@@ -11,6 +11,7 @@ export function site(fields: Partial<ReportedSite> = {}): ReportedSite {
     endColumn: 38,
     transform: "errorf",
     status: "converted",
+    edit: fields.status ? undefined : "errorf",
     text,
     fingerprint: "f1",
     ...fields,
@@ -59,7 +60,7 @@ export const typical = report({
   sites: [
     site(),
     site({ line: 10, advice: "This package reads `.cause`." }),
-    site({ line: 20, advice: "This package reads `.cause`." }),
+    site({ line: 20, edit: "cause", advice: "This package reads `.cause`." }),
     leftSite({ file: "src/b.ts" }),
     leftSite({ file: "src/c d.ts", advice: `It is a \`switch\`. ${reasons["outermost-only"].advice}` }),
     site({ file: "src/ignored.ts", status: "ignored", advice: "on purpose" }),

@@ -1,6 +1,6 @@
 // The ESLint plugin, in ESLint 9 and 10 and in oxlint.
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, relative } from "node:path";
 import { ESLint } from "eslint";
 import { expect, test } from "vitest";
 import { checking, wrapping } from "../cli/errmod.js";
@@ -16,7 +16,7 @@ const files = {
   ".oxlintrc.json": {
     jsPlugins: [plugin],
     categories: { correctness: "off" },
-    rules: { "errmod/errorf": "error", "errmod/is": "error" },
+    rules: { "errmod/errorf": "error", "errmod/is": "error", "errmod/left": "warn" },
   },
   "errmod.config.json": { ignore: ["src/old"] },
   "src/a.js": wrapping("a") + checking("b") + checking("c", { exact: true }) + dropping,
@@ -35,7 +35,11 @@ test.for(["eslint", "eslint10"])(
     const { sites } = JSON.parse(sh(dir, "errmod migrate src --check --format json").output);
     const listed = sites.filter(({ status }) => status !== "ignored");
     expect(messages.map(({ ruleId, line, column }) => [ruleId, line, column])).toEqual(
-      listed.map(({ transform, line, column }) => [`errmod/${transform}`, line, column]),
+      listed.map(({ transform, reason, line, column }) => [
+        `errmod/${reason ? "left" : transform}`,
+        line,
+        column,
+      ]),
     );
     expect(messages[0].message).toContain("`errmod migrate src/a.js`");
     expect(Object.keys(readFiles(join(dir, "src"))).sort()).toEqual([
@@ -64,6 +68,54 @@ test.for(["eslint", "eslint10"])(
     expect(read(dir, "src/g.js")).toContain("is(e, ErrHangUp)");
   },
 );
+
+const blind = `export async function get(url) {
+  try {
+    await fetch(url);
+  } catch (e) {
+    return e.code === "ECONNREFUSED";
+  }
+}
+`;
+
+test.for([
+  ["by default", {}, 3],
+  ["with every transform", { all: true }, 4],
+  ["with one transform", { transform: ["is"] }, 2],
+  ["with a baseline", { baseline: "known.json" }, 2],
+] as const)("the recommended config fails exactly where the commands do, %s", ([, config, count]) => {
+  const dir = repository({
+    ...files,
+    "errmod.config.json": { ignore: ["src/old"], ...config },
+    "src/get.js": blind,
+  });
+  if ("baseline" in config) passes(dir, "errmod migrate --update-baseline");
+  writeFiles(dir, { "src/new.js": checking("n", { exact: true }) });
+  const byCommands = ["migrate --check", "vet"]
+    .flatMap((command) => [
+      ...sh(dir, `errmod ${command} --format github`).output.matchAll(/^::(error|warning) .*?::(\S+):/gm),
+    ])
+    .map(([, level, place]) => `${level} ${place}`);
+  const byLinter = JSON.parse(sh(dir, "eslint10 src --format json").output).flatMap(
+    ({ filePath, messages }) =>
+      messages.map(
+        ({ severity, line, column }) =>
+          `${severity === 2 ? "error" : "warning"} ${relative(dir, filePath)}:${line}:${column}`,
+      ),
+  );
+  expect(byLinter.sort()).toEqual(byCommands.sort());
+  expect(byLinter.filter((each) => each.startsWith("error"))).toHaveLength(count);
+});
+
+test("after a migration the recommended config passes, and a site of `cause` is reported once", () => {
+  const dir = repository({ ...files, "errmod.config.json": { ignore: ["src/old"], all: true } });
+  expect(
+    sh(dir, "eslint10 src --rule errmod/cause:warn").output.match(/errmod\/(cause|configured)/g),
+  ).toEqual(["errmod/cause"]);
+  passes(dir, "errmod migrate");
+  passes(dir, "eslint10 src");
+  expect(sh(dir, "eslint10 src").output).toContain("0 errors, 1 warning");
+});
 
 test("an editor's unsaved text is linted, and later changes on disk are seen", async () => {
   const dir = repository(files);
@@ -149,7 +201,7 @@ test.for([
   expect(read(dir, `src/${name}`).endsWith(tail)).toBe(true);
 });
 
-test("the vet config finds misuse and blind checks, fixes misuse, and only suggests the repair of a check", () => {
+test("the vet config finds misuse and blind checks, and only suggests their repair", () => {
   const source = (checks: string[]): string => `${checks[0]}
 
 const ErrEmpty = sentinel("empty");
@@ -187,12 +239,18 @@ ${checks
   });
   passes(dir, "errmod runtime");
   expect(sh(dir, "node src/a.js").output).toBe("false\n".repeat(6));
-  const [{ messages }] = JSON.parse(sh(dir, "eslint10 src/a.js --fix --format json").output);
-  expect(sh(dir, "node src/a.js").output).toBe(`${"true\n".repeat(5)}false\n`);
-  expect(messages).toMatchObject([{ ruleId: "errmod/blind-check" }]);
-  const { range, text } = messages[0].suggestions[0].fix;
-  const fixed = read(dir, "src/a.js");
-  writeFiles(dir, { "src/a.js": fixed.slice(0, range[0]) + text + fixed.slice(range[1]) });
+  const lint = () => JSON.parse(sh(dir, "eslint10 src/a.js --fix --format json").output)[0].messages;
+  let messages = lint();
+  expect(sh(dir, "node src/a.js").output).toBe("false\n".repeat(6));
+  expect(messages.at(-1)).toMatchObject({
+    ruleId: "errmod/blind-check",
+    message: expect.stringMatching(/\(1\) src\/a.js:6: .*\(2\) src\/a.js:12: /),
+  });
+  for (; messages.length > 0; messages = lint()) {
+    const { range, text } = messages[0].suggestions[0].fix;
+    const old = read(dir, "src/a.js");
+    writeFiles(dir, { "src/a.js": old.slice(0, range[0]) + text + old.slice(range[1]) });
+  }
   expect(sh(dir, "node src/a.js").output).toBe("true\n".repeat(6));
   passes(dir, "errmod vet");
 });

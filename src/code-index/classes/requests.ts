@@ -21,6 +21,7 @@ import { optionsIn } from "./option-types.js";
 /** Any number of sites may ask for the same. Terms are named by their ids in the file at `path`. */
 export interface ClassRequest extends Place {
   name: string;
+  isFactory: boolean;
   /** The constructor or the function, or a class that has none. */
   target: number;
   /** What it gains so as to take a cause. Without that, it links an error that it is handed already. */
@@ -79,7 +80,13 @@ export function requestFor(
   change: Pick<ClassRequest, "gains" | "takesErrorOnly" | "link">,
 ): ClassRequest {
   const owner = (target.kind === "function" && constructedBy(target)) || target;
-  return { ...placeOf(owner), name: nameOfOwner(owner), target: target.id, ...change };
+  return {
+    ...placeOf(owner),
+    name: nameOfOwner(owner),
+    isFactory: !isClass(owner),
+    target: target.id,
+    ...change,
+  };
 }
 
 export function nameOfOwner(owner: Func | Structure): string {

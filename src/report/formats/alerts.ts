@@ -1,7 +1,9 @@
 import { ruleNamed, vetRuleNamed } from "../../../transforms/rules.js";
 import { type Reason, reasons } from "../../edits/reasons.js";
+import { editKinds } from "../edit-kinds.js";
 import type { Report, ReportedFinding, ReportedSite } from "../report.js";
 import { findingFailsCheck, siteFailsCheck } from "../verdict.js";
+import { withProof } from "../wording.js";
 
 /** A site as a linter would put it, for the formats that annotate code. */
 export interface Alert {
@@ -23,7 +25,7 @@ export function alertOfFinding(finding: ReportedFinding, report: Report): Alert 
     ruleId: finding.rule,
     rule: vetRuleNamed(finding.rule),
     level: fails ? "error" : isDone ? "note" : "warning",
-    message: `${finding.message} ${advice}`,
+    message: `${withProof(finding)} ${advice}`,
   };
 }
 
@@ -44,6 +46,6 @@ export function alertOf(site: ReportedSite, report: Report): Alert {
   const rule = { ...ruleNamed(site.transform), advice: `Run \`${command}\` to convert it.` };
   const note = site.advice ? ` ${site.advice}` : "";
   return report.mode === "write"
-    ? { site, ruleId, rule, level: "note", message: `Converted by the ${site.transform} transform.${note}` }
+    ? { site, ruleId, rule, level: "note", message: `${editKinds[site.edit!].title}.${note}` }
     : { site, ruleId, rule, level, message: `${rule.summary}. ${rule.advice}${note}` };
 }

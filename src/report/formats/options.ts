@@ -12,6 +12,8 @@ export interface ReportOptions {
   /** The project's name, and the command that makes the same edits. */
   project?: string;
   command?: string;
+  /** The run has `--widen`. */
+  widens?: boolean;
   /** The text of a file that has not changed, by the report's name for it. */
   textOf?: (file: string) => string | undefined;
   /** The room that a report has. Without it, it lists everything. */

@@ -1,7 +1,9 @@
 import { groupBy } from "../../collections/grouping.js";
 import { type ReasonId, reasons } from "../../edits/reasons.js";
 import type { Note } from "../../edits/site.js";
+import { editKinds } from "../edit-kinds.js";
 import {
+  type EditKind,
   isVetReport,
   type Report,
   type ReportedClass,
@@ -14,7 +16,8 @@ import {
 export interface Sections {
   /** The findings under their headings: those that the run fixes, and then the others. */
   bugs: { title: string; findings: ReportedFinding[] }[];
-  converted: ReportedSite[];
+  /** The tally: the converted sites by the form of their edit, the largest group first. */
+  edits: { kind: EditKind; form: string; sites: ReportedSite[] }[];
   /** The sites that fail a check and that errmod can convert. */
   convertible: ReportedSite[];
   /** The largest group first. */
@@ -47,7 +50,7 @@ function bugsOf(report: Report): Sections["bugs"] {
       findings: findings.filter(({ fixed }) => fixed),
     },
     {
-      title: isVetReport(report) ? "Findings" : "Bugs that `errmod vet` finds",
+      title: isVetReport(report) ? "Bugs" : "Bugs that `errmod vet` finds",
       findings: findings.filter(({ fixed }) => !fixed),
     },
   ];
@@ -65,12 +68,15 @@ export function sectionsOf(report: Report): Sections {
     converted.filter((site) => site.advice),
     (site) => site.advice!,
   );
+  const bySize = (a: { sites: unknown[] }, b: typeof a): number => b.sites.length - a.sites.length;
   const isGate = report.mode === "check" || report.mode === "update-baseline";
   return {
     bugs: bugsOf(report),
-    converted,
+    edits: [...groupBy(converted, ({ edit }) => edit!)]
+      .map(([kind, sites]) => ({ kind, form: editKinds[kind].form, sites }))
+      .sort(bySize),
     convertible: report.mode === "check" ? converted : [],
-    left: [...left].map(([id, sites]) => ({ id, sites })).sort((a, b) => b.sites.length - a.sites.length),
+    left: [...left].map(([id, sites]) => ({ id, sites })).sort(bySize),
     reviews: isGate ? [] : [...reviews].map(([note, sites]) => ({ note, sites })),
     classes: isGate ? [] : report.classes,
     textSentinels: isGate ? [] : report.sentinels.filter((sentinel) => sentinel.matchesText),
@@ -80,6 +86,19 @@ export function sectionsOf(report: Report): Sections {
       places: notes.filter((note) => note.file !== undefined),
     })),
   };
+}
+
+/** The tally as a table, in which each site is in one row. */
+export function tallyRows({ summary }: Report, { edits, left }: Sections): [label: string, count: number][] {
+  const rows: ReturnType<typeof tallyRows> = [
+    ...edits.map(({ kind, form, sites }): [string, number] => [
+      `\`${form}\`: ${editKinds[kind].title}`,
+      sites.length,
+    ]),
+    ["Left, each with its reason", left.flatMap(({ sites }) => sites).length],
+    ["Ignored by a comment", summary.findings === undefined ? summary.ignored : 0],
+  ];
+  return rows.filter(([, count]) => count > 0);
 }
 
 /** What an unconverted site's advice says beyond the catalogue's. */

@@ -2,10 +2,10 @@ import picocolors from "picocolors";
 import { reasons } from "../../edits/reasons.js";
 import { editedFiles, relocated } from "../edited-files.js";
 import { printable } from "../printable.js";
-import { isVetReport, type Report, type ReportedSite, type VetReport } from "../report.js";
+import { isVetReport, type Report, type ReportedSite } from "../report.js";
 import { failsCheck } from "../verdict.js";
-import { classChange, counted, droppedLine, fixCaption, place, stateRows, totals } from "../wording.js";
-import { broken, type Colors, conversionsLine, faultLines, gistOf } from "./gist.js";
+import { classChange, counted, droppedLine, fixCaption, place, purpose, totals } from "../wording.js";
+import { broken, type Colors, gistOf, tallyLine } from "./gist.js";
 import type { ReportOptions } from "./options.js";
 import { ownAdvice, type Sections, sectionsOf } from "./sections.js";
 
@@ -15,11 +15,19 @@ export function formatText(written: Report, options: ReportOptions = {}): string
   const report = written.mode === "write" ? relocated(written, editedFiles(changes, cwd)) : written;
   const colors = picocolors.createColors(options.color ?? false);
   const sections = sectionsOf(report);
-  const ending = [colors.bold(totals(report)), ...nextSteps(report, sections), ...droppedLine(report)];
-  const textOf = (shown: Sections): string => joined([...listing(report, shown, colors, options), ending]);
+  const steps = nextSteps(report, sections);
+  // A gate that has nothing to list needs no introduction.
+  const isQuiet = !isVetReport(report) && sections.edits.length + sections.left.length === 0;
+  const ending = (shown: string[]): string[] => [
+    colors.bold(totals(report)),
+    ...droppedLine(report),
+    ...(isQuiet ? [] : [purpose(options.widens)]),
+    ...shown,
+  ];
+  const textOf = (shown: Sections): string =>
+    joined([...listing(report, shown, colors, options), ending(steps)]);
   // Each finding is a bug, so none is left out.
-  if (isVetReport(report)) return broken([textOf(sections), ...stateBlock(report, colors)].join("\n"), width);
-  if (!screen) return broken(textOf(sections), width);
+  if (isVetReport(report) || !screen) return broken(textOf(sections), width);
   const rowsOf = (text: string): number => broken(text, screen.columns).split("\n").length - 1;
   const fits = (text: string): boolean =>
     text.length < screen.rows * screen.columns * 4 && rowsOf(text) <= screen.rows;
@@ -27,27 +35,9 @@ export function formatText(written: Report, options: ReportOptions = {}): string
   if (fits(textOf({ ...sections, textSentinels: [] })) && fits(textOf(sections)))
     return broken(textOf(sections), width);
 
-  const brief = (unsaid: number): string[] => [
-    ending[0]!,
-    ...nextSteps(report, sections).slice(0, 2),
-    `Next: --verbose lists every site and note${unsaid > 0 ? `. ${counted(unsaid, "note")} did not fit here` : ""}.`,
-    ...droppedLine(report),
-  ];
-  const { lines, unsaid } = gistOf(report, sections, colors, {
-    ...screen,
-    rows: screen.rows - rowsOf(joined([brief(1)])) - 1,
-  });
-  return broken(joined([lines, brief(unsaid)]), width);
-}
-
-function stateBlock({ state, mode }: VetReport, { bold }: Colors): string[] {
-  // It is counted before any fix.
-  const rows = mode === "write" || mode === "dry-run" ? [] : stateRows(state);
-  const widest = Math.max(...rows.map(([label]) => label.length));
-  const lines = rows.map(
-    ([label, count, total]) => `  ${label.padEnd(widest)} ${String(count).padStart(5)} of ${total}`,
-  );
-  return rows.length > 0 ? [joined([[bold("The state of the code"), ...lines]])] : [];
+  const brief = ending(steps.slice(0, 2));
+  const rows = screen.rows - rowsOf(joined([brief])) - 1;
+  return broken(joined([gistOf(report, sections, colors, { ...screen, rows }), brief]), width);
 }
 
 function joined(blocks: string[][]): string {
@@ -61,7 +51,7 @@ function listing(
   { failuresShown, screen }: ReportOptions,
 ): string[][] {
   const { bold, cyan, dim, green, red, yellow } = colors;
-  const blocks: string[][] = [faultLines(report, colors)].filter((lines) => lines.length > 0);
+  const blocks: string[][] = [];
   const siteLine = (site: ReportedSite): string =>
     `  ${cyan(printable(place(site)))}  ${dim(printable(site.text))}`;
   const detail = (text: string | undefined): string[] => (text ? [`    ${printable(text)}`] : []);
@@ -77,14 +67,9 @@ function listing(
     ]);
     blocks.push([bold(title), ...lines, ...(findings[0]!.fixed ? [`  ${fixCaption}`] : [])]);
   }
-  if (sections.convertible.length > 0) {
-    const heading = bold(`errmod can convert ${counted(sections.convertible.length, "site")}`);
-    blocks.push([heading, ...sections.convertible.map(siteLine)]);
-  } else if (sections.converted.length > 0) {
-    blocks.push([
-      conversionsLine(report, sections, colors),
-      ...(screen ? [] : sections.converted.map(siteLine)),
-    ]);
+  if (sections.edits.length > 0) {
+    const sites = screen ? sections.convertible : sections.edits.flatMap((each) => each.sites);
+    blocks.push([tallyLine(report, sections, colors), ...sites.map(siteLine)]);
   }
   for (const { id, sites } of sections.left) {
     blocks.push([
@@ -100,7 +85,7 @@ function listing(
     const lines = sections.classes.map(
       (each) => `  ${cyan(printable(place(each)))}  ${printable(classChange(each))}`,
     );
-    blocks.push([bold("Classes changed"), ...lines]);
+    blocks.push([bold("Changed to keep a cause"), ...lines]);
   }
   if (sections.textSentinels.length > 0) {
     blocks.push([

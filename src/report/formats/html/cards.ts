@@ -4,13 +4,15 @@ import { reasons } from "../../../edits/reasons.js";
 import { classEdit, editKinds } from "../../edit-kinds.js";
 import type { Range } from "../../excerpts.js";
 import type { Location, Report, ReportedFinding, ReportedSentinel, ReportedSite } from "../../report.js";
-import { classChange, fixCaption, matchedBy, place } from "../../wording.js";
+import { classChange, classKind, fixCaption, matchedBy, place } from "../../wording.js";
 import { markup, type Markup, prose } from "./markup.js";
 
 export const statuses = {
-  bug: "Bugs",
+  bug: "Open bugs",
+  fixed: "Fixed bugs",
   edit: "Edits",
   class: "Classes",
+  function: "Functions",
   left: "Left",
   ignored: "Ignored",
   note: "Notes",
@@ -21,12 +23,14 @@ export interface Card extends Location {
   status: keyof typeof statuses;
   /** The lines that it is about. */
   range: Range;
-  /** A transform or a rule, and why a site is left. */
+  /** The form of an edit or the rule of a bug, and why a site is left. */
   rule?: string;
   reason?: string;
   baseline?: string;
   /** The code that a search looks in. */
   text?: string;
+  /** Set if it stands for a change: the other files in which that has a part. */
+  changes?: string[];
   body(linkTo: LinkTo): Markup;
 }
 
@@ -38,7 +42,7 @@ const maxLines = 12;
 
 export function cardsOf(
   { sites, findings = [], classes, notes, sentinels }: Report,
-  lineAt: (at: Location) => string | undefined,
+  linesIn: (file: string) => string[],
   changedFrom: (at: Location) => number | undefined,
 ): Card[] {
   const uses = groupBy(
@@ -51,26 +55,53 @@ export function cardsOf(
     line,
     Math.min(endLine, line + maxLines - 1),
   ];
+  const lineAt = ({ file, line }: Location): string | undefined => linesIn(file)[line - 1];
+  const textOf = ({
+    file,
+    line,
+    column,
+    endLine,
+    endColumn,
+    text,
+  }: ReportedSite | ReportedFinding): string => {
+    const own = linesIn(file).slice(line - 1, endLine);
+    // A very long line may hold any number of sites.
+    const near = own.map((each, at) =>
+      each.slice(
+        at === 0 ? Math.max(column - maxLength, 0) : 0,
+        at === own.length - 1 ? endColumn + maxLength : undefined,
+      ),
+    );
+    return near.join(" ").replace(/\s+/g, " ") || text;
+  };
+  const filesOf = (places: { file: string }[]): string[] => [...new Set(places.map(({ file }) => file))];
   const cards: Omit<Card, "id">[] = [
     ...findings.map((finding) => ({
       ...finding,
-      status: "bug" as const,
+      status: finding.fixed ? ("fixed" as const) : ("bug" as const),
+      text: textOf(finding),
+      changes: finding.fixed ? filesOf(finding.related) : undefined,
       range: rangeOf(finding),
       body: (linkTo: LinkTo) => findingBody(finding, linkTo, lineAt),
     })),
     ...sites.map((site) => ({
       ...site,
       status: ({ converted: "edit", unconverted: "left", ignored: "ignored" } as const)[site.status],
-      rule: site.transform,
+      rule: site.edit && editKinds[site.edit].form,
+      text: textOf(site),
+      changes:
+        site.edit &&
+        filesOf([...(site.classes ?? []), ...sentinelsAt(site).flatMap((each) => [each, ...each.producers])]),
       range: rangeOf(site),
       body: (linkTo: LinkTo) => siteBody(site, sentinelsAt(site), linkTo),
     })),
     ...classes.map((each) => ({
       ...each,
-      status: "class" as const,
+      status: classKind(each),
+      changes: [],
       range: [each.line, changedFrom(each) ?? each.line] satisfies Range,
       text: each.name,
-      body: () => markup`<p><b>${classChange(each)}.</b> ${prose(classEdit)}</p>`,
+      body: () => markup`<p><b>${classChange(each)}.</b> ${prose(classEdit(each))}</p>`,
     })),
     ...notes.flatMap(({ file, line, message }) =>
       file === undefined || line === undefined
@@ -115,7 +146,7 @@ function findingBody(
     const text = lineAt(step)?.trim();
     return markup`<li>${linkTo(step)} ${prose(step.message)}${text && markup`<pre>${cut(text)}</pre>`}</li>`;
   });
-  return markup`<p><b>${fixed && "Fixed by this change. "}${prose(message)}</b>${fixed && ` ${fixCaption}`}</p>${steps.length > 0 && markup`<ol>${steps}</ol>`}${advice && markup`<p class="note">${prose(advice)}</p>`}`;
+  return markup`<p><b>${prose(message)}</b>${fixed && ` ${fixCaption}`}</p>${steps.length > 0 && markup`<ol>${steps}</ol>`}${advice && markup`<p class="note">${prose(advice)}</p>`}`;
 }
 
 const maxLength = 600;
@@ -129,20 +160,21 @@ export function cut(text: string): Markup {
 
 const singular: Record<Card["status"], string> = {
   bug: "bug",
+  fixed: "fixed bug",
   edit: "edit",
   class: "class change",
+  function: "function change",
   left: "left",
   ignored: "ignored",
   note: "note",
 };
 
 export function cardMarkup(card: Card, linkTo: LinkTo): Markup {
-  const { id, status, rule, reason, baseline, range, text, file, line } = card;
+  const { id, status, rule, reason, baseline, range, text, changes, file, line } = card;
   const tags = [
-    // An edit's card names the edit, which need not be the transform's namesake.
-    status !== "edit" && rule,
+    rule,
     reason,
     baseline && (baseline === "new" ? "new since the baseline" : "in the baseline"),
   ];
-  return markup`<article id="${id}" tabindex="-1" data-status="${status}" data-rule="${rule}" data-reason="${reason}" data-lines="${range.join(" ")}" data-text="${text}"><h4><b>${singular[status]}</b> <a href="#${id}">${place({ file, line })}</a> ${tags.map((tag) => tag && markup`<span>${tag}</span> `)}</h4>${card.body(linkTo)}</article>`;
+  return markup`<article id="${id}" tabindex="-1" data-status="${status}" data-rule="${rule}" data-reason="${reason}" data-lines="${range.join(" ")}" data-text="${text}"${changes && markup` data-changes="${JSON.stringify(changes)}"`}><h4><b>${singular[status]}</b> <a href="#${id}">${place({ file, line })}</a> ${tags.map((tag) => tag && markup`<span>${tag}</span> `)}</h4>${card.body(linkTo)}</article>`;
 }

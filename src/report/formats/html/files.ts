@@ -60,11 +60,15 @@ function excerptMarkup(rows: Row[], cards: Card[], linkTo: LinkTo): Markup {
   const texts = withMarkedWords(rows);
   const lines = rows.map(({ mark, old, new: now }, at) => {
     const tag = mark === " " ? "div" : mark === "-" ? "del" : "ins";
-    const numbers = `${String(mark === "+" ? "" : old).padStart(5)}${String(now ?? "").padStart(5)} ${mark}`;
-    return markup`<${tag} data-at="${numbers}">${texts[at]}</${tag}>${below.get(at)?.map((card) => cardMarkup(card, linkTo))}`;
+    const [before, after] = [mark === "+" ? "" : old, now ?? ""].map((line) => String(line).padStart(5));
+    return markup`<${tag} data-old="${before}" data-new="${after}">${texts[at]}</${tag}>${below.get(at)?.map((card) => cardMarkup(card, linkTo))}`;
   });
-  const isChanged = rows.some(({ mark }) => mark !== " ");
-  return markup`<div class="excerpt${isChanged && " changed"}" data-lines="${rows[0]!.old} ${rows.at(-1)!.old}">${lines}</div>\n`;
+  // An import, a binding or a line of a class has no card of its own, and any edit may rest on it.
+  const own = cards.filter(({ status }) => status === "edit").map(({ range }) => rowsAt(rows, range));
+  const isShared = rows.some(
+    ({ mark }, at) => mark !== " " && !own.some(([from, to]) => from <= at && at < to),
+  );
+  return markup`<div class="excerpt${isShared && " shared"}" data-lines="${rows[0]!.old} ${rows.at(-1)!.old}">${lines}</div>\n`;
 }
 
 /** In characters. Comparing words takes the square of that. */

@@ -5,27 +5,27 @@ import { memo } from "../../../collections/memo.js";
 import { relativePath } from "../../../host/paths.js";
 import { firstChangeFrom, linesOf } from "../../excerpts.js";
 import type { Report } from "../../report.js";
-import { droppedLine, place, totals } from "../../wording.js";
+import { droppedLine, place, purpose, totals } from "../../wording.js";
 import { ownFirst } from "../diff.js";
 import type { ReportOptions } from "../options.js";
 import { type Card, cardsOf, type LinkTo, statuses } from "./cards.js";
 import { fileMarkup, type PageFile } from "./files.js";
-import { markup, Markup } from "./markup.js";
+import { markup, Markup, prose } from "./markup.js";
 import { folded, overview } from "./overview.js";
 import { script } from "./script.js";
 import { style } from "./style.js";
 
-export function formatHtml(report: Report, options: ReportOptions = {}): string {
+export function formatHtml(given: Report, options: ReportOptions = {}): string {
+  // The page has every site, even where a check would list only the new ones.
+  const report: Report = given.mode === "write" ? given : { ...given, mode: "dry-run" };
   const { changes = [], cwd = ".", project = "this project", command } = options;
   const changed = new Map(ownFirst(changes).map((change) => [relativePath(cwd, change.path), change]));
   const textOf = memo(
     (file: string) => (changed.has(file) ? changed.get(file)!.before?.text : options.textOf?.(file)) ?? "",
   );
   const lines = memo((file: string) => linesOf(textOf(file)));
-  const cards = cardsOf(
-    report,
-    ({ file, line }) => lines(file)[line - 1],
-    ({ file, line }) => firstChangeFrom(textOf(file), changed.get(file)?.after ?? textOf(file), line),
+  const cards = cardsOf(report, lines, ({ file, line }) =>
+    firstChangeFrom(textOf(file), changed.get(file)?.after ?? textOf(file), line),
   );
   const cardsIn = groupBy(cards, ({ file }) => file);
   // The classes come first, since other edits rest on them. Files that stay as they are come last.
@@ -48,13 +48,15 @@ export function formatHtml(report: Report, options: ReportOptions = {}): string 
   );
   const linkTo: LinkTo = ({ file = "", line }) => {
     const shown = files.get(file);
-    const target =
-      line === undefined ? shown : shown?.cards.find(({ range }) => range[0] <= line && line <= range[1]);
+    const around = shown?.cards.filter(({ range }) => range[0] <= line! && line! <= range[1]) ?? [];
+    const target = line === undefined ? shown : (around.find((card) => card.line === line) ?? around[0]);
     const name = markup`<code>${place({ file, line })}</code>`;
     return target ? markup`<a href="#${target.id}">${name}</a>` : name;
   };
 
-  const title = report.state ? `Error handling in ${project}` : `Keep the cause of each error in ${project}`;
+  const title = report.state
+    ? `Bugs in the error handling of ${project}`
+    : `Modernise error handling in ${project}`;
   const hash = (source: string): string => `'sha256-${createHash("sha256").update(source).digest("base64")}'`;
   return markup`<!doctype html>
 <html lang="en">
@@ -68,7 +70,8 @@ export function formatHtml(report: Report, options: ReportOptions = {}): string 
 <body>
 <header>
 <h1>${title}</h1>
-<p>${totals(report)} ${droppedLine(report)} <small>From <code>${report.state || !command ? "errmod vet" : command}</code></small></p>
+<p>${prose(purpose(options.widens))} ${command && markup`<small>This page is from <code>${command}</code></small>`}</p>
+<p>${totals(report)} ${droppedLine(report)}</p>
 </header>
 ${overview(report, linkTo)}
 <nav>${folded(
@@ -83,7 +86,7 @@ ${choice(
   "Status",
   Object.entries(statuses).filter(([status]) => cards.some((card) => card.status === status)),
 )}
-${choice("rule", report.state ? "Rule" : report.findings?.length ? "Transform or bug" : "Transform", valuesOf(cards, "rule"))}
+${choice("rule", report.state ? "Rule" : report.findings ? "Edit or bug" : "Edit", valuesOf(cards, "rule"))}
 ${choice("reason", "Reason", valuesOf(cards, "reason"))}
 <output aria-live="polite"></output>
 <small><kbd>j</kbd> next <kbd>k</kbd> previous <kbd>/</kbd> search <kbd>Esc</kbd> clear</small>

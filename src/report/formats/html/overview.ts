@@ -1,21 +1,19 @@
-// The top of the page: why the change is made, and what to know before reading it.
+// The top of the page: what the change holds, and what to know before reading it.
 import { groupBy } from "../../../collections/grouping.js";
-import { editKinds } from "../../edit-kinds.js";
-import { faultsOf } from "../../faults.js";
+import { editKinds, notation } from "../../edit-kinds.js";
 import type { Report, ReportedSentinel } from "../../report.js";
-import { progressRows, stateCaption, stateRows, transformRows } from "../../wording.js";
-import { sectionsOf } from "../sections.js";
+import { classKind } from "../../wording.js";
+import { sectionsOf, tallyRows } from "../sections.js";
 import { type LinkTo, matches } from "./cards.js";
 import { markup, type Markup, prose } from "./markup.js";
 
 const terms = {
   Cause: "The error that led to another. JavaScript keeps it in `error.cause`, and most loggers print it.",
   Wrap: "To catch an error and throw a new one in its place.",
-  Link: "To make the caught error the cause of the new one.",
-  Site: "A place where an error is lost, or where a check would miss a wrapped one. errmod edits it, or leaves it and says why.",
-  Transform: "The part of errmod that handles one kind of site.",
+  Link: `To make the caught error the cause of the new one. ${notation}`,
+  Site: "A place where a new error could keep its cause, or a check could name what it looks for. `migrate` edits it, or leaves it and says why.",
   Sentinel:
-    "A constant, such as `ErrNotFound`, that names what a check looks for. `is(error, ErrNotFound)` tests an error and its causes.",
+    "A constant, such as `ErrNotFound`, that names what a check looks for. `is(error, ErrNotFound)` tests for it.",
   Runtime:
     "The small functions that edited code calls. They are copied into the project, so there is nothing to install.",
 };
@@ -24,47 +22,37 @@ const terms = {
 const maxBugs = 20;
 
 export function overview(report: Report, linkTo: LinkTo): Markup {
-  const { converted, notes, reviews } = sectionsOf({ ...report, mode: "dry-run" });
+  const sections = sectionsOf(report);
+  const { bugs, edits, classes, notes, reviews } = sections;
   const links = (places: Parameters<LinkTo>[0][]): Markup[] =>
     places.map((each, at) => markup`${at > 0 && ", "}${linkTo(each)}`);
   const fewLinks = (places: Parameters<LinkTo>[0][]): Markup =>
     markup`${links(places.slice(0, 3))}${places.length > 3 && markup`<details><summary><small>and ${places.length - 3} more</small></summary>${links(places.slice(3))}</details>`}`;
-  const faults = faultsOf(report).map(({ label, harm, before, after }) => [
-    markup`${label}<br><small>${harm}</small>`,
-    before,
-    after,
-  ]);
-  const { findings = [], classes } = report;
-  const bugs = findings
-    .slice(0, maxBugs)
-    .map((each) => markup`<li>${linkTo(each)} ${prose(each.message)}</li>`);
+  const tally = tallyRows(report, sections).map(
+    ([label, count]) => markup`<tr><td>${prose(label)}</td><td>${count}</td></tr>`,
+  );
+  const bugLists = bugs.map(({ title, findings }) => {
+    const items = findings
+      .slice(0, maxBugs)
+      .map((each) => markup`<li>${linkTo(each)} ${prose(each.message)}</li>`);
+    return markup`<h2>${prose(title)} <small>${findings.length}</small></h2><ul>${items}${findings.length > maxBugs && markup`<li>and ${findings.length - maxBugs} more</li>`}</ul>`;
+  });
   const remarks = [
     ...report.failures.map(
       ({ file, message }) => markup`<li><b>Failed:</b> <code>${file}</code> ${message}</li>`,
     ),
     ...reviews.map(({ note, sites }) => markup`<li>${prose(note)} ${fewLinks(sites)}</li>`),
-    ...(classes.length > 0 ? [markup`<li>These error classes change: ${fewLinks(classes)}</li>`] : []),
+    ...[...groupBy(classes, classKind)].map(
+      ([kind, own]) => markup`<li>Each ${kind} here changes, so as to keep a cause: ${fewLinks(own)}</li>`,
+    ),
     ...notes.map(({ message, places }) => markup`<li>${prose(message)} ${fewLinks(places)}</li>`),
   ];
-  const kinds = [...groupBy(converted, ({ edit }) => edit)].flatMap(([kind, sites]) =>
-    kind
-      ? markup`<dt>${prose(editKinds[kind].title)} (${sites.length})</dt><dd>${prose(editKinds[kind].does)}</dd>`
-      : [],
+  const kinds = edits.map(
+    ({ kind, form }) => markup`<dt><code>${form}</code></dt><dd>${prose(editKinds[kind].does)}</dd>`,
   );
-  const byTransform = transformRows(report).map(({ name, about, counts }) => [
-    markup`<code>${name}</code> <small>${about}</small>`,
-    ...counts,
-  ]);
-  const fixed = findings.filter((each) => each.fixed).length;
   return markup`<div id="overview">
-<div class="columns">
-${table("What is wrong", ["Before", "After"], faults)}
-${table("The state of the code", ["Before", "After"], report.progress ? progressRows(report.progress) : [])}
-${table("The state of the code", [""], report.state ? stateRows(report.state).map(([label, count, total]) => [label, `${count} of ${total}`]) : [])}
-${table("Sites by transform", ["Edits", "Left", "Ignored"], byTransform)}
-</div>
-${report.progress && markup`<p><small>${stateCaption}</small></p>`}
-${bugs.length > 0 && markup`<h2>Bugs${fixed > 0 && ` (this change fixes ${fixed} of ${findings.length})`}</h2><ul>${bugs}${findings.length > maxBugs && markup`<li>and ${findings.length - maxBugs} more</li>`}</ul>`}
+${tally.length > 0 && markup`<table><tr><th></th><th>Sites</th></tr>${tally}</table>`}
+${bugLists}
 ${folded("Read these closely", remarks, "ul", true)}
 ${folded("Kinds of edit", kinds, "dl")}
 ${folded(
@@ -78,14 +66,6 @@ ${folded(
   "dl",
 )}
 </div>`;
-}
-
-function table(title: string, heads: string[], rows: (Markup | string | number)[][]): Markup | false {
-  const body = rows.map((cells) => markup`<tr>${cells.map((cell) => markup`<td>${cell}</td>`)}</tr>`);
-  return (
-    rows.length > 0 &&
-    markup`<table><tr>${[title, ...heads].map((head) => markup`<th>${head}</th>`)}</tr>${body}</table>`
-  );
 }
 
 export function folded(title: string, items: Markup[], tag: "ul" | "dl", isOpen = false): Markup | false {

@@ -6,14 +6,13 @@ import {
   droppedLine,
   fixCaption,
   place,
+  purpose,
   sentinelMeaning,
-  stateRows,
   totals,
-  transformRows,
 } from "../../wording.js";
 import type { ReportOptions } from "../options.js";
-import { ownAdvice, sectionsOf } from "../sections.js";
-import { examples, newFiles, opening, progress, reproduction } from "./argument.js";
+import { ownAdvice, sectionsOf, tallyRows } from "../sections.js";
+import { examples, newFiles, opening, reproduction } from "./argument.js";
 import { code, list, prose, section } from "./text.js";
 
 // GitHub refuses a pull request's description of more than 65,536 characters.
@@ -29,7 +28,7 @@ export function formatMarkdown(report: Report, options: ReportOptions = {}): str
 
 function render(report: Report, options: ReportOptions, limit: number): string {
   const sections = sectionsOf(report);
-  const { bugs, converted, convertible, left, reviews, classes, notes } = sections;
+  const { bugs, edits, convertible, left, reviews, classes, notes } = sections;
   const listed = <T>(items: readonly T[], line: (item: T) => string): string => list(items, line, limit);
   const nested = <T>(message: string, items: readonly T[], line: (item: T) => string): string =>
     `${prose(message)}\n${list(items, line, limit, "  ")}`.trimEnd();
@@ -56,19 +55,25 @@ function render(report: Report, options: ReportOptions, limit: number): string {
     "</details>",
   ];
 
-  const isChange = converted.length > 0 && (report.mode === "write" || report.mode === "dry-run");
+  const rows = tallyRows(report, sections).map((row) => `| ${row.join(" | ")} |`);
+  const tally = [
+    [totals(report), ...droppedLine(report)].join(" "),
+    ...(rows.length > 0 ? [["| | Sites |", "| --- | ---: |", ...rows].join("\n")] : []),
+  ];
+
+  const isChange = edits.length > 0 && (report.mode === "write" || report.mode === "dry-run");
   const blocks = isChange
     ? [
-        ...opening(report, options),
+        ...opening(options),
+        ...tally,
         ...findings,
-        ...progress(report),
         ...failures,
         ...examples(sections, options),
         ...section(
           "Read these closely",
           [
             listed(reviews, ({ note, sites }) => nested(note, sites, siteLine)),
-            listed(classes, (each) => `${code(place(each))} ${prose(`The class ${classChange(each)}.`)}`),
+            listed(classes, (each) => `${code(place(each))} ${prose(`${classChange(each)}.`)}`),
             noteList(notes.filter(({ id }) => id !== "new-runtime")),
           ]
             .filter(Boolean)
@@ -85,40 +90,22 @@ function render(report: Report, options: ReportOptions, limit: number): string {
           ...(left.length > 0
             ? folded("The places that errmod could not change safely, and why", leftGroups)
             : []),
-          ...droppedLine(report),
         ),
-        ...section("In figures", ...table(report), totals(report)),
         ...reproduction(options),
       ]
     : [
         "## errmod",
-        totals(report),
+        purpose(options.widens),
+        ...tally,
         ...findings,
-        ...table(report),
         ...failures,
         ...section("Sites that errmod can convert", listed(convertible, siteLine)),
         ...section("Sites left", ...leftGroups),
         ...section("Notes", noteList(notes)),
-        ...section(
-          "The state of the code",
-          listed(
-            report.state ? stateRows(report.state) : [],
-            ([label, count, total]) => `${label}: ${count} of ${total}`,
-          ),
-        ),
       ];
   return `${blocks.join("\n\n")}\n`;
 }
 
 function siteLine(site: ReportedSite): string {
   return `${code(place(site))} ${code(site.text)}`;
-}
-
-function table(report: Report): string[] {
-  const rows = transformRows(report).map(
-    ({ name, about, counts }) => `| \`${name}\` (${about}) | ${counts.join(" | ")} |`,
-  );
-  if (rows.length === 0) return [];
-  const header = `| Transform | ${report.mode === "write" ? "Converted" : "Convertible"} | Left | Ignored |`;
-  return [[header, "| --- | ---: | ---: | ---: |", ...rows].join("\n")];
 }
