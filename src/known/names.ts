@@ -81,17 +81,6 @@ export const throwingMethods = names(
 export const innerName =
   /^_?(err|exception|original|inner|underlying|causedBy|(original|inner|underlying|wrapped|nested|previous|root|source|base|parent)_?(Err|Error|Exception|Cause))$/i;
 
-export const fileModules = names("fs node:fs fs/promises node:fs/promises fs-extra");
-
-/** The calls that fail for a file that is missing or forbidden. */
-export const fileCalls = names(
-  "readFile readdir stat lstat access open unlink rename copyFile realpath writeFile",
-);
-
-export const sequelizeQueries = names(
-  "query create bulkCreate upsert update destroy count findAll findOne findByPk findOrCreate findAndCountAll",
-);
-
 /** They throw none of a program's errors, unless a callback does. */
 export const quietGlobals = names(
   "Array Boolean Date Error JSON Map Math Number Object RegExp Set String Symbol WeakMap WeakSet console isNaN parseFloat parseInt",

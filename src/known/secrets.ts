@@ -35,29 +35,22 @@ export const vaguePhrases = [
   "login or password",
 ];
 
-/** Packages whose errors hold the request, the query or the command that failed. */
-export const tellingPackages = names(
-  "axios @nestjs/axios got ky superagent ofetch request @octokit/rest octokit stripe openai pg postgres mysql mysql2 mssql knex sequelize typeorm drizzle-orm mongodb mongoose ioredis child_process execa zx",
-);
-
 export type Input = "text" | "URL" | "command";
 
 const commands =
   "exec execSync execAsync execFile execFileSync execFileAsync execCommand spawn spawnSync spawnAsync execa execaSync execaCommand execaCommandSync";
 
 /** Calls whose message quotes what they were given. A name after a dot is that of any object's method. */
-export const quoting: { input: Input; calls: ReadonlySet<string>; packages: ReadonlySet<string> }[] = [
+export const quoting: { input: Input; calls: ReadonlySet<string> }[] = [
   {
     input: "URL",
     calls: names(
       "URL fetch urlParse parseUrl parseURL gitUrlParse parseGitUrl .urlParse .parseUrl .parseURL",
     ),
-    packages: names("node-fetch got ky ofetch git-url-parse parse-url"),
   },
-  { input: "text", calls: names("atob .parse .load"), packages: names("yaml js-yaml json5 toml smol-toml") },
+  { input: "text", calls: names("atob .parse .load") },
   {
     input: "command",
     calls: names(`${commands} .${commands.replaceAll(" ", " .")}`),
-    packages: names("execa child_process zx"),
   },
 ];

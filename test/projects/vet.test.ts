@@ -150,7 +150,7 @@ describe("a blind check", () => {
     ["a promise can't be followed", program(wrapping, undefined, "await load(); await main.ready;")],
     [
       "a dependency may throw the code",
-      program(wrapping, byCode, 'await load(); (await fetch("/")).json();'),
+      program(wrapping, byCode, 'await load(); await caches.open("a");'),
     ],
     [
       "a stream may throw the code",

@@ -20,7 +20,7 @@ import {
   type Solved,
   unread,
 } from "./flow.js";
-import { libraryErrorIn } from "./libraries.js";
+import { libraryErrorIn } from "./libraries/flows.js";
 import { answerOf, type Raised } from "./raised.js";
 import { changedBefore, errorsIn, givenTo, rejectionsOf } from "./throws.js";
 

@@ -40,7 +40,7 @@ import { handlerAround, rejectedPromise } from "../origins/handlers.js";
 import { isError } from "../origins/origins.js";
 import { mayBeError } from "../origins/verdict.js";
 import { type Flow, foreign, unread, type Wrap } from "./flow.js";
-import { libraryErrorIn, libraryFlow } from "./libraries.js";
+import { libraryErrorIn, libraryFlow } from "./libraries/flows.js";
 import { mayChange, raisedBy } from "./raised.js";
 import { holdsCode, isPlainData, targetsOf, unreadCall } from "./targets.js";
 

@@ -28,11 +28,11 @@ import {
   loginWords,
   quoting,
   secretWords,
-  tellingPackages,
   vaguePhrases,
   vagueTexts,
 } from "../../known/secrets.js";
 import { speaksOf, wordsOf } from "../../syntax/spelling.js";
+import { librariesIn } from "../arrivals/libraries/rows.js";
 import { readsError } from "../checks/aliases.js";
 import { classOf, constructorsOf, superCallOf } from "../classes/constructors.js";
 import { handedBy, isCauseObject } from "../classes/slots.js";
@@ -150,7 +150,8 @@ function signOfHiding({ args }: Call, handler: Term | undefined): string | undef
 /** Whether an error that holds a request, a query or a command is known to arrive at a handler. */
 function holdsRequest(handler: Term | undefined): boolean {
   const isTelling = ({ callee }: Call): boolean =>
-    tellingPackages.has(packageBehind(callee) ?? "") || globalName(callee) === "URL";
+    librariesIn(packageBehind(callee) ?? "").some(({ holdsInput }) => holdsInput) ||
+    globalName(callee) === "URL";
   const isGivenRecord = (call: Call): boolean =>
     constructionOf(call) !== undefined &&
     call.args.some((arg) => isObject(heldBy(arg) ?? arg) && !isCauseObject(arg));
@@ -165,9 +166,8 @@ function holdsRequest(handler: Term | undefined): boolean {
 function inputQuotedBy({ callee }: Call): Input | undefined {
   const from = packageBehind(callee) ?? "";
   const name = callee.kind === "member" ? `.${callee.name}` : nameOf(callee);
-  const row =
-    quoting.find(({ packages }) => packages.has(from)) ?? quoting.find(({ calls }) => calls.has(name));
-  return from === "path" || pathOf(callee) === "Date.parse" ? undefined : row?.input;
+  const input = librariesIn(from)[0]?.quotes ?? quoting.find(({ calls }) => calls.has(name))?.input;
+  return from === "path" || pathOf(callee) === "Date.parse" ? undefined : input;
 }
 
 function isSecretName(name: string): boolean {

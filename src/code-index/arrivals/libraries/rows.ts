@@ -1,0 +1,116 @@
+// Which row of the table of libraries describes a call.
+import { memo, weakMemo } from "../../../collections/memo.js";
+import { methodCallOf, nameOf, pathOf } from "../../../facts/reading.js";
+import type { Call, FileFacts, Term } from "../../../facts/terms.js";
+import { drizzle } from "../../../known/libraries/databases.js";
+import { libraries } from "../../../known/libraries/index.js";
+import type { Library, Row } from "../../../known/libraries/rows.js";
+import { entriesOf } from "../../classes/slots.js";
+import { surroundingsOf } from "../../code-index.js";
+import { constantOf, constantText } from "../../constants.js";
+import { type Trail, trailOf } from "./trails.js";
+
+export interface LibraryCall {
+  library: Library;
+  row: Row;
+  /** Of the call itself. */
+  trail: Trail;
+}
+
+export const librariesIn = memo((name: string): Library[] =>
+  libraries.filter(({ packages }) =>
+    packages.some((each) => (each.endsWith("*") ? name.startsWith(each.slice(0, -1)) : each === name)),
+  ),
+);
+
+export const libraryCallOf = weakMemo((call: Call): LibraryCall | undefined => {
+  if (call.isNew) return undefined;
+  const callee = trailOf(call.callee);
+  if (!callee) return isDrizzleQuery(call) ? drizzleQueryOf(call) : undefined;
+  const trail = { ...callee, calls: [...callee.calls, call] };
+  for (const library of librariesIn(trail.from)) {
+    const row = library.rows?.find((each) => isCalled(each, trail) && applies(each, trail));
+    if (row) return { library, row, trail };
+  }
+  return undefined;
+});
+
+function isCalled({ calls, methods }: Row, { path, awaited }: Trail): boolean {
+  const fits = (callee: string): boolean =>
+    calls.test(callee) && (!methods || methods.has(callee.slice(callee.lastIndexOf(".") + 1)));
+  // What such a call has resolved to is data.
+  return fits(path) && !awaited.some((each) => each.endsWith("()") && fits(each.slice(0, -2)));
+}
+
+/** Whether a row is for the versions that a call has, and for its options. */
+function applies({ since, before, beside, notBeside, option }: Row, { from, calls }: Trail): boolean {
+  const { file } = calls.at(-1)!;
+  const { index, path } = surroundingsOf({ file });
+  const first = typeof since === "object" ? (since[from] ?? "Infinity") : since;
+  const version = first === undefined ? undefined : versionIn(file)(from);
+  const given =
+    option && calls.flatMap(({ args }) => args.flatMap(entriesOf)).findLast(([key]) => key === option[0]);
+  return (
+    (first === undefined || (version ?? -1) >= (numberOf(first) ?? Infinity)) &&
+    (before === undefined || version! < numberOf(before)!) &&
+    (!beside ||
+      [...beside].some((name) => dependenciesOf(file).has(name) || versionIn(file)(name) !== undefined)) &&
+    ![...(notBeside ?? [])].some((name) => index.reachOf(path)[0]!.dependencies.has(name)) &&
+    (!option || (given !== undefined && constantOf(given[1]) === option[1]))
+  );
+}
+
+/** Those of a file's package, and of the workspace's packages that it depends on, each with its range. */
+export const dependenciesOf = weakMemo((file: FileFacts): ReadonlyMap<string, string> => {
+  const { index, path } = surroundingsOf({ file });
+  return new Map(
+    index
+      .reachOf(path)
+      .flatMap(({ dependencies }) => [...dependencies])
+      .reverse(),
+  );
+});
+
+export const versionIn = weakMemo((file: FileFacts) =>
+  memo(
+    (name: string) =>
+      surroundingsOf({ file }).versionOf(name) ?? numberOf(dependenciesOf(file).get(name) ?? ""),
+  ),
+);
+
+/** The oldest version of a range, as `versionOf` gives one. */
+function numberOf(range: string): number | undefined {
+  const [, major, minor = 0, patch = 0] = /(\d+)(?:\.(\d+))?(?:\.(\d+))?/.exec(range) ?? [];
+  return major === undefined ? undefined : Number(major) * 100 + Number(minor) + Number(patch) / 1000;
+}
+
+/** Drizzle's client mostly comes in a request's context, whose type is inferred. Its queries are known by their form. */
+function drizzleQueryOf(call: Call): LibraryCall | undefined {
+  const trail = { from: drizzle.name, path: "", calls: [call], awaited: [] };
+  const row = drizzle.rows!.find((each) => applies(each, trail));
+  return row && { library: drizzle, row, trail };
+}
+
+/** Other query builders have these methods too, but name their tables by strings. */
+function isDrizzleQuery(call: Call): boolean {
+  const steps: string[] = [];
+  let owner: Term = call;
+  for (let method; (method = methodCallOf(owner)); owner = method.object) {
+    const [first] = method.args;
+    steps.unshift(
+      method.name +
+        (first && pathOf(first) !== undefined && constantText(first) === undefined ? "(table)" : ""),
+    );
+  }
+  const isDatabase = /(^|\.)(db|tx|trx|database|\w+D[bB])(\.query\.\w+)?$/.test(pathOf(owner) ?? "");
+  const [query] = call.args;
+  return (
+    /(^| )(insert\(table\) values|update\(table\) set|delete\(table\) where|select\S* from\(table\))/.test(
+      steps.join(" "),
+    ) ||
+    (isDatabase &&
+      (/^find(First|Many)\b/.test(steps[0] ?? "")
+        ? pathOf(owner)!.includes(".query.")
+        : steps[0] === "execute" && query?.kind === "call" && nameOf(query.callee) === "sql"))
+  );
+}
