@@ -16,6 +16,8 @@ import {
   type Flow,
   foreign,
   meets,
+  originsOf,
+  plainObject,
   solve,
   type Solved,
   unread,
@@ -33,14 +35,28 @@ export interface Wanted {
 
 /** The ways in which the wanted errors can be a value, the shortest first. Code that can't be read is an origin too. */
 export function arrivalsAt(error: Term, wanted: Wanted): Arrival[] {
-  return answer(error, { from: sourcesOf(error, new Set()) }, wanted);
+  return answer(error, flowAt(error), wanted);
+}
+
+export function flowAt(error: Term): Flow {
+  return { from: sourcesOf(error, new Set()) };
+}
+
+/** Whether all that is ever thrown to a handler is a plain object, such as a command's `{ stdout, stderr }`. */
+export function isOnlyData(error: Term): boolean {
+  const origins = originsOf(flowAt(error));
+  return origins.length > 0 && origins.every((origin) => origin === plainObject.raised);
 }
 
 /** The same for all the new errors of a term's package, and of those that it uses. Code of theirs may throw any. */
 export function arrivalsAround(term: Term, wanted: Wanted): Arrival[] {
+  return answer(term, flowAround(term), wanted);
+}
+
+export function flowAround(term: Term): Flow {
   const { index, path } = surroundingsOf(term);
   const packages = index.reachOf(path).map(({ sources }) => builtAmong(index)(sources()));
-  return answer(term, { from: [builtIn(term.file), ...packages] }, wanted);
+  return { from: [builtIn(term.file), ...packages] };
 }
 
 export function mayMeet(asked: Condition, origin: Raised): boolean {

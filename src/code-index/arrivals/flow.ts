@@ -37,6 +37,9 @@ export interface Wrap {
 export const unread: Flow = { from: [], raised: unreadError("own") };
 export const foreign: Flow = { from: [], raised: unreadError("dependency") };
 
+/** An object literal that is thrown. Its fields are not read. */
+export const plainObject: Flow = { from: [], raised: unreadError("own") };
+
 /** One way for an error to reach a check. */
 export interface Arrival {
   origin: Raised;

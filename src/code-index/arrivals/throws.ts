@@ -11,6 +11,7 @@ import {
   heldBy,
   isClass,
   isNullish,
+  isObject,
   isUnary,
   keyOf,
   methodCallOf,
@@ -39,7 +40,7 @@ import { innerOf, secrecyOf } from "../links/secrets.js";
 import { handlerAround, rejectedPromise } from "../origins/handlers.js";
 import { isError } from "../origins/origins.js";
 import { mayBeError } from "../origins/verdict.js";
-import { type Flow, foreign, unread, type Wrap } from "./flow.js";
+import { type Flow, foreign, plainObject, unread, type Wrap } from "./flow.js";
 import { libraryErrorIn, libraryFlow } from "./libraries/flows.js";
 import { mayChange, raisedBy } from "./raised.js";
 import { holdsCode, isPlainData, targetsOf, unreadCall } from "./targets.js";
@@ -217,7 +218,7 @@ export function errorsIn(value: Term, calls: Calls): Flow[] {
   if (made) return errorsIn(made, []);
   const variable = variableOf(value);
   if (variable) return [filtered([changedBefore(value, givenTo(variable, calls))], value, value, calls)];
-  if (value.kind !== "call") return [unread];
+  if (value.kind !== "call") return [isObject(value) ? plainObject : unread];
   const [first] = value.args;
   if (first && isAssignTarget(first) && !constructionOf(first)) return [changed(errorsIn(first, calls))];
   if (first && (isAssignTarget(first) || wrapperOf(first))) return errorsIn(first, calls);
