@@ -50,7 +50,7 @@ export interface Placed {
   /** The last test that its function has decided by the time that it runs. */
   guard: Guard | undefined;
   /** The type that it is asserted to have. `!` is the form "present". */
-  cast: Term | undefined;
+  cast?: Term;
 }
 
 export interface Guard {

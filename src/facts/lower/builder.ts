@@ -56,7 +56,6 @@ export function loose<D extends Draft>({ file, guard }: Builder, draft: D): Made
   term.position = 0;
   term.parent = undefined;
   term.guard = guard;
-  term.cast = undefined;
   return term;
 }
 

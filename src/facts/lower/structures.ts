@@ -28,8 +28,8 @@ export function structure(b: Builder, node: Structured): Structure {
     kind: "structure",
     form,
     name: keyOf(name),
-    bases: [],
-    implemented: [],
+    bases: none,
+    implemented: none,
     entries: [],
   });
   ownName(b, node, made);
