@@ -13,6 +13,8 @@ export interface Sources {
   isTest(path: string): boolean;
   /** The words of a file. A copy of errmod's runtime has none. */
   wordsOf(path: string): Words;
+  /** Whether a file is a build's output that loads nothing of the project. It counts as a dependency. */
+  isBundle(path: string): boolean;
   /** Undefined if the file can't be read or parsed. */
   factsOf(path: string): FileFacts | undefined;
   /**
@@ -27,20 +29,20 @@ export interface Sources {
   ): string | undefined;
 }
 
-export interface CodeIndex extends Omit<Sources, "wordsOf"> {
+export interface CodeIndex extends Omit<Sources, "wordsOf" | "isBundle"> {
   /** False only if the file does not have the word, or one of several. */
   hasWord(path: string, word: string): boolean;
-  /** Those of some files that have all the words of a phrase. A few others may be among them. */
+  /** Those of some files that have all the words of a phrase, bundles aside. A few others may be among them. */
   filesWith(phrase: string, files: readonly string[]): readonly string[];
 }
 
-export function openIndex({ wordsOf, ...sources }: Sources): CodeIndex {
+export function openIndex({ wordsOf, isBundle, ...sources }: Sources): CodeIndex {
   const testFor = memo(wordTest);
   const searchOf = weakMemo((files: readonly string[]) => {
     const words = files.map(wordsOf);
     return memo((phrase: string) => {
       const mayHave = testFor(phrase);
-      return files.filter((_, at) => mayHave(words[at]!));
+      return files.filter((path, at) => mayHave(words[at]!) && !isBundle(path));
     });
   });
   return {

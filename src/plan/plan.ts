@@ -19,6 +19,7 @@ import { prepareLayout } from "./rewrite/layout.js";
 import type { Declaration } from "./sentinels/registry.js";
 import type { ConfiguredSentinels } from "./sentinels/settle.js";
 import { isConverted, type Site } from "./site.js";
+import { mayHoldSite } from "./text-filter.js";
 import { assembleVerified } from "./verify.js";
 
 export interface PlanSettings extends SearchSettings {
@@ -32,6 +33,8 @@ export interface PlanSettings extends SearchSettings {
   isolated?: boolean;
   /** The new texts are neither written nor shown, so a change may hold only its new code. */
   isUnseen?: boolean;
+  /** The files will be vetted in the same workspace. */
+  isForReview?: boolean;
   /** Only the sites and the changes are wanted. */
   withoutNotes?: boolean;
   /** The files whose classes may be changed, if those are more than the ones being migrated. */
@@ -76,15 +79,19 @@ export function planMigration(files: readonly string[], settings: PlanSettings, 
   const isUnseen = onlyReports || (settings.isUnseen && !settings.verify);
   const found: Found[] = [];
   const failures: FileError[] = [];
+  const wanted = new Set(files);
+  workspace.keepTrees((path) => wanted.has(path) && workspace.shows(path, mayHoldSite));
   files.forEach((path, index) => {
     settings.onProgress?.("reading", index, files.length);
-    workspace.spareHeap();
     try {
       const find = (): Found => examine(path, search, workspace, state);
       const result = settings.examined ? getOrCompute(settings.examined, path, find) : find();
       found.push(result);
-      if (!isUnseen && !settings.examined && result.sites.some(isConverted))
-        prepareLayout(workspace.module(path));
+      const isEdited = !onlyReports && result.sites.some(isConverted);
+      if (isEdited && !isUnseen && !settings.examined) prepareLayout(workspace.module(path));
+      // A review vets each file next, and a linter has more rules for it.
+      if (!isEdited && !settings.isForReview && !settings.isolated) wanted.delete(path);
+      workspace.releaseTree(path);
     } catch (error) {
       failures.push(failureOf(error, path));
     }

@@ -41,7 +41,12 @@ export function hasMinifiedName(path: string): boolean {
 
 /** Minified, bundled, or marked as generated in the comments at its top. */
 export function isGenerated(path: string, text: string): boolean {
-  if (hasMinifiedName(path) || hasGeneratedHeader(text)) return true;
+  return hasGeneratedHeader(text) || isBuilt(text, path);
+}
+
+/** What a bundler, a minifier or a compiler has made of other code. */
+export function isBuilt(text: string, path: string): boolean {
+  if (hasMinifiedName(path)) return true;
   if (!/\.[cm]?js$/.test(path)) return false;
   const hasSourceMap = text.startsWith("//# sourceMappingURL=", text.trimEnd().lastIndexOf("\n") + 1);
   return hasSourceMap || bundlerPrelude.test(text.slice(0, preludeLength)) || looksMinified(text);

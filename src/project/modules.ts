@@ -25,6 +25,13 @@ export function openModules(workspace: () => Workspace): Modules {
   const orNothing = <V>(made: V | FileError): V | undefined => (made instanceof FileError ? undefined : made);
 
   const open = new Map<string, Module | FileError>();
+  const made = new Map<string, FileFacts | FileError>();
+  let isWanted: (path: string) => boolean = () => true;
+  const release = (path: string): void => {
+    // A search may yet ask for the facts of any file.
+    const isSpare = made.has(path) && !isWanted(path);
+    if (isSpare || isHeapTight()) open.delete(path);
+  };
   const moduleAt = memo(
     (path: string): Module | FileError =>
       attempt(path, () => {
@@ -39,21 +46,31 @@ export function openModules(workspace: () => Workspace): Modules {
       }),
     open,
   );
-  const factsAt = memo((path: string): FileFacts | FileError =>
-    attempt(path, () => {
-      const wasOpen = open.has(path);
-      const { facts } = lowered(orThrow(moduleAt(path)).tree);
-      if (!wasOpen && isHeapTight()) open.delete(path);
-      register(facts, opener(path));
-      return surround(facts, surroundingsAt(path));
-    }),
+  const factsAt = memo(
+    (path: string): FileFacts | FileError =>
+      attempt(path, () => {
+        const { facts } = lowered(orThrow(moduleAt(path)).tree);
+        register(facts, opener(path));
+        return surround(facts, surroundingsAt(path));
+      }),
+    made,
   );
+  const factsOf = (path: string): FileFacts | undefined => {
+    const isOnlyForFacts = !made.has(path) && !open.has(path);
+    const facts = factsAt(path);
+    if (isOnlyForFacts) release(path);
+    return orNothing(facts);
+  };
   const opener = (path: string) => (): Module => orThrow(moduleAt(path));
 
   return {
     module: (path) => orThrow(moduleAt(path)),
     tryModule: (path) => orNothing(moduleAt(path)),
-    factsOf: (path) => orNothing(factsAt(path)),
-    spareHeap: () => void (isHeapTight() && open.clear()),
+    factsOf,
+    keepTrees(test) {
+      isWanted = test;
+      for (const path of open.keys()) release(path);
+    },
+    releaseTree: release,
   };
 }

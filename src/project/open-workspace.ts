@@ -7,7 +7,8 @@ import { relativePath } from "../host/paths.js";
 import { snapshotOf } from "../host/snapshot.js";
 import { readText } from "../host/source-text.js";
 import { listFiles } from "../host/walk.js";
-import { realFileOf } from "./file-kinds.js";
+import { ts } from "../syntax/compiler.js";
+import { isBuilt, realFileOf } from "./file-kinds.js";
 import { openModules } from "./modules.js";
 import { sourceFinder } from "./outputs.js";
 import { openPackages, type Package } from "./packages.js";
@@ -41,6 +42,11 @@ export function openWorkspace(settings: WorkspaceSettings, unsaved: readonly str
     runtime ? { specifier: runtime, path: runtimeFile(host, runtime, cwd, resolveImport) } : undefined,
   );
   const hasCopyHeader = memo((path: string) => readCopyHeader(readText(host, path) ?? "") !== undefined);
+  const isBundle = (text: string, path: string): boolean =>
+    isBuilt(text, path) &&
+    ts
+      .preProcessFile(text, true, true)
+      .importedFiles.every(({ fileName }) => (resolveImport(fileName, path) ?? path) === path);
   const workspace: Workspace = {
     ...texts,
     ...modules,
@@ -52,6 +58,7 @@ export function openWorkspace(settings: WorkspaceSettings, unsaved: readonly str
     keep,
     index: openIndex({
       wordsOf: texts.wordsOf,
+      isBundle: (path) => texts.shows(path, isBundle),
       factsOf: modules.factsOf,
       filesAround: packages.filesAround,
       reachOf: (path) => siblings.packagesUsedBy(packages.packageOf(path)),

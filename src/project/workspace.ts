@@ -13,14 +13,19 @@ import type { Project } from "./tsconfig.js";
 /** Gives what `make` does, which rests on nothing but `kind` and `text`. A cache may have that from an earlier run. */
 export type Keep = <V>(kind: string, text: string, make: () => V) => V;
 
-/** The user's files as trees and facts. Each is made when it is first needed, and once. */
+/** The user's files as trees and facts. Each is made when it is first needed. Facts stay, and trees while they are wanted. */
 export interface Modules {
   /** Throws a FileError. */
   module(path: string): Module;
   tryModule(path: string): Module | undefined;
   factsOf(path: string): FileFacts | undefined;
-  /** Lets the trees go if the heap is tight, as only a very large project makes it. No node may be in use. */
-  spareHeap(): void;
+  /**
+   * Says whose trees will be asked for, and lets the others go: those that are open now, and each later one that is
+   * made only for its facts. No node may be in use.
+   */
+  keepTrees(isWanted: (path: string) => boolean): void;
+  /** Lets a tree go, if it is no longer wanted or the heap is tight. None of its nodes may be in use. */
+  releaseTree(path: string): void;
 }
 
 export interface WorkspaceSettings {

@@ -1,8 +1,10 @@
 // How often a run parses the files that it does not edit, and what a review derives from the one plan.
-import { relative } from "node:path";
+import { join, relative } from "node:path";
 import { afterAll, expect, test, vi } from "vitest";
 import { reportOptionsFor } from "../../src/commands/report-options.js";
-import { migrate } from "../../src/index.js";
+import { migrate, migrateFiles } from "../../src/index.js";
+import { discover } from "../../src/project/discover.js";
+import { openWorkspace } from "../../src/project/open-workspace.js";
 import { formats } from "../../src/report/formats/index.js";
 import { forVetting, settingsFrom } from "../../src/settings/settings.js";
 import { parse } from "../../src/syntax/parse.js";
@@ -64,6 +66,35 @@ test("a report that has no room for the sentinels does not search for their prod
   const parsedWith = (rows: number) => run(root, { dryRun: true }, false, { rows, columns: 80 }).parsed;
   expect(parsedWith(50)).toContain("src/sign.js");
   expect(parsedWith(6)).not.toContain("src/sign.js");
+});
+
+test("a run keeps the trees of the files that it edits, and only the facts of the others", () => {
+  const root = scratch(files);
+  const settings = settingsFrom({ dryRun: true }, root);
+  const workspace = openWorkspace(settings);
+  const paths = ["dock", "wait", "main"].map((name) => join(root, `src/${name}.js`));
+  migrateFiles(discover(paths, settings), settings, workspace);
+  const isParsedBy = (open) => (name) => {
+    vi.mocked(parse).mockClear();
+    open(join(root, `src/${name}.js`));
+    return vi.mocked(parse).mock.calls.length > 0;
+  };
+  const names = ["bay", "dock", "wait", "main"];
+  expect(names.filter(isParsedBy(workspace.factsOf))).toEqual([]);
+  expect(names.filter(isParsedBy(workspace.module))).toEqual(["bay", "main"]);
+});
+
+test("a search of the repository passes over a bundle, unless that loads a file of the project", () => {
+  const reader = "export const reasonOf = (error) => error.cause;\n";
+  const bundle = `var __defProp = Object.defineProperty;\n${reader}`;
+  const root = scratch({
+    ...files,
+    "lib/reader.js": `${bundle}require("../src/dock.js");\n`,
+    "lib/bundle.js": bundle,
+  });
+  const { parsed } = run(root, { dryRun: true });
+  expect(parsed).toContain("lib/reader.js");
+  expect(parsed).not.toContain("lib/bundle.js");
 });
 
 test("a review gives the step that vet names once the change is made", () => {
