@@ -103,6 +103,13 @@ test.for([
   expect(findingsIn(dir)).toEqual([]);
 });
 
+test("ofetch 1.3.0 keeps no cause, so there is none to look for", () => {
+  const head = `import { ofetch } from "ofetch";${closedPort}`;
+  const using = (check: string): string => programOf(["ofetch=ofetch130"], head, "await ofetch(url);", check);
+  expect(outputOf(using("e.cause"))).toBe("missed");
+  expect(findingsIn(using(refused))).toEqual([]);
+});
+
 test("sequelize keeps the driver's error in a field, and the advice names it", () => {
   const head = `
 import { PGlite } from "@electric-sql/pglite";

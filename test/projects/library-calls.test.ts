@@ -117,6 +117,7 @@ test.for([
   ["Stripe", 'const stripe = require("stripe")(key); stripe.checkout.sessions.create(a);'],
   ["OpenAI", 'import OpenAI from "openai"; (client: OpenAI) => client.chat.completions.create(a);'],
   ["mongodb", 'import type { Db } from "mongodb"; (db: Db) => db.collection(a).find(b).toArray();'],
+  ["mongodb", 'import { MongoClient } from "mongodb"; (await MongoClient.connect(a)).db().command(b);'],
   ["drizzle-orm", `${drizzle} store.execute(query);`],
   ["drizzle-orm", "(context) => context.db.insert(users).values(a);"],
   ["sequelize", `${sequelize} class User extends Base {} User.findAll();`],

@@ -35,7 +35,7 @@ export const networkError: Known = {
   ...varying,
   label: "the network's error",
   classes: ["Error"],
-  mayBe: /^(Aggregate|Socket)Error$/,
+  mayBe: /^(Aggregate|Socket|Undici)Error$/,
   fields: { code: networkCode },
   says: /\bE(CONN(REFUSED|RESET|ABORTED)?|NOTFOUND|AI_AGAIN|TIMEDOUT|(HOST|NET)UNREACH|PIPE)\b|getaddrinfo|socket hang up|other side closed|self.signed cert|certificate has expired|unable to verify the first/i,
 };

@@ -35,7 +35,7 @@ const failedQuery: Wrapper = {
 const drizzleRow: Row = {
   since: "0.44",
   calls:
-    /^\/(?!(better|bun|expo|durable)-sqlite|sql-js)[\w/-]+\.(drizzle|withReplicas|\w+(Database|Transaction))\(\)\.(execute|\$count|query\.\w+\.find(First|Many)|(with\(\)\.)?(select\w*|insert|update|delete)(\(\)\.(?!prepare|toSQL|as\b)[\w$]+)*)$/,
+    /^\/(?!(better|bun|expo|durable)-sqlite|sql-js)[\w/-]+\.(drizzle|withReplicas|\w+(Database|Transaction))\(\)\.(execute|run|all|get|\$count|query\.\w+\.find(First|Many)|(with\(\)\.)?(select\w*|insert|update|delete)(\(\)\.(?!prepare|toSQL|as\b)[\w$]+)*)$/,
   // It refuses some queries while it builds them.
   bare: [{ ...otherError, mayBe: /^(Type|Range|Drizzle)Error$/, fields: { name: undefined } }],
 };
@@ -59,8 +59,13 @@ export const drizzle: Library = {
   ],
 };
 
-/** Any driver's, where the library has a `DatabaseError` of its own. */
-const driverErrors = [databaseError, sqliteError].map((each) => ({ ...each, classes: ["Error"] }));
+/** Any driver's. A check for `DatabaseError` is more likely after sequelize's own. */
+const driverError: Known = {
+  ...databaseError,
+  classes: ["Error"],
+  mayBe: /^DatabaseError$/,
+  fields: { name: undefined, code: /^((0[8-9A-Z]|[2-5][0-9A-Z]|P0|XX)[0-9A-Z]{3}|(ER|SQLITE)_\w+)$/ },
+};
 
 const sequelizeError = (classes: string[], name: string | RegExp, hasText: boolean): Wrapper => ({
   ...varying,
@@ -83,7 +88,7 @@ const sequelize: Library = {
       ),
       wrapped: [
         {
-          errors: driverErrors,
+          errors: [driverError],
           wrappers: [
             {
               ...sequelizeError(["DatabaseError"], /^Sequelize(Database|Timeout|\w+Constraint)Error$/, true),
@@ -95,7 +100,7 @@ const sequelize: Library = {
         {
           errors: [
             {
-              ...driverErrors[0]!,
+              ...driverError,
               fields: { name: undefined, code: /^(23505|ER_DUP_ENTRY)$/ },
               says: /[Dd]uplicate (key|entry)|violates unique/,
             },
@@ -135,7 +140,7 @@ const typeorm: Library = {
       calls:
         /^\.(BaseEntity|(DataSource|Connection|EntityManager|QueryRunner|(get|Tree)?Repository|getManager|\w*QueryBuilder)\(\))/,
       methods: names(
-        "query save insert update upsert delete remove softDelete softRemove restore increment decrement count countBy exists existsBy find findBy findAndCount findOne findOneBy findOneOrFail findOneByOrFail execute getOne getOneOrFail getMany getManyAndCount getCount getRawOne getRawMany",
+        "initialize query save insert update upsert delete remove softDelete softRemove restore increment decrement count countBy exists existsBy find findBy findAndCount findOne findOneBy findOneOrFail findOneByOrFail execute getOne getOneOrFail getMany getManyAndCount getCount getRawOne getRawMany",
       ),
       // It copies the driver's fields and message outward, so only the class is hidden.
       wrapped: [

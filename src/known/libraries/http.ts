@@ -206,7 +206,7 @@ const got: Library = {
         { ...gotError("RequestError", { code: networkCode }), says: networkError.says },
         gotError("TimeoutError", { code: "ETIMEDOUT" }),
         {
-          ...gotError("RequestError", { ...gotResponse, name: undefined, code: systemCode }),
+          ...gotError("RequestError", { ...gotResponse, name: undefined, code: /^[A-Z\d_]+$/ }),
           label: "another RequestError",
           mayBe: /^(Parse|Read|Upload|Cache|MaxRedirects|Retry|Abort|Cancel|Timeout)Error$/,
           isVague: true,

@@ -16,5 +16,8 @@ export const generatedExports = new Map([
   ["Prisma", "@prisma/client"],
 ]);
 
+/** They resolve to their client. */
+export const connectingMethods = names("connect initialize");
+
 /** They hand their callback a client like their own. */
 export const transactionMethods = names("transaction $transaction");

@@ -1,5 +1,5 @@
 // The language, Node, parsers and frameworks.
-import { anyStatus, syntaxError } from "./common.js";
+import { anyStatus, syntaxError, varying } from "./common.js";
 import type { Failures, Known, Library, Row } from "./rows.js";
 
 /** These fail for a file that is missing or forbidden. The file system has more codes than that. */
@@ -48,11 +48,13 @@ const next: Library = {
   packages: ["next"],
   rows: [
     steering("redirect", /^\/navigation\.(redirect|permanentRedirect)$/, {
+      ...varying,
       label: "Next's redirect",
       classes: ["RedirectError", "NextRouterError"],
       fields: { name: "Error", message: "NEXT_REDIRECT", digest: /^NEXT_REDIRECT;[^]*$/ },
     }),
     steering("error page", /^\/navigation\.(notFound|forbidden|unauthorized)$/, {
+      ...varying,
       label: "Next's call for an error page",
       classes: ["HTTPAccessFallbackError", "NotFoundError", "NextRouterError"],
       fields: { name: "Error", message: fallback, digest: fallback },

@@ -114,27 +114,72 @@ const classByStatus = {
   InternalServerError: /^5\d\d$/,
 };
 
-/** One generator writes the clients of OpenAI and Anthropic. None of their errors has a name of its own. */
-function modelClient(name: string, from: string, answer: Known["fields"]): Library {
-  const error = (classes: string[], fields?: Known["fields"]): Known => ({
-    ...varying,
-    classes: [...classes, "APIError", `${name}Error`],
-    fields: { name: "Error", ...fields },
-  });
-  const unreached = error(["APIConnectionError"], { message: "Connection error." });
-  const row: Row = {
-    calls: /^(\.(Azure)?OpenAI|\.Anthropic)?\(\)(\.\w+)+\.(?!parse$|stream$|runTools$|toolRunner$)\w+$/,
-    wrapped: [{ errors: fetchCauses, wrappers: [fetchFailed, { ...unreached, hasText: false }] }],
-    bare: [
-      ...Object.entries(classByStatus).map(([each, status]) => error([each], { ...answer, status })),
-      error([], { ...answer, status: anyStatus }),
-      error(["APIConnectionTimeoutError", "APIConnectionError"], { message: "Request timed out." }),
-      error(["APIUserAbortError"], { message: "Request was aborted." }),
-      { ...otherError, mayBe: /^(Type|Syntax|OpenAI|Anthropic|APIConnection(Timeout)?)Error$/ },
-    ],
-  };
-  return { name, packages: [from], holdsInput: true, rows: [row] };
-}
+/** One generator writes the clients of OpenAI and Anthropic. */
+const modelCalls =
+  /^(\.(Azure)?OpenAI|\.Anthropic)?\(\)(\.\w+)+\.(?!parse$|stream$|runTools$|toolRunner$)\w+$/;
+
+type ErrorOfClasses = (classes: string[], fields?: Known["fields"]) => Known;
+
+const modelErrors = (error: ErrorOfClasses, answer: Known["fields"]): Known[] => [
+  ...Object.entries(classByStatus).map(([name, status]) => error([name], { ...answer, status })),
+  { ...error([], { ...answer, status: anyStatus }), isVague: true },
+  error(["APIConnectionTimeoutError", "APIConnectionError"]),
+  error(["APIUserAbortError"]),
+  { ...otherError, mayBe: /^(Type|Syntax|OpenAI|Anthropic|Credentials|SubjectTokenProvider)Error$/ },
+];
+
+/** None has a name of its own. */
+const openAiError: ErrorOfClasses = (classes, fields) => ({
+  ...varying,
+  classes: [...classes, "APIError", "OpenAIError"],
+  mayBe: /^OAuthError$/,
+  fields: { name: "Error", ...fields },
+});
+
+const openAi: Library = {
+  name: "OpenAI",
+  packages: ["openai"],
+  holdsInput: true,
+  rows: [
+    {
+      calls: modelCalls,
+      wrapped: [
+        {
+          errors: fetchCauses,
+          wrappers: [
+            fetchFailed,
+            { ...openAiError(["APIConnectionError"], { message: "Connection error." }), hasText: false },
+          ],
+        },
+      ],
+      bare: modelErrors(openAiError, { error: undefined, code: undefined }),
+    },
+  ],
+};
+
+/** Later versions give them names, more classes, and the network's code in the message. */
+const anthropicError: ErrorOfClasses = (classes, fields) => ({
+  ...varying,
+  classes: [...classes, "APIError", "AnthropicError"],
+  mayBe:
+    /^(PaymentRequired|(Request|Gateway)Timeout|PreconditionFailed|\w+TooLarge|ClientClosedRequest|NotImplemented|ServiceUnavailable|Overloaded)Error$/,
+  fields: { name: undefined, ...fields },
+});
+
+const anthropic: Library = {
+  name: "Anthropic",
+  packages: ["@anthropic-ai/sdk"],
+  holdsInput: true,
+  rows: [
+    {
+      calls: modelCalls,
+      wrapped: [
+        { errors: fetchCauses, wrappers: [{ ...anthropicError(["APIConnectionError"]), hasText: true }] },
+      ],
+      bare: modelErrors(anthropicError, { error: undefined }),
+    },
+  ],
+};
 
 const apiCallError = (statusCode: RegExp): Known => ({
   ...varying,
@@ -297,7 +342,7 @@ const apolloError: Wrapper = {
 };
 
 const apolloRow: Row = {
-  calls: /^(\/core)?\.(ApolloClient|useApolloClient)\(\)\.(query|mutate)$/,
+  calls: /^(\/core(\/core)?)?\.(ApolloClient|useApolloClient)\(\)\.(query|mutate)$/,
   isPartial: "dependency",
 };
 
@@ -321,14 +366,4 @@ const apollo: Library = {
   ],
 };
 
-export const services: Library[] = [
-  aws,
-  octokit,
-  modelClient("OpenAI", "openai", { error: undefined, code: undefined }),
-  modelClient("Anthropic", "@anthropic-ai/sdk", { error: undefined }),
-  ai,
-  stripe,
-  viem,
-  trpc,
-  apollo,
-];
+export const services: Library[] = [aws, octokit, openAi, anthropic, ai, stripe, viem, trpc, apollo];

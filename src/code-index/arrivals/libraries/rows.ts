@@ -3,7 +3,7 @@ import { memo, weakMemo } from "../../../collections/memo.js";
 import { methodCallOf, nameOf, pathOf } from "../../../facts/reading.js";
 import type { Call, FileFacts, Term } from "../../../facts/terms.js";
 import { drizzle } from "../../../known/libraries/databases.js";
-import { libraries } from "../../../known/libraries/index.js";
+import { connectingMethods, libraries } from "../../../known/libraries/index.js";
 import type { Library, Row } from "../../../known/libraries/rows.js";
 import { entriesOf } from "../../classes/slots.js";
 import { surroundingsOf } from "../../code-index.js";
@@ -36,10 +36,10 @@ export const libraryCallOf = weakMemo((call: Call): LibraryCall | undefined => {
 });
 
 function isCalled({ calls, methods }: Row, { path, awaited }: Trail): boolean {
-  const fits = (callee: string): boolean =>
-    calls.test(callee) && (!methods || methods.has(callee.slice(callee.lastIndexOf(".") + 1)));
-  // What such a call has resolved to is data.
-  return fits(path) && !awaited.some((each) => each.endsWith("()") && fits(each.slice(0, -2)));
+  const methodOf = (callee: string): string => callee.slice(callee.lastIndexOf(".") + 1);
+  const fits = (callee: string): boolean => calls.test(callee) && (methods?.has(methodOf(callee)) ?? true);
+  const givesData = (callee: string): boolean => fits(callee) && !connectingMethods.has(methodOf(callee));
+  return fits(path) && !awaited.some((each) => each.endsWith("()") && givesData(each.slice(0, -2)));
 }
 
 /** Whether a row is for the versions that a call has, and for its options. */
