@@ -22,14 +22,6 @@ function nameOf(statement: ts.Statement): string {
   return (declaration as ts.NamedDeclaration).name?.getText() ?? "";
 }
 
-/** The identifiers in a node that do not merely name something. */
-function namesIn(node: ts.Node): string[] {
-  if (!ts.isIdentifier(node)) return node.getChildren().flatMap(namesIn);
-  return (node.parent as ts.NamedDeclaration).name === node && !ts.isShorthandPropertyAssignment(node.parent)
-    ? []
-    : [node.text];
-}
-
 /** What a module declares with `export`, or passes on from others. */
 export function exportsOf(source: string): Names {
   const [values, types] = [new Set<string>(), new Set<string>()];
@@ -51,41 +43,60 @@ export function exportsOf(source: string): Names {
 const publicTag = "/** @public */";
 
 /** `export { ... }` for values and for types, from another module if one is given. */
-export function exportLists({ values, types }: Names, from?: string): string {
+export function exportLists(
+  { values, types }: Names,
+  spell: (name: string) => string,
+  from?: string,
+): string {
   const list = (head: string, names: string[]): string[] =>
     names.length > 0
-      ? [`${publicTag}\n${head} { ${names.join(", ")} }${from ? ` from "${from}"` : ""};\n`]
+      ? [`${publicTag}\n${head} { ${names.map(spell).join(", ")} }${from ? ` from "${from}"` : ""};\n`]
       : [];
   return [...list("export", values), ...list("export type", types)].join("");
 }
 
-/** The modules of the core as one, which exports `exported` and holds only what those need. */
-export function joinModules(sources: string[], exported: Names): string {
-  const names = [...exported.values, ...exported.types];
-  const statements = sources.flatMap((source) => [...parse(`\n\n${source}`).statements]);
-  const declarations = statements.filter((statement) => !ts.isImportDeclaration(statement));
-  const used = new Set(names);
-  for (const name of used)
-    for (const statement of declarations.filter((each) => nameOf(each) === name))
-      for (const word of namesIn(statement)) used.add(word);
-  const texts = declarations
-    .filter((statement) => used.has(nameOf(statement)))
+function isAmong(name: string, { values, types }: Names): boolean {
+  return values.includes(name) || types.includes(name);
+}
+
+/** The modules of the core as one, which exports only its `api`. */
+export function joinModules(sources: string[], api: Names): string {
+  const texts = sources
+    .flatMap((source) => [...parse(`\n\n${source}`).statements])
+    .filter((statement) => !ts.isImportDeclaration(statement))
     .map((statement) => {
       const comments = statement.getFullText().slice(0, statement.getLeadingTriviaWidth());
       const code = statement.getText();
-      return comments + (names.includes(nameOf(statement)) ? code : code.replace(/^export /, ""));
+      return comments + (isAmong(nameOf(statement), api) ? code : code.replace(/^export /, ""));
     });
   return withPublicExports(`${texts.join("").trim()}\n`);
 }
 
+/** The core's other exports. With an underscore, they clash with no name of a module that passes them on. */
+export function internalExports(sources: string[], api: Names): string {
+  const { values, types } = exportsOf(sources.join("\n"));
+  const internal = (names: string[]): string[] => names.filter((name) => !isAmong(name, api));
+  const lists = exportLists(
+    { values: internal(values), types: internal(types) },
+    (name) => `${name} as _${name}`,
+  );
+  return `\n// For the optional modules alone. These change between releases.\n${lists}`;
+}
+
+/** How another file of the copy takes a name from the core. */
+export function takenFromIndex(name: string, api: Names): string {
+  return isAmong(name, api) ? name : `_${name} as ${name}`;
+}
+
 /** An optional module, with its imports of the core's files turned into imports of the one file. */
-export function importingIndex(source: string): string {
+export function importingIndex(source: string, api: Names): string {
   const coreImport = /^import (type )?\{([^}]*)\} from "\.\/core\/\w+\.js";\n/gm;
   const found = [...source.matchAll(coreImport)];
   const merged = ["", "type "].flatMap((kind) => {
     const names = found
       .filter(([, own = ""]) => own === kind)
-      .flatMap(([, , list]) => list!.match(/\w+( as \w+)?/g) ?? []);
+      .flatMap(([, , list]) => list!.match(/\w+/g) ?? [])
+      .map((name) => takenFromIndex(name, api));
     return names.length > 0 ? `import ${kind}{ ${names.sort().join(", ")} } from "./index.js";\n` : [];
   });
   return source.replace(coreImport, (_import, _kind, _list, at: number) =>

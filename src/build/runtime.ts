@@ -9,7 +9,9 @@ import {
   exportLists,
   exportsOf,
   importingIndex,
+  internalExports,
   joinModules,
+  takenFromIndex,
   withPublicExports,
   withTypesOf,
 } from "./one-file.js";
@@ -55,12 +57,12 @@ export async function buildRuntime(root: string): Promise<Outputs> {
   const index = sources.get("index")!;
   const core = coreNames.map((name) => sources.get(name)!);
   const api = exportsOf(index);
-  const closed = joinModules(core, api);
+  const joined = joinModules(core, api);
+  const typed = withTypesOf([...api.values, ...api.types], joined);
   const texts: RuntimeTexts = {
     modules: exportedModules(root),
-    index: await inEachLanguage(closed, withTypesOf([...api.values, ...api.types], closed)),
-    openIndex: await inEachLanguage(joinModules(core, exportsOf(core.join("\n")))),
-    declarations: await format(declarationsOf(closed), { ...style, parser: "typescript" }),
+    index: await inEachLanguage(joined + internalExports(core, api), typed),
+    declarations: await format(declarationsOf(joined), { ...style, parser: "typescript" }),
     files: {},
     forwarders: {},
   };
@@ -68,9 +70,11 @@ export async function buildRuntime(root: string): Promise<Outputs> {
     // Format 1 had a file for each of the others.
     if (name === "seal") continue;
     if (coreNames.includes(name))
-      texts.forwarders[name] = await inEachLanguage(exportLists(exportsOf(source), "./index.js"));
+      texts.forwarders[name] = await inEachLanguage(
+        exportLists(exportsOf(source), (each) => takenFromIndex(each, api), "./index.js"),
+      );
     else if (name !== "index")
-      texts.files[name] = await inEachLanguage(withPublicExports(importingIndex(source)));
+      texts.files[name] = await inEachLanguage(withPublicExports(importingIndex(source, api)));
   }
   return outputs.set("runtime-texts.json", JSON.stringify(texts));
 }

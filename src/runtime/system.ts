@@ -5,7 +5,6 @@
 import { aborted, codeOf, timedOut } from "./codes.js";
 import { is } from "./core/is.js";
 import { markSentinel } from "./core/sentinel.js";
-import type { Fits } from "./core/sentinel.js";
 import { define, get } from "./core/value.js";
 
 /** `ENOENT`. */
@@ -37,7 +36,7 @@ function coded(message: string, code: string, other: string = code): Error {
 }
 
 /** The sentinel has a code of its own, so that its twin in another copy of this module matches it. */
-function condition(message: string, code: string, fits: Fits): Error {
+function condition(message: string, code: string, fits: (node: unknown) => boolean): Error {
   const error = new Error(message);
   define(error, "code", code);
   return markSentinel(error, fits);

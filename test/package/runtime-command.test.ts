@@ -62,6 +62,19 @@ describe("errmod runtime", () => {
     );
   });
 
+  it("leaves the core as it is when it adds a module, even an edited one", () => {
+    const cwd = packageWithCopy();
+    const core = (): string => readFiles(cwd)["src/errmod/index.ts"]!;
+    const fresh = core();
+    const { lines } = refreshRuntime({ host: diskHost, cwd, modules: ["op"] });
+    expect(lines.filter((line) => line.endsWith(".ts"))).toEqual(["Wrote src/errmod/op.ts"]);
+    expect(core()).toBe(fresh);
+
+    appendFileSync(join(cwd, "src/errmod/index.ts"), "// mine\n");
+    expect(refreshRuntime({ host: diskHost, cwd, modules: ["combine"] }).failures).toEqual([]);
+    expect(core()).toBe(`${fresh}// mine\n`);
+  });
+
   it("brings another release up to date, optional modules too, and leaves the user's files", () => {
     const cwd = packageWithCopy("op");
     writeFiles(cwd, { "src/errmod/sentinels.ts": "export const mine = 1;\n" });

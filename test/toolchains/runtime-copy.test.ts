@@ -213,11 +213,15 @@ describe("a copy of the runtime", () => {
 describe("runtimeFiles", () => {
   const flavor = flavorOf(".ts");
 
-  it("gives the core as one file, which exports what the package does", () => {
+  it("gives the core as one file, whose public names are the package's", () => {
     const flavor = javaScript[0]![0];
     const dir = project({ ...copyIn(".", flavor, []), "package.json": { type: "module" } });
     const exportsOf = (path: string): string =>
-      node(dir, "-e", `import(${JSON.stringify(path)}).then((module) => console.log(Object.keys(module)))`);
+      node(
+        dir,
+        "-e",
+        `import(${JSON.stringify(path)}).then((module) => console.log(Object.keys(module).filter((name) => name[0] !== "_")))`,
+      );
     expect(runtimeFiles(flavor).map(({ name }) => name)).toEqual(["index.js"]);
     expect(exportsOf("./index.js")).toBe(exportsOf(join(root, "dist/runtime/index.js")));
   });

@@ -19,8 +19,6 @@ export interface RuntimeTexts {
   modules: string[];
   /** The whole core. */
   index: RuntimeText;
-  /** The same, and it also exports what the other files need. */
-  openIndex: RuntimeText;
   /** The types of `index`, for a copy that is a package. */
   declarations: string;
   /** The optional modules, and the files that they share. */
@@ -76,8 +74,8 @@ export function runtimeFiles(
   { modules = [], forwarded = [], checkers = noCheckers }: CopyContents = {},
 ): { name: string; text: string }[] {
   assertKnownModules(modules);
-  const { index, openIndex, files, forwarders } = runtimeTexts();
-  const copy = new Map([["index", modules.length + forwarded.length > 0 ? openIndex : index]]);
+  const { index, files, forwarders } = runtimeTexts();
+  const copy = new Map([["index", index]]);
   const add = (name: string): void => {
     const file = files[name] ?? forwarders[name];
     if (copy.has(name) || !file) return;
