@@ -261,6 +261,47 @@ test("--tidy has the project's linter place the new imports, and takes no other 
   expect(sh(dir, "eslint src").output).not.toContain("simple-import-sort");
 });
 
+test.for([
+  [
+    "xo",
+    {
+      "package.json": {
+        type: "module",
+        xo: {
+          rules: {
+            "import-x/order": ["error", { groups: ["parent", "builtin"], "newlines-between": "always" }],
+          },
+        },
+      },
+    },
+    /errmod.*\n\nimport process/,
+  ],
+  [
+    "Prettier",
+    { "package.json": { type: "module" }, "prettier.config.js": "export default { tabWidth: 3 + 4 };" },
+    /^ {7}try/m,
+  ],
+] as const)("--tidy gives %s a path that looks like a glob", ([, settings, tidied]) => {
+  const text = `import process from 'node:process';\n
+export function load() {
+\ttry {
+\t\treturn JSON.parse(process.title);
+\t} catch (error) {
+\t\tthrow new Error('load: ' + error.message);
+\t}
+}
+`;
+  const names = ["(shop)/[id]", "[[...rest]]", "{a,b}", "a+(b)"].map((folder) => `src/${folder}/page.js`);
+  const dir = repository({
+    ...settings,
+    ...Object.fromEntries(names.map((name) => [name, text])),
+    "src/a/page.js": "f( )",
+  });
+  passes(dir, "errmod migrate src --tidy");
+  for (const name of names) expect(read(dir, name), name).toMatch(tidied);
+  expect(read(dir, "src/a/page.js")).toBe("f( )");
+});
+
 test("--tidy has Biome sort the imports", () => {
   const actions = {
     source: { organizeImports: { level: "on", options: { groups: ["**/errmod/**", ":BLANK_LINE:", "**"] } } },

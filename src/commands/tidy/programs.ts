@@ -14,6 +14,14 @@ export interface Program {
   findingCode?: number;
 }
 
+/** These read a path as a glob, so that `(shop)/[id]` misses its file, or finds another. */
+const globbing = ["xo", "prettier"];
+
+/** A glob that matches only this path. A backslash would be taken for a separator. */
+function literalGlob(path: string): string {
+  return path.replace(/[()[\]{}*?|]/g, "[$&]");
+}
+
 /** Short enough for a command line on Windows. */
 const filesPerCommand = 100;
 
@@ -29,7 +37,8 @@ export function runOn(
   for (let start = 0; start < files.length; start += filesPerCommand) {
     const names = files
       .slice(start, start + filesPerCommand)
-      .map((file) => `./${relativePath(folder, file)}`);
+      .map((file) => `./${relativePath(folder, file)}`)
+      .map((path) => (globbing.includes(name) ? literalGlob(path) : path));
     const { status, stdout, stderr } = host.run(script, [...args, ...names], folder);
     const complaint = stderr
       .trim()
