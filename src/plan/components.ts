@@ -1,13 +1,13 @@
 // Components are planned as the modules that stand in for their scripts, and those are then put back.
 
-import { extname } from "node:path";
 import { applied } from "../edits/fixes.js";
-import { causeOf, failureOf, FileError } from "../host/failure.js";
+import { failureOf, FileError } from "../host/failure.js";
 import { memoryHost } from "../host/memory.js";
 import type { SourceText } from "../host/source-text.js";
 import type { FileChange } from "../host/write.js";
 import { whyForeign } from "../project/authorship.js";
-import { anatomyOf } from "../project/components/blocks.js";
+import { type Anatomy, guessedAnatomy, isCode } from "../project/components/blocks.js";
+import { anatomyOf } from "../project/components/compilers.js";
 import { type StandIn, standInFor } from "../project/components/stand-in.js";
 import { isComponentFile, realFileOf } from "../project/file-kinds.js";
 import { openWorkspace } from "../project/open-workspace.js";
@@ -21,6 +21,8 @@ interface Component {
   path: string;
   source: SourceText;
   standIns: StandIn[];
+  /** Why it could not be parsed. Its stand-ins then only show what it does with the other files' errors. */
+  failure?: FileError;
 }
 
 /** `planForReport`, for files among which there may be components, and code of other people's. */
@@ -52,14 +54,13 @@ function planOwnFiles(
     try {
       return readComponent(path, workspace) ?? [];
     } catch (error) {
-      failures.push(
-        error instanceof FileError
-          ? error
-          : new FileError(path, `cannot be parsed: ${causeOf(error).replace(/ https:\S+$/, "")}`),
-      );
+      failures.push(failureOf(error, path));
       return [];
     }
   });
+  failures.push(...components.flatMap(({ failure }) => failure ?? []));
+  const unparsed = new Set(failures.map(({ path }) => path));
+  const isParsed = (path: string): boolean => !unparsed.has(realFileOf(path));
   const standIns = new Map(components.flatMap((each) => each.standIns).map((each) => [each.path, each]));
   const located = (site: Site): Site => {
     const standIn = standIns.get(site.path);
@@ -69,27 +70,33 @@ function planOwnFiles(
     return { ...site, path: realFileOf(site.path), column, endColumn };
   };
 
-  const { decide } = settings;
+  const { decide, mayEdit } = settings;
   const host = memoryHost(
     [...standIns].map(([path, { text }]) => [path, text]),
     workspace.host,
   );
   const plan = planForReport(
-    [...files.filter((path) => !isComponentFile(path)), ...standIns.keys()].sort(),
-    { ...settings, decide: decide && ((site) => decide(located(site))) },
+    [...files.filter((path) => !isComponentFile(path)), ...standIns.keys()].filter(isParsed).sort(),
+    {
+      ...settings,
+      mayEdit: (path) => isParsed(path) && mayEdit?.(path) === true,
+      decide: decide && ((site) => decide(located(site))),
+    },
     openWorkspace({ ...settings, host }, [...standIns.keys()]),
     vetting,
   );
 
   const planned = new Map(plan.changes.map((change) => [change.path, change]));
-  const merged = components.flatMap((component) => {
-    try {
-      return changeOf(component, planned) ?? [];
-    } catch (error) {
-      failures.push(failureOf(error, component.path));
-      return [];
-    }
-  });
+  const merged = components
+    .filter(({ failure }) => !failure)
+    .flatMap((component) => {
+      try {
+        return changeOf(component, planned) ?? [];
+      } catch (error) {
+        failures.push(failureOf(error, component.path));
+        return [];
+      }
+    });
   const failed = new Set(failures.map(({ path }) => path));
   const real = <T extends { path: string }>(item: T): T => ({ ...item, path: realFileOf(item.path) });
   return {
@@ -114,15 +121,24 @@ function planOwnFiles(
   };
 }
 
-function readComponent(path: string, { read, keep }: Workspace): Component | undefined {
-  const source = read(path, true);
+function readComponent(path: string, workspace: Workspace): Component | undefined {
+  const source = workspace.read(path, true);
   const { text } = source;
   if (!mayHoldSite(text)) return undefined;
-  const { modules, expressions } = keep(`anatomy${extname(path)}`, text, () => anatomyOf(path, text));
-  const standIns = modules
-    .filter((blocks) => blocks.length > 0 && blocks.every(({ language }) => /^[jt]sx?$/.test(language)))
-    .map((blocks, index) => standInFor({ path, text }, blocks, expressions, index));
-  return { path, source, standIns };
+  const standInsOf = ({ modules, expressions }: Anatomy): StandIn[] =>
+    modules
+      .filter((blocks) => blocks.length > 0 && blocks.every(isCode))
+      .map((blocks, index) => standInFor({ path, text }, blocks, expressions, index));
+  try {
+    return { path, source, standIns: standInsOf(anatomyOf(path, text, workspace)) };
+  } catch (error) {
+    return {
+      path,
+      source,
+      standIns: standInsOf(guessedAnatomy(path, text)),
+      failure: failureOf(error, path),
+    };
+  }
 }
 
 function changeOf(

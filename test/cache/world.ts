@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { diskHost } from "../../src/host/disk.js";
 import { migrate } from "../../src/index.js";
 import { type Flags, settingsFrom } from "../../src/settings/settings.js";
-import { put } from "../files/scratch.js";
+import { install, put } from "../files/scratch.js";
 
 const json = (value: object): string => JSON.stringify(value);
 
@@ -153,7 +153,7 @@ export function set(root: string, name: string, text: string | undefined): void 
 
 export function start(root: string): string {
   for (const [name, [text]] of Object.entries(versions)) set(root, name, text);
-  return root;
+  return install(root, "vue");
 }
 
 /** All that a run gives, with no trace of where the project lies. */

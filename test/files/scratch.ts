@@ -21,6 +21,14 @@ export function put(root: string, files: Files): void {
   }
 }
 
+/** Gives a project one of the checkout's packages, from the folder `from` of it. */
+export function install(root: string, name: string, from = `node_modules/${name}`): string {
+  const link = join(root, "node_modules", name);
+  fs.mkdirSync(dirname(link), { recursive: true });
+  if (!fs.existsSync(link)) fs.symlinkSync(join(import.meta.dirname, "../..", from), link);
+  return root;
+}
+
 export function read(root: string, name: string): string {
   return fs.readFileSync(join(root, name), "utf8");
 }

@@ -1,7 +1,9 @@
 import { createRequire } from "node:module";
-import { expect, test } from "vitest";
-import { put, read } from "../files/scratch.js";
-import { migrate, plan, project } from "./migration.js";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { outcome } from "../cache/world.js";
+import { install, put, read } from "../files/scratch.js";
+import { type Files, migrate, plan, project } from "./migration.js";
 
 const { compile } = createRequire(import.meta.url)("svelte/compiler");
 
@@ -18,8 +20,14 @@ const script = `function load(text) {
 const constant = 'const CUT = "Unexpected end";\n';
 const indented = (text: string): string => text.replace(/^(?=.)/gm, "\t");
 
+function withCompilers(files: Files): string {
+  const root = project(files);
+  for (const name of ["vue", "svelte", "@astrojs/compiler"]) install(root, name);
+  return root;
+}
+
 function migrated(name: string, text: string) {
-  const root = project({ "package.json": { type: "module" } });
+  const root = withCompilers({ "package.json": { type: "module" } });
   put(root, { [`src/${name}`]: text });
   const { sites, changes } = migrate(root);
   const lines = text.split("\n");
@@ -93,7 +101,7 @@ test.for([
 
 test("a component that can't be parsed is a failure under its own name and line", () => {
   const { failures, changes } = plan(
-    project({
+    withCompilers({
       "src/A.svelte": `<script>\n${script}</script>\n{#if}`,
       "src/B.vue": `<template></template>\n\n<script>\n${script}const = 1;\n</script>`,
     }),
@@ -118,3 +126,81 @@ test.for(["// @ts-nocheck\n", "/*\n * A licence.\n */\n\n"])(
     expect(after.startsWith(`<script>\n${header}import {`), after).toBe(true);
   },
 );
+
+test.for([
+  ["A.vue", "nuxt", "vue", `<script>\n${script}</script>`],
+  ["A.astro", "astro", "@astrojs/compiler", `---\n${script}---`],
+])(
+  "the compiler of %s is found where only %s can see it",
+  ([name = "", carrier = "", compiler = "", text]) => {
+    const root = project({
+      [`apps/web/node_modules/${carrier}/package.json`]: {},
+      "apps/web/package.json": {},
+      [`apps/web/${name}`]: text,
+    });
+    install(join(root, "apps/web/node_modules", carrier), compiler);
+    migrate(root);
+    expect(read(root, `apps/web/${name}`)).toContain('errorf("load: %w", e)');
+  },
+);
+
+describe("without its compiler", () => {
+  const components = [
+    ["A.vue", "vue", `<!-- <script> -->\n<script lang="ts" generic="T extends A<B>">\n§</script>\n`],
+    ["A.svelte", "svelte", `<script>\n§</script>\n<script type="application/ld+json">{ "a": 1 }</script>\n`],
+    ["A.astro", "astro", "---\n§---\n<p></p>\n"],
+    ["A.astro", "astro", "<script>\n§</script>\n"],
+  ];
+  const store = `export function load(text) {
+  try {
+    return JSON.parse(text);
+  } catch (e) {
+    throw new Error("load: " + e.message);
+  }
+}`;
+  const reader = `import { load } from "./store.js";
+try {
+  load("{");
+} catch (e) {
+  if (e.cause) throw new Error("view: " + e.message);
+}
+`;
+
+  test.for(components)(
+    "%s is named with the cause, and the rest is migrated",
+    ([name, framework, frame = ""]) => {
+      const root = project({ [`src/${name}`]: frame.replace("§", script), "src/store.js": store });
+      const { failures, sites, changes } = plan(root);
+      expect(failures).toEqual([
+        { file: `src/${name}`, message: expect.stringContaining(`compiler of ${framework}`) },
+      ]);
+      expect(sites).toMatchObject([{ file: "src/store.js", status: "converted" }]);
+      expect(changes.filter(({ path }) => path.includes("A."))).toEqual([]);
+    },
+  );
+
+  test.for(components)("%s still holds back an edit that it would notice", ([name, , frame = ""]) => {
+    const root = project({ [`src/${name}`]: frame.replace("§", reader), "src/store.js": store });
+    expect(plan(root)).toMatchObject({
+      changes: [],
+      sites: [{ file: "src/store.js", reason: "link-is-read" }],
+    });
+  });
+
+  test("one that does not load is named too", () => {
+    const root = project({
+      "A.svelte": `<script>\n${script}</script>`,
+      "node_modules/svelte/compiler.js": 'throw new Error("too old");',
+    });
+    expect(plan(root).failures).toEqual([
+      { file: "A.svelte", message: "cannot be read, since svelte does not load: too old" },
+    ]);
+  });
+
+  test("a cached failure ends when the compiler is installed", () => {
+    const root = project({ "A.vue": `<script>\n${script}</script>`, "node_modules/other/index.js": "" });
+    const flags = { cache: true, check: true };
+    expect(outcome(root, flags)).toContain("compiler of vue");
+    expect(outcome(install(root, "vue"), flags)).not.toContain("compiler of vue");
+  });
+});

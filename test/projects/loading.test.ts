@@ -1,7 +1,7 @@
 // Where a new import would not load, or would fail a check, and whose code is edited at all.
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { git, read } from "../files/scratch.js";
+import { install, git, read } from "../files/scratch.js";
 import { load } from "./load.js";
 import { changedFiles, type Files, migrate, plan, project } from "./migration.js";
 
@@ -149,7 +149,7 @@ describe("a package is published with what it imports", () => {
 
   test("also where a component imports it", () => {
     const root = project({ "package.json": { files: ["*.vue"] }, "a.vue": `<script>\n${esm}\n</script>` });
-    migrate(root);
+    migrate(install(root, "vue"));
     expect(JSON.parse(read(root, "package.json")).files).toEqual(["*.vue", "errmod"]);
   });
 

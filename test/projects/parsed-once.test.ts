@@ -8,7 +8,7 @@ import { openWorkspace } from "../../src/project/open-workspace.js";
 import { formats } from "../../src/report/formats/index.js";
 import { forVetting, settingsFrom } from "../../src/settings/settings.js";
 import { parse } from "../../src/syntax/parse.js";
-import { scratch } from "../files/scratch.js";
+import { install, scratch } from "../files/scratch.js";
 
 // Other files in this worker have loaded these modules without the spy, and are to have them so again.
 vi.hoisted(() => vi.resetModules());
@@ -55,7 +55,7 @@ test.each([
   // A review asks again about a bug that the change touches.
   const own = "format" in flags ? { ...files, "src/main.js": "" } : files;
   for (const project of [own, { ...own, ...component }]) {
-    const { parsed } = run(scratch(project), flags, isVetting);
+    const { parsed } = run(install(scratch(project), "vue"), flags, isVetting);
     expect(parsed).toContain("src/bay.js");
     expect(parsed).toEqual([...new Set(parsed)]);
   }
