@@ -42,7 +42,7 @@ export async function build(root: string): Promise<void> {
   }
   // A cache is of no use to another build.
   write(dist, tool.set("build.json", JSON.stringify(hashOf([inputs, ...tool.values()]))));
-  removeStale(dist, "cli", tool);
+  for (const folder of ["cli", "chunks", "libraries"]) removeStale(dist, folder, tool);
 }
 
 function removeStale(dist: string, folder: string, outputs: Outputs): void {

@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { join, relative, sep } from "node:path";
 import { build, type BuildOptions, type Plugin, transform, type TransformOptions } from "esbuild";
 import { rules } from "../../transforms/rules.js";
+import { bundledLibraries } from "./libraries.js";
 import type { Outputs } from "./outputs.js";
 import { compilerPath, plainCompilerSource } from "./plain-compiler.js";
 
@@ -47,7 +48,6 @@ const plainCompiler: Plugin = {
 };
 
 const bundling = {
-  plugins: [plainCompiler],
   outdir: "dist",
   outbase: "src",
   outExtension: { ".js": ".cjs" },
@@ -60,6 +60,7 @@ const bundling = {
 
 const asCommonJs = {
   format: "cjs",
+  platform: "node",
   target: "node20",
   // `import()` becomes a `require` that is just as lazy, and does not start Node's ESM loader.
   supported: { "dynamic-import": false },
@@ -68,23 +69,31 @@ const asCommonJs = {
 
 const prelude = '"use strict";\nconst bundleUrl = require("node:url").pathToFileURL(__filename).href;\n';
 
-/** Each way in, as CommonJS. */
+const entryPoints = [
+  "./src/cli/main.ts",
+  "./src/library/index.ts",
+  "./src/eslint/plugin.ts",
+  "./src/jscodeshift/transform.ts",
+];
+
+/** Each way in, as CommonJS. They share their pieces, and a run that needs no compiler reads few of those. */
 export async function buildTool(root: string): Promise<Outputs> {
-  const entryPoints = ["./src/jscodeshift/transform.ts", "./src/library/index.ts", "./src/eslint/plugin.ts"];
-  const whole = await build({ ...bundling, ...asCommonJs, absWorkingDir: root, entryPoints });
-  // The command comes in pieces, so that a run which needs no compiler reads little code. Only modules can be split.
-  const pieces = await build({
+  const libraries = bundledLibraries(root);
+  // Only modules can be split.
+  const { outputFiles } = await build({
     ...bundling,
+    plugins: [plainCompiler, libraries.plugin],
     absWorkingDir: root,
-    entryPoints: ["./src/cli/main.ts"],
+    entryPoints,
     format: "esm",
     splitting: true,
-    chunkNames: "cli/[name]-[hash]",
+    chunkNames: "chunks/[name]-[hash]",
   });
-  const nameOf = (path: string): string => relative(join(root, "dist"), path).replaceAll(sep, "/");
-  const outputs: Outputs = new Map(whole.outputFiles.map(({ path, text }) => [nameOf(path), prelude + text]));
-  for (const { path, text } of pieces.outputFiles)
-    outputs.set(nameOf(path), prelude + (await transform(text, asCommonJs)).code);
+  const outputs = await libraries.build();
+  for (const { path, text } of outputFiles) {
+    const name = relative(join(root, "dist"), path).replaceAll(sep, "/");
+    outputs.set(name, prelude + (await transform(text, asCommonJs)).code);
+  }
   const worker = await transform(readFileSync(join(root, "src/plan/rewrite/format-worker.ts")), {
     loader: "ts",
   });

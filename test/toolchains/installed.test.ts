@@ -2,6 +2,7 @@ import { cpSync, readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { buildSync } from "esbuild";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
+import { install } from "../files/scratch.js";
 import {
   type Files,
   node,
@@ -229,8 +230,27 @@ try {
       "esm.mts": `import * as errmod from "errmod";\nimport plugin from "errmod/eslint";${use}`,
       "cjs.cts": `import errmod = require("errmod");\nimport plugin = require("errmod/eslint");${use}`,
     });
-    node(dir, tsc);
+    node(install(dir, "vue"), tsc);
     for (const script of ["esm.mjs", "cjs.cjs"]) expect(node(dir, script)).toBe("A.vue undefined true off\n");
+  });
+
+  it("takes at most 42 MB with its dependencies", () => {
+    expect(Number.parseInt(run(home, "du", ["-sk", "node_modules"])) * 1024).toBeLessThan(42e6);
+  });
+
+  it("needs none of the libraries that it bundles", () => {
+    const dir = userPackage("bundles", {
+      "package.json": { type: "module" },
+      ".prettierrc.yaml": "singleQuote: true\n",
+      Dockerfile: "FROM node\nCOPY . .\n",
+      "a.js":
+        "export const load = (read) => read().catch((e) => { throw new Error(`load: ${e.message}`); });\n",
+    });
+    expect(errmod(dir, "migrate", "--dry-run", "--format=html")).toContain("errorf");
+    errmod(dir, "migrate");
+    expect(readFiles(dir)["errmod/index.js"]).toContain("'cause'");
+    const bundles = join(home, "node_modules/errmod/dist/libraries");
+    for (const name of readdirSync(bundles).filter((each) => each.endsWith(".cjs"))) node(bundles, name);
   });
 
   it("ships the config's schema", () => {
