@@ -49,6 +49,8 @@ async function buildLibraries(root: string, names: string[]): Promise<Outputs> {
       // A UMD build hides its `require` calls from a bundler.
       mainFields: ["module", "main"],
       preserveSymlinks: true,
+      minifyWhitespace: true,
+      minifySyntax: true,
       metafile: true,
       write: false,
     });
