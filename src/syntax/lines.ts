@@ -59,9 +59,16 @@ export function suppressionAt(node: ts.Node): "ts-expect-error" | "directive" | 
   const beside = text.slice(start, Math.min(lineEnd < 0 ? text.length : lineEnd, node.end + 300));
   const comments = [own, ...commentLinesAbove(text, start).map((line) => line.text)];
   if (comments.some((each) => each.includes("@ts-expect-error"))) return "ts-expect-error";
-  const silences = (comment: string): boolean =>
-    /@ts-ignore|lint[-:]disable-next-line|(biome|deno-lint)-ignore /.test(comment);
   return comments.some(silences) || isLineDirective(beside) ? "directive" : undefined;
+}
+
+function silences(comment: string): boolean {
+  return /@ts-(ignore|expect-error)|lint[-:]disable-next-line|(biome|deno-lint)-ignore /.test(comment);
+}
+
+/** False only if a text has no such comment. */
+export function maySuppress(text: string): boolean {
+  return silences(text) || isLineDirective(text);
 }
 
 /** The line on which a node starts, counting from 1. */

@@ -11,7 +11,7 @@ import type { Term } from "../../facts/terms.js";
 import { moduleOf, nodeOf, termOf } from "../../module/module.js";
 import { whyNoRuntime } from "../../project/runtime/homes.js";
 import type { Workspace } from "../../project/workspace.js";
-import { suppressionAt } from "../../syntax/lines.js";
+import { maySuppress, suppressionAt } from "../../syntax/lines.js";
 import { withoutRuntime } from "../plain-forms.js";
 import { expectationOf } from "./expectations.js";
 import { isInMockFactory, isSandboxedPreload } from "./sandboxes.js";
@@ -74,6 +74,7 @@ export function limitsIn(workspace: Workspace): Pick<Limits, "hasRuntime" | "isI
         ignores !== undefined && (ignores.of(nodeOf(term)) !== undefined || ignores.waivesCause(nodeOf(term)))
       );
     },
-    isExcused: (call) => suppressionAt(nodeOf(call)) !== undefined,
+    isExcused: (call) =>
+      workspace.shows(call.file.path, maySuppress) && suppressionAt(nodeOf(call)) !== undefined,
   };
 }

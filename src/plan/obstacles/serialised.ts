@@ -55,9 +55,11 @@ export function isSerialised(term: Term): boolean {
   return ancestorOf(term, (each) => each.kind === "function" && isSent(each)) !== undefined;
 }
 
-/** A file that sends a function, or makes text of it, has one of these words. */
+/** A file that sends a function, or makes text of it, has all the words of one of these phrases. */
 const sendingWords = [
-  ...senders.flatMap(({ calls }) => [...calls]),
+  ...senders.flatMap(({ calls, on = [""] }) =>
+    [...calls].flatMap((call) => [...on].map((owner) => `${owner} ${call}`)),
+  ),
   ...sendingKeys,
   "toString",
   "String",
