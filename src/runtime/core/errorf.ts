@@ -1,4 +1,5 @@
-import { messageOf, startStack, stringOf } from "./value.js";
+import { messageOf, stringOf } from "./value.js";
+import type { Fields } from "./value.js";
 import { newError } from "./wrap.js";
 
 /**
@@ -33,7 +34,11 @@ type Add<V, N extends unknown[]> = V extends "#" | "%" ? N : [...N, unknown];
  */
 export function errorf<F extends string>(format: F, ...operands: Operands<F>): Error {
   const { message, wrapped } = render(format, operands as unknown[]);
-  return startStack(newError(message, wrapped), errorf);
+  const error = newError(message, wrapped);
+  // The frame of `startStack` would add a tenth to the cost.
+  const capture = (Error as unknown as Fields)["captureStackTrace"];
+  if (typeof capture === "function") capture(error, errorf);
+  return error;
 }
 
 /** A `%`, its flag, its index and its verb, which is one character or the format's end. */
