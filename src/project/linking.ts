@@ -28,6 +28,8 @@ const linked = {
 
 export interface Linking {
   spellings: Spelling[];
+  /** The packages that a member lists are members too. */
+  isNested?: boolean;
   /** The range that `catalog:` or `catalog:name` stands for. */
   catalogued(catalog: string, dependency: string): unknown;
 }
@@ -59,7 +61,10 @@ export function linkingAt(host: Host, root: string): Linking {
   }
   if (named === "yarn" ? major > 1 : has(".yarnrc.yml")) {
     const settings = data(".yarnrc.yml");
-    return under(linked.yarn, settings.enableTransparentWorkspaces !== false, settings);
+    return {
+      ...under(linked.yarn, settings.enableTransparentWorkspaces !== false, settings),
+      isNested: true,
+    };
   }
   return under(named === "yarn" || has("yarn.lock") ? linked.yarn1 : linked.npm, true, {});
 }

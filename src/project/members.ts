@@ -1,4 +1,4 @@
-import { join } from "node:path";
+import { join, posix } from "node:path";
 import { type Host, isFile } from "../host/host.js";
 import { isJsonObject } from "../host/json-file.js";
 import { isWithin, relativePath } from "../host/paths.js";
@@ -25,12 +25,12 @@ export function memberPatternsAt(host: Host, folder: string): string[] | undefin
 
 /** A test of whether a folder below a workspace's root is one of its packages. Undefined if `root` is no such root. */
 export function membershipAt(host: Host, root: string): ((folder: string) => boolean) | undefined {
-  const patterns = memberPatternsAt(host, root)?.map((each) => each.replace(/^(!?)\.\/|\/$/g, "$1"));
+  const patterns = memberPatternsAt(host, root);
   if (!patterns) return undefined;
-  // "./" stands for the root, which always counts.
-  const isListed = picomatch()(
-    patterns.filter((each) => /^[^!]/.test(each)),
-    { ignore: patterns.filter((each) => /^!./.test(each)).map((each) => each.slice(1)) },
-  );
-  return (folder) => folder === root || (isWithin(root, folder) && isListed(relativePath(root, folder)));
+  const globOf = (pattern: string): string => posix.join(".", pattern, "package.json");
+  const isListed = picomatch()(patterns.filter((each) => !each.startsWith("!")).map(globOf), {
+    ignore: patterns.filter((each) => each.startsWith("!")).map((each) => globOf(each.slice(1))),
+  });
+  return (folder) =>
+    folder === root || (isWithin(root, folder) && isListed(globOf(relativePath(root, folder))));
 }

@@ -28,8 +28,12 @@ export function openSiblings(host: Host, { packageAt, packagesBeside }: Packages
   const membersAt = memo((root: string): Members | undefined => {
     const isMember = membershipAt(host, root);
     if (!isMember) return undefined;
+    const linking = linkingAt(host, root);
     const all = packagesBeside(root).filter((each) => isMember(each.root));
-    return { all, byName: new Map(all.map((each) => [each.manifest.name, each])), ...linkingAt(host, root) };
+    for (const member of linking.isNested ? all : [])
+      if (member.root !== root)
+        all.push(...(membersAt(member.root)?.all ?? []).filter((each) => !all.includes(each)));
+    return { all, byName: new Map(all.map((each) => [each.manifest.name, each])), ...linking };
   });
 
   /** A manifest that only sets `type` leaves the dependencies to the one above it. */
@@ -38,11 +42,12 @@ export function openSiblings(host: Host, { packageAt, packagesBeside }: Packages
       ? pkg
       : packageAt(nearestFolderWith(host, "package.json", dirname(pkg.root)) ?? pkg.root);
 
-  const membersAround = memo((pkg: Package) =>
-    foldersInRepository(host, pkg.root)
+  const membersAround = memo((pkg: Package) => {
+    const around = foldersInRepository(host, pkg.root)
       .map(membersAt)
-      .find((members) => members?.all.includes(pkg)),
-  );
+      .filter((members) => members?.all.includes(pkg));
+    return around.find((members) => members!.isNested) ?? around[0];
+  });
 
   function siblingNamed(name: string, importer: Package): Package | undefined {
     const owner = ownerOf(importer);

@@ -100,6 +100,11 @@ describe("a sibling is linked", () => {
     expect(linking.map(([manager]) => manager).join(" ")).toBe(expected);
   });
 
+  const nested = {
+    "package.json": { workspaces: ["packages", "packages/till"] },
+    "packages/package.json": { name: "shelf", workspaces: ["stock"] },
+  };
+
   test.for<[string, object, string, boolean]>([
     ["pnpm 8 by name", { ...pnpm(), "package.json": { packageManager: "pnpm@8.1.0" } }, "1", true],
     ["pnpm 8 told not to", { ...managers.pnpm8, ".npmrc": "link-workspace-packages=false" }, "1", false],
@@ -114,6 +119,14 @@ describe("a sibling is linked", () => {
     ["a catalog", pnpm("catalog: { stock: 'workspace:^' }"), "catalog:", true],
     ["a named catalog", pnpm("catalogs: { old: { stock: ^0.1.0 } }"), "catalog:old", false],
     ["a bare path", pnpm(), "../stock", true],
+    [
+      "a list from the root",
+      { "package.json": { workspaces: ["/packages/till", "a/../packages/stock/"] } },
+      "1",
+      true,
+    ],
+    ["Yarn 4, where a member lists it", { ...managers.yarn4, ...nested }, "1", true],
+    ["npm, where a member lists it", nested, "1", false],
     ["Lerna with no list", { "package.json": {}, "lerna.json": {} }, "1", true],
   ])("under %s", ([, files, range, expected]) => {
     expect(isLinked(files, "stock", range)).toBe(expected);
