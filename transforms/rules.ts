@@ -3,14 +3,18 @@
 import type { RuleDeclaration, VetRuleDeclaration } from "../src/edits/rule.js";
 import { asRule } from "./as/rule.js";
 import { blindCheckRule } from "./blind-check/rule.js";
+import { caughtOwnThrowRule } from "./caught-own-throw/rule.js";
 import { causeRule } from "./cause/rule.js";
+import { deadCheckRule } from "./dead-check/rule.js";
 import { droppedCauseRule } from "./dropped-cause/rule.js";
 import { errorfFormatRule } from "./errorf-format/rule.js";
 import { errorfRule } from "./errorf/rule.js";
 import { isTargetRule } from "./is-target/rule.js";
 import { isRule } from "./is/rule.js";
 import { joinRule } from "./join/rule.js";
+import { lostInLogRule } from "./lost-in-log/rule.js";
 import { sentinelComparisonRule } from "./sentinel-comparison/rule.js";
+import { unawaitedInTryRule } from "./unawaited-in-try/rule.js";
 import { unlinkedSentinelRule } from "./unlinked-sentinel/rule.js";
 import { unusedErrorRule } from "./unused-error/rule.js";
 
@@ -24,6 +28,10 @@ export const defaultTransforms = rules.filter(({ isDefault }) => isDefault).map(
 /** The rules of `errmod vet`. */
 export const vetRules = [
   blindCheckRule,
+  deadCheckRule,
+  lostInLogRule,
+  caughtOwnThrowRule,
+  unawaitedInTryRule,
   isTargetRule,
   sentinelComparisonRule,
   errorfFormatRule,

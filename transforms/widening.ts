@@ -16,6 +16,7 @@ import { allUsesOf } from "../src/code-index/references.js";
 import type { Outcome, Reach, Refusal } from "../src/edits/site.js";
 import { callOf, declaredName, findOwn, isUnary } from "../src/facts/reading.js";
 import type { Call, Func, Term } from "../src/facts/terms.js";
+import { askingOf } from "./askings.js";
 import { askedBy, missesOf } from "./blindness.js";
 import { placeName, translated, translates } from "./gains.js";
 import { standingCheckAt } from "./outer-sites.js";
@@ -31,7 +32,7 @@ function whyNotWidened(check: OuterCheck, reach: Reach): Refusal | undefined {
   const guard = guardAround(check);
   const calls = [...(guard ? allUsesOf(guard) : [])].flatMap((use) => callOf(use) ?? []);
   const misses = (guard ? calls.flatMap((call) => standingCheckAt(call) ?? []) : [check]).flatMap((each) =>
-    missesOf(each)
+    missesOf(askingOf(each))
       .filter(({ origin }) => mayMeet(askedBy(check), origin))
       .map((miss) => ({ miss, meant: meantWrapOf(miss, each) })),
   );
@@ -70,7 +71,7 @@ function meantWrapOf({ origin, wraps }: Arrival, check: OuterCheck): Wrap | unde
 
 export function missingLink({ raised, kind, unfollowed }: Wrap, reach: Reach): Refusal {
   const detail = unfollowed
-    ? `${raised.library} keeps it in \`${unfollowed}\`, so test \`${unfollowed}\` of the caught error.`
+    ? `${raised.library?.replace(/^the /, "The ")} keeps it in \`${unfollowed}\`, so test \`${unfollowed}\` of the caught error.`
     : `Give the error at ${placeName(raised, reach)} the caught one as its \`cause\`, as \`errmod migrate${kind === "dropped" ? " --all" : ""}\` does where it can, and run again.`;
   return { reason: "missing-link", detail };
 }

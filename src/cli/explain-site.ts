@@ -6,8 +6,8 @@ import { migrateFiles, type Migration } from "../index.js";
 import { discover, discoveryOf } from "../project/discover.js";
 import { openWorkspace } from "../project/open-workspace.js";
 import { editKinds } from "../report/edit-kinds.js";
-import { explainReason } from "../report/explain.js";
 import { changeAt, classChangeAt, type Row } from "../report/excerpts.js";
+import { explainReason } from "../report/explain.js";
 import { broken } from "../report/formats/gist.js";
 import { ownAdvice } from "../report/formats/sections.js";
 import { printable } from "../report/printable.js";
@@ -15,6 +15,7 @@ import type { Location, ReportedFinding, ReportedSite } from "../report/report.j
 import { place, sentinelMeaning } from "../report/wording.js";
 import { forVetting, type Settings, settingsFrom } from "../settings/settings.js";
 import { forTerminal } from "./diff.js";
+import { handlerLines } from "./explain-handler.js";
 import { migrateSite } from "./previews.js";
 import { hasColor, print } from "./terminal.js";
 
@@ -64,9 +65,11 @@ export function explainSite({ file, line }: Location, color?: boolean): void {
       (meanings.length > 0 ? fitted(meanings) : "")
     );
   };
+  const arrivals = handlerLines(workspace.module(path).facts(), line, workspace.nameOf);
   const parts = [
     ...findings.filter(isHere).map(findingText),
     ...sites.filter(isHere).map((site) => siteText(site, diffOf)),
+    ...(arrivals ? [fitted(arrivals)] : []),
   ];
   if (parts.length > 0) return print(parts.join("\n"));
   const nearest = [...new Set([...sites, ...findings].map((each) => each.line))].sort(

@@ -7,6 +7,7 @@ import {
   hasSpread,
   isBinary,
   isExport,
+  isNullish,
   isObject,
   isUnary,
   namedIn,
@@ -59,11 +60,45 @@ function entryOf(owner: Given | undefined, key: string): Given | undefined {
   return value && { value, calls: owner.calls };
 }
 
+/** Whether a term is `undefined`, since the call has left out the argument or the option that it stands for. */
+export function isOmitted(term: Term, calls: Calls): boolean {
+  const given = givenFor(term, calls);
+  if (given) return isOmitted(given.value, given.calls);
+  if (term.kind === "member") {
+    let owner: Given = { value: term.object, calls };
+    for (let outer; (outer = givenFor(owner.value, owner.calls));) owner = outer;
+    return isObject(owner.value)
+      ? owner.value.entries.every(({ name }) => name !== undefined && name !== term.name)
+      : isOmitted(owner.value, owner.calls);
+  }
+  const variable = variableOf(term);
+  if (!variable || variable.isReassigned || variable.isRest || variable.fallback) return isNullish(term);
+  if (variable.role !== "parameter")
+    return (
+      variable.initial?.kind === "member" &&
+      variable.initial.id < term.id &&
+      isOmitted(variable.initial, calls)
+    );
+  const invocation = calls.findLast(({ fn }) => fn === variable.parent);
+  return invocation !== undefined && !invocation.promise && !hasSpread(invocation.call);
+}
+
+/** What a term comes to within some calls, through arguments and defaults. */
+export function settled(value: Term, calls: Calls): Given {
+  const given = givenFor(value, calls);
+  if (given) return settled(given.value, given.calls);
+  if (isBinary(value, "||", "??") && isOmitted(value.left, calls)) return settled(value.right, calls);
+  const { initial, fallback, isReassigned } = variableOf(value) ?? {};
+  return initial && fallback && !isReassigned && isOmitted(initial, calls)
+    ? settled(fallback, calls)
+    : { value, calls };
+}
+
 export type Constant = string | number;
 
 export function constantOf(term: Term, calls: Calls = []): Constant | undefined {
-  const given = givenFor(term, calls);
-  if (given) return constantOf(given.value, given.calls);
+  const given = settled(term, calls);
+  if (given.value !== term) return constantOf(given.value, given.calls);
   if (isBinary(term, "||", "??")) return constantOf(term.left, calls) || undefined;
   const value = definitionOf(term);
   const isNegative = value?.kind === "unary" && value.operator === "-";

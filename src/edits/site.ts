@@ -9,7 +9,7 @@ export type Outcome = Converted | Left | Bug;
 
 interface Located {
   node: ts.Node;
-  /** A sentence on this site in particular. */
+  /** A sentence on this site in particular. Of a bug, it is the advice. */
   detail?: string;
   /** Names the ladder that a check of the outer error is a rung of. */
   ladder?: number;

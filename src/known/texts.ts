@@ -42,3 +42,10 @@ export const libraryGuards = names("isInstance isCancel isCancelled isBoom");
 
 /** The words of a function that goes down to an error's causes. */
 export const descendingWords = names("cause causes caused unwrap unwrapped root chain");
+
+/** What the messages of the engine's own errors are searched for. */
+export const engineWords =
+  /cannot (read|set|convert|destructure)|undefined|\bnull\b|is not (a |defined|iterable)|call stack|circular|json|unexpected (token|end)|invalid (time|url|array|string|regular)|(type|range|reference)error/i;
+
+/** A code or a name of the form that Node and the web's standards use. */
+export const systemName = /^(E[A-Z]+|(ERR|UND)_\w+|(Abort|Timeout|Syntax|Validation)Error)$/;

@@ -1,32 +1,67 @@
-import { guardAround } from "../../src/code-index/checks/guards.js";
+import { flowAt } from "../../src/code-index/arrivals/arrivals.js";
+import type { Arrival } from "../../src/code-index/arrivals/flow.js";
+import { switchOn } from "../../src/code-index/checks/branches.js";
 import { ladderOf } from "../../src/code-index/checks/ladders.js";
 import { namer } from "../../src/edits/new-locals.js";
-import type { Outcome, Transform } from "../../src/edits/site.js";
-import { termOf } from "../../src/module/module.js";
+import type { Outcome, Problem, Reach, Transform } from "../../src/edits/site.js";
 import { convertOuter } from "../as/outer.js";
-import { bugOf } from "../blindness.js";
+import { type Asking, askingsAmong, oncePerCondition } from "../askings.js";
+import { bugOf, isOfMessage, wantsOf } from "../blindness.js";
+import { placeName } from "../gains.js";
 import { convertComparison } from "../is/index.js";
 import { nodeOfCheck } from "../outer-branches.js";
-import { mayBeBlind, standingCheckAt } from "../outer-sites.js";
-import { problemOf } from "./problem.js";
+import { insteadOf, quoted, theError, wayOf, wrapping } from "../proof.js";
 import { whyNotRepaired } from "./repair.js";
 
 /** Finds the checks that miss a wrapped error. One in a guard is reported, and repaired, at each call that it fails. */
 export const blindCheck: Transform = {
   find(landmarks, reach) {
     const [name, options] = [namer(), { ...reach, widen: true }];
-    return landmarks.flatMap((landmark): Outcome | [] => {
-      const test = termOf(landmark);
-      const check = mayBeBlind(test) ? standingCheckAt(test) : undefined;
-      const miss = check && !guardAround(check) ? bugOf(check) : undefined;
-      if (!check || !miss) return [];
-      const repair =
-        whyNotRepaired(check, miss, reach) ??
-        (check.kind === "class" || check.kind === "guard"
-          ? convertOuter(check, name)
-          : convertComparison(test, check, options));
-      const node = nodeOfCheck(check);
-      return { ...repair, node, problem: problemOf(node, miss, reach), ladder: ladderOf(check) };
+    const found = askingsAmong(landmarks).flatMap((asking) => {
+      const miss = bugOf(asking);
+      return miss ? { asking, miss } : [];
     });
+    return oncePerCondition(found, ({ asking }) => asking.outer !== undefined).map(
+      ({ asking, miss }): Outcome => {
+        const { outer } = asking;
+        const [node, problem] = [nodeOfCheck(asking), problemOf(asking, miss, reach)];
+        if (!outer || outer.kind === "message") return { node, problem, detail: adviceFor(miss, reach) };
+        const repair =
+          whyNotRepaired(outer, miss, reach) ??
+          (outer.kind === "class" || outer.kind === "guard"
+            ? convertOuter(outer, name)
+            : convertComparison(switchOn(outer.test) ?? outer.test, outer, options));
+        return {
+          ...repair,
+          node,
+          problem,
+          detail: repair && "reason" in repair && repair.reason ? repair.detail : undefined,
+          ladder: ladderOf(outer),
+        };
+      },
+    );
   },
 };
+
+function problemOf(asking: Asking, miss: Arrival, reach: Reach): Problem {
+  const { origin, wraps } = miss;
+  const wrap =
+    wraps.findLast(({ shows }) => shows === "nothing" && wantsOf(asking.asked).every(isOfMessage)) ??
+    wraps.at(-1)!;
+  const wrapper = wrap.raised.library ?? placeName(wrap.raised, reach);
+  return {
+    message: `${quoted(asking.test, "This check")} misses ${theError(origin)} from ${placeName(origin, reach)}, which ${wrapper} ${wrapping(wrap)}.`,
+    related: [...wayOf(flowAt(asking.error), miss, reach), ...insteadOf(asking, miss, reach)],
+  };
+}
+
+/** For a check that neither `is` nor `as` can stand for. */
+function adviceFor({ wraps }: Arrival, reach: Reach): string {
+  const unlinked = wraps.findLast(({ isUnlinked }) => isUnlinked);
+  if (unlinked)
+    return `Rethrow that error as it is at ${placeName(unlinked.raised, reach)}, or keep it as the \`cause\` there and test that.`;
+  const path = wraps.map(({ unfollowed = "cause" }) => unfollowed).reverse();
+  return path.length > 3
+    ? "Find the inner error with `as`, and test that."
+    : `Test the inner error, which is the caught one's \`${path.join(".")}\`.`;
+}

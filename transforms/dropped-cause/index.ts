@@ -36,7 +36,8 @@ function findingAt(call: Call, { nameOf: fileName }: Reach): Outcome | undefined
   const owner = first.kind === "own" ? first.constructor : first.kind === "builtin" ? first.heir : undefined;
   // The same error may be handed over in another slot too.
   const isKept = linksOf(construction).some((link) => sameValue(link, handed.value));
-  if (!owner || hasEffects || holders.length > 0 || isKept || (cause && !wipesCause(callee)))
+  const isStoredWhole = useOfArgument(first, { index: handed.slot.index }).holders.length > 0;
+  if (!owner || isStoredWhole || hasEffects || holders.length > 0 || isKept || (cause && !wipesCause(callee)))
     return undefined;
   const why = cause
     ? "Its field `cause` is defined after `super` has set it."

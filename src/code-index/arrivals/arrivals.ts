@@ -1,14 +1,25 @@
 // The index's main answer: which errors can arrive, in which wraps, and whether something unread can.
 import { getOrCompute, weakMemo } from "../../collections/memo.js";
-import { callOf, declaredName, isExport } from "../../facts/reading.js";
+import {
+  callOf,
+  contains,
+  declaredName,
+  findOwn,
+  heldBy,
+  isExport,
+  rootOf,
+  variableOf,
+} from "../../facts/reading.js";
 import type { FileFacts, Func, Term, Variable } from "../../facts/terms.js";
 import { variableBehind } from "../checks/aliases.js";
-import { type Condition, isSpecific, questionsIn } from "../checks/condition.js";
+import { type Condition, isTelling, questionsIn } from "../checks/condition.js";
 import { conditionAt } from "../checks/read-condition.js";
 import { type CodeIndex, surroundingsOf } from "../code-index.js";
 import { constructionOf } from "../constructions/construction.js";
+import { guardedBy } from "../links/contents.js";
 import { rejectedPromise } from "../origins/handlers.js";
-import { allUsesOf } from "../references.js";
+import { allUsesOf, programUsesOf } from "../references.js";
+import { answerOf } from "./answers.js";
 import {
   type Arrival,
   bareArrival,
@@ -20,10 +31,11 @@ import {
   plainObject,
   solve,
   type Solved,
+  unlikely,
   unread,
 } from "./flow.js";
 import { libraryErrorIn } from "./libraries/flows.js";
-import { answerOf, type Raised } from "./raised.js";
+import type { Raised } from "./raised.js";
 import { changedBefore, errorsIn, givenTo, rejectionsOf } from "./throws.js";
 
 /** Which errors are asked after. */
@@ -38,9 +50,7 @@ export function arrivalsAt(error: Term, wanted: Wanted): Arrival[] {
   return answer(error, flowAt(error), wanted);
 }
 
-export function flowAt(error: Term): Flow {
-  return { from: sourcesOf(error, new Set()) };
-}
+export const flowAt = weakMemo((error: Term): Flow => ({ from: sourcesOf(error, new Set()) }));
 
 /** Whether all that is ever thrown to a handler is a plain object, such as a command's `{ stdout, stderr }`. */
 export function isOnlyData(error: Term): boolean {
@@ -66,10 +76,13 @@ export function mayMeet(asked: Condition, origin: Raised): boolean {
 /** Each function is solved once for each thing that is wanted, however many handlers ask. */
 const solvedIn = weakMemo<CodeIndex, Map<string, Solved>>(() => new Map());
 
+/** All that arrives by some flows, which are near a term. */
+export function allArrivals(near: Term, from: Flow[]): Arrival[] {
+  return answer(near, { from }, { asked: { kind: "present" } });
+}
+
 function answer(near: Term, root: Flow, { asked, isSure = false }: Wanted): Arrival[] {
-  const telling = questionsIn(asked).filter(
-    (each) => !each.negated && (isSpecific(each) || each.kind === "text"),
-  );
+  const telling = questionsIn(asked).filter((each) => !each.negated && isTelling(each));
   const isWanted = (origin: Raised): boolean =>
     (!isSure || telling.some((each) => answerOf(each, origin))) && mayMeet(asked, origin);
   const solvedFor = (...key: unknown[]): Solved =>
@@ -91,7 +104,7 @@ function sourcesOf(error: Term, seen: Set<Variable>): Flow[] {
   if (seen.size === seen.add(variable).size) return [];
   const fn = variable.role === "parameter" ? (variable.parent as Func) : undefined;
   if (!fn || declaredName(fn) === undefined || libraryErrorIn(error))
-    return [changedBefore(error, givenTo(variable, []))];
+    return [changedBefore(error, { from: forEachCaller(variable) ?? [givenTo(variable, [])] })];
   const index = fn.parameters.indexOf(variable);
   const uses = [...allUsesOf(fn)].filter((use) => !isExport(use));
   const from = uses.flatMap((use) => {
@@ -100,6 +113,19 @@ function sourcesOf(error: Term, seen: Set<Variable>): Flow[] {
     return arg ? { from: sourcesOf(arg, seen), passes: conditionAt(arg, arg) } : unread;
   });
   return [changedBefore(error, uses.length > 0 ? { from } : unread)];
+}
+
+/** A handler that guards a callback gets the errors of those that its function is called with. */
+function forEachCaller(variable: Variable): Flow[] | undefined {
+  const guarded = variable.role === "variable" ? undefined : guardedBy(variable.parent);
+  const callback = (guarded ? findOwn(guarded, "call") : [])
+    .flatMap(({ callee }) => (callee.kind === "name" && variableOf(rootOf(heldBy(callee) ?? callee))) || [])
+    .find(({ role, parent }) => role === "parameter" && contains(parent!, variable));
+  const fn = callback?.parent as Func | undefined;
+  if (!fn || declaredName(fn) === undefined) return undefined;
+  const uses = [...programUsesOf(fn)].filter((use) => !isExport(use) && !contains(fn, use));
+  const flows = uses.map((use) => givenTo(variable, callOf(use) ? [{ fn, call: callOf(use)! }] : []));
+  return flows.length > 0 ? [...flows, unlikely] : undefined;
 }
 
 const builtIn = weakMemo((file: FileFacts): Flow => ({

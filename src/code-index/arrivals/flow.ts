@@ -1,8 +1,10 @@
 // How errors get from where they start to where they are asked about.
 import { getOrCompute } from "../../collections/memo.js";
-import { type Condition, isMet, type Question } from "../checks/condition.js";
+import type { Func } from "../../facts/terms.js";
+import { type Condition, isMet, isTelling, type Question } from "../checks/condition.js";
 import { byPlace } from "../code-index.js";
-import { answerOf, opened, type Raised, sortOf, unreadError } from "./raised.js";
+import { answerOf } from "./answers.js";
+import { opened, type Raised, sortOf } from "./raised.js";
 
 /** The errors that reach some point of a program. Flows may have cycles. */
 export interface Flow {
@@ -10,6 +12,8 @@ export interface Flow {
   from: Flow[] | (() => Flow[]);
   /** An error that starts here. */
   raised?: Raised;
+  /** The function that they leave. */
+  fn?: Func;
   /** Only the errors that meet this get through. */
   passes?: Condition;
   /** What gets through goes on inside this. */
@@ -27,18 +31,28 @@ export interface Wrap {
   kind: "context" | "plain" | "dropped" | "translation";
   /** It is given the inner error's text. */
   hasText?: boolean;
+  /** What its message is known to have of the inner error. */
+  shows?: "nothing" | "message";
   /** The inner error is not its cause yet. */
   isUnlinked?: boolean;
   /** The field that holds the inner error, if `is` and `as` do not follow it. */
   unfollowed?: string;
 }
 
-/** Code that can't be followed: the project's own, and a dependency's. */
-export const unread: Flow = { from: [], raised: unreadError("own") };
-export const foreign: Flow = { from: [], raised: unreadError("dependency") };
+/** Code that can't be followed. */
+function unreadFlow(traits: Pick<Raised, "unread" | "isUnlikely" | "isComputed">): Flow {
+  const raised = { path: "", line: 0, label: "an error", classes: [], fields: new Map(), isOpen: true };
+  return { from: [], raised: { ...raised, ...traits } };
+}
+
+export const unread = unreadFlow({ unread: "own" });
+export const foreign = unreadFlow({ unread: "dependency" });
+export const unlikely = unreadFlow({ unread: "own", isUnlikely: true });
+export const unlikelyForeign = unreadFlow({ unread: "dependency", isUnlikely: true });
+export const computed = unreadFlow({ unread: "dependency", isComputed: true });
 
 /** An object literal that is thrown. Its fields are not read. */
-export const plainObject: Flow = { from: [], raised: unreadError("own") };
+export const plainObject: Flow = unreadFlow({ unread: "own" });
 
 /** One way for an error to reach a check. */
 export interface Arrival {
@@ -64,15 +78,19 @@ interface Way extends Arrival {
 /** For each flow that has been solved, the best way of each sort. */
 export type Solved = Map<Flow, Map<string, Way>>;
 
-function sourcesOf(flow: Flow): Flow[] {
+export function sourcesOf(flow: Flow): Flow[] {
   return typeof flow.from === "function" ? (flow.from = [...new Set(flow.from())]) : flow.from;
 }
 
 /** Every error that has a way to a flow, bare or wrapped, whatever the tests on that way say. */
 export function originsOf(root: Flow): Raised[] {
+  return [...flowsBehind(root)].flatMap(({ raised }) => raised ?? []);
+}
+
+export function flowsBehind(root: Flow): Set<Flow> {
   const flows = new Set([root]);
   for (const flow of flows) for (const source of sourcesOf(flow)) flows.add(source);
-  return [...flows].flatMap(({ raised }) => raised ?? []);
+  return flows;
 }
 
 /** The ways in which the wanted errors reach a flow. What `solved` has is not walked again. */
@@ -126,7 +144,7 @@ const levelsKept = 3;
 function through({ passes, wrap, isChanged }: Flow, way: Way): Way | undefined {
   const { wraps } = way;
   if (wrap) {
-    const trait = `${wrap.kind} ${wrap.hasText} ${wrap.unfollowed ?? wrap.isUnlinked}`;
+    const trait = `${wrap.kind} ${wrap.hasText} ${wrap.shows} ${wrap.unfollowed ?? wrap.isUnlinked}`;
     const translated =
       way.translated > 0 || wrap.kind === "translation" ? Math.min(way.translated + 1, levelsKept) : 0;
     return {
@@ -153,7 +171,7 @@ function through({ passes, wrap, isChanged }: Flow, way: Way): Way | undefined {
 /** Ways that no later code can tell apart, and that a rule would treat alike, have one key. */
 function keyOfWay({ origin, wraps, isDoubtful, traits, translated }: Way): string {
   const place = origin.isCommon && `${origin.path}:${origin.line}`;
-  const inner = `${origin.unread} ${origin.classes[0]} ${String(origin.fields.get("code"))} ${place}`;
+  const inner = `${origin.unread} ${origin.isUnlikely} ${origin.isComputed} ${origin.classes[0]} ${String(origin.fields.get("code"))} ${place}`;
   return `${sortOf(wraps.at(-1)?.raised ?? origin)} ${inner} ${isDoubtful} ${Math.min(wraps.length, levelsKept)} ${translated} ${traits.join()}`;
 }
 
@@ -164,11 +182,25 @@ export function meets(
   guess: (question: Question) => boolean,
 ): boolean {
   return isMet(condition, (question) => {
-    const nodes = question.isDeep
-      ? [origin, ...wraps.map(({ raised }) => raised)]
-      : [wraps.at(-1)?.raised ?? origin];
-    const answers = nodes.map((raised) => answerOf(question, raised));
+    const answers = question.isDeep
+      ? [origin, ...wraps.map(({ raised }) => raised)].map((raised) => answerOf(question, raised))
+      : [outerAnswerOf(question, origin, wraps)];
     if (!answers.includes(true) && answers.includes(undefined)) return guess(question);
     return answers.includes(true) !== (question.negated ?? false);
   });
+}
+
+/** A wrapper's message has no text of the inner error's but what it shows. */
+function outerAnswerOf(question: Question, origin: Raised, wraps: Wrap[]): boolean | undefined {
+  for (const { raised, shows } of wraps.toReversed()) {
+    const answer = answerOf(question, raised);
+    if (answer !== undefined || !shows || question.kind !== "text" || !isTelling(question)) return answer;
+    if (shows === "nothing") return false;
+  }
+  return wraps.length > 0 ? undefined : answerOf(question, origin);
+}
+
+/** The error that a handler is given. */
+export function outermostOf({ origin, wraps }: Arrival): Raised {
+  return wraps.at(-1)?.raised ?? origin;
 }

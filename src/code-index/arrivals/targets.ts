@@ -1,18 +1,25 @@
 // The functions that a call can run, and what is known of one that can't be read.
+import { some } from "../../collections/grouping.js";
 import {
   ancestorOf,
   callOf,
+  contains,
+  declaredName,
   globalName,
   heldBy,
   isClass,
+  isExport,
   isObject,
   isThis,
   isUnary,
+  methodCallOf,
   nameOf,
   pathOf,
   rootOf,
+  variableOf,
 } from "../../facts/reading.js";
 import type { Call, Entry, Func, Structure, Term, Variable } from "../../facts/terms.js";
+import { bodyReaders, collectionMethods, quietMethods, responseNames } from "../../known/methods.js";
 import { quietGlobals, schedulers } from "../../known/names.js";
 import { packageNameIn } from "../../syntax/spelling.js";
 import { ownConstructor } from "../classes/constructors.js";
@@ -20,16 +27,18 @@ import { constructionsOf, familyOf } from "../classes/uses.js";
 import { surroundingsOf } from "../code-index.js";
 import { type Calls, givenFor } from "../constants.js";
 import { definitionOf, importedPath } from "../definitions.js";
-import { usesOf } from "../references.js";
+import { isLogger } from "../links/logging.js";
+import { programUsesOf, usesOf } from "../references.js";
 import { memberDeclaration } from "../types/annotations.js";
 import { assignedToThis, calleeOf, shapeOf } from "../types/inference.js";
 import { alternatives } from "../types/shape.js";
-import { type Flow, foreign, unread } from "./flow.js";
+import { computed, type Flow, foreign, unlikely, unlikelyForeign, unread } from "./flow.js";
+import { trailOf } from "./libraries/trails.js";
 
 export interface Targets {
   functions: Func[];
-  /** Others may run too, as whatever fits an interface does. */
-  isOpen: boolean;
+  /** The flows of any others that may run, as whatever fits an interface does. */
+  others: Flow[];
 }
 
 /** The function that a term names, and for a method those that override or implement it. */
@@ -45,7 +54,10 @@ export function targetsOf(callee: Term): Targets {
       fn !== undefined && fn.hasBody && !fn.isGenerator && !fn.file.path.includes("node_modules"),
   );
   const isAbstract = named?.parent?.kind === "entry" && named.parent.modifiers.includes("abstract");
-  return { functions, isOpen: functions.length === 0 || !(isAbstract || functions.includes(named!)) };
+  return {
+    functions,
+    others: functions.length === 0 ? [unread] : isAbstract || functions.includes(named!) ? [] : [unlikely],
+  };
 }
 
 function functionOf(entry: Entry | undefined): Func | undefined {
@@ -60,7 +72,21 @@ function ownersOf(value: Term): Structure[] {
     value.kind === "member" && isThis(value.object) && declared(value).length === 0
       ? ancestorOf(value, isClass)
       : undefined;
-  return owner ? injectedInto(owner, nameOf(value)).flatMap(declared) : declared(value);
+  if (owner) return injectedInto(owner, nameOf(value)).flatMap(declared);
+  return declared(value).length > 0
+    ? declared(value)
+    : [soleArgumentFor(value) ?? []].flat().flatMap(declared);
+}
+
+/** What a parameter, or a part of one, is given by its function's one call, if its own file has that. */
+export function soleArgumentFor(term: Term): Term | undefined {
+  const root = variableOf(rootOf(heldBy(term) ?? term));
+  const fn = root?.role === "parameter" ? (root.parent as Func) : undefined;
+  const isOfCaller = (use: Term): boolean => !isExport(use) && !contains(fn!, use);
+  const [use, other] = fn && declaredName(fn) !== undefined ? usesOf(fn).filter(isOfCaller) : [];
+  const call = use && !other ? callOf(use) : undefined;
+  const given = call && givenFor(term, [{ fn: fn!, call }])?.value;
+  return given && !some(programUsesOf(fn!), (each) => each !== use && isOfCaller(each)) ? given : undefined;
 }
 
 function injectedInto(owner: Structure, field: string): Term[] {
@@ -79,14 +105,38 @@ function heirsOf(owner: Structure): Structure[] {
     : [...familyOf(owner)].filter(({ file }) => file === owner.file || !index.isTest(file.path));
 }
 
-/** What a call may fail with, whose function can't be read. */
-export function unreadCall({ callee, args }: Call, calls: Calls): Flow[] {
+/** What a call may throw at once, or reject with, whose function can't be read. */
+export function unreadCall(call: Call, calls: Calls, how: "throws" | "rejects"): Flow[] {
+  const { callee, args } = call;
   const global = globalName(callee)?.split(".")[0];
   if (global && schedulers.has(global)) return [];
-  if (args.some((arg) => holdsCode(arg, calls))) return [unread];
-  if (global) return quietGlobals.has(global) ? [] : [foreign];
-  if (callee.kind === "member" && isPlainData(callee.object)) return [];
-  return [isOfDependency(callee, calls) ? foreign : unread];
+  const runsCode = args.some((arg) => holdsCode(arg, calls));
+  if (
+    !runsCode &&
+    (global ? quietGlobals.has(global) : callee.kind === "member" && isPlainData(callee.object))
+  )
+    return [];
+  const isForeign = !runsCode && (global !== undefined || isOfDependency(callee, calls));
+  if (isQuiet(call, how)) return [isForeign ? unlikelyForeign : unlikely];
+  const name = nameOf(callee);
+  const theirs = (how === "throws" && !name.endsWith("Sync")) || bodyReaders.has(name) ? computed : foreign;
+  if (isForeign) return [theirs];
+  // The project may have its own value of a dependency's type.
+  const isTheirs =
+    !runsCode && (trailOf(callee) !== undefined || (bodyReaders.has(name) && args.length === 0));
+  return isTheirs ? [unlikely, theirs] : [unread];
+}
+
+/** Whether a call logs, answers a request, or has the name of a method of the language's own. */
+function isQuiet(call: Call, how: "throws" | "rejects"): boolean {
+  const { callee, parent } = call;
+  if (isLogger(callee) || trailOf(callee)?.from === "path") return true;
+  if (callee.kind !== "member" || isUnary(parent, "await")) return false;
+  const { name, object } = callee;
+  if (quietMethods.has(name) || (how === "throws" && collectionMethods.has(name))) return true;
+  let start = object;
+  for (let method; (method = methodCallOf(start));) start = method.object;
+  return responseNames.has(nameOf(start)) && !(bodyReaders.has(name) && call.args.length === 0);
 }
 
 /** Whether a value is a dependency's, or is made by one that was given none of the project's code. */

@@ -9,6 +9,7 @@ import {
   enclosingFunction,
   globalName,
   heldBy,
+  isBinary,
   isClass,
   isNullish,
   isObject,
@@ -20,10 +21,11 @@ import {
   valuesOf,
   variableOf,
 } from "../../facts/reading.js";
-import type { Call, Catch, FileFacts, Func, Term, Variable } from "../../facts/terms.js";
+import type { Call, Catch, FileFacts, Func, Term, Unary, Variable } from "../../facts/terms.js";
 import { isInnerField, readsError, sameErrorAs, usesOfError, variableBehind } from "../checks/aliases.js";
 import { sharedError } from "../checks/comparisons.js";
 import { isSpecific, questionsIn, requires } from "../checks/condition.js";
+import { printedErrorOf } from "../checks/error-text.js";
 import { conditionAt } from "../checks/read-condition.js";
 import { type Calls, givenFor, type Invocation } from "../constants.js";
 import {
@@ -34,40 +36,52 @@ import {
 } from "../constructions/construction.js";
 import { linksOf, standsFor } from "../constructions/links.js";
 import { mentionsOf } from "../constructions/mentions.js";
+import { formatOf, piecesOf } from "../constructions/message.js";
 import { isHandedOn } from "../constructions/raising.js";
 import { runtimeCallName, sentinelCall } from "../definitions.js";
 import { innerOf, secrecyOf } from "../links/secrets.js";
 import { handlerAround, rejectedPromise } from "../origins/handlers.js";
 import { isError } from "../origins/origins.js";
 import { mayBeError } from "../origins/verdict.js";
-import { type Flow, foreign, plainObject, unread, type Wrap } from "./flow.js";
+import { calleeOf } from "../types/inference.js";
+import { type Flow, foreign, plainObject, unlikely, unread, type Wrap } from "./flow.js";
 import { libraryErrorIn, libraryFlow } from "./libraries/flows.js";
-import { mayChange, raisedBy } from "./raised.js";
-import { holdsCode, isPlainData, targetsOf, unreadCall } from "./targets.js";
+import { interceptorsOf } from "./libraries/interceptors.js";
+import { mayChange, type Raised, raisedBy } from "./raised.js";
+import { holdsCode, isPlainData, soleArgumentFor, targetsOf, unreadCall } from "./targets.js";
 
 const flowsIn = weakMemo<FileFacts, Map<string, Flow>>(() => new Map());
 
 /** The one flow of its kind for a term within some calls. So each function is read once. */
 function once(kind: string, term: Term, calls: Calls, from: () => Flow[]): Flow {
+  const fn = kind === "throws" || kind === "rejects" ? (term as Func) : undefined;
   const key = kind + term.id + calls.map(({ call, fn }) => ` ${keyOf(call)} ${fn.id}`).join();
-  return getOrCompute(flowsIn(term.file), key, () => ({ from }));
+  return getOrCompute(flowsIn(term.file), key, () => ({ from, fn }));
 }
 
 /** An error or a callback is followed into this many calls at once. Beyond them it counts as unread. */
 const callsKept = 2;
 
 /** What some code throws, and the rejections that it awaits. */
-function thrownIn(code: Term, calls: Calls): Flow[] {
+export function thrownIn(code: Term, calls: Calls): Flow[] {
+  return failingTermsIn(code).flatMap((term) => thrownAt(term, calls));
+}
+
+/** The terms whose failures leave some code. */
+export function failingTermsIn(code: Term): Term[] {
   const failsElsewhere = (term: Term): boolean =>
     term.kind === "function" || isClass(term) || (term.kind === "block" && term.role === "try");
-  return ownTerms(code, failsElsewhere).flatMap((term) => {
-    if (term.kind === "call") return thrownBy(term, calls);
-    if (isUnary(term, "throw")) return errorsIn(term.operand, calls);
-    if (isUnary(term, "await")) return rejectionsOf(term.operand, calls);
-    if (isUnary(term, "await of"))
-      return term.operand.kind === "call" ? unreadCall(term.operand, calls) : [unread];
-    return [];
-  });
+  return ownTerms(code, failsElsewhere).filter(
+    (term) => term.kind === "call" || isUnary(term, "throw", "await", "await of"),
+  );
+}
+
+export function thrownAt(term: Term, calls: Calls): Flow[] {
+  if (term.kind === "call") return thrownBy(term, calls);
+  const { operator, operand } = term as Unary;
+  if (operator === "throw") return errorsIn(operand, calls);
+  if (operator === "await") return rejectionsOf(operand, calls);
+  return operand.kind === "call" ? unreadCall(operand, calls, "rejects") : [unread];
 }
 
 function thrownBy(call: Call, calls: Calls): Flow[] {
@@ -75,7 +89,7 @@ function thrownBy(call: Call, calls: Calls): Flow[] {
     callee,
     args: [first],
   } = call;
-  if (call.isNew) return constructionOf(call) ? [] : unreadCall(call, calls);
+  if (call.isNew) return constructionOf(call) ? [] : unreadCall(call, calls, "throws");
   const known = libraryFlow(call, "throws");
   if (known) return [known];
   if (runtimeCallName(call) || libraryFlow(call, "rejects") || isPromiseMethod(call)) return [];
@@ -83,7 +97,7 @@ function thrownBy(call: Call, calls: Calls): Flow[] {
   return (
     ofFunction("throws", callee, calls, { call }) ??
     (takesElements ? ofFunction("throws", first, calls) : undefined) ??
-    unreadCall(call, calls)
+    unreadCall(call, calls, "throws")
   );
 }
 
@@ -100,8 +114,12 @@ function ofFunction(
 ): Flow[] | undefined {
   const given = givenFor(callee, calls);
   if (given) return ofFunction(how, given.value, given.calls);
-  const { functions, isOpen } = targetsOf(callee);
-  if (functions.length === 0) return undefined;
+  const { functions, others } = targetsOf(callee);
+  if (functions.length === 0) {
+    const sole = callee.kind === "name" ? soleArgumentFor(callee) : undefined;
+    const flows = sole && calleeOf(sole) && ofFunction(how, sole, []);
+    return flows ? [...flows, unlikely] : undefined;
+  }
   const isFollowed = by && (by.promise ?? by.call.args.some((arg) => holdsCode(arg, calls) || isCaught(arg)));
   const flows = functions
     .filter(({ isAsync }) => !isAsync || how === "rejects")
@@ -116,7 +134,7 @@ function ofFunction(
         ...(how === "rejects" ? fn.results.flatMap((result) => rejectionsOf(result, within)) : []),
       ]);
     });
-  return isOpen ? [...flows, unread] : flows;
+  return [...flows, ...others];
 }
 
 /** Whether an argument is an error that a handler was given, or one that its own function was. */
@@ -130,7 +148,7 @@ function isCaught(arg: Term): boolean {
 
 /** What a promise rejects with. */
 export function rejectionsOf(promise: Term, calls: Calls): Flow[] {
-  const choices = choicesOf(promise);
+  const choices = isBinary(promise, ",", "&&") ? [promise.right] : choicesOf(promise);
   if (choices) return choices.flatMap((each) => rejectionsOf(each, calls));
   const variable = variableOf(promise);
   if (variable) {
@@ -167,11 +185,15 @@ export function rejectionsOf(promise: Term, calls: Calls): Flow[] {
     ];
   }
   const known = libraryFlow(promise, "rejects");
-  if (known) return [known];
+  if (known) {
+    const { steps = [], handler } = interceptorsOf(promise) ?? {};
+    const failures = handler ? failuresOf(handler, { call: promise, promise }) : [known];
+    return [...failures, ...steps.flatMap((step) => ofFunction("throws", step, []) ?? [unread])];
+  }
   const isTransaction = first && (name === "transaction" || name === "$transaction");
   return (
     ofFunction("rejects", promise.callee, calls, { call: promise }) ??
-    (isTransaction ? failuresOf(first) : unreadCall(promise, calls))
+    (isTransaction ? failuresOf(first) : unreadCall(promise, calls, "rejects"))
   );
 }
 
@@ -200,7 +222,10 @@ export function caughtBy(handler: Catch | Func, calls: Calls): Flow {
   return once("caught", handler, calls, () => {
     if (handler.kind === "catch") return thrownIn(handler.tried, calls);
     const at = calls.findLastIndex(({ fn, promise }) => promise && fn === handler);
-    if (at >= 0) return rejectionsOf(calls[at]!.promise!, calls.slice(0, at));
+    const { call, promise: handled } = calls[at] ?? {};
+    // An interceptor handles the request itself.
+    if (handled)
+      return handled === call ? [libraryFlow(call, "rejects")!] : rejectionsOf(handled, calls.slice(0, at));
     const promise = rejectedPromise(handler);
     return promise ? rejectionsOf(promise, calls) : [unread];
   });
@@ -222,8 +247,8 @@ export function errorsIn(value: Term, calls: Calls): Flow[] {
   const [first] = value.args;
   if (first && isAssignTarget(first) && !constructionOf(first)) return [changed(errorsIn(first, calls))];
   if (first && (isAssignTarget(first) || wrapperOf(first))) return errorsIn(first, calls);
-  const { functions, isOpen } =
-    value.isNew || runtimeCallName(value) ? { functions: [], isOpen: true } : targetsOf(value.callee);
+  const { functions, others } =
+    value.isNew || runtimeCallName(value) ? { functions: [], others: [unread] } : targetsOf(value.callee);
   const returned = functions.map((fn) => {
     const within = [...calls, { fn, call: value }].slice(-callsKept);
     return once("returns", fn, within, () => fn.results.flatMap((result) => errorsIn(result, within)));
@@ -231,9 +256,7 @@ export function errorsIn(value: Term, calls: Calls): Flow[] {
   const construction = functions.length === 0 ? constructionOf(value) : undefined;
   return construction
     ? [once("built", value, calls, () => builtBy(construction, calls))]
-    : isOpen
-      ? [...returned, unread]
-      : returned;
+    : [...returned, ...others];
 }
 
 /** All that a variable is ever given. */
@@ -288,15 +311,16 @@ function builtBy(construction: Construction, calls: Calls): Flow[] {
   const isOfSeveral = [links, pasted].some((some) =>
     some.slice(1).some((each) => !standsFor(each, some[0]!)),
   );
+  const shows = shownBy(construction, raised);
   const wrapping = (errors: Flow[], plainKind: Wrap["kind"], isUnlinked?: boolean): Flow => {
     // Code that asks for one kind of error and throws another means the change.
     const isChosen = errors.some(({ passes }) => passes && requires(passes, isSpecific));
     const kind = isPlain && !isChosen && !isOfSeveral ? plainKind : "translation";
-    return { from: errors, wrap: { raised, kind, hasText: plainKind === "context", isUnlinked } };
+    return { from: errors, wrap: { raised, kind, hasText: plainKind === "context", shows, isUnlinked } };
   };
-  const reaching = (errors: Flow[], error: Term): Flow[] => {
-    const flow = filtered(errors, call, error, calls);
-    return [mayLeaveBare(error, call) ? { from: [flow], passes: { kind: "unknown" } } : flow];
+  const reaching = (errors: Flow[], error: Term, at = call): Flow[] => {
+    const flow = filtered(errors, at, error, calls);
+    return [mayLeaveBare(error, at) ? { from: [flow], passes: { kind: "unknown" } } : flow];
   };
   // An `Object.assign` whose source may hold a cause stands for that link.
   const inner = (error: Term): Flow[] =>
@@ -307,10 +331,34 @@ function builtBy(construction: Construction, calls: Calls): Flow[] {
   if (links.length > 0)
     return [start, ...links.map((link) => wrapping(inner(link), hasText(link) ? "context" : "plain"))];
   if (pasted.length > 0) return [start, wrapping(pasted.flatMap(inner), "context", true)];
-  const { code, variable } = handlerAround(call) ?? {};
+  // A function may make the error for a handler, which may have handed it the caught one.
+  const last = calls.at(-1);
+  const isOfCall = last && !handlerAround(call) && enclosingFunction(call) === last.fn;
+  const handed =
+    isOfCall && last.fn.parameters.find((_, at) => last.call.args[at] && isCaught(last.call.args[at]));
+  if (handed) return [start, wrapping(inner(handed), "dropped", true)];
+  const [site, outer] = isOfCall ? [last.call, calls.slice(0, -1)] : [call, calls];
+  const { code, variable } = handlerAround(site) ?? {};
   if (!code) return [start];
-  const caught = [caughtBy(code, calls)];
-  return [start, wrapping(variable ? reaching(caught, variable) : caught, "dropped", true)];
+  const caught = [caughtBy(code, outer)];
+  return [start, wrapping(variable ? reaching(caught, variable, site) : caught, "dropped", true)];
+}
+
+/** What a new error's message is known to have of the errors that are at hand. */
+function shownBy({ call, kind, args }: Construction, { fields }: Raised): Wrap["shows"] {
+  if (typeof fields.get("message") === "string") return "nothing";
+  const isPlain = kind === "Error" || kind === "builtin";
+  const pieces = kind === "errorf" ? formatOf(call) : isPlain ? piecesOf(args[0]!) : undefined;
+  const values = pieces?.flatMap((each) => (typeof each === "string" ? [] : each.value)) ?? args;
+  // In a function that makes the error for a handler, any value may come from the caught one.
+  const handler = handlerAround(call);
+  const shown = values.filter(
+    (value) => !handler || (handler.variable && readsError(value, handler.variable)),
+  );
+  if (shown.length === 0) return "nothing";
+  const isMessage = (value: Term): boolean =>
+    variableOf(printedErrorOf(value)?.error) !== undefined && isError(printedErrorOf(value)!.error);
+  return pieces && shown.every(isMessage) ? "message" : undefined;
 }
 
 /** Whether a handler first rethrows its error on other grounds, as in `if (signal.aborted) throw e`. Those may fit one kind. */

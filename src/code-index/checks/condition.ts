@@ -17,10 +17,19 @@ type Asked =
   | { kind: "has"; field: string }
   /** Without `values`, something that can't be read is asked of the field. */
   | { kind: "field"; field: string; values?: Constant[] }
-  /** With `isOwn`, the project declares the class or the error. */
-  | { kind: "class" | "identity"; key: string; isOwn?: boolean }
-  | { kind: "text"; texts?: string[] }
+  /** With `isOwn`, the project declares the class or the error. `from` is the package that does. */
+  | { kind: "class" | "identity"; key: string; isOwn?: boolean; from?: string }
+  | ({ kind: "text" } & TextSearch)
   | { kind: "unrelated" | "unknown" };
+
+/** With neither texts nor a pattern, something that can't be read is asked of the text. */
+export interface TextSearch {
+  texts?: string[];
+  at?: "start" | "end";
+  pattern?: [source: string, flags: string];
+  /** Set if it is the message that is searched, and no other text of the error. */
+  casing?: "kept" | "ignored";
+}
 
 export function questionsIn(condition: Condition): Question[] {
   return "parts" in condition ? condition.parts.flatMap(questionsIn) : [condition];
@@ -59,6 +68,13 @@ export function isSpecific(question: Question): boolean {
     question.kind === "class" ||
     question.kind === "identity" ||
     (question.kind === "field" && question.values !== undefined)
+  );
+}
+
+/** The same, or it searches for a text that is known. */
+export function isTelling(question: Question): boolean {
+  return (
+    isSpecific(question) || (question.kind === "text" && (question.texts ?? question.pattern) !== undefined)
   );
 }
 

@@ -68,7 +68,7 @@ export function isOfOuter(question: Question): boolean {
 const comparisons = names("== === != !== < <= > >= in instanceof");
 
 /** Whether a function does nothing but answer yes or no. */
-const isOwnGuard = weakMemo((fn: Func): boolean => {
+export const isOwnGuard = weakMemo((fn: Func): boolean => {
   const isAnswer = (term: Term): boolean => {
     if (isBinary(term, "&&", "||", "??")) return isAnswer(term.right);
     if (term.kind === "call")
@@ -96,7 +96,7 @@ export function isTypePredicate(fn: Func | undefined): boolean {
 }
 
 /** The named guard whose first parameter a check tests. */
-export function guardAround({ error }: OuterCheck): Func | undefined {
+export function guardAround({ error }: Pick<OuterCheck, "error">): Func | undefined {
   const variable = variableBehind(error);
   const fn = variable?.role === "parameter" ? (variable.parent as Func) : undefined;
   return fn && fn.parameters[0] === variable && declaredName(fn) !== undefined && isOwnGuard(fn)

@@ -44,7 +44,7 @@ export function isInLadder(test: Term, error: Term): boolean {
 }
 
 /** Names the ladder that a check is a rung of. */
-export function ladderOf({ test, error }: OuterCheck): number | undefined {
+export function ladderOf({ test, error }: Pick<OuterCheck, "test" | "error">): number | undefined {
   return isInLadder(test, error) ? variableBehind(error)?.id : undefined;
 }
 

@@ -4,6 +4,7 @@ import {
   findAll,
   globalName,
   heldBy,
+  importedAs,
   isBinary,
   isCondition,
   isNullish,
@@ -13,21 +14,25 @@ import {
   methodCallOf,
   nameOf,
   pathOf,
+  rootOf,
 } from "../../facts/reading.js";
 import type { Binary, Call, Func, Term } from "../../facts/terms.js";
 import { names } from "../../known/names.js";
-import { type Calls, type Constant, constantOf, constantText, isCapitalised } from "../constants.js";
-import { mentionsIn } from "../constructions/mentions.js";
+import { packageNameIn } from "../../syntax/spelling.js";
+import { type Calls, type Constant, constantText, isCapitalised } from "../constants.js";
+import { mentionsIn, stringified } from "../constructions/mentions.js";
 import { predicateOf } from "../constructions/sentinels.js";
-import { runtimeCallName, sentinelCall } from "../definitions.js";
+import { namedConstant } from "../constructions/status.js";
+import { definitionOf, runtimeCallName, sentinelCall } from "../definitions.js";
 import { nameOfShape, shapeOfName } from "../types/annotations.js";
 import { calleeOf } from "../types/inference.js";
 import type { Shape } from "../types/shape.js";
 import { isSameError, looksAtCause, readsError } from "./aliases.js";
 import { comparisonAt, type OuterCheck, sharedError } from "./comparisons.js";
-import { allOf, anyOf, type Condition, negation } from "./condition.js";
-import { fieldReadOf } from "./error-text.js";
-import { isEquality, searchesAt } from "./searches.js";
+import { allOf, anyOf, type Condition, negation, type TextSearch } from "./condition.js";
+import { fieldReadOf, messageReadOf, printedErrorOf } from "./error-text.js";
+import { conditionOfFields, fieldTestAt } from "./fields.js";
+import { isEquality, type Search, searchesAt } from "./searches.js";
 
 /** What has been decided about an error by the time that some code runs. */
 export function conditionAt(at: Term, error: Term, calls: Calls = []): Condition {
@@ -54,6 +59,9 @@ export function conditionOf(test: Term, error: Term, calls: Calls = []): Conditi
   }
   const check = comparisonAt(test);
   if (check && isSameError(check.error, error)) return conditionOfCheck(check, calls);
+  const compared = fieldTestAt(test);
+  const ofFields = compared && isSameError(compared.error, error) && conditionOfFields(compared, calls);
+  if (ofFields) return ofFields;
   if (isEquality(test)) {
     const asked = equalityOf(test, error, calls);
     if (asked) return test.operator.startsWith("!") ? negation(asked) : asked;
@@ -78,7 +86,7 @@ export function conditionOfCheck(
   calls: Calls = [],
 ): Condition {
   if (kind === "guard") return conditionOf(test, error, calls);
-  const values = targets.flatMap((each) => constantOf(each, calls) ?? []);
+  const values = targets.flatMap((each) => namedConstant(each, calls) ?? []);
   const asked: Condition =
     kind === "class"
       ? askedByClass(targets[0]!)
@@ -104,7 +112,12 @@ function askedByValues(field: string, values: Constant[], hasMore: boolean): Con
 export function askedByClass(callee: Term): Condition {
   const shape = shapeOfName(callee);
   const isOwn = shape.kind === "declared" && !shape.by.file.isDeclarations;
-  return { kind: "class", key: keyOfShape(shape) || nameOf(callee), isOwn };
+  return { kind: "class", key: keyOfShape(shape) || nameOf(callee), isOwn, from: packageOfClass(callee) };
+}
+
+/** The package that a class is imported from, or "" for a global one. */
+export function packageOfClass(name: Term): string | undefined {
+  return globalName(name) ? "" : packageNameIn(importedAs(rootOf(name))?.specifier ?? "");
 }
 
 /** Stands for a class wherever it is named. A library's is known by its name. */
@@ -225,8 +238,24 @@ function otherQuestion(test: Term, error: Term): Condition {
   const field = fieldOf(subject, error);
   if (field !== undefined && field !== "message" && field !== "stack") return { kind: "field", field };
   if (field === undefined && mentionsIn(subject, true).length === 0) return { kind: "unknown" };
-  const search = searchesAt(test).find(({ text, kind }) => text === subject && kind !== "pattern");
-  const texts = search?.test === test ? search.needles.map(constantText) : [undefined];
-  if (!texts.every((text) => text !== undefined)) return { kind: "text" };
-  return { kind: "text", texts, negated: search!.negated };
+  // `text.indexOf(x) > -1` is one search.
+  const search = [...searchesAt(test), ...searchesAt(subject)].find(
+    (each) => each.test === test && !each.usesMatch && readsError(each.text, error),
+  );
+  const asked = search && textSearchOf(search);
+  return asked ? { kind: "text", ...asked, negated: search.negated } : { kind: "text" };
+}
+
+export function textSearchOf({ text, kind, needles }: Search): TextSearch | undefined {
+  const read = messageReadOf(text);
+  const isWhole =
+    !read && printedErrorOf(text) !== undefined && stringified(heldBy(text) ?? text) !== undefined;
+  const casing = read || isWhole ? (read?.casing ? "ignored" : "kept") : undefined;
+  if (kind === "pattern") {
+    const pattern = read && definitionOf(needles[0]!);
+    return pattern?.kind === "pattern" ? { pattern: [pattern.source, pattern.flags], casing } : undefined;
+  }
+  const texts = needles.map(constantText);
+  const at = read && (kind === "prefix" ? "start" : kind === "suffix" ? "end" : undefined);
+  return texts.every((each) => each !== undefined) ? { texts, at, casing } : undefined;
 }

@@ -164,7 +164,8 @@ function passedOn(call: Call, { term, form, isLent, key }: Step): Step[] | undef
   if (global?.split(".")[0] === "Promise") return name === "allSettled" ? undefined : asPromise;
   // Another error may be given this one as its cause.
   if (isData && (call.isNew || runtimeCallName(call))) return [{ term: call, form: "error", isLent }];
-  const { functions, isOpen } = targetsOf(callee);
+  const { functions, others } = targetsOf(callee);
+  const isOpen = others.length > 0;
   const parameters = functions.map((fn) => fn.parameters[passedTo(term)!.index]);
   if (!isOpen && parameters.every((each) => each && !each.isRest))
     return [

@@ -26,7 +26,8 @@ import {
   variableOf,
 } from "../../facts/reading.js";
 import type { Call, FileFacts, Func, Term, Variable } from "../../facts/terms.js";
-import { answerOf, raisedBy } from "../arrivals/raised.js";
+import { answerOf } from "../arrivals/answers.js";
+import { raisedBy } from "../arrivals/raised.js";
 import { variableBehind } from "../checks/aliases.js";
 import { allOf, type Condition, isMet } from "../checks/condition.js";
 import { conditionAt } from "../checks/read-condition.js";

@@ -147,3 +147,7 @@ function isPresenceTest(use: Term): boolean {
   if (isBinary(parent, "==", "===", "!=", "!==")) return isNullish(parent.right);
   return isCondition(use) || (isBinary(parent, "&&") && parent.left === use);
 }
+
+export const catchesIn = weakMemo(({ terms }: FileFacts): Catch[] =>
+  terms.filter((term) => term.kind === "catch"),
+);

@@ -1,5 +1,5 @@
 // The flow of the errors of a library's call.
-import { memo, weakMemo } from "../../../collections/memo.js";
+import { weakMemo } from "../../../collections/memo.js";
 import {
   callOf,
   declaredName,
@@ -7,16 +7,17 @@ import {
   importedAs,
   isUnary,
   listBehind,
-  namedIn,
   variableOf,
 } from "../../../facts/reading.js";
 import type { Call, Func, Term } from "../../../facts/terms.js";
 import { graphqlFailures } from "../../../known/libraries/platforms.js";
 import type { Failures, Known, Wrapper } from "../../../known/libraries/rows.js";
-import { type CodeIndex, placeOf, surroundingsOf } from "../../code-index.js";
+import { namedAround } from "../../around.js";
+import { placeOf } from "../../code-index.js";
 import { type Flow, foreign, unread } from "../flow.js";
 import type { Raised } from "../raised.js";
 import { holdsCode } from "../targets.js";
+import { interceptorsOf } from "./interceptors.js";
 import { dependenciesOf, type LibraryCall, libraryCallOf, versionIn } from "./rows.js";
 import { type Signal, signalOf } from "./signals.js";
 
@@ -44,7 +45,9 @@ function runsOwnCode({ library, row, trail: { calls } }: LibraryCall, signal: Si
   return (
     row.isPartial === "own" ||
     calls.some(({ args }) => args.some((arg) => holdsCode(arg, []))) ||
-    [...(library.hooks ?? [])].some((hook) => namedAround(call, hook).length > 0) ||
+    [...(library.hooks ?? [])].some(
+      (hook) => namedAround(call, hook).length > 0 && !(hook === "interceptors" && interceptorsOf(call)),
+    ) ||
     (signal === "any" && namedAround(call, "abort").some((each) => callOf(each)?.args.length))
   );
 }
@@ -60,26 +63,6 @@ function runsOtherCode({ library, row, trail: { from, calls } }: LibraryCall, si
       [...dependenciesOf(file).keys()].some((name) => library.plugins!.test(name)))
   );
 }
-
-/** The members and keys of a name in a term's package and in those that it uses, tests aside. */
-function namedAround(term: Term, name: string): Term[] {
-  const { index, path } = surroundingsOf(term);
-  return [
-    ...(namedIn(term.file).get(name) ?? []),
-    ...index.reachOf(path).flatMap(({ sources }) => namedAmong(index)(sources())(name)),
-  ];
-}
-
-const namedAmong = weakMemo((index: CodeIndex) =>
-  weakMemo((paths: readonly string[]) =>
-    memo((name: string): Term[] =>
-      index
-        .filesWith(name, paths)
-        .flatMap((path) => (index.isTest(path) ? [] : (index.factsOf(path) ?? [])))
-        .flatMap((file) => namedIn(file).get(name) ?? []),
-    ),
-  ),
-);
 
 /** The error that graphql hands to a server's formatter, or lists in a result, in place of a resolver's. */
 export function libraryErrorIn(value: Term): Flow | undefined {
@@ -125,7 +108,16 @@ function flowsOf(library: string, { wrapped = [], bare = [] }: Failures, at: Ter
   const chains = wrapped.flatMap(({ errors, wrappers, unfollowed }) =>
     wrappers.reduce(
       (from: Flow[], wrapper: Wrapper): Flow[] => [
-        { from, wrap: { raised: raisedAs(wrapper), kind: "context", hasText: wrapper.hasText, unfollowed } },
+        {
+          from,
+          wrap: {
+            raised: raisedAs(wrapper),
+            kind: "context",
+            hasText: wrapper.hasText,
+            shows: wrapper.hasText ? "message" : "nothing",
+            unfollowed,
+          },
+        },
       ],
       starts(errors),
     ),

@@ -1,0 +1,47 @@
+import { placeOf } from "../../src/code-index/code-index.js";
+import { logCallOf } from "../../src/code-index/logs/calls.js";
+import { pinoOf } from "../../src/code-index/logs/pino.js";
+import { winstonOf } from "../../src/code-index/logs/winston.js";
+import type { Outcome, Reach, Transform } from "../../src/edits/site.js";
+import { globalName, nameOf } from "../../src/facts/reading.js";
+import type { Call } from "../../src/facts/terms.js";
+import { logLevels } from "../../src/known/loggers.js";
+import { nodeOf, termOf } from "../../src/module/module.js";
+import { related } from "../proof.js";
+import { carriedBy, lossInPino, lossInWinston } from "./losses.js";
+import { stringifiedAt } from "./stringified.js";
+
+/** Finds the errors that a logger, as it is set up, drops or prints as `{}`, and those that `JSON.stringify` does. */
+export const lostInLog: Transform = {
+  find: (landmarks, reach) =>
+    landmarks
+      .map(termOf)
+      .flatMap((term) => (term.kind === "call" && !term.isNew && findingAt(term, reach)) || []),
+};
+
+function findingAt(call: Call, reach: Reach): Outcome | undefined {
+  const { callee, args } = call;
+  if (nameOf(callee) === "stringify" && globalName(callee) === "JSON.stringify")
+    return stringifiedAt(call, reach);
+  const carried = logLevels.has(nameOf(callee)) && !globalName(callee) ? args.flatMap(carriedBy) : [];
+  const logged = carried.length > 0 ? logCallOf(callee, args) : undefined;
+  const logger = logged && (pinoOf(logged.method.object) ?? winstonOf(logged.method.object));
+  if (!logger) return undefined;
+  const losses = logged.args
+    .flatMap(carriedBy)
+    .map((each) =>
+      logger.kind === "pino" ? lossInPino(each, logged, logger) : lossInWinston(each, logged, logger),
+    );
+  const [loss] = losses;
+  if (!loss || losses.includes(undefined)) return undefined;
+  return {
+    node: nodeOf(call),
+    edits:
+      losses.length === 1 && logged.args.every((arg, at) => arg === args[at]) ? loss.edits?.() : undefined,
+    problem: {
+      message: loss.message,
+      related: [related(placeOf(logger.setUp), `The logger is set up here${loss.because}.`, reach)],
+    },
+    detail: loss.advice,
+  };
+}
