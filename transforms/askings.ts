@@ -6,7 +6,7 @@ import { messageReadOf, printedErrorOf } from "../src/code-index/checks/error-te
 import { conditionOfFields, fieldTestAt } from "../src/code-index/checks/fields.js";
 import { guardAround, isOwnGuard, outerCheckAt } from "../src/code-index/checks/guards.js";
 import { conditionOf, conditionOfCheck, textSearchOf } from "../src/code-index/checks/read-condition.js";
-import { searchesAt } from "../src/code-index/checks/searches.js";
+import { wholeSearchesAt } from "../src/code-index/checks/searches.js";
 import { isError } from "../src/code-index/origins/origins.js";
 import { calleeOf } from "../src/code-index/types/inference.js";
 import { weakMemo } from "../src/collections/memo.js";
@@ -51,7 +51,7 @@ function askingAt(test: Term): Asking | undefined {
   const ofFields = compared && isGiven(compared.error) && conditionOfFields({ ...compared, negated: false });
   if (ofFields) return { ...compared, test: test.kind === "switch" ? test.value : test, asked: ofFields };
 
-  for (const search of searchesAt(test)) {
+  for (const search of wholeSearchesAt(test)) {
     const error = (messageReadOf(search.text) ?? printedErrorOf(search.text))?.error;
     const asked = error?.kind === "name" && !search.usesMatch ? textSearchOf(search) : undefined;
     if (asked?.casing && isGiven(error)) return { ...search, error, asked: { kind: "text", ...asked } };

@@ -1,5 +1,5 @@
 import { is } from "./errmod/index.js";
-import { ErrLocked, ErrNotFound } from "./errmod/sentinels.js";
+import { ErrLocked } from "./errmod/sentinels.js";
 
 class AppError extends Error {
   constructor(message: string) {
@@ -31,7 +31,7 @@ attempt("replaced without a link", () => {
   try {
     load();
   } catch (e: any) {
-    return is(e, ErrNotFound);
+    return e.message.includes("not found");
   }
 });
 

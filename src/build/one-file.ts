@@ -42,17 +42,21 @@ export function exportsOf(source: string): Names {
 /** knip reports no export that is tagged so. */
 const publicTag = "/** @public */";
 
+/** A longer list would not fit the formatter's widest line, and be broken where a project has no limit. */
+const namesPerList = 9;
+
 /** `export { ... }` for values and for types, from another module if one is given. */
 export function exportLists(
   { values, types }: Names,
   spell: (name: string) => string,
   from?: string,
 ): string {
-  const list = (head: string, names: string[]): string[] =>
-    names.length > 0
-      ? [`${publicTag}\n${head} { ${names.map(spell).join(", ")} }${from ? ` from "${from}"` : ""};\n`]
-      : [];
-  return [...list("export", values), ...list("export type", types)].join("");
+  const lists = (head: string, names: string[]): string[] =>
+    Array.from({ length: Math.ceil(names.length / namesPerList) }, (_, at) => {
+      const some = names.slice(at * namesPerList, (at + 1) * namesPerList);
+      return `${publicTag}\n${head} { ${some.map(spell).join(", ")} }${from ? ` from "${from}"` : ""};\n`;
+    });
+  return [...lists("export", values), ...lists("export type", types)].join("");
 }
 
 function isAmong(name: string, { values, types }: Names): boolean {

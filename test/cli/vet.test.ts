@@ -64,6 +64,7 @@ test("each format has the finding and its path", () => {
   const related = [
     { file: "src/main.js", line: 9 },
     { file: "src/main.js", line: 9 },
+    { file: "src/main.js", line: 11 },
   ];
   expect(JSON.parse(as("json"))).toMatchObject({
     summary: { findings: 1 },
@@ -74,7 +75,7 @@ test("each format has the finding and its path", () => {
     {
       ruleId: "blind-check",
       level: "error",
-      relatedLocations: related.map(() => ({ physicalLocation: { region: { startLine: 9 } } })),
+      relatedLocations: related.map(({ line }) => ({ physicalLocation: { region: { startLine: line } } })),
     },
   ]);
   expect(as("github")).toMatch(/^::error file=src\/main.js,line=11,col=15,title=errmod blind-check::/);

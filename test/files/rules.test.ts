@@ -32,10 +32,10 @@ test.for(rules)("$name has a flag, an ESLint rule, fixtures and a page", ({ name
   expect(readFileSync(at("README.md"), "utf8")).toContain(`(docs/${name}.md)`);
 });
 
-test.for(vetRules)("$name has an ESLint rule in both configs, and a row in the docs", ({ name, fixes }) => {
+test.for(vetRules)("$name has an ESLint rule in both configs, and a place in the docs", ({ name, fixes }) => {
   const { fixable, hasSuggestions } = plugin.rules[name].meta;
   expect([fixable, hasSuggestions]).toEqual([undefined, fixes]);
   expect(plugin.configs.vet.rules[`errmod/${name}`]).toBe("error");
   expect(plugin.configs.recommended.rules[`errmod/${name}`]).toBe("error");
-  expect(readFileSync(at("docs/vet.md"), "utf8")).toContain(`| \`${name}\``);
+  expect(readFileSync(at("docs/vet.md"), "utf8")).toMatch(new RegExp(`^(##|\\|) \`${name}\``, "m"));
 });

@@ -187,7 +187,7 @@ test.for([
 
 test("code that a client runs may throw anything", () => {
   const code = 'import axios from "axios"; axios.get("/a");';
-  const hooked = 'import axios from "axios"; axios.interceptors.response.use(a, b);';
+  const hooked = "export const hook = (client) => client.interceptors.response.use(a, b);";
   expect(extrasOf(code, { "src/api.test.ts": hooked })).toBe("");
   expect(extrasOf(code, { "src/api.ts": hooked })).toBe("own");
   expect(extrasOf(code, {}, { "axios-retry": "^4.0.0" })).toBe("dependency");

@@ -1,19 +1,9 @@
 // A search as this rule converts it: perhaps of a code or a name, and perhaps for each text of a list.
 
 import type { OuterCheck } from "../../src/code-index/checks/comparisons.js";
-import { type FieldRead, messageReadOf } from "../../src/code-index/checks/error-text.js";
-import type { Search } from "../../src/code-index/checks/searches.js";
-import { constantList } from "../../src/code-index/constants.js";
-import {
-  globalName,
-  isThis,
-  isUnary,
-  listBehind,
-  nameOf,
-  passedTo,
-  termsIn,
-  variableOf,
-} from "../../src/facts/reading.js";
+import type { FieldRead } from "../../src/code-index/checks/error-text.js";
+import { forEachElement, type Search } from "../../src/code-index/checks/searches.js";
+import { globalName, isThis, isUnary, nameOf, passedTo, termsIn } from "../../src/facts/reading.js";
 import { nodeOf } from "../../src/module/module.js";
 import { ts } from "../../src/syntax/compiler.js";
 import { exits } from "../../src/syntax/flow.js";
@@ -33,12 +23,9 @@ export function checkOfField({ test, read, targets, negated, list }: OuterCheck)
 
 /** A search inside `list.some(...)`, `list.every(...)` or a loop over a list, as one check of all its elements. */
 export function overList(search: Search): Check {
-  const [needle, ...others] = search.needles;
-  const element = others.length === 0 && !search.usesMatch && !search.list ? variableOf(needle) : undefined;
-  const source = element?.uses.length === 1 ? listBehind(element) : undefined;
-  const list = source && messageReadOf(search.text) ? constantList(source) : undefined;
-  if (!element || !list) return search;
-  const whole = { ...search, needles: list.elements, list };
+  const each = forEachElement(search);
+  if (!each) return search;
+  const { element, ...whole } = each;
   let { test, negated = false } = search;
   for (; isUnary(test.parent, "!"); test = test.parent) negated = !negated;
 

@@ -9,7 +9,7 @@ import { isThrown } from "../../src/code-index/constructions/raising.js";
 import { catchesIn } from "../../src/code-index/origins/handlers.js";
 import { calleeOf } from "../../src/code-index/types/inference.js";
 import { givesPromise, isTypedPromise } from "../../src/code-index/types/promises.js";
-import { type Edit, insert } from "../../src/edits/edit.js";
+import { type Edit, insert, replace } from "../../src/edits/edit.js";
 import type { Outcome, Reach, Transform } from "../../src/edits/site.js";
 import {
   choicesOf,
@@ -152,8 +152,6 @@ function awaiting(calls: Call[], handler: Catch): Edit[] | undefined {
     !ts.isConstructorDeclaration(node) && !ts.isAccessor(node) && (!fn.type || isTypedPromise(fn));
   if (!isPlain || !fn.results.every((each) => calls.includes(each as Call) || contains(handler, each)))
     return undefined;
-  const head = node.modifiers?.at(-1)?.end;
-  const start =
-    head === undefined ? node.getStart() : node.getSourceFile().text.slice(head).search(/\S/) + head;
-  return [insert(start, "async "), ...awaited];
+  const head = node.getChildren().find((child) => child.kind !== ts.SyntaxKind.SyntaxList)!;
+  return [replace(head, `async ${head.getText()}`), ...awaited];
 }

@@ -255,5 +255,6 @@ export function mayChange(use: Term): boolean {
 
 /** A value as a report prints it. */
 export function valueShown(value: Constant | Text): string {
-  return JSON.stringify(Array.isArray(value) ? value.map((piece) => piece ?? "...").join("") : value);
+  if (!Array.isArray(value)) return JSON.stringify(value);
+  return JSON.stringify(value.map((piece, at) => piece ?? (value[at - 1] === null ? "" : "...")).join(""));
 }

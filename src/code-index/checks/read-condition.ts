@@ -32,7 +32,7 @@ import { comparisonAt, type OuterCheck, sharedError } from "./comparisons.js";
 import { allOf, anyOf, type Condition, negation, type TextSearch } from "./condition.js";
 import { fieldReadOf, messageReadOf, printedErrorOf } from "./error-text.js";
 import { conditionOfFields, fieldTestAt } from "./fields.js";
-import { isEquality, type Search, searchesAt } from "./searches.js";
+import { isEquality, type Search, searchesAt, wholeSearchesAt } from "./searches.js";
 
 /** What has been decided about an error by the time that some code runs. */
 export function conditionAt(at: Term, error: Term, calls: Calls = []): Condition {
@@ -231,6 +231,9 @@ function deep(condition: Condition): Condition {
 /** A search of the error's text, or a test of another of its fields. */
 function otherQuestion(test: Term, error: Term): Condition {
   const method = methodCallOf(test);
+  const [overList] = method?.name === "some" ? wholeSearchesAt(test) : [];
+  const listed = overList && readsError(overList.text, error) && textSearchOf(overList);
+  if (listed) return { kind: "text", ...listed };
   const sides =
     test.kind === "binary" ? [test.left, test.right] : method ? [method.object, ...method.args] : [];
   const [subject, ...more] = sides.filter((each) => readsError(each, error));

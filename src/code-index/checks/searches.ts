@@ -10,13 +10,15 @@ import {
   isExport,
   isNullish,
   isUnary,
+  listBehind,
   methodCallOf,
   nameOf,
   passedTo,
   sameValue,
   termsIn,
+  variableOf,
 } from "../../facts/reading.js";
-import type { Binary, List, Term } from "../../facts/terms.js";
+import type { Binary, List, Term, Variable } from "../../facts/terms.js";
 import { constantList, constantText } from "../constants.js";
 import { allUsesOf } from "../references.js";
 import { nameOfShape } from "../types/annotations.js";
@@ -103,6 +105,25 @@ function membership(test: Term, among: Term, text: Term): Search {
   // Following a list may read other files, so it is done only for what may be an error's text.
   const list = (messageReadOf(text) ?? fieldReadOf(text)) && constantList(among);
   return { test, text, needles: list?.elements ?? [among], kind: "equals", list };
+}
+
+/** A search of a message for the element of a constant list, as one search for all of them. */
+export function forEachElement(search: Search): (Search & { element: Variable }) | undefined {
+  const [needle, ...others] = search.needles;
+  const element = others.length === 0 && !search.usesMatch && !search.list ? variableOf(needle) : undefined;
+  const source = element?.uses.length === 1 ? listBehind(element) : undefined;
+  const list = source && messageReadOf(search.text) ? constantList(source) : undefined;
+  return list && { ...search, needles: list.elements, list, element: element! };
+}
+
+/** The searches of a term, also as `texts.some((each) => e.message.includes(each))`. */
+export function wholeSearchesAt(test: Term): Search[] {
+  const { name, args: [fn] = [] } = methodCallOf(test) ?? {};
+  if (name !== "some" || fn?.kind !== "function" || fn.results.length !== 1) return searchesAt(test);
+  return searchesAt(fn.results[0]!).flatMap((search) => {
+    const whole = forEachElement(search);
+    return whole?.element.parent === fn && !whole.negated ? { ...whole, test } : [];
+  });
 }
 
 /** Takes in a comparison with a boolean, as in `text?.includes("x") ?? false`. */

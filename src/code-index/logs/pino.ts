@@ -30,10 +30,9 @@ export function pinoOf(logger: Term): Pino | undefined {
     const children = trail.calls.slice(1).flatMap(({ args }) => args.slice(1, 2));
     return settingsOf([{ call: made, options: [...optionsOf(made, []), ...children] }], false);
   }
-  const isRequests =
-    logger.kind === "member" &&
-    logger.name === "log" &&
-    (trail ? trail.from === "fastify" : logOwners.has(nameOf(logger.object)));
+  const isRequests = trail
+    ? trail.from === "fastify" && trail.path.endsWith(".log")
+    : logger.kind === "member" && logger.name === "log" && logOwners.has(nameOf(logger.object));
   const packages =
     isNests || trail?.from === "nestjs-pino"
       ? ["nestjs-pino"]

@@ -1,14 +1,7 @@
-// What `vet` finds, and what it keeps silent about.
 import { describe, expect, test } from "vitest";
-import { tighten, vet } from "../../src/library/index.js";
-import { vetRules } from "../../transforms/rules.js";
-import { type Files, migrate, output, project, save } from "./migration.js";
-
-async function findingsIn(files: Files) {
-  const { findings, failures } = await vet({ cwd: project(files) });
-  expect(failures).toEqual([]);
-  return findings;
-}
+import { vet } from "../../../src/library/index.js";
+import { type Files, migrate, output, project } from "../migration.js";
+import { advised, findingsIn, using } from "./findings.js";
 
 const store = `
   export class Gone extends Error { code = "EGONE"; }
@@ -148,10 +141,7 @@ describe("a blind check", () => {
     ["the error can come bare too", program(wrapping, undefined, "await load(); await read();")],
     ["a call can't be followed", program(wrapping, undefined, "await load(); await main.steps.next();")],
     ["a promise can't be followed", program(wrapping, undefined, "await load(); await main.ready;")],
-    [
-      "a dependency may throw the code",
-      program(wrapping, byCode, 'await load(); await caches.open("a");'),
-    ],
+    ["a dependency may throw the code", program(wrapping, byCode, 'await load(); await caches.open("a");')],
     [
       "a stream may throw the code",
       program(wrapping, byCode, "await load(); for await (const part of open());"),
@@ -174,7 +164,6 @@ describe("a blind check", () => {
       "the wrapper is given fields that can't be read",
       program(handling('throw Object.assign(new Error("load", { cause: e }), signal);'), byCode),
     ],
-    ["the promise is not awaited", program(wrapping, undefined, "return load();")],
     ["a comment excuses it", program(wrapping, "// errmod-ignore: known\ne instanceof Gone")],
   ] as [string, Files][])("is not claimed where %s", async ([, files]) =>
     expect(await findingsIn(files)).toEqual([]),
@@ -192,7 +181,11 @@ describe("a blind check", () => {
     expect(findings).toMatchObject([
       {
         file: "packages/app/main.js",
-        related: [{ file: "packages/db/index.js" }, { file: "packages/db/index.js" }],
+        related: [
+          { file: "packages/db/index.js" },
+          { file: "packages/db/index.js" },
+          { file: "packages/app/main.js" },
+        ],
       },
     ]);
   });
@@ -268,7 +261,7 @@ describe("a blind check", () => {
       "a later check may want the wrapper",
       handledBy(
         wrapping.replace("e.message)", "e.message, { cause: e })"),
-        "if (e instanceof Gone) return 1; if (/load/.test(e.message)) return 2;",
+        "if (e instanceof Gone) return 1; if (main.pattern.test(e.message)) return 2;",
       ),
       /A later check/,
     ],
@@ -300,6 +293,62 @@ describe("a blind check", () => {
     expect(await output(root)).toEqual(["gone", "other"]);
   });
 
+  const rewording = handling('throw new Error("cannot load", { cause: e });');
+  test.for([
+    ["a text", 'e.message.includes("gone")'],
+    ["a whole message", 'e.message === "gone"'],
+    ["a pattern", "/gone/.test(e.message)"],
+    ["a list of texts", '["gone", "moved"].some((text) => e.message.includes(text))'],
+  ])("of %s is found behind a wrap with other words", async ([, check]) => {
+    const files = program(rewording, check);
+    expect(await output(project(files))).toEqual(["other"]);
+    expect((await advised("blind-check", files)).advice).toContain("`cause`");
+    expect(await findingsIn(program("export const load = () => read();", check))).toEqual([]);
+  });
+
+  test("of a text is not claimed behind a wrap that pastes it", async () => {
+    const files = program(wrapping, 'e.message.includes("gone")');
+    expect(await output(project(files))).toEqual(["gone"]);
+    expect(await findingsIn(files)).toEqual([]);
+  });
+
+  test("of a status is found, with its way and what happens instead", async () => {
+    const main = `
+      class Denied extends Error { status = 403; }
+      function check() { throw new Denied("no"); }
+      function open() { check(); }
+      function load() {
+        try { open(); } catch (e) { throw new Error("load", { cause: e }); }
+      }
+      export function main() {
+        try { load(); } catch (e) {
+          if (e.status === 403) return "log in";
+          return "sorry";
+        }
+      }`;
+    expect((await advised("blind-check", using({}, main))).related).toMatchObject([
+      { line: 2, message: "The Denied starts here." },
+      { line: 3, message: "It leaves `open`." },
+      { line: 5, message: "This wraps it in an Error." },
+      { line: 10, message: 'Instead, the code returns `"sorry"`.' },
+    ]);
+  });
+
+  test.for([
+    ["makes another error", 'new Error("request failed", { cause: error })', 1],
+    ["passes the error on", "error", 0],
+  ] as [string, string, number][])(
+    "counts an interceptor of axios's that %s",
+    async ([, rejection, count]) => {
+      const main = `
+      import axios from "axios";
+      const api = axios.create();
+      api.interceptors.response.use(undefined, (error) => Promise.reject(${rejection}));
+      export const main = () => api.get("/").catch((e) => (e.code === "ECONNREFUSED" ? "later" : "never"));`;
+      expect(await findingsIn(using({ axios: "^1.7.0" }, main))).toHaveLength(count);
+    },
+  );
+
   test("behind a long chain of calls is found", async () => {
     const chain = Array.from(
       { length: 2000 },
@@ -317,97 +366,8 @@ describe("a blind check", () => {
     );
     const load = `${wrapping.replace("export async function load", "async function step0")}\n${chain.join("\n")}\nexport const load = step29;`;
     const { related } = (await findingsIn(program(load)))[0]!;
-    expect(related).toHaveLength(11);
-    expect(related[6]!.message).toBe("This wraps it in an Error, after 20 more wraps.");
-  });
-});
-
-describe("misuse", () => {
-  const using = (code: string): Files => ({
-    "package.json": { type: "module" },
-    "src/main.js": `
-      import { errorf, is, join, sentinel, wrap } from "errmod/runtime";
-      const ErrEmpty = sentinel("empty");
-      class Dry extends Error { constructor(text) { super(text); } }
-      class Kept extends Error { constructor(text, options) { super(text, options); } }
-      class Stored extends Error { constructor(text, options) { super(text); this.inner = options.cause; } }
-      class Wiped extends Error { cause; }
-      export function run(work, format, list) { try { work(); } catch (e) {\n${code}\n} }`,
-  });
-
-  test.for([
-    ["is-target", "return is(ErrEmpty, e);"],
-    ["is-target", "return is(e, Dry);"],
-    ["is-target", "return is(e, TypeError);"],
-    ["is-target", 'return is(e, "empty");'],
-    ["sentinel-comparison", "return e === ErrEmpty;"],
-    ["sentinel-comparison", "return ErrEmpty !== e;"],
-    ["sentinel-comparison", "switch (e) { case ErrEmpty: return 1; }"],
-    ["errorf-format", 'throw errorf("a: %w", e.message);'],
-    ["errorf-format", 'throw errorf("a: %w", String(e));'],
-    ["errorf-format", "throw errorf(`a: ${e.message}`);"],
-    ["errorf-format", 'throw errorf("a: %x", e);'],
-    ["errorf-format", 'throw errorf("%d: %w", "one", e);'],
-    ["errorf-format", 'throw errorf("%s: %w", e);'],
-    ["errorf-format", 'throw errorf("a: %w", e, 1);'],
-    ["errorf-format", 'throw errorf("%[2]w", e);'],
-    ["errorf-format", 'throw errorf("full: 100%");'],
-    ["unused-error", 'errorf("a: %w", e);'],
-    ["unused-error", "join(list);"],
-    ["unused-error", 'if (work) wrap(new Dry("a"), e);'],
-    ["dropped-cause", 'throw new Dry("a", { cause: e });'],
-    ["dropped-cause", 'throw new Wiped("a", { cause: e });'],
-  ])("%s finds %s", async ([rule, code]) =>
-    expect(await findingsIn(using(code))).toMatchObject([{ rule, line: 8 }]),
-  );
-
-  test.for([
-    ["return is(ErrEmpty, e);", "return is(e, ErrEmpty);"],
-    ["return is(e, Dry);", "return as(e, Dry) !== undefined;"],
-    ["return e === ErrEmpty;", "return is(e, ErrEmpty);"],
-    ['throw errorf("a: %w", e.message);', 'throw errorf("a: %w", e);'],
-  ])("--fix mends %s", async ([before, after]) => {
-    const root = project(using(before!));
-    const { changes } = await vet({ cwd: root, fix: true, runtime: "errmod/runtime" });
-    expect(changes).toMatchObject([{ after: expect.stringContaining(after!) }]);
-    expect((await vet({ cwd: root })).findings).toEqual([]);
-  });
-
-  test("right use is no finding", async () => {
-    const code = `
-      if (is(e, ErrEmpty) || is(ErrEmpty, ErrEmpty) || is(e, list[0])) throw errorf("%[2]s: %[1]w, 100%%", e, "a");
-      if (work) throw errorf(format, e);
-      if (list) throw errorf("%v %d %q", e.message, list.length, "a");
-      wrap(e, ErrEmpty);
-      list.push({ is(error) { return error === ErrEmpty; } });
-      throw work ? new Kept("a", { cause: e }) : new Stored("a", { cause: e });`;
-    expect(await findingsIn(using(code))).toEqual([]);
-  });
-
-  test.for(
-    vetRules.filter(({ name }) => /^(is-target|sentinel-comparison|errorf-format|unused-error)$/.test(name)),
-  )("the example of $name is a finding until it is mended", async ({ name, example: [before, after] }) => {
-    expect(await findingsIn(using(before))).toMatchObject([{ rule: name }]);
-    expect(await findingsIn(using(after))).toEqual([]);
-  });
-
-  test("a new throw of a tightened sentinel's text is found, and one of a person's own sentinel is not", async () => {
-    const root = project({
-      "package.json": { type: "module" },
-      "src/main.js": `
-        export function seat(id) { throw new Error(\`seat \${id} is taken\`); }
-        export function busy(run) { try { run(); } catch (e) { return e.message.includes("is taken"); } }`,
-    });
-    migrate(root);
-    await tighten({ cwd: root, sentinels: ["ErrTaken"] });
-    expect((await vet({ cwd: root })).findings).toEqual([]);
-    save(root, { "src/later.js": "export function row(id) { throw new Error(`row ${id} is taken`); }" });
-    expect((await vet({ cwd: root })).findings).toMatchObject([
-      { rule: "unlinked-sentinel", file: "src/later.js" },
-    ]);
-    await tighten({ cwd: root, sentinels: ["ErrTaken"] });
-    expect((await vet({ cwd: root })).findings).toEqual([]);
-    expect(await findingsIn(using('throw new Error("the list is empty", { cause: e });'))).toEqual([]);
+    expect(related).toHaveLength(12);
+    expect(related[6]!.message).toBe("This wraps it in an Error, after 20 more steps.");
   });
 });
 
