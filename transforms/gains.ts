@@ -9,18 +9,27 @@ import type { Reach, Refusal } from "../src/edits/site.js";
 import type { Term } from "../src/facts/terms.js";
 
 /**
- * A wrap that makes another error of the wanted one, and that a search would go through. The check as it is looks
- * below the outermost `levels`. The project's own code that can't be followed may lead to any of its wraps.
+ * Leaves a check if a search would go through a wrap that makes another error of the wanted one. The check as it is
+ * looks below the outermost `levels`. The project's own code that can't be followed may lead to any of its wraps.
  */
-export function translationAt(error: Term, asked: Condition, levels = 0): Wrap | undefined {
+export function translationAt(error: Term, asked: Condition, reach: Reach, levels = 0): Refusal | undefined {
   const arrivals = arrivalsAt(error, { asked });
-  const known = arrivals.flatMap(({ wraps }) => wraps.slice(0, Math.max(wraps.length - levels, 0)));
-  if (known.some(translates) || !arrivals.some(({ origin }) => origin.unread === "own"))
-    return known.find(translates);
+  const known = arrivals
+    .flatMap(({ wraps }) => wraps.slice(0, Math.max(wraps.length - levels, 0)))
+    .find(translates);
+  if (known || !arrivals.some(({ origin }) => origin.unread === "own"))
+    return known && translated(known, reach);
   const seen = new Set(arrivals.flatMap(({ wraps }) => wraps.map(({ raised }) => keyOf(raised))));
-  return arrivalsAround(error, { asked })
+  const isPossible = arrivalsAround(error, { asked })
     .flatMap(({ wraps }) => wraps)
-    .find((wrap) => translates(wrap) && !seen.has(keyOf(wrap.raised)));
+    .some((wrap) => translates(wrap) && !seen.has(keyOf(wrap.raised)));
+  // Nothing shows which of those wraps is on the way, so none is named.
+  return isPossible
+    ? {
+        reason: "translated",
+        detail: "Some code on its way here can't be followed, and the project has such wraps.",
+      }
+    : undefined;
 }
 
 /** Whether a check would gain an error that the code after it looks for. */

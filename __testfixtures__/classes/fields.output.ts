@@ -3,7 +3,6 @@ import { seal } from "./errmod/index.js";
 interface ApiOptions {
   exit?: number;
   original?: unknown;
-  cause?: unknown;
 }
 
 class ApiError extends Error {
@@ -11,11 +10,7 @@ class ApiError extends Error {
   constructor(message: string, options: ApiOptions = {}) {
     super(
       message,
-      options.original
-        ? { cause: seal(options.original) }
-        : options.cause
-          ? { cause: seal(options.cause) }
-          : undefined,
+      options.original ? { cause: seal(options.original) } : undefined,
     );
     this.original = options.original;
   }
@@ -51,7 +46,7 @@ attempt("a use that hands over nothing", () => {
   try {
     fail();
   } catch (error) {
-    throw new ApiError("save failed", { exit: 2, cause: error });
+    throw new ApiError("save failed", { exit: 2 });
   }
 });
 

@@ -115,7 +115,7 @@ attempt("own cause, left out", () => {
   try {
     fail();
   } catch (e: any) {
-    throw wrap(new OwnCause("save: " + e.message), e);
+    throw new OwnCause("save: " + e.message);
   }
 });
 
@@ -163,7 +163,7 @@ attempt("ignores its options", () => {
   try {
     fail();
   } catch (e: any) {
-    throw wrap(new Deaf("save: " + e.message, { cause: e }), e);
+    throw new Deaf("save: " + e.message, { cause: e });
   }
 });
 

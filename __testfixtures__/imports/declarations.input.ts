@@ -25,12 +25,12 @@ export function promised(errors: Error[]) {
 }
 export namespace Legacy {
   export const TEXT = "gone";
-  const LATE = "late";
+  const LATE = "expired";
   export const test = (error: Error) =>
     error.message.includes(TEXT) || error.message.includes(LATE);
 }
 export class Client {
-  private static readonly TEXT = "reset";
+  private static readonly TEXT = "refused";
   private readonly text = "closed";
   test(error: Error): boolean {
     return (

@@ -1,5 +1,10 @@
 import { as, errorf, is, join, wrap } from "./errmod/index.js";
-import { ErrGoneOrLate, ErrResetOrClosed } from "./errmod/sentinels.js";
+import {
+  ErrClosed,
+  ErrExpired,
+  ErrGone,
+  ErrRefused,
+} from "./errmod/sentinels.js";
 
 class HttpError extends Error {
   status = 404;
@@ -28,11 +33,12 @@ export function promised(errors: Error[]) {
 }
 export namespace Legacy {
   export const TEXT = "gone";
-  export const test = (error: Error) => is(error, ErrGoneOrLate);
+  export const test = (error: Error) =>
+    is(error, ErrGone) || is(error, ErrExpired);
 }
 export class Client {
   test(error: Error): boolean {
-    return is(error, ErrResetOrClosed);
+    return is(error, ErrRefused) || is(error, ErrClosed);
   }
   private describe(error: unknown): string {
     return error instanceof Error ? error.message : String(error);

@@ -1,5 +1,10 @@
 import { errorf, is, seal } from "./errmod/index.js";
-import { ErrRetry, ErrTooManyOpenFiles } from "./errmod/sentinels.js";
+import {
+  ErrConnectionReset,
+  ErrPermissionDenied,
+  ErrSocketHangUp,
+  ErrTooManyOpenFiles,
+} from "./errmod/sentinels.js";
 
 class HttpError extends Error {
   status = 404;
@@ -52,7 +57,7 @@ attempt("condition shrinks", () => {
   try {
     fail();
   } catch (e: any) {
-    if (is(e, ErrRetry)) {
+    if (is(e, ErrSocketHangUp) || is(e, ErrConnectionReset)) {
       return "retry";
     }
   }
@@ -73,6 +78,6 @@ attempt("many sentinels", () => {
   try {
     fail();
   } catch (e: any) {
-    return is(e, ErrTooManyOpenFiles);
+    return is(e, ErrTooManyOpenFiles) || is(e, ErrPermissionDenied);
   }
 });

@@ -1,8 +1,8 @@
-import { is } from "./errmod/index.js";
+import { errorf, is } from "./errmod/index.js";
 import { ErrNotFound } from "./errmod/sentinels.js";
 
 function find(): void {
-  throw new Error("user not found");
+  throw errorf("user %w", ErrNotFound);
 }
 function load(): void {
   try {

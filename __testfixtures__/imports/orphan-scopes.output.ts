@@ -1,5 +1,10 @@
 import { is } from "./errmod/index.js";
-import { ErrBusy, ErrCrashed, ErrLockedOrDenied } from "./errmod/sentinels.js";
+import {
+  ErrBusy,
+  ErrCrashed,
+  ErrDenied,
+  ErrLocked,
+} from "./errmod/sentinels.js";
 
 const texts = { gone: "gone", late: "late" };
 let current = "crashed";
@@ -27,7 +32,7 @@ attempt("both of one statement", () => {
   try {
     fail();
   } catch (e: any) {
-    return is(e, ErrLockedOrDenied);
+    return is(e, ErrLocked) || is(e, ErrDenied);
   }
 });
 

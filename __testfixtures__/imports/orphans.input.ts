@@ -5,7 +5,7 @@ import type { Failure } from "./types.js";
 /** What the driver says. */
 const LOCKED = "locked";
 const PATTERN = /timed? ?out/;
-export const PUBLIC = "public";
+export const PUBLIC = "revoked";
 const PREFIX = "dead";
 const DEADLOCK = PREFIX + "lock";
 type Driver = Error & { errno: number };

@@ -1,20 +1,24 @@
 import { errorf, is } from "./errmod/index.js";
 import {
+  ErrBusy,
   ErrCrashed,
   ErrDeadlock,
+  ErrExpired,
   ErrGone,
   ErrJammed,
   ErrLocked,
+  ErrRevoked,
+  ErrTimedOut,
 } from "./errmod/sentinels.js";
 import { KEPT } from "./texts.js";
 
-export const PUBLIC = "public";
+export const PUBLIC = "revoked";
 
 attempt("imported constants", () => {
   try {
     fail();
   } catch (e: any) {
-    return is(e, ErrGone) || KEPT;
+    return is(e, ErrGone) || is(e, ErrBusy) || is(e, ErrExpired) || KEPT;
   }
 });
 
@@ -22,7 +26,7 @@ attempt("own constants", () => {
   try {
     fail();
   } catch (e: any) {
-    return is(e, ErrLocked);
+    return is(e, ErrLocked) || is(e, ErrTimedOut) || is(e, ErrRevoked);
   }
 });
 

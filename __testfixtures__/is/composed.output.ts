@@ -10,14 +10,17 @@ function save(): void {
   try {
     fail();
   } catch (e: any) {
-    throw errorf("save failed: %w", e);
+    throw errorf("%w: %w", ErrSaveFailed, e);
   }
 }
 function check(): void {
   try {
     fail();
   } catch (e: any) {
-    throw new RangeError(`out of range: ${e.message}`, { cause: seal(e) });
+    throw wrap(
+      new RangeError(`out of range: ${e.message}`, { cause: seal(e) }),
+      ErrOutOfRange,
+    );
   }
 }
 

@@ -34,7 +34,7 @@ attempt("either text, with one guard", () => {
     fail();
   } catch (e) {
     const text = e instanceof Error ? e.message : "unknown";
-    return text.includes("socket") || text.includes("closed");
+    return text.includes("aborted") || text.includes("closed");
   }
 });
 
@@ -43,7 +43,7 @@ attempt("neither text", () => {
     fail();
   } catch (e) {
     const text = e instanceof Error ? e.message : "unknown";
-    return !text.includes("socket") && !text.includes("closed");
+    return !text.includes("aborted") && !text.includes("closed");
   }
 });
 

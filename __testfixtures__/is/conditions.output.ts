@@ -1,5 +1,5 @@
 import { is } from "./errmod/index.js";
-import { ErrClosed, ErrSocketOrClosed } from "./errmod/sentinels.js";
+import { ErrAborted, ErrClosed } from "./errmod/sentinels.js";
 
 export const BUSY = /busy|locked/;
 
@@ -36,7 +36,7 @@ attempt("either text, with one guard", () => {
   try {
     fail();
   } catch (e) {
-    return e instanceof Error && is(e, ErrSocketOrClosed);
+    return e instanceof Error && (is(e, ErrAborted) || is(e, ErrClosed));
   }
 });
 
@@ -44,7 +44,7 @@ attempt("neither text", () => {
   try {
     fail();
   } catch (e) {
-    return !(e instanceof Error && is(e, ErrSocketOrClosed));
+    return !(e instanceof Error && (is(e, ErrAborted) || is(e, ErrClosed)));
   }
 });
 

@@ -1,9 +1,5 @@
 import { is } from "./errmod/index.js";
-import {
-  ErrRefused,
-  ErrTimedOut,
-  ErrTimedOutOrRefused,
-} from "./errmod/sentinels.js";
+import { ErrRefused, ErrTimedOut } from "./errmod/sentinels.js";
 
 failWith(() => [
   new Error("timed out"),
@@ -35,7 +31,7 @@ attempt("either text", () => {
   try {
     fail();
   } catch (e: any) {
-    return is(e, ErrTimedOutOrRefused);
+    return is(e, ErrTimedOut) || is(e, ErrRefused);
   }
 });
 

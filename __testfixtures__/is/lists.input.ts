@@ -52,7 +52,7 @@ attempt("an old-style function, and a saved message", () => {
     fail();
   } catch (e: any) {
     const m = e.message;
-    return ["line busy", "try later"].some(function (text) {
+    return ["line busy", "timed out"].some(function (text) {
       return m.indexOf(text) !== -1;
     });
   }

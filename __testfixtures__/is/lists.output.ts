@@ -1,6 +1,7 @@
 import { is } from "./errmod/index.js";
-import { ErrGone, ErrLineBusy } from "./errmod/sentinels.js";
+import { ErrGone, ErrLineBusy, ErrTimedOut } from "./errmod/sentinels.js";
 
+const PASSING = ["line busy", "try later"];
 const PATTERNS = [/code 5\d\d/, /overload/i];
 const growing = ["line busy"];
 growing.push("try later");
@@ -13,16 +14,19 @@ failWith(() => [
 
 class Dialler {
   static GONE = "no such line";
+  private readonly waits = ["line busy", "try later"];
 
   judge(error: Error) {
     if (is(error, ErrGone)) return "gone";
-    return is(error, ErrLineBusy);
+    return this.waits.some((text) => error.message.includes(text));
   }
 }
 
 function hasPassed(error: Error) {
-  if (is(error, ErrLineBusy)) {
-    return true;
+  for (const text of PASSING) {
+    if (error.message.includes(text)) {
+      return true;
+    }
   }
   return false;
 }
@@ -35,7 +39,8 @@ function firstText(error: Error) {
 
 const isOverload = (error: Error) =>
   PATTERNS.some((re) => re.test(error.message));
-const isLasting = (error: Error) => !is(error, ErrLineBusy);
+const isLasting = (error: Error) =>
+  PASSING.every((text) => !error.message.includes(text));
 const isListed = (error: Error) =>
   growing.some((text) => error.message.includes(text));
 
@@ -49,6 +54,6 @@ attempt("an old-style function, and a saved message", () => {
   try {
     fail();
   } catch (e: any) {
-    return is(e, ErrLineBusy);
+    return is(e, ErrLineBusy) || is(e, ErrTimedOut);
   }
 });

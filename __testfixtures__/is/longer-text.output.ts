@@ -1,4 +1,4 @@
-import { is } from "./errmod/index.js";
+import { is, wrap } from "./errmod/index.js";
 import {
   ErrFoundInCache,
   ErrNotFound,
@@ -6,7 +6,12 @@ import {
 } from "./errmod/sentinels.js";
 
 function find(): void {
-  throw new Error("user not found in cache");
+  throw wrap(
+    new Error("user not found in cache"),
+    ErrNotFound,
+    ErrUserNotFound,
+    ErrFoundInCache,
+  );
 }
 
 attempt("short text", () => {

@@ -19,7 +19,7 @@ attempt("names", () => {
       e.message.includes("ユーザーが見つかりません"),
       e.message.includes("नहीं मिला"),
       e.message.includes("status 5"),
-      e.message.includes("déjà vu"),
+      e.message.includes("already déjà vu"),
       e.message.includes("::"),
       e.message.includes('"id" is required'),
       e.message.includes("SQLITE_CONSTRAINT_UNIQUE"),

@@ -35,7 +35,7 @@ attempt("lowered local", () => {
     fail();
   } catch (e: any) {
     const text = e.message.toLowerCase();
-    return text.includes("(a.b)") || text.includes("busy");
+    return text.includes("busy (a.b)") || text.includes("busy");
   }
 });
 
@@ -51,7 +51,7 @@ attempt("digits", () => {
   try {
     fail();
   } catch (e: any) {
-    return /after \d+ms/.test(e.message);
+    return /out after \d+ms/.test(e.message);
   }
 });
 
@@ -59,7 +59,7 @@ attempt("escaped literal", () => {
   try {
     fail();
   } catch (e: any) {
-    return /\(a\.b\)/.test(e.message);
+    return /busy \(a\.b\)/.test(e.message);
   }
 });
 
@@ -75,7 +75,7 @@ attempt("string as a pattern", () => {
   try {
     fail();
   } catch (e: any) {
-    return e.message.match("a.b") ? 1 : 0;
+    return e.message.match("busy .a.b") ? 1 : 0;
   }
 });
 
@@ -99,7 +99,7 @@ attempt("negated class", () => {
   try {
     fail();
   } catch (e: any) {
-    return /[^a-z]+ms/.test(e.message);
+    return /out[^0-9]+\d+ms/.test(e.message);
   }
 });
 

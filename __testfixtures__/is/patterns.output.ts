@@ -1,15 +1,15 @@
 import { is } from "./errmod/index.js";
 import {
-  ErrAfterMs,
-  ErrB,
-  ErrBOrBusy,
-  ErrBPattern,
   ErrBusy,
+  ErrBusyB,
+  ErrBusyBPattern,
+  ErrBusyPattern,
   ErrDbBusy,
   ErrDbBusyPattern,
   ErrLocked,
   ErrLockedAnyCase,
-  ErrMs,
+  ErrOutAfterMs,
+  ErrOutMs,
   ErrTimedOut,
 } from "./errmod/sentinels.js";
 
@@ -49,7 +49,7 @@ attempt("lowered local", () => {
   try {
     fail();
   } catch (e: any) {
-    return is(e, ErrBOrBusy);
+    return is(e, ErrBusy);
   }
 });
 
@@ -65,7 +65,7 @@ attempt("digits", () => {
   try {
     fail();
   } catch (e: any) {
-    return is(e, ErrAfterMs);
+    return is(e, ErrOutAfterMs);
   }
 });
 
@@ -73,7 +73,7 @@ attempt("escaped literal", () => {
   try {
     fail();
   } catch (e: any) {
-    return is(e, ErrB);
+    return is(e, ErrBusyB);
   }
 });
 
@@ -89,7 +89,7 @@ attempt("string as a pattern", () => {
   try {
     fail();
   } catch (e: any) {
-    return is(e, ErrBPattern) ? 1 : 0;
+    return is(e, ErrBusyBPattern) ? 1 : 0;
   }
 });
 
@@ -113,7 +113,7 @@ attempt("negated class", () => {
   try {
     fail();
   } catch (e: any) {
-    return is(e, ErrMs);
+    return is(e, ErrOutMs);
   }
 });
 
@@ -121,7 +121,7 @@ attempt("lookahead", () => {
   try {
     fail();
   } catch (e: any) {
-    return is(e, ErrBusy);
+    return is(e, ErrBusyPattern);
   }
 });
 

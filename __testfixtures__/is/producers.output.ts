@@ -1,4 +1,4 @@
-import { is } from "./errmod/index.js";
+import { errorf, is, wrap } from "./errmod/index.js";
 import {
   ErrBadHeader,
   ErrDiskFull,
@@ -24,21 +24,21 @@ class AppError extends Error {
 class Fixed extends Error {
   constructor() {
     super("session expired");
+    wrap(this, ErrSessionExpired);
   }
 }
-const MISSING = "missing key";
-const SHARED = new Error("pool closed");
+const SHARED = errorf("%w", ErrPoolClosed);
 function middle(id: number): void {
-  throw new Error("lock " + id + " is held by 100% of workers");
+  throw wrap(new Error("lock " + id + " is held by 100% of workers"), ErrHeld);
 }
 function twice(): void {
-  throw new Error("disk full: disk full");
+  throw errorf("%w: disk full", ErrDiskFull);
 }
 function constant(): void {
-  throw new Error(MISSING);
+  throw errorf("%w", ErrMissing);
 }
 function second(): void {
-  throw new AppError(409, "name taken");
+  throw wrap(new AppError(409, "name taken"), ErrNameTaken);
 }
 function fixed(): void {
   throw new Fixed();
@@ -47,10 +47,10 @@ function shared(): void {
   throw SHARED;
 }
 function withCause(): void {
-  throw new Error("bad header", { cause: "line 1" });
+  throw wrap(new Error("bad header", { cause: "line 1" }), ErrBadHeader);
 }
 function builtIn(): void {
-  throw new TypeError("wrong shape");
+  throw wrap(new TypeError("wrong shape"), ErrWrongShape);
 }
 function either(n: number): void {
   throw new Error(n ? "too many" : "too few");

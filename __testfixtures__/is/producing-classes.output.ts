@@ -1,10 +1,8 @@
-import { is } from "./errmod/index.js";
+import { is, wrap } from "./errmod/index.js";
 import {
   ErrBadToken,
   ErrBadTokenLowercase,
   ErrExpired,
-  ErrFirstName,
-  ErrNewWords,
   ErrNoAccess,
   ErrOldWords,
   ErrRenamed,
@@ -14,6 +12,7 @@ import {
 class Expired extends Error {
   constructor(id: string) {
     super(`session ${id} expired`);
+    wrap(this, ErrExpired);
   }
 }
 class Revoked extends Expired {
@@ -87,7 +86,7 @@ attempt("message as a field", () => {
   try {
     throw new Renamed("first name");
   } catch (e: any) {
-    return [is(e, ErrFirstName), is(e, ErrRenamed)];
+    return [e.message.includes("first name"), is(e, ErrRenamed)];
   }
 });
 
@@ -97,6 +96,6 @@ attempt("message replaced", () => {
     error.message = "new words";
     throw error;
   } catch (e: any) {
-    return [is(e, ErrOldWords), is(e, ErrNewWords)];
+    return [is(e, ErrOldWords), e.message.includes("new words")];
   }
 });

@@ -67,7 +67,7 @@ attempt("translated where errmod can't follow", () => {
 
 attempt("no message, and the result is data", () => {
   try {
-    throw {};
+    throw Object.create(null);
   } catch (e: any) {
     return JSON.stringify({ isLocked: e.message?.includes("locked") });
   }

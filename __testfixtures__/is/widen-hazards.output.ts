@@ -5,7 +5,6 @@ import {
   ErrB,
   ErrBCode,
   ErrC,
-  ErrOrB,
   ErrX,
 } from "./errmod/sentinels.js";
 
@@ -85,7 +84,7 @@ attempt("list under and", () => {
   try {
     fail();
   } catch (e: any) {
-    return is(e, ErrOrB);
+    return is(e, ErrA) || is(e, ErrB);
   }
 });
 
@@ -93,7 +92,7 @@ attempt("shared list", () => {
   try {
     fail();
   } catch (e: any) {
-    return is(e, ErrOrB);
+    return is(e, ErrA) || is(e, ErrB);
   }
 });
 

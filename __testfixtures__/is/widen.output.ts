@@ -2,13 +2,13 @@ import { is } from "./errmod/index.js";
 import {
   ErrAccessDenied,
   ErrEmpty,
-  ErrEmptyOrGone,
-  ErrEmptySuffix,
+  ErrGone,
   ErrNot,
   ErrNotEmpty,
   ErrNotExist,
   ErrNotExistCode,
   ErrNotPrefix,
+  ErrRepositoryEmpty,
   ErrStatus404,
 } from "./errmod/sentinels.js";
 
@@ -20,7 +20,7 @@ attempt("equal", () => {
   try {
     fail();
   } catch (e: any) {
-    return is(e, ErrEmpty);
+    return is(e, ErrRepositoryEmpty);
   }
 });
 
@@ -44,7 +44,7 @@ attempt("suffix", () => {
   try {
     fail();
   } catch (e: any) {
-    return is(e, ErrEmptySuffix);
+    return is(e, ErrEmpty);
   }
 });
 
@@ -60,7 +60,7 @@ attempt("listed", () => {
   try {
     fail();
   } catch (e: any) {
-    return !is(e, ErrEmptyOrGone);
+    return !(is(e, ErrRepositoryEmpty) || is(e, ErrGone));
   }
 });
 
@@ -69,7 +69,7 @@ attempt("switch", () => {
     fail();
   } catch (e: any) {
     switch (true) {
-      case is(e, ErrEmpty):
+      case is(e, ErrRepositoryEmpty):
         console.log("first"); // falls through
       case is(e, ErrNotEmpty):
         return 1;

@@ -70,17 +70,33 @@ export const reasons = {
     why: "A link would change what the message says.",
     advice: "If the new message will do, pass the caught error as the `cause`.",
   },
-  "common-word": {
-    summary: "The check looks for one common word",
-    why: "Such a word names no condition. It is in many messages, and `is` would look for it in every error of the tree.",
+  "own-field": {
+    summary: "The class has a place of its own for the inner error",
+    why: "To fill a field would put the error wherever the new one is serialised. Any other link would go past that place, or pass the error twice.",
     advice:
-      "Search for a phrase, or put the check in a function that is named for what it means, and run again.",
+      "Hand the class the caught error there. Unless the constructor makes that its `cause`, end the constructor with `wrap(this, error)`.",
+  },
+  "common-word": {
+    summary: "The check looks for a common word",
+    why: "Such a word is in many messages, and a sentinel that is named after it would name no condition.",
+    advice:
+      "Search for a phrase that says what is wrong, or keep the text in a constant that is named for it, such as `DISK_FULL`, and run again.",
   },
   "unnamed-condition": {
-    summary: "The check accepts several texts, and nothing gives them a name of their own",
-    why: "A sentinel should say what its texts mean. A name made of the first text would mislead, and so would a numbered twin of another sentinel.",
+    summary: "Nothing names the condition that the check looks for",
+    why: "A sentinel is worth its lines if its name says more than the search did, or if a throw or another check shares its phrase. This one would only move a piece of text to another file.",
     advice:
-      "Put the check in a function that is named for what it means, such as `isTransient`, and run again.",
+      "Keep the result in a constant of its own whose name starts with `is`, `has` or `needs` and says what is wrong, such as `isTransient`, and run again.",
+  },
+  "among-keywords": {
+    summary: "Other checks of this error's message stay, since they name no condition",
+    why: "One `is` among searches for keywords would mix two styles in one ladder.",
+    advice: "Name what the other checks look for, as their advice says, and run again.",
+  },
+  "misses-wrapped": {
+    summary: "The check misses an error that arrives wrapped, which is a bug",
+    why: "To mend it changes what the code decides, and `migrate` changes no decision.",
+    advice: "Run `errmod vet --fix`. It mends the check, or shows the wrap and what remains to do.",
   },
   "compared-in-test": {
     summary: "A test compares this error whole, and expects no cause",
@@ -88,8 +104,8 @@ export const reasons = {
     advice: 'Have the test expect the message alone, as in `toThrow("text")`, and run again.',
   },
   "few-sites": {
-    summary: "The link needs a further copy of the runtime, for only a few sites",
-    why: "The edit would call `seal` or `wrap`. No copy of the runtime is in this file's reach, and errmod adds a further one only for a check, a class or many links.",
+    summary: "The edit needs a further copy of the runtime, for only a few sites",
+    why: "No copy of the runtime is in this file's reach, and errmod adds a further one only for a class, three checks or many links.",
     advice:
       "Run `errmod runtime` in this package, or `errmod runtime --shared` in its workspace, and run again.",
   },
@@ -144,7 +160,7 @@ export const reasons = {
   },
   "derived-text": {
     summary: "The check searches text that may not be the error's own message",
-    why: "`String(e)`, a stack, a response's body or a helper's result can hold text that the message lacks. `is` would lose those matches.",
+    why: "`String(e)`, a stack or a helper's result can hold text that the message lacks. `is` would lose those matches.",
     advice:
       "If the message is enough, search `e.message` and run again. Otherwise use `as(e, guard)` with the same test.",
   },
@@ -179,7 +195,7 @@ export const reasons = {
     advice: "Hand `as` a function that makes the test.",
   },
   translated: {
-    summary: "The error that the check wants is turned into another on its way",
+    summary: "The error that the check wants may be turned into another on its way",
     why: "Some code wraps or replaces it, perhaps to keep it from this branch. `is` and `as` would find it all the same.",
     advice:
       "If it should match there too, use `is` or `as`. If not, mark the site with `// errmod-ignore: why`.",
@@ -192,7 +208,7 @@ export const reasons = {
   "missing-link": {
     summary: "The check misses its error, and the wrap has no link for `is` or `as` to follow",
     why: "The wrap drops the error, or keeps it in a field that is no `cause`.",
-    advice: "The check can match once it has a way to the inner error.",
+    advice: "Have the wrap keep the caught error as its `cause`, or test the field that holds it.",
   },
   "old-runtime": {
     summary: "The runtime is from an older release, and errmod may not refresh it",
@@ -237,7 +253,7 @@ export const reasons = {
   },
   "search-loop": {
     summary: "The code walks the causes level by level, and does more than find one error",
-    why: "It counts, collects, describes each level, tests several classes or follows a field that `as` does not.",
+    why: "It counts, collects, tests several classes or follows a field that `as` does not.",
     advice: "Use `as(error, Class)` for the first error of a class, or loop over `all(error)`.",
   },
   "list-used-elsewhere": {
@@ -323,11 +339,6 @@ export const reasons = {
     summary: "The edit needs the runtime, which is turned off",
     why: "With --no-runtime, errmod makes only the edits that the language itself allows, such as `{ cause }`.",
     advice: 'Run without --no-runtime, and without `"runtime": false` in errmod.config.json.',
-  },
-  overlap: {
-    summary: "The site's edits overlap those of another site",
-    why: "Both would rewrite the same code.",
-    advice: "Run the transforms one at a time with --transform.",
   },
   declined: {
     summary: "The edit was not taken in review",

@@ -1,5 +1,6 @@
 import type { Predicate } from "../code-index/checks/predicate.js";
 import type { Limits } from "../code-index/classes/requests.js";
+import type { Term } from "../facts/terms.js";
 import type { ts } from "../syntax/compiler.js";
 import type { Edit, Link } from "./edit.js";
 import type { ReasonId } from "./reasons.js";
@@ -13,6 +14,8 @@ interface Located {
   detail?: string;
   /** Names the ladder that a check of the outer error is a rung of. */
   ladder?: number;
+  /** The error whose message a check searches, unless something other than its text leaves the check. */
+  tested?: Term;
 }
 
 /** How a site is changed. */

@@ -81,6 +81,9 @@ export const throwingMethods = names(
 export const innerName =
   /^_?(err|exception|original|inner|underlying|causedBy|(original|inner|underlying|wrapped|nested|previous|root|source|base|parent)_?(Err|Error|Exception|Cause))$/i;
 
+/** The same for several. `errors` is as often a list of plain details. */
+export const innerListName = /^_?(children|causes|(inner|nested|child|sub)_?(Errors|Exceptions))$/i;
+
 /** They throw none of a program's errors, unless a callback does. */
 export const quietGlobals = names(
   "Array Boolean Date Error JSON Map Math Number Object RegExp Set String Symbol WeakMap WeakSet console isNaN parseFloat parseInt",

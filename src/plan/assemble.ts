@@ -1,10 +1,11 @@
 import { keyOfPredicate, type Predicate } from "../code-index/checks/predicate.js";
-import type { Place } from "../code-index/code-index.js";
+import { byPlace, type Place, placeOf } from "../code-index/code-index.js";
 import { groupBy } from "../collections/grouping.js";
 import { memo } from "../collections/memo.js";
 import type { ReasonId } from "../edits/reasons.js";
 import { failureOf, type FileError } from "../host/failure.js";
 import type { FileChange } from "../host/write.js";
+import { realFileOf } from "../project/file-kinds.js";
 import { type Home, sentinelPath } from "../project/runtime/flavor.js";
 import { type Access, whyNoRuntime } from "../project/runtime/homes.js";
 import { type ClassWork, classWorkOf, reliedOnFirst } from "./class-changes.js";
@@ -12,11 +13,13 @@ import { classEdits } from "./classes/edits.js";
 import { upgradeFor } from "./old-copies.js";
 import { usesRuntime } from "./plain-forms.js";
 import { type Request, rewrite } from "./rewrite/rewrite.js";
+import { type OwnThrow, ownThrows, type Use } from "./sentinels/own-throws.js";
 import { type Declaration, openRegistry } from "./sentinels/registry.js";
 import { type SettleContext, settleSentinels } from "./sentinels/settle.js";
 import { type Export, exportEdit } from "./sentinels/sharing.js";
 import { classFilesOf, isConverted, type Site } from "./site.js";
 import { addCopy, addSentinels } from "./support-files.js";
+import { linkRequest } from "./tighten/links.js";
 
 /** Told of each file as a stage gets to it. A total of 0 announces work that can't be counted. */
 export type Progress = (stage: "reading" | "editing" | "type-checking", done: number, total: number) => void;
@@ -51,8 +54,7 @@ export function assemble(
   settleHomes(sites, { ...context, withdrawn, failures });
   for (;;) {
     const before = withdrawn.size;
-    const active = sites.filter((site) => isConverted(site) && !withdrawn.has(site));
-    const attempt = attemptAssembly(active, { ...context, withdrawn, failures });
+    const attempt = attemptAssembly(sites, { ...context, withdrawn, failures });
     if (withdrawn.size === before) return { ...attempt, withdrawn, failures };
   }
 }
@@ -74,24 +76,47 @@ function settleHomes(sites: readonly Site[], attempt: Attempt): void {
 /** One try at assembling, which is void if it withdraws a site. */
 type Attempt = AssemblyContext & Pick<Assembly, "withdrawn" | "failures">;
 
-function attemptAssembly(sites: Site[], attempt: Attempt): Omit<Assembly, "withdrawn" | "failures"> {
-  const { settled, exports } = settleAll(sites, attempt);
+function attemptAssembly(sites: readonly Site[], attempt: Attempt): Omit<Assembly, "withdrawn" | "failures"> {
+  const isActive = (site: Site): boolean => isConverted(site) && !attempt.withdrawn.has(site);
+  const { settled, exports } = settleAll(sites.filter(isActive), attempt);
   const declared = [...settled.values()].flatMap((byKey) => [...byKey.values()]);
-  const active = sites.filter((site) => !attempt.withdrawn.has(site));
+  const active = sites.filter(isActive);
+  const uses = groupBy(
+    active.flatMap((site) =>
+      (site.predicates ?? []).map((predicate): Use => {
+        const sentinels = settled.get((attempt.homeOf(site.path) as Access).home)!;
+        return { site, predicate, sentinel: sentinels.get(keyOfPredicate(predicate))! };
+      }),
+    ),
+    ({ sentinel }) => keyOf(sentinel),
+  );
+  const throws = ownThrows(uses.values(), sites, isActive, attempt);
+  const throwsIn = groupBy(throws, ({ producer }) => producer.call.file.path);
+  const checksOf = (own: OwnThrow): Site[] => own.uses.map(({ site }) => site);
   const byFile = groupBy(active, ({ path }) => path);
   const classWork = classWorkOf(active);
   const editors = new Map(byFile);
-  for (const [path, work] of [...classWork, ...exports])
+  const linking = [...throwsIn].map(([path, own]) => [path, { sites: own.flatMap(checksOf) }] as const);
+  for (const [path, work] of [...classWork, ...exports, ...linking])
     editors.set(path, [...new Set([...(editors.get(path) ?? []), ...work.sites])]);
   const sources: FileChange[] = [];
   const support = new Map<string, FileChange>();
   for (const [path, all] of editors) {
     attempt.onProgress?.("editing", sources.length, editors.size);
+    const linked = throwsIn.get(path) ?? [];
     const requests = (byFile.get(path) ?? []).map((site): Owned => ({
       edits: site.edits,
-      links: site.links,
+      links: linked.some(({ rethrow }) => rethrow === site) ? [] : site.links,
       owners: [site],
     }));
+    for (const own of linked) {
+      const { producer, rethrow } = own;
+      const predicates = own.uses.map(({ predicate }) => predicate);
+      requests.push({
+        ...linkRequest(producer, predicates, rethrow?.links![0]),
+        owners: rethrow ? [rethrow] : checksOf(own),
+      });
+    }
     const work = classWork.get(path);
     if (work)
       requests.push({ edits: classEdits(work.changes, attempt.workspace.module(path)), owners: work.sites });
@@ -107,20 +132,13 @@ function attemptAssembly(sites: Site[], attempt: Attempt): Omit<Assembly, "withd
         needs: [...change.needs, ...(passed?.exports.map(({ path }) => path) ?? [])],
       });
   }
-  const keyOf = ({ name, path }: Declaration): string => `${name} ${path}`;
-  const uses = groupBy(
-    active.flatMap(({ path, line, predicates = [] }) =>
-      predicates.map((each) => ({
-        path,
-        line,
-        sentinel: settled.get((attempt.homeOf(path) as Access).home)!.get(keyOfPredicate(each))!,
-      })),
-    ),
-    ({ sentinel }) => keyOf(sentinel),
-  );
   const sentinels = [...groupBy(declared, keyOf)].map(([key, [first]]) => ({
     ...first!,
-    uses: (uses.get(key) ?? []).map(({ path, line }) => ({ path, line })),
+    uses: (uses.get(key) ?? []).map(({ site: { path, line } }) => ({ path, line })),
+    linked: throws
+      .filter((own) => own.uses.some(({ sentinel }) => keyOf(sentinel) === key))
+      .map(({ producer }) => ({ ...placeOf(producer.call), path: realFileOf(producer.call.file.path) }))
+      .sort(byPlace),
   }));
   return {
     changes: [...support.values(), ...reliedOnFirst(sources, [...classWork, ...exports])],
@@ -128,6 +146,10 @@ function attemptAssembly(sites: Site[], attempt: Attempt): Omit<Assembly, "withd
     editors,
     classWork,
   };
+}
+
+function keyOf({ name, path }: Declaration): string {
+  return `${name} ${path}`;
 }
 
 type Owned = Request & { owners: Site[] };
@@ -194,7 +216,7 @@ function changeFile(
   const result = rewrite(path, requests, { ...attempt, access, sentinelFor });
   if ("refused" in result) {
     for (const site of result.refused.flatMap((index) => requests[index]!.owners))
-      withdrawn.set(site, { reason: result.reason });
+      withdrawn.set(site, { reason: result.reason, detail: result.detail });
     return undefined;
   }
   // All that its sites needed may have been done to a class elsewhere.

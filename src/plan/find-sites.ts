@@ -1,11 +1,13 @@
 import { join } from "node:path";
 import { transforms } from "../../transforms/index.js";
 import { type RuleName, ruleNamed, ruleNames } from "../../transforms/rules.js";
+import { outerCheckAt } from "../code-index/checks/guards.js";
+import { lazy } from "../collections/memo.js";
 import type { CodeState } from "../edits/code-state.js";
 import { ignoresIn } from "../edits/ignores.js";
-import type { Outcome, Note, TransformOptions, Reach } from "../edits/site.js";
+import type { Note, Outcome, Reach, TransformOptions } from "../edits/site.js";
 import { isFile } from "../host/host.js";
-import type { Module } from "../module/module.js";
+import { type Module, termOf } from "../module/module.js";
 import { isGenerated, isTypeScriptFile } from "../project/file-kinds.js";
 import type { Workspace } from "../project/workspace.js";
 import type { ts } from "../syntax/compiler.js";
@@ -24,6 +26,8 @@ export interface SearchSettings extends TransformOptions {
   countsDropped?: boolean;
   /** The sites are only reported, with the state of the code. */
   isVetting?: boolean;
+  /** The files are migrated one at a time. */
+  isolated?: boolean;
 }
 
 export interface Found {
@@ -85,10 +89,15 @@ function findSites(
     assertSitesFit((count += findings.length));
     return findings;
   };
+  // A linter has a rule of its own for those.
+  const blind = lazy(() => (options.widen || options.isolated ? [] : findingsOf("blind-check")));
   const sites: Site[] = [];
   const taken = new Set<ts.Node>();
   for (const transform of options.transforms) {
-    for (const found of findingsOf(transform)) {
+    const findings = findingsOf(transform);
+    for (const found of transform === "is" || transform === "as"
+      ? withBlindChecks(findings, transform, blind())
+      : findings) {
       const ignore = ignores.of(found.node);
       if (ignore) unused.delete(ignore);
       const waived = ruleNamed(transform).addsLinks && ignores.waivesCause(found.node);
@@ -118,4 +127,17 @@ function findSites(
     sites: withWholeLadders(sites.sort((a, b) => a.start - b.start)),
     unusedIgnores: [...unused].map(({ position }) => tree.getLineAndCharacterOfPosition(position).line + 1),
   };
+}
+
+/** Lists the checks that `vet` reports as left, since to mend one changes a decision. */
+function withBlindChecks(findings: Outcome[], transform: "is" | "as", blind: Outcome[]): Outcome[] {
+  const own = blind.filter(({ node }) => {
+    const kind = outerCheckAt(termOf(node))?.kind;
+    const isConvertedAnyway = findings.some((each) => each.node === node && !each.reason);
+    return (kind === "class" || kind === "guard") === (transform === "as") && !isConvertedAnyway;
+  });
+  return [
+    ...findings.filter(({ node }) => !own.some((each) => each.node === node)),
+    ...own.map(({ node }): Outcome => ({ node, reason: "misses-wrapped" })),
+  ];
 }

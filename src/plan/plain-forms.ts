@@ -41,10 +41,12 @@ export function usesRuntime(site: Site): boolean {
   return site.links?.some(({ format }) => format) === true || filesNeedingRuntime(site).length > 0;
 }
 
-/** So many sites do not make up for the lines of a copy. */
+/** So many links do not make up for the lines of a copy. */
 const fewSites = 10;
+/** A check has no plain form, and counts as this many links. */
+const checkWeight = 4;
 
-/** A repository gets a second copy only for a check, a class or many links. A few links take their plain form, or are left. */
+/** A repository gets a second copy only for a bug, a class, three checks or many links. Other sites take their plain form, or are left. */
 export function withoutSpareCopies(sites: Site[], homeOf: HomeFinder, workspace: Workspace): Site[] {
   const accessOf = (path: string): Access[] => {
     try {
@@ -57,18 +59,19 @@ export function withoutSpareCopies(sites: Site[], homeOf: HomeFinder, workspace:
   };
   const users = sites.filter((site) => isConverted(site) && usesRuntime(site));
   const isLink = ({ transform }: Site): boolean => ruleNamed(transform).addsLinks;
+  const isProgram = ({ path }: Site): boolean => workspace.packageOf(path).isProgram(path);
+  const isWorthOne = (site: Site): boolean => !isLink(site) && site.problem !== undefined;
+  const weightOf = (site: Site): number => (!isProgram(site) ? 0 : isLink(site) ? 1 : checkWeight);
   const needed = new Set(
     users
-      .flatMap((site) => (isLink(site) ? classesNeedingRuntime(site) : filesNeedingRuntime(site)))
+      .flatMap((site) => (isWorthOne(site) ? filesNeedingRuntime(site) : classesNeedingRuntime(site)))
       .flatMap(accessOf)
       .map(({ home }) => home),
   );
   const uses = users.flatMap((site) => accessOf(site.path).map((access) => ({ site, access })));
-  const isProgram = ({ site }: (typeof uses)[number]): boolean =>
-    workspace.packageOf(site.path).isProgram(site.path);
   const optional = [...groupBy(uses, ({ access }) => access.home)]
     .filter(([home, [first]]) => !needed.has(home) && lacksCopy(first!.access, workspace))
-    .map(([home, own]) => ({ home, own, weight: own.filter(isProgram).length }))
+    .map(([home, own]) => ({ home, own, weight: own.reduce((sum, { site }) => sum + weightOf(site), 0) }))
     .sort((a, b) => b.weight - a.weight || b.own.length - a.own.length);
   if (!optional[0]) return sites;
   const hasCopy =

@@ -1,14 +1,17 @@
 import type { ReasonId } from "../edits/reasons.js";
 
-/** For each reason, a site where `e` has been caught, and a way to finish it. */
+/**
+ * For each reason, a site where `e` has been caught, and what its advice makes of that. A line with `$` is a command,
+ * and a comment with a file's name starts that file. A test follows each one.
+ */
 export const examples: Record<ReasonId, [before: string, after: string]> = {
   "unproven-error": [
     'const isGone = (err) => err.message.includes("gone");',
-    "const isGone = (err: Error) => is(err, ErrGone);",
+    'const isGone = (err: Error) => err.message.includes("gone");',
   ],
   "error-out-of-reach": [
     'try { load(); } catch ({ message }) {\n  throw new Error("load: " + message);\n}',
-    'try { load(); } catch (e) {\n  throw errorf("load: %w", e);\n}',
+    'try { load(); } catch (e) {\n  throw new Error("load: " + e.message);\n}',
   ],
   "outer-error": [
     'if (e.code === "23505") report(e.constraint);',
@@ -23,19 +26,19 @@ export const examples: Record<ReasonId, [before: string, after: string]> = {
     "if (ApiError.isInstance(e)) retry();",
     "if (as(e, (inner) => ApiError.isInstance(inner))) retry();",
   ],
-  translated: [
-    'if (e.code === "ENOENT") return defaults;',
-    '// errmod-ignore: a missing include is a ConfigError\nif (e.code === "ENOENT") return defaults;',
-  ],
+  translated: ["if (e.cause instanceof HttpError) retry();", "if (as(e.cause, HttpError)) retry();"],
   "later-check": [
     "if (e.cause instanceof Busy) retry();\nelse if (e instanceof Fatal) stop();",
     "if (e instanceof Fatal) stop();\nelse if (as(e.cause, Busy)) retry();",
   ],
-  "missing-link": ['if (e.code === "23505") return 409;', 'if (e.original?.code === "23505") return 409;'],
-  "old-runtime": ["throw new Error(`load: ${e.message}`);", 'throw errorf("load: %w", e);'],
+  "missing-link": [
+    'function sync() { try { throw new HttpError(); } catch (e) { throw new Error("no sync"); } }\ntry { sync(); } catch (e) { if (e instanceof HttpError) retry(); }',
+    'function sync() { try { throw new HttpError(); } catch (e) { throw new Error("no sync", { cause: e }); } }\ntry { sync(); } catch (e) { if (e instanceof HttpError) retry(); }',
+  ],
+  "old-runtime": ["throw new Error(`load: ${e.message}`);", "$ errmod runtime --force\n$ errmod migrate"],
   "unread-class": [
-    'import { ApiError } from "api";\nthrow new ApiError("load", e);',
-    'import { ApiError } from "api";\nthrow wrap(new ApiError("load"), e);',
+    'import { ApiError } from "api";\nthrow new ApiError("load: " + e.message, e);',
+    'import { ApiError } from "api";\nthrow wrap(new ApiError("load: " + e.message), e);',
   ],
   secret: [
     'try { new URL(databaseUrl); } catch (e) {\n  throw new Error("bad address");\n}',
@@ -47,17 +50,29 @@ export const examples: Record<ReasonId, [before: string, after: string]> = {
     "class Sync extends Error { get message() { return `sync: ${this.cause}`; } }\nthrow new Sync(undefined, { cause: e });",
   ],
   "unnamed-condition": [
-    "if (/socket closed|took too long|try later/.test(e.message)) retry();",
-    "const isTransient = /socket closed|took too long|try later/.test(e.message);\nif (isTransient) retry();",
+    'if (e.message.includes("content hash")) retry();',
+    'const isCorrupt = e.message.includes("content hash");\nif (isCorrupt) retry();',
   ],
   "compared-in-test": [
-    'expect(load).toThrow(new Error("bad config"));',
-    'expect(load).toThrow("bad config");',
+    'throw new Error("load: " + e.message);\n// load.test.js\nexpect(load).toThrow(new Error("load: no file"));',
+    '// load.test.js\nexpect(load).toThrow("load: no file");',
   ],
-  "few-sites": ["$ errmod migrate", "$ errmod runtime\n$ errmod migrate"],
+  "own-field": [
+    'class Failure extends Error {\n  constructor(text, { original }) { super(text); this.original = original; }\n}\nthrow new Failure("load: " + e.message, {});',
+    'class Failure extends Error {\n  constructor(text, { original }) { super(text); this.original = original; wrap(this, original); }\n}\nthrow new Failure("load: " + e.message, { original: e });',
+  ],
+  "among-keywords": [
+    'if (e.message.includes("disk")) free();\nif (e.message.includes("token")) signIn();\nif (e.message.includes("timed out")) retry();',
+    'if (e.message.includes("disk is full")) free();\nif (e.message.includes("token expired")) signIn();\nif (e.message.includes("timed out")) retry();',
+  ],
+  "misses-wrapped": [
+    'try { await fetch(url); } catch (e) {\n  if (e.code === "ECONNRESET") retry();\n}',
+    "$ errmod vet --fix",
+  ],
+  "few-sites": ['throw new Error("load: " + e.message);', "$ errmod runtime\n$ errmod migrate"],
   "common-word": [
     'if (e.message.includes("disk")) retry();',
-    'if (e.message.includes("disk is full")) retry();',
+    'const DISK_FULL = "disk";\nif (e.message.includes(DISK_FULL)) retry();',
   ],
   "shared-pattern": [
     "const OPEN = /doors? open/;\nif (OPEN.test(e.message) || OPEN.test(log)) retry();",
@@ -67,13 +82,10 @@ export const examples: Record<ReasonId, [before: string, after: string]> = {
     'throw new Error("login: " + redact(e.message));',
     '// errmod-ignore: the cause holds the password\nthrow new Error("login: " + redact(e.message));',
   ],
-  "cut-message": [
-    'throw new Error("deploy: " + e.message.split("\\n")[0]);',
-    'throw new Error("deploy: " + e.message.split("\\n")[0], { cause: seal(e) });',
-  ],
+  "cut-message": ['throw new Error("deploy: " + e.message.split("\\n")[0]);', "$ errmod migrate --all"],
   "link-is-read": [
     'try { throw new Error("sync: " + e.message); } catch (error) {\n  respond(error.cause?.status ?? 500);\n}',
-    'try { throw errorf("sync: %w", e); } catch (error) {\n  respond(as(error, HttpError)?.status ?? 500);\n}',
+    'try { throw new Error("sync: " + e.message); } catch (error) {\n  respond(as(error, HttpError)?.status ?? 500);\n}',
   ],
   "hidden-on-purpose": [
     'throw new Error("Invalid credentials");',
@@ -100,12 +112,15 @@ export const examples: Record<ReasonId, [before: string, after: string]> = {
     'throw makeError("load: " + e.message);',
     'throw wrap(makeError("load: " + e.message), e);',
   ],
-  "outermost-only": ['if (e.message === "empty") retry();', "if (is(e, ErrEmpty)) retry();"],
+  "outermost-only": ['if (e.message === "empty") retry();', "$ errmod migrate --widen"],
   "dynamic-text": [
     "if (e.message.includes(table)) retry();",
     "if (as(e, TableError)?.table === table) retry();",
   ],
-  "derived-text": ['if (e.stack.includes("hang up")) retry();', "if (is(e, ErrHangUp)) retry();"],
+  "derived-text": [
+    'if (e.stack.includes("hang up")) retry();',
+    'if (e.message.includes("hang up")) retry();',
+  ],
   "match-used": ["const id = e.message.match(/id (\\d+)/)?.[1];", "const id = as(e, DuplicateError)?.id;"],
   "outer-message": [
     'if (e.message.includes("not found")) res.send(e.message);',
@@ -115,19 +130,25 @@ export const examples: Record<ReasonId, [before: string, after: string]> = {
     "const status = STATUS[e.message];",
     "const STATUS = [[ErrNotFound, 404], [ErrExpired, 410]];\nconst status = STATUS.find(([target]) => is(e, target))?.[1];",
   ],
-  "text-passed": ["if (isRateLimit(e.message)) wait();", "if (is(e, ErrRateLimit)) wait();"],
-  "missing-message": ['if (e.message?.indexOf("busy") !== -1) retry();', "if (is(e, ErrBusy)) retry();"],
+  "text-passed": [
+    'const isRateLimit = (text) => text.includes("rate limit");\nif (isRateLimit(e.message)) wait();',
+    'const isRateLimit = (error) => error.message.includes("rate limit");\nif (isRateLimit(e)) wait();',
+  ],
+  "missing-message": [
+    'if (e.message?.indexOf("busy") !== -1) retry();',
+    'if (e.message?.includes("busy") ?? false) retry();',
+  ],
   "never-matches": [
     'if (e.message.toLowerCase().includes("Busy")) retry();',
     'if (e.message.toLowerCase().includes("busy")) retry();',
   ],
   "unknown-encoding": [
-    '// saved as Latin-1\nif (e.message.includes("épuisé")) retry();',
-    "// saved as UTF-8\nif (is(e, ErrEpuise)) retry();",
+    '// saved as Latin-1\nif (e.message.includes("café is closed")) retry();',
+    '// saved as UTF-8\nif (e.message.includes("café is closed")) retry();',
   ],
   "sentinel-unproven": [
-    'export const ErrGone = sentinel("gone");',
-    'export const ErrGone = sentinel("gone", { text: true });',
+    'if (e.message.includes("gone")) retry();\n// errors.js\nexport const ErrGone = sentinel("gone");',
+    '// errors.js\nexport const ErrGone = sentinel("gone", { text: true });',
   ],
   narrowing: [
     "if (e.cause instanceof HttpError) {\n  const { cause } = e;\n  report(cause.status);\n}",
@@ -143,19 +164,19 @@ export const examples: Record<ReasonId, [before: string, after: string]> = {
   ],
   "comment-inside": [
     'if (e.message.includes(/* the proxy */ "busy")) retry();',
-    "// the proxy\nif (is(e, ErrBusy)) retry();",
+    '// the proxy\nif (e.message.includes("busy")) retry();',
   ],
   "ts-expect-error": [
     '// @ts-expect-error\nif (e.message.includes("busy")) retry();',
-    "if (is(e, ErrBusy)) retry();",
+    'if ((e as Error).message.includes("busy")) retry();',
   ],
   directive: [
     '// eslint-disable-next-line no-unsafe-call\nif (e.message.includes("busy")) retry();',
-    "if (is(e, ErrBusy)) retry();",
+    'if (e.message.includes("busy")) retry();',
   ],
   serialised: [
     'page.evaluate(() => load().catch((x) => x.message.includes("busy")));',
-    "page.evaluate(() => load()).catch((x) => is(x, ErrBusy));",
+    'page.evaluate(() => load()).catch((x) => x.message.includes("busy"));',
   ],
   sandboxed: [
     'jest.mock("./db", () => load().catch((x) => x.message.includes("busy")));',
@@ -163,34 +184,48 @@ export const examples: Record<ReasonId, [before: string, after: string]> = {
   ],
   cloned: [
     'port.postMessage(new Error("job: " + e.message));',
-    'port.postMessage(toJSON(errorf("job: %w", e)));',
+    '// errmod-ignore: the cause may not be cloneable\nport.postMessage(new Error("job: " + e.message));',
   ],
   "classic-script": [
-    'window.isBusy = (e) => e.message.includes("busy");',
-    'import { is } from "./errmod/index.js";\nwindow.isBusy = (e) => is(e, ErrBusy);',
+    '// page.js\nload().catch((e) => e.message.includes("busy"));',
+    '// page.js\nload().catch((e) => e.message.includes("busy"));\nexport {};',
   ],
-  "no-runtime": ["// errmod.config.json\n{}", '// errmod.config.json\n{ "runtimeDir": "src/errors" }'],
-  "not-in-image": ["# Dockerfile\nCOPY server.js ./", "# Dockerfile\nCOPY server.js ./\nCOPY errmod errmod"],
+  "no-runtime": [
+    'if (e.message.includes("busy")) retry();',
+    '// errmod.config.json\n{ "runtimeDir": "errors" }',
+  ],
+  "not-in-image": [
+    'if (e.message.includes("busy")) retry();\n# Dockerfile\nFROM node\nCOPY main.js ./',
+    "# Dockerfile\nFROM node\nCOPY main.js ./\nCOPY errmod errmod",
+  ],
   migration: [
-    'if (e.message.includes("exists")) return;',
-    '// errmod-ignore: a migration\nif (e.message.includes("exists")) return;',
+    'if (e.message.includes("already exists")) return;',
+    '// errmod-ignore: a migration\nif (e.message.includes("already exists")) return;',
   ],
   "loaded-alone": [
-    'if (e.message.includes("exists")) return;',
-    '// errmod-ignore: a template\nif (e.message.includes("exists")) return;',
+    'if (e.message.includes("already exists")) return;',
+    '// errmod-ignore: a template\nif (e.message.includes("already exists")) return;',
   ],
-  "not-shipped": ["# .npmignore\n*\n!index.js", "# .npmignore\n*\n!index.js\n!errmod/\n!**/errmod/*"],
+  "not-shipped": [
+    'if (e.message.includes("busy")) retry();\n# .npmignore\n*\n!main.js',
+    "# .npmignore\n*\n!main.js\n!errmod/\n!**/errmod/*",
+  ],
   "checked-copy": [
-    "{ linterOptions: { noInlineConfig: true } }",
-    '{ linterOptions: { noInlineConfig: true } },\n{ ignores: ["**/errmod*/"] }',
+    'if (e.message.includes("busy")) retry();\n// eslint.config.js\nexport default [{ linterOptions: { noInlineConfig: true } }];',
+    '// eslint.config.js\nexport default [{ linterOptions: { noInlineConfig: true } }, { ignores: ["**/errmod*/"] }];',
   ],
-  automock: ['{ "automock": true }', '{ "automock": true, "unmockedModulePathPatterns": ["/errmod"] }'],
-  "needs-runtime": ["$ errmod migrate --no-runtime", "$ errmod migrate"],
-  overlap: ["$ errmod migrate", "$ errmod migrate -t errorf\n$ errmod migrate"],
-  declined: ['throw new Error("load: " + e.message);', 'throw errorf("load: %w", e);'],
-  "new-diagnostic": ["new Error(`load: ${e}`).traced;", "wrap(new Error(`load: ${e}`), e).traced;"],
-  "not-written": [
-    "$ errmod migrate\nerrmod: src/a.ts: cannot be written: it is read-only",
-    "$ chmod u+w src/a.ts\n$ errmod migrate",
+  automock: [
+    'if (e.message.includes("busy")) retry();\n// jest.config.json\n{ "automock": true }',
+    '// jest.config.json\n{ "automock": true, "unmockedModulePathPatterns": ["/errmod"] }',
   ],
+  "needs-runtime": [
+    'if (e.message.includes("busy")) retry();\n$ errmod migrate --no-runtime',
+    "$ errmod migrate",
+  ],
+  declined: ['throw new Error("load: " + e.message);\n$ errmod migrate --interactive', "$ errmod migrate"],
+  "new-diagnostic": [
+    "throw new Error(`load ${name}: ${e.message}`);",
+    "throw new Error(`load ${name}: ${e.message}`, { cause: e });",
+  ],
+  "not-written": ['if (e.message.includes("busy")) retry();', "$ chmod u+w main.ts\n$ errmod migrate"],
 };

@@ -171,7 +171,7 @@ function reportSentinel(
   hasNamesake: boolean,
   cwd: string,
 ): ReportedSentinel {
-  const { name, path, predicate } = sentinel;
+  const { name, path, predicate, linked = [] } = sentinel;
   const file = relativePath(cwd, path);
   const located = ({ path, line }: Place): Location => ({ file: relativePath(cwd, path), line });
   const why = (): string => {
@@ -179,7 +179,7 @@ function reportSentinel(
     const { length } = sentinel.producers();
     return length === 0
       ? "no code in this project throws this text"
-      : `this project throws the text in ${counted(length, "place")}. If nothing else does, run \`errmod tighten ${hasNamesake ? `${file}#` : ""}${name}\``;
+      : `this project throws the text in ${counted(length, "place")}${linked.length > 0 ? `, and this change links ${linked.length < length ? linked.length : length > 1 ? "them" : "it"}` : ""}. If nothing else does, run \`errmod tighten ${hasNamesake ? `${file}#` : ""}${name}\``;
   };
   const matchesText = predicate.text !== undefined;
   return {
@@ -191,6 +191,7 @@ function reportSentinel(
     code: predicate.code,
     errorName: predicate.name,
     uses: sentinel.uses.map(located),
+    linked: linked.map(located),
     // Only the formats that show these pay for the search.
     get why() {
       return matchesText ? [why(), readyAnswer(predicate.message)].filter(Boolean).join(". ") : undefined;

@@ -68,6 +68,8 @@ export interface ReportedSentinel {
   why?: string;
   /** The constructions in its package whose message holds its text. */
   producers: Location[];
+  /** Those of them that this run links to it. */
+  linked: Location[];
 }
 
 /** A class that was edited for the sake of its uses. */

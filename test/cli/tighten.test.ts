@@ -11,7 +11,7 @@ function migrated(): string {
 console.log(check(() => { throw new Error("peer: hang up"); }), "hang up");
 `,
   });
-  expect(errmod(root, "migrate", "src").stdout).toContain("errmod tighten ErrHangUp");
+  expect(errmod(root, "migrate", "src/check.js").stdout).toContain("errmod tighten ErrHangUp");
   git(root, ["add", "."]);
   git(root, ["commit", "-m", "Migrate"]);
   return root;

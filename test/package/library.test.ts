@@ -49,7 +49,7 @@ test.for([
 test("tighten links the producers, or refuses", async () => {
   const cwd = project(shop);
   const before = await output(cwd);
-  await migrate({ cwd });
+  await migrate({ cwd, paths: ["src/main.ts", "src/order.ts"] });
   await expect(tighten({ cwd, sentinels: ["ErrNone"] })).rejects.toThrow(RefusalError);
   expect((await tighten({ cwd, sentinels: ["ErrNotInStock"] })).sentinels).toMatchObject([
     { linked: [{ file: "src/stock.ts", line: 2 }], matchesText: false },

@@ -115,8 +115,9 @@ test("a field is not linked for all uses if one of them, in any file, is ignored
     "src/a.ts": user(),
     "src/b.ts": user("// errmod-ignore: holds a token"),
   });
-  expect(migrate(root).classes).toEqual([]);
-  expect(read(root, "src/a.ts")).toContain("throw wrap(new ApiError(");
+  const { changes, sites } = migrate(root);
+  expect(changes).toEqual([]);
+  expect(sites[0]).toMatchObject({ file: "src/a.ts", reason: "own-field" });
 });
 
 test("an installed class is wrapped, since its option may fill an enumerable field", () => {

@@ -42,7 +42,7 @@ describe("a package and those nested in it", () => {
   });
 
   test("have one each if nothing shows that they ship together, as with a template", () => {
-    const root = project(nested(""));
+    const root = project(nested(checking.repeat(2), checking.repeat(2)));
     migrate(root);
     expect(copiesIn(root)).toEqual(["lib/errmod/index.js", "plugins/mail/errmod/index.js"]);
   });
@@ -54,7 +54,9 @@ test("a repository gets a second copy only for an edit that needs one, or for ma
   migrate(root);
   expect(copiesIn(root)).toEqual(["lib/errmod/index.js"]);
   expect(read(root, "scripts/b.mjs")).toContain("{ cause: e }");
-  save(root, { "scripts/c.mjs": esm(checking) });
+  save(root, { "scripts/c.mjs": esm(checking.repeat(3)), "lib/c.mjs": esm(checking.repeat(2)) });
+  expect(migrate(root).sites.map(({ reason }) => reason)).toEqual(Array(5).fill("few-sites"));
+  save(root, { "lib/c.mjs": esm(checking.repeat(3)) });
   migrate(root);
   expect(copiesIn(root)).toHaveLength(2);
   save(root, {
@@ -289,7 +291,7 @@ describe("a workspace", () => {
   });
 
   test("keeps an edited copy, and refuses a folder that is taken or not listed", () => {
-    const root = project(workspace);
+    const root = project({ ...workspace, "packages/cli/lib/b.js": cjs(checking) });
     migrate(root);
     edit(root, "packages/cli/lib/errmod/index.js", /$/, "// Ours.\n");
     expect(() => share(root, "packages/idle")).toThrow("packages/idle exists already");
@@ -320,6 +322,7 @@ describe("a workspace", () => {
     save(root, {
       "app/package.json": { name: "app", dependencies: { core: "^1.0.0" }, ...app },
       "app/a.js": cjs(checking),
+      "app/b.js": cjs(checking + checking),
     });
     migrate(root);
     expect(read(root, "app/a.js")).toContain(`require("${specifier ?? "./errmod"}")`);

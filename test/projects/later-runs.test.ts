@@ -119,7 +119,8 @@ describe("the copy", () => {
     const root = project(shop);
     migrate(root);
     renameSync(join(root, "src/errmod"), join(root, "src/failures"));
-    for (const name of ["src/main.ts", "src/order.ts"]) edit(root, name, /\.\/errmod/g, "./failures");
+    for (const name of ["src/main.ts", "src/order.ts", "src/stock.ts"])
+      edit(root, name, /\.\/errmod/g, "./failures");
     save(root, { "src/retry.ts": checking('e.message.includes("socket hang up")') });
     expect(changedFiles(root, await migrateSafely(root))).toEqual([
       "src/failures/sentinels.ts",

@@ -111,7 +111,7 @@ describe("JavaScript gets a copy in JavaScript", () => {
   const tsconfig = { compilerOptions: { module: "commonjs", allowJs: true, outDir: "out" } };
 
   test("beside one in TypeScript", () => {
-    const root = project({ "tsconfig.json": tsconfig, "src/a.ts": esm, "src/b.js": cjs });
+    const root = project({ "tsconfig.json": tsconfig, "src/a.ts": esm, "src/b.js": cjs + check + check });
     migrate(root, { paths: ["src/a.ts"] });
     expect(changedFiles(root, migrate(root))).toContain("src/errmod-cjs/index.js");
   });

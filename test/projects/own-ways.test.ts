@@ -71,12 +71,6 @@ test.for([
     "jobError(`load: ${e}`, { cause: e })",
   ],
   [
-    "a new option, and not to a field for the inner error",
-    "export class JobError extends Error {\n  original?: unknown;\n  constructor(message: string, options: { original?: unknown } = {}) {\n    super(message);\n    this.original = options.original;\n  }\n}",
-    'new JobError("load")',
-    'new JobError("load", { cause: e })',
-  ],
-  [
     "a constructor with a default that reads a property",
     "const kinds = { job: 1 };\nexport class JobError extends Error {\n  constructor(message: string, readonly kind = kinds.job) {\n    super(message);\n  }\n}",
     'new JobError("load", 2)',
@@ -187,8 +181,8 @@ test.for([
     "ErrRevoked",
   ],
   [
-    'export const f = (e: Error) => e.message.includes("gone") || e.message.includes("busy");',
-    "ErrGoneOrBusy",
+    'export const isWrongChip = (e: Error, os: string) => e.message.includes("bad opcode") && os === "darwin";',
+    "ErrBadOpcode",
   ],
   [
     'export const f = (e: Error) => e.message.includes("Unable to open new session in this machine");',
@@ -241,13 +235,18 @@ test.for([
 
 test.for([
   [
+    "own-field",
+    "class Fault extends Error { original?: unknown; constructor(text: string, more: { original?: unknown } = {}) { super(text); this.original = more.original; } }",
+    'new Fault("load")',
+  ],
+  [
     "other-cause",
     "class Fault extends Error { constructor(hint?: string) { super(); this.cause = hint; } }",
     'new Fault("try later")',
   ],
   ["redacted", "declare const isProduction: boolean;", 'new Error(isProduction ? "failed" : String(e))'],
 ])(
-  "a link that no log would show, or that production hides, is left as %s",
+  "a link that goes past a field, that no log would show, or that production hides, is left as %s",
   ([reason, declarations, made]) => {
     const { sites } = plan(project({ "src/main.ts": rethrowing(declarations!, made!) }), every);
     expect(sites.map((site) => site.reason)).toEqual([reason]);
@@ -266,4 +265,26 @@ test.for([
     "src/main.spec.unit.ts": `expect(fail).toThrow(${expected});`,
   });
   expect(plan(root, every).sites.map((site) => site.reason)).toEqual([reason]);
+});
+
+test.for([
+  [
+    "an error's field is not linked beside the error",
+    "export function f(work: () => void) { try { work(); } catch (e: any) { throw new TypeError(`${e.message}, from ${e.original.message}`); } }",
+    "{ cause: seal(e) })",
+  ],
+  [
+    "a listener's error needs no test that it is there",
+    'export function f(socket: any) { socket.on("error", (error) => { if (error?.message?.includes("frame too big")) console.warn("closed", { text: error.message }); }); }',
+    "if (is(error, ErrFrameTooBig))",
+  ],
+  [
+    "a new import goes with the others, and not after a `require`",
+    'import "./a";\nimport { b } from "./b";\n\nconst c = require("./c");\nexport const f = (e: Error) => [b, c, e.message.includes("timed out")];',
+    'sentinels";\n\nconst c',
+  ],
+])("%s", ([, code, expected]) => {
+  const root = project({ "src/main.ts": code });
+  migrate(root);
+  expect(read(root, "src/main.ts")).toContain(expected);
 });

@@ -28,16 +28,18 @@ const files = {
   "src/main.js": `import { Full } from "./bay.js";\nimport { dock } from "./dock.js";\n${handling("main", "dock", "return e instanceof Full;")}`,
   "src/sign.js": 'export const notice = "sorry, bay is full";\n',
 };
+/** A check for a text that nothing here throws, so that no other file is edited for it. */
+const waiting = files["src/wait.js"].replace("bay is full", "sorry, bay is full");
 const component = {
   "src/Gate.vue": `<script>\n${handling("gate", "open", 'return e.code === "EBUSY";')}</script>\n`,
 };
 
-function run(root: string, flags: object, isVetting = false, screen?: { rows: number; columns: number }) {
+function run(root: string, flags: object, isVetting = false) {
   const given = settingsFrom(flags, root);
   const settings = isVetting ? forVetting(given) : given;
   vi.mocked(parse).mockClear();
   const { report, changes } = migrate([], settings);
-  formats[settings.format](report, { ...reportOptionsFor([], settings, changes), screen });
+  formats[settings.format](report, reportOptionsFor([], settings, changes));
   const untouched = vi
     .mocked(parse)
     .mock.calls.map(([path]) => path)
@@ -53,19 +55,12 @@ test.each([
   ["the description", { format: "markdown" }, false],
 ])("%s parses a file that it does not edit at most once", (_, flags, isVetting) => {
   // A review asks again about a bug that the change touches.
-  const own = "format" in flags ? { ...files, "src/main.js": "" } : files;
+  const own = { ...files, "src/wait.js": waiting, ...("format" in flags && { "src/main.js": "" }) };
   for (const project of [own, { ...own, ...component }]) {
     const { parsed } = run(install(scratch(project), "vue"), flags, isVetting);
     expect(parsed).toContain("src/bay.js");
     expect(parsed).toEqual([...new Set(parsed)]);
   }
-});
-
-test("a report that has no room for the sentinels does not search for their producers", () => {
-  const root = scratch(files);
-  const parsedWith = (rows: number) => run(root, { dryRun: true }, false, { rows, columns: 80 }).parsed;
-  expect(parsedWith(50)).toContain("src/sign.js");
-  expect(parsedWith(6)).not.toContain("src/sign.js");
 });
 
 test("a run keeps the trees of the files that it edits, and only the facts of the others", () => {

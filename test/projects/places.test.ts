@@ -44,6 +44,11 @@ describe("the copy stays out of", () => {
     ],
     ["one that a library loads", ".", loading('module.exports = require("require-directory")(module);')],
     ["a folder that git ignores", ".", { ".gitignore": "lib/*/", "lib/a.js": cjs }],
+    [
+      "the root, for code that a client and a server share",
+      "shared",
+      { "tsconfig.json": {}, "server/a.ts": "", "shared/text/a.ts": esm },
+    ],
     ["nothing, where a folder is only listed", "lib", loading("console.log(fs.readdirSync(__dirname));")],
     [
       "nothing, where another folder is loaded",

@@ -3,7 +3,7 @@ import { type Files, type Options, changedFiles, plan, project, strict } from ".
 
 const wrapping = "try { JSON.parse('{'); } catch (e) { throw new Error(`load: ${e}`); }";
 const checking =
-  "try { JSON.parse('{'); } catch (e) { console.log(e instanceof Error && e.message.includes('JSON')); }";
+  "try { JSON.parse('{'); } catch (e) { console.log(e instanceof Error && e.message.includes('bad JSON')); }";
 const module = `export {};\n${wrapping}`;
 
 describe("a file that can't import the runtime", () => {

@@ -6,7 +6,7 @@ import { changedFiles, migrateSafely, project, save } from "./migration.js";
 import { checking, sentinelFile, shop } from "./shop.js";
 
 const checkout = join(import.meta.dirname, "../..");
-const migrated = [sentinelFile, "src/main.ts", "src/order.ts"].sort();
+const migrated = [sentinelFile, "src/main.ts", "src/order.ts", "src/stock.ts"].sort();
 
 function install(root: string, name: string): void {
   cpSync(join(checkout, "dist/runtime"), join(root, "node_modules", name), { recursive: true });

@@ -38,7 +38,7 @@ describe("names", () => {
       "This plan requires at least one verified domain": "ErrPlanRequiresAtLeastOneVerifiedDomain",
       rateLimitExceeded: "ErrRateLimitExceeded",
     };
-    const { sentinels } = migrate(project({ "src/a.ts": including(...Object.keys(names)) }));
+    const { sentinels } = migrate(project({ "src/a.ts": including(...Object.keys(names)) }), { widen: true });
     expect(Object.fromEntries(sentinels.map(({ message, name }) => [message, name]))).toEqual(names);
   });
 
@@ -46,7 +46,7 @@ describe("names", () => {
     const texts = ["not found", "Not Found", "not_found", "NOT FOUND!", "???", "!!!"];
     const declared = [texts, texts.toReversed()].map((order) => {
       const root = project({ "src/a.ts": including(...order) });
-      migrate(root);
+      migrate(root, { widen: true });
       expect(typeErrors(root)).toEqual([]);
       expect(verdicts(root, "src/a.ts", "Not Found")).toEqual(order.map((text) => text === "Not Found"));
       return read(root, sentinelFile);

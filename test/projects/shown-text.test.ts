@@ -34,8 +34,6 @@ test.for([
   ["new TypeError(`a: ${e.message}`)", ""],
   ["new Fault(`a: ${e.message}`)", classWith("text", "super(text);")],
   ["new Fault(`a: ${e.message}`)", classWith("text, options", "super(text, options);")],
-  ["new Fault(`a: ${e.message}`)", classWith("text, cause", "super(text); if (cause) this.cause = cause;")],
-  ["new Fault(`a: ${e.message}`)", classWith("text, original", "super(text); this.original = original;")],
   ["new Fault(e)", classWith("/** @type {Error} */ inner", "super(`a: ${inner.message}`);")],
   ["failure(`a: ${e.message}`)", "const failure = (text) => new Error(text);"],
   ["failure(`a: ${e.message}`)", "const failure = text => new Error(text);"],
@@ -52,6 +50,14 @@ test.for([
   expect(inspected).toContain("E_REFUSED");
   expect(inspected).not.toContain("hunter2");
   expect(json).toBe("{}");
+});
+
+test.for([
+  classWith("text, cause", "super(text); if (cause) this.cause = cause;"),
+  classWith("text, original", "super(text); this.original = original;"),
+])("a field that would be serialised is not filled, given %s", (declarations) => {
+  const root = rethrowing("throw new Fault(`a: ${e.message}`);", declarations);
+  expect(outcomes(root)).toEqual(["own-field"]);
 });
 
 test.for([

@@ -12,6 +12,7 @@ import {
   type Files,
   migrate,
   migrateSafely,
+  type Options,
   output,
   plan,
   project,
@@ -32,12 +33,19 @@ function run(root: string, names = ["ErrNotInStock"], settings: Partial<Settings
   };
 }
 
+/** Leaves the producers to `tighten`: a run links only those in the files that it is given. */
+function migrateChecksFirst(root: string, options: Options = {}) {
+  const first = migrate(root, { ...options, paths: ["**/main.*"], transforms: ["is"] });
+  migrate(root, options);
+  return first;
+}
+
 /** Migrates and tightens, and expects that the check still matches, by identity, and that messages stay. */
 async function tightenSafely(files: Files): Promise<{ root: string } & ReturnType<typeof run>> {
   const root = project({ ...shop, ...files });
   const before = await output(root);
   expect(before.join()).toContain("true");
-  const { sentinels } = migrate(root);
+  const { sentinels } = migrateChecksFirst(root);
   const result = run(root);
   expect(sentinels[0]?.producers.map(({ file, line }) => `${file}:${line}`)).toEqual(result.linked);
   expect(read(root, sentinels[0]!.file)).toMatch(/sentinel\(["']not in stock["']\)/);
@@ -53,17 +61,39 @@ const stock = (body: string, declarations = ""): Files => ({
 });
 
 describe("migrate", () => {
-  test("lists a text's producers and the command, and leaves them as they are", async () => {
+  test("lists a text's producers and the command, and links those that reach the check", async () => {
     const root = project({ ...shop, "test/stub.ts": 'throw new Error("not in stock");' });
     const result = await migrateSafely(root);
     expect(result.sentinels).toMatchObject([
       {
         matchesText: true,
         producers: [{ file: "src/stock.ts", line: 2 }],
+        linked: [{ file: "src/stock.ts", line: 2 }],
         why: expect.stringContaining("`errmod tighten ErrNotInStock`"),
       },
     ]);
-    expect(changedFiles(root, result)).not.toContain("src/stock.ts");
+    expect(changedFiles(root, result)).not.toContain("test/stub.ts");
+    edit(root, "src/stock.ts", "item %s", "article %s");
+    edit(root, sentinelFile, "not in stock", "sold out");
+    expect(await output(root)).toEqual(["true Error: order: article a sold out"]);
+    expect(run(root)).toMatchObject({ changed: [sentinelFile], linked: [] });
+  });
+
+  test("links no producer that the sentinel's file loads", async () => {
+    const root = project({
+      ...shop,
+      "src/main.ts": "",
+      "src/stock.ts": `export const shelf = "top";
+        const soldOut = new Error("not in stock");
+        export function reserve(sku: string): void {
+          throw sku ? soldOut : new Error("not in stock");
+        }`,
+      "src/retry.ts": checking('e.message.includes("timed out")'),
+    });
+    migrate(root);
+    edit(root, sentinelFile, /$/, 'export { shelf } from "../stock";\n');
+    save(root, { "src/main.ts": shop["src/main.ts"] });
+    expect(changedFiles(root, await migrateSafely(root))).toEqual([sentinelFile, "src/main.ts"]);
   });
 
   test.for([
@@ -134,7 +164,7 @@ describe("a producer is linked", () => {
   ])("as %s", async ([expected, body, declarations]) => {
     const root = project({ ...shop, ...stock(body!, declarations) });
     const before = await output(root);
-    migrate(root);
+    migrateChecksFirst(root);
     expect(run(root)).toMatchObject({
       linked: [expect.stringContaining("src/stock.ts")],
       strings: [],
@@ -204,7 +234,7 @@ describe("a producer is linked", () => {
       "src/main.js":
         'exports.main = () => { try { require("./stock").reserve(); } catch (e) { console.log(e.message.includes("not in stock")); } };',
     });
-    migrate(root);
+    migrateChecksFirst(root);
     expect(run(root).linked).toEqual(["src/stock.js:1"]);
     expect(await output(root)).toEqual(["true"]);
   });
@@ -222,7 +252,7 @@ describe("a producer is linked", () => {
         '(e as Error).message.includes("reserved"), $&',
       ),
     });
-    migrate(root);
+    migrateChecksFirst(root);
     for (const names of runs) run(root, names);
     expect(read(root, sentinelFile)).not.toContain("text:");
     expect(await output(root)).toEqual(["true true Error: order: reserved item a not in stock"]);
@@ -253,21 +283,21 @@ test("a sentinel that matches by a code is linked to the errors that have it", a
 
 test("a worker, which an error leaves without its link, is named", () => {
   const root = project({ ...shop, "src/pool.ts": 'export const start = () => new Worker("./stock.js");' });
-  migrate(root);
+  migrateChecksFirst(root);
   const [sentinel] = tighten(["ErrNotInStock"], settingsFrom({}, root)).sentinels;
   expect(sentinel.crossings.map(({ path }) => relative(root, path))).toEqual(["src/pool.ts"]);
 });
 
 test("--keep-text links and keeps the option, which a later run removes", () => {
   const root = project(shop);
-  migrate(root);
+  migrateChecksFirst(root);
   expect(run(root, undefined, { keepText: true }).changed).toEqual(["src/stock.ts"]);
   expect(run(root)).toMatchObject({ changed: [sentinelFile], linked: [] });
 });
 
 test("the sentinel's file is written last, and nothing is written in a dry run", () => {
   const root = project(shop);
-  migrate(root);
+  migrateChecksFirst(root);
   const before = contents(root);
   expect(run(root, undefined, { mode: "dry-run" }).changed).toEqual(["src/stock.ts", sentinelFile]);
   expect(contents(root)).toEqual(before);
@@ -278,7 +308,7 @@ test.for([
   ["{\n  // The shop says this.\n  text: true,\n}", 'sentinel("not in stock" /* The shop says this. */);'],
 ])("the options %j go, and their comments stay", ([options, expected]) => {
   const root = project(shop);
-  migrate(root);
+  migrateChecksFirst(root);
   edit(root, sentinelFile, /\{\s+text: true,\s+deep: false,?\s+\}/, options!);
   run(root);
   expect(read(root, sentinelFile)).toContain(expected);
@@ -322,7 +352,7 @@ test("a rethrow is named only between a producer and a check", () => {
       import { unreached } from "./unreached";
       ${shop["src/main.ts"].replace('order("a");', 'order("a"); between(); unreached();')}`,
   });
-  migrate(root);
+  migrateChecksFirst(root);
   expect(run(root).rethrows).toEqual(["src/between.ts:5"]);
 });
 
@@ -331,7 +361,7 @@ test("producers in tests are linked on request", () => {
     ...shop,
     "src/stock.test.ts": 'export const stub = () => new Error("not in stock");',
   });
-  migrate(root);
+  migrateChecksFirst(root);
   expect(run(root, undefined, { includeTests: true })).toMatchObject({
     linked: ["src/stock.test.ts:1", "src/stock.ts:2"],
     strings: [],
@@ -339,13 +369,16 @@ test("producers in tests are linked on request", () => {
 });
 
 test("in a monorepo, a name that two packages declare is given with its file", () => {
+  const check = 'e.message.includes("not in stock")';
   const inPackage = (name: string): Files =>
     Object.fromEntries(
-      Object.entries({ ...shop, "package.json": {} }).map(([path, text]) => [`${name}/${path}`, text]),
+      Object.entries({ ...shop, "src/more/main.ts": checking(check, check), "package.json": {} }).map(
+        ([path, text]) => [`${name}/${path}`, text],
+      ),
     );
   const root = project({ ...inPackage("a"), ...inPackage("b") });
   const qualified = "b/src/errmod/sentinels.ts#ErrNotInStock";
-  expect(migrate(root).sentinels[1]?.why).toContain(`errmod tighten ${qualified}`);
+  expect(migrateChecksFirst(root).sentinels[1]?.why).toContain(`errmod tighten ${qualified}`);
   expect(() => run(root)).toThrow(qualified);
   expect(run(root, [qualified]).linked).toEqual(["b/src/stock.ts:2"]);
 });
@@ -361,7 +394,12 @@ describe("it refuses, and changes nothing, for", () => {
       /ErrHangUp has to go on matching by text/,
       "ErrHangUp",
     ],
-    ["a pattern", extra(checking("/in sto+ck/.test(e.message)")), /matches by a pattern/, "ErrInStoCk"],
+    [
+      "a pattern",
+      extra(checking("/out of stocks?/.test(e.message)")),
+      /matches by a pattern/,
+      "ErrOutOfStocks",
+    ],
     ["a generated producer", extra(`// @generated\n${refuse}`), /^src\/returns.ts:2: .*is generated/],
     [
       "an ignored producer",
@@ -387,7 +425,7 @@ describe("it refuses, and changes nothing, for", () => {
     ],
   ])("%s", ([, files, cause, name]) => {
     const root = project({ ...shop, ...files });
-    migrate(root);
+    migrateChecksFirst(root);
     const before = contents(root);
     expect(() => run(root, ["ErrNotInStock", ...(name ? [name] : [])])).toThrow(cause);
     expect(contents(root)).toEqual(before);
@@ -395,14 +433,14 @@ describe("it refuses, and changes nothing, for", () => {
 
   test("both a text and a code", () => {
     const root = project(shop);
-    migrate(root);
+    migrateChecksFirst(root);
     edit(root, sentinelFile, "text: true", 'text: true, code: "OUT"');
     expect(() => run(root)).toThrow("matches by a text and by a code");
   });
 
   test("a package without the runtime that it was migrated with", () => {
     const root = project(shop);
-    migrate(root, { runtime: "errmod/runtime" });
+    migrateChecksFirst(root, { runtime: "errmod/runtime" });
     expect(() => run(root)).toThrow("Pass the --runtime");
     expect(run(root, undefined, { runtime: "errmod/runtime" }).linked).toEqual(["src/stock.ts:2"]);
   });

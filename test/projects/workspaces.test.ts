@@ -207,6 +207,11 @@ test("a tsconfig whose base is not installed is a note, by name or by path", () 
   ).toEqual(["tools/tsconfig.json", "tsconfig.json"]);
 });
 
+/** Enough checks for the app to get a copy of its own. */
+const moreChecks: Files = {
+  "packages/app/src/more.ts": `export const test = (e: Error) => [${Array(3).fill('e.message.includes("is locked")').join(", ")}];`,
+};
+
 describe("a sentinel that two packages need", () => {
   const checking = `${store}
   export function isBusy(e: Error): boolean {
@@ -236,7 +241,7 @@ describe("a sentinel that two packages need", () => {
   });
 
   test("adds nothing to what a package publishes, and is shared once that package exports it", () => {
-    const root = library({ "packages/store/src/index.ts": checking });
+    const root = library({ ...moreChecks, "packages/store/src/index.ts": checking });
     expect(plan(root).sentinels).toHaveLength(2);
     migrate(root, { paths: ["packages/store"] });
     const entry = read(root, "packages/store/src/index.ts");
@@ -263,6 +268,8 @@ describe("a sentinel that two packages need", () => {
     const root = library({
       "packages/store/package.json": manifest("store", { private: true }),
       "packages/store/src/index.ts": checking,
+      "packages/store/src/more.ts": moreChecks["packages/app/src/more.ts"],
+      ...moreChecks,
       ...files,
     });
     migrate(root);
@@ -285,7 +292,7 @@ describe("tighten", () => {
     );
 
   test("moves a sentinel to the dependency that throws its text, and links it there", () => {
-    const root = library();
+    const root = library(moreChecks);
     expect(migrate(root).sentinels[0]?.producers).toMatchObject([{ file: "packages/store/src/index.ts" }]);
     const before = manifests(root);
     const { linked, report } = run(root, root, true);
@@ -327,6 +334,7 @@ describe("tighten", () => {
 
   test("names a producer that can't import the sentinel", () => {
     const root = library({
+      ...moreChecks,
       "packages/app/src/own.ts": 'export const shut = () => new Error("the door is locked");',
     });
     migrate(root);
@@ -337,7 +345,7 @@ describe("tighten", () => {
   });
 
   test("changes nothing if no producer can import it, and says where one is", () => {
-    const root = library({ "packages/app/package.json": manifest("app") });
+    const root = library({ ...moreChecks, "packages/app/package.json": manifest("app") });
     migrate(root);
     const before = contents(root);
     expect(() => run(root)).toThrow(/packages\/store\/src\/index.ts:10, in a package that can't import it/);

@@ -188,9 +188,9 @@ test.for([true, false])(
     const { classes, sites } = migrate(root, { transforms: transformNames });
     expect(classes!.length).toBeGreaterThan(runs / 4);
     expect(typeErrors(root)).toEqual([]);
-    // A class that is handed the error, and can't be changed, is reported instead.
-    const left = sites.filter(({ reason }) => reason === "other-cause").map(({ file }) => file);
-    expect(left.length).toBeLessThan(runs / 5);
+    // A class that has a field for the error, and can't be made to link it, is reported instead.
+    const left = sites.filter(({ reason }) => reason === "own-field").map(({ file }) => file);
+    expect(left.length).toBeLessThan(runs / 3);
     files.forEach((file, at) =>
       expect(outcomeOf(root, file), read(root, file)).toEqual({
         ...before[at],

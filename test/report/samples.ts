@@ -74,6 +74,7 @@ export const typical = report({
       why: "Nothing here throws it.",
       uses: [],
       producers: [],
+      linked: [],
     },
     {
       name: "ErrProven",
@@ -82,6 +83,7 @@ export const typical = report({
       matchesText: false,
       uses: [],
       producers: [],
+      linked: [],
     },
   ],
   failures: [{ file: "src/broken.ts", message: "cannot be parsed" }],
@@ -96,7 +98,16 @@ export function reportHolding(text: string): Report {
   return report({
     sites: [site({ file: text, text, advice: text }), leftSite({ file: text, text, advice: text })],
     sentinels: [
-      { name: text, file: text, message: text, matchesText: true, why: text, uses: [], producers: [] },
+      {
+        name: text,
+        file: text,
+        message: text,
+        matchesText: true,
+        why: text,
+        uses: [],
+        producers: [],
+        linked: [],
+      },
     ],
     failures: [{ file: text, message: text }],
     notes: [{ id: "skipped", file: text, message: text }],

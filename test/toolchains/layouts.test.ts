@@ -19,7 +19,7 @@ interface Layout {
   imports: Record<string, string>;
 }
 
-/** One wrap and one check, in text that is both JavaScript and strict TypeScript. */
+/** One wrap, and enough checks for a further copy, in text that is both JavaScript and strict TypeScript. */
 const body = `
 try {
   try {
@@ -28,7 +28,9 @@ try {
     throw new Error(\`load: \${e}\`);
   }
 } catch (e) {
-  if (e instanceof Error) console.log(e.message.indexOf("JSON") >= 0, e.message.slice(0, 17));
+  if (e instanceof Error) console.log(e.message.indexOf("load: SyntaxError") >= 0, e.message.slice(0, 17));
+  if (e instanceof Error && e.message.indexOf("timed out") >= 0) throw e;
+  if (e instanceof Error && e.message.indexOf("is locked") >= 0) throw e;
 }
 `;
 const esm = `export {};\n${body}`;
@@ -408,10 +410,10 @@ describe("mixed projects", () => {
       imports: { "src/deep/a.js": "../errmod-cjs" },
     },
     "a script beside the TypeScript": {
-      files: { "tsconfig.json": tsconfig({}), "scripts/seed.js": cjs, "src/main.ts": esm },
-      entries: ["scripts/seed.js", "dist/main.js"],
-      homes: ["scripts/errmod/sentinels.js", "src/errmod/sentinels.ts"],
-      imports: { "scripts/seed.js": "./errmod", "src/main.ts": "./errmod" },
+      files: { "tsconfig.json": tsconfig({}), "scripts/seed.js": cjs, "src/main.ts": "export {};" },
+      entries: ["scripts/seed.js"],
+      homes: ["scripts/errmod/sentinels.js"],
+      imports: { "scripts/seed.js": "./errmod" },
     },
     "JavaScript among the TypeScript": {
       files: { "tsconfig.json": tsconfig({}), "src/a.js": cjs, "src/b.ts": esm },

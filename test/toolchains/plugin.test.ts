@@ -103,7 +103,10 @@ test.for([
           `${severity === 2 ? "error" : "warning"} ${relative(dir, filePath)}:${line}:${column}`,
       ),
   );
-  expect(byLinter.sort()).toEqual(byCommands.sort());
+  // A bug is also a site that `migrate` leaves, and the linter reports it once.
+  const isBugToo = (each: string): boolean =>
+    each.startsWith("warning") && byCommands.includes(each.replace("warning", "error"));
+  expect(byLinter.sort()).toEqual(byCommands.filter((each) => !isBugToo(each)).sort());
   expect(byLinter.filter((each) => each.startsWith("error"))).toHaveLength(count);
 });
 

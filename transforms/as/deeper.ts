@@ -18,7 +18,7 @@ import {
   isWritten,
 } from "../../src/facts/reading.js";
 import type { Binary, Term } from "../../src/facts/terms.js";
-import { takesFromLater, translated, translationAt } from "../gains.js";
+import { takesFromLater, translationAt } from "../gains.js";
 
 /** `owner` is the error that holds the cause, `levels` above it. The uses in `replaced` get what is found. */
 export function whyNotDeeper(
@@ -41,8 +41,7 @@ export function whyNotDeeper(
     // A pattern can't be read and its sentinel can. A second run must come to the same answer.
     .map((each): Question => (each.kind === "text" ? { kind: "unknown" } : each));
   if (takesFromLater(arrivalsAt(owner, { asked }), later, levels)) return { reason: "later-check" };
-  const translation = translationAt(owner, asked, levels);
-  return translation && translated(translation, reach);
+  return translationAt(owner, asked, reach, levels);
 }
 
 /** Whether a test leaves a trace of its result in a variable, by which later code may take the cause for granted. */

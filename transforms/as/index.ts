@@ -27,6 +27,7 @@ import {
   heldBy,
   isBinary,
   isNullish,
+  isUnary,
   isWritten,
   nameOf,
   ownerOf,
@@ -120,7 +121,10 @@ function convert(
   if (obstacle) return { node, reason: obstacle };
 
   const uses = namesOf(value).flatMap((each) => usesIn(codeWhen(branchesOf(test), "passed"), each));
-  if (describesEachLevel(test, uses)) return { node, reason: "search-loop" };
+  const recursions = uses.filter((use) => recursesOn(use, test));
+  if (recursions.some(isAnswer)) return { node, reason: "search-loop" };
+  // Code that describes each level of the chain searches for nothing.
+  if (recursions.length > 0 || showsEitherWay(test)) return undefined;
   const dependence = dependenceOnText(controlledBy(test), owner);
   if (dependence === "outer-message") return { node, reason: dependence };
   if (reliesOnNarrowing(test, uses)) return { node, reason: "narrowing" };
@@ -141,23 +145,31 @@ function convert(
   return { node, edits, detail: options.widen && isInLadder(test, owner) ? ladderNote : undefined };
 }
 
-/** Whether the branch recurses on the cause, or both branches describe it. A deeper match would skip a level. */
-function describesEachLevel(test: Binary, uses: Term[]): boolean {
+/** Whether a use of the cause hands it to the function that the test is in, or asks it the same. */
+function recursesOn(use: Term, test: Binary): boolean {
   const fn = enclosingFunction(test);
   const name = fn && declaredName(fn);
-  const recurses = (use: Term): boolean => {
-    const access = accessOn(use);
-    if (!access) return nameOf(passedTo(use)?.call.callee ?? test) === name;
-    return (
-      access.name === name &&
-      (callOf(access) !== undefined || definitionOf(test.right) === fn!.parent?.parent)
-    );
-  };
-  const { passed, otherwise } = controlledBy(test);
+  const access = accessOn(use);
+  if (name === undefined) return false;
+  if (!access) return nameOf(passedTo(use)?.call.callee ?? test) === name;
   return (
-    (name !== undefined && uses.some(recurses)) ||
-    [passed, otherwise].every((code) => textUsesIn(code, test.left).includes("shows"))
+    access.name === name && (callOf(access) !== undefined || definitionOf(test.right) === fn!.parent?.parent)
   );
+}
+
+/** Whether what a recursion gives is its function's own result, as in a search. */
+function isAnswer(use: Term): boolean {
+  const access = accessOn(use);
+  const result = access ? (callOf(access) ?? access) : passedTo(use)!.call;
+  const isReturned = ({ parent }: Term): boolean =>
+    isUnary(parent, "return") ||
+    ((parent?.kind === "choice" || isBinary(parent, "&&", "||", "??")) && isReturned(parent));
+  return isReturned(result);
+}
+
+function showsEitherWay(test: Binary): boolean {
+  const { passed, otherwise } = controlledBy(test);
+  return [passed, otherwise].every((code) => textUsesIn(code, test.left).includes("shows"));
 }
 
 /** Whether some code needs what `instanceof` proved and can't be given what `as` found instead. */

@@ -11,7 +11,7 @@ import { conditionOf } from "../../src/code-index/checks/read-condition.js";
 import type { Reach, Refusal } from "../../src/edits/site.js";
 import { conditionAround } from "../../src/facts/reading.js";
 import { askedBy, isBroken } from "../blindness.js";
-import { placeName, takesFromLater, translated, translationAt } from "../gains.js";
+import { placeName, takesFromLater, translationAt } from "../gains.js";
 import { missingLink } from "../widening.js";
 
 export function whyNotRepaired(check: OuterCheck, miss: Arrival, reach: Reach): Refusal | undefined {
@@ -21,8 +21,8 @@ export function whyNotRepaired(check: OuterCheck, miss: Arrival, reach: Reach): 
   const own = askedBy(check);
   const isAlone = beside.length === 1 && !("parts" in own);
   const asked = isAlone ? own : anyOf([own, ...beside.map((each) => ({ ...each, negated: false }))]);
-  const translation = translationAt(error, asked);
-  if (translation) return translated(translation, reach);
+  const translation = translationAt(error, asked, reach);
+  if (translation) return translation;
   const broken = miss.wraps.findLast(isBroken);
   if (broken) return missingLink(broken, reach);
 

@@ -1,3 +1,4 @@
+import { isOnlyData } from "../../src/code-index/arrivals/arrivals.js";
 import { knownClass } from "../../src/code-index/classes/outside.js";
 import { handedBy } from "../../src/code-index/classes/slots.js";
 import {
@@ -21,6 +22,7 @@ import { lineageOf, shapeOfName } from "../../src/code-index/types/annotations.j
 import { isString } from "../../src/code-index/types/inference.js";
 import { declinesCause } from "../../src/edits/declining.js";
 import { bestLink } from "../../src/edits/links/give.js";
+import { unlessOwnField } from "../../src/edits/links/own-field.js";
 import { unlessHarmful } from "../../src/edits/links/refusals.js";
 import type { Outcome, Reach, Transform, TransformOptions } from "../../src/edits/site.js";
 import {
@@ -81,7 +83,11 @@ function convert(call: Call, options: TransformOptions & Reach): Outcome | undef
   const pastesOthers =
     mentions.length > 0 && mentions.every(({ error }) => error && !(caught && isMadeFrom(error, caught)));
   if (other && !(pastesOthers && !other.reason)) return undefined;
-  if (caught && isShownNoError(construction, caught)) return undefined;
+  if (
+    caught &&
+    (isShownNoError(construction, caught) || (mentionsOf(construction).length > 0 && isOnlyData(caught)))
+  )
+    return undefined;
 
   if (caught && links.some((link) => isMadeFrom(link, caught))) return { node, reason: "other-cause" };
   if (caught && isHandedToUnread(construction, caught)) return { node, reason: "unread-class" };
@@ -97,19 +103,14 @@ function convert(call: Call, options: TransformOptions & Reach): Outcome | undef
   if (!named)
     return { node, reason: caught && suppressionAt(nodeOf(caught)) ? "directive" : "error-out-of-reach" };
   const link = bestLink(construction, [named.cause], options);
+  const finding = unlessOwnField({ node, edits: named.edits, links: [link] }, construction, caught);
+  if (finding.reason) return finding;
   // No log would show it, and that is what such a link is for.
   if (link.isHidden)
     return {
       node,
       reason: "other-cause",
       detail: "The new error sets its own `cause`, so a link would be hidden from logs.",
-    };
-  // `wrap(new Failure(error), error)` would say it twice.
-  if (!link.given && caught && construction.args.some((arg) => standsFor(arg, caught)))
-    return {
-      node,
-      reason: "other-cause",
-      detail: "The class is handed the error, and can't safely be made to link it.",
     };
   // Once a `catch` has a binding, ESLint's `preserve-caught-error` takes no other cause for a built-in error.
   const offendsLinter =
@@ -120,7 +121,7 @@ function convert(call: Call, options: TransformOptions & Reach): Outcome | undef
     options.allowsRuntime &&
     !holdsNothingMore(handler.code);
   if (offendsLinter) link.given = undefined;
-  return unlessHarmful({ node, edits: named.edits, links: [link] }, [inner], ["cause"], options);
+  return unlessHarmful(finding, [inner], ["cause"], options);
 }
 
 /** Whether a value is thrown, rejected or handed to a callback, at once or through a constant. */

@@ -1,3 +1,4 @@
+import { isOnlyData } from "../../src/code-index/arrivals/arrivals.js";
 import { isSameError } from "../../src/code-index/checks/aliases.js";
 import { printedRequest } from "../../src/code-index/classes/fields.js";
 import { handedBy } from "../../src/code-index/classes/slots.js";
@@ -20,10 +21,11 @@ import { declinesCause } from "../../src/edits/declining.js";
 import { spanOf } from "../../src/edits/edit.js";
 import { bestLink, causeOfNode, factoryLink } from "../../src/edits/links/give.js";
 import { errorArgument, replaceablePieces, wrapLink, wrapThis } from "../../src/edits/links/links.js";
+import { unlessOwnField } from "../../src/edits/links/own-field.js";
 import { unlessHarmful } from "../../src/edits/links/refusals.js";
 import { wrappingFormat } from "../../src/edits/links/wrapping-format.js";
 import type { Outcome, Reach, Transform, TransformOptions } from "../../src/edits/site.js";
-import { isWritten, nameOf, rootOf, termsIn, variableOf } from "../../src/facts/reading.js";
+import { heldBy, isWritten, nameOf, rootOf, termsIn, variableOf } from "../../src/facts/reading.js";
 import type { Call, Term } from "../../src/facts/terms.js";
 import { bindingFor, nodeOf, termOf } from "../../src/module/module.js";
 import { isSameErrorAt, wasReplaced } from "../../src/module/saved-errors.js";
@@ -102,9 +104,10 @@ function convert(construction: Construction, reach: Options): Outcome | undefine
   const links = linksOf(construction);
   const isLinked = ({ error }: Mention): boolean =>
     error !== undefined &&
-    (links.some((link) => standsFor(link, error) || isSameError(link, error)) ||
+    (links.some((link) => covers(link, error) || isSameError(link, error)) ||
       isShownNoError(construction, error) ||
-      isCopy(construction, error));
+      isCopy(construction, error) ||
+      (!innerOf(error, call).isShown && isOnlyData(error)));
   const unlinked = mentions.filter((mention) => !isLinked(mention));
   const proven = unlinked.filter(isProven);
   const errors = distinct(proven.flatMap(({ error }) => error ?? []));
@@ -123,10 +126,10 @@ function convert(construction: Construction, reach: Options): Outcome | undefine
 
   const isSaved = proven.some(({ error, local }) => !error || !isSameErrorAt(error, local, call));
   const finding = isSaved ? linkSaved(construction, proven) : linkNamed(construction, errors, reach);
+  if (!finding) return undefined;
   const inner = errors.map((error) => innerOf(error, call));
-  return (
-    finding && unlessHarmful(finding, inner, [errors.length > 1 && !isSaved ? "errors" : "cause"], reach)
-  );
+  const gain = errors.length > 1 && !isSaved ? "errors" : "cause";
+  return unlessOwnField(unlessHarmful(finding, inner, [gain], reach), construction, errors[0]);
 }
 
 function linkNamed(construction: Construction, errors: Term[], reach: Reach): Outcome {
@@ -151,9 +154,15 @@ function formatFor(construction: Construction): ReturnType<typeof wrappingFormat
   return pieces && !isCauseAlready ? wrappingFormat(pieces, nodeOf(construction.call)) : undefined;
 }
 
+/** Whether a link to one error leaves no need for a link to another, such as its `original`. */
+function covers(link: Term, error: Term): boolean {
+  const source = heldBy(error) ?? error;
+  return standsFor(link, error) || (source.kind === "member" && standsFor(link, source.object));
+}
+
 function distinct(errors: Term[]): Term[] {
   const isBelowAnother = (error: Term): boolean =>
-    errors.some((other) => standsFor(other, error) && !standsFor(error, other));
+    errors.some((other) => covers(other, error) && !covers(error, other));
   return errors.filter(
     (error, index) =>
       !isBelowAnother(error) &&

@@ -1,9 +1,11 @@
-// The texts that one condition accepts are one sentinel, which is named as the code names that condition.
+// The texts that one condition accepts are one sentinel, if the code has a name for that condition.
 
 import { controlledBy, termsRunIn } from "../../src/code-index/checks/branches.js";
+import { messageReadOf } from "../../src/code-index/checks/error-text.js";
 import { keyOfPredicate, type Predicate } from "../../src/code-index/checks/predicate.js";
+import { isCapitalised } from "../../src/code-index/constants.js";
 import { groupBy } from "../../src/collections/grouping.js";
-import type { ReasonId } from "../../src/edits/reasons.js";
+import { statesCondition } from "../../src/edits/sentinel-names.js";
 import {
   ancestorOf,
   conditionAround,
@@ -15,31 +17,76 @@ import {
   isUnary,
   literalText,
   nameOf,
+  sameValue,
   termsIn,
 } from "../../src/facts/reading.js";
 import type { Entry, Term, Variable } from "../../src/facts/terms.js";
 import { builtinErrors } from "../../src/known/names.js";
-import { smallWords, stateWord, vagueWords } from "../../src/known/words.js";
+import { claimingVerbs, smallWords, stateWord, vagueWords } from "../../src/known/words.js";
 import { escapePattern } from "../../src/syntax/literals.js";
 import { wordsOf } from "../../src/syntax/spelling.js";
+import { textChecksOf } from "./boundary.js";
 import { isNodeCode } from "./predicates.js";
 
 /** What the code calls a condition: the constant that holds its texts, the variable for its result, or its function. */
-export function nameOfCondition(whole: Term, list: Term | undefined, negated: boolean): string | undefined {
+export function nameOfCondition(
+  whole: Term,
+  error: Term,
+  list: Term | undefined,
+  negated: boolean,
+): string | undefined {
   const listed =
     list &&
     ancestorOf(list, (each) => each.kind === "variable" || (each.kind === "entry" && isClass(each.parent)));
   const condition = conditionAround(whole);
   const { parent } = condition;
   const fn = enclosingFunction(condition);
-  const isAnswer = fn?.results.every(
-    (each) => contains(each, whole) || (each.kind === "literal" && each.value === false),
+  const isAnswer = fn?.results.every((each) => contains(each, whole) || isLiteral(each, false));
+  const isOfError = (term: Term): boolean =>
+    termsIn(term).some((each) => sameValue(messageReadOf(each)?.error ?? each, error));
+  // With `&& process.platform === "darwin"`, the name says more than the text does.
+  const hasOthers = termsRunIn(condition).some(
+    (each) =>
+      !contains(whole, each) &&
+      (isBinary(each, "||") || (isBinary(each, "&&") && ![each.left, each.right].every(isOfError))),
   );
-  const hasOthers = termsRunIn(condition).some((each) => isBinary(each, "||") && !contains(whole, each));
   const named = parent?.kind === "variable" ? parent.name : isAnswer ? declaredName(fn!) : undefined;
   const asked = negated || hasOthers || isUnary(whole.parent, "!") ? undefined : named;
   const holder = listed && !contains(listed, whole) ? (listed as Variable | Entry).name : undefined;
-  return meaningIn(/^_?(?:is|has|was|looksLike)([A-Z].*)/.exec(asked ?? "")?.[1] ?? holder);
+  return claimOf(asked) ?? meaningIn(holder);
+}
+
+/** What a function is named for, if these texts are the only ones on which it says yes. It may have other grounds too. */
+export function nameOfGuard(whole: Term, error: Term, negated: boolean): string | undefined {
+  const fn = enclosingFunction(whole);
+  if (!fn || negated || isUnary(whole.parent, "!")) return undefined;
+  const saysYes =
+    fn.results.includes(conditionAround(whole)) ||
+    fn.results.some(
+      (each) => isLiteral(each, true) && each.guard?.test === conditionAround(whole) && each.guard.holds,
+    );
+  const isAlone = textChecksOf(error).every((each) => contains(whole, each));
+  return saysYes && isAlone ? claimOf(declaredName(fn)) : undefined;
+}
+
+function isLiteral(term: Term, value: boolean): boolean {
+  return term.kind === "literal" && term.value === value;
+}
+
+/** What a name such as `isLocked` or `needsSignature` says of an error. */
+function claimOf(name: string | undefined): string | undefined {
+  const [verb = "", ...rest] = wordsOf(name ?? "");
+  if (claimingVerbs.has(verb) && rest.length > 0) return [verb, ...rest].join("_").toUpperCase();
+  return meaningIn(/^_?(?:is|has|was|looksLike|indicates|should(?=Retry))([A-Z].*)/.exec(name ?? "")?.[1]);
+}
+
+/** The name of the constant that holds a text, if it says what that means. */
+export function nameOfText(needle: Term): string | undefined {
+  const name = nameOf(needle);
+  const words = meaningIn(name)?.split("_") ?? [];
+  // A local's one word, as in `wanted`, more often tells its part in the code.
+  if (!namesCondition(name) || (words.length < 2 && !isCapitalised(name))) return undefined;
+  return name === name.toUpperCase() ? name : words.join("_");
 }
 
 /** What a branch answers with, which names the condition if nothing else does. */
@@ -56,8 +103,8 @@ export function nameOfResult(whole: Term, negated: boolean): string | undefined 
   const isMade = value.kind === "call" && value.isNew;
   const name = isMade ? nameOf(value.callee) : value.kind === "member" ? value.name : literalText(value);
   if (!name || !/^[a-z][\w-]{2,30}$/i.test(name) || builtinErrors.has(name)) return undefined;
-  // A class with a one-word name, as `AppError`, is thrown for all kinds of things.
-  return isMade && !namesCondition(name) ? undefined : meaningIn(name);
+  // `AppError` and `Category.TASK` are given to all kinds of things.
+  return namesCondition(name) ? meaningIn(name) : undefined;
 }
 
 function meaningIn(name: string | undefined): string | undefined {
@@ -90,52 +137,47 @@ export function merged(
       isPlain(each) ? `${partsOf(each)[1]} ${each.strings === true}` : each,
     ).values(),
   ];
-  return groups.map(([first, ...others]): Predicate => {
+  return groups.flatMap(([first, ...others]): Predicate | Predicate[] => {
     const all = [...new Map([first!, ...others].map((each) => [keyOfPredicate(each), each])).values()];
-    const constant = (groups.length === 1 && first!.text ? name : undefined) ?? first!.constant;
-    if (all.length === 1) return { ...first!, constant: first!.constant ?? constant };
+    const given = groups.length === 1 && first!.text ? name : undefined;
+    if (all.length === 1) return { ...first!, constant: first!.constant ?? given };
+    const constant = given ?? sharedName(all);
+    if (!constant && all.length <= maxListed) return all;
     const text = `/${all.map((each) => partsOf(each)[0]).join("|")}/${partsOf(first!)[1]}`;
     const { message } = all.find((each) => /\p{L}/u.test(each.message) && !isCommonWord(each)) ?? first!;
-    const isVague = !constant && all.every(isCommonWord);
+    const { strings, isOuter } = first!;
     return {
       message,
       text,
-      strings: first!.strings,
-      isOuter: first!.isOuter,
+      strings,
+      isOuter,
       meetsNoString: all.every((each) => each.meetsNoString),
-      constant: constant ?? (isVague ? undefined : sharedName(all)),
-      isVague,
+      constant,
     };
   });
 }
 
-/** The words that all the texts have. If they have none and are two short ones, the words of both. */
+/** Each text or code of a list with no name gets a call of its own, and more than these read worse than the list. */
+export const maxListed = 3;
+
+/** The words that all the texts have, if those say what is wrong. */
 function sharedName(all: Predicate[]): string | undefined {
   const [first = [], ...others] = all.map(({ message }) =>
     wordsOf(message.replace(/n['\u2019]t\b/g, " not")),
   );
   const shared = first.filter((word) => others.every((words) => words.includes(word)));
-  const both = [...first, "or", ...others[0]!];
-  const isOfItsOwn =
-    shared.length > 1
-      ? !shared.every((word) => smallWords.has(word))
-      : stateWord.test(shared[0] ?? "") && !smallWords.has(shared[0]!);
-  return (
-    (isOfItsOwn ? shared : others.length === 1 && both.length <= 5 && both.join("").length < 30 ? both : [])
-      .join("_")
-      .toUpperCase() || undefined
-  );
+  const isOfItsOwn = !shared.every((word) => smallWords.has(word)) && statesCondition(shared.join(" "));
+  return isOfItsOwn && namesCondition(shared.join("_")) ? shared.join("_").toUpperCase() : undefined;
 }
 
 /** Whether a name says more than what kind of thing has failed, as `VERSION_ERROR` does not. */
-export function namesCondition(name: string): boolean {
+function namesCondition(name: string): boolean {
   const words = wordsOf(meaningIn(name) ?? "");
   return words.length > 1 || stateWord.test(words[0] ?? "");
 }
 
 /** Whether a predicate searches for one plain word that names a thing, or for small words alone. */
-function isCommonWord({ message, text, code, constant, isVague }: Predicate): boolean {
-  if (isVague) return true;
+export function isCommonWord({ message, text, code, constant }: Predicate): boolean {
   if (
     constant ||
     code !== undefined ||
@@ -149,15 +191,4 @@ function isCommonWord({ message, text, code, constant, isVague }: Predicate): bo
     words.every((word) => smallWords.has(word)) ||
     (words.length === 1 && !stateWord.test(only) && !isNodeCode(only.toUpperCase()))
   );
-}
-
-/** Why the checks for some predicates are left, if a sentinel for one would have no fit name. */
-export function whyUnnamed(predicates: Predicate[]): ReasonId | undefined {
-  if (predicates.some(isCommonWord)) return "common-word";
-  // One text's words would misname a mixed lot.
-  const isMixed = ({ text, constant }: Predicate): boolean =>
-    !constant &&
-    typeof text === "string" &&
-    text.replace(/\\.|\([^)]*\)|\[[^\]]*\]/g, "").split("|").length > 2;
-  return predicates.some(isMixed) ? "unnamed-condition" : undefined;
 }

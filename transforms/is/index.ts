@@ -1,5 +1,6 @@
 import { arrivalsAt } from "../../src/code-index/arrivals/arrivals.js";
 import type { Wrap } from "../../src/code-index/arrivals/flow.js";
+import { wrapHiding } from "../../src/code-index/arrivals/own-throws.js";
 import { switchOn, termsRunIn } from "../../src/code-index/checks/branches.js";
 import type { OuterCheck } from "../../src/code-index/checks/comparisons.js";
 import type { Question } from "../../src/code-index/checks/condition.js";
@@ -7,6 +8,10 @@ import { isInLadder } from "../../src/code-index/checks/ladders.js";
 import { isBehindOuterTest } from "../../src/code-index/checks/needs.js";
 import { isPlainText } from "../../src/code-index/checks/predicate.js";
 import { searchesAt } from "../../src/code-index/checks/searches.js";
+import { surroundingsOf } from "../../src/code-index/code-index.js";
+import { producersNear } from "../../src/code-index/constructions/holders.js";
+import { linksOf } from "../../src/code-index/constructions/links.js";
+import { isSentinel, sentinelFilesFor } from "../../src/code-index/constructions/sentinels.js";
 import { weakMemo } from "../../src/collections/memo.js";
 import { replace, spanOf } from "../../src/edits/edit.js";
 import { ignoresIn } from "../../src/edits/ignores.js";
@@ -20,20 +25,29 @@ import { translated, translates } from "../gains.js";
 import { behindOuterTest, ladderNote } from "../outer-branches.js";
 import { outerSiteAt } from "../outer-sites.js";
 import { widened } from "../widening.js";
-import { whyUnnamed } from "./alternatives.js";
+import { isAtBoundary } from "./boundary.js";
 import { type Check, checkOfField, overList } from "./check.js";
 import { convertIdentity } from "./identity.js";
 import { whyIndirect } from "./indirect.js";
 import { chainAround, dropGuards, guardedAround } from "./spare-guards.js";
 import { convertSwitch } from "./switches.js";
 import { type Test, testOf, written, type Written } from "./tests.js";
+import { amongKeywords, whyNotWorth } from "./worth.js";
 
 /** Turns searches of an error's message into `is` with a sentinel, and with --widen its comparisons. */
 export const is: Transform = {
-  find: (landmarks, options) => landmarks.flatMap((node) => outcomeAt(termOf(node), options) ?? []),
+  find(landmarks, options) {
+    const outcomes = landmarks.flatMap((node) => outcomeAt(termOf(node), options) ?? []);
+    return options.widen ? outcomes : amongKeywords(outcomes, options);
+  },
 };
 
 function outcomeAt(term: Term, options: TransformOptions & Reach): Outcome | undefined {
+  const outcome = checkAt(term, options);
+  return outcome && searchesAt(term).map(overList).some(isAtBoundary) ? undefined : outcome;
+}
+
+function checkAt(term: Term, options: TransformOptions & Reach): Outcome | undefined {
   const outer = outerSiteAt(term, options);
   if (!outer || outer.kind === "class" || outer.kind === "guard") return convertMessage(term, options);
   const outcome = convertComparison(term, outer, options);
@@ -70,26 +84,31 @@ function convert(check: Check, options: TransformOptions & Reach): Outcome | und
   const translation = options.widen ? undefined : translationOfText(test);
   if (translation) return { node, ...translated(translation, options) };
   const detail = options.widen && isInLadder(check.test, error) ? ladderNote : undefined;
-  if (loop) {
-    const { edits, predicates } = written([test], options);
-    const reason = whyUnnamed(predicates);
-    if (reason) return { node, reason };
-    const unrolled = replace(loop, { ...spanOf(statementsIn(loop.statement)[0]!), reindent: true });
-    return { node, edits: [unrolled, ...edits], predicates, detail };
-  }
-  const result = sharedIn(options).get(test.replaced) ?? writeWithNeighbours(test, options);
+  const result = loop
+    ? written([test], options)
+    : (sharedIn(options).get(test.replaced) ?? writeWithNeighbours(test, options));
   if ("reason" in result) return { node, ...result };
-  const reason = whyUnnamed(result.predicates);
-  return reason ? { node, reason } : { node, ...result, detail };
+  const refusal = whyNotWorth(result.predicates, check.test, error, options);
+  if (refusal) return { node, tested: error, ...refusal };
+  if (!loop) return { node, tested: error, ...result, detail };
+  const unrolled = replace(loop, { ...spanOf(statementsIn(loop.statement)[0]!), reindent: true });
+  return { node, tested: error, edits: [unrolled, ...result.edits], predicates: result.predicates, detail };
 }
 
 /** A wrap that is known to keep a text from its check. Linked to the sentinel, that error would match. */
 function translationOfText({ subject, predicates }: Test): Wrap | undefined {
   const texts = predicates.filter(isPlainText).map(({ message }) => message);
   const asked: Question = { kind: "text", texts };
-  return (texts.length > 0 ? arrivalsAt(subject.error, { asked, isSure: true }) : [])
+  const known = (texts.length > 0 ? arrivalsAt(subject.error, { asked, isSure: true }) : [])
     .flatMap(({ wraps }) => wraps)
     .find((wrap) => translates(wrap) && !wrap.hasText);
+  const { path, index } = surroundingsOf(subject.error);
+  if (known || sentinelFilesFor(path, index).length === 0) return known;
+  // An earlier run may have linked it.
+  return texts
+    .flatMap((text) => producersNear(text, subject.error))
+    .filter((producer) => linksOf(producer).some(isSentinel))
+    .flatMap((producer) => wrapHiding(producer, subject.error) ?? [])[0];
 }
 
 /** Checks that share a guard or a sentinel share their edit too. */

@@ -16,6 +16,7 @@ import {
   decidedAt,
   isCondition,
   isWritten,
+  literalText,
   methodCallOf,
   nameOf,
   passedTo,
@@ -93,7 +94,7 @@ export function guardFor(
     if (!hasQuestionDot(value)) continue;
     const shape = shapeOf(value);
     const mayBeMissing =
-      shape.kind === "unknown" ||
+      (shape.kind === "unknown" && !isEmitted(error)) ||
       (shape.kind === "union" && alternatives(shape).length < shape.members.length);
     const relied = !usesIn(behind, value).every(hasQuestionDot);
     // A saved message is there only if the value was an Error, so it makes the other guard needless.
@@ -102,6 +103,13 @@ export function guardFor(
       return [isCondition(test) ? "" : "!!", spanOf(withCasts(nodeOf(value)))];
   }
   return classGuard;
+}
+
+/** Whether an error is the parameter of an "error" listener, which no emitter types as optional. */
+function isEmitted(error: Term): boolean {
+  const variable = variableOf(error);
+  const listener = variable?.role === "parameter" && !variable.type ? variable.parent : undefined;
+  return literalText(listener && passedTo(listener)?.call.args[0]) === "error";
 }
 
 function receiverOf(value: Term): Term | undefined {

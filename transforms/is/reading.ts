@@ -1,10 +1,11 @@
+import { isOnlyData } from "../../src/code-index/arrivals/arrivals.js";
 import { branchesOf, codeWhen, usesIn } from "../../src/code-index/checks/branches.js";
 import { walksCauses } from "../../src/code-index/checks/cause-walk.js";
 import { type FieldRead, messageReadOf } from "../../src/code-index/checks/error-text.js";
 import { isAnchored, type Predicate } from "../../src/code-index/checks/predicate.js";
 import { givesMissing, isCombined, mayBeSkipped } from "../../src/code-index/checks/searches.js";
-import { constantOf, constantText, isCapitalised } from "../../src/code-index/constants.js";
-import { mentionsIn } from "../../src/code-index/constructions/mentions.js";
+import { constantOf, constantText } from "../../src/code-index/constants.js";
+import { type Mention, mentionsIn } from "../../src/code-index/constructions/mentions.js";
 import { isInert } from "../../src/code-index/effects.js";
 import { isError } from "../../src/code-index/origins/origins.js";
 import { verdictOf } from "../../src/code-index/origins/verdict.js";
@@ -30,7 +31,7 @@ import { Kind, ts } from "../../src/syntax/compiler.js";
 import { isDirectiveComment, suppressionAt } from "../../src/syntax/lines.js";
 import { bindingOf } from "../../src/syntax/scope.js";
 import { nodeOfCheck, obstacleIn } from "../outer-branches.js";
-import { namesCondition } from "./alternatives.js";
+import { maxListed, nameOfText } from "./alternatives.js";
 import type { Check } from "./check.js";
 import { mayMatchFallback, patternPredicate, textPredicate } from "./predicates.js";
 
@@ -49,7 +50,7 @@ export function readCheck(check: Check, widen: boolean): Reading | ReasonId | un
   if (!subject || verdict === "other")
     return !(check.usesMatch && kind === "contains") && searchesErrorText(check) ? "derived-text" : undefined;
   if (needles.every((needle) => constantText(needle) === "")) return undefined;
-  if (needles.every(isAnotherMessage)) return undefined;
+  if (needles.every(isAnotherMessage) || isOnlyData(subject.error)) return undefined;
   if (verdict === "likely") {
     return kind === "equals" && !needles.some((needle) => constantText(needle))
       ? undefined
@@ -71,15 +72,14 @@ export function readCheck(check: Check, widen: boolean): Reading | ReasonId | un
     const predicate =
       kind === "pattern" ? patternPredicate(needle, subject) : textPredicate(needle, kind, subject, widen);
     if (typeof predicate === "string") return predicate;
-    const name = nameOf(needle);
-    const constant =
-      isCapitalised(name) && name === name.toUpperCase() && namesCondition(name) ? name : undefined;
+    const constant = nameOfText(needle);
     predicates.push({
       ...predicate,
       strings: subject.strings,
       isOuter: !widen,
       meetsNoString: meetsNoString(check, subject),
       constant,
+      namesText: constant !== undefined,
       comment: needle.file === test.file ? commentOn(nodeOf(needle)) : undefined,
     });
   }
@@ -125,9 +125,6 @@ function meetsNoString(check: Check, { error, onlyErrors, optional }: FieldRead)
   );
 }
 
-/** Each code of a list gets a call of its own, and more than these read worse than the list. */
-const maxListed = 3;
-
 /** `e.code === "ENOENT"` and `e.name === "AbortError"`. */
 function readField(check: Check, read: FieldRead): Reading | ReasonId {
   const { test, needles, list } = check;
@@ -151,17 +148,19 @@ function readField(check: Check, read: FieldRead): Reading | ReasonId {
   return obstacleIn(nodeOfCheck(check)) ?? { subject: { ...read, onlyErrors: false }, predicates };
 }
 
-/** Whether a check searches text that is made from an error's message or stack, or is a message that it carries. */
+/** Whether a check searches text that is made from an error's message or stack. */
 function searchesErrorText({ text, kind, needles }: Check): boolean {
   const isConstant = (): boolean => needles.every((needle) => constantText(needle));
   // Other fields are often codes or lists, which code compares and does not search.
   const mentions = mentionsIn(text, nameOf(text) === "stack" || kind !== "equals").filter(
     ({ verdict }) => verdict === "error",
   );
-  if (kind === "pattern" || mentions.length === 0) return mentions.length > 0;
-  const isMessage = mentions.some(({ field }) =>
-    field === undefined ? kind === "equals" : ["message", "stack", ".message", ".stack"].includes(field),
-  );
+  // A command's output and a response's body are data that the error carries, and no wrap hides or repeats them.
+  const isOwnText = ({ field }: Mention): boolean =>
+    field === undefined || field === "message" || field === "stack";
+  if (mentions.length === 0 || !mentions.every(isOwnText)) return false;
+  if (kind === "pattern") return true;
+  const isMessage = mentions.some(({ field }) => field !== undefined || kind === "equals");
   return kind === "equals"
     ? isMessage && isConstant()
     : isMessage || (!isError(text) && (isConstant() || mentionsIn(text, false).length > 0));

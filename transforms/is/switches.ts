@@ -31,7 +31,13 @@ export function convertSwitch(head: Switch, check: Check, widen: boolean): Outco
     subject.error,
     predicates.map((sentinel) => [{ sentinel }]),
   );
-  return { node, edits, predicates, detail: widen && needles.length > 1 ? ladderNote : undefined };
+  return {
+    node,
+    tested: subject.error,
+    edits,
+    predicates,
+    detail: widen && needles.length > 1 ? ladderNote : undefined,
+  };
 }
 
 /** Has each case ask `is` for its target. */

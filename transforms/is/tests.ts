@@ -26,7 +26,7 @@ import {
 } from "../../src/syntax/nodes.js";
 import { globalName } from "../../src/syntax/scope.js";
 import { dependenceOnOuter, dependenceOnText } from "../outer-branches.js";
-import { merged, nameOfCondition, nameOfResult } from "./alternatives.js";
+import { isCommonWord, merged, nameOfCondition, nameOfGuard, nameOfResult } from "./alternatives.js";
 import type { Check } from "./check.js";
 import { guardFor, usesOfKnownValue } from "./narrowing.js";
 import { readCheck, type Reading } from "./reading.js";
@@ -92,11 +92,17 @@ export function written(tests: Test[], { hasSentinelFor }: Reach): Written {
   const { alternatives, whole: condition } = guardedAround(replaced, negated, subject.error);
   const isAll = alternatives.length === tests.length;
   const { list } = tests[0]!.check;
+  const term = termOf(condition);
+  const isSeveral = asked.length > 1;
   // One text among other alternatives says more by its own words.
   const name =
-    (isAll || asked.length > 1
-      ? nameOfCondition(termOf(condition), tests.length === 1 ? list : undefined, negated)
-      : undefined) ?? (asked.length > 1 ? nameOfResult(termOf(condition), negated) : undefined);
+    (isAll || isSeveral
+      ? nameOfCondition(term, subject.error, tests.length === 1 ? list : undefined, negated)
+      : undefined) ??
+    (isSeveral || String(asked[0]!.text).includes("|")
+      ? nameOfGuard(term, subject.error, negated)
+      : undefined) ??
+    (isSeveral && !asked.some(isCommonWord) ? nameOfResult(term, negated) : undefined);
   const predicates = merged(asked, name, (each) => isPlainText(each) && hasSentinelFor(each.message));
   const calls = predicates.map((sentinel) => callOfIs(subject.error, [{ sentinel }]));
   const any = calls.flatMap((each, index) => (index > 0 ? [" || ", ...each] : each));

@@ -16,6 +16,7 @@ import { isErrorShape, memberDeclaration, nameOfShape } from "../../src/code-ind
 import { shapeOf } from "../../src/code-index/types/inference.js";
 import { alternatives, elementOf, present } from "../../src/code-index/types/shape.js";
 import { type Part, spanOf } from "../../src/edits/edit.js";
+import { unlessOwnList } from "../../src/edits/links/own-field.js";
 import { unlessHarmful } from "../../src/edits/links/refusals.js";
 import type { Outcome, Reach, Transform, TransformOptions } from "../../src/edits/site.js";
 import { styleOf } from "../../src/edits/style.js";
@@ -78,12 +79,8 @@ function findingAt(node: ts.Node, options: TransformOptions & Reach): Outcome | 
   const own = links.find(({ start }) => start === nodeOf(construction.whole).getStart());
   // `wrap` makes a list of one the `cause`.
   const gains: Gain[] = !own ? ["errors"] : own.format ? ["cause"] : ["cause", "errors"];
-  return unlessHarmful(
-    { node, edits, links },
-    parts.flatMap(({ inner }) => inner),
-    gains,
-    options,
-  );
+  const inner = parts.flatMap((part) => part.inner);
+  return unlessOwnList(unlessHarmful({ node, edits, links }, inner, gains, options), construction);
 }
 
 /** The errors of a list, or those whose texts it holds, and whether the new message shows all of theirs. */

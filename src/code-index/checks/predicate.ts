@@ -14,10 +14,10 @@ export interface Predicate {
   meetsNoString?: boolean;
   /** What the code calls the condition, as a constant would be named. */
   constant?: string;
+  /** That is the name of the text itself, so it holds wherever the text is searched for. */
+  namesText?: boolean;
   /** The comment that explains its text. */
   comment?: string;
-  /** Each of the texts that it stands for is a common word. */
-  isVague?: boolean;
 }
 
 export function keyOfPredicate({ message, text, code, name, strings }: Predicate): string {

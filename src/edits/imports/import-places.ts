@@ -46,7 +46,9 @@ export interface NewImport extends ImportLine {
 /** The edits that put new imports among a file's leading ones, in its order. */
 export function placeImports(added: readonly NewImport[], module: Module): Edit[] {
   const leading = leadingImports(module.tree);
-  const own = leading
+  // In a file that has both, a `require` is there for a reason of its own.
+  const declared = leading.filter((each) => !ts.isVariableStatement(each) && !ts.isExpressionStatement(each));
+  const own = (declared.some(ts.isImportDeclaration) ? declared : leading)
     .filter((each) => !isDirective(each))
     .map((statement) => lineOfImport(statement, module.text));
   const around = own.length > 0 ? module.neighbours().map((path) => module.layoutOf(path).imports) : [];

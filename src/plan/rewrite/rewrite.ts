@@ -2,7 +2,7 @@ import { groupBy } from "../../collections/grouping.js";
 import type { Edit, Link, Span } from "../../edits/edit.js";
 import { findOrphanFields, findOrphans, removals } from "../../edits/imports/orphans.js";
 import { mergeLinks } from "../../edits/links/merge-links.js";
-import type { ReasonId } from "../../edits/reasons.js";
+import type { Refusal } from "../../edits/site.js";
 import { splice } from "../../edits/splice.js";
 import { styleOf } from "../../edits/style.js";
 import type { Module } from "../../module/module.js";
@@ -27,22 +27,25 @@ export type Rewritten =
   /** `text` is absent if the file stays as it is. */
   | { text?: string; usesRuntime: boolean; sentinelFiles: string[] }
   /** `refused` holds places in the list of requests. */
-  | { refused: number[]; reason: ReasonId };
+  | ({ refused: number[] } & Refusal);
+
+/** A safeguard, which no known input reaches. */
+const overlap = "Its edits overlap those of another site, so run the transforms one at a time.";
 
 /** A file's new text: merged edits, less what they orphan, plus imports. Throws if it would not parse, or other statements would change. */
 export function rewrite(path: string, requests: readonly Request[], context: RewriteContext): Rewritten {
   const module = context.workspace.module(path);
   const owners = editsOf(requests, module);
   const edits = [...owners.keys()];
-  const refuse = (some: Edit[], reason: ReasonId): Rewritten => ({
+  const refuse = (some: Edit[], refusal: Refusal): Rewritten => ({
     refused: some.flatMap((edit) => owners.get(edit) ?? []),
-    reason,
+    ...refusal,
   });
 
   const symbols = symbolsFor(module, context);
   let spliced = splice(module.text, edits, symbols.nameOf);
   const lost = edits.filter((edit) => !edit.cosmetic && !spliced.applied.has(edit));
-  if (lost.length > 0) return refuse(lost, "overlap");
+  if (lost.length > 0) return refuse(lost, { reason: "not-written", detail: overlap });
 
   // A directive covers one line, so what it covers must not be moved to another.
   const pinned = edits.filter((edit) => !edit.cosmetic && isPinned(module.tree, edit));
@@ -88,7 +91,7 @@ export function rewrite(path: string, requests: readonly Request[], context: Rew
     (edit) => !text.includes(lineUpTo(spliced.text, spliced.applied.get(edit) as Span)),
   );
   return moved.length > 0
-    ? refuse(moved, "directive")
+    ? refuse(moved, { reason: "directive" })
     : { text: text === module.text ? undefined : text, ...symbols.needs() };
 }
 

@@ -1,28 +1,15 @@
 import { isPlainText } from "../../code-index/checks/predicate.js";
 import { byPlace, type Place, placeOf } from "../../code-index/code-index.js";
-import { type Construction, constructionOf } from "../../code-index/constructions/construction.js";
-import { piecesOf } from "../../code-index/constructions/message.js";
-import { produces } from "../../code-index/constructions/producers.js";
-import { runtimeCallName, sentinelCall } from "../../code-index/definitions.js";
-import { allUsesOf } from "../../code-index/references.js";
+import { findHolders } from "../../code-index/constructions/holders.js";
 import { groupBy } from "../../collections/grouping.js";
-import { memo, weakMemo } from "../../collections/memo.js";
-import { isBinary, isExport, keyOf, literalText, passedTo } from "../../facts/reading.js";
-import type { FileFacts, Term } from "../../facts/terms.js";
+import { memo } from "../../collections/memo.js";
+import { keyOf } from "../../facts/reading.js";
 import { isWithin } from "../../host/paths.js";
 import type { Package } from "../../project/packages.js";
 import { shipperOf } from "../../project/runtime/shipping.js";
 import type { Workspace } from "../../project/workspace.js";
 import { escapePattern } from "../../syntax/literals.js";
 import type { Declaration } from "./registry.js";
-
-/** Where a text stands in some source files. */
-export interface Holders {
-  /** The constructions whose message always holds it. */
-  producers: Construction[];
-  /** The other strings that hold it, and the other uses of the constants that do. */
-  others: Term[];
-}
 
 /** The longest stretch of a text that a string literal would spell without escapes. */
 function plainStretch(text: string): string {
@@ -60,51 +47,6 @@ export function filesHolding(
   return holding;
 }
 
-/** Finds the strings in `holding` that hold a text, and follows the constants among them through the workspace. */
-export function findHolders(text: string, holding: readonly string[], { index }: Workspace): Holders {
-  const queue = new Set<Term>(
-    holding
-      .flatMap((path) => index.factsOf(path) ?? [])
-      .flatMap(stringsIn)
-      .filter(({ runs }) => runs.some((run) => run.includes(text)))
-      .map(({ term }) => term),
-  );
-  const producers = new Map<Term, Construction>();
-  const others: Term[] = [];
-  for (const term of queue) {
-    const value = wholeString(term);
-    const call = passedTo(value)?.call;
-    const construction = constructionOf(call);
-    if (construction && produces(construction, text)) {
-      producers.set(construction.call, construction);
-      continue;
-    }
-    // A sentinel's message is a constant too, which `%w` prints.
-    const constant = runtimeCallName(call) === "sentinel" ? call! : value;
-    const uses = [...allUsesOf(constant)].filter((use) => use !== constant && !isExport(use));
-    for (const use of uses) queue.add(use);
-    // An entry of a table can be read without being named.
-    const isAccountedFor = uses.length > 0 && value.parent?.kind === "variable";
-    if (!isAccountedFor && !sentinelCall(term)) others.push(term);
-  }
-  return { producers: [...producers.values()], others };
-}
-
-/** A file's strings, each with its runs of literal text. A concatenation counts as one. */
-const stringsIn = weakMemo(({ terms }: FileFacts) => {
-  const strings = terms.filter((term) => term.kind === "template" || literalText(term) !== undefined);
-  return [...new Set(strings.map(wholeString))].map((term) => ({
-    term,
-    runs: [literalText(term) ?? piecesOf(term).filter((piece) => typeof piece === "string")].flat(),
-  }));
-});
-
-/** The concatenation or template that a term is a piece of, or itself. */
-function wholeString(term: Term): Term {
-  const { parent } = term;
-  return parent?.kind === "template" || isBinary(parent, "+") ? wholeString(parent) : term;
-}
-
 /** For each sentinel that matches one text, the constructions that hold that text. Tests do not count. */
 export function findProducers(
   sentinels: readonly Declaration[],
@@ -121,7 +63,7 @@ export function findProducers(
       const askers = byText
         .get(text)!
         .filter((each) => isRelated(workspace.packageOf(each.path), workspace.packageOf(path), workspace));
-      for (const { call } of askers.length > 0 ? findHolders(text, [path], workspace).producers : []) {
+      for (const { call } of askers.length > 0 ? findHolders(text, [path], workspace.index).producers : []) {
         const place = placeOf(call);
         if (workspace.packageOf(place.path).isTest(place.path)) continue;
         for (const sentinel of askers) found.get(sentinel)!.set(keyOf(call), place);

@@ -1,9 +1,10 @@
 import { keyOfPredicate, type Predicate } from "../../code-index/checks/predicate.js";
+import type { Place } from "../../code-index/code-index.js";
 import { type Declared, readSentinels } from "../../code-index/constructions/sentinels.js";
+import { namesFor } from "../../edits/sentinel-names.js";
 import { isFile } from "../../host/host.js";
 import type { Workspace } from "../../project/workspace.js";
 import { isNameTaken } from "./sentinel-file.js";
-import { namesFor } from "./sentinel-names.js";
 import type { PackageEntry } from "./sharing.js";
 
 export interface Declaration extends Declared {
@@ -12,6 +13,8 @@ export interface Declaration extends Declared {
   isNew: boolean;
   /** Where it is imported from, if it is another package's. */
   through?: PackageEntry;
+  /** The throws that the run links to it. */
+  linked?: Place[];
 }
 
 /** What a sentinel file declares, and the names that a run adds to it. */

@@ -65,12 +65,18 @@ export function settleSentinels(
   const requests = checks.flatMap((site) => site.predicates?.map((predicate) => ({ site, predicate })) ?? []);
   const asked = new Set(requests.map(({ predicate }) => keyOfPredicate(predicate)));
 
+  const ofText = groupBy(
+    requests.map(({ predicate }) => predicate),
+    textOf,
+  );
+
   for (const [, group] of [...groupBy(requests, ({ predicate }) => rankOf(predicate))].sort(([a], [b]) =>
     a < b ? -1 : 1,
   )) {
-    // A name that only some of the checks give the text would mislead at the others.
-    const names = new Set(group.map((each) => each.predicate.constant));
-    const predicate = { ...group[0]!.predicate, ...(names.size > 1 && { constant: undefined }) };
+    const predicate = named(
+      group.map((each) => each.predicate),
+      ofText.get(textOf(group[0]!.predicate))!,
+    );
     const own = isPlainText(predicate)
       ? configuredSentinel(predicate.message, configured, workspace)
       : undefined;
@@ -94,6 +100,27 @@ export function settleSentinels(
     }
   }
   return settlement;
+}
+
+function textOf(predicate: Predicate): string {
+  return keyOfPredicate({ ...predicate, strings: false });
+}
+
+/**
+ * The one predicate for some that are alike. It has the name and the comment that the author gave its text, at any of
+ * the checks for that text. Another name would mislead unless all of them give it.
+ */
+function named(alike: Predicate[], ofText: Predicate[]): Predicate {
+  const first = alike[0]!;
+  const [author] = ofText
+    .filter(({ namesText }) => namesText)
+    .sort((a, b) => (a.constant! < b.constant! ? -1 : 1));
+  const agreed = alike.every(({ constant }) => constant === first.constant) ? first.constant : undefined;
+  return {
+    ...first,
+    constant: author?.constant ?? agreed,
+    comment: author?.comment ?? alike.find(({ comment }) => comment)?.comment,
+  };
 }
 
 /** Plain texts come first, so that they get the plain names whatever the order of the files. */

@@ -1,14 +1,14 @@
 // Whether a rethrow lies between the producers of a sentinel and its checks. Code that can't be read may lead anywhere.
 import { type Flow, originsOf, unread } from "../../code-index/arrivals/flow.js";
+import { startsOf } from "../../code-index/arrivals/own-throws.js";
 import { caughtBy, errorsIn } from "../../code-index/arrivals/throws.js";
-import { constructionsOf, familyOf } from "../../code-index/classes/uses.js";
 import { type Place, placeOf } from "../../code-index/code-index.js";
 import type { Construction } from "../../code-index/constructions/construction.js";
 import { runtimeCallName } from "../../code-index/definitions.js";
 import { handlerAround } from "../../code-index/origins/handlers.js";
 import { isError } from "../../code-index/origins/origins.js";
 import { allUsesOf } from "../../code-index/references.js";
-import { ancestorOf, isClass, isExport, passedTo, termsIn } from "../../facts/reading.js";
+import { isExport, passedTo, termsIn } from "../../facts/reading.js";
 import type { Call, Term } from "../../facts/terms.js";
 
 /** The test for the rethrows of one sentinel. Without a check of its own, a project may have users who check it. */
@@ -17,13 +17,6 @@ export function betweenTest(sentinel: Call, producers: readonly Construction[]):
   const reachesCheck = sourceTest(checked.length > 0 ? checked : [unread]);
   const starts = producers.flatMap(startsOf).map(placeOf);
   return (rethrow) => reachesCheck(placeOf(rethrow)) && starts.some(sourceTest(pastedBy(rethrow)));
-}
-
-/** A message that a constructor makes starts wherever its class, or one below, is constructed. */
-function startsOf({ call, kind }: Construction): Term[] {
-  return kind === "super"
-    ? [...familyOf(ancestorOf(call, isClass)!)].flatMap((each) => [...constructionsOf(each)])
-    : [call];
 }
 
 /** Whether an error from some place may be among those of some flows. */

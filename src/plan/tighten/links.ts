@@ -3,7 +3,7 @@ import { ownConstructor } from "../../code-index/classes/constructors.js";
 import { familyOf } from "../../code-index/classes/uses.js";
 import { assignedLater, type Construction } from "../../code-index/constructions/construction.js";
 import { assignedToThis } from "../../code-index/types/inference.js";
-import type { Edit, FormatPiece } from "../../edits/edit.js";
+import { type Edit, type FormatPiece, insert, type Link } from "../../edits/edit.js";
 import { ignoresIn } from "../../edits/ignores.js";
 import { replaceablePieces, toFormat, wrapLink, wrapThis } from "../../edits/links/links.js";
 import { formattable } from "../../edits/links/wrapping-format.js";
@@ -49,17 +49,25 @@ export function whyOutOfReach(
   return runsTooEarly ? "it runs before the sentinel is declared" : undefined;
 }
 
-/** The edit that links a producer to sentinels. */
-export function linkRequest(producer: Construction, sentinels: readonly Predicate[]): Request {
+/** The edit that links a producer to sentinels. `own` is the link to its cause that the same run gives it. */
+export function linkRequest(producer: Construction, sentinels: readonly Predicate[], own?: Link): Request {
   const inner = sentinels.map((sentinel) => [{ sentinel }]);
   if (producer.kind === "super") return { edits: [wrapThis(producer, inner) as Edit] };
-  const pieces = formattable(replaceablePieces(producer), nodeOf(producer.call));
+  const pieces = own ? undefined : formattable(replaceablePieces(producer), nodeOf(producer.call));
   const format = sentinels.reduce(
     (spliced, sentinel) => spliced && withSentinel(spliced, sentinel),
-    pieces && toFormat(pieces),
+    own?.format ?? (pieces && toFormat(pieces)),
   );
   // A sentinel goes to `wrap`, never into `{ cause }`.
-  return { links: [{ ...wrapLink(producer, inner), format }] };
+  const link = wrapLink(producer, inner);
+  if (!own) return { links: [{ ...link, format }] };
+  if (format) return { links: [{ ...own, format }] };
+  if (!own.format && !own.given) return { links: [own, link] };
+  const around = [
+    insert(link.start, { runtime: "wrap" }, "("),
+    insert(link.end, ...inner.flatMap((parts) => [", ", ...parts]), ")"),
+  ];
+  return { links: [own], edits: around };
 }
 
 /** What may stand before a text that opens a clause, and after one that closes it. */

@@ -1,13 +1,13 @@
 import { raisedBy } from "../../code-index/arrivals/raised.js";
 import { constructionsOf } from "../../code-index/classes/uses.js";
 import { type Construction, constructionOf } from "../../code-index/constructions/construction.js";
+import { findHolders, type Holders } from "../../code-index/constructions/holders.js";
 import { produces } from "../../code-index/constructions/producers.js";
 import { runtimeCallName } from "../../code-index/definitions.js";
 import { lineageOf, shapeOfName } from "../../code-index/types/annotations.js";
 import { ancestorOf, enclosingFunction, isClass } from "../../facts/reading.js";
 import type { Term } from "../../facts/terms.js";
 import type { Workspace } from "../../project/workspace.js";
-import { findHolders, type Holders } from "../sentinels/holders.js";
 import type { Target } from "./targets.js";
 
 /** The errors that a sentinel matches, by its text, code or name, and the other strings in `holding` that have that. */
@@ -18,7 +18,7 @@ export function holdersFor(
 ): Holders {
   const { message, code, name } = predicate;
   const value = code ?? name;
-  const found = findHolders(String(value ?? message), holding, workspace);
+  const found = findHolders(String(value ?? message), holding, workspace.index);
   const byText =
     value === undefined ? [...found.producers, ...printingSentinels(message, path, workspace)] : [];
   const byField =

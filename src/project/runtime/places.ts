@@ -49,6 +49,8 @@ function parentsFor(
     above.slice(depth, depth + 1).filter((folder) => sourceFolder.test(basename(folder)));
   // Stray JavaScript keeps its copy to itself.
   const stray = !typescript && hasSources(pkg, pkg.root, true) ? above.slice(1, 2) : [];
+  // Code that a client and a server share is built by each, and the root by neither.
+  const shared = above.slice(1, 2).filter((folder) => /^(shared|common)$/.test(basename(folder)));
   // A script shares the copy of the sources beside it.
   const beside = ["src", "lib"]
     .map((name) => join(pkg.root, name))
@@ -73,6 +75,7 @@ function parentsFor(
     ...containing,
     ...conventional(2),
     ...stray,
+    ...shared,
     ...imported,
     ...roots,
     ...above,

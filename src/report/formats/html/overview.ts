@@ -79,6 +79,6 @@ function sentinelMarkup(
   sentinel: ReportedSentinel,
   links: (places: Parameters<LinkTo>[0][]) => Markup[],
 ): Markup {
-  const { name, file, uses, producers } = sentinel;
-  return markup`<dt><code>${name}</code> <small>in ${links([{ file }])}</small></dt><dd>Matches an error ${matches(sentinel)}.${uses.length > 0 && markup`<br>Checked at ${links(uses)}.`}${producers.length > 0 && markup`<br>That text is thrown at ${links(producers)}.`}</dd>`;
+  const { name, file, uses, producers, linked } = sentinel;
+  return markup`<dt><code>${name}</code> <small>in ${links([{ file }])}</small></dt><dd>Matches an error ${matches(sentinel)}.${uses.length > 0 && markup`<br>Checked at ${links(uses)}.`}${producers.length > 0 && markup`<br>That text is thrown at ${links(producers)}.`}${linked.length > 0 && markup`<br>This change links the throw at ${links(linked)} to it.`}</dd>`;
 }

@@ -1,5 +1,7 @@
 import { createHash } from "node:crypto";
-import type { Predicate } from "../../code-index/checks/predicate.js";
+import type { Predicate } from "../code-index/checks/predicate.js";
+import { faultWords, linkingVerbs, stateWord } from "../known/words.js";
+import { wordsOf } from "../syntax/spelling.js";
 
 const filler =
   /^(a|an|the|is|are|was|were|been|has|have|had|do|does|did|this|that|these|it|its|their|your|you|we|our|my|please|and|any|s)$/;
@@ -116,6 +118,29 @@ export function* namesFor(
   for (let count = 2; ; count++) yield `${base}${count}`;
 }
 
+/** Whether a text says what is wrong, in few enough words for a name to have them all. */
+export function statesCondition(message: string): boolean {
+  const words = clauseOf(significantWords(message));
+  const spoken = wordsOf(message);
+  // The words of other scripts can't be judged.
+  if (/[\p{Lo}\p{Script=Cyrillic}\p{Script=Greek}]/u.test(message)) return true;
+  const isCode = spoken.some((word) => Object.hasOwn(codeWords, word.toUpperCase()));
+  const isStatus = words.some((word) => /^[45][\dx]{2}$/.test(word)) && spoken.length > 1;
+  // In "associated with", the participle only leads on to something else.
+  const isState = (word: string, at: number): boolean =>
+    stateWord.test(word) && !(word.endsWith("ed") && connective.test(words[at + 1] ?? ""));
+  const isClause = spoken.slice(1, -1).some((word) => linkingVerbs.has(word));
+  const kept = shorten(words);
+  const says =
+    (isClause && kept.length === words.length) ||
+    kept.some((word) => faultWords.has(word) || isState(word, words.indexOf(word)));
+  // A name may do without connectives, and may stop before one.
+  const stopsBeforeOne =
+    kept.every((word, at) => word === words[at]) && connective.test(words[kept.length] ?? "");
+  const isWhole = stopsBeforeOne || words.every((word) => kept.includes(word) || connective.test(word));
+  return isCode || isStatus || (says && isWhole && !/^\d\d?$/.test(words.at(-1)!));
+}
+
 function meaningOf({ message, text, code, name }: Predicate): string {
   // Two of a pattern's alternatives are enough to know it by.
   if (typeof text === "string" && text.includes("|")) return message.split(" or ").slice(0, 2).join(" or ");
@@ -164,14 +189,18 @@ function significantWords(message: string): string[] {
     : words;
 }
 
+/** The words before any aside. */
+function clauseOf(words: string[]): string[] {
+  const aside = words.findIndex((word, at) => at > 1 && /^(because|while|when|since|but|please)$/.test(word));
+  return aside < 0 ? words : words.slice(0, aside);
+}
+
 /** The first words that fit, not ending on one that needs the next. */
 function shorten(all: string[]): string[] {
-  const aside = all.findIndex(
-    (word, index) => index > 1 && /^(because|while|when|since|but|please)$/.test(word),
-  );
+  const clause = clauseOf(all);
   // A long text does without its aside.
-  const fits = all.length <= (aside < 0 ? maxWords : 5) && all.join("").length <= maxLength;
-  const clause = all.slice(0, aside < 0 ? undefined : aside);
+  const fits =
+    all.length <= (clause.length === all.length ? maxWords : 5) && all.join("").length <= maxLength;
   // "Unable to open new session in this machine" has a whole phrase before its "in".
   const phrase = clause.slice(
     0,

@@ -1,0 +1,71 @@
+// A class that has a place of its own for the inner error. Its maintainer would use that, and not `wrap`.
+import { useOfArgument } from "../../code-index/classes/argument-use.js";
+import { constructorsOf, firstConstructorOf } from "../../code-index/classes/constructors.js";
+import { handedBy } from "../../code-index/classes/slots.js";
+import type { Construction } from "../../code-index/constructions/construction.js";
+import { standsFor } from "../../code-index/constructions/links.js";
+import { isString } from "../../code-index/types/inference.js";
+import { findAll, nameOf } from "../../facts/reading.js";
+import type { Term } from "../../facts/terms.js";
+import { innerListName, innerName } from "../../known/names.js";
+import type { Outcome } from "../site.js";
+
+/**
+ * A finding as it is, unless it would pass the error twice, or go past the place that its class has for it. No edit may
+ * fill that place, since the field is enumerable.
+ */
+export function unlessOwnField(
+  finding: Outcome,
+  construction: Construction,
+  error: Term | undefined,
+): Outcome {
+  const { node, links: [link] = [] } = finding;
+  const { call, kind, args } = construction;
+  if (!link || kind !== "custom" || link.inner.length > 1 || link.given?.edits.length === 0) return finding;
+  const name = `\`${nameOf(call.callee)}\``;
+  if (error && handedBy(args).some(({ value }) => standsFor(value, error))) {
+    const reason = firstConstructorOf(call.callee).kind === "own" ? "own-field" : "other-cause";
+    return {
+      node,
+      reason,
+      detail: `${name} is handed the error already, and can't safely be made to link it.`,
+    };
+  }
+  const takesCause = link.given?.classes.every(({ gains }) => !gains);
+  const field = takesCause ? undefined : fieldOf(construction, isInner);
+  return field ? { node, reason: "own-field", detail: `${name} keeps it in \`${field}\`.` } : finding;
+}
+
+/** The same for a list of errors. */
+export function unlessOwnList(finding: Outcome, construction: Construction): Outcome {
+  const { call, kind } = construction;
+  const isWrapped = kind === "custom" && finding.links?.some(({ given, format }) => !given && !format);
+  const field = isWrapped && fieldOf(construction, (name) => innerListName.test(name));
+  const detail = `\`${nameOf(call.callee)}\` keeps them in \`${field}\`.`;
+  return field ? { node: finding.node, reason: "own-field", detail } : finding;
+}
+
+/** The field in which a class of the project keeps an error that its constructor is given. */
+function fieldOf({ call, args }: Construction, isWanted: (name: string) => boolean): string | undefined {
+  const { callee } = call;
+  const first = firstConstructorOf(callee);
+  if (first.kind !== "own") return undefined;
+  const { constructor } = first;
+  const keys = constructorsOf(callee).flatMap((each) => findAll(each, "member").map(({ name }) => name));
+  const slots = constructor.parameters.flatMap((_, index) =>
+    [undefined, ...new Set(keys)].filter((key) => !key || isWanted(key)).map((key) => ({ index, key })),
+  );
+  const isTaken = ({ index, key }: (typeof slots)[number]): boolean =>
+    !key && args[index] !== undefined && isString(args[index]);
+  const fields = slots.flatMap((slot) => {
+    const { cause, holders, isStored } = useOfArgument(first, slot);
+    // An object that is copied whole takes any key, and is no place for this one.
+    if (isStored || isTaken(slot)) return [];
+    return cause === "enumerable" ? "cause" : holders.flatMap(({ field }) => field ?? []);
+  });
+  return fields.find(isWanted);
+}
+
+function isInner(name: string): boolean {
+  return name === "cause" || innerName.test(name);
+}
