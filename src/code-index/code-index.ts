@@ -2,7 +2,7 @@
 import { bisect } from "../collections/bisect.js";
 import { memo, weakMemo } from "../collections/memo.js";
 import type { FileFacts, Term } from "../facts/terms.js";
-import { type Words, wordTest } from "./words.js";
+import { spells, type Words, wordTest } from "./words.js";
 
 /** What the index is made from. The workspace supplies it. */
 export interface Sources {
@@ -13,6 +13,7 @@ export interface Sources {
   isTest(path: string): boolean;
   /** The words of a file. A copy of errmod's runtime has none. */
   wordsOf(path: string): Words;
+  textOf(path: string): string;
   /** Whether a file is a build's output that loads nothing of the project. It counts as a dependency. */
   isBundle(path: string): boolean;
   /** Undefined if the file can't be read or parsed. */
@@ -29,25 +30,29 @@ export interface Sources {
   ): string | undefined;
 }
 
-export interface CodeIndex extends Omit<Sources, "wordsOf" | "isBundle"> {
+export interface CodeIndex extends Omit<Sources, "wordsOf" | "textOf" | "isBundle"> {
   /** False only if the file does not have the word, or one of several. */
   hasWord(path: string, word: string): boolean;
   /** Those of some files that have all the words of a phrase, bundles aside. A few others may be among them. */
   filesWith(phrase: string, files: readonly string[]): readonly string[];
 }
 
-export function openIndex({ wordsOf, isBundle, ...sources }: Sources): CodeIndex {
-  const testFor = memo(wordTest);
+export function openIndex({ wordsOf, textOf, isBundle, ...sources }: Sources): CodeIndex {
+  const testFor = memo((phrase: string) => {
+    // A search of thousands of files has dozens of false hits, and each would be parsed.
+    const [mayHave, has] = [wordTest(phrase), memo((path: string) => spells(textOf(path), phrase))];
+    return (path: string, words: Words): boolean => mayHave(words) && has(path);
+  });
   const searchOf = weakMemo((files: readonly string[]) => {
     const words = files.map(wordsOf);
     return memo((phrase: string) => {
-      const mayHave = testFor(phrase);
-      return files.filter((path, at) => mayHave(words[at]!) && !isBundle(path));
+      const has = testFor(phrase);
+      return files.filter((path, at) => has(path, words[at]!) && !isBundle(path));
     });
   });
   return {
     ...sources,
-    hasWord: (path, word) => testFor(word)(wordsOf(path)),
+    hasWord: (path, word) => testFor(word)(path, wordsOf(path)),
     filesWith: (phrase, files) => searchOf(files)(phrase),
   };
 }

@@ -42,7 +42,7 @@ function* search(value: Term, mayMatter: ((path: string) => boolean) | undefined
 
   function leadsByName(name: string): void {
     leads.set(name, function* () {
-      for (const file of filesAmong(index.filesWith(name, index.filesAround(path))))
+      for (const file of filesAmong(index.filesWith(`.${name}`, index.filesAround(path))))
         yield* membersIn(file, name);
     });
   }

@@ -5,23 +5,22 @@ export type Words = Int32Array;
 
 const isInWord = new Uint8Array(128).map((_, code) => Number(/[\w$]/.test(String.fromCharCode(code))));
 
-const isWordAt = (text: string, at: number): boolean => {
-  const code = text.charCodeAt(at);
-  return code < 128 && isInWord[code] === 1;
-};
-
 /** The hash of each run of ASCII letters, digits, `_` and `$`, and where that starts and ends. */
 function forEachWord(text: string, visit: (hash: number, start: number, end: number) => void): void {
-  for (let at = 0; at < text.length; at++) {
-    const start = at;
-    let hash = 0;
-    for (; at < text.length && isWordAt(text, at); at++)
-      hash = Math.imul(hash ^ text.charCodeAt(at), 0x2c1b3c6d) | 0;
-    if (at > start) visit(hash, start, at);
+  let start = 0;
+  let hash = 0;
+  for (let at = 0; at <= text.length; at++) {
+    const code = at < text.length ? text.charCodeAt(at) : 0;
+    if (code < 128 && isInWord[code] === 1) hash = Math.imul(hash ^ code, 0x2c1b3c6d);
+    else {
+      if (at > start) visit(hash, start, at);
+      start = at + 1;
+      hash = 0;
+    }
   }
 }
 
-/** A word has a second hash where it may be read as a member. After another word and a space, as in prose, it is not. */
+/** A word has a second hash where it may be read as a member. After a space and any word but `type`, as in prose, it is not. */
 const asMember = (hash: number): number => Math.imul(hash + 1, 0x297a2d39);
 
 /** And a third where it may name a member that is being defined. That is not so before another word, nor in `.name(`. */
@@ -40,11 +39,14 @@ export const getterWord = (name: string): string => `errmod$get${name.replace("#
 export function wordsIn(text: string): Words {
   const words = new Int32Array(2 ** Math.ceil(Math.log2(text.length / 8 + 16)));
   const add = (hash: number): void => void (words[cellOf(words, hash)]! |= bitsOf(hash));
+  const isWordAt = (at: number): boolean =>
+    at >= 0 && at < text.length && isInWord[text.charCodeAt(at)] === 1;
   forEachWord(text, (hash, start, end) => {
     add(hash);
-    if (start < 2 || text[start - 1] !== " " || !isWordAt(text, start - 2)) add(asMember(hash));
-    const isRead = text[start - 1] === "." && "(.);,".includes(text.charAt(end));
-    if (!isRead && !(text[end] === " " && isWordAt(text, end + 1))) add(asKey(hash));
+    const [before, after] = [text.charAt(start - 1), text.charAt(end)];
+    if (before !== " " || !isWordAt(start - 2) || text.endsWith("type ", start)) add(asMember(hash));
+    const isRead = before === "." && "(.);,".includes(after);
+    if (!isRead && !(after === " " && isWordAt(end + 1))) add(asKey(hash));
   });
   if (/export\s*(type\s*)?[*/=]|exports\s*[=/]/.test(text)) forEachWord(passesAllOn, add);
   for (const [, name] of text.matchAll(/\bget\s+#?([\w$]+)\s*\(/g)) forEachWord(getterWord(name!), add);
@@ -58,4 +60,9 @@ export function wordTest(phrase: string): (words: Words) => boolean {
     hashes.push(phrase[start - 1] === "." ? asMember(hash) : phrase[end] === ":" ? asKey(hash) : hash);
   });
   return (words) => hashes.every((hash) => (words[cellOf(words, hash)]! & bitsOf(hash)) === bitsOf(hash));
+}
+
+/** The slower test of the text itself, for one that has passed `wordTest`. It passes over the words that only stand for something. */
+export function spells(text: string, phrase: string): boolean {
+  return phrase.split(/[^\w$]+/).every((word) => word.startsWith("errmod$") || text.includes(word));
 }

@@ -58,6 +58,7 @@ export function openWorkspace(settings: WorkspaceSettings, unsaved: readonly str
     keep,
     index: openIndex({
       wordsOf: texts.wordsOf,
+      textOf: texts.textOf,
       isBundle: (path) => texts.shows(path, isBundle),
       factsOf: modules.factsOf,
       filesAround: packages.filesAround,

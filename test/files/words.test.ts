@@ -3,10 +3,15 @@ import { wordsIn, wordTest } from "../../src/code-index/words.js";
 
 const has = (text: string, phrase: string): boolean => wordTest(phrase)(wordsIn(text));
 
-test.for(["e.cause", "e?.cause", "e\n  .cause", 'e["cause"]', "const { a, cause } = e", "e. /* a */ cause"])(
-  "%j may read the member",
-  (text) => expect(has(text, ".cause")).toBe(true),
-);
+test.for([
+  "e.cause",
+  "e?.cause",
+  "e\n  .cause",
+  'e["cause"]',
+  "const { a, cause } = e",
+  "e. /* a */ cause",
+  'import { type cause } from "e"',
+])("%j may read the member", (text) => expect(has(text, ".cause")).toBe(true));
 
 test.for([
   "({ load })",

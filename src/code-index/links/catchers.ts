@@ -54,13 +54,18 @@ interface Step {
 
 /** Undefined if the error may get to code that can't be followed. */
 export const catchersOf = weakMemo((made: Call): Set<Term> | undefined => {
-  const steps = new Map<string, Step>([["", { term: made, form: "error" }]]);
-  for (const step of steps.values()) {
+  const [catchers, seen] = [new Set<Term>(), new Set<string>()];
+  // Depth first, since most walks end at a caller that can't be followed, and each step up may search many files.
+  const waiting: Step[] = [{ term: made, form: "error" }];
+  for (let step = waiting.pop(); step; step = waiting.pop()) {
+    const { term, form, isLent, key } = step;
+    if (seen.size === seen.add(`${form} ${isLent} ${key} ${keyOf(term)}`).size) continue;
+    if (form === "caught") catchers.add(term);
     const next = stepsAfter(step);
     if (!next) return undefined;
-    for (const each of next) steps.set(`${each.form} ${each.isLent} ${each.key} ${keyOf(each.term)}`, each);
+    for (const each of next) waiting.push(each);
   }
-  return new Set([...steps.values()].flatMap(({ term, form }) => (form === "caught" ? term : [])));
+  return catchers;
 });
 
 function stepsAfter(step: Step): Step[] | undefined {

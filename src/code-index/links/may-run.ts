@@ -33,6 +33,8 @@ const mostFollowed = 400;
 export function mayRunIn(root: Term, isCallback = false): Set<Term> | undefined {
   const code = new Set([root]);
   const followed = new Set<Term>();
+  /** Members whose definitions are still to be searched for. */
+  const named: Member[] = [];
   let isOpen = false;
 
   /** A value that is called or awaited. */
@@ -68,11 +70,21 @@ export function mayRunIn(root: Term, isCallback = false): Set<Term> | undefined 
     const owner = present(shapeOf(object));
     if (["string", "primitive", "array"].includes(owner.kind) || (owner.kind === "named" && owner.global))
       return;
-    // What is stored under a name such as `entries` or `filter` is data.
-    const isData = builtins.some((prototype) => name in prototype);
-    for (const each of definitionsNamed(member)) if (each.kind === "function" || !isData) addRun(each);
+    named.push(member);
   };
 
+  const isAnything = (): boolean => isOpen || code.size > mostFollowed;
+  // A search by name reads many files, so it waits until all else has failed to show that anything may run.
+  const addNamed = (): void => {
+    const { size } = code;
+    while (named.length > 0 && code.size === size && !isAnything())
+      for (const each of definitionsNamed(named.pop()!)) {
+        addRun(each);
+        if (isAnything()) return;
+      }
+  };
+
+  let done = 0;
   if (root.kind !== "block" && !isCallback) addRun(root);
   for (const each of code) {
     for (const term of termsIn(each)) {
@@ -81,7 +93,8 @@ export function mayRunIn(root: Term, isCallback = false): Set<Term> | undefined 
       else if (term.kind === "call" && !isLogger(term.callee)) addRun(term.callee);
       else if (isHandedOver(term) && calleeOf(term)) addRun(term);
     }
-    if (isOpen || code.size > mostFollowed) return undefined;
+    if (++done === code.size) addNamed();
+    if (isAnything()) return undefined;
   }
   return code;
 }
@@ -108,23 +121,20 @@ function isHandedOver(term: Term): boolean {
 }
 
 /** Every method of a name in the project, and every value that is stored under it. */
-function definitionsNamed(member: Member): Term[] {
-  const { index, path } = surroundingsOf(member);
-  const files = index
-    .filesWith(`${member.name}:`, index.filesAround(path))
-    .filter((file) => file === path || !index.isTest(file))
-    .flatMap((file) => index.factsOf(file) ?? []);
-  const fields = files.flatMap(({ classes }) =>
-    classes.flatMap(({ entries }) =>
-      entries.filter(({ role, name }) => role === "parameter" && name === member.name),
-    ),
-  );
-  return [...files.flatMap((file) => namedIn(file).get(member.name) ?? []), ...fields].flatMap(
-    (term) =>
-      (term.kind === "entry"
-        ? term.role === "get" || term.role === "set"
-          ? undefined
-          : term.value
-        : assignmentTo(term)?.value) ?? [],
-  );
+function* definitionsNamed({ name, file: own }: Member): Generator<Term> {
+  const { index, path } = surroundingsOf({ file: own });
+  // What is stored under a name such as `entries` or `filter` is data.
+  const isData = builtins.some((prototype) => name in prototype);
+  for (const each of index.filesWith(`${name}:`, index.filesAround(path))) {
+    const file = each === path || !index.isTest(each) ? index.factsOf(each) : undefined;
+    if (!file) continue;
+    const fields = file.classes
+      .flatMap(({ entries }) => entries)
+      .filter((entry) => entry.role === "parameter" && entry.name === name);
+    for (const term of [...(namedIn(file).get(name) ?? []), ...fields]) {
+      const isAccessor = term.kind === "entry" && (term.role === "get" || term.role === "set");
+      const value = term.kind === "entry" ? term.value : assignmentTo(term)?.value;
+      if (value && !isAccessor && (value.kind === "function" || !isData)) yield value;
+    }
+  }
 }

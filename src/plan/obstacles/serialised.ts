@@ -61,7 +61,7 @@ const sendingWords = [
     [...calls].flatMap((call) => [...on].map((owner) => `${owner} ${call}`)),
   ),
   ...sendingKeys,
-  "toString",
+  ".toString",
   "String",
   "eval",
   "Worker",
