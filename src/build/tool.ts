@@ -69,6 +69,9 @@ const asCommonJs = {
 
 const prelude = '"use strict";\nconst bundleUrl = require("node:url").pathToFileURL(__filename).href;\n';
 
+/** Each export is behind two getters, which every call from another piece would go through. */
+const plainExports = "module.exports = { ...module.exports };\n";
+
 const entryPoints = [
   "./src/cli/main.ts",
   "./src/library/index.ts",
@@ -92,7 +95,8 @@ export async function buildTool(root: string): Promise<Outputs> {
   const outputs = await libraries.build();
   for (const { path, text } of outputFiles) {
     const name = relative(join(root, "dist"), path).replaceAll(sep, "/");
-    outputs.set(name, prelude + (await transform(text, asCommonJs)).code);
+    const { code } = await transform(text, asCommonJs);
+    outputs.set(name, prelude + code + (name.startsWith("chunks/") ? plainExports : ""));
   }
   const worker = await transform(readFileSync(join(root, "src/plan/rewrite/format-worker.ts")), {
     loader: "ts",

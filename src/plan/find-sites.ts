@@ -48,7 +48,7 @@ export function examine(
   // A broken tsconfig or package.json is a failure even for a file without sites.
   workspace.projectOf(path);
   workspace.packageOf(path);
-  if (!mayHoldSite(text) || isGenerated(path, text)) return { sites: [], notes: [] };
+  if (!workspace.shows(path, mayHoldSite) || isGenerated(path, text)) return { sites: [], notes: [] };
 
   assertSitesFit(text.match(/\bcatch\b/g)?.length ?? 0);
   const file = workspace.nameOf(path);

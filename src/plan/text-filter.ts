@@ -1,4 +1,5 @@
 // Only code that speaks of errors has sites. A text without such a word has no such code, so it is never parsed.
+import { weakMemo } from "../collections/memo.js";
 import { failureWords } from "../known/names.js";
 import { ts } from "../syntax/compiler.js";
 
@@ -7,9 +8,11 @@ export function mayHoldSite(text: string): boolean {
 }
 
 /** The same of the code alone, so that no comment decides it. */
-export function speaksOfErrors(node: ts.Node): boolean {
+export const speaksOfErrors: (tree: ts.SourceFile) => boolean = weakMemo(hasFailureWord);
+
+function hasFailureWord(node: ts.Node): boolean {
   if (ts.isMemberName(node) || ts.isStringLiteralLike(node)) return failureWords.test(node.text);
   return (
-    ts.isCatchClause(node) || ts.isThrowStatement(node) || ts.forEachChild(node, speaksOfErrors) === true
+    ts.isCatchClause(node) || ts.isThrowStatement(node) || ts.forEachChild(node, hasFailureWord) === true
   );
 }

@@ -27,10 +27,10 @@ export function openModules(workspace: () => Workspace): Modules {
   const open = new Map<string, Module | FileError>();
   const made = new Map<string, FileFacts | FileError>();
   let isWanted: (path: string) => boolean = () => true;
-  const release = (path: string): void => {
+  const release = (paths: Iterable<string>): void => {
+    const isTight = isHeapTight();
     // A search may yet ask for the facts of any file.
-    const isSpare = made.has(path) && !isWanted(path);
-    if (isSpare || isHeapTight()) open.delete(path);
+    for (const path of paths) if (isTight || (made.has(path) && !isWanted(path))) open.delete(path);
   };
   const moduleAt = memo(
     (path: string): Module | FileError =>
@@ -58,7 +58,7 @@ export function openModules(workspace: () => Workspace): Modules {
   const factsOf = (path: string): FileFacts | undefined => {
     const isOnlyForFacts = !made.has(path) && !open.has(path);
     const facts = factsAt(path);
-    if (isOnlyForFacts) release(path);
+    if (isOnlyForFacts) release([path]);
     return orNothing(facts);
   };
   const opener = (path: string) => (): Module => orThrow(moduleAt(path));
@@ -69,8 +69,8 @@ export function openModules(workspace: () => Workspace): Modules {
     factsOf,
     keepTrees(test) {
       isWanted = test;
-      for (const path of open.keys()) release(path);
+      release(open.keys());
     },
-    releaseTree: release,
+    releaseTree: (path) => release([path]),
   };
 }

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { wordsIn, wordTest } from "../../src/code-index/words.js";
+import { openIndex } from "../../src/code-index/code-index.js";
+import { getterWord, wordsIn, wordTest } from "../../src/code-index/words.js";
 
 const has = (text: string, phrase: string): boolean => wordTest(phrase)(wordsIn(text));
 
@@ -28,3 +29,14 @@ test("prose has the word, and no such member", () => {
 });
 
 test("a call defines nothing", () => expect(has("a.load(b);", "load:")).toBe(false));
+
+test("a search gives no file that only the filter takes to have the word", () => {
+  const text = "const shelf = { get stock() {} };";
+  const stranger = Array.from({ length: 99_999 }, (_, n) => `name${n}`).find((name) => has(text, name))!;
+  const sources = { wordsOf: () => wordsIn(text), textOf: () => text, isBundle: () => false };
+  const index = openIndex(sources as never);
+  const phrases = [stranger, "shelf", getterWord("stock")];
+  expect(stranger).toBeDefined();
+  expect(phrases.map((phrase) => index.filesWith(phrase, ["a.js"]))).toEqual([[], ["a.js"], ["a.js"]]);
+  expect(phrases.map((phrase) => index.hasWord("a.js", phrase))).toEqual([false, true, true]);
+});

@@ -1,6 +1,6 @@
 // Which of the tools that read comments a project has, directly or through a preset.
 import { dirname, join } from "node:path";
-import { lazy, weakMemo } from "../../collections/memo.js";
+import { memo, weakMemo } from "../../collections/memo.js";
 import { type Host, namesLike } from "../../host/host.js";
 import { escapePattern } from "../../syntax/literals.js";
 import { biomeVersion } from "./biome.js";
@@ -54,18 +54,21 @@ export function checkersFinder(host: Host): (folders: Folder[]) => Checkers {
   const lockIn = weakMemo(({ path, has }: Folder) =>
     lockFiles.flatMap((name) => (has(name) ? textOrNothing(host, join(path, name)) : [])).join("\n"),
   );
+  const lockedIn = weakMemo((folder: Folder) =>
+    memo((name: string) =>
+      new RegExp(`(^|node_modules/|[\\s"']/?)${escapePattern(name)}["'@:]`).test(lockIn(folder)),
+    ),
+  );
   return weakMemo((folders: Folder[]): Checkers => {
-    const lock = lazy(() => folders.map(lockIn).join(""));
     const hasPackage = (name: string): boolean =>
       folders.some(({ dependencies, has }) => name in dependencies || has(join("node_modules", name))) ||
-      new RegExp(`(^|node_modules/|[\\s"']/?)${escapePattern(name)}["'@:]`).test(lock());
+      folders.some((folder) => lockedIn(folder)(name));
     const hasTool = ({ packages, files }: (typeof signs)[keyof typeof signs]): boolean =>
       folders.some(({ path }) => namesLike(host, path, files).length > 0) || packages.some(hasPackage);
     const scripts = folders.flatMap(({ manifest }) => Object.values(objectIn(manifest.scripts))).join("\n");
     // Nothing then tells which plug-ins a preset brings.
     const hasUnreadPreset =
-      lock() === "" &&
-      !folders.some(({ has }) => has("node_modules")) &&
+      folders.every((folder) => lockIn(folder) === "" && !folder.has("node_modules")) &&
       folders.some(({ dependencies }) =>
         Object.keys(dependencies).some((name) => /eslint-config|^xo$/.test(name)),
       );
