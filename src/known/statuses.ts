@@ -36,9 +36,10 @@ export const codeFields = names("code errorCode");
 
 /** The fields that are taken for each other. */
 export const tellingFields = [
-  ...names("name Code type response.status response.statusCode $metadata.httpStatusCode"),
+  "name",
   ...codeFields,
   ...statusFields,
+  ...names("Code type response.status response.statusCode $metadata.httpStatusCode"),
 ];
 
 /** The names of the errors with which a call is cut short. */

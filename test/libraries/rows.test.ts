@@ -21,7 +21,7 @@ interface Seen {
 const programs = {
   "http.js": "@sveltejs/kit axios got ky next ofetch undici",
   "services.js":
-    "@anthropic-ai/sdk @apollo/client @aws-sdk/client-s3 @aws-sdk/client-sqs @octokit/request @trpc/client ai openai stripe viem",
+    "@anthropic-ai/sdk @apollo/client @aws-sdk/client-s3 @aws-sdk/client-sqs @kubernetes/client-node @octokit/request @trpc/client ai openai stripe viem",
   "databases.js":
     "@electric-sql/pglite @electric-sql/pglite-socket @prisma/adapter-pg @prisma/client drizzle-orm mongodb pg sequelize typeorm",
   "other-versions.js":

@@ -9,7 +9,7 @@ import { constantText } from "../../src/code-index/constants.js";
 import { constructionOf } from "../../src/code-index/constructions/construction.js";
 import { isThrown } from "../../src/code-index/constructions/raising.js";
 import { calleeOf } from "../../src/code-index/types/inference.js";
-import { findOwn, heldBy, importedAs, nameOf, sameValue } from "../../src/facts/reading.js";
+import { findOwn, heldBy, importedAs, literalText, nameOf, sameValue } from "../../src/facts/reading.js";
 import type { Call, Catch, Term } from "../../src/facts/terms.js";
 import { catchAllWords, codeFields } from "../../src/known/statuses.js";
 import { wordsOf } from "../../src/syntax/spelling.js";
@@ -43,9 +43,11 @@ function flattening(status: number, ends: End[]): Undoing | undefined {
   const decisive = answers.filter(
     ({ kind, status }) => status !== undefined || kind === "throw" || (kind === "return" && !isAnswered),
   );
-  // A framework answers 500 for an error that has no status.
+  // A framework answers 500 for an error that has no status. A server action's errors have none in any case.
   const isBare = ({ kind, value }: End): boolean =>
-    kind === "throw" && ["Error", "errorf"].includes(constructionOf(value)?.kind ?? "");
+    kind === "throw" &&
+    ["Error", "errorf"].includes(constructionOf(value)?.kind ?? "") &&
+    !isServerAction(value);
   const isFailure = (end: (typeof answers)[number]): boolean =>
     typeof end.status === "number" ? end.status >= 500 : !end.status && isBare(end);
   const last = decisive.at(-1);
@@ -55,6 +57,10 @@ function flattening(status: number, ends: End[]): Undoing | undefined {
     becomes: `makes it a ${last.status ?? 500}`,
     end: last.calls[0]?.call ?? last.value,
   };
+}
+
+function isServerAction({ file }: Term): boolean {
+  return file.terms.some((term) => literalText(term) === "use server");
 }
 
 /** The handler always makes another error of the same class, with no code or with one that stands for any failure. */
@@ -92,7 +98,8 @@ export function undoingOfCall(call: Term, handler: Catch): Undoing | undefined {
   const ends = fateOf(handler, bareArrival(foreign.raised!));
   const isSame = (other: Call): boolean =>
     sameValue(other.callee, callee) && other.args.map(constantText).join() === args.map(constantText).join();
-  if (!ends || findOwn(handler, "call").some(isSame)) return undefined;
+  const isHarmless = !handler.variable?.uses.length && findOwn(handler, "call").some(isSame);
+  if (!ends || isHarmless) return undefined;
   return {
     what: `\`${nameOf(callee)}()\``,
     becomes: "takes what it throws for a failure",

@@ -54,11 +54,11 @@ export function carriedBy(arg: Term, index: number): Carried[] {
     : of(arg);
 }
 
-/** The errors that a value may be where it stands. */
+/** The errors that a value may be where it stands. A test that can't be read may have picked out every Error. */
 export function reaching(error: Term): Arrival[] {
   const passed = conditionAt(error, error);
   return allArrivals(error, [flowAt(error)]).filter((each) =>
-    meets(passed, each, ({ kind, negated }) => !negated || kind !== "present"),
+    meets(passed, each, ({ kind, negated }) => kind !== "unknown" && (!negated || kind !== "present")),
   );
 }
 

@@ -1,5 +1,6 @@
 import { answerOf } from "../../src/code-index/arrivals/answers.js";
 import { allArrivals } from "../../src/code-index/arrivals/arrivals.js";
+import { statusOf } from "../../src/code-index/arrivals/fate.js";
 import { type Arrival, computed, type Flow, meets, outermostOf } from "../../src/code-index/arrivals/flow.js";
 import { failingTermsIn, rejectionsOf, thrownAt } from "../../src/code-index/arrivals/throws.js";
 import { isTelling, type Question } from "../../src/code-index/checks/condition.js";
@@ -25,6 +26,7 @@ import {
 } from "../../src/facts/reading.js";
 import type { Call, Catch, Term } from "../../src/facts/terms.js";
 import { checkingWords } from "../../src/known/methods.js";
+import { errorName } from "../../src/known/names.js";
 import { nodeOf, termOf } from "../../src/module/module.js";
 import { ts } from "../../src/syntax/compiler.js";
 import { speaksOf } from "../../src/syntax/spelling.js";
@@ -92,6 +94,9 @@ function isLoose(call: Call): boolean {
   const { name, args = [] } = methodCallOf(call) ?? {};
   if (name === "catch" || (name === "then" && args.length > 1) || call.parent?.kind === "literal")
     return false;
+  // A dependency's function that is given a callback tells that of its failure.
+  const callback = calleeOf(call.callee) || name === "then" ? undefined : call.args.at(-1);
+  if (callback && calleeOf(callback)?.parameters.some((each) => errorName.test(each.name))) return false;
   let value: Term = call;
   while (value.parent && choicesOf(value.parent)?.includes(value)) value = value.parent;
   if (isUnused(call))
@@ -119,11 +124,12 @@ function isLinkOf(call: Term, term: Term): term is Call {
   );
 }
 
-/** A handler that only passes its error on, or is empty and silences what nobody hears, changes nothing. */
+/** A handler changes nothing if it only passes its error on, or gives the 500 that a framework would. */
 function doesSomething(handler: Catch): boolean {
   const passesOn = (term: Term): boolean =>
     term === handler.variable ||
-    (term.kind === "name" && term.variable === handler.variable && isThrown(term));
+    (term.kind === "name" && term.variable === handler.variable && isThrown(term)) ||
+    (isUnary(term, "throw") && statusOf({ value: term.operand, calls: [] }) === 500);
   const uses = ownTerms(handler).filter((term) => isUnused(term) && term.kind !== "variable");
   return uses.length === 0 || !uses.every((step) => termsIn(step).some(passesOn));
 }

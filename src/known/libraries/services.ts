@@ -71,9 +71,12 @@ const octokitOthers: Known[] = [
   { ...otherError, fields: { name: "AbortError", code: 20, status: 500 } },
 ];
 
-const octokit: Library = {
+/** The groups of its methods that act on a repository. */
+export const octokitGroups = names("actions checks git issues pulls reactions repos");
+
+export const octokit: Library = {
   name: "Octokit",
-  packages: ["@octokit/request", "@octokit/core", "@octokit/rest", "octokit", "@actions/github"],
+  packages: ["@actions/github", "octokit", "@octokit/rest", "@octokit/core", "@octokit/request"],
   holdsInput: true,
   hooks: names("hook"),
   rows: [
@@ -99,6 +102,25 @@ const octokit: Library = {
       ...octokitRow,
       name: "with a code",
       bare: [{ ...requestError, fields: { ...requestError.fields, code: anyStatus } }, ...octokitOthers],
+    },
+  ],
+};
+
+const kubernetes: Library = {
+  name: "the Kubernetes client",
+  packages: ["@kubernetes/client-node"],
+  holdsInput: true,
+  rows: [
+    {
+      calls: /^\.(\w+Api|KubeConfig\(\)\.makeApiClient)\(\)\.\w+$/,
+      since: "1",
+      bare: [
+        {
+          classes: ["ApiException"],
+          fields: { name: "Error", code: anyStatus, body: undefined, headers: undefined },
+        },
+        { ...otherError, mayBe: /Error$/ },
+      ],
     },
   ],
 };
@@ -366,4 +388,15 @@ const apollo: Library = {
   ],
 };
 
-export const services: Library[] = [aws, octokit, openAi, anthropic, ai, stripe, viem, trpc, apollo];
+export const services: Library[] = [
+  aws,
+  octokit,
+  kubernetes,
+  openAi,
+  anthropic,
+  ai,
+  stripe,
+  viem,
+  trpc,
+  apollo,
+];

@@ -2,6 +2,7 @@ import Anthropic from "@anthropic-ai/sdk";
 import apollo from "@apollo/client/core/core.cjs";
 import { GetObjectCommand, HeadObjectCommand, S3, S3Client } from "@aws-sdk/client-s3";
 import { SendMessageCommand, SQSClient } from "@aws-sdk/client-sqs";
+import { CoreV1Api, KubeConfig } from "@kubernetes/client-node";
 import { request } from "@octokit/request";
 import { createTRPCClient, httpLink } from "@trpc/client";
 import { APICallError, generateText } from "ai";
@@ -22,6 +23,12 @@ const awsAt = (endpoint) => ({
 });
 const s3 = (endpoint) => new S3Client(awsAt(endpoint));
 const object = { Bucket: "pantry", Key: "jam" };
+
+function cluster(server) {
+  const config = new KubeConfig();
+  config.loadFromClusterAndUser({ name: "stub", server, skipTLSVerify: true }, { name: "stub" });
+  return config.makeApiClient(CoreV1Api);
+}
 
 const modelsAt = (baseURL) => ({ baseURL, apiKey: "stub", maxRetries: 0 });
 const openAi = (baseURL) => new OpenAI(modelsAt(baseURL));
@@ -92,6 +99,12 @@ export const calls = {
     () => request(`${base}/404`),
     () => request(`${base}/silent`, { request: { signal: aborted } }),
     () => request(`${base}/silent`, { request: { signal: AbortSignal.timeout(20) } }),
+  ],
+  "the Kubernetes client": [
+    ...[401, 404].map((status) => () => cluster(`${base}/${status}`).readNamespace({ name: "a" })),
+    () => cluster(closed).listNamespace(),
+    () => cluster(`${base}/200/text`).listNamespace(),
+    () => cluster(closed).readNamespace({}),
   ],
   OpenAI: [
     ...statuses.map((status) => () => openAi(`${base}/${status}`).models.list()),

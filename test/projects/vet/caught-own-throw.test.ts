@@ -32,13 +32,16 @@ test("a 404 that becomes a 500 is let through, and a failure still is a 500", as
   ]));
 
 test.for([
+  ["a plain Error", booking(missing, "throw new Error(e.message);")],
   ["an answer of 500", booking(missing, 'res.status(500).json({ error: "sorry" });')],
   [
     "a helper's 500",
     booking(missing, "fail(e);", `function fail(error) { console.error(error); ${failing} }`),
   ],
 ] as [string, Files][])("a 404 that becomes %s is found", async ([, files]) =>
-  expect((await advised("caught-own-throw", files)).message).toMatch(/404 .* makes it a 500/),
+  expect(await findingsIn(files)).toMatchObject([
+    { message: expect.stringMatching(/404 .* makes it a 500/) },
+  ]),
 );
 
 test("a code that is dropped is found", async () =>
@@ -53,10 +56,13 @@ const page = (body: string): Files =>
     export async function submit(save) { ${body} }`,
   );
 
-test("a redirect that is taken for a failure is found", async () => {
-  const files = page('try { await save(); redirect("/done"); } catch { return { error: "sorry" }; }');
-  expect((await advised("caught-own-throw", files)).advice).toBe("Call it after the `try`.");
-});
+test.for(['catch { return { error: "sorry" }; }', 'catch (e) { console.error(e); redirect("/done"); }'])(
+  "a redirect is taken for a failure by %s",
+  async (handler) => {
+    const files = page(`try { await save(); redirect("/done"); } ${handler}`);
+    expect((await advised("caught-own-throw", files)).advice).toBe("Call it after the `try`.");
+  },
+);
 
 test.for([
   ["the handler lets its class through", booking(missing, `if (e instanceof HttpError) throw e; ${failing}`)],
@@ -74,6 +80,7 @@ test.for([
   ],
   ["a callee throws", booking("find();", failing, `function find() { ${missing} }`)],
   ["the handler gives another 4xx", booking(missing, 'throw new HttpError(401, "log in");')],
+  ["a server action rewords it", booking(missing, '"use server"; throw new Error(e.message);')],
   ["the handler falls back", booking(missing, "return null;")],
   ["the throw is a 5xx itself", booking('throw new HttpError(502, "upstream");', failing)],
   [

@@ -82,6 +82,10 @@ test.for([
     checking(family("new.target.prototype"), "throw new Late();", "e instanceof Late"),
   ],
   ["a class that is made inside too", converting("if (Math.random()) throw new Offline();")],
+  [
+    "a code of an Octokit that has one",
+    checking("", 'await hook.repos.get({ owner: "a", repo: "b" });', "e.code === 404", { octokit: "^3.0.0" }),
+  ],
   ["the name of an error of the AWS SDK", checking(s3, download, 'e.name === "NoSuchKey"', aws)],
   ["a code of the network's, behind the AWS SDK", checking(s3, download, 'e.code === "ECONNRESET"', aws)],
   [
@@ -91,6 +95,11 @@ test.for([
 ] as [string, Files][])("%s is no finding", async ([, files]) => expect(await findingsIn(files)).toEqual([]));
 
 test.for([
+  [
+    "a code of Octokit's, from a client that is handed in",
+    checking("", 'await hook.repos.get({ owner: "a", repo: "b" });', "e.code === 404", { octokit: "^4.0.0" }),
+    /`status`/,
+  ],
   ["a code of the AWS SDK's", checking(s3, download, 'e.code === "NoSuchKey"', aws), /`name`/],
   [
     "an abort, where the only signal is a timeout",

@@ -34,6 +34,18 @@ test.for([
   expect(await repaired("unawaited-in-try", files)).toEqual([["rejects: gone"], ["empty"]]),
 );
 
+test.for([
+  ["awaited twice", "await store.get(1); await store.get(2);", 1],
+  ["awaited once", "await store.get(1);", 0],
+  ["also used as a value", "await store.get(1); await store.get(2); console.log(store.get(3));", 0],
+] as [string, string, number][])(
+  "a call that can't be read, and is %s elsewhere",
+  async ([, others, count]) => {
+    const load = `import store from "a-store"; ${others}\nasync function load() { try { return store.get(0); } ${fallback} }`;
+    expect(await findingsIn(loading(load))).toHaveLength(count);
+  },
+);
+
 test("a dropped promise gets advice, since to await it would make its caller wait", async () => {
   const files = loading("function load() { try { read(); } catch (e) { console.error(e); } }");
   expect((await advised("unawaited-in-try", files)).message).toContain("is dropped");
@@ -48,6 +60,14 @@ test.for([
     `function load() { try { parse(); return read(); } ${fallback} }`,
   ],
   ["the handler only rethrows", "function load() { try { return read(); } catch (e) { throw e; } }"],
+  [
+    "the handler only gives a 500",
+    'function load() { try { return read(); } catch { throw Object.assign(new Error("no"), { status: 500 }); } }',
+  ],
+  [
+    "a callback gets the error",
+    `import { stat } from "node:fs/promises";\nfunction load() { try { stat("a", (error) => console.log(error)); } ${fallback} }`,
+  ],
   ["the call gives no promise", `function load() { try { return parse(); } ${fallback} }`],
   [
     "the promise can't reject",

@@ -1,13 +1,12 @@
 // Which row of the table of libraries describes a call.
 import { memo, weakMemo } from "../../../collections/memo.js";
-import { methodCallOf, nameOf, pathOf } from "../../../facts/reading.js";
-import type { Call, FileFacts, Term } from "../../../facts/terms.js";
-import { drizzle } from "../../../known/libraries/databases.js";
+import type { Call, FileFacts } from "../../../facts/terms.js";
 import { connectingMethods, libraries } from "../../../known/libraries/index.js";
 import type { Library, Row } from "../../../known/libraries/rows.js";
 import { entriesOf } from "../../classes/slots.js";
 import { surroundingsOf } from "../../code-index.js";
-import { constantOf, constantText } from "../../constants.js";
+import { constantOf } from "../../constants.js";
+import { libraryByForm } from "./forms.js";
 import { type Trail, trailOf } from "./trails.js";
 
 export interface LibraryCall {
@@ -26,7 +25,7 @@ export const librariesIn = memo((name: string): Library[] =>
 export const libraryCallOf = weakMemo((call: Call): LibraryCall | undefined => {
   if (call.isNew) return undefined;
   const callee = trailOf(call.callee);
-  if (!callee) return isDrizzleQuery(call) ? drizzleQueryOf(call) : undefined;
+  if (!callee) return knownByForm(call);
   const trail = { ...callee, calls: [...callee.calls, call] };
   for (const library of librariesIn(trail.from)) {
     const row = library.rows?.find((each) => isCalled(each, trail) && applies(each, trail));
@@ -84,33 +83,11 @@ function numberOf(range: string): number | undefined {
   return major === undefined ? undefined : Number(major) * 100 + Number(minor) + Number(patch) / 1000;
 }
 
-/** Drizzle's client mostly comes in a request's context, whose type is inferred. Its queries are known by their form. */
-function drizzleQueryOf(call: Call): LibraryCall | undefined {
-  const trail = { from: drizzle.name, path: "", calls: [call], awaited: [] };
-  const row = drizzle.rows!.find((each) => applies(each, trail));
-  return row && { library: drizzle, row, trail };
-}
-
-/** Other query builders have these methods too, but name their tables by strings. */
-function isDrizzleQuery(call: Call): boolean {
-  const steps: string[] = [];
-  let owner: Term = call;
-  for (let method; (method = methodCallOf(owner)); owner = method.object) {
-    const [first] = method.args;
-    steps.unshift(
-      method.name +
-        (first && pathOf(first) !== undefined && constantText(first) === undefined ? "(table)" : ""),
-    );
-  }
-  const isDatabase = /(^|\.)(db|tx|trx|database|\w+D[bB])(\.query\.\w+)?$/.test(pathOf(owner) ?? "");
-  const [query] = call.args;
-  return (
-    /(^| )(insert\(table\) values|update\(table\) set|delete\(table\) where|select\S* from\(table\))/.test(
-      steps.join(" "),
-    ) ||
-    (isDatabase &&
-      (/^find(First|Many)\b/.test(steps[0] ?? "")
-        ? pathOf(owner)!.includes(".query.")
-        : steps[0] === "execute" && query?.kind === "call" && nameOf(query.callee) === "sql"))
-  );
+/** A client often comes in a request's context, or from code that can't be read. */
+function knownByForm(call: Call): LibraryCall | undefined {
+  const library = libraryByForm(call);
+  const from = library?.packages.find((name) => versionIn(call.file)(name) !== undefined);
+  const trail = { from: from ?? "", path: "", calls: [call], awaited: [] };
+  const row = from === undefined ? undefined : library!.rows!.find((each) => applies(each, trail));
+  return row && { library: library!, row, trail };
 }
