@@ -60,6 +60,7 @@ export function reportOutcome({ cwd, mode, discovery, plan, result, untidied = [
   const count = (status: ReportedSite["status"]): number =>
     sites.filter((site) => site.status === status).length;
   const namesakes = groupBy(plan.sentinels, ({ name }) => name);
+  const hasRuntime = result.written.some(({ kind }) => kind === "runtime");
   // One broken tsconfig stops many files, and is named once.
   const failures = [
     ...new Map(plan.failures.map((failure) => [failure.path, failure])).values(),
@@ -99,7 +100,7 @@ export function reportOutcome({ cwd, mode, discovery, plan, result, untidied = [
       ...discovery.failures,
       ...failures.map(({ path, message }) => ({ file: relativePath(cwd, path), message })),
     ],
-    notes: [...discovery.notes, ...plan.notes],
+    notes: [...discovery.notes, ...plan.notes.filter(({ id }) => id !== "new-runtime" || hasRuntime)],
   };
 }
 

@@ -51,7 +51,7 @@ test("a failure stops the changes that need it, directly or not, and no others",
     sentinels: [sentinel("ErrLost", "a.ts"), sentinel("ErrKept", "d.ts")],
     classes: [],
     failures: [],
-    notes: [],
+    notes: [{ id: "new-runtime", message: "errmod/ is new." }],
   };
   const result = writeChanges(diskHost, plan.changes);
   expect(contents(root)).toEqual({ "a.ts": "old", "b.ts": "old", "c.ts": "old", "d.ts": "new" });
@@ -67,6 +67,7 @@ test("a failure stops the changes that need it, directly or not, and no others",
     ],
     sentinels: [{ name: "ErrKept" }],
     failures: [{ file: "a.ts", message: "cannot be written: it is read-only" }],
+    notes: [],
   });
 });
 
