@@ -57,12 +57,11 @@ export function classChange(changed: ReportedClass): string {
   return `The ${classKind(changed)} ${changed.name} ${changed.changes.map((change) => words[change]).join(", and ")}`;
 }
 
-/** The line on the sites that only `--all` converts, if there are any. */
+/** The line on the sites that only `--all` converts. They are counted by their shape, so that run may find a few more or fewer. */
 export function droppedLine({ summary: { dropped } }: Report): string[] {
   if (!dropped) return [];
-  return [
-    `${counted(dropped, "other rethrow")} ${dropped === 1 ? "keeps" : "keep"} no cause. --all links those that it safely can.`,
-  ];
+  const subject = dropped === 1 ? "1 other rethrow keeps" : `About ${dropped} other rethrows keep`;
+  return [`${subject} no cause. --all links those that it safely can.`];
 }
 
 /** A bug with its proof, for the formats that have one line for it. */

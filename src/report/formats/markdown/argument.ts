@@ -15,7 +15,7 @@ export function opening({ project, widens, changes = [] }: ReportOptions): strin
   );
   return [
     `## Modernise error handling${project ? ` in ${code(project)}` : ""}`,
-    `This change was made by errmod, which has two commands. ${purpose(widens)} This is the work of \`migrate\`: a new error keeps the one that led to it as its \`cause\`, and a check names what it looks for. Every message stays as it was. A _site_ is a place that errmod looks at for that.`,
+    `This change was made by errmod, which has two commands. ${purpose(widens)} This is the work of \`migrate\`. At each place that it edits, or _site_, a new error keeps the one that led to it as its \`cause\`, or a check names what it looks for. Every message stays as it was.`,
     ...(hasNotation ? [`In the diff, ${notation}`] : []),
   ];
 }
