@@ -1,7 +1,7 @@
 // `npm run picture`: draws the review page of the sample application, for the README.
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
-import { launch } from "./browser.mjs";
+import { browsers } from "./browser.mjs";
 
 const root = join(import.meta.dirname, "../..");
 const args = [join(root, "bin/errmod.cjs"), "migrate", "src", "--dry-run", "--format", "html"];
@@ -10,8 +10,9 @@ const html = execFileSync(process.execPath, args, {
   encoding: "utf8",
 });
 
-const browser = await launch();
-const page = await browser.newPage({ viewport: { width: 1200, height: 1240 } });
+const browser = await browsers.Chromium();
+const page = await browser.newPage();
+await page.setViewport({ width: 1200, height: 1240 });
 await page.setContent(html);
 await page.screenshot({ path: join(root, "docs/review-page.png") });
 await browser.close();

@@ -112,10 +112,13 @@ function cardInView() {
 /** The index of the first of some cards that starts below the bar. */
 function firstBelowBar(shown) {
   const top = Math.max(form.getBoundingClientRect().bottom, 0);
+  // A card far from the screen may lie outside its file, whose height is only an estimate.
+  const isAbove = (card) =>
+    [".file", ".excerpt"].some((box) => card.closest(box).getBoundingClientRect().bottom <= top) || card.getBoundingClientRect().top < top;
   let [low, high] = [0, shown.length];
   while (low < high) {
     const middle = (low + high) >> 1;
-    if (shown[middle].getBoundingClientRect().top < top) low = middle + 1;
+    if (isAbove(shown[middle])) low = middle + 1;
     else high = middle;
   }
   return low;
