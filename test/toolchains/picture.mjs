@@ -12,7 +12,7 @@ const html = execFileSync(process.execPath, args, {
 
 const browser = await browsers.Chromium();
 const page = await browser.newPage();
-await page.setViewport({ width: 1200, height: 1240 });
+await page.setViewport({ width: 1200, height: 1270 });
 await page.setContent(html);
 await page.screenshot({ path: join(root, "docs/review-page.png") });
 await browser.close();
