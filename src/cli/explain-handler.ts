@@ -51,28 +51,45 @@ export function handlerLines(
   ];
 }
 
+/** Of the errors inside one, this many are named. */
+const innerNamed = 3;
+const longestValue = 60;
+
 /** Each error that a handler is given, and below it those that it may stand for. */
 function errorLines(arrivals: Arrival[], at: (place: Place) => string): string[] {
-  const describe = (raised: Raised): string => {
-    if (raised.unread)
-      return `any error of ${raised.unread === "own" ? "code that errmod can't follow" : "a dependency"}`;
-    const shown = ["code", "status", "statusCode", "message"].flatMap((field) => {
-      const value = raised.fields.get(field);
-      return value === undefined || value === "" || value instanceof RegExp
-        ? []
-        : `${field} ${valueShown(value)}`;
-    });
-    return `${raised.label}${shown.length > 0 ? ` (${shown.join(", ")})` : ""}, from ${raised.library ? `${raised.library} at ` : ""}${at(raised)}`;
-  };
-  const real = arrivals.filter(({ origin }) => !origin.isUnlikely);
-  return [...groupBy(real, (each) => describe(outermostOf(each)))].flatMap(([outer, own]) => [
-    `    ${outer}`,
-    ...new Set(
-      own.flatMap(({ origin, wraps }) =>
-        wraps.length > 0
-          ? `      ${wraps.some(({ isUnlinked }) => isUnlinked) ? "in place of" : "around"} ${describe(origin)}`
-          : [],
+  const real = arrivals
+    .filter(({ origin }) => !origin.isUnlikely)
+    .sort((a, b) => Number(isHazy(a.origin)) - Number(isHazy(b.origin)));
+  return [...groupBy(real, (each) => describe(outermostOf(each), at))].flatMap(([outer, own]) => {
+    const inner = [
+      ...new Set(
+        own.flatMap(({ origin, wraps }) =>
+          wraps.length > 0
+            ? `      ${wraps.some(({ isUnlinked }) => isUnlinked) ? "in place of" : "around"} ${describe(origin, at)}`
+            : [],
+        ),
       ),
-    ),
-  ]);
+    ];
+    const more = inner.length - innerNamed;
+    return [
+      `    ${outer}`,
+      ...(more > 1 ? [...inner.slice(0, innerNamed), `      or ${more} others`] : inner),
+    ];
+  });
+}
+
+function isHazy({ unread, isVague }: Raised): boolean {
+  return unread !== undefined || isVague === true;
+}
+
+function describe(raised: Raised, at: (place: Place) => string): string {
+  if (raised.unread)
+    return `any error of ${raised.unread === "own" ? "code that errmod can't follow" : "a dependency"}`;
+  const shown = ["code", "status", "statusCode", "message"].flatMap((field) => {
+    const value = raised.fields.get(field);
+    const text = value === undefined || value instanceof RegExp ? "" : valueShown(value);
+    if (!/\w/.test(text)) return [];
+    return `${field} ${text.length > longestValue ? `${text.slice(0, longestValue)}..."` : text}`;
+  });
+  return `${raised.label}${shown.length > 0 ? ` (${shown.join(", ")})` : ""}, from ${raised.library ? `${raised.library} at ` : ""}${at(raised)}`;
 }

@@ -106,3 +106,32 @@ test("vet and migrate keep their own entries in one baseline, and the cache give
   expect(cold.stdout).not.toContain("src/main.js");
   for (let run = 0; run < 2; run++) expect(errmod(dir, "vet")).toEqual(cold);
 });
+
+test("`explain` lists what can arrive at a handler, and from where", () => {
+  const dir = project({
+    "package.json": { type: "module" },
+    "store.js": `export function read() {
+      throw Object.assign(new Error("gone"), { code: "EGONE" });
+    }`,
+    "main.js": `import { read } from "./store.js";
+      function load() {
+        try { read(); } catch (e) { throw new RangeError("cannot load", { cause: e }); }
+      }
+      export async function main(hook) {
+        try {
+          load();
+          await hook();
+        } catch {}
+      }`,
+  });
+  expect(errmod(dir, "explain", "main.js:9").stdout).toContain(
+    [
+      "main.js:9 is a handler. These errors can arrive:",
+      "  From line 7",
+      '    RangeError (message "cannot load"), from main.js:3',
+      '      around Error (code "EGONE", message "gone"), from store.js:2',
+      "  From line 8",
+      "    any error of code that errmod can't follow",
+    ].join("\n"),
+  );
+});
