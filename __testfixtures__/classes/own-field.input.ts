@@ -51,7 +51,7 @@ class BatchError extends Error {
   readonly children: unknown[];
   constructor(message: string, options: { children?: unknown[] } = {}) {
     super(message);
-    this.children = options.children ?? [];
+    this.children = Array.from(options.children ?? []);
   }
 }
 

@@ -4,9 +4,9 @@ import { constructorsOf, firstConstructorOf } from "../../code-index/classes/con
 import { handedBy } from "../../code-index/classes/slots.js";
 import type { Construction } from "../../code-index/constructions/construction.js";
 import { standsFor } from "../../code-index/constructions/links.js";
-import { isString } from "../../code-index/types/inference.js";
-import { findAll, nameOf } from "../../facts/reading.js";
-import type { Term } from "../../facts/terms.js";
+import { assignedToThis, isString } from "../../code-index/types/inference.js";
+import { findAll, nameOf, termsIn, variableOf } from "../../facts/reading.js";
+import type { Func, Term } from "../../facts/terms.js";
 import { innerListName, innerName } from "../../known/names.js";
 import type { Outcome } from "../site.js";
 
@@ -32,28 +32,36 @@ export function unlessOwnField(
     };
   }
   const takesCause = link.given?.classes.every(({ gains }) => !gains);
-  const field = takesCause ? undefined : fieldOf(construction, isInner);
+  const field = takesCause ? undefined : innerFieldOf(construction);
   return field ? { node, reason: "own-field", detail: `${name} keeps it in \`${field}\`.` } : finding;
 }
 
 /** The same for a list of errors. */
-export function unlessOwnList(finding: Outcome, construction: Construction): Outcome {
-  const { call, kind } = construction;
+export function unlessOwnList(finding: Outcome, { call, kind }: Construction): Outcome {
   const isWrapped = kind === "custom" && finding.links?.some(({ given, format }) => !given && !format);
-  const field = isWrapped && fieldOf(construction, (name) => innerListName.test(name));
+  const field = isWrapped && constructorsOf(call.callee).flatMap(listFieldsOf)[0];
   const detail = `\`${nameOf(call.callee)}\` keeps them in \`${field}\`.`;
   return field ? { node: finding.node, reason: "own-field", detail } : finding;
 }
 
+/** The fields for inner errors that a constructor fills from its parameters. */
+function listFieldsOf(constructor: Func): string[] {
+  const isGiven = (value: Term): boolean =>
+    termsIn(value).some((each) => variableOf(each)?.role === "parameter");
+  return findAll(constructor, "member")
+    .map(({ name }) => name)
+    .filter((name) => innerListName.test(name) && assignedToThis(constructor, name).some(isGiven));
+}
+
 /** The field in which a class of the project keeps an error that its constructor is given. */
-function fieldOf({ call, args }: Construction, isWanted: (name: string) => boolean): string | undefined {
+function innerFieldOf({ call, args }: Construction): string | undefined {
   const { callee } = call;
   const first = firstConstructorOf(callee);
   if (first.kind !== "own") return undefined;
   const { constructor } = first;
   const keys = constructorsOf(callee).flatMap((each) => findAll(each, "member").map(({ name }) => name));
   const slots = constructor.parameters.flatMap((_, index) =>
-    [undefined, ...new Set(keys)].filter((key) => !key || isWanted(key)).map((key) => ({ index, key })),
+    [undefined, ...new Set(keys)].filter((key) => !key || isInner(key)).map((key) => ({ index, key })),
   );
   const isTaken = ({ index, key }: (typeof slots)[number]): boolean =>
     !key && args[index] !== undefined && isString(args[index]);
@@ -63,7 +71,7 @@ function fieldOf({ call, args }: Construction, isWanted: (name: string) => boole
     if (isStored || isTaken(slot)) return [];
     return cause === "enumerable" ? "cause" : holders.flatMap(({ field }) => field ?? []);
   });
-  return fields.find(isWanted);
+  return fields.find(isInner);
 }
 
 function isInner(name: string): boolean {
