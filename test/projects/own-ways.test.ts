@@ -288,3 +288,16 @@ test.for([
   migrate(root);
   expect(read(root, "src/main.ts")).toContain(expected);
 });
+
+test("an error with no message is followed to a check like any other", () => {
+  const root = project({
+    "src/main.ts": `function work(task: () => void, text: string) {
+        if (text) throw new Error("gate is stuck");
+        try { task(); } catch { const error = new Error(); error.message = text; throw error; }
+      }
+      export function main() {
+        try { work(() => {}, ""); } catch (e: any) { return e.message.includes("gate is stuck"); }
+      }`,
+  });
+  expect(migrate(root).sites).toMatchObject([{ status: "converted" }]);
+});

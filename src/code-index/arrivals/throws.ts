@@ -348,7 +348,7 @@ function builtBy(construction: Construction, calls: Calls): Flow[] {
 function shownBy({ call, kind, args }: Construction, { fields }: Raised): Wrap["shows"] {
   if (typeof fields.get("message") === "string") return "nothing";
   const isPlain = kind === "Error" || kind === "builtin";
-  const pieces = kind === "errorf" ? formatOf(call) : isPlain ? piecesOf(args[0]!) : undefined;
+  const pieces = kind === "errorf" ? formatOf(call) : isPlain && args[0] ? piecesOf(args[0]) : undefined;
   const values = pieces?.flatMap((each) => (typeof each === "string" ? [] : each.value)) ?? args;
   // In a function that makes the error for a handler, any value may come from the caught one.
   const handler = handlerAround(call);
