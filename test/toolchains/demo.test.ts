@@ -17,7 +17,8 @@ it("the demo migrates a copy of the sample application, which then recognises an
   expect(diff).not.toMatch(/^-.*instanceof CardError/m);
   expect(section("errmod vet src --fix --dry-run")).toMatch(/^\+.*\bas\(e, CardError\)/m);
 
-  expect(section("errmod tighten")).toContain('errorf("%s is %w", item, ErrOutOfStock)');
+  expect(diff).toContain('errorf("%s is %w", item, ErrOutOfStock)');
+  expect(section("errmod tighten")).toContain('sentinel("out of stock");');
 
   expect(section("The application, before")).toContain("A3 Something went wrong.");
   expect(section("The application, after")).toContain("A3 Please use another card: this one is expired.");

@@ -68,7 +68,7 @@ try {
 
   node(dir, errmod, "migrate", folder);
   const migrated = readFiles(dir);
-  expect(migrated[file]).toMatch(/errorf\("postponed: %#w", e\)[^]*is\(e, ErrPostponed\)/);
+  expect(migrated[file]).toMatch(/errorf\("%w: %#w", ErrPostponed, e\)[^]*is\(e, ErrPostponed\)/);
   for (const [path, bytes] of Object.entries(original).filter(([, text]) => !text.includes("@generated")))
     expect(path.includes("sentinels") ? migrated[path]!.slice(0, bytes.length) : migrated[path]).toBe(bytes);
   expect(Object.keys(migrated)).toHaveLength(Object.keys(original).length + 1);
