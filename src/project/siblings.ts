@@ -17,6 +17,8 @@ export interface Siblings {
   siblingNamed(name: string, importer: Package): Package | undefined;
   /** A package, and those of the workspace that it depends on, directly or not. */
   packagesUsedBy(pkg: Package): Package[];
+  /** The range that a package asks of a dependency, also by way of a catalog. */
+  rangeOf(name: string, pkg: Package): string | undefined;
 }
 
 interface Members extends Linking {
@@ -67,6 +69,10 @@ export function openSiblings(host: Host, { packageAt, packagesBeside }: Packages
 
   return {
     siblingNamed,
+    rangeOf(name, pkg) {
+      const written = ownerOf(pkg).dependencies.get(name);
+      return written && spelledOut(name, written, membersAround(ownerOf(pkg)));
+    },
     packagesUsedBy: memo((pkg) => {
       const used = new Set([pkg]);
       for (const each of used) for (const other of usedDirectly(each)) used.add(other);
@@ -75,10 +81,14 @@ export function openSiblings(host: Host, { packageAt, packagesBeside }: Packages
   };
 }
 
+function spelledOut(dependency: string, written: string, members: Members | undefined): string {
+  const [, catalog] = written.split("catalog:");
+  return catalog === undefined ? written : String(members?.catalogued(catalog, dependency));
+}
+
 /** The member that a dependency is linked to. */
 function memberFor(dependency: string, written: string, members: Members): Package | undefined {
-  const [, catalog] = written.split("catalog:");
-  const whole = catalog === undefined ? written : String(members.catalogued(catalog, dependency));
+  const whole = spelledOut(dependency, written, members);
   const [, protocol, name, range = ""] = /^(?:(workspace|npm):(?:(.+)@)?)?(.*)/.exec(whole)!;
   const member = members.byName.get(name ?? dependency);
   if (!member || protocol === "workspace") return member;

@@ -10,7 +10,7 @@ import { ts } from "../syntax/compiler.js";
 import { parse } from "../syntax/parse.js";
 import { isTypeScriptFile } from "./file-kinds.js";
 import { neighboursOf } from "./neighbours.js";
-import { versionOf } from "./tools/folders.js";
+import { oldestIn, versionOf } from "./tools/folders.js";
 import { type Library, seesLibrary } from "./tsconfig.js";
 import { type Workspace, workspaceMemo } from "./workspace.js";
 
@@ -40,7 +40,9 @@ export function createSurroundings(path: string, workspace: Workspace): Surround
     causeSlotOf: (name) =>
       Object.hasOwn(workspace.causeSlots, name) ? workspace.causeSlots[name] : undefined,
     versionOf(name) {
-      const version = versionOf(name, workspace.foldersAbove(path));
+      const version =
+        versionOf(name, workspace.foldersAbove(path)) ??
+        oldestIn(workspace.rangeOf(name, workspace.packageOf(path)));
       return version && version.major * 100 + version.minor + version.patch / 1000;
     },
     isRuntime(specifier) {

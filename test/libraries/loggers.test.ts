@@ -31,7 +31,9 @@ const winston = (format: string): SetUp => [
   const { format } = winston;
   export const log = winston.createLogger({ format: ${format}, transports: [new winston.transports.Console()] });`,
 ];
-const onlyMessage = winston("format.printf(({ level, message }) => `${level} ${message}`)");
+const onlyMessage = winston(
+  "format.combine(...(process.env.CI ? [] : [format.timestamp()]), format.printf(({ level, message }) => `${level} ${message}`))",
+);
 
 function programOf([libraries, code]: SetUp, line: string): string {
   return projectUsing(libraries, {
@@ -51,6 +53,14 @@ test.for([
   ["pino, under another key", pino(), 'log.warn({ id: 1, error: e }, "cannot save");', true],
   ["pino, its message after the text", pino(), 'log.warn("cannot save", e.message);', false],
   ["pino, in an object after the text", pino(), 'log.warn("cannot save", { err: e });', false],
+  [
+    "pino, with a hook that only looks",
+    pino(
+      '{ hooks: { logMethod(args, method) { for (const arg of args) if (arg === "ping") return; method.apply(this, args); } } }',
+    ),
+    'log.warn("cannot save", e);',
+    true,
+  ],
   ["Fastify", fastify, 'log.warn("cannot save", e);', true],
   ["Nest over pino", nest(true), 'log.warn("cannot save", e);', false],
   ["winston as JSON", winston("format.json()"), 'log.warn("cannot save", { error: e });', false],

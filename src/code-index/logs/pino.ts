@@ -1,11 +1,22 @@
 // Which calls log through pino, and how that is set up.
-import { callOf, heldBy, importedAs, methodCallOf, nameOf, rootOf } from "../../facts/reading.js";
+import {
+  accessOn,
+  callOf,
+  heldBy,
+  importedAs,
+  isUnary,
+  methodCallOf,
+  nameOf,
+  rootOf,
+  variableOf,
+} from "../../facts/reading.js";
 import type { Call, Structure, Term } from "../../facts/terms.js";
 import { logOwners, type PinoSetUp, pinoSetUps } from "../../known/loggers.js";
 import { filesAround, namedAround } from "../around.js";
 import { dependenciesOf } from "../arrivals/libraries/rows.js";
 import { trailOf } from "../arrivals/libraries/trails.js";
 import { constantText } from "../constants.js";
+import { calleeOf } from "../types/inference.js";
 import { objectsAmong, optionIn } from "./options.js";
 
 export interface Pino {
@@ -87,12 +98,8 @@ function settingsOf(setUps: SetUp[], isNests: boolean): Pino | undefined {
   const inner = (key: string): Structure[] | undefined =>
     objectsAmong(optionIn(objects, key).filter((each) => trailOf(each)?.from !== "pino"));
   const [hooks, formatters, serializers] = ["hooks", "formatters", "serializers"].map(inner);
-  if (
-    !hooks ||
-    [optionIn(hooks, "logMethod"), optionIn(objects, "browser"), optionIn(objects, "logger")].flat().length >
-      0
-  )
-    return undefined;
+  const hasOtherLogger = ["browser", "logger"].some((key) => optionIn(objects, key).length > 0);
+  if (hasOtherLogger || !hooks || !optionIn(hooks, "logMethod").every(keepsArguments)) return undefined;
   const keys = [
     ...(serializers ?? []).flatMap(({ entries }) =>
       entries.filter(({ role }) => role !== "spread").map(({ name }) => name),
@@ -107,6 +114,16 @@ function settingsOf(setUps: SetUp[], isNests: boolean): Pino | undefined {
     errorKeys: areKeysKnown ? new Set(["err", ...(keys as string[])]) : undefined,
     isNests,
   };
+}
+
+/** Whether a hook only looks at a call's arguments, and logs them as they are. */
+function keepsArguments(hook: Term): boolean {
+  const [args, method] = calleeOf(hook)?.parameters ?? [];
+  const isApplied = (use: Term): boolean =>
+    accessOn(use)?.name === "apply" && variableOf(callOf(use.parent!)?.args[1]) === args;
+  const isRead = (use: Term): boolean =>
+    isUnary(use.parent, "of") || method!.uses.some((each) => callOf(each.parent!) === use.parent);
+  return !!args && !!method && method.uses.every(isApplied) && args.uses.every(isRead);
 }
 
 /** Whether a Nest application hands its logs to nestjs-pino. */

@@ -1,6 +1,6 @@
 // Which calls log through winston, and what its formats print.
 import { weakMemo } from "../../collections/memo.js";
-import { accessOn, nameOf } from "../../facts/reading.js";
+import { accessOn, isUnary, nameOf } from "../../facts/reading.js";
 import type { Call, Term } from "../../facts/terms.js";
 import { jsonFormats, passingFormats, printingFormats } from "../../known/loggers.js";
 import { trailOf } from "../arrivals/libraries/trails.js";
@@ -55,7 +55,12 @@ function formatsIn(values: readonly Term[], seen = new Set<Term>()): Call[] | un
     if (seen.has(value)) return undefined;
     const within = new Set(seen).add(value);
     if (value.kind !== "call" || trailOf(value.callee)?.from !== "winston" || calleeOf(value.callee)) {
-      const behind = valuesBehind(value);
+      const behind =
+        value.kind === "list"
+          ? value.elements
+          : isUnary(value, "...")
+            ? [value.operand]
+            : valuesBehind(value);
       return behind && formatsIn(behind, within);
     }
     const name = trailOf(value.callee)!.path.split(".").at(-1)!;

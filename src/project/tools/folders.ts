@@ -41,20 +41,30 @@ export function folderFinder(host: Host): (file: string) => Folder[] {
   return (file) => above(dirname(file));
 }
 
+interface Version {
+  major: number;
+  minor: number;
+  patch: number;
+}
+
 /** The version of a package that is installed for some folders, or else the oldest that they ask for. */
-export function versionOf(
-  name: string,
-  folders: readonly Folder[],
-): { major: number; minor: number; patch: number } | undefined {
+export function versionOf(name: string, folders: readonly Folder[]): Version | undefined {
   for (const { has, dependencies, data } of folders) {
     const installed = has("node_modules")
       ? objectIn(data(join("node_modules", name, "package.json")).value)
       : {};
-    const [, major, minor = 0, patch = 0] =
-      /(\d+)(?:\.(\d+))?(?:\.(\d+))?/.exec(String(installed.version ?? dependencies[name])) ?? [];
-    if (major !== undefined) return { major: Number(major), minor: Number(minor), patch: Number(patch) };
+    const version = oldestIn(installed.version ?? dependencies[name]);
+    if (version) return version;
   }
   return undefined;
+}
+
+export function oldestIn(range: unknown): Version | undefined {
+  const [, major, minor = 0, patch = 0] =
+    /^(?!catalog:).*?(\d+)(?:\.(\d+))?(?:\.(\d+))?/.exec(String(range)) ?? [];
+  return major === undefined
+    ? undefined
+    : { major: Number(major), minor: Number(minor), patch: Number(patch) };
 }
 
 /** Whether a package is known to be older than a version. */

@@ -100,6 +100,15 @@ test.for([
     checking("", 'await hook.repos.get({ owner: "a", repo: "b" });', "e.code === 404", { octokit: "^4.0.0" }),
     /`status`/,
   ],
+  [
+    "a code of an Octokit whose version is in a catalog",
+    {
+      "pnpm-workspace.yaml": "packages: [src]\ncatalogs: { v2: { octokit: ^4.0.0 } }",
+      "src/package.json": { name: "bot", dependencies: { octokit: "catalog:v2" } },
+      ...checking("", 'await hook.repos.get({ owner: "a", repo: "b" });', "e.code === 404"),
+    },
+    /`status`/,
+  ],
   ["a code of the AWS SDK's", checking(s3, download, 'e.code === "NoSuchKey"', aws), /`name`/],
   [
     "an abort, where the only signal is a timeout",
