@@ -19,8 +19,8 @@ import { conditionAt, conditionOf } from "../src/code-index/checks/read-conditio
 import { byPlace } from "../src/code-index/code-index.js";
 import type { Constant } from "../src/code-index/constants.js";
 import { weakMemo } from "../src/collections/memo.js";
-import { conditionAround, isUnary, termsIn } from "../src/facts/reading.js";
-import type { Variable } from "../src/facts/terms.js";
+import { conditionAround, declaredName, isUnary, termsIn } from "../src/facts/reading.js";
+import type { Func, Variable } from "../src/facts/terms.js";
 import { builtinErrors } from "../src/known/names.js";
 import { engineWords, systemName } from "../src/known/texts.js";
 import { wordsOf } from "../src/syntax/spelling.js";
@@ -55,8 +55,18 @@ export function wantsOf(asked: Condition): Question[] {
 /** The miss that is a bug: the check can never match, or a library's wrap blinds it. */
 export function bugOf(asking: Asking): Arrival | undefined {
   const misses = missesOf(asking);
-  const blinded = misses.find(({ wraps }) => wraps.some(({ raised }) => raised.library));
+  const blinded = sortsByText(asking)
+    ? undefined
+    : misses.find(({ wraps }) => wraps.some(({ raised }) => raised.library));
   return misses[0] && isDead(asking, misses[0]) ? misses[0] : blinded;
+}
+
+/** A function that sorts all errors by their words has many that are meant for none in particular. */
+function sortsByText({ error, asked }: Asking): boolean {
+  const { role, parent } = variableBehind(error) ?? {};
+  return (
+    role === "parameter" && declaredName(parent as Func) !== undefined && wantsOf(asked).every(isOfMessage)
+  );
 }
 
 function isDead(asking: Asking, { origin, wraps }: Arrival): boolean {

@@ -62,15 +62,12 @@ export function reaching(error: Term): Arrival[] {
   );
 }
 
-/** Whether JSON may have nothing of an error. Some classes say how they are to be printed. */
+/** Whether JSON may have nothing of an error. Some classes say how they are to be printed, as validators' often do. */
 export function mayPrintEmpty({ value, isWhole }: Carried): boolean {
   const isEmpty = (raised: Raised): boolean =>
     raised.unread
-      ? !raised.isUnlikely
-      : !raised.isSerialisable &&
-        !raised.isVague &&
-        raised.classes.includes("Error") &&
-        !raised.classes.includes("AxiosError");
+      ? !raised.isUnlikely && !raised.isComputed
+      : !raised.isSerialisable && !raised.isVague && raised.classes.includes("Error");
   return isWhole && reaching(value).map(outermostOf).some(isEmpty);
 }
 

@@ -7,7 +7,7 @@ import { isTelling, type Question } from "../../src/code-index/checks/condition.
 import { laterQuestions } from "../../src/code-index/checks/ladders.js";
 import { placeOf } from "../../src/code-index/code-index.js";
 import { isThrown } from "../../src/code-index/constructions/raising.js";
-import { catchesIn } from "../../src/code-index/origins/handlers.js";
+import { catchesIn, handlerAround } from "../../src/code-index/origins/handlers.js";
 import { calleeOf } from "../../src/code-index/types/inference.js";
 import { givesPromise, isTypedPromise } from "../../src/code-index/types/promises.js";
 import { type Edit, insert, replace } from "../../src/edits/edit.js";
@@ -24,7 +24,7 @@ import {
   ownTerms,
   termsIn,
 } from "../../src/facts/reading.js";
-import type { Call, Catch, Term } from "../../src/facts/terms.js";
+import type { Call, Catch, Func, Term } from "../../src/facts/terms.js";
 import { checkingWords } from "../../src/known/methods.js";
 import { errorName } from "../../src/known/names.js";
 import { nodeOf, termOf } from "../../src/module/module.js";
@@ -40,7 +40,7 @@ export const unawaitedInTry: Transform = {
 
 function findingAt(handler: Catch, reach: Reach): Outcome | [] {
   const loose = failingTermsIn(handler.tried).filter(
-    (term): term is Call => term.kind === "call" && isLoose(term),
+    (term): term is Call => term.kind === "call" && isLoose(term) && !catchesAll(calleeOf(term.callee)),
   );
   if (loose.length === 0 || !doesSomething(handler)) return [];
   const isReal = ({ origin, wraps }: Arrival): boolean => wraps.length > 0 || !origin.isUnlikely;
@@ -64,7 +64,7 @@ function findingAt(handler: Catch, reach: Reach): Outcome | [] {
   const why =
     caught.length > 0
       ? "This tests for that error, and never gets it."
-      : "Nothing else in the `try` can fail, so this never runs.";
+      : "This is there for it, since no other call in the `try` can fail.";
   return {
     node: nodeOf(call),
     edits: isReturned ? awaiting(calls, handler) : undefined,
@@ -108,6 +108,16 @@ function isLoose(call: Call): boolean {
     !isHandled(call) &&
     (givesPromise(call) ||
       (!fn.isAsync && isTypedPromise(fn) && !calleeOf(call.callee) && !globalName(call.callee)))
+  );
+}
+
+/** Whether a function deals with its own failures, and could only fail while it does. */
+function catchesAll(fn: Func | undefined): boolean {
+  const failing = fn?.hasBody ? failingTermsIn(fn) : [];
+  return (
+    failing.length > 0 &&
+    failing.every((term) => term.kind === "call" && handlerAround(term) !== undefined && isUnused(term)) &&
+    !fn!.results.some((result) => result.kind === "call" && givesPromise(result))
   );
 }
 

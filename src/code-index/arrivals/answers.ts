@@ -65,10 +65,11 @@ function mayEqual(value: NonNullable<Value>, constant: Constant): boolean {
   return new RegExp(`^${source}$`).test(String(constant));
 }
 
-function answerOfText(search: TextSearch, { fields, says }: Raised): boolean | undefined {
+function answerOfText(search: TextSearch, { fields, says, quotesConstraint }: Raised): boolean | undefined {
   const { texts, pattern, casing } = search;
   const needles = texts ?? (pattern && [describePattern(pattern[0])]);
   if (!needles) return undefined;
+  if (quotesConstraint && search.isOfConstraint) return true;
   if (says && needles.some((each) => says.test(each))) return true;
   const message = fields.get("message");
   const text = typeof message === "string" ? [message] : Array.isArray(message) ? message : undefined;

@@ -76,6 +76,8 @@ export interface Raised extends Place {
   isVague?: boolean;
   /** Fits the texts by which handlers search its message. */
   says?: RegExp;
+  /** Its message has the name of the constraint that a query broke. */
+  quotesConstraint?: boolean;
   /** It is thrown to steer a framework, as a redirect is. */
   isControl?: boolean;
   /** The library that makes it. */

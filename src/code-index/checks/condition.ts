@@ -29,6 +29,8 @@ export interface TextSearch {
   pattern?: [source: string, flags: string];
   /** Set if it is the message that is searched, and no other text of the error. */
   casing?: "kept" | "ignored";
+  /** The project gives a constraint of its database one of the texts as its name. */
+  isOfConstraint?: boolean;
 }
 
 export function questionsIn(condition: Condition): Question[] {

@@ -30,6 +30,7 @@ import type { Shape } from "../types/shape.js";
 import { isSameError, looksAtCause, readsError } from "./aliases.js";
 import { comparisonAt, type OuterCheck, sharedError } from "./comparisons.js";
 import { allOf, anyOf, type Condition, negation, type TextSearch } from "./condition.js";
+import { namesConstraint } from "./constraints.js";
 import { fieldReadOf, messageReadOf, printedErrorOf } from "./error-text.js";
 import { conditionOfFields, fieldTestAt } from "./fields.js";
 import { isEquality, type Search, searchesAt, wholeSearchesAt } from "./searches.js";
@@ -260,5 +261,11 @@ export function textSearchOf({ text, kind, needles }: Search): TextSearch | unde
   }
   const texts = needles.map(constantText);
   const at = read && (kind === "prefix" ? "start" : kind === "suffix" ? "end" : undefined);
-  return texts.every((each) => each !== undefined) ? { texts, at, casing } : undefined;
+  if (!texts.every((each) => each !== undefined)) return undefined;
+  return {
+    texts,
+    at,
+    casing,
+    isOfConstraint: texts.some((each) => namesConstraint(each, text)) || undefined,
+  };
 }

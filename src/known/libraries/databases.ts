@@ -3,19 +3,21 @@ import { names } from "../names.js";
 import { otherError, socketError, varying } from "./common.js";
 import type { Known, Library, Row, Wrapper } from "./rows.js";
 
-/** Postgres and MySQL. A word with an underscore is taken for the name of a constraint. */
+/** Postgres and MySQL. */
 const databaseError: Known = {
   ...varying,
   label: "the database driver's error",
   classes: ["DatabaseError", "PostgresError", "NeonDbError"],
   fields: { name: undefined, code: /^((0[8-9A-Z]|[2-5][0-9A-Z]|P0|XX)[0-9A-Z]{3}|ER_[A-Z_0-9]+)$/ },
-  says: /[Dd]uplicate|[Uu]nique constraint|^unique$|violates|foreign key|not-null|check constraint|[Dd]eadlock|could not serialize|does not exist|already exists|invalid input|ER_DUP|^"?[a-z][a-z\d]*(_[a-z\d]+)+"?$/,
+  says: /[Dd]uplicate|[Uu]nique constraint|^unique$|violates|foreign key|not-null|check constraint|[Dd]eadlock|could not serialize|invalid input (syntax|value)|ER_DUP|^"?(\w+_(unique|uniq|[pf]key|[pf]k|idx|uq)|(idx|uq|uniq|fk|chk)_\w+)"?$/,
+  quotesConstraint: true,
 };
 
 const sqliteError: Known = {
   ...databaseError,
   classes: ["LibsqlError"],
   fields: { name: undefined, code: /^SQLITE_/ },
+  quotesConstraint: false,
   says: /constraint failed|UNIQUE|FOREIGN KEY|SQLITE_|no such (table|column)|database is locked/,
 };
 

@@ -124,6 +124,7 @@ const ofetch: Library = {
 const axiosError = (fields: Known["fields"]): Known => ({
   ...varying,
   classes: ["AxiosError"],
+  isSerialisable: true,
   fields: { isAxiosError: undefined, config: undefined, request: undefined, ...fields },
 });
 

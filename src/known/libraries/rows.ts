@@ -71,6 +71,8 @@ export interface Known {
   isOpen?: boolean;
   lacks?: ReadonlySet<string>;
   says?: RegExp;
+  quotesConstraint?: boolean;
+  isSerialisable?: boolean;
   isVague?: boolean;
   isAnything?: boolean;
   isCommon?: boolean;

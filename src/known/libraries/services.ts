@@ -241,6 +241,7 @@ const ai: Library = {
 const stripeError = (type: string, fields?: Known["fields"]): Known => ({
   ...varying,
   classes: [type, "StripeError"],
+  isSerialisable: true,
   fields: { name: undefined, type, raw: undefined, ...fields },
 });
 

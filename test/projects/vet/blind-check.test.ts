@@ -349,6 +349,24 @@ describe("a blind check", () => {
     },
   );
 
+  test.for([
+    ["a constraint that the schema names", 'e.message.includes("one_tag_a_name")', 1],
+    ["a constraint by its usual ending", 'e.message.includes("tags_name_unique")', 1],
+    ["a service's code", 'e.message.includes("not_enabled")', 0],
+    ["a word among a sorter's", 'kindOf(e) === "again"', 0],
+  ] as [string, string, number][])("behind Drizzle counts a search for %s so", async ([, check, count]) => {
+    const main = `
+      import { tags } from "./schema.js";
+      function kindOf(error) { return error.message.includes("deadlock") ? "again" : "never"; }
+      export async function add(db, tell) {
+        try { await db.insert(tags).values({}); await tell(); } catch (e) { if (${check}) return null; }
+      }`;
+    const schema =
+      'export const tags = pgTable("tags", {}, (table) => [unique("one_tag_a_name").on(table.name)]);';
+    const files = using({ "drizzle-orm": "^0.45.0", pg: "^8.0.0" }, main, { "src/schema.js": schema });
+    expect(await findingsIn(files)).toHaveLength(count);
+  });
+
   test("behind a long chain of calls is found", async () => {
     const chain = Array.from(
       { length: 2000 },

@@ -40,6 +40,15 @@ test.for([
   expect(await findingsIn(logging(setUp, line))).toEqual([]),
 );
 
+test.for([
+  ["a validator's", 'import { schema } from "a-validator";', "schema.parse(text);"],
+  ["Stripe's", 'import Stripe from "stripe";', "await new Stripe(text).customers.list();"],
+])("%s errors may print themselves under any key", async ([, head, attempt]) => {
+  const main = `${head} import { log } from "./log.js";
+    export async function main(text) { try { ${attempt} } catch (error) { log.error({ error }, "failed"); } }`;
+  expect(await findingsIn(using({ pino: "^9.0.0" }, main, { "src/log.js": pino() }))).toEqual([]);
+});
+
 const printing = (line: string, thrown = 'new Error("disk full")') =>
   using(
     {},

@@ -68,6 +68,10 @@ test.for([
     "a callback gets the error",
     `import { stat } from "node:fs/promises";\nfunction load() { try { stat("a", (error) => console.log(error)); } ${fallback} }`,
   ],
+  [
+    "the callee deals with its failures",
+    `async function quiet(tell) { try { await read(); } catch (e) { tell(e); } }\nfunction load() { try { quiet(); } ${fallback} }`,
+  ],
   ["the call gives no promise", `function load() { try { return parse(); } ${fallback} }`],
   [
     "the promise can't reject",
