@@ -6,7 +6,7 @@ import { readSource } from "./source-text.js";
 const parser = onDemand<typeof jsonc>("jsonc-parser");
 
 // A baseline for a very large codebase outgrows any source file.
-export const maxJsonBytes = 200 * 1024 * 1024;
+const maxJsonBytes = 200 * 1024 * 1024;
 
 /**
  * Reads JSON as people save it: with a BOM, in UTF-16, with comments or trailing commas. A file that holds no

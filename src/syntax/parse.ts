@@ -2,7 +2,7 @@ import { bisect } from "../collections/bisect.js";
 import { Kind, ts } from "./compiler.js";
 import { assertTreesFit } from "./limits.js";
 
-export const maxNesting = 500;
+const maxNesting = 500;
 
 /** What the one pass over a new tree has collected, in source order. */
 interface Survey {

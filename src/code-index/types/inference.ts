@@ -252,7 +252,7 @@ export function calleeOf(term: Term): Func | undefined {
   return found?.kind === "function" ? found : undefined;
 }
 
-export function memberShape(owner: Shape, name: string): Shape {
+function memberShape(owner: Shape, name: string): Shape {
   if (owner.kind === "any" || owner === never) return owner;
   if (String(Number(name)) === name) return elementOf(owner);
   // Where only some members of a union declare it, the code has narrowed to those.
