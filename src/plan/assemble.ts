@@ -96,7 +96,10 @@ function attemptAssembly(sites: readonly Site[], attempt: Attempt): Omit<Assembl
   const byFile = groupBy(active, ({ path }) => path);
   const classWork = classWorkOf(active);
   const editors = new Map(byFile);
-  const linking = [...throwsIn].map(([path, own]) => [path, { sites: own.flatMap(checksOf) }] as const);
+  const linking = [...throwsIn].map(([path, own]): [string, { sites: Site[] }] => [
+    path,
+    { sites: own.flatMap(checksOf) },
+  ]);
   for (const [path, work] of [...classWork, ...exports, ...linking])
     editors.set(path, [...new Set([...(editors.get(path) ?? []), ...work.sites])]);
   const sources: FileChange[] = [];
@@ -141,7 +144,7 @@ function attemptAssembly(sites: readonly Site[], attempt: Attempt): Omit<Assembl
       .sort(byPlace),
   }));
   return {
-    changes: [...support.values(), ...reliedOnFirst(sources, [...classWork, ...exports])],
+    changes: [...support.values(), ...reliedOnFirst(sources, [...classWork, ...exports, ...linking])],
     sentinels,
     editors,
     classWork,

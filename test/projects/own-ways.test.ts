@@ -293,11 +293,11 @@ test("an error with no message is followed to a check like any other", () => {
   const root = project({
     "src/main.ts": `function work(task: () => void, text: string) {
         if (text) throw new Error("gate is stuck");
-        try { task(); } catch { const error = new Error(); error.message = text; throw error; }
+        try { task(); } catch (e: any) { const error = new Error(); error.message = e.message; throw error; }
       }
       export function main() {
         try { work(() => {}, ""); } catch (e: any) { return e.message.includes("gate is stuck"); }
       }`,
   });
-  expect(migrate(root).sites).toMatchObject([{ status: "converted" }]);
+  expect(migrate(root).sites.at(-1)).toMatchObject({ transform: "is", status: "converted" });
 });

@@ -2,7 +2,12 @@
 import { mayBeReworded, producersAt, wrapHiding } from "../../code-index/arrivals/own-throws.js";
 import { isPlainText, type Predicate } from "../../code-index/checks/predicate.js";
 import type { Construction } from "../../code-index/constructions/construction.js";
+import { linksOf } from "../../code-index/constructions/links.js";
+import { exportedDefinition, runtimeCallName, sentinelCall } from "../../code-index/definitions.js";
+import { allUsesOf } from "../../code-index/references.js";
 import { groupBy } from "../../collections/grouping.js";
+import { isExport, passedTo } from "../../facts/reading.js";
+import type { Term } from "../../facts/terms.js";
 import { isFile } from "../../host/host.js";
 import { nodeOf } from "../../module/module.js";
 import { importedFiles } from "../../project/module-system.js";
@@ -62,15 +67,20 @@ function linksFor(
   { workspace, homeOf, mayEdit }: SettleContext,
 ): { producer: Construction; use: Use }[] {
   // Checks in other packages may borrow it.
-  const use = checks.find(({ sentinel }) => sentinel.isNew);
+  const use = checks.find(({ sentinel }) => sentinel.isNew) ?? checks[0];
   if (!use || !isPlainText(use.sentinel.predicate)) return [];
-  const { path, predicate } = use.sentinel;
+  const { path, name, predicate, isNew } = use.sentinel;
+  // A run that was stopped may have declared it. A link could change what the checks of an earlier run decide.
+  const facts = isNew ? undefined : workspace.factsOf(path);
+  const declaration = facts && exportedDefinition(facts, name);
+  if (!isNew && (declaration?.kind !== "call" || [...allUsesOf(declaration)].some(mayCheck))) return [];
   const errors = checks.flatMap(({ site }) => site.tested ?? []);
   const brought = errors.flatMap((error) => producersAt(error, predicate.message));
   const canBeLinked = (producer: Construction): boolean => {
     const file = producer.call.file.path;
     return (
       mayEdit(file) &&
+      !(declaration && linksOf(producer).some((link) => sentinelCall(link) === declaration)) &&
       !loadedBy(path, workspace).has(file) &&
       !obstacleTo(producer, workspace, homeOf) &&
       sentinelPath((homeOf(file) as Access).home) === path
@@ -82,6 +92,12 @@ function linksFor(
   return [...new Map(brought.map((each) => [each.call, each])).values()]
     .filter((producer) => canBeLinked(producer) && keepsDecisions(producer))
     .map((producer) => ({ producer, use }));
+}
+
+/** Whether a use of a sentinel does more than declare it, export it or link an error to it. */
+function mayCheck(use: Term): boolean {
+  const name = runtimeCallName(passedTo(use)?.call);
+  return runtimeCallName(use) !== "sentinel" && !isExport(use) && name !== "errorf" && name !== "wrap";
 }
 
 /** The files that a sentinel file loads, once its owner has given it imports. One that imported it would close a cycle. */
