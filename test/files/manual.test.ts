@@ -33,6 +33,10 @@ test.for([...manual, "CHANGELOG.md", "CONTRIBUTING.md"])("the links of %s resolv
   expect(broken).toEqual([]);
 });
 
+test("the manual has at most 15,000 words, as `wc -w` counts them", () => {
+  expect(text.match(/\S+/g)!.length).toBeLessThanOrEqual(15_000);
+});
+
 test("the README leads to every page", () => {
   const readme = proseOf(at("README.md"));
   expect(pages.filter((name) => !readme.includes(`(docs/${name}`))).toEqual([]);

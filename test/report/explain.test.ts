@@ -6,10 +6,10 @@ import { explainReason, listReasons, reasonIds } from "../../src/report/explain.
 test("docs/reasons.md follows the catalogue", async () => {
   const page = [
     "# Reasons",
-    "Each site that errmod leaves is reported with one of these ids, which stay the same between versions. " +
-      "`errmod explain <reason>` also says why, and gives an example.",
+    "Each site that errmod leaves is reported with one of these ids, which keep their meaning between versions. " +
+      "`errmod explain <reason>` says why it is left and how to finish it, with an example.",
     "<!-- Written from src/edits/reasons.ts by `npx vitest run test/report/explain.test.ts -u`. -->",
-    ...reasonIds.flatMap((id) => [`## ${id}`, `${reasons[id].summary}. ${reasons[id].advice}`]),
+    reasonIds.map((id) => `- \`${id}\`: ${reasons[id].summary}.`).join("\n"),
   ];
   await expect(await format(page.join("\n\n"), { parser: "markdown" })).toMatchFileSnapshot(
     "../../docs/reasons.md",
