@@ -107,12 +107,9 @@ export function reportOutcome({ cwd, mode, discovery, plan, result, untidied = [
 function reportFinding(site: Site, problem: Problem, cwd: string, fixed?: boolean): ReportedFinding {
   const { path, line, column, endLine, endColumn, transform, reason, detail, text, fingerprint } = site;
   const rule = transform as VetRuleName;
-  const advice =
-    reason === "missing-link"
-      ? detail
-      : reason
-        ? [detail ?? `${reasons[reason].summary}.`, reasons[reason].advice].join(" ")
-        : (detail ?? vetRuleNamed(rule).advice);
+  const advice = reason
+    ? [detail ?? `${reasons[reason].summary}.`, reasons[reason].advice].join(" ")
+    : (detail ?? vetRuleNamed(rule).advice);
   return {
     rule,
     file: relativePath(cwd, path),

@@ -3,6 +3,7 @@ import type { Arrival } from "../../src/code-index/arrivals/flow.js";
 import { switchOn } from "../../src/code-index/checks/branches.js";
 import { ladderOf } from "../../src/code-index/checks/ladders.js";
 import { namer } from "../../src/edits/new-locals.js";
+import { reasons } from "../../src/edits/reasons.js";
 import type { Outcome, Problem, Reach, Transform } from "../../src/edits/site.js";
 import { convertOuter } from "../as/outer.js";
 import { type Asking, askingsAmong, oncePerCondition } from "../askings.js";
@@ -31,12 +32,14 @@ export const blindCheck: Transform = {
           (outer.kind === "class" || outer.kind === "guard"
             ? convertOuter(outer, name)
             : convertComparison(switchOn(outer.test) ?? outer.test, outer, options));
+        const found = { node, problem, ladder: ladderOf(outer) };
+        if (!repair || !("reason" in repair) || !repair.reason)
+          return { ...repair, ...found, detail: undefined };
+        const why = repair.detail ?? `${reasons[repair.reason].summary}.`;
         return {
-          ...repair,
-          node,
-          problem,
-          detail: repair && "reason" in repair && repair.reason ? repair.detail : undefined,
-          ladder: ladderOf(outer),
+          ...found,
+          detail:
+            repair.reason === "missing-link" ? why : `${adviceFor(miss, reach)} \`--fix\` leaves it. ${why}`,
         };
       },
     );
@@ -55,7 +58,7 @@ function problemOf(asking: Asking, miss: Arrival, reach: Reach): Problem {
   };
 }
 
-/** For a check that neither `is` nor `as` can stand for. */
+/** For a check that `--fix` leaves. */
 function adviceFor({ wraps }: Arrival, reach: Reach): string {
   const unlinked = wraps.findLast(({ isUnlinked }) => isUnlinked);
   if (unlinked)

@@ -7,6 +7,6 @@ export const blindCheckRule = {
   addsLinks: false,
   summary: "A check misses the error that it wants, because that arrives wrapped",
   why: "A test of a class, a field or the message sees only the outer error.",
-  advice: "Search the whole tree with `is` or `as`. `errmod vet --fix` does so.",
+  advice: "Test the error's causes too. `errmod vet --fix` does so, with the runtime's `is` or `as`.",
   example: ['if (e.code === "ECONNREFUSED") retry();', "if (is(e, ErrConnRefused)) retry();"],
 } as const satisfies VetRuleDeclaration;

@@ -56,6 +56,7 @@ function flattening(status: number, ends: End[]): Undoing | undefined {
     what: String(status),
     becomes: `makes it a ${last.status ?? 500}`,
     end: last.calls[0]?.call ?? last.value,
+    advice: last.kind === "throw" ? undefined : "Answer with that error's own status where it has one.",
   };
 }
 

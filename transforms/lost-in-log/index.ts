@@ -1,4 +1,6 @@
+import { readsError } from "../../src/code-index/checks/aliases.js";
 import { placeOf } from "../../src/code-index/code-index.js";
+import { isLogger } from "../../src/code-index/links/logging.js";
 import { logCallOf } from "../../src/code-index/logs/calls.js";
 import { pinoOf } from "../../src/code-index/logs/pino.js";
 import { winstonOf } from "../../src/code-index/logs/winston.js";
@@ -13,16 +15,31 @@ import { stringifiedAt } from "./stringified.js";
 
 /** Finds the errors that a logger, as it is set up, drops or prints as `{}`, and those that `JSON.stringify` does. */
 export const lostInLog: Transform = {
-  find: (landmarks, reach) =>
-    landmarks
-      .map(termOf)
-      .flatMap((term) => (term.kind === "call" && !term.isNew && findingAt(term, reach)) || []),
+  find(landmarks, reach) {
+    const calls = landmarks.map(termOf).filter((term): term is Call => term.kind === "call" && !term.isNew);
+    const found = new Map(calls.map((call) => [call, findingAt(call, reach)]));
+    // Another log of the same error, in the same branch, may show it.
+    const isLoggedElsewhere = (call: Call): boolean =>
+      calls.some(
+        (other) =>
+          other.guard === call.guard &&
+          !found.get(other) &&
+          call.args.flatMap(carriedBy).some(({ value }) => readsError(other, value)) &&
+          isLogger(other.callee),
+      );
+    return [...found].flatMap(([call, finding]) =>
+      finding && (isStringifying(call) || !isLoggedElsewhere(call)) ? finding : [],
+    );
+  },
 };
+
+function isStringifying({ callee }: Call): boolean {
+  return nameOf(callee) === "stringify" && globalName(callee) === "JSON.stringify";
+}
 
 function findingAt(call: Call, reach: Reach): Outcome | undefined {
   const { callee, args } = call;
-  if (nameOf(callee) === "stringify" && globalName(callee) === "JSON.stringify")
-    return stringifiedAt(call, reach);
+  if (isStringifying(call)) return stringifiedAt(call, reach);
   const carried = logLevels.has(nameOf(callee)) && !globalName(callee) ? args.flatMap(carriedBy) : [];
   const logged = carried.length > 0 ? logCallOf(callee, args) : undefined;
   const logger = logged && (pinoOf(logged.method.object) ?? winstonOf(logged.method.object));

@@ -7,6 +7,7 @@ import { isTelling, type Question } from "../../src/code-index/checks/condition.
 import { laterQuestions } from "../../src/code-index/checks/ladders.js";
 import { placeOf } from "../../src/code-index/code-index.js";
 import { isThrown } from "../../src/code-index/constructions/raising.js";
+import { isLogging } from "../../src/code-index/links/logging.js";
 import { catchesIn, handlerAround } from "../../src/code-index/origins/handlers.js";
 import { calleeOf } from "../../src/code-index/types/inference.js";
 import { givesPromise, isTypedPromise } from "../../src/code-index/types/promises.js";
@@ -92,6 +93,9 @@ function failuresAt(term: Term): Flow[] {
 /** Whether a call gives a promise that is returned or dropped, with no handler of its own. */
 function isLoose(call: Call): boolean {
   const { name, args = [] } = methodCallOf(call) ?? {};
+  // An executor that takes no `reject` is not meant to fail.
+  const executor = call.isNew ? call.args[0] : undefined;
+  if (executor?.kind === "function" && executor.parameters.length < 2) return false;
   if (name === "catch" || (name === "then" && args.length > 1) || call.parent?.kind === "literal")
     return false;
   // A dependency's function that is given a callback tells that of its failure.
@@ -134,14 +138,15 @@ function isLinkOf(call: Term, term: Term): term is Call {
   );
 }
 
-/** A handler changes nothing if it only passes its error on, or gives the 500 that a framework would. */
+/** A handler changes no outcome if it only passes its error on, logged or not, or gives a framework's own 500. */
 function doesSomething(handler: Catch): boolean {
   const passesOn = (term: Term): boolean =>
     term === handler.variable ||
     (term.kind === "name" && term.variable === handler.variable && isThrown(term)) ||
     (isUnary(term, "throw") && statusOf({ value: term.operand, calls: [] }) === 500);
   const uses = ownTerms(handler).filter((term) => isUnused(term) && term.kind !== "variable");
-  return uses.length === 0 || !uses.every((step) => termsIn(step).some(passesOn));
+  const isPassing = (step: Term): boolean => termsIn(step).some(passesOn);
+  return !uses.some(isPassing) || !uses.every((step) => isPassing(step) || isLogging(step));
 }
 
 /** Whether a handler has a test that a rejection would pass, and none of the errors that it gets can. */

@@ -9,8 +9,19 @@ const databaseError: Known = {
   label: "the database driver's error",
   classes: ["DatabaseError", "PostgresError", "NeonDbError"],
   fields: { name: undefined, code: /^((0[8-9A-Z]|[2-5][0-9A-Z]|P0|XX)[0-9A-Z]{3}|ER_[A-Z_0-9]+)$/ },
-  says: /[Dd]uplicate|[Uu]nique constraint|^unique$|violates|foreign key|not-null|check constraint|[Dd]eadlock|could not serialize|invalid input (syntax|value)|ER_DUP|^"?(\w+_(unique|uniq|[pf]key|[pf]k|idx|uq)|(idx|uq|uniq|fk|chk)_\w+)"?$/,
+  says: /[Dd]uplicate|[Uu]nique constraint|^unique$|violates|foreign key|not-null|check constraint|[Dd]eadlock|could not serialize|invalid input (syntax|value)|(relation|column).* does not exist|ER_DUP|^"?(\w+_(unique|uniq|[pf]key|[pf]k|idx|uq)|(idx|uq|uniq|fk|chk)_\w+)"?$/,
   quotesConstraint: true,
+};
+
+/** A query that only reads breaks no constraint. */
+const readError: Known = {
+  ...databaseError,
+  fields: {
+    name: undefined,
+    code: /^(?!23)((0[8-9A-Z]|[2-5][0-9A-Z]|P0|XX)[0-9A-Z]{3}|ER_(?!DUP|ROW_IS|NO_REF)\w+)$/,
+  },
+  says: /[Dd]eadlock|could not serialize|invalid input (syntax|value)|(relation|column).* does not exist/,
+  quotesConstraint: false,
 };
 
 const sqliteError: Known = {
@@ -42,6 +53,10 @@ const drizzleRow: Row = {
   bare: [{ ...otherError, mayBe: /^(Type|Range|Drizzle)Error$/, fields: { name: undefined } }],
 };
 
+const drizzleDrivers = names(
+  "pg postgres mysql2 @electric-sql/pglite @neondatabase/serverless @vercel/postgres",
+);
+
 export const drizzle: Library = {
   name: "drizzle-orm",
   packages: ["drizzle-orm"],
@@ -55,7 +70,14 @@ export const drizzle: Library = {
     },
     {
       ...drizzleRow,
-      beside: names("pg postgres mysql2 @electric-sql/pglite @neondatabase/serverless @vercel/postgres"),
+      name: "reads",
+      beside: drizzleDrivers,
+      steps: /\.(select\w*\(\)\.from|query\.\w+\.find\w+|\$count)\b/,
+      wrapped: [{ errors: [readError, socketError], wrappers: [failedQuery] }],
+    },
+    {
+      ...drizzleRow,
+      beside: drizzleDrivers,
       wrapped: [{ errors: [databaseError, socketError], wrappers: [failedQuery] }],
     },
   ],

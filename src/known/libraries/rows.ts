@@ -22,6 +22,8 @@ export interface Row extends Failures {
   name?: string;
   /** Fits the path of what is called, such as `.create().get`. See `Trail`. */
   calls: RegExp;
+  /** Fits some of the steps in that path, also of a call that is known only by its form. */
+  steps?: RegExp;
   /** The last name in that path is one of these. */
   methods?: ReadonlySet<string>;
   /** The first version that does as this row says, or that of each package. */

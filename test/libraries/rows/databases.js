@@ -66,6 +66,13 @@ export const calls = {
   "drizzle-orm": [
     () => drizzle(open).insert(tags).values(red),
     () => drizzle(open).execute(sql`select * from missing`),
+    () => drizzle(closed).delete(tags),
+  ],
+  "drizzle-orm, reads": [
+    () =>
+      drizzle(open)
+        .select()
+        .from(pgTable("missing", { name: text() })),
     () => drizzle(closed).select().from(tags),
   ],
   sequelize: [

@@ -367,6 +367,18 @@ describe("a blind check", () => {
     expect(await findingsIn(files)).toHaveLength(count);
   });
 
+  test("of a broken constraint names the query that writes", async () => {
+    const main = `
+      export async function add(db, tags) {
+        try {
+          await db.select().from(tags);
+          await db.insert(tags).values({});
+        } catch (e) { if (e.code === "23505") return null; }
+      }`;
+    const [{ related }] = await findingsIn(using({ "drizzle-orm": "^0.45.0", pg: "^8.0.0" }, main));
+    expect(related[0].line).toBe(4);
+  });
+
   test("behind a long chain of calls is found", async () => {
     const chain = Array.from(
       { length: 2000 },

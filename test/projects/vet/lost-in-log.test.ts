@@ -34,6 +34,7 @@ test.for([
   ],
   ["the options can't be read", pino("globalThis.options"), 'log.error("cannot save", e);'],
   ["an unread test has taken the errors", pino(), "if (!text.check(e).ok) log.error({ error: e });"],
+  ["another log has the message", pino(), "log.error(e.message); log.debug({ error: e });"],
   ["the text may have a placeholder", pino(), "log.error(text, e);"],
   ["the text has the message", pino(), "log.error({ error: e }, `cannot save: ${e.message}`);"],
 ])("nothing is claimed where %s", async ([, setUp, line]) =>

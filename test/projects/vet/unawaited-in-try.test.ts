@@ -72,6 +72,14 @@ test.for([
     "the callee deals with its failures",
     `async function quiet(tell) { try { await read(); } catch (e) { tell(e); } }\nfunction load() { try { quiet(); } ${fallback} }`,
   ],
+  [
+    "it logs and rethrows",
+    "function load() { try { return read(); } catch (e) { console.log(e); throw e; } }",
+  ],
+  [
+    "the promise only resolves",
+    `function load(child) { try { return new Promise((done) => child.on("exit", done)); } ${fallback} }`,
+  ],
   ["the call gives no promise", `function load() { try { return parse(); } ${fallback} }`],
   [
     "the promise can't reject",

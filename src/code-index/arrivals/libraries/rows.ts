@@ -1,6 +1,6 @@
 // Which row of the table of libraries describes a call.
 import { memo, weakMemo } from "../../../collections/memo.js";
-import type { Call, FileFacts } from "../../../facts/terms.js";
+import type { Call, FileFacts, Term } from "../../../facts/terms.js";
 import { connectingMethods, libraries } from "../../../known/libraries/index.js";
 import type { Library, Row } from "../../../known/libraries/rows.js";
 import { entriesOf } from "../../classes/slots.js";
@@ -42,7 +42,8 @@ function isCalled({ calls, methods }: Row, { path, awaited }: Trail): boolean {
 }
 
 /** Whether a row is for the versions that a call has, and for its options. */
-function applies({ since, before, beside, notBeside, option }: Row, { from, calls }: Trail): boolean {
+function applies({ steps, since, before, beside, notBeside, option }: Row, trail: Trail): boolean {
+  const { from, calls } = trail;
   const { file } = calls.at(-1)!;
   const { index, path } = surroundingsOf({ file });
   const first = typeof since === "object" ? (since[from] ?? "Infinity") : since;
@@ -50,6 +51,7 @@ function applies({ since, before, beside, notBeside, option }: Row, { from, call
   const given =
     option && calls.flatMap(({ args }) => args.flatMap(entriesOf)).findLast(([key]) => key === option[0]);
   return (
+    (steps?.test(trail.path) ?? true) &&
     (first === undefined || (version ?? -1) >= (numberOf(first) ?? Infinity)) &&
     (before === undefined || version! < numberOf(before)!) &&
     (!beside ||
@@ -87,7 +89,12 @@ function numberOf(range: string): number | undefined {
 function knownByForm(call: Call): LibraryCall | undefined {
   const library = libraryByForm(call);
   const from = library?.packages.find((name) => versionIn(call.file)(name) !== undefined);
-  const trail = { from: from ?? "", path: "", calls: [call], awaited: [] };
+  const trail = { from: from ?? "", path: stepsTo(call.callee), calls: [call], awaited: [] };
   const row = from === undefined ? undefined : library!.rows!.find((each) => applies(each, trail));
   return row && { library: library!, row, trail };
+}
+
+function stepsTo(term: Term): string {
+  if (term.kind === "call") return `${stepsTo(term.callee)}()`;
+  return term.kind === "member" ? `${stepsTo(term.object)}.${term.name}` : "";
 }
