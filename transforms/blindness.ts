@@ -55,10 +55,16 @@ export function wantsOf(asked: Condition): Question[] {
 /** The miss that is a bug: the check can never match, or a library's wrap blinds it. */
 export function bugOf(asking: Asking): Arrival | undefined {
   const misses = missesOf(asking);
-  const blinded = sortsByText(asking)
-    ? undefined
-    : misses.find(({ wraps }) => wraps.some(({ raised }) => raised.library));
-  return misses[0] && isDead(asking, misses[0]) ? misses[0] : blinded;
+  const isBlinded = (miss: Arrival): boolean =>
+    miss.wraps.some(({ raised }) => raised.library) && !sortsByText(asking) && !isForAnother(asking, miss);
+  return misses[0] && isDead(asking, misses[0]) ? misses[0] : misses.find(isBlinded);
+}
+
+/** Whether the check works for the errors of another library, and so was written for those. */
+function isForAnother({ error, asked }: Asking, { origin }: Arrival): boolean {
+  return arrivalsAt(error, { asked, isSure: true }).some(
+    (each) => each.wraps.length === 0 && each.origin.library && each.origin.library !== origin.library,
+  );
 }
 
 /** A function that sorts all errors by their words has many that are meant for none in particular. */

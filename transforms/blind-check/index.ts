@@ -65,6 +65,6 @@ function adviceFor({ wraps }: Arrival, reach: Reach): string {
     return `Rethrow that error as it is at ${placeName(unlinked.raised, reach)}, or keep it as the \`cause\` there and test that.`;
   const path = wraps.map(({ unfollowed = "cause" }) => unfollowed).reverse();
   return path.length > 3
-    ? "Find the inner error with `as`, and test that."
-    : `Test the inner error, which is the caught one's \`${path.join(".")}\`.`;
+    ? "Follow the caught error's `cause` to the inner one, and test that too."
+    : `Also test the inner error, which is the caught one's \`${path.join(".")}\`.`;
 }

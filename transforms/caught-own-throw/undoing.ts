@@ -105,6 +105,6 @@ export function undoingOfCall(call: Term, handler: Catch): Undoing | undefined {
     what: `\`${nameOf(callee)}()\``,
     becomes: "takes what it throws for a failure",
     end: ends.find(({ kind }) => kind !== "statement")?.value,
-    advice: "Call it after the `try`.",
+    advice: "Call it after the `try`, where nothing has failed.",
   };
 }

@@ -155,36 +155,44 @@ const sequelize: Library = {
   ],
 };
 
+const typeormRow: Row = {
+  calls:
+    /^\.(BaseEntity|(DataSource|Connection|EntityManager|QueryRunner|(get|Tree)?Repository|getManager|\w*QueryBuilder)\(\))/,
+  methods: names(
+    "initialize query save insert update upsert delete remove softDelete softRemove restore increment decrement count countBy exists existsBy find findBy findAndCount findOne findOneBy findOneOrFail findOneByOrFail execute getOne getOneOrFail getMany getManyAndCount getCount getRawOne getRawMany",
+  ),
+  // It copies the driver's fields and message outward, so only the class is hidden.
+  wrapped: [
+    {
+      errors: [databaseError],
+      wrappers: [
+        {
+          ...varying,
+          classes: ["QueryFailedError", "TypeORMError"],
+          fields: { code: undefined, driverError: undefined, query: undefined, parameters: undefined },
+          hasText: true,
+        },
+      ],
+      unfollowed: "driverError",
+    },
+  ],
+  bare: [socketError],
+  // An entity's listeners and subscribers run.
+  isPartial: "own",
+};
+
 const typeorm: Library = {
   name: "TypeORM",
   packages: ["typeorm"],
   holdsInput: true,
   rows: [
     {
-      calls:
-        /^\.(BaseEntity|(DataSource|Connection|EntityManager|QueryRunner|(get|Tree)?Repository|getManager|\w*QueryBuilder)\(\))/,
-      methods: names(
-        "initialize query save insert update upsert delete remove softDelete softRemove restore increment decrement count countBy exists existsBy find findBy findAndCount findOne findOneBy findOneOrFail findOneByOrFail execute getOne getOneOrFail getMany getManyAndCount getCount getRawOne getRawMany",
-      ),
-      // It copies the driver's fields and message outward, so only the class is hidden.
-      wrapped: [
-        {
-          errors: [databaseError],
-          wrappers: [
-            {
-              ...varying,
-              classes: ["QueryFailedError", "TypeORMError"],
-              fields: { code: undefined, driverError: undefined, query: undefined, parameters: undefined },
-              hasText: true,
-            },
-          ],
-          unfollowed: "driverError",
-        },
-      ],
+      ...typeormRow,
+      name: "or fail",
+      steps: /OrFail$/,
       bare: [{ ...varying, classes: ["EntityNotFoundError", "TypeORMError"] }, socketError],
-      // An entity's listeners and subscribers run.
-      isPartial: "own",
     },
+    typeormRow,
   ],
 };
 

@@ -80,10 +80,10 @@ export const calls = {
     () => sequelize(open).query("select * from missing"),
     () => sequelize(closed).authenticate(),
   ],
-  TypeORM: [
-    () => repository.insert(red),
+  TypeORM: [() => repository.insert(red), () => source(closed).initialize()],
+  "TypeORM, or fail": [
     () => repository.findOneByOrFail({ name: "blue" }),
-    () => source(closed).initialize(),
+    () => repository.createQueryBuilder().where("missing = 1").getOneOrFail(),
   ],
   Prisma: [
     () => prisma(open).tag.create({ data: red }),

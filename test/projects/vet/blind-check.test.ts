@@ -379,6 +379,15 @@ describe("a blind check", () => {
     expect(related[0].line).toBe(4);
   });
 
+  test.for([
+    ["alone", "", 1],
+    ["beside a library whose errors pass the check", 'await axios.get("/");', 0],
+  ] as [string, string, number][])("behind fetch, %s", async ([, beside, count]) => {
+    const main = `import axios from "axios";
+      try { await fetch("/"); ${beside} } catch (e) { if (e.code === "ETIMEDOUT") console.log("slow"); }`;
+    expect(await findingsIn(using({ axios: "^1.7.0" }, main))).toHaveLength(count);
+  });
+
   test("behind a long chain of calls is found", async () => {
     const chain = Array.from(
       { length: 2000 },

@@ -60,7 +60,7 @@ test.for(['catch { return { error: "sorry" }; }', 'catch (e) { console.error(e);
   "a redirect is taken for a failure by %s",
   async (handler) => {
     const files = page(`try { await save(); redirect("/done"); } ${handler}`);
-    expect((await advised("caught-own-throw", files)).advice).toBe("Call it after the `try`.");
+    expect((await advised("caught-own-throw", files)).advice).toContain("after the `try`");
   },
 );
 
