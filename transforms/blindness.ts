@@ -79,7 +79,10 @@ function isDead(asking: Asking, { origin, wraps }: Arrival): boolean {
   const wants = wantsOf(asking.asked);
   const own = origin.library ? undefined : wants.filter((each) => answerOf(each, origin));
   const counts = ({ origin: other }: Arrival): boolean => {
-    if (other.isComputed || wraps.some(({ raised }) => byPlace(raised, other) === 0)) return false;
+    const isWrapper = wraps.some(
+      ({ raised }) => byPlace(raised, other) === 0 && raised.library === other.library,
+    );
+    if (other.isComputed || isWrapper) return false;
     // A sentence of the project's is in no other message by chance.
     if (own?.every(isSentence)) return wants.some((each) => answerOf(each, other));
     return !(own?.every(isCoined) && (other.unread === "dependency" || other.library));

@@ -9,7 +9,6 @@ attempt("names", () => {
       e.message.includes("busy"),
       e.message.includes("Busy"),
       e.message.includes("ECONNRESET"),
-      e.message.includes("404"),
       e.message.includes("Cannot read properties of undefined"),
       e.message.includes(
         "The operation was aborted because the user closed the window",
@@ -20,15 +19,25 @@ attempt("names", () => {
       e.message.includes("नहीं मिला"),
       e.message.includes("status 5"),
       e.message.includes("already déjà vu"),
-      e.message.includes("::"),
       e.message.includes('"id" is required'),
       e.message.includes("SQLITE_CONSTRAINT_UNIQUE"),
       e.message.includes("net::ERR_ABORTED"),
       e.message.includes("is not a function"),
       e.message.includes("status code 429"),
-      e.message.includes("line\nbreak"),
       /5\d\d/.test(e.message),
       /rate.?limit|too many requests/i.test(e.message),
+    ];
+  }
+});
+
+attempt("no names", () => {
+  try {
+    fail();
+  } catch (e: any) {
+    return [
+      e.message.includes("404"),
+      e.message.includes("::"),
+      e.message.includes("line\nbreak"),
     ];
   }
 });

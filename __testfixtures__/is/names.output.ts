@@ -31,7 +31,6 @@ attempt("names", () => {
       is(e, ErrBusyLowercase),
       is(e, ErrBusySentinel),
       is(e, ErrConnReset),
-      e.message.includes("404"),
       is(e, ErrCannotReadPropertiesOfUndefined),
       is(e, ErrOperationAborted),
       is(e, ErrNotExist),
@@ -40,15 +39,25 @@ attempt("names", () => {
       is(e, Errनहींमिला),
       is(e, ErrStatus5xx),
       is(e, ErrAlreadyDejaVu),
-      e.message.includes("::"),
       is(e, ErrIdRequired),
       is(e, ErrSqliteConstraintUnique),
       is(e, ErrNetErrAborted),
       is(e, ErrNotFunction),
       is(e, ErrStatusCode429),
-      e.message.includes("line\nbreak"),
       is(e, ErrStatus5xxPattern),
       is(e, ErrRateLimitOrTooManyRequests),
+    ];
+  }
+});
+
+attempt("no names", () => {
+  try {
+    fail();
+  } catch (e: any) {
+    return [
+      e.message.includes("404"),
+      e.message.includes("::"),
+      e.message.includes("line\nbreak"),
     ];
   }
 });

@@ -70,6 +70,24 @@ attempt("the author's name", () => {
   }
 });
 
+attempt("spellings of one phrase", () => {
+  try {
+    fail();
+  } catch (e: any) {
+    return e.message.includes("was canceled") || e.message.includes("was cancelled");
+  }
+});
+
+attempt("one keyword among three checks", () => {
+  try {
+    fail();
+  } catch (e: any) {
+    if (e.message.includes("toner is empty")) return "refill";
+    if (e.message.includes("cover is missing")) return "close";
+    return e.message.includes("drum") ? "call" : "wait";
+  }
+});
+
 attempt("a function's name", () => needsPaper(failure()));
 attempt("a guard with other grounds too", () => isPassingError(failure()));
 attempt("a ladder of keywords", () => kindOf(failure()));

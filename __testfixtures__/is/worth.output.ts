@@ -1,5 +1,6 @@
 import { errorf, is } from "./errmod/index.js";
 import {
+  ErrCanceled,
   ErrFrontPanel,
   ErrNeedsPaper,
   ErrPassing,
@@ -75,6 +76,24 @@ attempt("the author's name", () => {
     fail();
   } catch (e: any) {
     return is(e, ErrTrayEmpty);
+  }
+});
+
+attempt("spellings of one phrase", () => {
+  try {
+    fail();
+  } catch (e: any) {
+    return is(e, ErrCanceled);
+  }
+});
+
+attempt("one keyword among three checks", () => {
+  try {
+    fail();
+  } catch (e: any) {
+    if (e.message.includes("toner is empty")) return "refill";
+    if (e.message.includes("cover is missing")) return "close";
+    return e.message.includes("drum") ? "call" : "wait";
   }
 });
 

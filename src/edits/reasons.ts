@@ -89,7 +89,7 @@ export const reasons = {
       "Keep the result in a constant of its own whose name starts with `is`, `has` or `needs` and says what is wrong, such as `isTransient`, and run again.",
   },
   "among-keywords": {
-    summary: "Other checks of this error's message stay, since they name no condition",
+    summary: "Another check of this error's message stays, since it names no condition",
     why: "One `is` among searches for keywords would mix two styles in one ladder.",
     advice: "Name what the other checks look for, as their advice says, and run again.",
   },

@@ -162,12 +162,21 @@ export const maxListed = 3;
 
 /** The words that all the texts have, if those say what is wrong. */
 function sharedName(all: Predicate[]): string | undefined {
-  const [first = [], ...others] = all.map(({ message }) =>
-    wordsOf(message.replace(/n['\u2019]t\b/g, " not")),
-  );
+  const texts = all.map(({ message }) => wordsOf(message.replace(/n['\u2019]t\b/g, " not")));
+  const [first = [], ...others] = texts;
+  if (new Set(texts.map(soundOf)).size === 1 && statesCondition(first.join(" ")))
+    return first.join("_").toUpperCase();
   const shared = first.filter((word) => others.every((words) => words.includes(word)));
   const isOfItsOwn = !shared.every((word) => smallWords.has(word)) && statesCondition(shared.join(" "));
   return isOfItsOwn && namesCondition(shared.join("_")) ? shared.join("_").toUpperCase() : undefined;
+}
+
+/** The same for the spellings of one phrase, such as "timed out" and "timeout", or "canceled" and "cancelled". */
+function soundOf(words: string[]): string {
+  return words
+    .map((word) => word.replace(/(?<=e)d$/, ""))
+    .join("")
+    .replace(/(.)\1/g, "$1");
 }
 
 /** Whether a name says more than what kind of thing has failed, as `VERSION_ERROR` does not. */

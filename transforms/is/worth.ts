@@ -71,19 +71,23 @@ function isSharedPhrase(text: string, test: Term): boolean {
   );
 }
 
-/** Leaves the checks of an error that is sorted by keywords in a third of them or more. One `is` among those would only be another style. */
+/** A handler with this many checks of one message sorts errors by their words. */
+const sortingChecks = 3;
+
+/** Such a handler is converted whole or not at all. One `is` among its searches would only be another style. */
 export function amongKeywords(outcomes: Outcome[], reach: Reach): Outcome[] {
-  const ofError = groupBy(outcomes, ({ tested }) => tested && variableBehind(tested));
-  const countOf = (some: Outcome[]): number =>
-    new Set(some.map(({ node }) => conditionAround(termOf(node)))).size;
+  // A named check is converted in any case, so it must not count: a second run would not see it.
+  const isUnnamed = ({ predicates }: Outcome): boolean => !predicates?.every((each) => isNamed(each, reach));
+  const ofError = groupBy(outcomes.filter(isUnnamed), ({ tested }) => tested && variableBehind(tested));
   return outcomes.map((outcome) => {
     const { node, tested, predicates } = outcome;
     const variable = tested && variableBehind(tested);
-    if (!variable || !predicates || predicates.every((each) => isNamed(each, reach))) return outcome;
+    if (!variable || !predicates || !isUnnamed(outcome)) return outcome;
     const all = ofError.get(variable)!;
-    const left = all.filter(({ reason }) => reason);
-    if (countOf(left) < Math.max(2, countOf(all.filter(({ reason }) => !reason)) / 2)) return outcome;
-    const { line } = placeOf(termOf(left[0]!.node));
+    const left = all.find(({ reason }) => reason);
+    if (!left || new Set(all.map((each) => conditionAround(termOf(each.node)))).size < sortingChecks)
+      return outcome;
+    const { line } = placeOf(termOf(left.node));
     return { node, reason: "among-keywords", detail: `The first that stays is on line ${line}.` };
   });
 }
