@@ -54,7 +54,12 @@ export function wantsOf(asked: Condition): Question[] {
 
 /** The miss that is a bug: the check can never match, or a library's wrap blinds it. */
 export function bugOf(asking: Asking): Arrival | undefined {
-  const misses = missesOf(asking);
+  // An error of another class, with a sentence of its own, is meant to hide the words of the one inside.
+  const rewords = ({ kind, raised }: Wrap): boolean =>
+    kind === "translation" && wordsOf(String(raised.fields.get("message") ?? "")).length > 2;
+  const misses = missesOf(asking).filter(
+    ({ wraps }) => !(wantsOf(asking.asked).every(isOfMessage) && wraps.some(rewords)),
+  );
   const isBlinded = (miss: Arrival): boolean =>
     miss.wraps.some(({ raised }) => raised.library) && !sortsByText(asking) && !isForAnother(asking, miss);
   return misses[0] && isDead(asking, misses[0]) ? misses[0] : misses.find(isBlinded);

@@ -80,5 +80,8 @@ export function insteadOf({ test, error, negated }: Asking, arrival: Arrival, re
   const [verb, value] = isUnary(step, "throw", "return")
     ? [`${step.operator}s`, step.operand]
     : ["goes on with", step];
-  return [related(placeOf(step), `Instead, the code ${verb} ${quoted(value, "what stands here")}.`, reach)];
+  const shown = quoted(value, "");
+  return [
+    related(placeOf(step), shown ? `Instead, the code ${verb} ${shown}.` : "Instead, this runs.", reach),
+  ];
 }

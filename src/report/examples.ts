@@ -59,7 +59,7 @@ export const examples: Record<ReasonId, [before: string, after: string]> = {
   ],
   "own-field": [
     'class Failure extends Error {\n  constructor(text, { original }) { super(text); this.original = original; }\n}\nthrow new Failure("load: " + e.message, {});',
-    'class Failure extends Error {\n  constructor(text, { original }) { super(text); this.original = original; wrap(this, original); }\n}\nthrow new Failure("load: " + e.message, { original: e });',
+    'class Failure extends Error {\n  constructor(text, { original }) { super(text); this.original = original; wrap(this, original); }\n}\nthrow new Failure("load: " + e.message, { original: seal(e) });',
   ],
   "among-keywords": [
     'if (e.message.includes("disk")) free();\nif (e.message.includes("token")) signIn();\nif (e.message.includes("timed out")) retry();',

@@ -119,7 +119,7 @@ function openProject(id: ReasonId) {
 
   function saveCode(code: string): void {
     const imports = code.match(/^import .*\n/gm)?.join("") ?? "";
-    const used = ["allAs", "as", "errorf", "is", "sentinel", "wrap"].filter((name) =>
+    const used = ["allAs", "as", "errorf", "is", "seal", "sentinel", "wrap"].filter((name) =>
       code.includes(`${name}(`),
     );
     const runtime = used.length > 0 ? `import { ${used.join(", ")} } from "errmod/runtime";\n` : "";

@@ -18,21 +18,24 @@ import { whyNotRepaired } from "./repair.js";
 export const blindCheck: Transform = {
   find(landmarks, reach) {
     const [name, options] = [namer(), { ...reach, widen: true }];
-    const found = askingsAmong(landmarks).flatMap((asking) => {
+    const blind = askingsAmong(landmarks).flatMap((asking) => {
       const miss = bugOf(asking);
       return miss ? { asking, miss } : [];
     });
-    return oncePerCondition(found, ({ asking }) => asking.outer !== undefined).map(
+    return oncePerCondition(blind, ({ asking }) => asking.outer !== undefined).map(
       ({ asking, miss }): Outcome => {
         const { outer } = asking;
-        const [node, problem] = [nodeOfCheck(asking), problemOf(asking, miss, reach)];
-        if (!outer || outer.kind === "message") return { node, problem, detail: adviceFor(miss, reach) };
+        const found = {
+          node: nodeOfCheck(asking),
+          problem: problemOf(asking, miss, reach),
+          ladder: ladderOf(asking),
+        };
+        if (!outer || outer.kind === "message") return { ...found, detail: adviceFor(miss, reach) };
         const repair =
           whyNotRepaired(outer, miss, reach) ??
           (outer.kind === "class" || outer.kind === "guard"
             ? convertOuter(outer, name)
             : convertComparison(switchOn(outer.test) ?? outer.test, outer, options));
-        const found = { node, problem, ladder: ladderOf(outer) };
         if (!repair || !("reason" in repair) || !repair.reason)
           return { ...repair, ...found, detail: undefined };
         const why = repair.detail ?? `${reasons[repair.reason].summary}.`;

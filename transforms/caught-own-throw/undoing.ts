@@ -11,7 +11,7 @@ import { isThrown } from "../../src/code-index/constructions/raising.js";
 import { calleeOf } from "../../src/code-index/types/inference.js";
 import { findOwn, heldBy, importedAs, literalText, nameOf, sameValue } from "../../src/facts/reading.js";
 import type { Call, Catch, Term } from "../../src/facts/terms.js";
-import { catchAllWords, codeFields } from "../../src/known/statuses.js";
+import { catchAllWords, codeFields, statusFields } from "../../src/known/statuses.js";
 import { wordsOf } from "../../src/syntax/spelling.js";
 
 export interface Undoing {
@@ -33,11 +33,14 @@ export function undoingOfThrow(thrown: Term, handler: Catch): Undoing | undefine
   if (!made || more.length > 0 || !(isClientError || code)) return undefined;
   const ends = fateOf(handler, made);
   if (!ends) return undefined;
-  return isClientError ? flattening(status, ends) : codeDropping(code!, ends, made.origin);
+  // `class NotFound extends Error {}` has a status only where the handler speaks of one too.
+  const { base, fields } = made.origin;
+  const hasStatus = base !== undefined || [...statusFields, ...codeFields].some((each) => fields.has(each));
+  return isClientError ? flattening(status, ends, hasStatus) : codeDropping(code!, ends, made.origin);
 }
 
 /** Every way out of the handler is a server's error. */
-function flattening(status: number, ends: End[]): Undoing | undefined {
+function flattening(status: number, ends: End[], hasStatus: boolean): Undoing | undefined {
   const answers = ends.map((end) => ({ ...end, status: statusOf(end) }));
   const isAnswered = answers.some(({ kind, status }) => kind === "statement" && status !== undefined);
   const decisive = answers.filter(
@@ -49,7 +52,7 @@ function flattening(status: number, ends: End[]): Undoing | undefined {
     ["Error", "errorf"].includes(constructionOf(value)?.kind ?? "") &&
     !isServerAction(value);
   const isFailure = (end: (typeof answers)[number]): boolean =>
-    typeof end.status === "number" ? end.status >= 500 : !end.status && isBare(end);
+    typeof end.status === "number" ? end.status >= 500 : hasStatus && !end.status && isBare(end);
   const last = decisive.at(-1);
   if (!last || !decisive.every(isFailure)) return undefined;
   return {

@@ -15,7 +15,7 @@ import { abortNames, tellingFields } from "../../src/known/statuses.js";
 import { moduleOf, nodeOf } from "../../src/module/module.js";
 import { ts } from "../../src/syntax/compiler.js";
 import type { Asking } from "../askings.js";
-import { branchOf, isMissed, isOfMessage, passingOf, wantsOf } from "../blindness.js";
+import { branchOf, isMissed, isOfMessage, missesOf, passingOf, wantsOf } from "../blindness.js";
 import { placeName } from "../gains.js";
 import { capitalised, insteadOf, related, theError, wayOf } from "../proof.js";
 import { type Finding, hasOwnBranch } from "./finding.js";
@@ -120,6 +120,7 @@ export function staleText(asking: Asking, reach: Reach): Finding | undefined {
   if (
     !wantsOf(asking.asked).every(isOfMessage) ||
     !hasOwnBranch(asking) ||
+    missesOf(asking).length > 0 ||
     passingOf({ ...asking, asked }).length > 0
   )
     return undefined;

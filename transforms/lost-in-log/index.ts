@@ -18,10 +18,11 @@ export const lostInLog: Transform = {
   find(landmarks, reach) {
     const calls = landmarks.map(termOf).filter((term): term is Call => term.kind === "call" && !term.isNew);
     const found = new Map(calls.map((call) => [call, findingAt(call, reach)]));
-    // Another log of the same error, in the same branch, may show it.
+    // A log before it, in the same branch, may have shown the error.
     const isLoggedElsewhere = (call: Call): boolean =>
       calls.some(
         (other) =>
+          other.id < call.id &&
           other.guard === call.guard &&
           !found.get(other) &&
           call.args.flatMap(carriedBy).some(({ value }) => readsError(other, value)) &&

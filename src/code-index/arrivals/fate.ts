@@ -26,6 +26,7 @@ import {
   statusOfConstant,
   statusOfName,
 } from "../constructions/status.js";
+import { runtimeCallName } from "../definitions.js";
 import { isLogger } from "../links/logging.js";
 import { calleeOf } from "../types/inference.js";
 import { type Arrival, meets } from "./flow.js";
@@ -55,13 +56,16 @@ export function fateOf(handler: Catch, arrival: Arrival): End[] | undefined {
     const variable = variableOf(value);
     const values = isUnary(value, "await")
       ? [value.operand]
-      : (choicesOf(value) ??
-        (variable?.role === "variable" && variable.id < value.id && !variable.isReassigned
-          ? valuesOf(variable)
-          : []));
+      : value.kind === "call" && runtimeCallName(value) === "wrap"
+        ? value.args.slice(0, 1)
+        : (choicesOf(value) ??
+          (variable?.role === "variable" && variable.id < value.id && !variable.isReassigned
+            ? valuesOf(variable)
+            : []));
     if (values.length > 0) return values.every((each) => addValue(kind, each, error, calls));
     if (variable?.isReassigned) return false;
-    const helper = value.kind === "call" ? helperAt(value, error, calls) : undefined;
+    const helper =
+      value.kind === "call" && !runtimeCallName(value) ? helperAt(value, error, calls) : undefined;
     if (helper) return helper.fn.results.every((each) => addValue(kind, each, helper.error, helper.calls));
     ends.push({ kind, value, calls });
     return true;
@@ -77,7 +81,7 @@ export function fateOf(handler: Catch, arrival: Arrival): End[] | undefined {
       if (term.kind !== "call" || !error || !term.args.some((arg) => variableBehind(arg) === error))
         return true;
       if (term.isNew || isLogger(term.callee)) return true;
-      const helper = helperAt(term, error, calls);
+      const helper = runtimeCallName(term) ? undefined : helperAt(term, error, calls);
       return helper ? addCode(helper.fn, helper.error, helper.calls) : onlyReads(term);
     });
 
@@ -102,6 +106,7 @@ function onlyReads(call: Call): boolean {
   const name = nameOf(call.callee);
   return (
     isCondition(call) ||
+    runtimeCallName(call) !== undefined ||
     printingCalls.has(name) ||
     reportingCalls.has(name) ||
     constructionOf(call) !== undefined

@@ -107,7 +107,8 @@ export function factorySetsCause(callee: Term): boolean {
 }
 
 /** Whether `link` is the error, or is made from it as `toError(e)` is, or has it below. */
-export function standsFor(link: Term, error: Term): boolean {
+export function standsFor(given: Term, error: Term): boolean {
+  const link = unsealed(given);
   if (sameValue(link, error)) return true;
   const source = heldBy(error) ?? error;
   const above =

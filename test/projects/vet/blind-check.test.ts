@@ -306,6 +306,19 @@ describe("a blind check", () => {
     expect(await findingsIn(program("export const load = () => read();", check))).toEqual([]);
   });
 
+  test("of a text is not claimed behind a translation into other words", async () => {
+    const load = handling('throw new Refused("the store is out of order", { cause: e });');
+    expect(await findingsIn(program(load, 'e.message.includes("gone")'))).toEqual([]);
+  });
+
+  test("is not repaired if it would take errors from a blind one that stays", async () => {
+    const ladder = 'if (e.message === "gone") return "first"; if (e instanceof Gone) return "second";';
+    expect(await vet({ cwd: project(handledBy(rewording, ladder)), fix: true })).toMatchObject({
+      changes: [],
+      findings: [{ fixed: false }, { fixed: false }],
+    });
+  });
+
   test("of a text is not claimed behind a wrap that pastes it", async () => {
     const files = program(wrapping, 'e.message.includes("gone")');
     expect(await output(project(files))).toEqual(["gone"]);

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import type { Files } from "../migration.js";
+import { vet } from "../../../src/library/index.js";
+import { type Files, migrate, project } from "../migration.js";
 import { advised, findingsIn, repaired, using } from "./findings.js";
 
 const missing = 'throw new HttpError(404, "no such seat");';
@@ -49,6 +50,16 @@ test("a code that is dropped is found", async () =>
     await findingsIn(booking('throw new Coded("taken", "SEAT_TAKEN");', "throw new Coded(e.message);")),
   ).toMatchObject([{ rule: "caught-own-throw", message: expect.stringContaining("without its `code`") }]));
 
+test.for([
+  ["a code", 'throw new Coded("taken", "SEAT_TAKEN");', "throw new Coded(e.message);"],
+  ["a status", missing, "throw new Error(`book: ${e.message}`);"],
+  ["a status, by its class", missing, "throw new HttpError(500, e.message);"],
+])("%s that is lost is still found after a migration", async ([, attempt, handler]) => {
+  const root = project(booking(attempt, handler));
+  expect(migrate(root, { runtime: "errmod/runtime" }).changes).not.toEqual([]);
+  expect((await vet({ cwd: root })).findings).toMatchObject([{ rule: "caught-own-throw" }]);
+});
+
 const page = (body: string): Files =>
   using(
     { next: "^15.0.0" },
@@ -81,6 +92,10 @@ test.for([
   ["a callee throws", booking("find();", failing, `function find() { ${missing} }`)],
   ["the handler gives another 4xx", booking(missing, 'throw new HttpError(401, "log in");')],
   ["a server action rewords it", booking(missing, '"use server"; throw new Error(e.message);')],
+  [
+    "only a class's name speaks of a status",
+    booking("throw new NotFound();", "throw new Error(e.message);", "class NotFound extends Error {}"),
+  ],
   ["the handler falls back", booking(missing, "return null;")],
   ["the throw is a 5xx itself", booking('throw new HttpError(502, "upstream");', failing)],
   [
