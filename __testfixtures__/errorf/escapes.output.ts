@@ -62,7 +62,11 @@ attempt("line break", () => {
   try {
     fail();
   } catch (e: any) {
-    throw errorf("first\n  second: %w", e);
+    throw errorf(
+      `first
+  second: %w`,
+      e,
+    );
   }
 });
 

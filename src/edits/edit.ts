@@ -39,6 +39,8 @@ export interface Link extends Span {
   inner: Part[][];
   /** The whole construction as an `errorf` call, where that is exact. */
   format?: FormatPiece[];
+  /** The format is a template over several lines. Says of each of its newlines whether it ends one. */
+  lineBreaks?: boolean[];
   /** How the constructor itself is given the one error, where it can be. */
   given?: Giving;
   /** As a `wrap`, it would not be the error's `cause`, so no log would show it. */

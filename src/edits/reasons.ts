@@ -74,7 +74,7 @@ export const reasons = {
     summary: "The class has a place of its own for the inner error",
     why: "To fill a field would put the error wherever the new one is serialised. Any other link would go past that place, or pass the error twice.",
     advice:
-      "Hand the class `seal(error)` there, unless that field is sent to clients. If the constructor does not make that its `cause`, end it with `wrap(this, error)`.",
+      "Hand the class `seal(error)` there, unless that field is sent to clients. If a constructor of yours does not make that its `cause`, end it with `wrap(this, error)`.",
   },
   "common-word": {
     summary: "The check looks for a common word",

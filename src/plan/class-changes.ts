@@ -21,12 +21,22 @@ export function classWorkOf(sites: readonly Site[]): Map<string, ClassWork> {
         change,
       })),
   );
+  const made = new Set(asked.map(({ change }) => JSON.stringify(change)));
+  const settled = asked.flatMap(({ site, change }) =>
+    settle(change, made).map((each) => ({ site, change: each })),
+  );
   return new Map(
-    [...groupBy(asked, ({ change }) => change.path)].map(([path, own]) => [
+    [...groupBy(settled, ({ change }) => change.path)].map(([path, own]) => [
       path,
       { changes: own.map(({ change }) => change), sites: [...new Set(own.map(({ site }) => site))] },
     ]),
   );
+}
+
+/** A constructor hands its error to `super` if its base gains an option anyway, and then rests on that change too. */
+function settle({ throughBase, ...change }: ClassRequest, made: ReadonlySet<string>): ClassRequest[] {
+  if (!throughBase?.classes.every((each) => made.has(JSON.stringify(each)))) return [change];
+  return [...throughBase.classes, { ...change, link: { ...change.link!, handover: throughBase.handover } }];
 }
 
 /** A class that a run changes. */

@@ -2,6 +2,7 @@ import { join } from "node:path";
 import { transforms } from "../../transforms/index.js";
 import { type RuleName, ruleNamed, ruleNames } from "../../transforms/rules.js";
 import { outerCheckAt } from "../code-index/checks/guards.js";
+import { isLocalJump } from "../code-index/links/local-jumps.js";
 import { lazy } from "../collections/memo.js";
 import type { CodeState } from "../edits/code-state.js";
 import { ignoresIn } from "../edits/ignores.js";
@@ -12,6 +13,7 @@ import { isGenerated, isTypeScriptFile } from "../project/file-kinds.js";
 import type { Workspace } from "../project/workspace.js";
 import type { ts } from "../syntax/compiler.js";
 import { assertSitesFit } from "../syntax/limits.js";
+import { isInvocation } from "../syntax/nodes.js";
 import { surveyOf } from "../syntax/parse.js";
 import { describeSite } from "./describe-site.js";
 import { withinReach } from "./obstacles/index.js";
@@ -85,7 +87,9 @@ function findSites(
   const unused = new Set(ignores.comments);
   let count = 0;
   const findingsOf = (transform: RuleName): Outcome[] => {
-    const findings = transforms[transform].find(landmarks, options);
+    const findings = transforms[transform]
+      .find(landmarks, options)
+      .filter(({ node }) => !(ruleNamed(transform).addsLinks && isJump(node)));
     assertSitesFit((count += findings.length));
     return findings;
   };
@@ -121,12 +125,20 @@ function findSites(
       : [])
       unused.delete(ignores.of(node)!);
   const isDropped = (node: ts.Node): boolean =>
-    !taken.has(node) && rethrowAt(node) === false && !ignores.of(node) && !ignores.waivesCause(node);
+    !taken.has(node) &&
+    rethrowAt(node) === false &&
+    !isJump(node) &&
+    !ignores.of(node) &&
+    !ignores.waivesCause(node);
   return {
     dropped: options.countsDropped ? landmarks.filter(isDropped).length : undefined,
     sites: withWholeLadders(sites.sort((a, b) => a.start - b.start)),
     unusedIgnores: [...unused].map(({ position }) => tree.getLineAndCharacterOfPosition(position).line + 1),
   };
+}
+
+function isJump(node: ts.Node): boolean {
+  return isInvocation(node) && isLocalJump(termOf(node));
 }
 
 /** Lists the checks that `vet` reports as left, since to mend one changes a decision. */

@@ -194,3 +194,50 @@ test("under an old lib, a constructor that may return early links its cause befo
   await migrateSafely(root, all);
   expect(causeIsKept(root)).toBe(true);
 });
+
+test("a field goes through the option that its base, in another file, gains in the same run", () => {
+  const root = project({
+    "src/base.ts": "export class Base extends Error { constructor(text: string) { super(text); } }",
+    "src/api-error.ts": `import { Base } from "./base";${keeper.replace("extends Error", "extends Base")}`,
+    "src/a.ts": user(),
+    "src/b.ts": `
+      import { Base } from "./base";
+      export const run = (work: Promise<void>) => work.catch((e) => Promise.reject(new Base("b: " + e.message)));`,
+  });
+  migrate(root);
+  expect(read(root, "src/api-error.ts")).toContain("super(message, { cause: original });");
+  expect(plan(root).changes).toEqual([]);
+  const { ApiError } = load<{ ApiError: new (...args: unknown[]) => Error }>(root, "src/api-error.ts");
+  const inner = new Error("boom");
+  expect(new ApiError("x", inner).cause).toBe(inner);
+  expect("cause" in new ApiError("x")).toBe(false);
+});
+
+test.each([
+  ['QueueError.create({ message: "x", cause })', "own-field", true],
+  ['new QueueError("x", { cause })', "own-field", false],
+  ['new OtherError("x", { cause })', undefined, true],
+])(
+  "a dependency's class is left if the project has a way to give it a cause: %s",
+  (made, reason, isInstalled) => {
+    const root = project({
+      ...(isInstalled && {
+        "node_modules/queue/package.json": { name: "queue", types: "index.d.ts" },
+        "node_modules/queue/index.d.ts": "export declare class QueueError extends Error {}",
+      }),
+      "src/model.ts": `
+      import { OtherError, QueueError } from "queue";
+      export const make = (cause: unknown) => ${made};`,
+      "src/job.ts": `
+      import { QueueError } from "queue";
+      export const run = (work: Promise<void>) =>
+        work.catch((e: unknown) => {
+          throw new QueueError("job: " + String(e));
+        });`,
+    });
+    const { sites } = migrate(root);
+    expect(sites.map((site) => site.reason)).toEqual([reason]);
+    expect(JSON.stringify(sites).includes("src/model.ts:2")).toBe(reason !== undefined);
+    expect(read(root, "src/job.ts").includes("wrap(")).toBe(!reason);
+  },
+);

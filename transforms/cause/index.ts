@@ -103,7 +103,7 @@ function convert(call: Call, options: TransformOptions & Reach): Outcome | undef
   if (!named)
     return { node, reason: caught && suppressionAt(nodeOf(caught)) ? "directive" : "error-out-of-reach" };
   const link = bestLink(construction, [named.cause], options);
-  const finding = unlessOwnField({ node, edits: named.edits, links: [link] }, construction, caught);
+  const finding = unlessOwnField({ node, edits: named.edits, links: [link] }, construction, caught, options);
   if (finding.reason) return finding;
   // No log would show it, and that is what such a link is for.
   if (link.isHidden)

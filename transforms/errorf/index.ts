@@ -23,7 +23,7 @@ import { bestLink, causeOfNode, factoryLink } from "../../src/edits/links/give.j
 import { errorArgument, replaceablePieces, wrapLink, wrapThis } from "../../src/edits/links/links.js";
 import { unlessOwnField } from "../../src/edits/links/own-field.js";
 import { unlessHarmful } from "../../src/edits/links/refusals.js";
-import { wrappingFormat } from "../../src/edits/links/wrapping-format.js";
+import { lineBreaksOf, wrappingFormat } from "../../src/edits/links/wrapping-format.js";
 import type { Outcome, Reach, Transform, TransformOptions } from "../../src/edits/site.js";
 import { heldBy, isWritten, nameOf, rootOf, termsIn, variableOf } from "../../src/facts/reading.js";
 import type { Call, Term } from "../../src/facts/terms.js";
@@ -129,18 +129,20 @@ function convert(construction: Construction, reach: Options): Outcome | undefine
   if (!finding) return undefined;
   const inner = errors.map((error) => innerOf(error, call));
   const gain = errors.length > 1 && !isSaved ? "errors" : "cause";
-  return unlessOwnField(unlessHarmful(finding, inner, [gain], reach), construction, errors[0]);
+  return unlessOwnField(unlessHarmful(finding, inner, [gain], reach), construction, errors[0], reach);
 }
 
 function linkNamed(construction: Construction, errors: Term[], reach: Reach): Outcome {
-  const { call, kind } = construction;
+  const { call, kind, args } = construction;
   const node = nodeOf(call);
-  const format = kind === "super" ? undefined : formatFor(construction);
+  const lineBreaks = kind === "Error" && args[0] ? lineBreaksOf(nodeOf(args[0])) : undefined;
+  const format = kind === "super" ? undefined : formatFor(construction, lineBreaks !== undefined);
   // The plain forms name the error a second time.
   if (!format && !errors.every((error) => canRepeat(error, call)))
     return { node, reason: "error-out-of-reach" };
   if (kind === "super") return linkInConstructor(construction, errors, reach);
-  return { node, links: [{ ...bestLink(construction, errors.map(nodeOf).map(causeOfNode), reach), format }] };
+  const link = bestLink(construction, errors.map(nodeOf).map(causeOfNode), reach);
+  return { node, links: [{ ...link, format, lineBreaks }] };
 }
 
 function canRepeat(error: Term, after: Term): boolean {
@@ -148,10 +150,12 @@ function canRepeat(error: Term, after: Term): boolean {
   return pathOf(nodeOf(error)) !== undefined && isPlainRead(error) && !termsIn(after).some(rewrites);
 }
 
-function formatFor(construction: Construction): ReturnType<typeof wrappingFormat> {
+function formatFor(construction: Construction, keepsLines: boolean): ReturnType<typeof wrappingFormat> {
   const pieces = replaceablePieces(construction, mentionsOf(construction)[0]?.error);
   const isCauseAlready = construction.kind === "errorf" && !linksOf(construction).every(isSentinel);
-  return pieces && !isCauseAlready ? wrappingFormat(pieces, nodeOf(construction.call)) : undefined;
+  return pieces && !isCauseAlready
+    ? wrappingFormat(pieces, nodeOf(construction.call), keepsLines)
+    : undefined;
 }
 
 /** Whether a link to one error leaves no need for a link to another, such as its `original`. */

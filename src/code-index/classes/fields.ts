@@ -36,7 +36,7 @@ import {
   type Read,
   requestFor,
 } from "./requests.js";
-import { mustSeal, openRoutes } from "./routes.js";
+import { handsHeldError, mustSeal, newRoute, openRoutes } from "./routes.js";
 import { handedBy, isSameSlot } from "./slots.js";
 import { constructionsOf } from "./uses.js";
 
@@ -124,7 +124,24 @@ function linkIn(
     const handover = { call: call!.id, slot: route.causeSlot.slot, takes: route.takes, seals, isThere };
     return requestFor(constructor, { link: { value, handover } });
   }
-  return hasRuntime && superCallOf(constructor) ? requestFor(constructor, { link: { value } }) : undefined;
+  if (!hasRuntime || !superCallOf(constructor)) return undefined;
+  const throughBase = isPlain ? wayThroughBase(call, isThere, limits) : undefined;
+  return requestFor(constructor, { link: { value }, throughBase });
+}
+
+/** How a call of `super` would hand over the error, once its base has gained an option that seals it. */
+function wayThroughBase(call: Call, isThere: boolean, limits: Limits): ClassRequest["throughBase"] {
+  const route = handsHeldError(call) ? undefined : newRoute(call, limits);
+  if (route?.takes !== "object" || route.causeSlot.takesErrorOnly || !route.causeSlot.isSealed)
+    return undefined;
+  const { causeSlot, takes, classes } = route;
+  const isTested = classes.some(
+    ({ gains, link }) => gains === "constructor" || (link && !link.handover?.isWhole),
+  );
+  return {
+    handover: { call: call.id, slot: causeSlot.slot, takes, seals: false, isThere, isTested },
+    classes,
+  };
 }
 
 const answersFor = weakMemo<Func, Map<string, boolean>>(() => new Map());

@@ -29,6 +29,8 @@ export interface ClassRequest extends Place {
   takesErrorOnly?: boolean;
   /** The error to link. Without a handover, the constructor wraps `this`. */
   link?: { value: number | Read; handover?: Handover };
+  /** In place of wrapping `this`: the way through `super`, should the run make those changes to the bases anyway. */
+  throughBase?: { handover: Handover; classes: ClassRequest[] };
 }
 
 /** A variable, or a key of one. */
@@ -49,6 +51,8 @@ export interface Handover {
   isWhole?: boolean;
   /** The error is never absent. */
   isThere?: boolean;
+  /** The base passes over a cause that is absent. */
+  isTested?: boolean;
 }
 
 export function kindOf({ gains }: ClassRequest): "field" | "option" {
@@ -77,7 +81,7 @@ export interface Limits {
 
 export function requestFor(
   target: Func | Structure,
-  change: Pick<ClassRequest, "gains" | "takesErrorOnly" | "link">,
+  change: Pick<ClassRequest, "gains" | "takesErrorOnly" | "link" | "throughBase">,
 ): ClassRequest {
   const owner = (target.kind === "function" && constructedBy(target)) || target;
   return {

@@ -69,16 +69,19 @@ export function addedSlot(call: Call, limits: Limits): Offer | undefined {
 
 /** The route to that slot. */
 export function newRoute(call: Call, limits: Limits): Route | undefined {
-  const first = firstConstructorOf(classOf(call));
-  const handed = handedBy(call.args);
   // A call that names a cause which the class passes over is not to name it twice.
-  if (handed.some(({ slot }) => slot.key === "cause")) return undefined;
+  if (handedBy(call.args).some(({ slot }) => slot.key === "cause")) return undefined;
   // The field's link would take the place of this one.
-  const handsAnother = handed.some(
+  return !isSuperCall(call) && handsHeldError(call) ? undefined : routeTo(call, addedSlot(call, limits));
+}
+
+/** Whether a call may hand its class an error that this keeps in a field, or prints. */
+export function handsHeldError(call: Call): boolean {
+  const first = firstConstructorOf(classOf(call));
+  return handedBy(call.args).some(
     ({ slot, value }) =>
       mayBeError(value) && !isPrimitive(value) && useOfArgument(first, slot).holders.length > 0,
   );
-  return handsAnother && !isSuperCall(call) ? undefined : routeTo(call, addedSlot(call, limits));
 }
 
 /** Whether it falls to the code that fills a slot to seal the error. */

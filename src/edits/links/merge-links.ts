@@ -1,4 +1,4 @@
-import { quoted } from "../../syntax/literals.js";
+import { quoted, templated } from "../../syntax/literals.js";
 import { call, type Edit, type FormatPiece, type Giving, insert, type Link, type Part } from "../edit.js";
 import type { Style } from "../style.js";
 
@@ -9,16 +9,13 @@ export function givingOf([first, ...others]: readonly Link[]): Giving | undefine
 
 /** The edits that make all the links that were asked for on one construction. */
 export function mergeLinks(links: [Link, ...Link[]], source: string, style: Style): Edit[] {
-  const [{ start, end, format, wrapAt }] = links;
+  const [{ start, end, format, lineBreaks, wrapAt }] = links;
+  const quote = (text: string): string =>
+    lineBreaks
+      ? templated(text, lineBreaks, source.slice(start, end))
+      : quoted(text, style.quote, source.slice(start, end));
   // Each transform's format leaves the other's errors as text, so two of them fall back to `wrap`.
-  if (format && links.length === 1)
-    return [
-      {
-        start,
-        end,
-        parts: formatCall(format, (text) => quoted(text, style.quote, source.slice(start, end))),
-      },
-    ];
+  if (format && links.length === 1) return [{ start, end, parts: formatCall(format, quote) }];
   const inner = links.flatMap((link) => link.inner);
   if (wrapAt !== undefined) return [insert(wrapAt, ...inner.flatMap((parts) => [", ", ...parts]))];
   return givingOf(links)?.edits ?? [{ start, end, parts: call("wrap", [{ start, end }], ...inner) }];

@@ -1,14 +1,16 @@
 // A class that has a place of its own for the inner error. Its maintainer would use that, and not `wrap`.
 import { useOfArgument } from "../../code-index/classes/argument-use.js";
 import { constructorsOf, firstConstructorOf } from "../../code-index/classes/constructors.js";
+import { callWithCause } from "../../code-index/classes/outside.js";
 import { handedBy } from "../../code-index/classes/slots.js";
+import { placeOf } from "../../code-index/code-index.js";
 import type { Construction } from "../../code-index/constructions/construction.js";
 import { standsFor } from "../../code-index/constructions/links.js";
 import { assignedToThis, isString } from "../../code-index/types/inference.js";
 import { findAll, nameOf, termsIn, variableOf } from "../../facts/reading.js";
 import type { Func, Term } from "../../facts/terms.js";
 import { innerListName, innerName } from "../../known/names.js";
-import type { Outcome } from "../site.js";
+import type { Outcome, Reach } from "../site.js";
 
 /**
  * A finding as it is, unless it would pass the error twice, or go past the place that its class has for it. No edit may
@@ -18,6 +20,7 @@ export function unlessOwnField(
   finding: Outcome,
   construction: Construction,
   error: Term | undefined,
+  reach: Reach,
 ): Outcome {
   const { node, links: [link] = [] } = finding;
   const { call, kind, args } = construction;
@@ -30,6 +33,12 @@ export function unlessOwnField(
       reason,
       detail: `${name} is handed the error already, and can't safely be made to link it.`,
     };
+  }
+  const model = link.given ? undefined : callWithCause(call.callee);
+  if (model) {
+    const { path, line } = placeOf(model);
+    const detail = `${name} is a dependency's, and is given a \`cause\` at ${reach.nameOf(path)}:${line}.`;
+    return { node, reason: "own-field", detail };
   }
   const takesCause = link.given?.classes.every(({ gains }) => !gains);
   const field = takesCause ? undefined : innerFieldOf(construction);

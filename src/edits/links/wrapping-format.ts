@@ -5,6 +5,7 @@ import { definesValueOf, isGivenOnlyText, isInert, isPlainRead } from "../../cod
 import { isError } from "../../code-index/origins/origins.js";
 import { isDocumentedText } from "../../code-index/origins/verdict.js";
 import { isPrimitive } from "../../code-index/types/inference.js";
+import type { Term } from "../../facts/terms.js";
 import { bindingFor, nodeOf, termOf } from "../../module/module.js";
 import { isSameErrorAt, messageMayChange } from "../../module/saved-errors.js";
 import { Kind, ts } from "../../syntax/compiler.js";
@@ -23,7 +24,11 @@ import { styleOf } from "../style.js";
 import { errorArgument, toFormat } from "./links.js";
 
 /** The `errorf` format for a message, if every error in it is printed just as `%w` or `%#w` would print it. */
-export function wrappingFormat(pieces: Piece[], source: ts.Node): FormatPiece[] | undefined {
+export function wrappingFormat(
+  pieces: Piece[],
+  source: ts.Node,
+  keepsLines = false,
+): FormatPiece[] | undefined {
   // Alone, `e.message` may be `undefined`, which a constructor turns into an empty message.
   if (pieces.length < 2) return undefined;
   const wrapped = new Map<Operand, FormatPiece>();
@@ -62,7 +67,7 @@ export function wrappingFormat(pieces: Piece[], source: ts.Node): FormatPiece[] 
     errors.push(error);
     wrapped.set(piece, { verb: form === "string" ? "%#w" : "%w", parts: errorArgument(error) });
   }
-  return wrapped.size > 0 && formattable(pieces, source, [...wrapped.keys()])
+  return wrapped.size > 0 && formattable(pieces, source, [...wrapped.keys()], keepsLines)
     ? toFormat(pieces, wrapped)
     : undefined;
 }
@@ -75,6 +80,7 @@ export function formattable(
   pieces: Piece[] | undefined,
   source: ts.Node,
   wrapped: readonly Operand[] = [],
+  keepsLines = false,
 ): Piece[] | undefined {
   if (!pieces || hasComment(source)) return undefined;
   // In a plain string, linters take this for a template that lacks its backticks.
@@ -92,23 +98,36 @@ export function formattable(
   if (
     operands
       .slice(0, Math.max(lastActive, 0))
-      .some((operand) => wrapped.includes(operand) || !isPrimitive(operand.value))
+      .some((operand) => wrapped.includes(operand) || !isText(operand.value))
   ) {
     return undefined;
   }
   // `+` asks an object for `valueOf` first, and `errorf` for `toString`. Few errors have one of their own.
   const mayDiffer = (operand: Operand): boolean => {
     const { added, value } = operand;
-    const isText =
-      isPrimitive(value) || isDocumentedText(value) || (value.kind === "member" && value.name === "message");
     return (
       added === true &&
-      !isText &&
+      !isText(value) &&
+      !(value.kind === "member" && value.name === "message") &&
       (!(wrapped.includes(operand) || isGivenOnlyText(value)) || definesValueOf(value))
     );
   };
   if (operands.some(mayDiffer)) return undefined;
-  return readsWorse(pieces, source) ? undefined : pieces;
+  return !keepsLines && readsWorse(pieces, source) ? undefined : pieces;
+}
+
+function isText(value: Term): boolean {
+  return isPrimitive(value) || isDocumentedText(value);
+}
+
+/** For a template whose text runs over several lines: whether each of its newlines ends one, or is an escape. */
+export function lineBreaksOf(message: ts.Node): boolean[] | undefined {
+  if (!ts.isTemplateExpression(message)) return undefined;
+  const lineBreaks = [message.head, ...message.templateSpans.map(({ literal }) => literal)]
+    .flatMap((text) => text.getText().match(/\\\r\n|\\.|\n/gs) ?? [])
+    .filter((token) => token === "\n" || token === "\\n")
+    .map((token) => token === "\n");
+  return lineBreaks.includes(true) ? lineBreaks : undefined;
 }
 
 /** Text that its author spread over several lines would become one long string. */

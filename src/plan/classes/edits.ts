@@ -18,6 +18,8 @@ interface Filling {
   code: Part[];
   /** If set, `code` applies only where this is truthy. */
   when?: string;
+  /** The base makes that test too, so it serves only to choose between several. */
+  isTested?: boolean;
 }
 
 /** Sites ask for the same changes over and over. */
@@ -40,7 +42,10 @@ function merged(fillings: Filling[]): Edit {
   const code =
     takes === "object"
       ? fillings.reduceRight<Part[]>(
-          (rest, { code, when }) => (when ? [`${when} ? `, ...code, " : ", ...rest] : code),
+          (rest, { code, when, isTested }, index) =>
+            when && !(isTested && index === fillings.length - 1)
+              ? [`${when} ? `, ...code, " : ", ...rest]
+              : code,
           ["undefined"],
         )
       : fillings.flatMap(({ code }, index) => (index > 0 ? [between, ...code] : code));
@@ -73,7 +78,7 @@ function fillingFor({ target, link, gains }: ClassRequest, module: Module): Fill
   const value = codeOf(link.value, module);
   if (!link.handover)
     return { opening: wrapOpeningAfter(lastSureStatement(fn)), takes: "errors", code: [value] };
-  const { slot, takes, seals, isWhole, isThere } = link.handover;
+  const { slot, takes, seals, isWhole, isThere, isTested } = link.handover;
   const opening = openingFor(module.nodes()[link.handover.call] as Invocation, slot, takes);
   if (takes === "value") return { opening, takes, code: sealedIf(seals, [value]) };
   const spread = takes === "entry" ? within(opening, ["..."], []) : undefined;
@@ -89,7 +94,7 @@ function fillingFor({ target, link, gains }: ClassRequest, module: Module): Fill
   const code = [`{${pad}`, ...causeEntry(sealedIf(seals, [present]), present), `${pad}}`];
   return spread
     ? { opening: spread, takes: "object", code: [`(${value} ? `, ...code, " : {})"] }
-    : { opening, takes: "object", code, when: isThere ? undefined : value };
+    : { opening, takes: "object", code, when: isThere ? undefined : value, isTested };
 }
 
 /** A constructor's last statement, or that with `super` if it may return before its end. */
