@@ -62,7 +62,7 @@ export const reasons = {
   },
   "other-cause": {
     summary: "The new error's `cause` is not the caught error",
-    why: "It is a part of that error, a record around it, or data that the class keeps there. `is` and `as` do not find the caught one through it, and an existing cause is never replaced.",
+    why: "It is a part of that error, a record around it, data that the class keeps there, or absent. `is` and `as` do not find the caught one through it, and an existing cause is never replaced.",
     advice: "Make the caught error the `cause`, or write `wrap(error, caught)`.",
   },
   "message-from-cause": {

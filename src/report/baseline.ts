@@ -1,4 +1,5 @@
 import { dirname, resolve } from "node:path";
+import { isDeepStrictEqual } from "node:util";
 import type { RuleName } from "../../transforms/rules.js";
 import { groupBy } from "../collections/grouping.js";
 import { causeOf } from "../host/failure.js";
@@ -153,6 +154,10 @@ export function applyBaseline(file: string, known: BaselineEntry[], report: Repo
 function recordBaseline(file: string, report: Report, known: BaselineEntry[], scope: Scope): BaselineEntry[] {
   if (report.summary.files === 0 && report.failures.length > 0) return known;
   const entries = updateBaseline(recordablesOf(report), known, scope);
+  // The project's formatter may have laid the file out.
+  const contentOf = (some: BaselineEntry[]): string[] =>
+    some.map((each) => `${keyOf(each)} ${each.count}`).sort();
+  if (known.length > 0 && isDeepStrictEqual(contentOf(entries), contentOf(known))) return known;
   try {
     writeBaseline(scope.host, file, entries);
     return entries;

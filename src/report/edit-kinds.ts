@@ -51,7 +51,7 @@ export const editKinds: Record<EditKind, { form: string; title: string; does: st
 
 /** What the marks in a diff mean. */
 export const notation =
-  "`%w` prints an error's message and keeps that error as the `cause`, `%#w` does the same but prints `String(error)`, and `seal(error)` lets logs show a cause's name, message, codes and stack, but no other field.";
+  "`%w` prints an error's message and keeps that error as the `cause`, `%#w` does the same but prints `String(error)`, `wrap(error, cause)` links an error of any class, and `seal(error)` lets logs show a cause's name, message, codes and stack, but no other field.";
 
 /** The same for a change to a class, or to a function that makes errors. */
 export function classEdit({ factory }: ReportedClass): string {

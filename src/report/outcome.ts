@@ -60,7 +60,8 @@ export function reportOutcome({ cwd, mode, discovery, plan, result, untidied = [
   const count = (status: ReportedSite["status"]): number =>
     sites.filter((site) => site.status === status).length;
   const namesakes = groupBy(plan.sentinels, ({ name }) => name);
-  const hasRuntime = result.written.some(({ kind }) => kind === "runtime");
+  const hasRuntime =
+    (mode === "write" || mode === "dry-run") && result.written.some(({ kind }) => kind === "runtime");
   // One broken tsconfig stops many files, and is named once.
   const failures = [
     ...new Map(plan.failures.map((failure) => [failure.path, failure])).values(),

@@ -193,3 +193,19 @@ test("a baseline survives moved lines, and fails on a new site even if that cann
     stdout: expect.stringContaining("The baseline holds 1 site that"),
   });
 });
+
+test("a baseline announces no runtime, and an update that changes no entry leaves its layout", () => {
+  const dir = scratch({
+    "package.json": '{ "type": "module" }',
+    "errmod.config.json": '{ "baseline": "known.json" }',
+    "a.js": 'try { JSON.parse("{"); } catch (e) { throw new Error("load: " + e.message); }\n',
+  });
+  const notesOf = (...flags: string[]) =>
+    JSON.parse(errmod(dir, "migrate", "--format=json", ...flags).stdout).notes.map(({ id }) => id);
+  expect(notesOf("--update-baseline")).toEqual([]);
+  expect([notesOf("--check"), notesOf("--dry-run")]).toEqual([[], ["new-runtime"]]);
+  const laidOut = JSON.stringify(JSON.parse(read(dir, "known.json")), null, 8);
+  put(dir, { "known.json": laidOut });
+  expect(errmod(dir, "migrate", "--update-baseline").stdout).toContain("`vet` needs its own");
+  expect(read(dir, "known.json")).toBe(laidOut);
+});

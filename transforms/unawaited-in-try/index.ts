@@ -62,13 +62,15 @@ function findingAt(handler: Catch, reach: Reach): Outcome | [] {
   const { call, root, shown } = first;
   const calls = [first, ...more].map((each) => each.call);
   const isReturned = !calls.some(isUnused);
+  // A handler that only logs would swallow what the caller gets today.
+  const decides = ownTerms(handler).some((term) => isUnary(term, "return", "throw"));
   const why =
     caught.length > 0
       ? "This tests for that error, and never gets it."
       : "This is there for it, since no other call in the `try` can fail.";
   return {
     node: nodeOf(call),
-    edits: isReturned ? awaiting(calls, handler) : undefined,
+    edits: isReturned && decides ? awaiting(calls, handler) : undefined,
     problem: {
       message: `${quoted(call, "This promise")} is ${isUnused(call) ? "dropped" : "returned"} without \`await\`, so the \`catch\` never sees its rejection.`,
       related: [
@@ -77,7 +79,9 @@ function findingAt(handler: Catch, reach: Reach): Outcome | [] {
         related(placeOf(handler), why, reach),
       ],
     },
-    detail: isReturned ? "Write `return await`, in an `async` function." : undefined,
+    detail: isReturned
+      ? `Write \`return await\`, in an \`async\` function${decides ? "" : ", or delete the `try` if the caller should get the rejection"}.`
+      : undefined,
   };
 }
 

@@ -27,12 +27,17 @@ export function unlessOwnField(
   if (!link || kind !== "custom" || link.inner.length > 1 || link.given?.edits.length === 0) return finding;
   const name = `\`${nameOf(call.callee)}\``;
   if (error && handedBy(args).some(({ value }) => standsFor(value, error))) {
-    const reason = firstConstructorOf(call.callee).kind === "own" ? "own-field" : "other-cause";
-    return {
-      node,
-      reason,
-      detail: `${name} is handed the error already, and can't safely be made to link it.`,
-    };
+    return firstConstructorOf(call.callee).kind === "own"
+      ? {
+          node,
+          reason: "own-field",
+          detail: `${name} is handed the error already, and errmod can't safely change it.`,
+        }
+      : {
+          node,
+          reason: "other-cause",
+          detail: `${name} is handed the error already, and is not known to make it its \`cause\`.`,
+        };
   }
   const model = link.given ? undefined : callWithCause(call.callee);
   if (model) {

@@ -123,7 +123,10 @@ function nextSteps(report: Report, { bugs, convertible, left }: Sections): strin
   if (failsCheck(report))
     steps.push("to keep a site as it is, put `// errmod-ignore: why` on the line before it.");
   if (mode === "update-baseline" && report.failures.length === 0) {
-    steps.push("commit the baseline. --check and `errmod vet` then fail only on what is new.");
+    const [own, other] = isVetReport(report) ? ["vet", "migrate"] : ["migrate --check", "vet"];
+    steps.push(
+      `commit the baseline. With it, \`${own}\` fails only on what is new. \`${other}\` needs its own --update-baseline.`,
+    );
   }
   return steps.map((step) => `Next: ${step}`);
 }

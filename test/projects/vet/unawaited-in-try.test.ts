@@ -46,6 +46,11 @@ test.for([
   },
 );
 
+test("a handler that would swallow the rejection gets advice", async () => {
+  const files = loading("function load() { try { return read(); } catch (e) { console.error(e); } }");
+  expect((await advised("unawaited-in-try", files)).advice).toContain("delete the `try`");
+});
+
 test("a dropped promise gets advice, since to await it would make its caller wait", async () => {
   const files = loading("function load() { try { read(); } catch (e) { console.error(e); } }");
   expect((await advised("unawaited-in-try", files)).message).toContain("is dropped");

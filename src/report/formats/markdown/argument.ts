@@ -11,7 +11,8 @@ import { code, fenced, list, prose, section } from "./text.js";
 
 export function opening({ project, widens, changes = [] }: ReportOptions): string[] {
   const hasNotation = changes.some(
-    ({ kind, after }) => kind === "source" && ["%w", "%#w", "seal("].some((mark) => after.includes(mark)),
+    ({ kind, after }) =>
+      kind === "source" && ["%w", "%#w", "seal(", "wrap("].some((mark) => after.includes(mark)),
   );
   return [
     `## Modernise error handling${project ? ` in ${code(project)}` : ""}`,
