@@ -1,5 +1,5 @@
 // Code that lies in the project, and that its authors did not write.
-import { basename, dirname, join } from "node:path";
+import { basename, dirname, join, sep } from "node:path";
 import type { Note } from "../edits/site.js";
 import { FileError } from "../host/failure.js";
 import { isFile, namesLike } from "../host/host.js";
@@ -28,7 +28,7 @@ function noteOnFile(path: string, workspace: Workspace): Note | undefined {
     .findLast((folder) => isVendored(folder, workspace));
   if (vendored) return noteOnFolder(vendored.path, workspace);
   const text = workspace.textOf(path);
-  if (isGenerated(path, text) || isCompiledInPlace(path, workspace))
+  if (isGenerated(path, text) || isCompiled(path, workspace))
     return skipped(path, "it is generated, bundled or minified", workspace);
   return isRelease(path, text, workspace)
     ? skipped(path, "it is a release of another package", workspace)
@@ -103,9 +103,13 @@ function standsApart({ path: folder }: Folder, { index, layoutOf, resolveImport 
   return files.filter(reachesOut).length <= files.length / 4;
 }
 
-function isCompiledInPlace(path: string, { host }: Workspace): boolean {
-  const sources = ["ts", "tsx", "coffee"].map((extension) => path.replace(/(?<=\.[cm]?)js$/, extension));
-  return sources.some((source) => source !== path && isFile(host, source));
+/** Output lies beside its source or in a folder for it, and some projects commit it. People write in `build` too. */
+function isCompiled(path: string, { host, sourceOf }: Workspace): boolean {
+  if (!/\.[cm]?js$/.test(path)) return false;
+  const beside = ["ts", "tsx", "coffee"].map((extension) => path.replace(/js$/, extension));
+  const source =
+    beside.find((each) => isFile(host, each)) ?? sourceOf(path, path.includes(`${sep}dist${sep}`));
+  return source !== undefined && source !== path;
 }
 
 /** A build for distribution opens with a banner that minifiers keep, and that gives its version. */

@@ -70,6 +70,7 @@ export function openWorkspace(settings: WorkspaceSettings, unsaved: readonly str
     projectOf,
     projectsOf: memo(projects.allOf),
     resolveImport,
+    sourceOf: sourceFinder(host, packages.packageOf, projects),
     wouldResolve: (specifier, from, target) =>
       resolverOn(memoryHost([[target, ""]], host))(specifier, from) === target,
     namedRuntime,

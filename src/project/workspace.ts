@@ -5,6 +5,7 @@ import type { Host } from "../host/host.js";
 import type { Module } from "../module/module.js";
 import type { Packages } from "./packages.js";
 import type { Resolver } from "./resolver.js";
+import type { SourceFinder } from "./outputs.js";
 import type { Siblings } from "./siblings.js";
 import type { Texts } from "./texts.js";
 import type { Tools } from "./tools/index.js";
@@ -54,6 +55,7 @@ export interface Workspace extends Texts, Modules, Packages, Siblings, Tools {
   /** Every tsconfig that compiles a file, `projectOf` first. */
   projectsOf(path: string): Project[];
   resolveImport: Resolver;
+  sourceOf: SourceFinder;
   /** Whether an import would lead to a file, if that file were there. */
   wouldResolve(specifier: string, from: string, target: string): boolean;
   /** The runtime that the user has named in place of a copy: a package, or a file. */

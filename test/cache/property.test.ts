@@ -76,7 +76,11 @@ test("a check, which makes no texts, reports what a dry run does", () => {
     const root = start(scratch());
     for (const { name, text } of [{ name: "src/View.vue", text: versions["src/View.vue"]![1] }, ...chosen])
       set(root, name, text);
-    const reportOf = (flags: Flags): object => ({ ...JSON.parse(outcome(root, flags))[0], mode: undefined });
+    const reportOf = (flags: Flags): object => {
+      const [report] = JSON.parse(outcome(root, flags));
+      // Only a diff has a new folder to commit.
+      return { ...report, mode: undefined, notes: report.notes.filter(({ id }) => id !== "new-runtime") };
+    };
     expect(reportOf({ check: true })).toEqual(reportOf({ dryRun: true }));
   });
   fc.assert(property, { numRuns: 2 * numRuns, seed });

@@ -2,12 +2,15 @@
 import { weakMemo } from "../../collections/memo.js";
 import { ancestorOf, assignmentTo, contains, isClass, namedIn } from "../../facts/reading.js";
 import type { Call, FileFacts, Term } from "../../facts/terms.js";
+import { smallWords } from "../../known/words.js";
+import { wordsOf } from "../../syntax/spelling.js";
 import { variableBehind } from "../checks/aliases.js";
 import { constructionsOf, familyOf } from "../classes/uses.js";
 import { type Place, placeOf, surroundingsOf } from "../code-index.js";
 import { type Construction, wrapperOf } from "../constructions/construction.js";
 import { producersNear } from "../constructions/holders.js";
 import { isHandedOn } from "../constructions/raising.js";
+import { importedPath } from "../definitions.js";
 import { catchersOf } from "../links/catchers.js";
 import { showsWhole } from "../links/whole-message.js";
 import { handlerAround } from "../origins/handlers.js";
@@ -30,14 +33,25 @@ const originsAt = weakMemo((error: Term) => originsOf(flowAt(error)));
 
 /**
  * The constructions that bring a text to a tested error. Where some of the project's code on the way can't be
- * followed, the package's only one is taken to, if it is thrown.
+ * followed, the package's only one is taken to, if it is thrown and is no chance match.
  */
 export function producersAt(error: Term, text: string): Construction[] {
   const handler = variableBehind(error)?.parent;
   const all = producersNear(text, error).filter(({ call }) => !handler || !contains(handler, call));
   const known = all.filter((each) => originsAt(error).some(startTest(each)));
   const isOnly = all.length === 1 && startsOf(all[0]!).some((start) => isHandedOn(wrapperOf(start) ?? start));
-  return isOnly && originsAt(error).some(({ unread }) => unread === "own") ? all : known;
+  return isOnly && isAkin(all[0]!, error, text) && originsAt(error).some(({ unread }) => unread === "own")
+    ? all
+    : known;
+}
+
+/** A word or two, such as "duplicate", are in many messages. They count only in code that the check's file has at hand. */
+function isAkin({ call }: Construction, { file }: Term, text: string): boolean {
+  return (
+    wordsOf(text).filter((word) => !smallWords.has(word)).length > 2 ||
+    call.file === file ||
+    file.terms.some((term) => term.kind === "import" && importedPath(term) === call.file.path)
+  );
 }
 
 /**

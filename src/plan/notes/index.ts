@@ -58,7 +58,7 @@ function runtimeNotes(changes: readonly FileChange[], { nameOf, packageOf }: Wor
   return [
     ...folders.map((dir) => ({
       id: "new-runtime",
-      message: `${nameOf(dir)}/ is new. It holds the small runtime that the edits import, and any sentinels. Commit it with them.`,
+      message: `${nameOf(dir)}/ is new. It holds the runtime that the edits import, and any sentinels. Commit it with them.`,
     })),
     ...(packages > 1 ? [{ id: "several-runtimes", message: sharing }] : []),
     ...changes
