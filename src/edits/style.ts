@@ -7,6 +7,8 @@ import type { ts } from "../syntax/compiler.js";
 /** How a file is written, so that new code looks the same. */
 export interface Style {
   readonly quote: '"' | "'";
+  /** A string that holds that quote escapes it. A formatter would take the other one, which a linter may forbid. */
+  readonly keepsQuote: boolean;
   readonly semicolon: ";" | "";
   readonly indent: string;
   /** What stands inside the braces of `{ a }`. */
@@ -48,6 +50,9 @@ const styleOfModule = weakMemo((module: Module): Style => {
   return {
     get quote() {
       return has("singleQuote", ({ singleQuote }) => singleQuote) ? "'" : '"';
+    },
+    get keepsQuote() {
+      return module.linting().isLinted && module.formatting().formatters.length === 0;
     },
     get semicolon() {
       return (has("semicolon", ({ semi }) => semi) ?? true) ? ";" : "";

@@ -4,9 +4,9 @@ const escapes: Record<string, string> = { "\\": "\\\\", "\n": "\\n", "\r": "\\r"
  * A string literal for `value`. A character outside ASCII is written as itself only if `source` has it
  * that way, so that a file's escapes and its encoding survive.
  */
-export function quoted(value: string, preferred: '"' | "'", source: string): string {
+export function quoted(value: string, preferred: '"' | "'", source: string, keepsQuote = false): string {
   const other = preferred === '"' ? "'" : '"';
-  const quote = value.split(preferred).length > value.split(other).length ? other : preferred;
+  const quote = !keepsQuote && value.split(preferred).length > value.split(other).length ? other : preferred;
   return quote + escaped(value, quote, source) + quote;
 }
 

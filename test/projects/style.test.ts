@@ -176,6 +176,28 @@ test("without a formatter, only the edited code changes", () => {
   );
 });
 
+test.for<[string, Files, string]>([
+  ["a linter alone", { ".eslintrc.json": { rules: { quotes: ["error", "single"] } } }, "'\\'"],
+  ["a formatter", { ".eslintrc.json": {}, ".prettierrc": { singleQuote: true } }, `"'`],
+])("with %s, a text that holds the file's quote is written as that allows", ([, files, start]) => {
+  const root = project({
+    ...files,
+    "src/a.mjs": `
+      import { rmSync } from 'node:fs';
+      export function clear(dir) {
+        try {
+          rmSync(dir + '/a');
+        } catch (e) {
+          if (e.message.includes('\\'a\\' is locked')) return;
+          throw new Error(\`'\${dir}' stays: \${e.message}\`);
+        }
+      }`,
+  });
+  migrate(root);
+  expect(read(root, "src/a.mjs")).toContain(`errorf(${start}%s`);
+  expect(read(root, "src/errmod/sentinels.mjs")).toContain(`sentinel(${start}a`);
+});
+
 describe("without a formatter, a call that has grown", () => {
   const source = (call: string): string =>
     `export function load(path, run) {\n  try {\n    run();\n  } catch (error) {\n    throw new TypeError(${call});\n  }\n}\n`;

@@ -13,7 +13,7 @@ export function mergeLinks(links: [Link, ...Link[]], source: string, style: Styl
   const quote = (text: string): string =>
     lineBreaks
       ? templated(text, lineBreaks, source.slice(start, end))
-      : quoted(text, style.quote, source.slice(start, end));
+      : quoted(text, style.quote, source.slice(start, end), style.keepsQuote);
   // Each transform's format leaves the other's errors as text, so two of them fall back to `wrap`.
   if (format && links.length === 1) return [{ start, end, parts: formatCall(format, quote) }];
   const inner = links.flatMap((link) => link.inner);

@@ -95,7 +95,7 @@ function openingLines(
 
 function argumentsFor(
   { message, text, code, name, strings, isOuter }: Predicate,
-  { quote, bracePadding: pad }: Style,
+  { quote, keepsQuote, bracePadding: pad }: Style,
 ): string {
   const fields = [
     text && `text: ${text}`,
@@ -105,5 +105,5 @@ function argumentsFor(
     isOuter && "deep: false",
   ];
   const options = fields.filter(Boolean).join(", ");
-  return quoted(message, quote, message) + (options && `, {${pad}${options}${pad}}`);
+  return quoted(message, quote, message, keepsQuote) + (options && `, {${pad}${options}${pad}}`);
 }
