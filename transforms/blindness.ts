@@ -53,7 +53,7 @@ export function wantsOf(asked: Condition): Question[] {
 }
 
 /** The miss that is a bug: the check can never match, or a library's wrap blinds it. */
-export function bugOf(asking: Asking): Arrival | undefined {
+export const bugOf = weakMemo((asking: Asking): Arrival | undefined => {
   // An error of another class, with a sentence of its own, is meant to hide the words of the one inside.
   const rewords = ({ kind, raised }: Wrap): boolean =>
     kind === "translation" && wordsOf(String(raised.fields.get("message") ?? "")).length > 2;
@@ -63,7 +63,7 @@ export function bugOf(asking: Asking): Arrival | undefined {
   const isBlinded = (miss: Arrival): boolean =>
     miss.wraps.some(({ raised }) => raised.library) && !sortsByText(asking) && !isForAnother(asking, miss);
   return misses[0] && isDead(asking, misses[0]) ? misses[0] : misses.find(isBlinded);
-}
+});
 
 /** Whether the check works for the errors of another library, and so was written for those. */
 function isForAnother({ error, asked }: Asking, { origin }: Arrival): boolean {

@@ -14,13 +14,13 @@ export const deadCheck: Transform = {
   find(landmarks, reach) {
     const found = askingsAmong(landmarks).flatMap((asking) => {
       const finding =
-        wantsOf(asking.asked).length > 0 && !mayBeOfEngine(asking.asked)
+        wantsOf(asking.asked).length > 0 && !mayBeOfEngine(asking.asked) && !bugOf(asking)
           ? (lostPrototype(asking, reach) ??
             nearMiss(asking, reach) ??
             madeFurtherOut(asking, reach) ??
             staleText(asking, reach))
           : undefined;
-      return finding && !bugOf(asking) ? { asking, ...finding } : [];
+      return finding ? { asking, ...finding } : [];
     });
     return oncePerCondition(found, ({ edits }) => edits !== undefined).map(
       ({ asking, problem, detail, edits }) => ({

@@ -1,9 +1,9 @@
 // Checks of a field or a text that nothing can pass.
 import { answerOf } from "../../src/code-index/arrivals/answers.js";
-import { allArrivals, flowAt } from "../../src/code-index/arrivals/arrivals.js";
+import { allArrivals, arrivalsAt, flowAt } from "../../src/code-index/arrivals/arrivals.js";
 import { mayReach } from "../../src/code-index/arrivals/fate.js";
 import { type Raised, valueShown } from "../../src/code-index/arrivals/raised.js";
-import { allOf, type Question, questionsIn } from "../../src/code-index/checks/condition.js";
+import { allOf, anyOf, type Question, questionsIn } from "../../src/code-index/checks/condition.js";
 import { conditionAt, conditionOf } from "../../src/code-index/checks/read-condition.js";
 import { isEquality } from "../../src/code-index/checks/searches.js";
 import { namedConstant } from "../../src/code-index/constructions/status.js";
@@ -49,7 +49,11 @@ export function nearMiss(asking: Asking, reach: Reach): Finding | undefined {
   if (guesses.length === 0 || passingOf(asking).some(({ origin }) => !origin.isComputed)) return undefined;
   const fits = ({ meant }: Guess, raised: Raised): boolean =>
     answerOf(meant, raised) === true || (meant.kind === "class" && meant.key === raised.label);
-  const arrivals = allArrivals(asking.error, [flowAt(asking.error)]).filter(
+  // A class is known here only by its name, which no question asks for.
+  const candidates = guesses.some(({ meant }) => meant.kind === "class")
+    ? allArrivals(asking.error, [flowAt(asking.error)])
+    : arrivalsAt(asking.error, { asked: anyOf(guesses.map(({ meant }) => meant)), isSure: true });
+  const arrivals = candidates.filter(
     (each) =>
       each.wraps.length === 0 && !each.isDoubtful && guesses.some((guess) => fits(guess, each.origin)),
   );
