@@ -18,7 +18,7 @@ import {
 import { conditionAt, conditionOf } from "../src/code-index/checks/read-condition.js";
 import { byPlace } from "../src/code-index/code-index.js";
 import type { Constant } from "../src/code-index/constants.js";
-import { weakMemo } from "../src/collections/memo.js";
+import { lazy, weakMemo } from "../src/collections/memo.js";
 import { conditionAround, declaredName, isUnary, termsIn } from "../src/facts/reading.js";
 import type { Func, Variable } from "../src/facts/terms.js";
 import { builtinErrors } from "../src/known/names.js";
@@ -31,10 +31,9 @@ export function missesOf(asking: Asking): Arrival[] {
   const { asked, error } = asking;
   const variable = variableBehind(error);
   if (wantsOf(asked).length === 0 || !variable || looksAtCause(variable)) return [];
+  const branch = lazy(() => branchOf(asking));
   return arrivalsAt(error, { asked, isSure: true })
-    .filter(
-      ({ origin, wraps, isDoubtful }) => wraps.length > 0 && !isDoubtful && mayMeet(branchOf(asking), origin),
-    )
+    .filter(({ origin, wraps, isDoubtful }) => wraps.length > 0 && !isDoubtful && mayMeet(branch(), origin))
     .filter((arrival) => isMissed(arrival, asking))
     .sort((a, b) => Number(a.wraps.some(isBroken)) - Number(b.wraps.some(isBroken)));
 }
@@ -57,9 +56,7 @@ export const bugOf = weakMemo((asking: Asking): Arrival | undefined => {
   // An error of another class, with a sentence of its own, is meant to hide the words of the one inside.
   const rewords = ({ kind, raised }: Wrap): boolean =>
     kind === "translation" && wordsOf(String(raised.fields.get("message") ?? "")).length > 2;
-  const misses = missesOf(asking).filter(
-    ({ wraps }) => !(wantsOf(asking.asked).every(isOfMessage) && wraps.some(rewords)),
-  );
+  const misses = missesOf(asking).filter(({ wraps }) => !(wantsOnlyText(asking) && wraps.some(rewords)));
   const isBlinded = (miss: Arrival): boolean =>
     miss.wraps.some(({ raised }) => raised.library) && !sortsByText(asking) && !isForAnother(asking, miss);
   return misses[0] && isDead(asking, misses[0]) ? misses[0] : misses.find(isBlinded);
@@ -73,11 +70,9 @@ function isForAnother({ error, asked }: Asking, { origin }: Arrival): boolean {
 }
 
 /** A function that sorts all errors by their words has many that are meant for none in particular. */
-function sortsByText({ error, asked }: Asking): boolean {
-  const { role, parent } = variableBehind(error) ?? {};
-  return (
-    role === "parameter" && declaredName(parent as Func) !== undefined && wantsOf(asked).every(isOfMessage)
-  );
+function sortsByText(asking: Asking): boolean {
+  const { role, parent } = variableBehind(asking.error) ?? {};
+  return role === "parameter" && declaredName(parent as Func) !== undefined && wantsOnlyText(asking);
 }
 
 function isDead(asking: Asking, { origin, wraps }: Arrival): boolean {
@@ -124,7 +119,11 @@ export function passingOf({ test, error, asked }: Asking): Arrival[] {
   );
 }
 
-export function isOfMessage(question: Question): boolean {
+export function wantsOnlyText({ asked }: Asking): boolean {
+  return wantsOf(asked).every(isOfMessage);
+}
+
+function isOfMessage(question: Question): boolean {
   return question.kind === "text" || (question.kind === "field" && question.field === "message");
 }
 

@@ -7,7 +7,7 @@ import { reasons } from "../../src/edits/reasons.js";
 import type { Outcome, Problem, Reach, Transform } from "../../src/edits/site.js";
 import { convertOuter } from "../as/outer.js";
 import { type Asking, askingsAmong, oncePerCondition } from "../askings.js";
-import { bugOf, isOfMessage, wantsOf } from "../blindness.js";
+import { bugOf, wantsOnlyText } from "../blindness.js";
 import { placeName } from "../gains.js";
 import { convertComparison } from "../is/index.js";
 import { nodeOfCheck } from "../outer-branches.js";
@@ -51,9 +51,7 @@ export const blindCheck: Transform = {
 
 function problemOf(asking: Asking, miss: Arrival, reach: Reach): Problem {
   const { origin, wraps } = miss;
-  const wrap =
-    wraps.findLast(({ shows }) => shows === "nothing" && wantsOf(asking.asked).every(isOfMessage)) ??
-    wraps.at(-1)!;
+  const wrap = wraps.findLast(({ shows }) => shows === "nothing" && wantsOnlyText(asking)) ?? wraps.at(-1)!;
   const wrapper = wrap.raised.library ?? placeName(wrap.raised, reach);
   return {
     message: `${quoted(asking.test, "This check")} misses ${theError(origin)} from ${placeName(origin, reach)}, which ${wrapper} ${wrapping(wrap)}.`,

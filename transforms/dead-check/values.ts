@@ -15,7 +15,7 @@ import { abortNames, tellingFields } from "../../src/known/statuses.js";
 import { moduleOf, nodeOf } from "../../src/module/module.js";
 import { ts } from "../../src/syntax/compiler.js";
 import type { Asking } from "../askings.js";
-import { branchOf, isMissed, isOfMessage, missesOf, passingOf, wantsOf } from "../blindness.js";
+import { branchOf, isMissed, missesOf, passingOf, wantsOf, wantsOnlyText } from "../blindness.js";
 import { placeName } from "../gains.js";
 import { capitalised, insteadOf, related, theError, wayOf } from "../proof.js";
 import { type Finding, hasOwnBranch } from "./finding.js";
@@ -122,7 +122,7 @@ export function staleText(asking: Asking, reach: Reach): Finding | undefined {
   const { test, error } = asking;
   const asked = branchOf(asking);
   if (
-    !wantsOf(asking.asked).every(isOfMessage) ||
+    !wantsOnlyText(asking) ||
     !hasOwnBranch(asking) ||
     missesOf(asking).length > 0 ||
     passingOf({ ...asking, asked }).length > 0

@@ -19,17 +19,19 @@ export const lostInLog: Transform = {
     const calls = landmarks.map(termOf).filter((term): term is Call => term.kind === "call" && !term.isNew);
     const found = new Map(calls.map((call) => [call, findingAt(call, reach)]));
     // A log before it, in the same branch, may have shown the error.
-    const isLoggedElsewhere = (call: Call): boolean =>
-      calls.some(
+    const isLoggedBefore = (call: Call): boolean => {
+      const carried = call.args.flatMap(carriedBy);
+      return calls.some(
         (other) =>
           other.id < call.id &&
           other.guard === call.guard &&
           !found.get(other) &&
-          call.args.flatMap(carriedBy).some(({ value }) => readsError(other, value)) &&
+          carried.some(({ value }) => readsError(other, value)) &&
           isLogger(other.callee),
       );
+    };
     return [...found].flatMap(([call, finding]) =>
-      finding && (isStringifying(call) || !isLoggedElsewhere(call)) ? finding : [],
+      finding && (isStringifying(call) || !isLoggedBefore(call)) ? finding : [],
     );
   },
 };

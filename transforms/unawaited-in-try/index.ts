@@ -40,13 +40,14 @@ export const unawaitedInTry: Transform = {
 };
 
 function findingAt(handler: Catch, reach: Reach): Outcome | [] {
-  const loose = failingTermsIn(handler.tried).filter(
+  const failing = failingTermsIn(handler.tried);
+  const loose = failing.filter(
     (term): term is Call => term.kind === "call" && isLoose(term) && !catchesAll(calleeOf(term.callee)),
   );
   if (loose.length === 0 || !doesSomething(handler)) return [];
   const isReal = ({ origin, wraps }: Arrival): boolean => wraps.length > 0 || !origin.isUnlikely;
   // A function that gives a promise rejects it, and does not throw.
-  const others = failingTermsIn(handler.tried).filter(
+  const others = failing.filter(
     (term) => !loose.some((call) => isLinkOf(call, term) && !calleeOf(term.callee)),
   );
   const caught = allArrivals(handler, others.flatMap(failuresAt)).filter(isReal);

@@ -52,9 +52,11 @@ export function arrivalsAt(error: Term, wanted: Wanted): Arrival[] {
 
 export const flowAt = weakMemo((error: Term): Flow => ({ from: sourcesOf(error, new Set()) }));
 
+export const originsAt = weakMemo((error: Term): Raised[] => originsOf(flowAt(error)));
+
 /** Whether all that is ever thrown to a handler is a plain object, such as a command's `{ stdout, stderr }`. */
 export function isOnlyData(error: Term): boolean {
-  const origins = originsOf(flowAt(error));
+  const origins = originsAt(error);
   return origins.length > 0 && origins.every((origin) => origin === plainObject.raised);
 }
 

@@ -53,19 +53,10 @@ export function fateOf(handler: Catch, arrival: Arrival): End[] | undefined {
   const addValue = (kind: End["kind"], value: Term, error: Variable | undefined, calls: Calls): boolean => {
     if (!mayReach(value, error, arrival, calls)) return true;
     if (error && variableBehind(value) === error) return false;
-    const variable = variableOf(value);
-    const values = isUnary(value, "await")
-      ? [value.operand]
-      : value.kind === "call" && runtimeCallName(value) === "wrap"
-        ? value.args.slice(0, 1)
-        : (choicesOf(value) ??
-          (variable?.role === "variable" && variable.id < value.id && !variable.isReassigned
-            ? valuesOf(variable)
-            : []));
+    const values = valuesIn(value);
     if (values.length > 0) return values.every((each) => addValue(kind, each, error, calls));
-    if (variable?.isReassigned) return false;
-    const helper =
-      value.kind === "call" && !runtimeCallName(value) ? helperAt(value, error, calls) : undefined;
+    if (variableOf(value)?.isReassigned) return false;
+    const helper = value.kind === "call" ? helperAt(value, error, calls) : undefined;
     if (helper) return helper.fn.results.every((each) => addValue(kind, each, helper.error, helper.calls));
     ends.push({ kind, value, calls });
     return true;
@@ -81,11 +72,20 @@ export function fateOf(handler: Catch, arrival: Arrival): End[] | undefined {
       if (term.kind !== "call" || !error || !term.args.some((arg) => variableBehind(arg) === error))
         return true;
       if (term.isNew || isLogger(term.callee)) return true;
-      const helper = runtimeCallName(term) ? undefined : helperAt(term, error, calls);
+      const helper = helperAt(term, error, calls);
       return helper ? addCode(helper.fn, helper.error, helper.calls) : onlyReads(term);
     });
 
   return addCode(handler, handler.variable, []) ? ends : undefined;
+}
+
+/** The values that a term only passes on. */
+function valuesIn(value: Term): readonly Term[] {
+  if (isUnary(value, "await")) return [value.operand];
+  if (value.kind === "call" && runtimeCallName(value) === "wrap") return value.args.slice(0, 1);
+  const variable = variableOf(value);
+  const isSet = variable?.role === "variable" && variable.id < value.id && !variable.isReassigned;
+  return choicesOf(value) ?? (isSet ? valuesOf(variable) : []);
 }
 
 /** The function of the project's that a call hands an error. */
@@ -95,7 +95,8 @@ function helperAt(
   calls: Calls,
 ): { fn: Func; error: Variable; calls: Calls } | undefined {
   const at = call.args.findIndex((arg) => error && variableBehind(arg) === error);
-  const fn = at >= 0 && !call.isNew && calls.length < helpersFollowed ? calleeOf(call.callee) : undefined;
+  if (at < 0 || call.isNew || runtimeCallName(call) || calls.length >= helpersFollowed) return undefined;
+  const fn = calleeOf(call.callee);
   const parameter = fn?.hasBody ? fn.parameters[at] : undefined;
   return parameter && !parameter.isRest
     ? { fn: fn!, error: parameter, calls: [...calls, { fn: fn!, call }] }

@@ -169,10 +169,11 @@ function through({ passes, wrap, isChanged }: Flow, way: Way): Way | undefined {
 }
 
 /** Ways that no later code can tell apart, and that a rule would treat alike, have one key. */
-function keyOfWay({ origin, wraps, isDoubtful, traits, translated }: Way): string {
+function keyOfWay(way: Way): string {
+  const { origin, wraps, isDoubtful, traits, translated } = way;
   const place = origin.isCommon && `${origin.path}:${origin.line}`;
   const inner = `${origin.unread} ${origin.isUnlikely} ${origin.isComputed} ${origin.classes[0]} ${String(origin.fields.get("code"))} ${place}`;
-  return `${sortOf(wraps.at(-1)?.raised ?? origin)} ${inner} ${isDoubtful} ${Math.min(wraps.length, levelsKept)} ${translated} ${traits.join()}`;
+  return `${sortOf(outermostOf(way))} ${inner} ${isDoubtful} ${Math.min(wraps.length, levelsKept)} ${translated} ${traits.join()}`;
 }
 
 /** Whether an arrival meets a condition. `guess` answers the questions that what is known of it does not. */

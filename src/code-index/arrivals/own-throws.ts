@@ -6,7 +6,7 @@ import { smallWords } from "../../known/words.js";
 import { wordsOf } from "../../syntax/spelling.js";
 import { variableBehind } from "../checks/aliases.js";
 import { constructionsOf, familyOf } from "../classes/uses.js";
-import { type Place, placeOf, surroundingsOf } from "../code-index.js";
+import { byPlace, type Place, placeOf, surroundingsOf } from "../code-index.js";
 import { type Construction, wrapperOf } from "../constructions/construction.js";
 import { producersNear } from "../constructions/holders.js";
 import { isHandedOn } from "../constructions/raising.js";
@@ -14,8 +14,8 @@ import { importedPath } from "../definitions.js";
 import { catchersOf } from "../links/catchers.js";
 import { showsWhole } from "../links/whole-message.js";
 import { handlerAround } from "../origins/handlers.js";
-import { flowAround, flowAt } from "./arrivals.js";
-import { type Arrival, originsOf, solve, type Wrap } from "./flow.js";
+import { flowAround, flowAt, originsAt } from "./arrivals.js";
+import { type Arrival, solve, type Wrap } from "./flow.js";
 
 /** A message that a constructor makes starts wherever its class, or one below, is constructed. */
 export function startsOf({ call, kind }: Construction): Call[] {
@@ -26,10 +26,8 @@ export function startsOf({ call, kind }: Construction): Call[] {
 
 function startTest(producer: Construction): (origin: Place) => boolean {
   const starts = startsOf(producer).map(placeOf);
-  return (origin) => starts.some(({ path, line }) => origin.path === path && origin.line === line);
+  return (origin) => starts.some((start) => byPlace(start, origin) === 0);
 }
-
-const originsAt = weakMemo((error: Term) => originsOf(flowAt(error)));
 
 /**
  * The constructions that bring a text to a tested error. Where some of the project's code on the way can't be

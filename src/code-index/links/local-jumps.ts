@@ -20,6 +20,7 @@ import { messageReadOf } from "../checks/error-text.js";
 import { constructionOf } from "../constructions/construction.js";
 import { stringified } from "../constructions/mentions.js";
 import { isHandedOn } from "../constructions/raising.js";
+import { catchesIn } from "../origins/handlers.js";
 
 /** Whether a new error goes nowhere but to such a `catch`. */
 export function isLocalJump(made: Term): boolean {
@@ -40,8 +41,7 @@ function clauseFor(term: Term): Catch | undefined {
     term,
     (each) => each.kind === "function" || isClass(each) || (each.kind === "block" && each.role === "try"),
   );
-  if (code?.kind === "block")
-    return code.file.terms.find((each): each is Catch => each.kind === "catch" && each.tried === code);
+  if (code?.kind === "block") return catchesIn(code.file).find(({ tried }) => tried === code);
   const call = code?.kind === "function" ? passedTo(code)?.call : undefined;
   const isAwaited = call && methodCallOf(call)?.name === "catch" && isUnary(call.parent, "await");
   return isAwaited ? clauseFor(call) : undefined;
